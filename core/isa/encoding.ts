@@ -1,0 +1,48 @@
+import { groupBy } from '../collections';
+import type { Instruction } from './instruction';
+import { INSTRUCTIONS } from './instructions';
+import { placeInField } from './operands';
+
+/** The word for an instruction at `address`. Targets are given as absolute addresses. */
+export function encode(
+  instruction: Instruction,
+  values: readonly number[],
+  address: number,
+): number {
+  let word = instruction.encoding;
+  let previous = 0;
+  for (const [index, operand] of instruction.operands.entries()) {
+    const value = values[index] ?? operand.optional?.value ?? 0;
+    word |= operand.encode(value, address, previous);
+    previous = value;
+  }
+  return word;
+}
+
+export function operandValues(instruction: Instruction, word: number, address: number): number[] {
+  return instruction.operands.map((operand) => operand.decode(word, address));
+}
+
+/** The bits that identify an instruction. That of a register pair must be even, so it has one. */
+function fixedBits({ operands, ignoredBits = 0 }: Instruction): number {
+  let free = ignoredBits;
+  for (const { field, syntax } of operands) {
+    free |= placeInField(field, syntax === 'fprPair' ? ~1 : ~0);
+  }
+  return ~free;
+}
+
+// Those with fewer operands come first, so that `nop` is not taken for the `sll` that it is.
+const BY_OPCODE = groupBy(
+  INSTRUCTIONS.map((instruction) => ({ instruction, mask: fixedBits(instruction) })).sort(
+    (a, b) => a.instruction.operands.length - b.instruction.operands.length,
+  ),
+  ({ instruction }) => instruction.encoding >>> 26,
+);
+
+export function decode(word: number): Instruction | undefined {
+  const found = BY_OPCODE.get(word >>> 26)?.find(
+    ({ instruction, mask }) => (word & mask) === instruction.encoding,
+  )?.instruction;
+  return found?.rule?.holds(operandValues(found, word, 0)) === false ? undefined : found;
+}

@@ -1,0 +1,78 @@
+import { type Instruction, opcode, special } from '../instruction';
+import { rd, rs, rt, unsignedImmediate } from '../operands';
+import { and, not, or, set, shiftLeft, xor } from '../operations';
+
+export const LOGIC: Instruction[] = [
+  {
+    mnemonic: 'and',
+    title: 'Bitwise AND',
+    description: 'Sets each bit of `rd` to 1 where both `rs` and `rt` have a 1.',
+    example: 'and $t0, $t1, $t2',
+    operands: [rd, rs, rt],
+    encoding: special(0x24),
+    meaning: [set(rd, and(rs, rt))],
+  },
+  {
+    mnemonic: 'or',
+    title: 'Bitwise OR',
+    description: 'Sets each bit of `rd` to 1 where `rs` or `rt` has a 1.',
+    example: 'or $t0, $t1, $t2',
+    operands: [rd, rs, rt],
+    encoding: special(0x25),
+    meaning: [set(rd, or(rs, rt))],
+  },
+  {
+    mnemonic: 'xor',
+    title: 'Bitwise exclusive OR',
+    description: 'Sets each bit of `rd` to 1 where `rs` and `rt` differ.',
+    example: 'xor $t0, $t1, $t2',
+    operands: [rd, rs, rt],
+    encoding: special(0x26),
+    meaning: [set(rd, xor(rs, rt))],
+  },
+  {
+    mnemonic: 'nor',
+    title: 'Bitwise NOR',
+    description: 'Sets each bit of `rd` to 1 where neither `rs` nor `rt` has a 1.',
+    example: 'nor $t0, $t1, $t2',
+    operands: [rd, rs, rt],
+    encoding: special(0x27),
+    meaning: [set(rd, not(or(rs, rt)))],
+  },
+  {
+    mnemonic: 'andi',
+    title: 'Bitwise AND immediate',
+    description: 'Sets `rt` to the bits of `rs` that a zero-extended constant selects.',
+    example: 'andi $t0, $t1, 0xff',
+    operands: [rt, rs, unsignedImmediate],
+    encoding: opcode(0x0c),
+    meaning: [set(rt, and(rs, unsignedImmediate))],
+  },
+  {
+    mnemonic: 'ori',
+    title: 'Bitwise OR immediate',
+    description: 'Sets `rt` to `rs` with the bits of a zero-extended constant turned on.',
+    example: 'ori $t0, $t1, 0x20',
+    operands: [rt, rs, unsignedImmediate],
+    encoding: opcode(0x0d),
+    meaning: [set(rt, or(rs, unsignedImmediate))],
+  },
+  {
+    mnemonic: 'xori',
+    title: 'Bitwise exclusive OR immediate',
+    description: 'Sets `rt` to `rs` with the bits of a zero-extended constant flipped.',
+    example: 'xori $t0, $t1, 1',
+    operands: [rt, rs, unsignedImmediate],
+    encoding: opcode(0x0e),
+    meaning: [set(rt, xor(rs, unsignedImmediate))],
+  },
+  {
+    mnemonic: 'lui',
+    title: 'Load upper immediate',
+    description: 'Puts a constant in the upper 16 bits of `rt` and clears the lower 16.',
+    example: 'lui $t0, 0x1001',
+    operands: [rt, unsignedImmediate],
+    encoding: opcode(0x0f),
+    meaning: [set(rt, shiftLeft(unsignedImmediate, 16))],
+  },
+];

@@ -1,0 +1,84 @@
+export interface GeneralRegister {
+  name: string;
+  number: number;
+  role: string;
+  /** Who must keep the value across a call, by convention. */
+  savedBy?: 'caller' | 'callee';
+}
+
+type Row = [names: string, role: string, savedBy?: GeneralRegister['savedBy']];
+
+const ROWS: Row[] = [
+  ['zero', 'Always 0. Writing to it has no effect.'],
+  ['at', 'Assembler temporary. Pseudo-instructions overwrite it without notice.'],
+  ['v0', "A function's result. It also selects the service for `syscall`.", 'caller'],
+  ['v1', "A function's second result.", 'caller'],
+  ['a0 a1 a2 a3', 'An argument to a function or system call.', 'caller'],
+  ['t0 t1 t2 t3 t4 t5 t6 t7', 'A temporary value.', 'caller'],
+  ['s0 s1 s2 s3 s4 s5 s6 s7', 'A value that lasts across calls.', 'callee'],
+  ['t8 t9', 'A temporary value.', 'caller'],
+  ['k0 k1', 'Reserved for exception handlers, which may overwrite it at any time.'],
+  ['gp', 'Global pointer: the middle of a 64 KB block of static data.', 'callee'],
+  ['sp', 'Stack pointer: the last word in use on the stack, which grows downwards.', 'callee'],
+  ['fp', "Frame pointer: a fixed place in the current function's frame. Also `$s8`.", 'callee'],
+  ['ra', 'Return address, set by `jal` and used by `jr $ra`.', 'caller'],
+];
+
+export const GENERAL_REGISTERS: readonly GeneralRegister[] = ROWS.flatMap(
+  ([names, role, savedBy]) => names.split(' ').map((name) => ({ name: `$${name}`, role, savedBy })),
+).map((register, number) => ({ ...register, number }));
+
+export const ZERO = 0;
+export const AT = 1;
+export const V0 = 2;
+export const A0 = 4;
+export const A1 = 5;
+export const A2 = 6;
+export const A3 = 7;
+export const GP = 28;
+export const SP = 29;
+export const FP = 30;
+export const RA = 31;
+
+/** What a name that starts with `$` can stand for in an operand. */
+export interface RegisterName {
+  bank: 'general' | 'float' | 'condition';
+  number: number;
+}
+
+const EXTRA_NAMES: [string, number][] = [
+  ['$s8', FP],
+  ['$kt0', 26],
+  ['$kt1', 27],
+];
+
+export const REGISTER_NAMES: ReadonlyMap<string, RegisterName> = new Map([
+  ...GENERAL_REGISTERS.flatMap(({ name, number }): [string, RegisterName][] => [
+    [name, { bank: 'general', number }],
+    [`$${number}`, { bank: 'general', number }],
+    [`$f${number}`, { bank: 'float', number }],
+  ]),
+  ...EXTRA_NAMES.map(([name, number]): [string, RegisterName] => [
+    name,
+    { bank: 'general', number },
+  ]),
+  ...Array.from({ length: 8 }, (_, number): [string, RegisterName] => [
+    `$fcc${number}`,
+    { bank: 'condition', number },
+  ]),
+]);
+
+export function findRegister(name: string): RegisterName | undefined {
+  return REGISTER_NAMES.get(name) ?? REGISTER_NAMES.get(name.toLowerCase());
+}
+
+export function generalRegisterName(number: number): string {
+  return GENERAL_REGISTERS[number]?.name ?? `$${number}`;
+}
+
+export function floatRegisterRole(number: number): string {
+  if (number <= 3) return "A function's floating-point result.";
+  if (number >= 12 && number <= 15) return 'A floating-point argument.';
+  if (number >= 20) return 'A floating-point value that lasts across calls.';
+  return 'A temporary floating-point value.';
+}
