@@ -1,0 +1,80 @@
+import type { SourceHost } from '../host';
+import { type Diagnostic, isError } from '../messages/diagnostic';
+import { type ResolvedOptions, resolveOptions } from '../options/profiles';
+import type { Options } from '../options/schema';
+import type { SourceFile } from '../syntax/source';
+import { Assembly } from './assembly';
+import { CrossReferences, type Definition } from './cross-references';
+import { findCodeLabel, START_LABEL, stubWords } from './entry';
+import { FileAssembler } from './file-assembler';
+import { link } from './linker';
+import { Abandoned } from './problems';
+import type { Program } from './program';
+
+export interface AssemblyRequest {
+  sources: readonly [SourceFile, ...SourceFile[]];
+  options: Options;
+  host: SourceHost;
+  /** Whether to record where each name is defined and used. */
+  crossReference?: boolean;
+}
+
+export interface AssemblyResult {
+  /** Undefined if there are errors. */
+  program: Program | undefined;
+  /** In the order of the files and of their text. */
+  diagnostics: Diagnostic[];
+  options: ResolvedOptions;
+  sources: SourceFile[];
+  definitions: Definition[];
+}
+
+function attempt(
+  { sources, host, crossReference }: AssemblyRequest,
+  options: ResolvedOptions,
+): { assembly: Assembly; program: Program | undefined } {
+  const assembly = new Assembly(options, host, crossReference ? new CrossReferences() : undefined);
+  const [first] = sources;
+  try {
+    const stubSize = options.stub ? 4 * stubWords(assembly, 0, 0).length : 0;
+    const stub =
+      stubSize > 0
+        ? assembly.layout.allocate(stubSize, { source: first, start: 0, end: 0 })
+        : undefined;
+    for (const source of sources) assembly.sources.set(source.path, source);
+    for (const source of sources) new FileAssembler(assembly).assemble(source);
+    return { assembly, program: link(assembly, first, stub) };
+  } catch (error) {
+    if (error instanceof Abandoned) return { assembly, program: undefined };
+    throw error;
+  }
+}
+
+/** The options that the source turns out to need, if they differ from those it was read with. */
+function revisedOptions(given: Options, assembly: Assembly): ResolvedOptions | undefined {
+  const hasOwnStart = findCodeLabel(assembly, START_LABEL) !== undefined;
+  const dialect = assembly.problems.dialect(hasOwnStart || !!findCodeLabel(assembly, 'main'));
+  const options = resolveOptions(hasOwnStart ? { ...given, stub: false } : given, dialect);
+  const { behavesAs, stub } = assembly.options;
+  return options.behavesAs === behavesAs && options.stub === stub ? undefined : options;
+}
+
+/** Assembles and links. It reports what is wrong with the source, and never throws for it. */
+export function assemble(request: AssemblyRequest): AssemblyResult {
+  const trial = attempt(request, resolveOptions(request.options));
+  const revised = trial.program && revisedOptions(request.options, trial.assembly);
+  const { assembly, program } = revised ? attempt(request, revised) : trial;
+
+  const sources = [...assembly.sources.values()];
+  const diagnostics = assembly.problems.diagnostics.toSorted(
+    ({ span: a }, { span: b }) =>
+      sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start,
+  );
+  return {
+    program: diagnostics.some(isError) ? undefined : program,
+    diagnostics,
+    options: assembly.options,
+    sources,
+    definitions: assembly.references?.finish() ?? [],
+  };
+}

@@ -1,0 +1,71 @@
+import type { SourceHost } from '../host';
+import type { ResolvedOptions } from '../options/profiles';
+import type { Token } from '../syntax/lexer';
+import type { SourceFile, Span } from '../syntax/source';
+import type { CrossReferences } from './cross-references';
+import { Evaluator } from './evaluator';
+import { Layout } from './layout';
+import { Problems } from './problems';
+import type { Expansion, Label, PlacedStatement } from './program';
+import type { Scope, SymbolEntry } from './symbols';
+
+/** The state that all the files of one program share while they are assembled. */
+export class Assembly {
+  readonly problems: Problems;
+  readonly layout: Layout;
+  readonly evaluator: Evaluator;
+  readonly sources = new Map<string, SourceFile>();
+  readonly scopes: Scope[] = [];
+  readonly globals = new Map<string, SymbolEntry>();
+  /** What `.extern` asked for, to be allocated unless some file defines the name. */
+  readonly externs: { name: Token; size: number }[] = [];
+  readonly labels: Label[] = [];
+  readonly statements: PlacedStatement[] = [];
+  /** Counts statements and macro calls, for the limit and for ordering definitions. */
+  order = 0;
+  private readonly deferred: { finish: () => void; expansion: Expansion | undefined }[] = [];
+
+  constructor(
+    readonly options: ResolvedOptions,
+    readonly host: SourceHost,
+    readonly references: CrossReferences | undefined,
+  ) {
+    this.problems = new Problems(options.syntax);
+    this.layout = new Layout(options, this.problems);
+    this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);
+  }
+
+  /** Gives up if `count` more statements would pass the limit. */
+  checkRoomFor(count: number, span: Span): void {
+    const { maxStatements } = this.options;
+    if (this.order + count <= maxStatements) return;
+    this.problems.abandon(span, 'too-many-statements', maxStatements);
+  }
+
+  countStatements(count: number, span: Span): void {
+    this.checkRoomFor(count, span);
+    this.order += count;
+  }
+
+  /** Records that a statement has filled the memory from `address` up to the current location. */
+  place(kind: PlacedStatement['kind'], address: number, span: Span): void {
+    const { section, address: end } = this.layout;
+    const { expansion } = this.problems;
+    if (end === address) return;
+    this.statements.push({ kind, section, address, size: end - address, span, expansion });
+  }
+
+  /** Puts off work that needs a name which is not defined yet. */
+  defer(finish: () => void): void {
+    this.deferred.push({ finish, expansion: this.problems.expansion });
+  }
+
+  finishDeferred(): void {
+    this.evaluator.final = true;
+    for (const { finish, expansion } of this.deferred) {
+      this.problems.expansion = expansion;
+      finish();
+    }
+    this.problems.expansion = undefined;
+  }
+}

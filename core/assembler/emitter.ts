@@ -1,0 +1,82 @@
+import { jumpOf } from '../isa/control-flow';
+import { ALL_DIALECTS, type Dialects } from '../isa/dialects';
+import { encode } from '../isa/encoding';
+import type { Instruction } from '../isa/instruction';
+import { findInstruction } from '../isa/instructions';
+import type { Argument, Emitter, ExpansionOptions } from '../isa/pseudo/form';
+import { AT } from '../isa/registers';
+import type { Range } from './form-matching';
+
+/** Something about an expansion that is wrong, if its values are final. */
+export type EmitProblem =
+  | { kind: 'range'; operand: Argument; range: Range }
+  | { kind: 'target-too-far' | 'unaligned-target' | 'jump-out-of-region'; operand: Argument }
+  | { kind: NonNullable<Instruction['rule']>['broken'] };
+
+/** Collects the words of one statement. */
+export class WordEmitter implements Emitter {
+  readonly words: number[] = [];
+  readonly problems: EmitProblem[] = [];
+  dialects = ALL_DIALECTS;
+  usesAt = false;
+  endsInJump = false;
+
+  constructor(
+    readonly options: ExpansionOptions,
+    private readonly start: number,
+  ) {}
+
+  get address(): number {
+    return this.start + 4 * this.words.length;
+  }
+
+  emit(mnemonic: string, ...operands: (Argument | number)[]): void {
+    const instruction = findInstruction(mnemonic);
+    if (!instruction) throw new Error(`An expansion uses the unknown instruction ${mnemonic}.`);
+    const values = operands.map((operand, index) =>
+      typeof operand === 'number' ? operand : this.valueOf(instruction, index, operand),
+    );
+    if (instruction.rule?.holds(values) === false) {
+      this.problems.push({ kind: instruction.rule.broken });
+    }
+    this.words.push(encode(instruction, values, this.address));
+    this.endsInJump = jumpOf(instruction) !== undefined;
+  }
+
+  amend(bits: number): void {
+    this.words.push((this.words.pop() ?? 0) ^ bits);
+  }
+
+  requireWithin(operand: Argument, range: Range): void {
+    const [min, max] = range;
+    if (operand.value >= min && operand.value <= max) return;
+    this.problems.push({ kind: 'range', operand, range });
+  }
+
+  scratch(): number {
+    this.usesAt = true;
+    return AT;
+  }
+
+  acceptedOnlyBy(dialects: Dialects): void {
+    this.dialects &= dialects;
+  }
+
+  private valueOf(instruction: Instruction, index: number, operand: Argument): number {
+    const syntax = instruction.operands[index]?.syntax;
+    if (syntax !== 'branchTarget' && syntax !== 'jumpTarget') return operand.value;
+    const next = this.address + 4;
+    // A number in a branch counts instructions, as the field itself does.
+    const counts = syntax === 'branchTarget' && operand.origin === 'constant';
+    const target = counts ? next + 4 * operand.value : operand.value;
+    const distance = counts ? target - next : (target - next) | 0;
+    if ((target & 3) !== 0) this.problems.push({ kind: 'unaligned-target', operand });
+    else if (syntax === 'jumpTarget') {
+      if (target >>> 28 !== next >>> 28)
+        this.problems.push({ kind: 'jump-out-of-region', operand });
+    } else if (distance < -0x20000 || distance >= 0x20000) {
+      this.problems.push({ kind: 'target-too-far', operand });
+    }
+    return target;
+  }
+}

@@ -1,0 +1,107 @@
+/** Decides where a program starts. */
+import { transferAt } from '../isa/control-flow';
+import { decode } from '../isa/encoding';
+import { A0, A1, A2, SP, V0, ZERO } from '../isa/registers';
+import { closestName } from '../messages/suggestions';
+import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+import { readNumber } from '../syntax/literals';
+import type { SourceFile } from '../syntax/source';
+import type { Assembly } from './assembly';
+import { WordEmitter } from './emitter';
+import { codeSegments, segmentAt, wordAt } from './image';
+import { expansionOptions } from './instruction-statement';
+import type { Label, Segment } from './program';
+
+export const START_LABEL = '__start';
+const EXIT_SERVICE = 10;
+
+/** Passes argc, argv and envp from the stack to `entry`, and exits when it returns. */
+export function stubWords(assembly: Assembly, address: number, entry: number): number[] {
+  const out = new WordEmitter(expansionOptions(assembly.options), address);
+  out.emit('lw', A0, 0, SP);
+  out.emit('addiu', A1, SP, 4);
+  out.emit('addiu', A2, A1, 4);
+  out.emit('sll', V0, A0, 2);
+  out.emit('addu', A2, A2, V0);
+  out.emit('jal', entry);
+  out.emit('nop');
+  out.emit('ori', V0, ZERO, EXIT_SERVICE);
+  out.emit('syscall');
+  return out.words;
+}
+
+/** The label of code with this name: the global one, or else the first file's that has it. */
+export function findCodeLabel(assembly: Assembly, name: string): Label | undefined {
+  const entries = [
+    assembly.globals.get(name),
+    ...assembly.scopes.map((scope) => scope.first(name)),
+  ];
+  const entry = entries.find((each) => each?.kind === 'label' && holdsCode(each.label.section));
+  return entry?.kind === 'label' ? entry.label : undefined;
+}
+
+/** Whether the code at `from`, leaving aside what it calls, ever calls or jumps to `target`. */
+function goesTo(
+  assembly: Assembly,
+  code: readonly Segment[],
+  from: number,
+  target: number,
+): boolean {
+  const { bigEndian, delaySlots } = expansionOptions(assembly.options);
+  const reached = new Set([from]);
+  for (const address of reached) {
+    if (address === target || !segmentAt(code, address)) continue;
+    const word = wordAt(code, address, bigEndian);
+    const instruction = decode(word);
+    const transfer =
+      instruction && transferAt(instruction, { word, address, bigEndian, delaySlots });
+    if (transfer?.target === target) return true;
+    if (transfer?.kind === 'jump' && transfer.target !== undefined) reached.add(transfer.target);
+    if (!transfer || transfer.conditional || transfer.kind === 'call') reached.add(address + 4);
+  }
+  return false;
+}
+
+function namedEntry(assembly: Assembly, name: string, firstFile: SourceFile): number | undefined {
+  const address = findCodeLabel(assembly, name)?.address ?? readNumber(name, 'spim')?.value;
+  if (address !== undefined) return address >>> 0;
+  const labels = assembly.labels.filter(({ section }) => holdsCode(section));
+  const suggestion = closestName(
+    name,
+    labels.map((label) => label.name),
+  );
+  const span = labels.find((label) => label.name === suggestion)?.span;
+  assembly.problems.report(
+    span ?? { source: firstFile, start: 0, end: 0 },
+    'no-entry',
+    name,
+    suggestion,
+  );
+  return undefined;
+}
+
+export function findEntry(
+  assembly: Assembly,
+  segments: readonly Segment[],
+  firstFile: SourceFile,
+): number {
+  const { options, statements, labels } = assembly;
+  const inText = statements.filter(({ section }) => section === 'text');
+  const firstStatement = inText.find(({ kind }) => kind === 'instruction');
+  // Words of data are code too, if that is how the program begins and they have no name.
+  const leading = inText[0];
+  const isUnnamed = (address: number): boolean =>
+    !labels.some((label) => label.address === address && label.section === 'text');
+  const first =
+    (leading && isUnnamed(leading.address) ? leading : (firstStatement ?? leading))?.address ??
+    MEMORY_MAPS[options.memory].sections.text;
+
+  if (options.entry !== undefined) return namedEntry(assembly, options.entry, firstFile) ?? first;
+  if (options.start === 'first') return first;
+  const explicit = findCodeLabel(assembly, START_LABEL);
+  if (explicit) return explicit.address;
+  if (options.start === 'main') return namedEntry(assembly, 'main', firstFile) ?? first;
+  const main = findCodeLabel(assembly, 'main');
+  if (!main || isUnnamed(first)) return first;
+  return goesTo(assembly, codeSegments(segments), first, main.address) ? first : main.address;
+}

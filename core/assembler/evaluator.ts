@@ -1,0 +1,133 @@
+import { findRegister, REGISTER_NAMES } from '../isa/registers';
+import { closestName } from '../messages/suggestions';
+import type { Token } from '../syntax/lexer';
+import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operators';
+import { textOf } from '../syntax/source';
+import type { Expression } from '../syntax/tree';
+import type { Problems } from './problems';
+import type { Place, Scope, SymbolEntry, Value } from './symbols';
+
+const UNKNOWN: Value = { value: 0, origin: 'forward', real: false };
+
+const SPECIAL_REALS = new Map([
+  ['inf', Infinity],
+  ['infinity', Infinity],
+  ['nan', NaN],
+]);
+
+function combinedOrigin(operator: string, left: Value, right: Value): Value['origin'] {
+  if (left.origin === 'forward' || right.origin === 'forward') return 'forward';
+  // The distance between two labels is a plain number.
+  if (operator === '-' && left.origin === right.origin) return 'constant';
+  return left.origin === 'label' ? 'label' : right.origin;
+}
+
+/** Computes constant expressions: as far as it can while the source is read, and in full after. */
+export class Evaluator {
+  /** Set once every name has been defined, when an unknown one becomes an error. */
+  final = false;
+  private readonly resolving = new Set<SymbolEntry>();
+
+  constructor(
+    private readonly problems: Problems,
+    private readonly scopes: readonly Scope[],
+    private readonly maxNesting: number,
+  ) {}
+
+  evaluate(expression: Expression, place: Place): Value {
+    switch (expression.kind) {
+      case 'number':
+        return {
+          value: expression.value,
+          origin: 'constant',
+          real: expression.notation === 'real',
+        };
+      case 'name':
+        return this.lookUp(expression.token, place);
+      case 'half': {
+        const operand = this.evaluate(expression.operand, place);
+        return { ...operand, value: halfOf(expression.half, operand.value) };
+      }
+      case 'unary': {
+        const operand = this.evaluate(expression.operand, place);
+        const value = applyUnary(expression.operator, operand.value);
+        return value === undefined ? this.notConstant(expression) : { ...operand, value };
+      }
+      case 'chain':
+        return expression.rest.reduce(
+          (left, { operator, operand }) => this.combine(operator, left, operand, place),
+          this.evaluate(expression.first, place),
+        );
+      case 'index':
+        return this.notConstant(expression);
+    }
+  }
+
+  /** Like `evaluate`, where `inf` and `nan` are numbers too. */
+  evaluateReal(expression: Expression, place: Place): Value {
+    const negated = expression.kind === 'unary' && expression.operator === '-';
+    const inner = negated ? expression.operand : expression;
+    const special =
+      inner.kind === 'name' ? SPECIAL_REALS.get(inner.token.text.toLowerCase()) : undefined;
+    if (special === undefined) return this.evaluate(expression, place);
+    return { value: negated ? -special : special, origin: 'constant', real: true };
+  }
+
+  valueOf(entry: SymbolEntry, use: Token): Value {
+    if (entry.kind === 'label') return { value: entry.label.address, origin: 'label', real: false };
+    if (entry.known.origin !== 'forward' || !this.final) return entry.known;
+    if (this.resolving.has(entry)) this.problems.abandon(use, 'circular-definition', use.text);
+    if (this.resolving.size >= this.maxNesting) {
+      this.problems.abandon(use, 'too-deep', this.maxNesting);
+    }
+    this.resolving.add(entry);
+    const known = this.evaluate(entry.expression, entry.place);
+    // A definition that failed has had its message, and counts as 0 from here on.
+    entry.known = known.origin === 'forward' ? { ...known, origin: 'constant' } : known;
+    this.resolving.delete(entry);
+    return known;
+  }
+
+  private combine(operator: Token, left: Value, operand: Expression, place: Place): Value {
+    const right = this.evaluate(operand, place);
+    const origin = combinedOrigin(operator.text, left, right);
+    if (origin === 'forward') return UNKNOWN;
+    const real = left.real || right.real;
+    if (!real && dividesByZero(operator.text, right.value)) {
+      this.problems.report(operand.span, 'division-by-zero');
+      return UNKNOWN;
+    }
+    return { value: applyBinary(operator.text, left.value, right.value, real), origin, real };
+  }
+
+  private notConstant({ span }: Expression): Value {
+    this.problems.report(span, 'not-constant', textOf(span));
+    return UNKNOWN;
+  }
+
+  private lookUp(token: Token, place: Place): Value {
+    if (token.text === '.') return { value: place.address, origin: 'label', real: false };
+    const entry = place.scope.find(token, place.order);
+    if (entry) return this.valueOf(entry, token);
+    if (this.final) this.reportUndefined(token, place.scope);
+    return UNKNOWN;
+  }
+
+  private reportUndefined(token: Token, scope: Scope): void {
+    const { problems } = this;
+    const name = token.text;
+    const elsewhere = this.scopes.find((other) => other.first(name))?.first(name);
+    if (findRegister(name)) problems.report(token, 'not-constant', name);
+    else if (/^[%\\]/.test(name)) problems.report(token, 'unknown-parameter', name);
+    else if (scope.substitutions.has(name)) problems.report(token, 'used-before-definition', name);
+    else if (elsewhere && token.kind === 'word') {
+      problems.report(token, 'private-symbol', name, elsewhere.name.source.name);
+    } else if (/^\$[a-z]{0,4}\d*$/.test(name)) {
+      problems.report(token, 'unknown-register', name, closestName(name, REGISTER_NAMES.keys()));
+    } else {
+      const known = [...scope.entries.keys(), ...scope.substitutions.keys()];
+      const asRegister = findRegister(`$${name}`) && `$${name}`;
+      problems.report(token, 'undefined-symbol', name, asRegister ?? closestName(name, known));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+/** Chooses the form of a mnemonic that a statement's operands fit, or says why none does. */
+import { addedForms, formText, type Mnemonic } from '../isa/mnemonics';
+import type { Parameter } from '../isa/operands';
+import type { Argument, Form } from '../isa/pseudo/form';
+import { findRegister, REGISTER_NAMES } from '../isa/registers';
+import { type Diagnostic, diagnostic } from '../messages/diagnostic';
+import { closestName } from '../messages/suggestions';
+import type { Token } from '../syntax/lexer';
+import { textOf } from '../syntax/source';
+import type { OperandNode } from '../syntax/tree';
+
+export type Range = readonly [min: number, max: number];
+
+/** Any 32 bits, read as signed or as unsigned. */
+export const WORD_RANGE: Range = [-(2 ** 31), 2 ** 32 - 1];
+const RAW_HALF_RANGE: Range = [-0x8000, 0xffff];
+const CONDITION_RANGE: Range = [0, 7];
+const CONTROL_RANGE: Range = [0, 31];
+
+function hasShape({ syntax }: Parameter, operand: OperandNode): boolean {
+  if (operand.kind === 'string') return false;
+  if (operand.kind === 'base') return syntax === 'base' && operand.register.bank === 'general';
+  if (operand.kind === 'expression') {
+    const { expression, repeat } = operand;
+    if (repeat || syntax === 'gpr' || syntax === 'base' || syntax.startsWith('fpr')) return false;
+    if (syntax === 'condition' || syntax === 'control') return expression.kind === 'number';
+    return syntax === 'real' || expression.kind !== 'number' || expression.notation !== 'real';
+  }
+  const { bank } = operand.register;
+  if (syntax === 'control') return bank !== 'condition';
+  if (bank === 'float') return syntax === 'fpr' || syntax === 'fprPair';
+  return syntax === (bank === 'general' ? 'gpr' : 'condition');
+}
+
+/** How many operands, from the first, are of the kind that the form wants. */
+function matchingCount({ parameters }: Form, operands: readonly OperandNode[]): number {
+  const index = parameters.findIndex((parameter, at) => {
+    const operand = operands[at];
+    return !operand || !hasShape(parameter, operand);
+  });
+  return index < 0 ? parameters.length : index;
+}
+
+export function fitsShape(form: Form, operands: readonly OperandNode[]): boolean {
+  const { length } = form.parameters;
+  return length === operands.length && matchingCount(form, operands) === length;
+}
+
+export function rangeOf({ syntax, range }: Parameter, rawImmediates: boolean): Range | undefined {
+  if (syntax === 'condition') return CONDITION_RANGE;
+  if (syntax === 'control') return CONTROL_RANGE;
+  return range && rawImmediates && range[1] - range[0] === 0xffff ? RAW_HALF_RANGE : range;
+}
+
+export function isWithin({ value, spelling }: Argument, [min, max]: Range): boolean {
+  // Half of an address is a bit pattern for any 16-bit field.
+  if (spelling === 'halfOperator' && max - min >= 0xffff) return true;
+  return value >= min && value <= max;
+}
+
+/**
+ * The first form that is sure to hold the values. A label is not trusted to a narrow field while
+ * there is a wider form; failing that, the last form is used and checked once values are final.
+ */
+export function chooseForm(
+  candidates: readonly Form[],
+  values: readonly Argument[],
+  rawImmediates: boolean,
+): Form | undefined {
+  const holds = (parameter: Parameter, index: number): boolean => {
+    const range = rangeOf(parameter, rawImmediates);
+    const value = values[index];
+    if (!range || !value) return true;
+    const isSettled = value.origin === 'constant' || value.origin === 'register';
+    return (isSettled || value.spelling === 'halfOperator') && isWithin(value, range);
+  };
+  return candidates.find((form) => form.parameters.every(holds)) ?? candidates.at(-1);
+}
+
+function misspeltRegister(operand: OperandNode): Diagnostic | undefined {
+  if (operand.kind !== 'expression' || operand.expression.kind !== 'name') return undefined;
+  const { token } = operand.expression;
+  const { text } = token;
+  if (text.startsWith('%')) return diagnostic(token, 'unknown-parameter', text);
+  if (findRegister(`$${text}`)) return diagnostic(token, 'unknown-register', text, `$${text}`);
+  if (!text.startsWith('$')) return undefined;
+  return diagnostic(token, 'unknown-register', text, closestName(text, REGISTER_NAMES.keys()));
+}
+
+/** Blames the operand at which the closest forms stop fitting. */
+export function explainMismatch(
+  head: Token,
+  mnemonic: Mnemonic,
+  operands: readonly OperandNode[],
+): Diagnostic {
+  const { name } = mnemonic;
+  const forms = [...mnemonic.machineForms, ...addedForms(mnemonic)];
+  const usual = [...new Set(forms.map((form) => formText(name, form)))].slice(0, 3);
+  const rightLength = forms.filter((form) => form.parameters.length === operands.length);
+  const furthest = (among: Form[]): number =>
+    Math.max(...among.map((form) => matchingCount(form, operands)));
+  const considered = furthest(rightLength) === furthest(forms) ? rightLength : forms;
+  const position = furthest(considered);
+
+  const operand = operands[position];
+  if (!operand) return diagnostic(head, 'missing-operand', name, usual);
+  const found = textOf(operand.span);
+  const wanted = considered
+    .filter((form) => matchingCount(form, operands) === position)
+    .flatMap((form) => form.parameters[position]?.syntax ?? []);
+  if (wanted.length === 0) return diagnostic(operand.span, 'extra-operand', name, found, usual);
+  return (
+    misspeltRegister(operand) ??
+    diagnostic(operand.span, 'wrong-operand', name, wanted, found, usual)
+  );
+}

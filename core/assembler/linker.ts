@@ -1,0 +1,101 @@
+/** Joins the files of an assembly into a program. */
+import { alignUp } from '../numbers';
+import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+import type { SourceFile } from '../syntax/source';
+import type { Assembly } from './assembly';
+import { findEntry, stubWords } from './entry';
+import type { SegmentBuilder } from './layout';
+import type { Label, Program } from './program';
+import { reportDuplicate } from './unit';
+
+function gatherGlobals({ scopes, globals, problems }: Assembly): void {
+  for (const scope of scopes) {
+    for (const name of scope.exported) {
+      const entry = scope.first(name);
+      const earlier = globals.get(name);
+      if (entry && earlier) reportDuplicate(problems, entry.name, earlier.name);
+      else if (entry) globals.set(name, entry);
+    }
+  }
+}
+
+function allocateExterns(assembly: Assembly): void {
+  const { externs, globals, layout, options } = assembly;
+  const area = layout.addSegment('data', MEMORY_MAPS[options.memory].extern);
+  for (const { name, size } of externs) {
+    if (globals.has(name.text)) continue;
+    area.size = alignUp(area.size, size % 4 === 0 ? 4 : 1);
+    const data = { type: 'space', size } as const;
+    const label: Label = { name: name.text, address: area.end, section: 'data', span: name, data };
+    area.size += size;
+    area.span ??= name;
+    assembly.labels.push(label);
+    assembly.references?.define('label', name, label);
+    globals.set(name.text, { kind: 'label', name, order: 0, label });
+  }
+}
+
+function reportOverlaps(
+  { options, problems }: Assembly,
+  segments: readonly SegmentBuilder[],
+): void {
+  const { separateCode } = MEMORY_MAPS[options.memory];
+  const furthest = new Map<boolean, SegmentBuilder>();
+  for (const segment of segments) {
+    const memory = separateCode && holdsCode(segment.section);
+    const before = furthest.get(memory);
+    if (before && before.end > segment.address && segment.span) {
+      problems.report(
+        segment.span,
+        'section-overlap',
+        segment.section,
+        before.section,
+        segment.address,
+      );
+    }
+    if (!before || segment.end > before.end) furthest.set(memory, segment);
+  }
+}
+
+function constantsOf({ scopes, evaluator }: Assembly): Map<string, number> {
+  const constants = new Map<string, number>();
+  for (const scope of scopes.toReversed()) {
+    for (const [name, entries] of scope.entries) {
+      const entry = entries.at(-1);
+      if (entry?.kind === 'constant')
+        constants.set(name, evaluator.valueOf(entry, entry.name).value);
+    }
+  }
+  return constants;
+}
+
+/** `stub` is the room that was left for the start-up stub, if any. */
+export function link(
+  assembly: Assembly,
+  firstFile: SourceFile,
+  stub: SegmentBuilder | undefined,
+): Program {
+  const byAddress = (a: { address: number }, b: { address: number }): number =>
+    a.address - b.address;
+  gatherGlobals(assembly);
+  allocateExterns(assembly);
+  assembly.finishDeferred();
+  const builders = assembly.layout.segments.filter(({ size }) => size > 0).sort(byAddress);
+  reportOverlaps(assembly, builders);
+
+  const segments = builders.map((builder) => builder.finish());
+  const entry = findEntry(assembly, segments, firstFile);
+  for (const [index, word] of stub ? stubWords(assembly, stub.address, entry).entries() : []) {
+    stub?.write(stub.address + 4 * index, 4, word);
+  }
+  return {
+    options: assembly.options,
+    sources: [...assembly.sources.values()],
+    segments,
+    labels: assembly.labels.sort(byAddress),
+    statements: assembly.statements.sort(byAddress),
+    constants: constantsOf(assembly),
+    start: stub?.address ?? entry,
+    entry,
+  };
+}

@@ -1,0 +1,95 @@
+import {
+  ALL_DIALECTS,
+  type Dialect,
+  DIALECTS,
+  type Dialects,
+  GNU,
+  MARS,
+  SPIM,
+} from '../isa/dialects';
+import {
+  type Diagnostic,
+  diagnostic,
+  type DiagnosticCode,
+  type DiagnosticDetails,
+} from '../messages/diagnostic';
+import { type Feature, FEATURES, NOTES } from '../messages/source-messages';
+import type { ResolvedOptions } from '../options/profiles';
+import { type Span, textOf } from '../syntax/source';
+import type { Expansion } from './program';
+
+const MAX_DIAGNOSTICS = 500;
+
+/** Ends an assembly that cannot usefully go on. The reason is already among the diagnostics. */
+export class Abandoned extends Error {}
+
+/** Collects diagnostics, and notes which other assemblers would have accepted the source. */
+export class Problems {
+  readonly diagnostics: Diagnostic[] = [];
+  /** The macro calls and includes that led to the statement in hand. */
+  expansion: Expansion | undefined;
+  private readonly places = new Set<string>();
+  private acceptedBy = ALL_DIALECTS;
+  private usesGnuSyntax = false;
+  private needsGnu = false;
+
+  constructor(private readonly syntax: ResolvedOptions['syntax']) {}
+
+  /** One place gets one message, however many times a macro repeats it. */
+  add(found: Diagnostic): void {
+    const place = `${found.severity} ${found.span.start} ${found.span.source.path}`;
+    if (this.places.has(place)) return;
+    this.places.add(place);
+    for (let link = this.expansion; link; link = link.parent) {
+      const message = link.macro === undefined ? NOTES.included() : NOTES.inMacro(link.macro);
+      found.related.push({ span: link.call, message });
+    }
+    this.diagnostics.push(found);
+    if (this.diagnostics.length < MAX_DIAGNOSTICS) return;
+    this.diagnostics.push(diagnostic(found.span, 'too-many-errors', MAX_DIAGNOSTICS));
+    throw new Abandoned();
+  }
+
+  report<Code extends DiagnosticCode>(
+    span: Span,
+    code: Code,
+    ...details: DiagnosticDetails<Code>
+  ): void {
+    this.add(diagnostic(span, code, ...details));
+  }
+
+  abandon<Code extends DiagnosticCode>(
+    span: Span,
+    code: Code,
+    ...details: DiagnosticDetails<Code>
+  ): never {
+    this.diagnostics.push(diagnostic(span, code, ...details));
+    throw new Abandoned();
+  }
+
+  /** Notes a piece of syntax that only `dialects` accept, which is an error in any other. */
+  noteSyntax(dialects: Dialects, span: Span, feature: Feature): void {
+    this.acceptedBy &= dialects;
+    if (this.syntax === 'any') return;
+    const { bit, title } = DIALECTS[this.syntax];
+    if ((dialects & bit) !== 0) return;
+    this.report(span, 'not-in-dialect', title, FEATURES[feature](textOf(span)));
+  }
+
+  /**
+   * Notes a directive or operator that is GNU's own. A Release 2 instruction is not such a sign,
+   * because one `seb` should not give a student's program delay slots.
+   */
+  noteGnuSyntax({ conclusive }: { conclusive: boolean }): void {
+    this.usesGnuSyntax = true;
+    this.needsGnu ||= conclusive;
+  }
+
+  /** The assembler that the source was written for. SPIM runs nothing that has no `main`. */
+  dialect(hasMain: boolean): Dialect {
+    if (this.needsGnu) return 'gnu';
+    if ((this.acceptedBy & MARS) !== 0) return 'mars';
+    if ((this.acceptedBy & SPIM) !== 0 && hasMain) return 'spim';
+    return (this.acceptedBy & GNU) !== 0 && this.usesGnuSyntax ? 'gnu' : 'mars';
+  }
+}

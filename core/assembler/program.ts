@@ -1,0 +1,56 @@
+/** What the assembler makes: a memory image, and what ties it to the source. */
+import type { SectionName } from '../options/memory-maps';
+import type { ResolvedOptions } from '../options/profiles';
+import type { SourceFile, Span } from '../syntax/source';
+
+export interface Segment {
+  section: SectionName;
+  address: number;
+  size: number;
+  /** The segment's first bytes. The rest of its size is zeros. */
+  bytes: Uint8Array;
+}
+
+export type DataType = 'byte' | 'half' | 'word' | 'float' | 'double' | 'ascii' | 'asciiz' | 'space';
+
+export interface Label {
+  name: string;
+  address: number;
+  section: SectionName;
+  span: Span;
+  /** What is declared between this label and the next. */
+  data?: { type: DataType; size: number };
+}
+
+/** A macro call or an `.include` through which statements came. */
+export interface Expansion {
+  /** Undefined for an `.include`. */
+  macro: string | undefined;
+  call: Span;
+  parent: Expansion | undefined;
+}
+
+/** A statement that put bytes in memory. */
+export interface PlacedStatement {
+  kind: 'instruction' | 'data';
+  section: SectionName;
+  address: number;
+  size: number;
+  span: Span;
+  expansion: Expansion | undefined;
+}
+
+export interface Program {
+  options: ResolvedOptions;
+  /** The files that were named, and then those that they include. */
+  sources: SourceFile[];
+  /** In order of address. So are the labels and the statements. */
+  segments: Segment[];
+  labels: Label[];
+  statements: PlacedStatement[];
+  constants: ReadonlyMap<string, number>;
+  /** Where the machine starts, which is the start-up stub if there is one. */
+  start: number;
+  /** The first of the program's own instructions to run. */
+  entry: number;
+}

@@ -1,0 +1,163 @@
+import { GNU, NO_DIALECT } from '../isa/dialects';
+import { Lexer, type Token } from '../syntax/lexer';
+import { loadSource } from '../syntax/loading';
+import type { SourceFile, Span } from '../syntax/source';
+import { parseStatement } from '../syntax/statement';
+import { instantiate, type Macro, MacroTable } from './macros';
+import type { Unit } from './unit';
+
+type NextLine = () => Token[] | undefined;
+
+/** Supplies a file's lines in the order in which they are assembled: through includes and macros. */
+export class Reader {
+  readonly macros = new MacroTable();
+  private nextLine: NextLine = () => undefined;
+  /** The includes and calls in progress. One whose key comes round again would never end. */
+  private readonly active: { key: string; title: string }[] = [];
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly assembleLine: (tokens: Token[]) => void,
+  ) {}
+
+  get isInMacro(): boolean {
+    return this.unit.problems.expansion?.macro !== undefined;
+  }
+
+  readFile(source: SourceFile): void {
+    this.active.push({ key: source.path, title: source.name });
+    this.readLines(this.linesOf(source));
+    this.active.pop();
+  }
+
+  include(name: string, span: Span): void {
+    const { host, sources, options, problems } = this.unit.assembly;
+    const path = host.locate(name, span.source.path);
+    const source = sources.get(path) ?? loadSource(host, path, options);
+    if (typeof source === 'string') return problems.report(span, 'unreadable-file', name, source);
+    sources.set(path, source);
+    this.nest({ key: path, title: source.name }, undefined, span, this.linesOf(source));
+  }
+
+  call(macro: Macro, values: Token[][], span: Span): void {
+    const { assembly } = this.unit;
+    assembly.checkRoomFor(this.macros.leastSize(macro, assembly.options.maxNesting), span);
+    const title = macro.name.text;
+    const key = [title, ...values.map((value) => value.map(({ text }) => text).join(' '))].join(
+      '\n',
+    );
+    const id = assembly.order;
+    let index = 0;
+    this.nest({ key, title }, title, span, () => {
+      const line = macro.body[index++];
+      return line && instantiate(line, macro, values, id);
+    });
+  }
+
+  repeat(body: readonly Token[][], count: number, span: Span): void {
+    this.unit.assembly.checkRoomFor(count * body.length, span);
+    this.checkDepth(span);
+    let index = 0;
+    this.active.push({ key: '', title: '.rept' });
+    this.readLines(() => (index < count * body.length ? body[index++ % body.length] : undefined));
+    this.active.pop();
+  }
+
+  /** Takes the lines up to the one that closes `opening`, which is returned too. */
+  captureBlock(
+    opening: Token,
+    closers: readonly [string, ...string[]],
+  ): { body: Token[][]; closer: string | undefined } {
+    const body: Token[][] = [];
+    let depth = 1;
+    for (let line = this.nextLine(); line; line = this.nextLine()) {
+      const { labels, head } = parseStatement(line);
+      const name = head?.text.toLowerCase() ?? '';
+      if (name === opening.text.toLowerCase()) depth++;
+      if (closers.includes(name) && --depth === 0) {
+        if (labels.length > 0) body.push(line.slice(0, 2 * labels.length));
+        return { body, closer: name };
+      }
+      if (line.length > 0) body.push(line);
+    }
+    this.unit.problems.report(opening, 'unclosed-block', opening.text, closers[0]);
+    return { body, closer: undefined };
+  }
+
+  /** Replaces the names that `.eqv` defined. What replaces a name takes its place in the file. */
+  substitute(tokens: Token[], chain: readonly string[] = []): Token[] {
+    const { scope, assembly } = this.unit;
+    const { substitutions } = scope;
+    if (substitutions.size === 0 || !tokens.some(({ text }) => substitutions.has(text))) {
+      return tokens;
+    }
+    return tokens.flatMap((token) => {
+      const found = substitutions.get(token.text);
+      if (!found) return token;
+      const longer = [...chain, token.text];
+      if (chain.includes(token.text)) assembly.problems.abandon(token, 'cycle', longer);
+      this.checkDepth(token, chain.length);
+      if (chain.length === 0) assembly.references?.link(token, found.name);
+      // Nested names count towards the limit, since they can multiply like macros.
+      else assembly.countStatements(found.tokens.length, token);
+      const { source, start, end } = token;
+      const placed = found.tokens.map((part, index) => {
+        const spaced = index === 0 ? token.spaced : part.spaced;
+        return { ...part, source, start, end, spaced };
+      });
+      return this.substitute(placed, longer);
+    });
+  }
+
+  private checkDepth(span: Span, depth = this.active.length - 1): void {
+    const { maxNesting } = this.unit.assembly.options;
+    if (depth >= maxNesting) this.unit.problems.abandon(span, 'too-deep', maxNesting);
+  }
+
+  private nest(
+    level: { key: string; title: string },
+    macro: string | undefined,
+    call: Span,
+    nextLine: NextLine,
+  ): void {
+    const { problems } = this.unit;
+    const repeated = this.active.findIndex(({ key }) => key === level.key);
+    if (repeated >= 0) {
+      const chain = [...this.active.slice(repeated), level].map(({ title }) => title);
+      problems.abandon(call, 'cycle', chain);
+    }
+    this.checkDepth(call);
+    const parent = problems.expansion;
+    problems.expansion = { macro, call, parent };
+    this.active.push(level);
+    this.readLines(nextLine);
+    this.active.pop();
+    problems.expansion = parent;
+  }
+
+  private readLines(nextLine: NextLine): void {
+    const outer = this.nextLine;
+    this.nextLine = nextLine;
+    for (let line = nextLine(); line; line = nextLine()) {
+      if (line.length > 0) this.assembleLine(line);
+    }
+    this.nextLine = outer;
+  }
+
+  private linesOf(source: SourceFile): NextLine {
+    const lexer = new Lexer(source);
+    return () => lexer.nextLine()?.filter((token) => !this.isComment(token));
+  }
+
+  private isComment(token: Token): boolean {
+    if (token.kind !== 'comment') return false;
+    if (token.text.startsWith('#')) return true;
+    const opening = { ...token, end: token.start + 2 };
+    const isBlock = token.text.startsWith('/*');
+    if (isBlock && !token.text.slice(2).endsWith('*/')) {
+      this.unit.problems.report(opening, 'unclosed-block', '/*', '*/');
+    }
+    this.unit.problems.noteSyntax(isBlock ? GNU : NO_DIALECT, opening, 'comment');
+    return true;
+  }
+}

@@ -1,0 +1,63 @@
+import { append, lastIndexAtMost } from '../collections';
+import type { Token } from '../syntax/lexer';
+import { isLocalLabelReference } from '../syntax/literals';
+import type { Expression } from '../syntax/tree';
+import type { Label } from './program';
+
+/** Where in the program an expression stands, which settles what its names mean. */
+export interface Place {
+  scope: Scope;
+  /** The value of `.`. */
+  address: number;
+  /** Counts statements, to choose among definitions of a name that has several. */
+  order: number;
+}
+
+export interface Value {
+  value: number;
+  /** `forward` also stands for a value that an error left unknown. */
+  origin: 'constant' | 'label' | 'forward';
+  real: boolean;
+}
+
+export type SymbolEntry = { name: Token; order: number } & (
+  | { kind: 'label'; label: Label }
+  | { kind: 'constant'; known: Value; expression: Expression; place: Place }
+);
+
+export function symbolName(token: Token): string {
+  return token.symbol ?? token.text;
+}
+
+/** The names of one source file and the files that it includes. */
+export class Scope {
+  /** Numeric labels and constants can be defined many times. */
+  readonly entries = new Map<string, SymbolEntry[]>();
+  /** The names that `.globl` makes visible to other files. */
+  readonly exported = new Set<string>();
+  /** The names that `.local` keeps `.comm` from exporting. */
+  readonly keptLocal = new Set<string>();
+  /** The names that `.eqv` defines, with what replaces them. */
+  readonly substitutions = new Map<string, { name: Token; tokens: Token[] }>();
+
+  constructor(private readonly globals: ReadonlyMap<string, SymbolEntry>) {}
+
+  define(entry: SymbolEntry): void {
+    append(this.entries, symbolName(entry.name), entry);
+  }
+
+  first(name: string): SymbolEntry | undefined {
+    return this.entries.get(name)?.[0];
+  }
+
+  /** Globals are gathered once all files are read, so a file's own names always come first. */
+  find(token: Token, order: number): SymbolEntry | undefined {
+    const name = symbolName(token);
+    const isNumeric = token.kind === 'number' && isLocalLabelReference(name);
+    const entries = this.entries.get(isNumeric ? name.slice(0, -1) : name);
+    if (!entries) return this.globals.get(name);
+    const latest = lastIndexAtMost(entries, order, (entry) => entry.order);
+    if (isNumeric) return entries[name.endsWith('f') ? latest + 1 : latest];
+    return entries[Math.max(latest, 0)];
+  }
+}

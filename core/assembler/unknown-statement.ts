@@ -1,0 +1,60 @@
+import { foreignArchitecture } from '../isa/foreign';
+import { findMnemonic, MNEMONICS } from '../isa/mnemonics';
+import { type Diagnostic, diagnostic } from '../messages/diagnostic';
+import { closestName } from '../messages/suggestions';
+import { holdsCode } from '../options/memory-maps';
+import { invalidToken } from '../syntax/invalid-tokens';
+import type { Token } from '../syntax/lexer';
+import { DIRECTIVES, findDirective } from './directives';
+import { argumentReadings, type MacroTable } from './macros';
+import type { Unit } from './unit';
+
+/** MARS ignores a directive that it does not know. So does HiLo, where nothing is lost by it. */
+function unknownDirective(unit: Unit, head: Token, rest: readonly Token[]): Diagnostic {
+  const suggestion = closestName(head.text, DIRECTIVES.keys());
+  const group = suggestion === undefined ? undefined : findDirective(suggestion)?.group;
+  const dropsData = rest.length > 0 && !holdsCode(unit.assembly.layout.section);
+  const matters = group === undefined ? dropsData : group !== 'symbol' && group !== 'annotation';
+  // Conditional assembly that was ignored would assemble both branches.
+  const code = matters || /^\.if/i.test(head.text) ? 'unknown-directive' : 'ignored-directive';
+  return diagnostic(head, code, head.text, suggestion);
+}
+
+/** The likeliest reason that a statement's first token is no mnemonic, directive or macro. */
+export function explainUnknownStatement(
+  unit: Unit,
+  macros: MacroTable,
+  head: Token,
+  rest: readonly Token[],
+): Diagnostic {
+  const name = head.text;
+  const [next] = rest;
+  if (head.kind === 'invalid') return invalidToken(head);
+  if (head.kind !== 'word') return diagnostic(head, 'unexpected-token', name);
+  if (next?.kind === 'invalid' && !next.spaced) return invalidToken(next);
+
+  const counts = macros.overloads(name).map(({ parameters }) => parameters.length);
+  if (counts.length > 0) {
+    return diagnostic(
+      head,
+      'macro-arguments',
+      name,
+      argumentReadings(rest)[0]?.length ?? 0,
+      counts,
+    );
+  }
+  if (name.startsWith('.')) return unknownDirective(unit, head, rest);
+  if (/^[%\\]/.test(name)) return diagnostic(head, 'unknown-parameter', name);
+  const architecture = foreignArchitecture(name.toLowerCase());
+  if (architecture) return diagnostic(head, 'other-architecture', name, architecture);
+
+  const asDirective = findDirective(`.${name}`);
+  const suggestion =
+    asDirective && asDirective.group !== 'annotation'
+      ? `.${name}`
+      : closestName(name, [...macros.names, ...MNEMONICS.keys()]);
+  const startsStatement =
+    next && (findDirective(next.text) ?? (suggestion === undefined && findMnemonic(next.text)));
+  if (startsStatement) return diagnostic(head, 'missing-colon', name);
+  return diagnostic(head, 'unknown-instruction', name, suggestion);
+}

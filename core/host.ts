@@ -1,0 +1,65 @@
+/** The one way in which core reaches the outside world. */
+export interface Host {
+  sources: SourceHost;
+  console: ConsoleHost;
+  files: FileHost;
+  dialogs: DialogHost;
+  clock: ClockHost;
+  /** 32 unpredictable bits. */
+  entropy(): number;
+}
+
+/**
+ * The answer of a call that cannot finish yet. The machine suspends, and makes the same call again
+ * when it is next run.
+ */
+export const PENDING = Symbol('pending');
+export type Pending = typeof PENDING;
+
+export type FileProblem = 'missing' | 'folder' | 'denied' | 'outside' | 'too-large' | 'failed';
+
+export interface SourceHost {
+  /** The path of the file that `includer` means by `name`. */
+  locate(name: string, includer: string): string;
+  /** The file's bytes, or its text if an editor holds a newer version. */
+  load(path: string, maxBytes: number): Uint8Array | { text: string } | FileProblem;
+}
+
+export interface ConsoleHost {
+  /** Takes all of the bytes, or none while its reader is behind. */
+  write(stream: 'stdout' | 'stderr', bytes: Uint8Array): true | Pending;
+  /**
+   * Up to `maxBytes` of input, stopping after a line feed, and empty at the end of the input.
+   * With `wholeEnding`, a line ending that comes straight after those bytes is taken too.
+   */
+  readLine(maxBytes: number, wholeEnding?: boolean): Uint8Array | Pending;
+  /** The next byte, without waiting for a whole line. Empty at the end of the input. */
+  readKey(): Uint8Array | Pending;
+}
+
+export type OpenMode = 'read' | 'update' | 'create' | 'replace';
+
+/** Positions are the machine's to keep, so that they go backwards with it. */
+export interface FileHost {
+  /** `update` needs the file to exist, `create` makes it if need be and `replace` empties it. */
+  open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem;
+  read(handle: number, position: number, length: number): Uint8Array | FileProblem;
+  write(handle: number, position: number, bytes: Uint8Array): number | FileProblem;
+  close(handle: number): void;
+}
+
+export interface Dialog {
+  kind: 'confirm' | 'input' | 'error' | 'information' | 'warning' | 'question' | 'plain';
+  message: string;
+}
+
+export interface DialogHost {
+  /** The text typed, `yes` or `no` for `confirm`, or null if the dialog was dismissed. */
+  show(dialog: Dialog): string | null | Pending;
+}
+
+export interface ClockHost {
+  /** Milliseconds since 1970. */
+  now(): number;
+  sleep(milliseconds: number): true | Pending;
+}

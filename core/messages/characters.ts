@@ -1,0 +1,43 @@
+/** Characters that word processors and input methods put in place of ASCII punctuation. */
+const ROWS: [character: string, ascii: string, name: string][] = [
+  ['，', ',', 'a full-width comma'],
+  ['、', ',', 'an ideographic comma'],
+  ['：', ':', 'a full-width colon'],
+  ['；', ';', 'a full-width semicolon'],
+  ['（', '(', 'a full-width left parenthesis'],
+  ['）', ')', 'a full-width right parenthesis'],
+  ['。', '.', 'an ideographic full stop'],
+  ['．', '.', 'a full-width full stop'],
+  ['＃', '#', 'a full-width number sign'],
+  ['＄', '$', 'a full-width dollar sign'],
+  ['￥', '$', 'a full-width yuan sign'],
+  ['％', '%', 'a full-width percent sign'],
+  ['＋', '+', 'a full-width plus sign'],
+  ['－', '-', 'a full-width minus sign'],
+  ['＝', '=', 'a full-width equals sign'],
+  ['＂', '"', 'a full-width quotation mark'],
+  ['＇', "'", 'a full-width apostrophe'],
+  ['“', '"', 'a curly left double quote'],
+  ['”', '"', 'a curly right double quote'],
+  ['„', '"', 'a low double quote'],
+  ['«', '"', 'a left guillemet'],
+  ['»', '"', 'a right guillemet'],
+  ['‘', "'", 'a curly left single quote'],
+  ['’', "'", 'a curly right single quote'],
+  ['´', "'", 'an acute accent'],
+  ['−', '-', 'a typographic minus sign'],
+  ['‐', '-', 'a typographic hyphen'],
+  ['‑', '-', 'a non-breaking hyphen'],
+  ['–', '-', 'an en dash'],
+  ['—', '-', 'an em dash'],
+  ['×', '*', 'a multiplication sign'],
+  ...Array.from({ length: 10 }, (_, digit): [string, string, string] => [
+    String.fromCharCode(0xff10 + digit),
+    String(digit),
+    'a full-width digit',
+  ]),
+];
+
+export const LOOKALIKES: ReadonlyMap<string, { ascii: string; name: string }> = new Map(
+  ROWS.map(([character, ascii, name]) => [character, { ascii, name }]),
+);

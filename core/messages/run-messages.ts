@@ -1,0 +1,132 @@
+/** The text of what is said about a running program. */
+import type { ExceptionName } from '../isa/exceptions';
+import type { Fault } from '../machine/fault';
+import { FLOAT_EXCEPTIONS } from '../machine/fpu';
+import { hex } from '../numbers';
+import type { ResolvedOptions } from '../options/profiles';
+import {
+  type Catalogue,
+  code,
+  didYouMean,
+  FILE_PROBLEMS,
+  grouped,
+  optionNames,
+  raiseLimit,
+} from './phrases';
+
+/** What is known about the instruction that faulted. */
+export interface FaultContext {
+  options: ResolvedOptions;
+  /** The mnemonic as the user wrote it. */
+  mnemonic: string;
+  /** The machine instruction, which differs within a pseudo-instruction. */
+  instruction: string;
+  /** An address with the label that it is near. */
+  describe: (address: number) => string;
+  /** The registers that a load, store or jump took its address from, with their values. */
+  addressParts: string | undefined;
+  /** The check that a `break` or a trap belongs to. */
+  check: 'divisionByZero' | 'overflow' | undefined;
+}
+
+const NEAR_NULL = 0x10000;
+
+function accessed({ mnemonic, instruction }: FaultContext, access: string): string {
+  const subject = instruction === 'syscall' ? 'The system call' : code(mnemonic);
+  return `${subject} cannot ${access === 'load' ? 'read from' : 'write to'}`;
+}
+
+function formedFrom({ addressParts }: FaultContext): string {
+  return addressParts === undefined ? '' : ` The address came from ${addressParts}.`;
+}
+
+function raised(exception: ExceptionName, { check, mnemonic }: FaultContext): string {
+  if (check === 'divisionByZero') return 'Division by zero. Test the divisor first.';
+  if (check === 'overflow') return `The result of ${code(mnemonic)} does not fit in 32 bits.`;
+  const what =
+    exception === 'Tr' ? `The condition of ${code(mnemonic)} is true` : 'Reached `break`';
+  return `${what}, and the program has no exception handler.`;
+}
+
+export function faultMessage(fault: Fault, context: FaultContext): string {
+  const { describe, options } = context;
+  switch (fault.code) {
+    case 'overflow': {
+      const { left, operator, right } = fault;
+      const wrapping = operator === '+' ? '`addu` or `addiu`' : '`subu`';
+      return (
+        `Arithmetic overflow: ${left} ${operator} ${right < 0 ? `(${right})` : right} does not fit ` +
+        `in a signed 32-bit integer. Use ${wrapping} if it should wrap around.`
+      );
+    }
+    case 'unaligned-access':
+      return (
+        `${accessed(context, fault.access)} ${describe(fault.address)}: the address is not aligned ` +
+        `to a multiple of ${fault.size}.${formedFrom(context)} Check that an index is multiplied ` +
+        `by ${fault.size}, and that ${code(`.align ${Math.log2(fault.size)}`)} comes before a \`.space\`.`
+      );
+    case 'bad-address':
+      return (
+        `${accessed(context, fault.access)} ${describe(fault.address)}: there is no memory at that ` +
+        `address.${formedFrom(context)}` +
+        (fault.address < NEAR_NULL
+          ? ' It looks like a value, not an address: `la` gets an address.'
+          : '')
+      );
+    case 'write-to-text':
+      return (
+        `${accessed(context, 'store')} ${describe(fault.address)}, which holds instructions. ` +
+        `Put variables in \`.data\`, or set ${optionNames('writableText')}.`
+      );
+    case 'stack-overflow':
+      return (
+        `Stack overflow: the stack has grown past its limit of ${options.maxStack} MB. Check that ` +
+        `recursion reaches its base case and that \`$sp\` is restored. ${raiseLimit('maxStack')}`
+      );
+    case 'bad-jump':
+      return `Jumped to ${describe(fault.address)}, where there is no instruction.${formedFrom(context)}`;
+    case 'reserved-instruction':
+      return `The word ${hex(fault.word)} is not an instruction. Is there data in \`.text\`?`;
+    case 'jump-in-delay-slot':
+      return `${code(context.mnemonic)} is in the delay slot of another branch or jump. Put a \`nop\` between them.`;
+    case 'raised':
+      return raised(fault.exception, context);
+    case 'float-exception': {
+      const names = Object.entries(FLOAT_EXCEPTIONS).filter(([, bit]) => fault.causes & bit);
+      const causes = names.map(([name]) => name.replace(/[A-Z]/g, ' $&').toLowerCase());
+      return `Floating-point exception (${causes.join(', ')}), which FCSR has enabled.`;
+    }
+    case 'unknown-service':
+      return `There is no system call ${fault.service}. Put the number of a service in \`$v0\` before \`syscall\`.`;
+    case 'end-of-input':
+      return 'The program tried to read, but its input has ended.';
+    case 'bad-input': {
+      const expected = fault.expected === 'integer' ? 'a 32-bit integer' : 'a number';
+      return `The program asked for ${expected}, but the input was ${code(fault.text)}.`;
+    }
+    case 'negative-size':
+      return `Cannot allocate ${fault.size} bytes: the size in \`$a0\` must not be negative.`;
+    case 'heap-exhausted':
+      return `Cannot allocate ${grouped(fault.size)} more bytes: the heap has reached the end of its memory.`;
+    case 'empty-random-range':
+      return `The bound in \`$a1\` for a random number is ${fault.bound}, but it must be positive.`;
+    case 'memory-limit':
+      return `The program has touched more than its limit of ${options.maxMemory} MB of memory. ${raiseLimit('maxMemory')}`;
+    case 'step-limit':
+      return `Stopped at the limit of ${grouped(options.maxSteps ?? 0)} instructions. ${raiseLimit('maxSteps')}`;
+  }
+}
+
+export function refusedFile(name: string): string {
+  return `hilo: cannot open ${code(name)}: ${FILE_PROBLEMS.outside}\n`;
+}
+
+export const WATCH_ERRORS = {
+  unknownName: (name: string, suggestion?: string) =>
+    `${code(name)} is not a register, label or constant.${didYouMean(suggestion)}`,
+  unreadable: (address: number) => `There is no memory at ${hex(address)}.`,
+  notInMemory: (text: string) => `${code(text)} is not in memory, so it has no address.`,
+  divisionByZero: () => 'This divides by zero.',
+} satisfies Catalogue;
+
+export const DOES_NOT_FIT = `The program and its arguments do not fit in memory. ${raiseLimit('maxMemory')}`;

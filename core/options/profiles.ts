@@ -1,0 +1,112 @@
+import type { Dialect } from '../isa/dialects';
+import type { BEHAVIOUR_OPTIONS, LIMIT_OPTIONS, Options } from './schema';
+
+export type ProfileName = NonNullable<Options['profile']>;
+
+type Row = Required<
+  Pick<Options, 'memory' | 'endian' | 'delaySlots' | keyof typeof BEHAVIOUR_OPTIONS>
+>;
+
+export const DEFAULTS = {
+  maxSourceSize: 64,
+  maxStatements: 4_000_000,
+  maxNesting: 200,
+  maxMemory: 512,
+  maxStack: 16,
+} satisfies Required<Pick<Options, keyof typeof LIMIT_OPTIONS>>;
+
+/** The options with a value for everything that has a default. */
+export type ResolvedOptions = Options &
+  Row &
+  typeof DEFAULTS & {
+    /** The row of the table that was used. For `auto`, it depends on the source. */
+    behavesAs: Exclude<ProfileName, 'auto'>;
+  };
+
+const MARS: Row = {
+  memory: 'default',
+  endian: 'little',
+  delaySlots: false,
+  syntax: 'mars',
+  expansions: 'mars',
+  literals: 'mars',
+  services: 'mars',
+  start: 'first',
+  stub: false,
+  fillDelaySlots: false,
+  loadDelay: false,
+  useAt: true,
+  rawImmediates: false,
+  writableText: false,
+  alignDoubles: true,
+  dropLongInput: true,
+  countEnd: true,
+  truncateConversions: true,
+};
+
+/** Turns off the habits that are MARS's alone. */
+const NOT_MARS = { writableText: true, dropLongInput: false, countEnd: false };
+
+const GNU: Row = {
+  ...MARS,
+  ...NOT_MARS,
+  memory: 'gnu',
+  delaySlots: true,
+  syntax: 'any',
+  expansions: 'gnu',
+  literals: 'gnu',
+  start: 'auto',
+  fillDelaySlots: true,
+  truncateConversions: false,
+};
+
+export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
+  mars: MARS,
+  spim: {
+    ...MARS,
+    ...NOT_MARS,
+    memory: 'spim',
+    syntax: 'spim',
+    expansions: 'spim',
+    literals: 'spim',
+    services: 'spim',
+    start: 'main',
+    stub: true,
+    alignDoubles: false,
+  },
+  gnu: GNU,
+  bare: {
+    ...GNU,
+    memory: 'separate',
+    start: 'first',
+    fillDelaySlots: false,
+    useAt: false,
+    rawImmediates: true,
+  },
+};
+
+/** `auto` allows whatever any of the three would. */
+const LENIENT = { ...NOT_MARS, syntax: 'any', start: 'auto' } as const;
+
+export const AUTO: Record<Dialect, Row> = {
+  mars: { ...PROFILES.mars, ...LENIENT, literals: 'gnu', alignDoubles: false },
+  spim: { ...PROFILES.spim, ...LENIENT },
+  gnu: { ...PROFILES.gnu, ...LENIENT },
+};
+
+/** Later layers win, except where they leave an option unset. */
+export function mergeOptions(...layers: (Options | undefined)[]): Options {
+  return Object.fromEntries(
+    layers.flatMap((layer) =>
+      Object.entries<unknown>(layer ?? {}).filter(([, value]) => value !== undefined),
+    ),
+  );
+}
+
+/** `detected` is the dialect that the source turned out to be in, which only `auto` heeds. */
+export function resolveOptions(options: Options, detected: Dialect = 'mars'): ResolvedOptions {
+  const { profile = 'auto' } = options;
+  const behavesAs = profile === 'auto' ? detected : profile;
+  const row = profile === 'auto' ? AUTO[detected] : PROFILES[profile];
+  return { ...DEFAULTS, ...row, ...mergeOptions(options), behavesAs };
+}

@@ -1,0 +1,113 @@
+/**
+ * Every option, once. The command's flags, the launch attributes, the settings, the schema of
+ * `hilo.json` and docs/options.md are all made from this table.
+ */
+import * as v from 'valibot';
+import { isKnownEncoding } from '../syntax/decoding';
+
+function flag(description: string) {
+  return v.pipe(v.boolean('must be true or false'), v.description(description));
+}
+
+function choice<const Choices extends readonly string[]>(choices: Choices, description: string) {
+  return v.pipe(
+    v.picklist(choices, `must be one of ${choices.join(', ')}`),
+    v.description(description),
+  );
+}
+
+function count(max: number, description: string) {
+  const message = `must be a whole number from 1 to ${max}`;
+  return v.pipe(
+    v.number(message),
+    v.integer(message),
+    v.minValue(1, message),
+    v.maxValue(max, message),
+    v.description(description),
+  );
+}
+
+const DIALECTS = ['mars', 'spim', 'gnu'] as const;
+
+/** The options that most users need. */
+export const COMMON_OPTIONS = {
+  profile: choice(
+    ['auto', ...DIALECTS, 'bare'],
+    'Which simulator or assembler to behave as. It sets the defaults of the other options.',
+  ),
+  memory: choice(
+    ['default', 'compact-data', 'compact-text', 'spim', 'gnu', 'separate'],
+    'The memory map: where the sections, the heap and the stack lie.',
+  ),
+  endian: choice(['little', 'big'], 'The order of the bytes in a word.'),
+  delaySlots: flag('Run the instruction after a branch or jump before going to its target.'),
+  entry: v.pipe(
+    v.string('must be text'),
+    v.nonEmpty('must be a label or an address'),
+    v.description('The label or address at which the program starts.'),
+  ),
+  encoding: v.pipe(
+    v.string('must be text'),
+    v.check(isKnownEncoding, 'must name an encoding, such as utf-8, gbk or windows-1252'),
+    v.description(
+      'The encoding of source files that are not Unicode, such as gbk or windows-1252. ' +
+        'Without it, the encoding is detected.',
+    ),
+  ),
+  maxSteps: count(Number.MAX_SAFE_INTEGER, 'Stop after this many instructions.'),
+};
+
+/** The details in which profiles differ. */
+export const BEHAVIOUR_OPTIONS = {
+  syntax: choice(['any', 'mars', 'spim'], 'Refuse the syntax that this simulator would refuse.'),
+  expansions: choice(DIALECTS, 'Whose machine instructions a pseudo-instruction becomes.'),
+  literals: choice(DIALECTS, 'Whose rules apply to escapes in strings and to leading zeros.'),
+  services: choice(['mars', 'spim'], 'Whose number formats and argument layout system calls use.'),
+  start: choice(
+    ['first', 'main', 'auto'],
+    'Where to start without an entry: at the first instruction, at main, or by looking at the code.',
+  ),
+  stub: flag('Begin the text with a start-up stub that calls the entry point, as SPIM does.'),
+  fillDelaySlots: flag('Put a nop in each delay slot, except under .set noreorder.'),
+  loadDelay: flag('Hide a loaded value from the instruction straight after the load.'),
+  useAt: flag('Let pseudo-instructions overwrite $at.'),
+  rawImmediates: flag('Take -32768 to 65535 in any 16-bit field, as a bit pattern.'),
+  writableText: flag('Let the program store into its own instructions.'),
+  alignDoubles: flag('Require a multiple of 8, not 4, for the address of a double.'),
+  dropLongInput: flag('Make read-string drop the part of a line that does not fit, as MARS does.'),
+  countEnd: flag('Count running off the end of the text as an instruction, as MARS does.'),
+  truncateConversions: flag('Make cvt.w round towards zero until the program writes FCSR.'),
+};
+
+export const LIMIT_OPTIONS = {
+  maxSourceSize: count(500, 'The largest source file, in MB.'),
+  maxStatements: count(100_000_000, 'The most statements after macros are expanded.'),
+  maxNesting: count(1000, 'The deepest nesting of includes, macros and expressions.'),
+  maxMemory: count(1500, 'The most memory that the program may touch, in MB.'),
+  maxStack: count(256, 'The largest stack, in MB.'),
+};
+
+export const OPTIONS = { ...COMMON_OPTIONS, ...BEHAVIOUR_OPTIONS, ...LIMIT_OPTIONS };
+
+export const OPTIONS_SCHEMA = v.partial(v.object(OPTIONS));
+
+/** What a user sets. */
+export type Options = v.InferOutput<typeof OPTIONS_SCHEMA>;
+export type OptionName = keyof Options;
+
+export const PROJECT_SCHEMA = v.partial(
+  v.strictObject({
+    $schema: v.string('must be text'),
+    files: v.pipe(
+      v.array(v.string('must be a path'), 'must be a list of paths'),
+      v.description('The source files that make up the program, relative to this file.'),
+    ),
+    args: v.pipe(
+      v.array(v.string('must be text'), 'must be a list of strings'),
+      v.description('The arguments that the program receives.'),
+    ),
+    ...OPTIONS,
+  }),
+);
+
+export type ProjectFile = v.InferOutput<typeof PROJECT_SCHEMA>;

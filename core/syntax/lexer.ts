@@ -1,0 +1,121 @@
+import type { SourceFile, Span } from './source';
+
+export type TokenKind =
+  /** A name of any kind: mnemonic, directive, register, label or macro parameter. */
+  | 'word'
+  /** Anything that starts with a digit, well formed or not. */
+  | 'number'
+  | 'string'
+  | 'character'
+  | 'punctuation'
+  | 'comment'
+  | 'invalid';
+
+export interface Token extends Span {
+  kind: TokenKind;
+  text: string;
+  /** Whether white space comes before it. */
+  spaced: boolean;
+  /** The name that a word has in the symbol table, if that differs from its text. */
+  symbol?: string;
+}
+
+// `\s` covers non-breaking spaces and the byte-order mark. The others are as invisible.
+const SPACE = /(?:[^\S\r\n]|[\u200b-\u200f\u2060\u00ad]|\cZ)+/y;
+
+const WORD = /[%\\]?[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*/uy;
+const NUMBER = /0[xX]\w*|(?:\d+\.?\d*|\.\d+(?!byte))(?:[eE][+-]?\d+)?\w*/y;
+const LINE_COMMENT = /(?:#|\/\/)[^\r\n]*/y;
+const PUNCTUATION = /<<|>>|[<>=!]=|&&|\|\||[-+*/%&|^~!<>=(),:;[\]@]/y;
+
+const TAB = 0x09;
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+
+/** Splits a file into tokens, a line at a time. It accepts any text. */
+export class Lexer {
+  private readonly text: string;
+
+  constructor(
+    private readonly source: SourceFile,
+    private offset = 0,
+  ) {
+    this.text = source.text;
+  }
+
+  /** The tokens of the next line, or undefined after the last. */
+  nextLine(): Token[] | undefined {
+    if (this.offset >= this.text.length) return undefined;
+    const tokens: Token[] = [];
+    for (;;) {
+      const spaced = this.skipSpace();
+      if (this.endsLine(this.offset)) break;
+      const start = this.offset;
+      const kind = this.scanToken();
+      const { source, offset: end } = this;
+      tokens.push({ kind, text: this.text.slice(start, end), source, start, end, spaced });
+    }
+    this.offset += this.text.startsWith('\r\n', this.offset) ? 2 : 1;
+    return tokens;
+  }
+
+  private endsLine(offset: number): boolean {
+    const code = this.text.charCodeAt(offset);
+    return code === LINE_FEED || code === CARRIAGE_RETURN || offset >= this.text.length;
+  }
+
+  private skipSpace(): boolean {
+    const code = this.text.charCodeAt(this.offset);
+    const mayBeSpace = code <= 0x20 ? code >= TAB : code >= 0x80;
+    return mayBeSpace && this.skip(SPACE);
+  }
+
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    if (!pattern.test(this.text)) return false;
+    this.offset = pattern.lastIndex;
+    return true;
+  }
+
+  private scanToken(): TokenKind {
+    const first = this.text.charAt(this.offset);
+    if (first === '"' || first === "'") return this.scanQuoted(first);
+    if (this.skip(NUMBER)) return 'number';
+    if (this.skip(WORD)) return 'word';
+    if (this.skip(LINE_COMMENT) || this.skipBlockComment()) return 'comment';
+    if (this.skip(PUNCTUATION)) return 'punctuation';
+    this.offset += (this.text.codePointAt(this.offset) ?? 0) > 0xffff ? 2 : 1;
+    return 'invalid';
+  }
+
+  private skipBlockComment(): boolean {
+    if (!this.text.startsWith('/*', this.offset)) return false;
+    const end = this.text.indexOf('*/', this.offset + 2);
+    if (end >= 0) this.offset = end + 2;
+    else this.offset = this.text.length;
+    return true;
+  }
+
+  /** An unclosed quote makes the rest of its line one invalid token. */
+  private scanQuoted(quote: string): TokenKind {
+    if (this.text.startsWith("'''", this.offset)) {
+      this.offset += 3;
+      return 'character';
+    }
+    for (this.offset++; !this.endsLine(this.offset);) {
+      const character = this.text.charAt(this.offset++);
+      if (character === quote) return quote === '"' ? 'string' : 'character';
+      if (character === '\\' && !this.endsLine(this.offset)) this.offset++;
+    }
+    return 'invalid';
+  }
+}
+
+export function isPunctuation(token: Token | undefined, text: string): boolean {
+  return token?.kind === 'punctuation' && token.text === text;
+}
+
+/** The tokens of one line of a file. */
+export function tokensOfLine(source: SourceFile, line: number): Token[] {
+  return new Lexer(source, source.offsetAt({ line, column: 0 })).nextLine() ?? [];
+}

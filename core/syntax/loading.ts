@@ -1,0 +1,19 @@
+import type { FileProblem, SourceHost } from '../host';
+import { MEGABYTE } from '../numbers';
+import { decodeText } from './decoding';
+import { SourceFile } from './source';
+
+export function loadSource(
+  host: SourceHost,
+  path: string,
+  options: { encoding?: string; maxSourceSize: number },
+): SourceFile | FileProblem {
+  const maxBytes = options.maxSourceSize * MEGABYTE;
+  const contents = host.load(path, maxBytes);
+  if (typeof contents === 'string') return contents;
+  if ('text' in contents) {
+    return contents.text.length > maxBytes ? 'too-large' : new SourceFile(path, contents.text);
+  }
+  const { text, uncertainEncoding } = decodeText(contents, options.encoding);
+  return new SourceFile(path, text, uncertainEncoding);
+}

@@ -1,0 +1,77 @@
+import { lastIndexAtMost } from '../collections';
+
+/** Both count from 0, and columns count UTF-16 code units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** A stretch of a file's text, by offsets. */
+export interface Span {
+  source: SourceFile;
+  start: number;
+  end: number;
+}
+
+export class SourceFile {
+  private starts: number[] | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    /** The encoding that was guessed, if another would have made sense of the bytes too. */
+    readonly uncertainEncoding?: string,
+  ) {}
+
+  /** The file's name without its folder. */
+  get name(): string {
+    return this.path.slice(Math.max(this.path.lastIndexOf('/'), this.path.lastIndexOf('\\')) + 1);
+  }
+
+  private get lineStarts(): number[] {
+    this.starts ??= [
+      0,
+      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
+    ];
+    return this.starts;
+  }
+
+  get lineCount(): number {
+    return this.lineStarts.length;
+  }
+
+  positionAt(offset: number): Position {
+    const line = lastIndexAtMost(this.lineStarts, offset, (start) => start);
+    return { line, column: offset - (this.lineStarts[line] ?? 0) };
+  }
+
+  offsetAt({ line, column }: Position): number {
+    const start = this.lineStarts[line] ?? this.text.length;
+    return start + Math.min(column, this.lineText(line).length);
+  }
+
+  lineText(line: number): string {
+    const start = this.lineStarts[line] ?? this.text.length;
+    return this.text.slice(start, this.lineStarts[line + 1]).replace(/\r?\n$|\r$/, '');
+  }
+}
+
+export function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
+export function lineOf({ source, start }: Span): number {
+  return source.positionAt(start).line;
+}
+
+/** From the start of one span to the end of another, unless macros have put them far apart. */
+export function spanning(first: Span, last: Span): Span {
+  const { source, start } = first;
+  const between = last.source === source ? source.text.slice(first.end, last.start) : '\n';
+  const together = last.end >= first.end && !between.includes('\n') && !between.includes('\r');
+  return { source, start, end: together ? last.end : first.end };
+}
+
+export function samePlace(a: Span, b: Span): boolean {
+  return a.source.path === b.source.path && a.start === b.start;
+}

@@ -1,0 +1,37 @@
+import { isPunctuation, type Token } from './lexer';
+import type { Statement } from './tree';
+
+function startsLabel(tokens: readonly Token[], index: number): boolean {
+  const name = tokens[index];
+  if (!name || !isPunctuation(tokens[index + 1], ':')) return false;
+  if (name.kind === 'word') return true;
+  // `1:` is a numeric label, but `0:10` is a value and its count.
+  const next = tokens[index + 2];
+  return name.kind === 'number' && (next === undefined || next.kind === 'word');
+}
+
+export function parseStatement(tokens: readonly Token[]): Statement {
+  let index = 0;
+  while (startsLabel(tokens, index)) index += 2;
+  const labels = index === 0 ? [] : tokens.slice(0, index).filter((_, at) => at % 2 === 0);
+  return { labels, head: tokens[index], rest: tokens.slice(index + 1) };
+}
+
+/**
+ * Cuts a line at its semicolons. One starts a comment unless it has a statement before it and
+ * `isValid` says that another follows.
+ */
+export function splitStatements(
+  tokens: Token[],
+  isValid: (statement: Statement) => boolean,
+): Token[][] {
+  if (!tokens.some((token) => isPunctuation(token, ';'))) return [tokens];
+  const parts: Token[][] = [[]];
+  for (const token of tokens) {
+    if (isPunctuation(token, ';')) parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  if (parts[0]?.length === 0) return [];
+  const comment = parts.findIndex((part, index) => index > 0 && !isValid(parseStatement(part)));
+  return comment < 0 ? parts : parts.slice(0, comment);
+}
