@@ -1,0 +1,69 @@
+import { BINARY_OPERATORS, UNARY_OPERATORS } from '../isa/evaluation';
+import type { ExceptionName } from '../isa/exceptions';
+import type { Instruction } from '../isa/instruction';
+import { Faulted } from '../machine/fault';
+import type { Machine } from '../machine/machine';
+import { functionBody } from './javascript-backend';
+import type { Transfers } from './transfers';
+
+/** Runs one instruction and returns the next PC. */
+export type Executor = (word: number, pc: number) => number;
+
+const TRAPS = {
+  addTrapping(left: number, right: number): number {
+    const sum = (left + right) | 0;
+    if (((left ^ sum) & (right ^ sum)) >= 0) return sum;
+    throw new Faulted({ code: 'overflow', operator: '+', left, right });
+  },
+  subtractTrapping(left: number, right: number): number {
+    const difference = (left - right) | 0;
+    if (((left ^ right) & (left ^ difference)) >= 0) return difference;
+    throw new Faulted({ code: 'overflow', operator: '-', left, right });
+  },
+  raise(exception: ExceptionName): never {
+    throw new Faulted({ code: 'raised', exception });
+  },
+};
+
+function refuse(word: number): never {
+  throw new Faulted({ code: 'reserved-instruction', word });
+}
+
+/** Makes each instruction's executor when it is first needed, so that start-up pays for few. */
+export class Executors {
+  private readonly made = new Map<Instruction, Executor>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly transfers: Transfers,
+  ) {}
+
+  get(instruction: Instruction | undefined): Executor {
+    if (!instruction) return refuse;
+    const executor = this.made.get(instruction) ?? this.make(instruction);
+    this.made.set(instruction, executor);
+    return executor;
+  }
+
+  private make({ meaning }: Instruction): Executor {
+    const { machine, transfers } = this;
+    const { arena, memory, fpu, program } = machine;
+    const scope = {
+      machine,
+      arena,
+      memory,
+      fpu,
+      transfers,
+      traps: TRAPS,
+      unary: UNARY_OPERATORS,
+      binary: BINARY_OPERATORS,
+    };
+    const body = functionBody(meaning, {
+      bigEndian: memory.bigEndian,
+      delaySlots: program.options.delaySlots,
+    });
+    const source = `const { ${Object.keys(scope).join(', ')} } = scope; return (word, pc) => {\n${body}\n};`;
+    const factory = new Function('scope', source) as (given: typeof scope) => Executor;
+    return factory(scope);
+  }
+}

@@ -1,0 +1,198 @@
+/**
+ * The back end that turns a meaning into the body of a JavaScript function of `word` and `pc`,
+ * which returns the next PC. The text comes from the instruction tables alone, never from a program.
+ */
+import { type Settings, settingValue } from '../isa/evaluation';
+import { doesFloatArithmetic } from '../isa/traversal';
+import type { Effect, FloatOperator, Jump, Place, Real, Width, Word } from '../isa/semantics';
+import { BANK_SLOTS, Slot } from '../machine/arena';
+
+const FLOAT_SIGNS: Record<FloatOperator, string> = {
+  add: '+',
+  subtract: '-',
+  multiply: '*',
+  divide: '/',
+};
+
+const WIDTH_NAMES: Record<Width, string> = {
+  byte: 'Byte',
+  half: 'Half',
+  word: 'Word',
+  containingWord: 'ContainingWord',
+};
+
+const SIGN_CHANGES = { keep: '', clear: ' & 0x7fffffff', flip: ' ^ 0x80000000' };
+
+class FunctionWriter {
+  /** Statements that only read, and may fail. They all come before any that write. */
+  private readonly reads: string[] = [];
+  private readonly writes: string[] = [];
+  private result = '(pc + 4) | 0';
+  private temporaries = 0;
+
+  constructor(private readonly settings: Settings) {}
+
+  body(meaning: readonly Effect[]): string {
+    for (const effect of meaning) this.effect(effect);
+    const declared = Array.from({ length: this.temporaries }, (_, index) => `let t${index} = 0;`);
+    return [
+      ...declared,
+      ...(doesFloatArithmetic(meaning) ? ['fpu.begin();'] : []),
+      ...this.reads,
+      ...this.writes,
+      `return ${this.result};`,
+    ].join('\n');
+  }
+
+  /** Evaluates now, and gives a name for the value. */
+  private hold(code: string): string {
+    const name = `t${this.temporaries++}`;
+    this.reads.push(`${name} = ${code};`);
+    return name;
+  }
+
+  private effect(effect: Effect): void {
+    const condition = effect.when && this.hold(this.word(effect.when));
+    if (effect.kind === 'jump') return this.jump(effect, condition);
+    if (!condition) {
+      this.writes.push(this.write(effect));
+      return;
+    }
+    this.reads.push(`if (${condition} !== 0) {`);
+    this.writes.push(`if (${condition} !== 0) { ${this.write(effect)} }`);
+    this.reads.push('}');
+  }
+
+  private jump(jump: Jump, condition = '1'): void {
+    const target = this.hold(this.word(jump.target));
+    const register = jump.target.kind === 'gpr' ? this.word(jump.target.index) : '-1';
+    const skipsSlot = this.settings.delaySlots && jump.likely;
+    this.reads.push('transfers.begin();');
+    this.result =
+      `${condition} !== 0 ? transfers.take(pc, ${target}, ${jump.links}, ${register}) ` +
+      `: transfers.pass(pc, ${skipsSlot})`;
+  }
+
+  private write(effect: Exclude<Effect, Jump>): string {
+    const held = (value: Word): string => this.hold(this.word(value));
+    const pair = (index: Word): string => `${Slot.fpr} + ${this.word(index)}`;
+    switch (effect.kind) {
+      case 'set':
+        return this.assignment(effect.place, held(effect.value));
+      case 'setFloat': {
+        const setter = effect.value.format === 'single' ? 'setSingle' : 'setDouble';
+        const value = this.real(effect.value);
+        return `fpu.${setter}(${this.word(effect.index)}, ${value}, ${effect.negated});`;
+      }
+      case 'copyDouble': {
+        const low = this.hold(`arena.words[${pair(effect.from)}]`);
+        const high = this.hold(`arena.words[${pair(effect.from)} + 1]${SIGN_CHANGES[effect.sign]}`);
+        const to = pair(effect.index);
+        return `arena.words[${to}] = ${low}; arena.words[${to} + 1] = ${high};`;
+      }
+      case 'loadDouble':
+      case 'storeDouble':
+        return `memory.${effect.kind}(${held(effect.address)}, ${pair(effect.index)});`;
+      case 'store': {
+        const operands = [effect.address, effect.value, ...(effect.mask ? [effect.mask] : [])];
+        return `memory.store${WIDTH_NAMES[effect.width]}(${operands.map(held).join(', ')});`;
+      }
+      case 'raise':
+        return `traps.raise('${effect.exception}');`;
+      case 'act':
+        this.result = `machine.act('${effect.action}', pc)`;
+        return '';
+    }
+  }
+
+  private slot(place: Exclude<Place, { kind: 'control' }>): string {
+    if (place.kind === 'special') return String(Slot[place.name]);
+    return `${BANK_SLOTS[place.kind]} + ${this.word(place.index)}`;
+  }
+
+  private assignment(place: Place, value: string): string {
+    if (place.kind === 'control') {
+      return `machine.writeControl('${place.unit}', ${this.word(place.index)}, ${value});`;
+    }
+    // Putting the zero back is cheaper than testing for a write to `$zero`.
+    const restore = place.kind === 'gpr' ? ' arena.words[0] = 0;' : '';
+    return `arena.words[${this.slot(place)}] = ${value};${restore}`;
+  }
+
+  private word(expression: Word): string {
+    switch (expression.kind) {
+      case 'constant':
+        return `(${expression.value})`;
+      case 'field': {
+        const { shift, bits, signed } = expression;
+        return `(word << ${32 - shift - bits} ${signed ? '>>' : '>>>'} ${32 - bits})`;
+      }
+      case 'pc':
+        return 'pc';
+      case 'setting':
+        return String(settingValue(expression.name, this.settings));
+      case 'control':
+        return `machine.readControl('${expression.unit}', ${this.word(expression.index)})`;
+      case 'unary':
+        return `unary.${expression.operator}(${this.word(expression.operand)})`;
+      case 'binary': {
+        const { operator, left, right } = expression;
+        const owner = operator.endsWith('Trapping') ? 'traps' : 'binary';
+        return `${owner}.${operator}(${this.word(left)}, ${this.word(right)})`;
+      }
+      case 'select': {
+        const { condition, whenTrue, whenFalse } = expression;
+        return `(${this.word(condition)} !== 0 ? ${this.word(whenTrue)} : ${this.word(whenFalse)})`;
+      }
+      case 'load':
+        return `memory.load${WIDTH_NAMES[expression.width]}(${this.word(expression.address)})`;
+      case 'floatToWord':
+        return `fpu.toWord('${expression.rounding}', ${this.real(expression.operand)})`;
+      case 'compareFloats': {
+        const { less, equal, unordered, signals } = expression.relation;
+        const [a, b] = [this.real(expression.left), this.real(expression.right)];
+        return (
+          `(${a} < ${b} ? ${Number(less)} : ${a} === ${b} ? ${Number(equal)} : ${a} > ${b} ? 0 ` +
+          `: fpu.unordered(${Number(unordered)}, ${signals}))`
+        );
+      }
+      default:
+        return `arena.words[${this.slot(expression)}]`;
+    }
+  }
+
+  /** Always a name or a literal, so that it can be used twice. */
+  private real(expression: Real): string {
+    const single = expression.format === 'single';
+    const rounded = (operation: string, computed: string, a: string, b = '0'): string =>
+      this.hold(`fpu.round('${operation}', ${single}, ${computed}, ${a}, ${b})`);
+    switch (expression.kind) {
+      case 'floatConstant':
+        return String(expression.value);
+      case 'floatRegister': {
+        const index = this.word(expression.index);
+        return this.hold(single ? `arena.singles[${index}]` : `arena.doubles[${index} >> 1]`);
+      }
+      case 'floatArithmetic': {
+        const [a, b] = [this.real(expression.left), this.real(expression.right)];
+        return rounded(expression.operator, `${a} ${FLOAT_SIGNS[expression.operator]} ${b}`, a, b);
+      }
+      case 'squareRoot': {
+        const operand = this.real(expression.operand);
+        return rounded('squareRoot', `Math.sqrt(${operand})`, operand);
+      }
+      case 'convertFloat': {
+        const operand = this.real(expression.operand);
+        return rounded('convert', operand, operand);
+      }
+      case 'wordToFloat': {
+        const operand = this.hold(this.word(expression.operand));
+        return rounded('convert', operand, operand);
+      }
+    }
+  }
+}
+
+export function functionBody(meaning: readonly Effect[], settings: Settings): string {
+  return new FunctionWriter(settings).body(meaning);
+}

@@ -1,0 +1,32 @@
+import { registerNumber } from '../isa/evaluation';
+import { expressionsIn } from '../isa/traversal';
+import { BANK_SLOTS, Slot } from '../machine/arena';
+import type { Machine } from '../machine/machine';
+import type { Decoded } from './code-cache';
+
+/** The slot of the register that an instruction loads from memory, or 0. */
+function loadedSlot(machine: Machine, { instruction }: Decoded, pc: number): number {
+  const [effect] = instruction?.meaning ?? [];
+  if (effect?.kind !== 'set' || (effect.place.kind !== 'gpr' && effect.place.kind !== 'fpr'))
+    return 0;
+  const loads = expressionsIn([effect]).filter((expression) => expression.kind === 'load');
+  // `lwl` and `lwr` are meant to be used back to back, so they are not delayed.
+  if (loads.length === 0 || loads[0]?.width === 'containingWord') return 0;
+  return (
+    BANK_SLOTS[effect.place.kind] + registerNumber(effect.place.index, machine.siteAt(pc >>> 0))
+  );
+}
+
+/** Runs an instruction on a processor whose loads land only after the next instruction has run. */
+export function executeWithLoadDelay(machine: Machine, decoded: Decoded, pc: number): number {
+  const { arena } = machine;
+  const slot = loadedSlot(machine, decoded, pc);
+  const before = arena.get(slot);
+  const next = decoded.execute(decoded.word, pc);
+  const loaded = arena.get(slot);
+  arena.set(slot, before);
+  arena.set(arena.get(Slot.delayedSlot), arena.get(Slot.delayedValue));
+  arena.set(Slot.delayedSlot, slot);
+  arena.set(Slot.delayedValue, loaded);
+  return next;
+}

@@ -1,0 +1,61 @@
+import { RA } from '../isa/registers';
+import { type Arena, Scratch, Slot } from '../machine/arena';
+import type { CallStack } from '../machine/call-stack';
+import { Faulted } from '../machine/fault';
+
+/** What is to happen once a delay slot has run. 0 means that there is no delay slot. */
+export const PendingTransfer = { jump: 1, call: 2, throughRegister: 3, throughRa: 4 } as const;
+
+/** Carries out branches and jumps: their delay slots, and what they do to the call stack. */
+export class Transfers {
+  constructor(
+    private readonly arena: Arena,
+    private readonly calls: CallStack,
+    private readonly delaySlots: boolean,
+  ) {}
+
+  begin(): void {
+    if (this.arena.get(Slot.pendingTransfer) !== 0)
+      throw new Faulted({ code: 'jump-in-delay-slot' });
+  }
+
+  /** Takes a jump and returns the next PC. `register` held the target, or is -1. */
+  take(pc: number, target: number, links: boolean, register: number): number {
+    let kind: number = links ? PendingTransfer.call : PendingTransfer.jump;
+    if (!links && register >= 0) {
+      kind = register === RA ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
+    }
+    this.arena.set(Scratch.lastJump, pc);
+    return this.delaySlots ? this.postpone(pc, kind, target) : this.arrive(pc, kind, target);
+  }
+
+  /** Passes a branch that is not taken, and returns the next PC. */
+  pass(pc: number, skipsSlot: boolean): number {
+    if (!this.delaySlots) return (pc + 4) | 0;
+    return skipsSlot ? (pc + 8) | 0 : this.postpone(pc, PendingTransfer.jump, (pc + 8) | 0);
+  }
+
+  /** Completes the transfer whose delay slot, at `pc`, has just run. */
+  complete(pc: number): number {
+    const { arena } = this;
+    const [kind, target] = [arena.get(Slot.pendingTransfer), arena.get(Slot.pendingTarget)];
+    arena.set(Slot.pendingTransfer, 0);
+    arena.set(Slot.pendingTarget, 0);
+    return this.arrive(pc, kind, target);
+  }
+
+  private postpone(pc: number, kind: number, target: number): number {
+    this.arena.set(Slot.pendingTransfer, kind);
+    this.arena.set(Slot.pendingTarget, target);
+    return (pc + 4) | 0;
+  }
+
+  private arrive(lastPc: number, kind: number, target: number): number {
+    if (kind === PendingTransfer.call) {
+      this.calls.call((lastPc + 4) | 0, target);
+    } else if (kind !== PendingTransfer.jump) {
+      this.calls.jumpedTo(target, kind === PendingTransfer.throughRa);
+    }
+    return target;
+  }
+}

@@ -1,0 +1,83 @@
+import { codeSegments, segmentAt } from '../assembler/image';
+import type { Program, Segment } from '../assembler/program';
+import { alignUp, MEGABYTE } from '../numbers';
+import { type AddressRange, holdsCode, MEMORY_MAPS, type MemoryMap } from '../options/memory-maps';
+import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, SEPARATE_CODE_PAGE, Slot } from './arena';
+import type { Access, Fault } from './fault';
+
+/** How far below the stack an access still counts as the stack's overflowing. */
+const STACK_GUARD = 16 * MEGABYTE;
+
+function touchesPage({ start, end }: AddressRange, address: number): boolean {
+  const pageStart = address - (address & PAGE_MASK);
+  return start < pageStart + PAGE_SIZE && end > pageStart;
+}
+
+function rangeOf({ address, size }: Segment): AddressRange {
+  return { start: address, end: address + size };
+}
+
+/** Says what a program may do where. Loads and stores are allowed or refused by the page. */
+export class AddressSpace {
+  readonly map: MemoryMap;
+  readonly code: readonly Segment[];
+  /** Past any static data that reaches beyond the heap's usual start. */
+  readonly heapStart: number;
+  /** The address after the last instruction of the text. Arriving there is a normal exit. */
+  readonly textEnd: number;
+  readonly stack: AddressRange;
+  private readonly data: AddressRange[];
+  private readonly text: AddressRange[];
+  private readonly writableText: boolean;
+
+  constructor(
+    { options, segments, entry }: Program,
+    private readonly arena: Arena,
+  ) {
+    const map = MEMORY_MAPS[options.memory];
+    const staticData = segments.filter(({ section }) => !holdsCode(section)).map(rangeOf);
+    this.map = map;
+    this.code = codeSegments(segments);
+    this.heapStart = staticData.reduce(
+      (heap, { start, end }) => (start <= heap && end > heap ? alignUp(end, 8) : heap),
+      map.heap,
+    );
+    const lastText = this.code.findLast(({ section }) => section === 'text');
+    this.textEnd = lastText ? alignUp(rangeOf(lastText).end, 4) : entry;
+    const stackStart = Math.max(map.stackEnd - options.maxStack * MEGABYTE, map.heap);
+    this.stack = { start: stackStart, end: map.stackEnd };
+    this.data = [...map.usable, this.stack, ...staticData];
+    this.text = map.separateCode ? [] : this.code.map(rangeOf);
+    this.writableText = options.writableText;
+  }
+
+  /** The fault that an access would cause, if any. */
+  refusal(address: number, access: Access): Fault | undefined {
+    const heap = { start: this.heapStart, end: this.arena.get(Slot.heapBreak) >>> 0 };
+    const reaches = (range: AddressRange): boolean => touchesPage(range, address);
+    if (this.data.some(reaches) || reaches(heap)) return undefined;
+    if (this.text.some(reaches)) {
+      return access === 'load' || this.writableText
+        ? undefined
+        : { code: 'write-to-text', address };
+    }
+    const isBelowStack = address < this.stack.start && address >= this.stack.start - STACK_GUARD;
+    return isBelowStack
+      ? { code: 'stack-overflow', address }
+      : { code: 'bad-address', access, address };
+  }
+
+  holdsInstruction(address: number): boolean {
+    return address % 4 === 0 && segmentAt(this.code, address) !== undefined;
+  }
+
+  /** Whether a program that arrives here has run off the end of its text. */
+  isEndOfText(address: number): boolean {
+    return address === this.textEnd || segmentAt(this.code, address - 4)?.section === 'text';
+  }
+
+  /** The page that the instruction at an address is fetched from. */
+  codePage(address: number): number {
+    return (address >>> PAGE_BITS) + (this.map.separateCode ? SEPARATE_CODE_PAGE : 0);
+  }
+}

@@ -1,0 +1,115 @@
+/**
+ * The one block of memory that holds a machine's registers, page tables and pages, laid out so
+ * that the interpreter and compiled code can both work on it.
+ */
+
+export const PAGE_BITS = 12;
+export const PAGE_SIZE = 1 << PAGE_BITS;
+export const PAGE_MASK = PAGE_SIZE - 1;
+export const GUEST_PAGES = 2 ** (32 - PAGE_BITS);
+
+/** The call stack lives in pages beyond the guest's, so that history covers it like any other. */
+export const CALL_STACK_PAGE = GUEST_PAGES;
+export const CALL_STACK_PAGES = 2048;
+/** Where instructions are kept when they have a memory of their own. */
+export const SEPARATE_CODE_PAGE = CALL_STACK_PAGE + CALL_STACK_PAGES;
+
+/** Indexes of the processor's state in `words`. The general registers come first. */
+export const Slot = {
+  fpr: 32,
+  cp0: 64,
+  /** One word for each floating-point condition code. */
+  conditions: 96,
+  hi: 104,
+  lo: 105,
+  pc: 106,
+  linkBit: 107,
+  /** FCSR without its condition codes. */
+  fcsr: 108,
+  /** 1 while `cvt.w` ignores the rounding mode and truncates. */
+  truncates: 109,
+  /** A `PendingTransfer`, while the instruction at the PC is in a delay slot. */
+  pendingTransfer: 110,
+  pendingTarget: 111,
+  /** The slot that a delayed load is about to fill, or 0. */
+  delayedSlot: 112,
+  delayedValue: 113,
+  callDepth: 114,
+  forgottenCalls: 115,
+  heapBreak: 116,
+  readsPastEnd: 117,
+} as const;
+
+/** The slot of each bank's first register. */
+export const BANK_SLOTS = { gpr: 0, fpr: Slot.fpr, condition: Slot.conditions } as const;
+
+export const STATE_WORDS = 120;
+
+/** Words that steer a run but are no part of the machine's state. */
+export const Scratch = {
+  /** The address of the last jump, to blame if it leads nowhere. */
+  lastJump: 120,
+  /** A return to a call depth below this one stops the run. */
+  callFloor: 121,
+} as const;
+
+const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES;
+
+/**
+ * Indexes in `words` of the two page tables. An entry is 0 if an access must take the slow path.
+ * Otherwise the access lies at byte `address + entry + 1`; being odd keeps an entry from being 0.
+ */
+export const READ_TABLE = PAGE_SIZE / 4;
+export const WRITE_TABLE = READ_TABLE + TABLE_ENTRIES;
+
+const FIRST_FRAME = 4 * (WRITE_TABLE + TABLE_ENTRIES);
+const WASM_PAGE_SIZE = 65536;
+const INITIAL_SIZE = Math.ceil(FIRST_FRAME / WASM_PAGE_SIZE + 16) * WASM_PAGE_SIZE;
+
+export class Arena {
+  /** Undefined where there is no WebAssembly. */
+  readonly wasmMemory =
+    typeof WebAssembly === 'undefined'
+      ? undefined
+      : new WebAssembly.Memory({ initial: INITIAL_SIZE / WASM_PAGE_SIZE });
+
+  // Growing replaces these views, so none may be kept across an access to guest memory.
+  bytes = new Uint8Array(this.wasmMemory?.buffer ?? new ArrayBuffer(INITIAL_SIZE));
+  halves = new Uint16Array(this.bytes.buffer);
+  words = new Int32Array(this.bytes.buffer);
+  singles = new Float32Array(this.bytes.buffer, 4 * Slot.fpr, 32);
+  doubles = new Float64Array(this.bytes.buffer, 4 * Slot.fpr, 16);
+  private used = FIRST_FRAME;
+
+  get(slot: number): number {
+    return this.words[slot] ?? 0;
+  }
+
+  set(slot: number, value: number): void {
+    this.words[slot] = value;
+  }
+
+  /** The byte offset of a new page of zeros. */
+  allocateFrame(): number {
+    if (this.used + PAGE_SIZE > this.bytes.length) this.grow();
+    this.used += PAGE_SIZE;
+    return this.used - PAGE_SIZE;
+  }
+
+  private grow(): void {
+    const extraPages = Math.ceil(this.bytes.length / 4 / WASM_PAGE_SIZE);
+    if (this.wasmMemory) {
+      this.wasmMemory.grow(extraPages);
+      this.bytes = new Uint8Array(this.wasmMemory.buffer);
+    } else {
+      const larger = new Uint8Array(this.bytes.length + extraPages * WASM_PAGE_SIZE);
+      larger.set(this.bytes);
+      this.bytes = larger;
+    }
+    const { buffer } = this.bytes;
+    this.halves = new Uint16Array(buffer);
+    this.words = new Int32Array(buffer);
+    this.singles = new Float32Array(buffer, 4 * Slot.fpr, 32);
+    this.doubles = new Float64Array(buffer, 4 * Slot.fpr, 16);
+  }
+}

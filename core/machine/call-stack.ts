@@ -1,0 +1,136 @@
+import { A0, SP } from '../isa/registers';
+import {
+  type Arena,
+  CALL_STACK_PAGE,
+  CALL_STACK_PAGES,
+  PAGE_BITS,
+  PAGE_SIZE,
+  READ_TABLE,
+  Scratch,
+  Slot,
+  WRITE_TABLE,
+} from './arena';
+import type { Pages } from './pages';
+
+/** Indexes of the words of a frame. */
+export const FrameWord = { returnAddress: 0, entry: 1, stackPointer: 2, arguments: 3 } as const;
+export const FRAME_BITS = 5;
+export const FRAME_ARGUMENTS = 4;
+export const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> FRAME_BITS;
+
+/** Marks a handler's frame, in a way that keeps any jump from matching its return address. */
+const HANDLER_MARK = 1;
+/** How many frames a return may skip, as one does after `jal` was used for a plain jump. */
+const LONGEST_UNWIND = 256;
+
+export interface CallFrame {
+  /** For a handler, the instruction that it interrupted. */
+  returnAddress: number;
+  isHandler: boolean;
+  entry: number;
+  stackPointer: number;
+  arguments: number[];
+}
+
+/** The calls in progress, as seen from the jumps themselves rather than from any convention. */
+export class CallStack {
+  /** Set by a return to below `Scratch.callFloor`. Whoever stops the run for it clears it. */
+  fellBelowFloor = false;
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly pages: Pages,
+  ) {}
+
+  /** Includes the calls whose frames were dropped to make room. */
+  get depth(): number {
+    return this.kept + this.arena.get(Slot.forgottenCalls);
+  }
+
+  /** How many of the innermost calls have frames. */
+  get kept(): number {
+    return this.arena.get(Slot.callDepth);
+  }
+
+  /** Frame 0 is the innermost. */
+  frame(level: number): CallFrame {
+    const words = this.locate(READ_TABLE, this.kept - 1 - level);
+    const word = (index: number): number => this.arena.get(words + index);
+    return {
+      returnAddress: (word(FrameWord.returnAddress) & ~HANDLER_MARK) >>> 0,
+      isHandler: (word(FrameWord.returnAddress) & HANDLER_MARK) !== 0,
+      entry: word(FrameWord.entry) >>> 0,
+      stackPointer: word(FrameWord.stackPointer) >>> 0,
+      arguments: Array.from({ length: FRAME_ARGUMENTS }, (_, at) => word(FrameWord.arguments + at)),
+    };
+  }
+
+  call(returnAddress: number, entry: number): void {
+    if (this.kept === CALL_CAPACITY) this.forgetOlderHalf();
+    const frame = this.locate(WRITE_TABLE, this.kept);
+    const { words } = this.arena;
+    words[frame + FrameWord.returnAddress] = returnAddress;
+    words[frame + FrameWord.entry] = entry;
+    words[frame + FrameWord.stackPointer] = words[SP] ?? 0;
+    for (let index = 0; index < FRAME_ARGUMENTS; index++) {
+      words[frame + FrameWord.arguments + index] = words[A0 + index] ?? 0;
+    }
+    words[Slot.callDepth] = this.kept + 1;
+  }
+
+  /** Notes a jump through a register, which may be a return. */
+  jumpedTo(target: number, throughRa: boolean): void {
+    const { kept } = this;
+    const lowest = Math.max(kept - (throughRa ? LONGEST_UNWIND : 1), 0);
+    for (let index = kept - 1; index >= lowest; index--) {
+      if (this.returnAddressAt(index) === target) return this.unwindTo(index);
+    }
+    const forgotten = this.arena.get(Slot.forgottenCalls);
+    if (!throughRa || kept > 0 || forgotten === 0) return;
+    this.arena.set(Slot.forgottenCalls, forgotten - 1);
+    this.unwindTo(0);
+  }
+
+  enterHandler(interrupted: number, handler: number): void {
+    this.call(interrupted | HANDLER_MARK, handler);
+  }
+
+  leaveHandler(): void {
+    const lowest = Math.max(this.kept - LONGEST_UNWIND, 0);
+    for (let index = this.kept - 1; index >= lowest; index--) {
+      if (this.returnAddressAt(index) & HANDLER_MARK) return this.unwindTo(index);
+    }
+  }
+
+  private unwindTo(kept: number): void {
+    this.arena.set(Slot.callDepth, kept);
+    if (this.depth < this.arena.get(Scratch.callFloor)) this.fellBelowFloor = true;
+  }
+
+  private returnAddressAt(index: number): number {
+    return this.arena.get(this.locate(READ_TABLE, index) + FrameWord.returnAddress);
+  }
+
+  /** The index in the arena's words of a frame, counted from the outermost. */
+  private locate(table: number, index: number): number {
+    const offset = index << FRAME_BITS;
+    const page = CALL_STACK_PAGE + (offset >> PAGE_BITS);
+    if (this.arena.get(table + page) === 0) {
+      if (table === WRITE_TABLE) this.pages.frameForWriting(page);
+      this.pages.open(table, page);
+    }
+    return (offset + this.arena.get(table + page) + 1) >> 2;
+  }
+
+  /** A program that uses `jal` as a jump never returns, and must not fill the host's memory. */
+  private forgetOlderHalf(): void {
+    const half = CALL_STACK_PAGES / 2;
+    for (let page = CALL_STACK_PAGE; page < CALL_STACK_PAGE + half; page++) {
+      this.pages.frameForWriting(page);
+      this.pages.contents(page).set(this.pages.contents(page + half));
+    }
+    const forgotten = this.arena.get(Slot.forgottenCalls) + CALL_CAPACITY / 2;
+    this.arena.set(Slot.forgottenCalls, Math.min(forgotten, 2 ** 30));
+    this.arena.set(Slot.callDepth, CALL_CAPACITY / 2);
+  }
+}

@@ -1,0 +1,68 @@
+import type { ExceptionName } from '../isa/exceptions';
+
+export type Access = 'load' | 'store';
+
+/** What stopped an instruction from completing. The code is stable, and messages go by it. */
+export type Fault =
+  | { code: 'overflow'; operator: '+' | '-'; left: number; right: number }
+  | { code: 'unaligned-access'; access: Access; address: number; size: number }
+  | { code: 'bad-address'; access: Access; address: number }
+  | { code: 'write-to-text'; address: number }
+  | { code: 'stack-overflow'; address: number }
+  | { code: 'bad-jump'; address: number }
+  | { code: 'reserved-instruction'; word: number }
+  | { code: 'jump-in-delay-slot' }
+  | { code: 'raised'; exception: ExceptionName }
+  | { code: 'float-exception'; causes: number }
+  | { code: 'unknown-service'; service: number }
+  | { code: 'end-of-input' }
+  | { code: 'bad-input'; expected: 'integer' | 'number'; text: string }
+  | { code: 'negative-size'; size: number }
+  | { code: 'heap-exhausted'; size: number }
+  | { code: 'empty-random-range'; bound: number }
+  | { code: 'memory-limit' }
+  | { code: 'step-limit' };
+
+/** Thrown before an instruction has changed anything. */
+export class Faulted extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.code);
+  }
+}
+
+/** Thrown by a system call that must wait. It has changed nothing, and is simply run again. */
+export class Suspended extends Error {}
+
+/** The exception that a handler would see, or undefined if the fault is beyond any handler. */
+export function exceptionOf(fault: Fault): ExceptionName | undefined {
+  switch (fault.code) {
+    case 'overflow':
+      return 'Ov';
+    case 'unaligned-access':
+    case 'bad-address':
+      return fault.access === 'load' ? 'AdEL' : 'AdES';
+    case 'write-to-text':
+      return 'AdES';
+    case 'bad-jump':
+      return fault.address % 4 === 0 ? undefined : 'AdEL';
+    case 'reserved-instruction':
+    case 'jump-in-delay-slot':
+      return 'RI';
+    case 'raised':
+      return fault.exception;
+    case 'float-exception':
+      return 'FPE';
+    case 'unknown-service':
+    case 'bad-input':
+    case 'negative-size':
+    case 'heap-exhausted':
+    case 'empty-random-range':
+      return 'Sys';
+    default:
+      return undefined;
+  }
+}
+
+export function isLimit({ code }: Fault): boolean {
+  return code === 'memory-limit' || code === 'step-limit';
+}

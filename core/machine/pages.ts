@@ -1,0 +1,63 @@
+import { type Arena, CALL_STACK_PAGE, PAGE_BITS, PAGE_SIZE, WRITE_TABLE } from './arena';
+import { Faulted } from './fault';
+
+/** The pages that have been touched, and the tables that let accesses reach them directly. */
+export class Pages {
+  /** Called before a page changes through the slow path. */
+  beforeWrite: ((page: number) => void) | undefined;
+  private readonly frames = new Map<number, number>();
+  private guestPages = 0;
+  private filledEntries: number[] = [];
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly maxGuestPages: number,
+  ) {}
+
+  /** The page's offset in the arena, if it has been touched. */
+  find(page: number): number | undefined {
+    return this.frames.get(page);
+  }
+
+  /** The page's offset in the arena. The first touch allocates it. */
+  frame(page: number): number {
+    let frame = this.frames.get(page);
+    if (frame !== undefined) return frame;
+    if (page < CALL_STACK_PAGE) {
+      if (this.guestPages >= this.maxGuestPages) throw new Faulted({ code: 'memory-limit' });
+      this.guestPages++;
+    }
+    frame = this.arena.allocateFrame();
+    this.frames.set(page, frame);
+    return frame;
+  }
+
+  frameForWriting(page: number): number {
+    const frame = this.frame(page);
+    this.beforeWrite?.(page);
+    return frame;
+  }
+
+  /** The page's bytes, in the arena's own order. Valid until the next page is allocated. */
+  contents(page: number): Uint8Array {
+    const frame = this.frame(page);
+    return this.arena.bytes.subarray(frame, frame + PAGE_SIZE);
+  }
+
+  /** Lets accesses through `table` skip the slow path. */
+  open(table: number, page: number): void {
+    const frame = this.frame(page);
+    if (this.arena.get(table + page) === 0) this.filledEntries.push(table + page);
+    this.arena.set(table + page, frame - (page << PAGE_BITS) - 1);
+  }
+
+  /** Sends the next access to every page through the slow path. */
+  closeAll(): void {
+    for (const entry of this.filledEntries) this.arena.set(entry, 0);
+    this.filledEntries = [];
+  }
+
+  closeForWriting(page: number): void {
+    if (page < CALL_STACK_PAGE) this.arena.set(WRITE_TABLE + page, 0);
+  }
+}

@@ -1,0 +1,129 @@
+import type { OpenMode } from '../../host';
+import { A0, A1, A2, V0 } from '../../isa/registers';
+import { refusedFile } from '../../messages/run-messages';
+import type { Machine } from '../machine';
+import { loadBuffer, loadText, storeBuffer } from './buffers';
+import { awaited, type OpenFile, type Service } from './service';
+
+const FAILED = -1;
+const Descriptor = { input: 0, output: 1, errors: 2, firstFile: 3, limit: 256 } as const;
+
+/** MARS takes 0, 1 and 9. SPIM passes the flags to the host, so programs use Linux's too. */
+const Flag = {
+  write: 1,
+  readWrite: 2,
+  marsAppend: 8,
+  create: 0x140,
+  truncate: 0x200,
+  append: 0x400,
+};
+
+function openMode(flags: number): OpenMode {
+  if ((flags & (Flag.write | Flag.readWrite)) === 0) return 'read';
+  if (flags & (Flag.marsAppend | Flag.append)) return 'create';
+  if (flags & (Flag.write | Flag.truncate)) return 'replace';
+  return flags & Flag.create ? 'create' : 'update';
+}
+
+function open(machine: Machine): number {
+  const { host, services } = machine;
+  const name = loadText(machine, machine.register(A0));
+  const flags = machine.register(A1);
+  let descriptor: number = Descriptor.firstFile;
+  while (services.files.has(descriptor)) descriptor++;
+  if (descriptor >= Descriptor.limit) return FAILED;
+
+  const mode = openMode(flags);
+  const opened = host.files.open(name, mode);
+  if (opened === 'outside')
+    awaited(host.console.write('stderr', new TextEncoder().encode(refusedFile(name))));
+  if (typeof opened === 'string') return FAILED;
+  services.files.set(descriptor, {
+    handle: opened.handle,
+    position: mode !== 'read' && flags & (Flag.marsAppend | Flag.append) ? opened.size : 0,
+    readable: (flags & Flag.write) === 0,
+    writable: mode !== 'read',
+  });
+  return descriptor;
+}
+
+function advance(machine: Machine, file: Readonly<OpenFile>, count: number): number {
+  machine.services.files.set(machine.register(A0), { ...file, position: file.position + count });
+  return count;
+}
+
+function read(machine: Machine): number {
+  const { host, services } = machine;
+  const descriptor = machine.register(A0);
+  const address = machine.register(A1);
+  const size = machine.register(A2);
+  const file = services.files.get(descriptor);
+  if (size < 0 || (descriptor !== Descriptor.input && !file?.readable)) return FAILED;
+  if (size === 0) return 0;
+  machine.memory.requireRange(address, 1, 'store');
+  const bytes = file
+    ? host.files.read(file.handle, file.position, size)
+    : awaited(host.console.readLine(size));
+  if (typeof bytes === 'string') return FAILED;
+  storeBuffer(machine, address, bytes);
+  return file ? advance(machine, file, bytes.length) : bytes.length;
+}
+
+function write(machine: Machine): number {
+  const { host, services } = machine;
+  const descriptor = machine.register(A0);
+  const size = machine.register(A2);
+  const file = services.files.get(descriptor);
+  const isConsole = descriptor === Descriptor.output || descriptor === Descriptor.errors;
+  if (size < 0 || (!isConsole && !file?.writable)) return FAILED;
+  const bytes = loadBuffer(machine, machine.register(A1), size);
+  if (!file) {
+    awaited(host.console.write(descriptor === Descriptor.output ? 'stdout' : 'stderr', bytes));
+    return size;
+  }
+  const written = host.files.write(file.handle, file.position, bytes);
+  return typeof written === 'string' ? FAILED : advance(machine, file, written);
+}
+
+const TRANSFER = { $a0: 'the descriptor', $a1: 'the address of the buffer' };
+
+export const FILE_SERVICES: Service[] = [
+  {
+    number: 13,
+    name: 'open',
+    description: "Opens a file. Its path is relative to the source file's folder.",
+    takes: { $a0: 'the address of the path', $a1: '0 to read, 1 to write, 9 to append' },
+    gives: { $v0: 'a descriptor, or -1' },
+    run: (machine) => machine.setRegister(V0, open(machine)),
+  },
+  {
+    number: 14,
+    name: 'read',
+    description: 'Reads bytes from a file, or from the console with descriptor 0.',
+    takes: { ...TRANSFER, $a2: 'the most bytes to read' },
+    gives: { $v0: 'the number read, 0 at the end, or -1' },
+    run: (machine) => machine.setRegister(V0, read(machine)),
+  },
+  {
+    number: 15,
+    name: 'write',
+    description: 'Writes bytes to a file, or to the console with descriptor 1 or 2.',
+    takes: { ...TRANSFER, $a2: 'the number of bytes' },
+    gives: { $v0: 'the number written, or -1' },
+    run: (machine) => machine.setRegister(V0, write(machine)),
+  },
+  {
+    number: 16,
+    name: 'close',
+    description: 'Closes a file.',
+    takes: { $a0: 'the descriptor' },
+    gives: {},
+    run(machine) {
+      const { files } = machine.services;
+      const file = files.get(machine.register(A0));
+      if (file) machine.host.files.close(file.handle);
+      files.delete(machine.register(A0));
+      if (machine.program.options.services === 'spim') machine.setRegister(V0, file ? 0 : FAILED);
+    },
+  },
+];

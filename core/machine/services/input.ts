@@ -1,0 +1,125 @@
+import { concatBytes } from '../../collections';
+import { A0, A1, V0 } from '../../isa/registers';
+import { Slot } from '../arena';
+import { Faulted } from '../fault';
+import type { Machine } from '../machine';
+import { storeString } from './buffers';
+import { awaited, FLOAT_RESULT, type Service } from './service';
+
+/** A line longer than this is read in pieces, so that input with no line feed cannot fill memory. */
+export const LONGEST_LINE = 1 << 20;
+/** A program may test for the end of its input a few times. One that goes on would never stop. */
+const READS_PAST_END = 100;
+
+const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
+
+const INTEGER = /^[+-]?\d+/;
+const REAL = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?[fd]?|infinity|inf|nan)/i;
+
+/** With `prefix`, whatever follows the number is ignored, as C's `atoi` does. */
+export function parseInteger(text: string, prefix = false): number | undefined {
+  const digits = INTEGER.exec(text)?.[0];
+  const value = Number(digits);
+  return (prefix || digits === text) && value === (value | 0) ? value : undefined;
+}
+
+export function parseReal(text: string, prefix = false): number | undefined {
+  const digits = REAL.exec(text)?.[0];
+  if (digits === undefined || (!prefix && digits !== text)) return undefined;
+  return parseFloat(digits.replace(/inf\w*/i, 'Infinity'));
+}
+
+function likeSpim({ program }: Machine): boolean {
+  return program.options.services === 'spim';
+}
+
+/** Blank lines are passed over, such as the one that is left after reading a character. */
+function readNumber(machine: Machine, expected: 'integer' | 'number'): number {
+  for (;;) {
+    const line = awaited(machine.host.console.readLine(LONGEST_LINE));
+    if (line.length === 0) throw new Faulted({ code: 'end-of-input' });
+    const text = new TextDecoder().decode(line).trim();
+    if (text === '') continue;
+    const value = (expected === 'integer' ? parseInteger : parseReal)(text, likeSpim(machine));
+    if (value === undefined) throw new Faulted({ code: 'bad-input', expected, text });
+    return value;
+  }
+}
+
+function noteReadPastEnd({ arena }: Machine): void {
+  const reads = arena.get(Slot.readsPastEnd);
+  if (reads >= READS_PAST_END) throw new Faulted({ code: 'end-of-input' });
+  arena.set(Slot.readsPastEnd, reads + 1);
+}
+
+function readString(machine: Machine): void {
+  const [address, size] = [machine.register(A0), machine.register(A1)];
+  if (size > 0) machine.memory.requireRange(address, 1, 'store');
+  const most = machine.program.options.dropLongInput ? LONGEST_LINE : size - 1;
+  // Programs for MARS read "y" into two bytes, and do not expect its line feed to be left over.
+  let line =
+    most > 0 ? awaited(machine.host.console.readLine(most, !likeSpim(machine))) : new Uint8Array(0);
+  if (most > 0 && line.length === 0) noteReadPastEnd(machine);
+  const ended = line.at(-1) === LINE_FEED;
+  if (ended && line.at(-2) === CARRIAGE_RETURN) line = line.subarray(0, -2);
+  else if (ended) line = line.subarray(0, -1);
+  // MARS supplies the line feed that the last line of a file may lack.
+  const endsLine = ended || (line.length > 0 && !likeSpim(machine));
+  storeString(
+    machine,
+    address,
+    size,
+    endsLine ? concatBytes([line, Uint8Array.of(LINE_FEED)]) : line,
+  );
+}
+
+function readCharacter(machine: Machine): void {
+  const [byte] = awaited(machine.host.console.readKey());
+  if (byte === undefined) noteReadPastEnd(machine);
+  machine.setRegister(V0, byte ?? (likeSpim(machine) ? LINE_FEED : -1));
+}
+
+export const INPUT_SERVICES: Service[] = [
+  {
+    number: 5,
+    name: 'read_int',
+    description: 'Reads a line that holds a decimal integer.',
+    takes: {},
+    gives: { $v0: 'the integer' },
+    run: (machine) => machine.setRegister(V0, readNumber(machine, 'integer')),
+  },
+  {
+    number: 6,
+    name: 'read_float',
+    description: 'Reads a line that holds a number, in single precision.',
+    takes: {},
+    gives: { $f0: 'the number' },
+    run: (machine) => machine.fpu.setSingle(FLOAT_RESULT, readNumber(machine, 'number'), false),
+  },
+  {
+    number: 7,
+    name: 'read_double',
+    description: 'Reads a line that holds a number, in double precision.',
+    takes: {},
+    gives: { $f0: 'the number' },
+    run: (machine) => machine.fpu.setDouble(FLOAT_RESULT, readNumber(machine, 'number'), false),
+  },
+  {
+    number: 8,
+    name: 'read_string',
+    description:
+      'Reads a line into a buffer, with its line feed if that fits, and a zero after it.',
+    takes: { $a0: 'the address of the buffer', $a1: 'its size in bytes' },
+    gives: {},
+    run: readString,
+  },
+  {
+    number: 12,
+    name: 'read_char',
+    description: 'Reads one byte.',
+    takes: {},
+    gives: { $v0: 'the character' },
+    run: readCharacter,
+  },
+];
