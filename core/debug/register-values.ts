@@ -1,0 +1,104 @@
+import { type BitField, CP0_REGISTERS, type Cp0Register } from '../isa/cp0';
+import { findRegister, GENERAL_REGISTERS } from '../isa/registers';
+import { Slot } from '../machine/arena';
+import { FpuControl } from '../machine/fpu';
+import { shortestSingle } from '../machine/services/float-spelling';
+import { binaryDigits, hex } from '../numbers';
+import { pointerText, registerText } from './value-text';
+import type { Inspected, Variable } from './variable';
+
+/** A register as a variable, and as a number in an expression. */
+export interface RegisterValue {
+  variable: Variable;
+  value: number;
+  real?: boolean;
+}
+
+function integerRegister(
+  inspected: Inspected,
+  name: string,
+  expression: string,
+  slot: number,
+): RegisterValue {
+  const value = inspected.machine.arena.get(slot);
+  const text = slot === Slot.pc ? addressText(inspected, value) : registerText(inspected, value);
+  return { value, variable: { name, value: text, expression, address: value >>> 0 } };
+}
+
+function addressText(inspected: Inspected, value: number): string {
+  return pointerText(inspected, value) ?? hex(value);
+}
+
+export function generalRegisters(inspected: Inspected): RegisterValue[] {
+  return GENERAL_REGISTERS.map(({ name, number }) =>
+    integerRegister(inspected, name, name, number),
+  );
+}
+
+export function specialRegisters(inspected: Inspected): RegisterValue[] {
+  return (['pc', 'hi', 'lo'] as const).map((name) =>
+    integerRegister(inspected, name, `$${name}`, Slot[name]),
+  );
+}
+
+function fieldValue({ shift, bits }: BitField, register: number): number {
+  return (register >>> shift) & (2 ** bits - 1);
+}
+
+function fieldVariable(field: BitField, register: number): Variable {
+  const value = fieldValue(field, register);
+  const meaning = field.explain?.(value);
+  const isMask = field.bits > 1 && !field.explain;
+  const text = isMask ? `0b${binaryDigits(value, field.bits)}` : String(value);
+  return {
+    name: field.name,
+    value: meaning ? `${text} (${meaning})` : text,
+    type: field.description,
+  };
+}
+
+function cp0Register(
+  inspected: Inspected,
+  { name, number, fields, description }: Cp0Register,
+): RegisterValue {
+  const value = inspected.machine.cp0.read(number);
+  const get = (): Variable[] => fields.map((field) => fieldVariable(field, value));
+  return {
+    value,
+    variable: {
+      name,
+      value: fields.length > 0 ? hex(value) : addressText(inspected, value),
+      type: description,
+      expression: `$${name.toLowerCase()}`,
+      children: fields.length > 0 ? { get } : undefined,
+    },
+  };
+}
+
+export function cp0Registers(inspected: Inspected): RegisterValue[] {
+  return CP0_REGISTERS.map((register) => cp0Register(inspected, register));
+}
+
+export function floatRegisters({ machine: { arena, fpu } }: Inspected): RegisterValue[] {
+  const registers = Array.from(arena.singles, (single, number): RegisterValue => {
+    const name = `$f${number}`;
+    const value = shortestSingle(single);
+    const double = number % 2 === 0 ? arena.doubles[number / 2] : undefined;
+    const text = double ? `${value} (as a double: ${double})` : String(value);
+    return { value, real: true, variable: { name, value: text, expression: name } };
+  });
+  const fcsr = fpu.readControl(FpuControl.fcsr);
+  return [
+    ...registers,
+    { value: fcsr, variable: { name: 'FCSR', value: hex(fcsr), expression: '$fcsr' } },
+  ];
+}
+
+/** Finds a register by any of its names, in any letter case. */
+export function findRegisterValue(inspected: Inspected, name: string): RegisterValue | undefined {
+  const known = findRegister(name);
+  if (known?.bank === 'general') return generalRegisters(inspected)[known.number];
+  return [specialRegisters, cp0Registers, floatRegisters]
+    .flatMap((list) => list(inspected))
+    .find(({ variable }) => variable.expression === name.toLowerCase());
+}

@@ -1,0 +1,155 @@
+/** The expressions of the Watch pane, hovers and the Debug Console. */
+import { WATCH_ERRORS } from '../messages/run-messages';
+import { closestName } from '../messages/suggestions';
+import { Lexer, type Token } from '../syntax/lexer';
+import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operators';
+import { parseExpression, parseOperands } from '../syntax/parser';
+import { SourceFile, textOf } from '../syntax/source';
+import type { Expression } from '../syntax/tree';
+import {
+  elementOf,
+  readScalar,
+  scalarAt,
+  type Stored,
+  storedAt,
+  storedVariable,
+} from './data-values';
+import { findRegisterValue } from './register-values';
+import { registerText } from './value-text';
+import type { Inspected, Variable } from './variable';
+
+/** Its message is for the user. */
+export class WatchError extends Error {}
+
+interface Computed {
+  value: number;
+  real?: boolean;
+  /** How it is shown, if it is a register. */
+  variable?: Variable;
+}
+
+type Result = Computed | Stored;
+
+class WatchEvaluator {
+  constructor(private readonly inspected: Inspected) {}
+
+  evaluate(expression: Expression): Result {
+    switch (expression.kind) {
+      case 'number':
+        return { value: expression.value, real: expression.notation === 'real' };
+      case 'name':
+        return this.lookUp(expression.token);
+      case 'half':
+        return { value: halfOf(expression.half, this.compute(expression.operand).value) };
+      case 'unary':
+        return this.unary(expression.operator, expression.operand);
+      case 'chain':
+        return expression.rest.reduce(
+          (left, { operator, operand }) => this.binary(operator.text, left, operand),
+          this.compute(expression.first),
+        );
+      case 'index':
+        return elementOf(this.pointee(expression.array), this.compute(expression.index).value);
+    }
+  }
+
+  /** As in C, an array stands for its address. */
+  toNumber(result: Result): Computed {
+    if (!('shape' in result)) return result;
+    if (result.shape !== 'scalar') return { value: result.address | 0 };
+    const value = readScalar(this.inspected, result);
+    if (value === undefined) throw new WatchError(WATCH_ERRORS.unreadable(result.address));
+    return { value, real: result.type === 'float' || result.type === 'double' };
+  }
+
+  private compute(expression: Expression): Computed {
+    const { value, real } = this.toNumber(this.evaluate(expression));
+    return { value: real ? value : value | 0, real };
+  }
+
+  /** A label's own elements, or else the words at an address. */
+  private pointee(expression: Expression): Stored {
+    const result = this.evaluate(expression);
+    if ('shape' in result && expression.kind === 'name') return result;
+    return scalarAt(this.toNumber(result).value, 'word');
+  }
+
+  private unary(operator: string, operand: Expression): Result {
+    if (operator === '*') {
+      const result = this.evaluate(operand);
+      const isArray = 'shape' in result && result.shape !== 'scalar';
+      return isArray ? elementOf(result, 0) : scalarAt(this.toNumber(result).value, 'word');
+    }
+    if (operator === '&') {
+      const result = this.evaluate(operand);
+      if ('shape' in result) return { value: result.address };
+      throw new WatchError(WATCH_ERRORS.notInMemory(textOf(operand.span)));
+    }
+    const { value, real } = this.compute(operand);
+    return { value: applyUnary(operator, value) ?? 0, real };
+  }
+
+  private binary(operator: string, left: Computed, operand: Expression): Computed {
+    const isSettled = operator === (left.value === 0 ? '&&' : '||');
+    if (isSettled) return { value: Number(left.value !== 0) };
+    const right = this.compute(operand);
+    const real = left.real === true || right.real === true;
+    if (real) return { value: applyBinary(operator, left.value, right.value, true), real };
+    if (dividesByZero(operator, right.value)) throw new WatchError(WATCH_ERRORS.divisionByZero());
+    const wraps = operator === '*';
+    return {
+      value: wraps
+        ? Math.imul(left.value, right.value)
+        : applyBinary(operator, left.value, right.value) | 0,
+    };
+  }
+
+  private lookUp({ text: name }: Token): Result {
+    const { inspected } = this;
+    const { map, machine } = inspected;
+    const label = map.findLabel(name);
+    if (label)
+      return map.dataLabels.includes(label) ? storedAt(inspected, label) : { value: label.address };
+    const constant = machine.program.constants.get(name);
+    if (constant !== undefined) return { value: constant };
+    const register = findRegisterValue(inspected, name.startsWith('$') ? name : `$${name}`);
+    if (register) return register;
+    const labels = machine.program.labels.map((each) => each.name);
+    throw new WatchError(WATCH_ERRORS.unknownName(name, closestName(name, labels)));
+  }
+}
+
+/** Reads `4($sp)` and `array($t0)` as the word that `lw` would load. */
+function memoryOperand(inspected: Inspected, tokens: readonly Token[]): Stored | undefined {
+  const [first] = tokens;
+  const parsed = first && parseOperands(first, tokens, inspected.machine.program.options);
+  const [offset, base, extra] = !parsed || parsed.error ? [] : parsed.result;
+  if (offset?.kind !== 'expression' || base?.kind !== 'base' || extra) return undefined;
+  const result = new WatchEvaluator(inspected).evaluate(offset.expression);
+  const start = 'shape' in result ? result : scalarAt(result.value, 'word');
+  return scalarAt(start.address + inspected.machine.register(base.register.number), start.type);
+}
+
+function evaluateText(inspected: Inspected, text: string): Result {
+  const source = new SourceFile('', text);
+  const tokens = new Lexer(source).nextLine() ?? [];
+  const parsed = parseExpression(
+    { source, start: 0, end: 0 },
+    tokens,
+    inspected.machine.program.options,
+  );
+  if (!parsed.error) return new WatchEvaluator(inspected).evaluate(parsed.result);
+  const stored = memoryOperand(inspected, tokens);
+  if (!stored) throw new WatchError(parsed.error.message);
+  return stored;
+}
+
+/** Throws `WatchError`. */
+export function evaluateWatch(inspected: Inspected, text: string): Variable {
+  const result = evaluateText(inspected, text);
+  const { value, real, variable } = new WatchEvaluator(inspected).toNumber(result);
+  if ('shape' in result) return storedVariable(inspected, text, result);
+  if (variable) return variable;
+  if (real) return { name: text, value: String(value) };
+  return { name: text, value: registerText(inspected, value), address: value >>> 0 };
+}

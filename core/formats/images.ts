@@ -1,0 +1,62 @@
+/** Writing a program as a memory image, and reading one back. */
+import type { Program } from '../assembler/program';
+import { IMAGE_ERRORS } from '../messages/image-messages';
+import { alignUp } from '../numbers';
+import { holdsCode, type SectionName } from '../options/memory-maps';
+import { decodeText } from '../syntax/decoding';
+import { IMAGE_FORMATS, type ImageFormat, type OutputFormat } from './catalogue';
+import { ImageReader } from './image-reader';
+import { listing } from './listing';
+import { TEXT_FORMATS } from './text-formats';
+import { ImageError, sectionImage, type WordImage } from './word-image';
+
+/** MARS dumps data in whole blocks of this many words. */
+const MARS_BLOCK = 1024;
+const MARS_FORMATS: readonly OutputFormat[] = ['hex', 'bintext', 'bin', 'ihex'];
+
+function padded(image: WordImage): WordImage {
+  const words = new Int32Array(alignUp(image.words.length, MARS_BLOCK));
+  words.set(image.words);
+  return { ...image, words };
+}
+
+function encodeLines(lines: readonly string[]): Uint8Array {
+  return new TextEncoder().encode(lines.map((line) => `${line}\n`).join(''));
+}
+
+/** A listing covers every section. Throws `ImageError`. */
+export function writeImage(
+  program: Program,
+  section: SectionName,
+  format: OutputFormat,
+): Uint8Array {
+  if (format === 'listing') return encodeLines(listing(program));
+  const exact = sectionImage(program, section);
+  const image = !holdsCode(section) && MARS_FORMATS.includes(format) ? padded(exact) : exact;
+  if (format !== 'bin') return encodeLines(TEXT_FORMATS[format].write(image));
+  const view = new DataView(new ArrayBuffer(4 * image.words.length));
+  image.words.forEach((word, index) => view.setInt32(4 * index, word, !image.bigEndian));
+  return new Uint8Array(view.buffer);
+}
+
+/** The format of a file that is an image, or undefined for one that is not. */
+export function detectImageFormat(name: string, bytes: Uint8Array): ImageFormat | undefined {
+  if (/\.bin$/i.test(name)) return 'bin';
+  const { text } = decodeText(bytes);
+  const format = IMAGE_FORMATS.find(
+    (each) => each !== 'bin' && TEXT_FORMATS[each].signature.test(text),
+  );
+  return format ?? (text.includes('\0') ? 'bin' : undefined);
+}
+
+/** Throws `ImageError`. */
+export function readImage(bytes: Uint8Array, format: ImageFormat, bigEndian: boolean): Int32Array {
+  if (format === 'bin') {
+    if (bytes.length % 4 !== 0) throw new ImageError(IMAGE_ERRORS.partialWord(bytes.length));
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    return new Int32Array(bytes.length / 4).map((_, index) => view.getInt32(4 * index, !bigEndian));
+  }
+  const reader = new ImageReader(bigEndian);
+  TEXT_FORMATS[format].read(decodeText(bytes).text, reader);
+  return reader.finish();
+}

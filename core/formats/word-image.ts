@@ -1,0 +1,38 @@
+import { wordAt } from '../assembler/image';
+import type { Program } from '../assembler/program';
+import { IMAGE_ERRORS } from '../messages/image-messages';
+import { alignUp, MEGABYTE } from '../numbers';
+import { MEMORY_MAPS, type SectionName } from '../options/memory-maps';
+
+/** Consecutive words of memory, as a ROM or a dump holds them. */
+export interface WordImage {
+  address: number;
+  words: Int32Array;
+  bigEndian: boolean;
+}
+
+/** Its message is for the user. */
+export class ImageError extends Error {}
+
+export const LARGEST_IMAGE = 64 * MEGABYTE;
+
+/** It starts where the section usually does, unless the source has put the section elsewhere. */
+export function sectionImage({ options, segments }: Program, section: SectionName): WordImage {
+  const usual = MEMORY_MAPS[options.memory].sections[section];
+  const bigEndian = options.endian === 'big';
+  // The `.extern` area lies below `.data` and is no part of its dump.
+  const own = segments.filter(
+    (segment) =>
+      segment.section === section && (segment.address >= usual || segment.bytes.length > 0),
+  );
+  const lowest = own[0]?.address ?? usual;
+  const address = lowest >= usual && lowest < usual + MEGABYTE ? usual : lowest - (lowest % 4);
+  const end = own.reduce((furthest, each) => Math.max(furthest, each.address + each.size), address);
+  if (end - address > LARGEST_IMAGE) throw new ImageError(IMAGE_ERRORS.tooLarge(LARGEST_IMAGE));
+  const words = new Int32Array(alignUp(end - address, 4) / 4);
+  return {
+    address,
+    bigEndian,
+    words: words.map((_, index) => wordAt(own, address + 4 * index, bigEndian)),
+  };
+}

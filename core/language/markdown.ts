@@ -1,0 +1,10 @@
+/** A fence longer than any run of backticks inside keeps the user's text from ending the block. */
+export function codeBlock(text: string): string {
+  const longestRun = Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+  const fence = '`'.repeat(longestRun + 1);
+  return `${fence}mips\n${text}\n${fence}`;
+}
+
+export function paragraphs(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join('\n\n');
+}
