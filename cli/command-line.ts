@@ -1,0 +1,122 @@
+import { Command, Option } from 'commander';
+import { IMAGE_FORMATS, IMAGE_SECTIONS, OUTPUT_FORMATS } from '../core/formats/catalogue';
+import { version } from '../package.json';
+import { asm, type AsmFlags } from './commands/asm';
+import { check } from './commands/check';
+import { disasm, type DisasmFlags } from './commands/disasm';
+import { run, type RunFlags } from './commands/run';
+import { addOptionFlags } from './option-flags';
+
+const FILES = 'The source files of one program. Without any, those that hilo.json lists.';
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  hilo ${line}`).join('\n')}`;
+}
+
+function allowPath(): Option {
+  return new Option(
+    '--allow-path <folder>',
+    'Let the program use files in this folder too.',
+  ).argParser((folder, earlier: string[] | undefined) => [...(earlier ?? []), folder]);
+}
+
+function imageFormat(): Option {
+  return new Option('--format <name>', 'The format of an image, if it is not detected.').choices(
+    IMAGE_FORMATS,
+  );
+}
+
+/** `programArguments` are those after `--`. Each command leaves its status in `process.exitCode`. */
+export function commandLine(programArguments: readonly string[] | undefined): Command {
+  const hilo = new Command('hilo')
+    .description('Assemble, run and debug MIPS32 programs.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', examples('run hello.asm', 'help run'));
+
+  addOptionFlags(hilo.command('run'))
+    .description('Assemble, link and run a program, or run a memory image.')
+    .usage('[options] [files...] [-- args...]')
+    .argument('[files...]', FILES)
+    .option('--report <file>', 'Write how the run ended, and the registers, as JSON.')
+    .addOption(allowPath())
+    .addOption(imageFormat())
+    .addHelpText(
+      'after',
+      examples(
+        'run hello.asm',
+        'run main.asm library.asm -- first second',
+        'run --profile spim --max-steps 1000000 sort.s < input.txt',
+      ),
+    )
+    .action((files: string[], flags: RunFlags) => {
+      process.exitCode = run(files, programArguments, flags);
+    });
+
+  addOptionFlags(hilo.command('asm'))
+    .description('Write a memory image or a listing.')
+    .argument('[files...]', FILES)
+    .addOption(
+      new Option('--section <name>', 'What to write.').choices(IMAGE_SECTIONS).default('text'),
+    )
+    .addOption(
+      new Option('--format <name>', 'How to write it.')
+        .choices(Object.keys(OUTPUT_FORMATS))
+        .default('hex'),
+    )
+    .option('-o, --output <file>', 'Write to a file instead of standard output.')
+    .addHelpText(
+      'after',
+      examples(
+        'asm --format listing sort.asm',
+        'asm --profile bare --format coe -o rom.coe test.asm',
+      ),
+    )
+    .action((files: string[], flags: AsmFlags) => {
+      process.exitCode = asm(files, flags);
+    });
+
+  addOptionFlags(hilo.command('disasm'))
+    .description('Turn a memory image back into source.')
+    .argument('<file>', 'An image of a text section.')
+    .addOption(imageFormat())
+    .addHelpText('after', examples('disasm code.hex', 'disasm --profile bare rom.coe'))
+    .action((file: string, flags: DisasmFlags) => {
+      process.exitCode = disasm(file, flags);
+    });
+
+  addOptionFlags(hilo.command('check'))
+    .description("Print a program's errors and warnings without running it.")
+    .argument('[files...]', FILES)
+    .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm'))
+    .action((files: string[], flags: object) => {
+      process.exitCode = check(files, flags);
+    });
+
+  hilo
+    .command('lsp')
+    .description('Serve the Language Server Protocol on standard input and output.')
+    .option('--stdio', 'Use standard input and output, which is the only transport.')
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .addHelpText('after', examples('lsp --stdio'))
+    .action(async () => (await import('../server/main')).serveLanguage());
+
+  hilo
+    .command('dap')
+    .description('Serve the Debug Adapter Protocol on standard input and output.')
+    .addOption(allowPath())
+    .option('--untrusted', 'Confine .include to the same folders as file system calls.')
+    .addHelpText('after', examples('dap'))
+    .action(
+      async ({
+        allowPath = [],
+        untrusted = false,
+      }: {
+        allowPath?: string[];
+        untrusted?: boolean;
+      }) =>
+        (await import('../debugger/main')).serveDebugger({ allowedFolders: allowPath, untrusted }),
+    );
+
+  return hilo;
+}

@@ -1,0 +1,90 @@
+import path from 'node:path';
+import type { Program } from '../../core/assembler/program';
+import { Engine, type Stop } from '../../core/engine/engine';
+import type { ImageFormat } from '../../core/formats/catalogue';
+import type { Host } from '../../core/host';
+import { ConsoleDialogs } from '../../core/machine/console-dialogs';
+import { isLimit } from '../../core/machine/fault';
+import { Machine } from '../../core/machine/machine';
+import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
+import { ExitStatus } from '../exit';
+import { faultText } from '../fault-output';
+import { NodeFiles, randomWord } from '../host/files';
+import { nodeSources } from '../host/sources';
+import { load, type Loaded, requireProgram } from '../loading';
+import { StandardConsole } from '../standard-console';
+import { sleepFor, STANDARD_ERROR, writeAll, writeFile } from '../streams';
+
+export interface RunFlags {
+  report?: string;
+  allowPath?: string[];
+  format?: ImageFormat;
+}
+
+/** Output is flushed between slices, so a slice should be short to a reader. */
+const SLICE = 5_000_000;
+
+function commandHost(
+  console: StandardConsole,
+  { project }: Loaded,
+  allowed: readonly string[],
+): Host {
+  const folders = project.files.map((file) => path.dirname(file));
+  return {
+    sources: nodeSources(),
+    console,
+    files: new NodeFiles(folders[0] ?? '.', [...folders, '.', ...allowed]),
+    dialogs: new ConsoleDialogs(console),
+    clock: {
+      now: Date.now,
+      sleep(milliseconds) {
+        console.flush();
+        sleepFor(milliseconds);
+        return true;
+      },
+    },
+    entropy: randomWord,
+  };
+}
+
+function runToEnd(
+  machine: Machine,
+  console: StandardConsole,
+): Extract<Stop, { reason: 'exited' | 'fault' }> {
+  const engine = new Engine(machine);
+  for (;;) {
+    const stop = engine.run(SLICE);
+    console.flush();
+    if (stop.reason === 'exited' || stop.reason === 'fault') return stop;
+  }
+}
+
+function execute(
+  program: Program,
+  loaded: Loaded,
+  args: readonly string[],
+  flags: RunFlags,
+): RunReport {
+  const console = new StandardConsole();
+  const host = commandHost(console, loaded, flags.allowPath ?? []);
+  const machine = new Machine(program, host, args);
+  const stop = runToEnd(machine, console);
+  if (stop.reason === 'exited') return runReport(machine, 'exited', stop.exitCode);
+  writeAll(STANDARD_ERROR, faultText(machine, stop.fault, loaded.pathOf));
+  const status = isLimit(stop.fault) ? 'limit' : 'fault';
+  return runReport(machine, status, ExitStatus[status]);
+}
+
+export function run(
+  files: readonly string[],
+  args: readonly string[] | undefined,
+  flags: RunFlags,
+): number {
+  const finish = (report: RunReport): number => {
+    if (flags.report !== undefined) writeFile(flags.report, `${JSON.stringify(report, null, 2)}\n`);
+    return report.exitCode;
+  };
+  const loaded = load(files, flags, { image: flags.format ?? 'detect' });
+  if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
+  return finish(execute(requireProgram(loaded), loaded, args ?? loaded.project.args, flags));
+}

@@ -1,0 +1,88 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { FileHost, FileProblem, OpenMode } from '../../core/host';
+import { confine } from './confinement';
+import { attempt } from './file-problems';
+
+const { O_RDONLY, O_RDWR, O_CREAT, O_TRUNC, O_NONBLOCK } = fs.constants;
+
+const FLAGS: Record<OpenMode, number> = {
+  read: O_RDONLY,
+  update: O_RDWR,
+  create: O_RDWR | O_CREAT,
+  replace: O_RDWR | O_CREAT | O_TRUNC,
+};
+
+interface Handle {
+  file: string;
+  writable: boolean;
+  descriptor: number | undefined;
+}
+
+/** The files of a running program, confined to some folders. */
+export class NodeFiles implements FileHost {
+  private readonly handles: Handle[] = [];
+
+  constructor(
+    private readonly baseFolder: string,
+    private readonly allowedFolders: readonly string[],
+  ) {}
+
+  open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem {
+    const target = path.resolve(this.baseFolder, name.replaceAll('\\', '/'));
+    const file = confine(target, this.allowedFolders);
+    if (file === undefined) return 'outside';
+    return attempt(() => {
+      // Opening a named pipe would otherwise wait for ever.
+      const descriptor = fs.openSync(file, FLAGS[mode] | O_NONBLOCK);
+      const status = fs.fstatSync(descriptor);
+      if (!status.isFile()) {
+        fs.closeSync(descriptor);
+        return 'folder';
+      }
+      const count = this.handles.push({ file, writable: mode !== 'read', descriptor });
+      return { handle: count - 1, size: status.size };
+    });
+  }
+
+  read(handle: number, position: number, length: number): Uint8Array | FileProblem {
+    return this.withDescriptor(handle, (descriptor) => {
+      const remaining = Math.max(fs.fstatSync(descriptor).size - position, 0);
+      const bytes = new Uint8Array(Math.min(length, remaining));
+      return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, position));
+    });
+  }
+
+  write(handle: number, position: number, bytes: Uint8Array): number | FileProblem {
+    return this.withDescriptor(handle, (descriptor) =>
+      fs.writeSync(descriptor, bytes, 0, bytes.length, position),
+    );
+  }
+
+  close(handle: number): void {
+    const entry = this.handles[handle];
+    if (entry?.descriptor === undefined) return;
+    fs.closeSync(entry.descriptor);
+    entry.descriptor = undefined;
+  }
+
+  closeAll(): void {
+    this.handles.forEach((_, handle) => this.close(handle));
+  }
+
+  /** Opens the file again if need be: a machine may have gone back to before it was closed. */
+  private withDescriptor<Result>(
+    handle: number,
+    use: (descriptor: number) => Result,
+  ): Result | FileProblem {
+    const entry = this.handles[handle];
+    if (!entry) return 'failed';
+    return attempt(() =>
+      use((entry.descriptor ??= fs.openSync(entry.file, entry.writable ? O_RDWR : O_RDONLY))),
+    );
+  }
+}
+
+export function randomWord(): number {
+  return (Math.random() * 2 ** 32) | 0;
+}

@@ -1,0 +1,57 @@
+/** Finds out which files and options make up a program, alike for every way of using HiLo. */
+import path from 'node:path';
+import type { SourceHost } from '../../core/host';
+import type { Diagnostic } from '../../core/messages/diagnostic';
+import { DEFAULTS, mergeOptions } from '../../core/options/profiles';
+import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
+import type { Options } from '../../core/options/schema';
+import { loadSource } from '../../core/syntax/loading';
+import type { SourceFile } from '../../core/syntax/source';
+import { absolutePath, isUri, pathKey } from './paths';
+import { unreadable } from './unreadable-file';
+
+export interface ProjectRequest {
+  /** Absolute paths. With none, or with one that `hilo.json` lists, its files are used. */
+  files: readonly string[];
+  host: SourceHost;
+  /** Flags or launch attributes, which override `hilo.json`. */
+  overrides?: Options;
+  /** An editor's settings, which `hilo.json` overrides. */
+  settings?: Options;
+}
+
+export interface Project {
+  files: readonly string[];
+  options: Options;
+  args: readonly string[];
+  /** What is wrong with `hilo.json`. */
+  diagnostics: Diagnostic[];
+}
+
+function findProjectFile(host: SourceHost, folder: string): SourceFile | undefined {
+  const file = path.join(folder, PROJECT_FILE_NAME);
+  const found = loadSource(host, file, DEFAULTS);
+  if (typeof found !== 'string') return found;
+  if (found === 'too-large') throw unreadable(file, found);
+  return path.dirname(folder) === folder ? undefined : findProjectFile(host, path.dirname(folder));
+}
+
+export function resolveProject({ files, host, overrides, settings }: ProjectRequest): Project {
+  const [first] = files;
+  const folder = first === undefined ? path.resolve() : path.dirname(first);
+  const source = first !== undefined && isUri(first) ? undefined : findProjectFile(host, folder);
+  if (!source)
+    return { files, options: mergeOptions(settings, overrides), args: [], diagnostics: [] };
+
+  const { project, diagnostics } = parseProjectFile(source);
+  const { files: names = [], args = [], ...options } = project;
+  const listed = names.map((name) => absolutePath(name, path.dirname(source.path)));
+  const isListed =
+    files.length === 1 && listed.some((file) => pathKey(file) === pathKey(first ?? ''));
+  return {
+    files: first === undefined || isListed ? listed : files,
+    options: mergeOptions(settings, options, overrides),
+    args,
+    diagnostics,
+  };
+}

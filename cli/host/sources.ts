@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { SourceHost } from '../../core/host';
+import { confine } from './confinement';
+import { attempt } from './file-problems';
+import { isUri } from './paths';
+
+export interface SourceAccess {
+  /** The text of a file that an editor holds, which may be newer than what is on disk. */
+  unsavedText?: (path: string) => string | undefined;
+  /** If given, no file outside these folders is read. */
+  confinedTo?: readonly string[];
+  /** The folder that stands in for that of a buffer which has never been saved. */
+  workingFolder?: string;
+}
+
+/** The file that a path would mean on Windows, where it was perhaps written. */
+function findIgnoringCase(target: string): string | undefined {
+  if (fs.existsSync(target)) return target;
+  const parent =
+    path.dirname(target) === target ? undefined : findIgnoringCase(path.dirname(target));
+  if (parent === undefined) return undefined;
+  const entries = attempt(() => fs.readdirSync(parent));
+  const wanted = path.basename(target).toLowerCase();
+  const entry =
+    typeof entries === 'string' ? undefined : entries.find((name) => name.toLowerCase() === wanted);
+  return entry === undefined ? undefined : path.join(parent, entry);
+}
+
+/** Reads no more than it must to tell that a file is too large, since a device has no size. */
+function readAtMost(file: string, maxBytes: number): Uint8Array | 'too-large' {
+  const descriptor = fs.openSync(file, 'r');
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= maxBytes && size <= maxBytes;) {
+      const chunk = Buffer.allocUnsafe(Math.max(size - total, 16384));
+      const count = fs.readSync(descriptor, chunk);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return 'too-large';
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export function nodeSources({
+  unsavedText,
+  confinedTo,
+  workingFolder = '.',
+}: SourceAccess = {}): SourceHost {
+  return {
+    locate(name, includer) {
+      const folder = isUri(includer) ? workingFolder : path.dirname(includer);
+      const target = path.resolve(folder, name.replaceAll('\\', '/'));
+      return findIgnoringCase(target) ?? target;
+    },
+    load(file, maxBytes) {
+      const text = unsavedText?.(file);
+      if (text !== undefined) return { text };
+      const allowed = confinedTo ? confine(file, confinedTo) : file;
+      return allowed === undefined ? 'outside' : attempt(() => readAtMost(allowed, maxBytes));
+    },
+  };
+}

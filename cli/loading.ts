@@ -1,0 +1,57 @@
+/** What the commands share in getting from file names to a program. */
+import path from 'node:path';
+import type { AssemblyResult } from '../core/assembler/assemble';
+import type { Program } from '../core/assembler/program';
+import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
+import type { Span } from '../core/syntax/source';
+import { ExitStatus, Failure } from './exit';
+import { buildProject, type BuildSettings } from './host/build';
+import { type Project, resolveProject } from './host/project';
+import { nodeSources } from './host/sources';
+import { optionsOf } from './option-flags';
+import { STANDARD_ERROR, writeAll } from './streams';
+
+export interface Loaded extends AssemblyResult {
+  project: Project;
+  /** A file's path as the user typed it, or else relative to the working folder. */
+  pathOf: (span: Span) => string;
+}
+
+export function load(names: readonly string[], flags: object, settings?: BuildSettings): Loaded {
+  const host = nodeSources();
+  const typed = new Map(names.map((name) => [path.resolve(name), name]));
+  const project = resolveProject({ files: [...typed.keys()], host, overrides: optionsOf(flags) });
+  const pathOf = ({ source }: Span): string =>
+    typed.get(source.path) ?? path.relative('', source.path);
+  if (project.files.length === 0) {
+    writeAll(STANDARD_ERROR, diagnosticLines(project.diagnostics, pathOf));
+    throw new Failure(ExitStatus.usage, 'Name a source file, or list "files" in hilo.json.');
+  }
+  return { ...buildProject(project, host, settings), project, pathOf };
+}
+
+const NOTES_SHOWN = 5;
+
+export function diagnosticLines(
+  diagnostics: readonly Diagnostic[],
+  pathOf: Loaded['pathOf'],
+): string {
+  return diagnostics
+    .flatMap((found) => [
+      `${formatDiagnostic(found, pathOf(found.span))}\n`,
+      ...found.related
+        .slice(0, NOTES_SHOWN)
+        .map(
+          ({ span, message }) =>
+            `${formatLocation(span, pathOf(span))}: note: ${message} [${found.code}]\n`,
+        ),
+    ])
+    .join('');
+}
+
+/** Prints any diagnostics on standard error, and fails if there is no program. */
+export function requireProgram({ program, diagnostics, pathOf }: Loaded): Program {
+  writeAll(STANDARD_ERROR, diagnosticLines(diagnostics, pathOf));
+  if (!program) throw new Failure(ExitStatus.rejected);
+  return program;
+}

@@ -1,0 +1,58 @@
+/** Turns the option schema into command-line flags. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import * as v from 'valibot';
+import { flagName } from '../core/messages/phrases';
+import {
+  BEHAVIOUR_OPTIONS,
+  COMMON_OPTIONS,
+  LIMIT_OPTIONS,
+  type OPTIONS,
+  type Options,
+} from '../core/options/schema';
+import { pickOptions } from '../core/options/validation';
+
+type Schema = (typeof OPTIONS)[keyof typeof OPTIONS];
+
+const GROUPS = {
+  'Options:': COMMON_OPTIONS,
+  'Details that a profile sets (a switch also has a --no- form):': BEHAVIOUR_OPTIONS,
+  'Limits:': LIMIT_OPTIONS,
+};
+
+function flagsFor(name: string, schema: Schema): Option[] {
+  const flag = flagName(name);
+  const description = v.getDescription(schema);
+  if (schema.type === 'boolean') {
+    return [new Option(flag, description), new Option(flag.replace('--', '--no-')).hideHelp()];
+  }
+  if (schema.type === 'picklist')
+    return [new Option(`${flag} <name>`, description).choices(schema.options)];
+  const parse = (text: string): unknown => {
+    const result = v.safeParse(
+      schema,
+      schema.type === 'number' ? Number(text.replace(/[_,]/g, '')) : text,
+    );
+    if (result.success) return result.output;
+    throw new InvalidArgumentError(`It ${result.issues[0].message}.`);
+  };
+  return [
+    new Option(`${flag} <${schema.type === 'number' ? 'n' : 'name'}>`, description).argParser(
+      parse,
+    ),
+  ];
+}
+
+export function addOptionFlags(command: Command): Command {
+  for (const [heading, options] of Object.entries(GROUPS)) {
+    for (const [name, schema] of Object.entries<Schema>(options)) {
+      for (const flag of flagsFor(name, schema)) command.addOption(flag.helpGroup(heading));
+    }
+  }
+  return command;
+}
+
+/** The options among a command's flags, which were checked as they were parsed. */
+export function optionsOf(flags: object): Options {
+  const picked = pickOptions(flags);
+  return 'options' in picked ? picked.options : {};
+}

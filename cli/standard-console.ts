@@ -1,0 +1,48 @@
+import { type ConsoleHost, PENDING, type Pending } from '../core/host';
+import { InputBuffer } from '../core/machine/input-buffer';
+import { readStandardInput, STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from './streams';
+
+const BUFFER_SIZE = 65536;
+
+/** A program's console on the command's own standard streams. It waits, and so never suspends. */
+export class StandardConsole implements ConsoleHost {
+  private readonly input = new InputBuffer();
+  private readonly output = new Uint8Array(BUFFER_SIZE);
+  private buffered = 0;
+
+  write(stream: 'stdout' | 'stderr', bytes: Uint8Array): true {
+    if (stream === 'stderr' || this.buffered + bytes.length > BUFFER_SIZE) {
+      this.flush();
+      writeAll(stream === 'stderr' ? STANDARD_ERROR : STANDARD_OUTPUT, bytes);
+    } else {
+      this.output.set(bytes, this.buffered);
+      this.buffered += bytes.length;
+    }
+    return true;
+  }
+
+  readLine(maxBytes: number, wholeEnding?: boolean): Uint8Array {
+    return this.read(() => this.input.readLine(maxBytes, wholeEnding));
+  }
+
+  readKey(): Uint8Array {
+    return this.read(() => this.input.readKey());
+  }
+
+  flush(): void {
+    const bytes = this.output.subarray(0, this.buffered);
+    this.buffered = 0;
+    writeAll(STANDARD_OUTPUT, bytes);
+  }
+
+  private read(take: () => Uint8Array | Pending): Uint8Array {
+    for (let bytes = take(); ; bytes = take()) {
+      if (bytes !== PENDING) return bytes;
+      // The prompt must be out before its answer is awaited.
+      this.flush();
+      const chunk = readStandardInput();
+      if (chunk.length === 0) this.input.end();
+      else this.input.append(chunk);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+/** The standard streams, used synchronously: that is fastest, and Ctrl+C still ends the process. */
+import fs from 'node:fs';
+import { FILE_PROBLEMS } from '../core/messages/phrases';
+import { ExitStatus, Failure } from './exit';
+import { attempt, errorCode } from './host/file-problems';
+
+export const STANDARD_OUTPUT = 1;
+export const STANDARD_ERROR = 2;
+
+export function sleepFor(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** A stream that another process has made non-blocking is polled instead. */
+function retrying(transfer: () => number): number {
+  for (let delay = 1; ; delay = Math.min(2 * delay, 20)) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      sleepFor(delay);
+    }
+  }
+}
+
+export function writeAll(descriptor: number, data: Uint8Array | string): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  try {
+    for (let done = 0; done < bytes.length;)
+      done += retrying(() => fs.writeSync(descriptor, bytes, done));
+  } catch (error) {
+    if (errorCode(error) === 'EPIPE') throw new Failure(ExitStatus.closedPipe);
+    throw new Failure(
+      ExitStatus.unwritable,
+      `Cannot write the output (${errorCode(error) ?? 'error'}).`,
+    );
+  }
+}
+
+/** Empty at the end of the input, and where there is no input to read. */
+export function readStandardInput(): Uint8Array {
+  const chunk = new Uint8Array(65536);
+  const count = attempt(() => retrying(() => fs.readSync(0, chunk)));
+  return chunk.subarray(0, typeof count === 'string' ? 0 : count);
+}
+
+export function writeFile(file: string, data: Uint8Array | string): void {
+  const problem = attempt(() => fs.writeFileSync(file, data));
+  if (!problem) return;
+  const cause = problem === 'missing' ? 'its folder does not exist.' : FILE_PROBLEMS[problem];
+  throw new Failure(ExitStatus.unwritable, `Cannot write ${file}: ${cause}`);
+}
