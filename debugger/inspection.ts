@@ -1,0 +1,120 @@
+import { Handles } from '@vscode/debugadapter';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Debuggee } from '../core/debug/debuggee';
+import { SCOPES } from '../core/debug/scopes';
+import { peekBytes } from '../core/debug/value-text';
+import type { Children, Variable } from '../core/debug/variable';
+import { evaluateWatch, WatchError } from '../core/debug/watch';
+import { hex } from '../core/numbers';
+import type { Client } from './client';
+import { RequestError } from './errors';
+
+/** More frames, elements or bytes than any view shows at once. The client can ask for the rest. */
+const LARGEST_PAGE = 10_000;
+const LARGEST_READ = 1 << 20;
+
+/** Answers the questions about a stopped program. */
+export class Inspection {
+  private readonly children = new Handles<Children>();
+
+  constructor(
+    private readonly debuggee: Debuggee,
+    private readonly client: Client,
+  ) {}
+
+  /** References last only until the program moves. */
+  forgetReferences(): void {
+    this.children.reset();
+  }
+
+  stackTrace({
+    startFrame = 0,
+    levels = 0,
+  }: DebugProtocol.StackTraceArguments): DebugProtocol.StackTraceResponse['body'] {
+    const stackFrames: DebugProtocol.StackFrame[] = [];
+    let index = 0;
+    for (const { name, address, span } of this.debuggee.frames()) {
+      // Leaving out the total tells the client that there are more.
+      if (stackFrames.length === (levels || LARGEST_PAGE)) return { stackFrames };
+      if (index++ < startFrame) continue;
+      const location = span ? this.client.toLocation(span) : { line: 0, column: 0 };
+      stackFrames.push({ id: index, name, instructionPointerReference: hex(address), ...location });
+    }
+    return { stackFrames, totalFrames: index };
+  }
+
+  scopes(): DebugProtocol.Scope[] {
+    return SCOPES.map((scope) => ({
+      name: scope.name,
+      presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
+      variablesReference: this.children.create({ get: () => scope.variables(this.debuggee) }),
+      expensive: false,
+    }));
+  }
+
+  variables({
+    variablesReference,
+    filter,
+    start = 0,
+    count,
+  }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
+    const children = this.children.get(variablesReference, undefined) as Children | undefined;
+    if (!children)
+      throw new RequestError('staleReference', 'The program has moved on from that variable.');
+    const isArray = children.length !== undefined;
+    if (filter === (isArray ? 'named' : 'indexed')) return [];
+    const size = count === undefined || count === 0 ? LARGEST_PAGE : Math.min(count, LARGEST_PAGE);
+    const variables = isArray
+      ? children.get(start, size)
+      : children.get().slice(start, start + size);
+    return variables.map((variable) => ({
+      name: variable.name,
+      value: variable.value,
+      evaluateName: variable.expression,
+      ...this.describe(variable),
+    }));
+  }
+
+  evaluate(expression: string): DebugProtocol.EvaluateResponse['body'] {
+    try {
+      const variable = evaluateWatch(this.debuggee, expression);
+      return { result: variable.value, ...this.describe(variable) };
+    } catch (error) {
+      throw error instanceof WatchError ? new RequestError('badExpression', error.message) : error;
+    }
+  }
+
+  readMemory({
+    memoryReference,
+    offset = 0,
+    count,
+  }: DebugProtocol.ReadMemoryArguments): DebugProtocol.ReadMemoryResponse['body'] {
+    const address = Number(memoryReference) + offset;
+    if (!Number.isInteger(address) || !Number.isInteger(count) || count < 0) {
+      throw new RequestError('badArguments', `Cannot read ${count} bytes at ${memoryReference}.`);
+    }
+    const wanted = Math.min(count, LARGEST_READ);
+    const bytes = address < 0 ? new Uint8Array(0) : peekBytes(this.debuggee, address, wanted);
+    return {
+      address: hex(address),
+      data: Buffer.from(bytes).toString('base64'),
+      unreadableBytes: wanted - bytes.length,
+    };
+  }
+
+  private describe({
+    type,
+    address,
+    children,
+  }: Variable): Pick<
+    DebugProtocol.Variable,
+    'type' | 'memoryReference' | 'variablesReference' | 'indexedVariables'
+  > {
+    return {
+      type,
+      memoryReference: address === undefined ? undefined : hex(address),
+      variablesReference: children ? this.children.create(children) : 0,
+      indexedVariables: children?.length,
+    };
+  }
+}

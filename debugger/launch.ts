@@ -1,0 +1,126 @@
+/** From the arguments of a launch request to a program that is ready to run. */
+import path from 'node:path';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import * as v from 'valibot';
+import { buildProject } from '../cli/host/build';
+import { absolutePath, isUri, pathKey } from '../cli/host/paths';
+import { resolveProject } from '../cli/host/project';
+import { nodeSources } from '../cli/host/sources';
+import { UnreadableFile } from '../cli/host/unreadable-file';
+import type { AssemblyResult } from '../core/assembler/assemble';
+import type { Program } from '../core/assembler/program';
+import type { SourceHost } from '../core/host';
+import { formatDiagnostic, isError } from '../core/messages/diagnostic';
+import type { Options } from '../core/options/schema';
+import { pickOptions } from '../core/options/validation';
+import type { Client } from './client';
+import { RequestError } from './errors';
+import { LAUNCH_SCHEMA } from './launch-schema';
+import { CLIENT_ATTRIBUTE, type ClientLaunch } from './protocol';
+
+/** What the user has allowed. It comes from the command line, which a folder's files cannot set. */
+export interface Permissions {
+  allowedFolders: readonly string[];
+  untrusted: boolean;
+}
+
+export type LaunchArguments = DebugProtocol.LaunchRequestArguments & {
+  [CLIENT_ATTRIBUTE]?: ClientLaunch;
+};
+
+export interface Launch {
+  program: Program;
+  sources: SourceHost;
+  args: readonly string[];
+  stdin: string | undefined;
+  stopOnEntry: boolean;
+  noDebug: boolean;
+  hasTerminal: boolean;
+  /** Where the program's own file names start from, and where they may lead. */
+  baseFolder: string;
+  allowedFolders: readonly string[];
+}
+
+function optionsIn(values: object): Options {
+  const picked = pickOptions(values);
+  if ('options' in picked) return picked.options;
+  throw new RequestError('badLaunch', `"${picked.problem.option}" ${picked.problem.requirement}.`);
+}
+
+function requireProgram(
+  { program, diagnostics }: AssemblyResult,
+  client: Client,
+  hasTerminal: boolean,
+): Program {
+  for (const found of diagnostics) {
+    client.print(
+      isError(found) ? 'stderr' : 'console',
+      `${formatDiagnostic(found, found.span.source.name)}\n`,
+      found.span,
+    );
+  }
+  if (program) return program;
+  const first = diagnostics.find(isError);
+  if (!first) throw new RequestError('notAssembled', 'The program does not assemble.');
+  const { source, start } = first.span;
+  if (hasTerminal)
+    client.notify('hilo/rejected', { path: source.path, ...source.positionAt(start) });
+  // A client that goes to the error needs no dialog as well.
+  throw new RequestError('notAssembled', formatDiagnostic(first, source.name), !hasTerminal);
+}
+
+export function prepareLaunch(
+  given: LaunchArguments,
+  client: Client,
+  permissions: Permissions,
+): Launch {
+  const parsed = v.safeParse(LAUNCH_SCHEMA, given);
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
+  }
+  const { program, files = [], args, stdin, stopOnEntry = false, cwd = '.' } = parsed.output;
+  const { terminal = false, unsaved = {}, settings = {} } = given[CLIENT_ATTRIBUTE] ?? {};
+  const names = program === undefined ? files : [program, ...files];
+  const paths = names.map((name) => absolutePath(client.fromPath(name), cwd));
+  if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
+
+  const folders = paths.filter((file) => !isUri(file)).map((file) => path.dirname(file));
+  const allowedFolders = [...folders, ...permissions.allowedFolders];
+  const unsavedByKey = new Map(
+    Object.entries(unsaved).map(([name, text]) => [pathKey(name), text]),
+  );
+  const sources = nodeSources({
+    unsavedText: (file) => unsavedByKey.get(pathKey(file)),
+    confinedTo: permissions.untrusted ? allowedFolders : undefined,
+    workingFolder: cwd,
+  });
+  try {
+    const project = resolveProject({
+      files: paths,
+      host: sources,
+      overrides: optionsIn(given),
+      settings: optionsIn(settings),
+    });
+    const noDebug = given.noDebug === true;
+    return {
+      program: requireProgram(
+        buildProject(project, sources, { image: 'detect' }),
+        client,
+        terminal,
+      ),
+      sources,
+      args: args ?? project.args,
+      stdin,
+      stopOnEntry: stopOnEntry && !noDebug,
+      noDebug,
+      hasTerminal: terminal,
+      baseFolder: folders[0] ?? cwd,
+      allowedFolders,
+    };
+  } catch (error) {
+    throw error instanceof UnreadableFile
+      ? new RequestError('unreadableFile', error.message)
+      : error;
+  }
+}

@@ -1,0 +1,35 @@
+/** What HiLo adds to the Debug Adapter Protocol, for a client that provides the console itself. */
+import type { Dialog } from '../core/host';
+
+/** The launch attribute through which a client, rather than its user, describes the run. */
+export const CLIENT_ATTRIBUTE = '__hilo';
+
+export interface ClientLaunch {
+  /** Whether the client takes the console and dialog events below. */
+  terminal?: boolean;
+  /** The text of unsaved documents, by path or URI. */
+  unsaved?: Record<string, string>;
+  /** Default values for the options, which `hilo.json` overrides. */
+  settings?: object;
+}
+
+/** The bodies of the events that the adapter sends. */
+export interface HiloEvents {
+  /** A run is beginning, perhaps after a restart. */
+  'hilo/started': { name: string };
+  'hilo/output': { text: string };
+  /** The program is waiting for a whole line or for a single key. */
+  'hilo/inputWanted': { unit: 'line' | 'key' };
+  'hilo/dialog': Dialog;
+  /** The run is over, or has stopped at a fault. */
+  'hilo/notice': { text: string; isError: boolean };
+  /** The program does not assemble. Lines and columns count from 0. */
+  'hilo/rejected': { path: string; line: number; column: number };
+}
+
+/** The arguments of the requests that the client may send. */
+export interface HiloRequests {
+  /** Without text, the input has ended. */
+  'hilo/input': { text?: string };
+  'hilo/dialogAnswer': { answer: string | null };
+}

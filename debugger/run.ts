@@ -1,0 +1,151 @@
+import { Event, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { NodeFiles, randomWord } from '../cli/host/files';
+import { Debuggee, type Halt, type Motion } from '../core/debug/debuggee';
+import type { FaultReport } from '../core/debug/fault-report';
+import { ConsoleDialogs } from '../core/machine/console-dialogs';
+import { Machine } from '../core/machine/machine';
+import { formatLocation } from '../core/messages/diagnostic';
+import { counted } from '../core/messages/phrases';
+import type { Client } from './client';
+import type { Launch } from './launch';
+import { ProgramConsole } from './program-console';
+import { ClientDialogs, TimerClock } from './waits';
+
+export const THREAD_ID = 1;
+
+/** How long the machine runs before requests get their turn. */
+const TURN_MS = 8;
+const FAULT_EXIT_CODE = 70;
+
+/** One run of a program: drives its motions between requests, and reports how each ends. */
+export class Run {
+  readonly debuggee: Debuggee;
+  readonly console: ProgramConsole;
+  readonly dialogs: ClientDialogs;
+  /** The fault that the program is stopped at. */
+  fault: FaultReport | undefined;
+  private readonly files: NodeFiles;
+  private readonly clock: TimerClock;
+  private motion: Motion | undefined;
+  private nextTurn: NodeJS.Immediate | undefined;
+  private isOver = false;
+
+  constructor(
+    readonly launch: Launch,
+    private readonly client: Client,
+  ) {
+    const { program, sources, args, stdin, hasTerminal } = launch;
+    const wake = (): void => this.wake();
+    this.console = new ProgramConsole(client, hasTerminal, wake);
+    this.dialogs = new ClientDialogs(client, wake);
+    this.clock = new TimerClock(wake);
+    this.files = new NodeFiles(launch.baseFolder, launch.allowedFolders);
+    const { console, files, clock } = this;
+    const dialogs = hasTerminal && stdin === undefined ? this.dialogs : new ConsoleDialogs(console);
+    this.debuggee = new Debuggee(
+      new Machine(program, { sources, console, files, dialogs, clock, entropy: randomWord }, args),
+    );
+    if (stdin === undefined) return;
+    console.provide(stdin);
+    console.provide(undefined);
+  }
+
+  get isMoving(): boolean {
+    return this.motion !== undefined;
+  }
+
+  start(): void {
+    const { hasTerminal, program, stopOnEntry } = this.launch;
+    if (hasTerminal) this.client.notify('hilo/started', { name: program.sources[0]?.name ?? '' });
+    this.begin(this.debuggee.start(stopOnEntry));
+  }
+
+  /** Goes forwards. From a fault there is nowhere to go, so the run ends. */
+  advance(motion: Motion): void {
+    if (this.fault) setImmediate(() => this.exit(FAULT_EXIT_CODE));
+    else this.begin(motion);
+  }
+
+  pause(): void {
+    if (!this.motion) return;
+    this.motion = undefined;
+    // The protocol wants the response before the event.
+    setImmediate(() => this.report(this.debuggee.pause()));
+  }
+
+  terminate(): void {
+    if (this.isOver) return;
+    this.console.flush();
+    this.dispose();
+    this.client.send(new TerminatedEvent());
+  }
+
+  dispose(): void {
+    this.isOver = true;
+    this.motion = undefined;
+    clearImmediate(this.nextTurn);
+    this.console.dispose();
+    this.clock.dispose();
+    this.files.closeAll();
+  }
+
+  private begin(motion: Motion): void {
+    if (this.isOver) return;
+    this.motion = motion;
+    this.wake();
+  }
+
+  private wake(): void {
+    if (this.motion) this.nextTurn ??= setImmediate(() => this.takeTurn());
+  }
+
+  private takeTurn(): void {
+    this.nextTurn = undefined;
+    const deadline = performance.now() + TURN_MS;
+    while (this.motion) {
+      const progress = this.motion.next();
+      if (progress.done) {
+        this.motion = undefined;
+        return this.report(progress.value);
+      }
+      if (progress.value === 'waiting') return;
+      if (performance.now() > deadline) return this.wake();
+    }
+  }
+
+  private report(halt: Halt): void {
+    if (this.isOver) return;
+    this.console.flush();
+    if (halt.reason === 'exited') {
+      const instructions = counted(this.debuggee.machine.count, 'instruction');
+      this.tell(`The program exited with code ${halt.exitCode} after ${instructions}.`, false);
+      return this.exit(halt.exitCode);
+    }
+    if (halt.reason !== 'fault') return this.announceStop({ reason: halt.reason });
+
+    const { message, span } = halt.report;
+    this.fault = halt.report;
+    this.tell(span ? `${formatLocation(span, span.source.name)}: ${message}` : message, true);
+    if (this.launch.noDebug) this.exit(FAULT_EXIT_CODE);
+    else
+      this.announceStop({ reason: 'exception', description: 'Stopped at a fault', text: message });
+  }
+
+  private announceStop(body: DebugProtocol.StoppedEvent['body']): void {
+    this.client.send(
+      new Event('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true }),
+    );
+  }
+
+  private tell(text: string, isError: boolean): void {
+    if (this.launch.hasTerminal) this.client.notify('hilo/notice', { text, isError });
+    else this.client.print(isError ? 'stderr' : 'console', `${text}\n`);
+  }
+
+  private exit(exitCode: number): void {
+    if (this.isOver) return;
+    this.client.send(new ExitedEvent(exitCode));
+    this.terminate();
+  }
+}

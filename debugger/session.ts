@@ -1,0 +1,68 @@
+import type { Debuggee, Motion } from '../core/debug/debuggee';
+import { Faulted } from '../core/machine/fault';
+import { DOES_NOT_FIT } from '../core/messages/run-messages';
+import { Breakpoints } from './breakpoints';
+import type { Client } from './client';
+import { RequestError } from './errors';
+import { Inspection } from './inspection';
+import { type LaunchArguments, type Permissions, prepareLaunch } from './launch';
+import { Run } from './run';
+
+/** What lasts from one request to the next: the launch, its current run and the breakpoints. */
+export class Session {
+  readonly breakpoints: Breakpoints;
+  private current: { given: LaunchArguments; run: Run; inspection: Inspection } | undefined;
+  private isConfigured = false;
+
+  constructor(
+    readonly client: Client,
+    private readonly permissions: Permissions,
+  ) {
+    this.breakpoints = new Breakpoints(client);
+  }
+
+  get runIfAny(): Run | undefined {
+    return this.current?.run;
+  }
+
+  get run(): Run {
+    return this.launched.run;
+  }
+
+  get inspection(): Inspection {
+    return this.launched.inspection;
+  }
+
+  private get launched(): NonNullable<Session['current']> {
+    if (!this.current) throw new RequestError('notLaunched', 'No program has been launched.');
+    return this.current;
+  }
+
+  /** Replaces any earlier run, but only once the new one is known to assemble. */
+  launch(given: LaunchArguments = this.launched.given): void {
+    const run = this.createRun(given);
+    this.current?.run.dispose();
+    this.current = { given, run, inspection: new Inspection(run.debuggee, this.client) };
+    this.breakpoints.bindAll(run);
+    if (this.isConfigured) run.start();
+  }
+
+  /** The program starts once both this and the launch have happened, in either order. */
+  finishConfiguration(): void {
+    if (!this.isConfigured) this.current?.run.start();
+    this.isConfigured = true;
+  }
+
+  advance(motion: (debuggee: Debuggee) => Motion): void {
+    this.inspection.forgetReferences();
+    this.run.advance(motion(this.run.debuggee));
+  }
+
+  private createRun(given: LaunchArguments): Run {
+    try {
+      return new Run(prepareLaunch(given, this.client, this.permissions), this.client);
+    } catch (error) {
+      throw error instanceof Faulted ? new RequestError('badLaunch', DOES_NOT_FIT) : error;
+    }
+  }
+}
