@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { IMAGE_SECTIONS, OUTPUT_FORMATS, type OutputFormat } from '../core/formats/catalogue';
+import { EXPORT_REQUEST, type ExportParams, type ExportResult } from '../server/protocol';
+import { currentDocument } from './documents';
+
+async function choose(uri: string): Promise<ExportParams | undefined> {
+  const formats = Object.entries(OUTPUT_FORMATS).map(([label, { description }]) => ({
+    label,
+    description,
+  }));
+  const picked = await vscode.window.showQuickPick(formats, { title: 'Export: format' });
+  const format = picked?.label as OutputFormat | undefined;
+  if (!format) return undefined;
+  if (format === 'listing') return { uri, format, section: 'text' };
+  const sections = IMAGE_SECTIONS.map((section) => ({ label: `.${section}`, section }));
+  const section = (await vscode.window.showQuickPick(sections, { title: 'Export: section' }))
+    ?.section;
+  return section && { uri, format, section };
+}
+
+async function exportImage(client: LanguageClient): Promise<void> {
+  const document = currentDocument();
+  const params = document && (await choose(client.code2ProtocolConverter.asUri(document.uri)));
+  if (!params) return;
+  const result = await client.sendRequest<ExportResult>(EXPORT_REQUEST, params);
+  if ('error' in result)
+    return void vscode.window.showErrorMessage(`Cannot export. ${result.error}`, { modal: true });
+
+  const suffix = `${params.section === 'text' ? '' : `.${params.section}`}.${OUTPUT_FORMATS[params.format].extension}`;
+  const beside = document.uri.with({ path: document.uri.path.replace(/(\.[^./]*)?$/, suffix) });
+  const target = await vscode.window.showSaveDialog({
+    defaultUri: document.isUntitled ? undefined : beside,
+  });
+  if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(result.base64, 'base64'));
+}
+
+export function registerExportCommand(client: LanguageClient): vscode.Disposable {
+  return vscode.commands.registerCommand('hilo.export', () => exportImage(client));
+}

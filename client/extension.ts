@@ -1,0 +1,23 @@
+import type * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerDebugEvents } from './debug-events';
+import { registerDebugHover } from './debug-hover';
+import { registerExportCommand } from './export-command';
+import { startLanguageClient } from './language-client';
+import { registerLaunching } from './launching';
+
+let languageClient: LanguageClient | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  languageClient = startLanguageClient(context);
+  context.subscriptions.push(
+    ...registerLaunching(context),
+    ...registerDebugEvents(),
+    registerDebugHover(),
+    registerExportCommand(languageClient),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await languageClient?.stop();
+}

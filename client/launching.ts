@@ -1,0 +1,85 @@
+/** Starting the debugger: with or without launch.json, and from the editor's buttons. */
+import * as vscode from 'vscode';
+import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../debugger/protocol';
+import { currentDocument, nameOfDocument, unsavedTexts } from './documents';
+import { allowedFolders, LANGUAGE, optionSettings } from './settings';
+
+const NO_DOCUMENT = 'Open a MIPS file first.';
+
+function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
+  const name = document.uri.path.split('/').at(-1) ?? 'MIPS program';
+  return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
+}
+
+function clientLaunch(): ClientLaunch {
+  return { terminal: true, unsaved: unsavedTexts(), settings: optionSettings() };
+}
+
+const provider: vscode.DebugConfigurationProvider = {
+  resolveDebugConfiguration(_folder, configuration) {
+    const { program, files } = configuration as { program?: unknown; files?: unknown };
+    // VS Code cannot resolve `${file}` for a buffer that has never been saved.
+    const meansOpenFile = program === '${file}' || (program === undefined && files === undefined);
+    const document = meansOpenFile ? currentDocument() : undefined;
+    if (document) {
+      const defaults = configurationFor(document);
+      return {
+        internalConsoleOptions: 'neverOpen',
+        ...defaults,
+        ...configuration,
+        program: nameOfDocument(document),
+      };
+    }
+    if (program !== undefined || files !== undefined)
+      return { internalConsoleOptions: 'neverOpen', ...configuration };
+    void vscode.window.showErrorMessage(NO_DOCUMENT);
+    return undefined;
+  },
+
+  // Source text goes in after substitution, which would rewrite any `${…}` in it.
+  resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
+    return { cwd: folder?.uri.fsPath, ...configuration, [CLIENT_ATTRIBUTE]: clientLaunch() };
+  },
+};
+
+/** A restart must see the edits made since the launch. */
+const restartTracker: vscode.DebugAdapterTracker = {
+  onWillReceiveMessage(message: { command?: string; arguments?: { arguments?: object } }) {
+    if (message.command !== 'restart' || !message.arguments?.arguments) return;
+    Object.assign(message.arguments.arguments, { [CLIENT_ATTRIBUTE]: clientLaunch() });
+  },
+};
+
+async function launchDocument(uri: unknown, noDebug: boolean): Promise<void> {
+  const document =
+    uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : currentDocument();
+  if (!document) return void vscode.window.showErrorMessage(NO_DOCUMENT);
+  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
+  await vscode.debug.startDebugging(folder, configurationFor(document), { noDebug });
+}
+
+export function registerLaunching(context: vscode.ExtensionContext): vscode.Disposable[] {
+  const createDebugAdapterDescriptor = (): vscode.DebugAdapterExecutable => {
+    const flags = [
+      ...allowedFolders().flatMap((folder) => ['--allow-path', folder]),
+      ...(vscode.workspace.isTrusted ? [] : ['--untrusted']),
+    ];
+    // VS Code's own runtime stands in for Node, which the user may not have.
+    return new vscode.DebugAdapterExecutable(
+      process.execPath,
+      [context.asAbsolutePath('dist/cli.js'), 'dap', ...flags],
+      {
+        env: { ELECTRON_RUN_AS_NODE: '1' },
+      },
+    );
+  };
+  return [
+    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider),
+    vscode.debug.registerDebugAdapterDescriptorFactory(LANGUAGE, { createDebugAdapterDescriptor }),
+    vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
+      createDebugAdapterTracker: () => restartTracker,
+    }),
+    vscode.commands.registerCommand('hilo.run', (uri: unknown) => launchDocument(uri, true)),
+    vscode.commands.registerCommand('hilo.debug', (uri: unknown) => launchDocument(uri, false)),
+  ];
+}

@@ -1,0 +1,21 @@
+import { format, resolveConfig } from 'prettier';
+import manifest from '../../package.json';
+import { grammar } from './grammar';
+import { contributes, GRAMMAR_PATH, PROJECT_SCHEMA_PATH, projectSchema } from './manifest';
+import { optionsPage, systemCallsPage } from './reference-pages';
+
+/** The text of every file that is made from the tables, by its path. */
+export async function generatedFiles(): Promise<Map<string, string>> {
+  const drafts = {
+    'package.json': JSON.stringify({ ...manifest, contributes: contributes() }),
+    [GRAMMAR_PATH]: JSON.stringify(grammar()),
+    [PROJECT_SCHEMA_PATH]: JSON.stringify(projectSchema()),
+    'docs/options.md': optionsPage(),
+    'docs/system-calls.md': systemCallsPage(),
+  };
+  const files = new Map<string, string>();
+  for (const [filepath, draft] of Object.entries(drafts)) {
+    files.set(filepath, await format(draft, { ...(await resolveConfig(filepath)), filepath }));
+  }
+  return files;
+}

@@ -1,0 +1,116 @@
+/** The `contributes` section of package.json, and the JSON schema of hilo.json. */
+import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
+import * as v from 'valibot';
+import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
+import { PROJECT_FILE_NAME } from '../../core/options/project';
+import {
+  BEHAVIOUR_OPTIONS,
+  COMMON_OPTIONS,
+  LIMIT_OPTIONS,
+  PROJECT_SCHEMA,
+} from '../../core/options/schema';
+import { LAUNCH_SCHEMA } from '../../debugger/launch-schema';
+
+export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';
+export const PROJECT_SCHEMA_PATH = 'syntaxes/hilo.schema.json';
+
+function jsonSchema(schema: v.GenericSchema): JsonSchema {
+  // A check that is code, such as that of an encoding's name, has no JSON form.
+  return toJsonSchema(schema, { ignoreActions: ['check'] });
+}
+
+export function projectSchema(): JsonSchema {
+  return { ...jsonSchema(PROJECT_SCHEMA), title: PROJECT_FILE_NAME };
+}
+
+/** Each setting is null by default, which leaves it to hilo.json or the profile. */
+function settings(options: v.ObjectEntries): Record<string, object> {
+  const entries = Object.entries(options).map(([name, option], order) => {
+    const { type, description, minimum, maximum, enum: choices } = jsonSchema(option);
+    const allowed = type === 'boolean' ? [true, false] : choices;
+    const setting = {
+      type: [type, 'null'],
+      default: null,
+      description,
+      minimum,
+      maximum,
+      enum: allowed && [null, ...allowed],
+      enumItemLabels: allowed && [
+        'not set',
+        ...allowed.map((value) => JSON.stringify(value).replaceAll('"', '')),
+      ],
+      order,
+    };
+    return [`hilo.${name}`, setting] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
+const ALLOW_PATHS = {
+  type: 'array',
+  items: { type: 'string' },
+  default: [],
+  scope: 'machine',
+  description: 'Folders outside the workspace in which programs may read and write files.',
+};
+
+const IS_MIPS = 'resourceLangId == mips';
+
+const COMMANDS = [
+  { command: 'hilo.run', title: 'Run MIPS Program', icon: '$(play)' },
+  { command: 'hilo.debug', title: 'Debug MIPS Program', icon: '$(debug-alt)' },
+  { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
+];
+
+export function contributes(): object {
+  return {
+    languages: [
+      {
+        id: 'mips',
+        aliases: ['MIPS Assembly', 'mips'],
+        extensions: SOURCE_EXTENSIONS,
+        mimetypes: ['text/x-mips'],
+        configuration: './syntaxes/language-configuration.json',
+      },
+    ],
+    grammars: [{ language: 'mips', scopeName: 'source.mips', path: `./${GRAMMAR_PATH}` }],
+    jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: `./${PROJECT_SCHEMA_PATH}` }],
+    commands: COMMANDS.map((command) => ({ ...command, category: 'HiLo' })),
+    menus: {
+      'editor/title/run': COMMANDS.filter(({ icon }) => icon).map(({ command }, index) => ({
+        command,
+        when: IS_MIPS,
+        group: `navigation@${index + 1}`,
+      })),
+      commandPalette: COMMANDS.map(({ command }) => ({ command, when: IS_MIPS })),
+    },
+    breakpoints: [{ language: 'mips' }],
+    debuggers: [
+      {
+        type: 'mips',
+        label: 'HiLo: MIPS',
+        languages: ['mips'],
+        configurationAttributes: { launch: { properties: jsonSchema(LAUNCH_SCHEMA).properties } },
+        initialConfigurations: [
+          { type: 'mips', request: 'launch', name: 'Debug the open MIPS file', program: '${file}' },
+        ],
+      },
+    ],
+    configuration: [
+      {
+        title: 'HiLo',
+        properties: { ...settings(COMMON_OPTIONS), 'hilo.allowPaths': ALLOW_PATHS },
+      },
+      { title: 'Profile details', properties: settings(BEHAVIOUR_OPTIONS) },
+      { title: 'Limits', properties: settings(LIMIT_OPTIONS) },
+    ],
+    configurationDefaults: {
+      '[mips]': {
+        // F5 would otherwise ask where to save a new buffer.
+        'debug.saveBeforeStart': 'nonUntitledEditorsInActiveGroup',
+        'editor.tabSize': 8,
+        'editor.wordSeparators': '`~!@#%^&*()-=+[{]}\\|;:\'",<>/?',
+      },
+    },
+  };
+}
