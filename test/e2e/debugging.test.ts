@@ -1,0 +1,174 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { readText } from '../support/files';
+import { useVsCode } from './fixture';
+
+const open = useVsCode();
+const FACTORIAL = readText('examples/factorial.asm');
+const lineOf = (text: string) =>
+  FACTORIAL.split('\n').findLastIndex((line) => line.includes(text)) + 1;
+const VARIABLES = '.debug-variables';
+
+test('a factorial is edited, explored and debugged', async () => {
+  const vscode = await open({ 'factorial.asm': FACTORIAL });
+  const { page } = vscode;
+  await vscode.openFile('factorial.asm');
+
+  await vscode.goTo(lineOf('mflo'), 13);
+  await page.keyboard.type('x');
+  await expect.poll(() => page.locator('.squiggly-error').count()).toBe(1);
+  await vscode.press('Backspace');
+  await expect.poll(() => page.locator('.squiggly-error').count()).toBe(0);
+
+  await vscode.hover(lineOf('mult'), 10);
+  await expect.poll(() => vscode.text('.monaco-hover')).toMatch(/Multiply.*HI/s);
+  await vscode.screenshot('hover');
+
+  await vscode.goTo(lineOf('blez'), 24);
+  await vscode.press('F12');
+  await expect.poll(() => vscode.cursorLine()).toBe(lineOf('return:'));
+
+  await vscode.goTo(lineOf('move    $s0'));
+  await vscode.press('F9', 'F5');
+  await expect.poll(() => vscode.terminal()).toBe('n (0 to 12):');
+  await page.keyboard.type('14');
+  await vscode.press('Backspace', '3', 'Enter');
+  await expect.poll(() => vscode.stoppedLine()).toBe(lineOf('move    $s0'));
+  expect(await vscode.terminal()).toBe('n (0 to 12): 13');
+
+  // 13! needs 33 bits, so HI has something to show.
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v0 = 1932053504 (0x7328cc00)');
+  await vscode.toggleRow(VARIABLES, /^Registers/);
+  await vscode.toggleRow(VARIABLES, 'CP0');
+  await vscode.toggleRow(VARIABLES, 'HI and LO');
+  await expect
+    .poll(() => vscode.rows(VARIABLES))
+    .toEqual(
+      expect.arrayContaining([
+        'hi = 1 (0x00000001)',
+        'lo = 1932053504 (0x7328cc00)',
+        'Status = 0x0000ff11',
+      ]),
+    );
+  await vscode.toggleRow(VARIABLES, 'Status');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('IE = 1');
+
+  await vscode.addWatch('table');
+  await vscode.addWatch('table[5]');
+  await expect
+    .poll(() => vscode.rows('.debug-watch'))
+    .toEqual([expect.stringContaining('[1, 1, 2, 6, 24,'), 'table[5] = 120']);
+  await page
+    .locator('.view-line', { hasText: /move\s+\$s0/ })
+    .getByText('$v0')
+    .hover();
+  await expect.poll(() => vscode.text('.debug-hover-widget')).toContain('1932053504');
+  await vscode.screenshot('stopped');
+
+  await vscode.press('F5');
+  await expect.poll(() => vscode.terminal()).toMatch(/n! = 1932053504\n.*exited with code 0/);
+});
+
+test('a new buffer runs with no folder open, and restarts with its edits', async () => {
+  const vscode = await open();
+  await vscode.command('File: New Untitled Text File');
+  await vscode.command('Change Language Mode');
+  await vscode.page.locator('.quick-input-box input').fill('MIPS');
+  await vscode.pick('MIPS Assembly');
+  await vscode.page.keyboard.insertText(
+    'x: li $a0, 41 # ${unknown:variable}\nli $v0, 1\nsyscall\nnop',
+  );
+  await expect
+    .poll(() => vscode.hover(3, 2).then(() => vscode.text('.monaco-hover')))
+    .toContain('System call');
+  await vscode.goTo(4);
+  await vscode.press('F9', 'F5');
+  await expect.poll(() => vscode.stoppedLine()).toBe(4);
+  await expect.poll(() => vscode.terminal()).toBe('41');
+
+  await vscode.goTo(1, 14);
+  await vscode.press('Backspace', '2', 'Control+Shift+F5');
+  await expect.poll(() => vscode.terminal()).toBe('42');
+  expect(await vscode.page.locator('.tabs-container .tab').count()).toBe(1);
+});
+
+test('Ctrl+F5 and the button run a file in GBK, past its breakpoints', async () => {
+  const source =
+    '.data\ns: .asciiz "\xc4\xe3\xba\xc3"\n.text\nla $a0, s\nli $v0, 4\nsyscall\nli $v0, 12\nsyscall';
+  const vscode = await open({ '作业 1.asm': Buffer.from(source, 'latin1') });
+  await vscode.openFile('作业 1.asm');
+  await vscode.goTo(4);
+  await vscode.press('F9');
+  for (const start of [
+    () => vscode.press('Control+F5'),
+    () => vscode.page.getByLabel('Run MIPS Program').first().click(),
+  ]) {
+    await start();
+    await expect.poll(() => vscode.terminal()).toBe('你好');
+    await vscode.press('y');
+    await expect.poll(() => vscode.terminal()).toMatch(/^你好y\n.*exited/);
+    await vscode.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  }
+});
+
+test('a program that does not assemble goes to its error, and a fault stops on its line', async () => {
+  const vscode = await open({
+    'a.asm': 'main: li $t0, 0x7fffffff\n\naddi $t0, $t0, 1\nnop\nsyscal',
+  });
+  await vscode.openFile('a.asm');
+  await vscode.goTo(1);
+  await vscode.press('F5');
+  await expect.poll(() => vscode.cursorLine()).toBe(5);
+  await expect.poll(() => vscode.text('.monaco-hover')).toContain('Did you mean `syscall`?');
+  await vscode.screenshot('rejected');
+  expect(await vscode.page.locator('.monaco-dialog-box').count()).toBe(0);
+
+  await vscode.press('End', 'l', 'F5');
+  await expect.poll(() => vscode.text('.exception-widget')).toContain('2147483647 + 1');
+  expect(await vscode.stoppedLine()).toBe(3);
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 2147483647 (0x7fffffff)');
+});
+
+test('an endless loop that prints answers Pause and Stop', async () => {
+  const vscode = await open({
+    'a.asm':
+      "x: addiu $t0, $t0, 1\nmove $a0, $t0\nli $v0, 1\nsyscall\nli $a0, '\\n'\nli $v0, 11\nsyscall\nj x",
+  });
+  await vscode.openFile('a.asm');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.terminal()).toMatch(/\d{6}/);
+  await vscode.press('F6');
+  await expect.poll(() => vscode.stoppedLine()).toBeGreaterThan(0);
+  // Nothing is still queued: the terminal shows the number that the program has reached.
+  await expect.poll(() => vscode.rows(VARIABLES)).toContainEqual(expect.stringMatching(/^\$t0/));
+  const reached = Number(
+    /\$t0 = (?:\S*?)(\w+)/.exec((await vscode.rows(VARIABLES)).join('\n'))?.[1],
+  );
+  await expect.poll(() => vscode.terminal()).toContain(String(reached - 1));
+  await vscode.press('F5', 'Shift+F5');
+  await vscode.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+});
+
+test("a dialog uses VS Code's prompt, and Export writes an image", async () => {
+  const vscode = await open({
+    'a.asm':
+      '.data\ns: .asciiz "How many?"\n.text\nla $a0, s\nli $v0, 51\nsyscall\nli $v0, 1\nsyscall',
+  });
+  await vscode.openFile('a.asm');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.text('.quick-input-message')).toContain('How many?');
+  await vscode.page.locator('.quick-input-box input').fill('77');
+  await vscode.press('Enter');
+  await expect.poll(() => vscode.terminal()).toMatch(/^77\n/);
+
+  await vscode.command('Export Memory Image');
+  await vscode.pick('logisim');
+  await vscode.pick('.text');
+  await expect
+    .poll(() => vscode.page.locator('.quick-input-box input').inputValue())
+    .toMatch(/a\.rom$/);
+  await vscode.press('Enter');
+  const image = path.join(vscode.folder, 'a.rom');
+  await expect.poll(() => fs.existsSync(image) && readText(image)).toMatch(/^v2.0 raw\n3c011001\n/);
+});

@@ -1,0 +1,92 @@
+import { spawn } from 'node:child_process';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished } from 'vitest';
+import { createMessageConnection, type Diagnostic, type Range } from 'vscode-languageserver/node';
+import { CLI, folderWith } from './files';
+
+/** Starts the built server on a folder with these files, and speaks LSP to it. */
+export async function startServer(
+  files: Record<string, string> = {},
+  initializationOptions?: object,
+) {
+  const folder = folderWith(files);
+  const child = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  onTestFinished(() => {
+    connection.dispose();
+    child.kill();
+  });
+  const published = new Map<string, Diagnostic[]>();
+  connection.onNotification(
+    'textDocument/publishDiagnostics',
+    ({ uri, diagnostics }) => void published.set(uri, diagnostics),
+  );
+  connection.listen();
+
+  const uriOf = (name: string) =>
+    name.startsWith('untitled:') ? name : pathToFileURL(path.join(folder, name)).href;
+  const workspaceFolders = [{ uri: uriOf('.'), name: 'folder' }];
+  const { capabilities } = await connection.sendRequest('initialize', {
+    capabilities: {},
+    workspaceFolders,
+    initializationOptions,
+  });
+  await connection.sendNotification('initialized', {});
+
+  const texts = new Map<string, string>();
+  let version = 0;
+
+  /** The position of the `|` in `marked`, whose other text is looked for in the document. */
+  function positionOf(name: string, marked: string) {
+    const text = texts.get(name) ?? '';
+    const start = text.indexOf(marked.replace('|', ''));
+    expect(start, marked).toBeGreaterThanOrEqual(0);
+    const lines = text.slice(0, start + marked.indexOf('|')).split('\n');
+    return { line: lines.length - 1, character: lines.at(-1)?.length };
+  }
+
+  return {
+    folder,
+    child,
+    connection,
+    capabilities,
+    uriOf,
+
+    /** Opens the document, or replaces its text. */
+    async type(name: string, text = files[name]) {
+      const textDocument = { uri: uriOf(name), languageId: 'mips', version: ++version, text };
+      const isOpen = texts.has(name);
+      texts.set(name, text);
+      published.delete(textDocument.uri);
+      if (isOpen)
+        await connection.sendNotification('textDocument/didChange', {
+          textDocument,
+          contentChanges: [{ text }],
+        });
+      else await connection.sendNotification('textDocument/didOpen', { textDocument });
+    },
+
+    async diagnostics(name: string) {
+      await expect
+        .poll(() => published.has(uriOf(name)), { timeout: 10_000, interval: 5 })
+        .toBe(true);
+      return published.get(uriOf(name)) ?? [];
+    },
+
+    ask(method: string, name: string, marked?: string, extra: object = {}) {
+      const position = marked === undefined ? undefined : positionOf(name, marked);
+      return connection.sendRequest(`textDocument/${method}`, {
+        textDocument: { uri: uriOf(name) },
+        position,
+        ...extra,
+      });
+    },
+
+    textAt(name: string, { start, end }: Range) {
+      return (texts.get(name) ?? files[name])
+        .split('\n')
+        [start.line].slice(start.character, end.character);
+    },
+  };
+}
