@@ -21,6 +21,7 @@ export class Assembly {
   readonly externs: { name: Token; size: number }[] = [];
   readonly labels: Label[] = [];
   readonly statements: PlacedStatement[] = [];
+  readonly farBranches = new Map<number, { word: number; target: number }>();
   /** Counts statements and macro calls, for the limit and for ordering definitions. */
   order = 0;
   private readonly deferred: { finish: () => void; expansion: Expansion | undefined }[] = [];

@@ -10,7 +10,8 @@ import type { Range } from './form-matching';
 /** Something about an expansion that is wrong, if its values are final. */
 export type EmitProblem =
   | { kind: 'range'; operand: Argument; range: Range }
-  | { kind: 'target-too-far' | 'unaligned-target' | 'jump-out-of-region'; operand: Argument }
+  | { kind: 'target-too-far'; operand: Argument; address: number }
+  | { kind: 'unaligned-target' | 'jump-out-of-region'; operand: Argument }
   | { kind: NonNullable<Instruction['rule']>['broken'] };
 
 /** Collects the words of one statement. */
@@ -75,7 +76,7 @@ export class WordEmitter implements Emitter {
       if (target >>> 28 !== next >>> 28)
         this.problems.push({ kind: 'jump-out-of-region', operand });
     } else if (distance < -0x20000 || distance >= 0x20000) {
-      this.problems.push({ kind: 'target-too-far', operand });
+      this.problems.push({ kind: 'target-too-far', operand, address: this.address });
     }
     return target;
   }

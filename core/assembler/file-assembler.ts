@@ -76,9 +76,12 @@ export class FileAssembler {
       assembly.references?.link(head, call.macro.name);
       return this.reader.call(call.macro, call.values, spanning(head, rest.at(-1) ?? head));
     }
-    if (this.openList && this.continuesList(head, rest)) {
+    // MARS reads numbers that follow no directive at all as words.
+    const isBareData = head.kind === 'number' && !holdsCode(assembly.layout.section);
+    const list = this.openList?.directive ?? (isBareData ? findDirective('.word') : undefined);
+    if (list && this.continuesList(head, rest)) {
       assembly.references?.mention([head], unit.place);
-      return this.runDirective(this.openList.directive, head, [head, ...rest], true);
+      return this.runDirective(list, head, [head, ...rest], true);
     }
     this.openList = undefined;
     const mnemonic = head.kind === 'word' ? findMnemonic(head.text) : undefined;

@@ -140,7 +140,7 @@ class InstructionStatement {
   }
 
   private check(form: Form, values: readonly Argument[], out: WordEmitter): void {
-    const { problems, options } = this.unit.assembly;
+    const { problems, options, farBranches } = this.unit.assembly;
     const { name } = this.mnemonic;
     const spanOf = (value: Argument): Span =>
       this.operands[values.indexOf(value)]?.span ?? this.head;
@@ -165,6 +165,17 @@ class InstructionStatement {
       return problems.report(this.operands.at(-1)?.span ?? this.head, problem.kind);
     }
     const span = spanOf(problem.operand);
+    if (
+      problem.kind === 'target-too-far' &&
+      options.farBranches &&
+      problem.operand.origin !== 'constant'
+    ) {
+      const word = out.words[(problem.address - this.place.address) / 4] ?? 0;
+      // One warning says all there is to say about a program that has them.
+      if (farBranches.size === 0) problems.report(span, 'far-branch', textOf(span));
+      farBranches.set(problem.address, { word, target: problem.operand.value >>> 0 });
+      return;
+    }
     if (problem.kind !== 'unaligned-target') problems.report(span, problem.kind, textOf(span));
     else problems.report(span, problem.kind, textOf(span), problem.operand.value);
   }
@@ -184,6 +195,8 @@ class InstructionStatement {
       if (syntax === 'branchTarget' || syntax === 'jumpTarget') {
         const isLabel = value?.origin !== 'constant' && value?.spelling === 'plain';
         if (!isLabel) problems.noteSyntax(GNU, operand.span, 'target');
+      } else if (syntax === 'real' && /^-?\d+$/.test(textOf(operand.span))) {
+        problems.noteSyntax(GNU, operand.span, 'notation');
       } else if (syntax === 'control' && operand.kind === 'expression') {
         problems.noteSyntax(NO_DIALECT, operand.span, 'spelling');
       } else if (

@@ -95,6 +95,7 @@ export function link(
     labels: assembly.labels.sort(byAddress),
     statements: assembly.statements.sort(byAddress),
     constants: constantsOf(assembly),
+    farBranches: assembly.farBranches,
     start: stub?.address ?? entry,
     entry,
   };

@@ -1,6 +1,7 @@
 /** Which assemblers accept an operand as it is written, whatever it is an operand of. */
-import { ALL_DIALECTS, type Dialects, GNU, NO_DIALECT, NOT_MARS } from '../isa/dialects';
+import { ALL_DIALECTS, type Dialects, GNU, NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
 import { FP } from '../isa/registers';
+import { textOf } from '../syntax/source';
 import type { Expression, OperandNode } from '../syntax/tree';
 import type { Problems } from './problems';
 
@@ -11,7 +12,10 @@ function isLiteral(expression: Expression): boolean {
 
 /** MARS and SPIM have no expressions, only a few fixed shapes such as `label+4`. */
 function expressionDialects(expression: Expression): Dialects {
-  if (isLiteral(expression)) return ALL_DIALECTS;
+  const written = textOf(expression.span);
+  if (written.startsWith('(')) return GNU;
+  // SPIM wants a digit first, and a point in every real.
+  if (isLiteral(expression)) return /^(\+|-?\.|-?\d+e)/i.test(written) ? NOT_SPIM : ALL_DIALECTS;
   if (expression.kind === 'name') {
     const { kind, text } = expression.token;
     return kind === 'number' || text === '.' ? GNU : ALL_DIALECTS;
@@ -29,7 +33,8 @@ function expressionDialects(expression: Expression): Dialects {
 
 export function noteOperandSyntax(problems: Problems, operand: OperandNode): void {
   if (operand.kind === 'expression') {
-    const { expression } = operand;
+    const { expression, implied } = operand;
+    if (implied) return;
     problems.noteSyntax(expressionDialects(expression), expression.span, 'expression');
     if (expression.kind === 'half') problems.noteGnuSyntax({ conclusive: false });
     if (expression.kind === 'number' && expression.notation === 'binary') {

@@ -49,6 +49,8 @@ export interface Program {
   labels: Label[];
   statements: PlacedStatement[];
   constants: ReadonlyMap<string, number>;
+  /** By address. Their words hold only the low bits of the distance, yet MARS takes them. */
+  farBranches: ReadonlyMap<number, { word: number; target: number }>;
   /** Where the machine starts, which is the start-up stub if there is one. */
   start: number;
   /** The first of the program's own instructions to run. */

@@ -29,11 +29,7 @@ export class Engine {
   private readonly code: CodeCache;
 
   constructor(readonly machine: Machine) {
-    this.transfers = new Transfers(
-      machine.arena,
-      machine.calls,
-      machine.program.options.delaySlots,
-    );
+    this.transfers = new Transfers(machine);
     this.code = new CodeCache(machine, new Executors(machine, this.transfers));
   }
 

@@ -1,18 +1,21 @@
 import { RA } from '../isa/registers';
 import { type Arena, Scratch, Slot } from '../machine/arena';
-import type { CallStack } from '../machine/call-stack';
 import { Faulted } from '../machine/fault';
+
+import type { Machine } from '../machine/machine';
 
 /** What is to happen once a delay slot has run. 0 means that there is no delay slot. */
 export const PendingTransfer = { jump: 1, call: 2, throughRegister: 3, throughRa: 4 } as const;
 
 /** Carries out branches and jumps: their delay slots, and what they do to the call stack. */
 export class Transfers {
-  constructor(
-    private readonly arena: Arena,
-    private readonly calls: CallStack,
-    private readonly delaySlots: boolean,
-  ) {}
+  private readonly arena: Arena;
+  private readonly delaySlots: boolean;
+
+  constructor(private readonly machine: Machine) {
+    this.arena = machine.arena;
+    this.delaySlots = machine.program.options.delaySlots;
+  }
 
   begin(): void {
     if (this.arena.get(Slot.pendingTransfer) !== 0)
@@ -20,7 +23,13 @@ export class Transfers {
   }
 
   /** Takes a jump and returns the next PC. `register` held the target, or is -1. */
-  take(pc: number, target: number, links: boolean, register: number): number {
+  take(pc: number, encodedTarget: number, links: boolean, register: number): number {
+    const { machine } = this;
+    const { farBranches } = machine.program;
+    const isFar = farBranches.size > 0 && farBranches.has(pc >>> 0);
+    const target = isFar
+      ? (machine.siteAt(pc >>> 0).farTarget ?? encodedTarget) | 0
+      : encodedTarget;
     let kind: number = links ? PendingTransfer.call : PendingTransfer.jump;
     if (!links && register >= 0) {
       kind = register === RA ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
@@ -52,9 +61,9 @@ export class Transfers {
 
   private arrive(lastPc: number, kind: number, target: number): number {
     if (kind === PendingTransfer.call) {
-      this.calls.call((lastPc + 4) | 0, target);
+      this.machine.calls.call((lastPc + 4) | 0, target);
     } else if (kind !== PendingTransfer.jump) {
-      this.calls.jumpedTo(target, kind === PendingTransfer.throughRa);
+      this.machine.calls.jumpedTo(target, kind === PendingTransfer.throughRa);
     }
     return target;
   }

@@ -62,9 +62,11 @@ export function imageToSource(words: Int32Array, options: Options): string {
     const label = labels.get(address);
     if (label) lines.push(`${label}:`);
     if (word === undefined) break;
-    const statement = statementFor(word, address, index) ?? `.word ${hex(word)}`;
+    const exact = statementFor(word, address, index);
+    const meaning = exact ? undefined : disassemble(word, address);
+    const statement = exact ?? `.word ${hex(word)}`;
     lines.push(
-      `${INDENT}${statement.padEnd(STATEMENT_WIDTH)} # ${hexDigits(address)}: ${hexDigits(word)}`,
+      `${INDENT}${statement.padEnd(STATEMENT_WIDTH)} # ${hexDigits(address)}: ${hexDigits(word)}${meaning ? `, ${meaning}` : ''}`,
     );
   }
   return `${lines.join('\n')}\n`;

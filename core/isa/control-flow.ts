@@ -18,7 +18,7 @@ export function jumpOf(instruction: Instruction): Jump | undefined {
 export function transferAt(instruction: Instruction, site: Site): Transfer | undefined {
   const jump = jumpOf(instruction);
   if (!jump) return undefined;
-  const target = evaluate(jump.target, site);
+  const target = site.farTarget ?? evaluate(jump.target, site);
   const returns = jump.target.kind === 'gpr' && registerNumber(jump.target.index, site) === RA;
   return {
     kind: jump.links ? 'call' : returns ? 'return' : 'jump',

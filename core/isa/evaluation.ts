@@ -58,6 +58,8 @@ export function settingValue(name: Setting, { bigEndian, delaySlots }: Settings)
 export interface Site extends Settings {
   word: number;
   address: number;
+  /** Where a branch goes, if that is further than its word can say. */
+  farTarget?: number;
   /** The general registers, where they are known. */
   register?: (number: number) => number | undefined;
 }

@@ -30,7 +30,7 @@ function machineForms(instruction: Instruction): Form[] {
     parameters: operands.toSpliced(position, 1),
     expand: (out, ...given) =>
       out.emit(mnemonic, ...given.slice(0, position), optional.value, ...given.slice(position)),
-    dialects,
+    dialects: dialects & optional.omittedIn,
   };
   return [short, full];
 }

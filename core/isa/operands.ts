@@ -1,5 +1,5 @@
 import { signExtend } from '../numbers';
-import { ALL_DIALECTS, type Dialects, GNU } from './dialects';
+import { ALL_DIALECTS, type Dialects, GNU, MARS } from './dialects';
 import type { Field, Place } from './semantics';
 
 /** What the programmer writes in an operand's position. */
@@ -32,7 +32,7 @@ export interface Operand extends Parameter {
   encode(value: number, address: number, previous: number): number;
   decode(word: number, address: number): number;
   /** Present if the operand may be left out. */
-  optional?: { value: number; writtenIn: Dialects };
+  optional?: { value: number; writtenIn: Dialects; omittedIn: Dialects };
 }
 
 export function field(name: string, shift: number, bits: number, signed = false): Field {
@@ -84,10 +84,9 @@ export function integer(bits: Field): Operand & Field {
 
 export function optional<Kind extends Operand>(
   given: Kind,
-  value = 0,
-  writtenIn = ALL_DIALECTS,
+  { value = 0, writtenIn = ALL_DIALECTS, omittedIn = ALL_DIALECTS } = {},
 ): Kind {
-  return { ...given, optional: { value, writtenIn } };
+  return { ...given, optional: { value, writtenIn, omittedIn } };
 }
 
 export const rs = general('rs', 21);
@@ -110,8 +109,9 @@ function floatOperands(syntax: OperandSyntax): FloatOperands {
 export const singles = floatOperands('fpr');
 export const pairs = floatOperands('fprPair');
 
-/** The condition code that a branch or move tests, and the one that a comparison sets. */
+/** The condition code that a branch tests, that a move tests, and that a comparison sets. */
 export const testedCondition = optional(condition(18));
+export const movedCondition = optional(condition(18), { omittedIn: MARS });
 export const comparedCondition = optional(condition(8));
 
 export const signedImmediate = integer(field('immediate', 0, 16, true));
@@ -119,7 +119,7 @@ export const unsignedImmediate = integer(field('immediate', 0, 16));
 export const offset = integer(field('offset', 0, 16, true));
 export const shiftAmount = integer(field('shift', 6, 5));
 export const controlRegister = operand('control', field('register', 11, 5));
-export const controlSelect = optional(integer(field('select', 0, 3)), 0, GNU);
+export const controlSelect = optional(integer(field('select', 0, 3)), { writtenIn: GNU });
 
 export const branchTarget: Operand = {
   name: 'label',

@@ -74,11 +74,14 @@ export class Machine {
   /** The instruction at an address. */
   siteAt(address: number): Site {
     const { memory, program } = this;
+    const word = memory.fetch(address);
+    const far = program.farBranches.get(address);
     return {
       address,
-      word: memory.fetch(address),
+      word,
       bigEndian: memory.bigEndian,
       delaySlots: program.options.delaySlots,
+      farTarget: far?.word === word ? far.target : undefined,
     };
   }
 

@@ -173,6 +173,9 @@ export const SOURCE_WARNINGS = {
     `${value} does not fit in a ${code(name)}, so ${stored} is stored.`,
   'jump-out-of-region': (target: string) =>
     `${code(target)} is outside the 256 MB region that this jump can reach. Use \`la\` and \`jr\`.`,
+  'far-branch': (target: string) =>
+    `${code(target)} is beyond the 128 KB that a real branch can reach. It runs here as it does ` +
+    'in MARS, but an exported image would go astray.',
   'ignored-directive': (name: string, suggestion?: string) =>
     `${code(name)} is not a directive, so this line is ignored.${didYouMean(suggestion)}`,
   'duplicate-macro': (name: string) =>

@@ -39,13 +39,14 @@ const MARS: Row = {
   rawImmediates: false,
   writableText: false,
   alignDoubles: true,
+  farBranches: true,
   dropLongInput: true,
   countEnd: true,
   truncateConversions: true,
 };
 
 /** Turns off the habits that are MARS's alone. */
-const NOT_MARS = { writableText: true, dropLongInput: false, countEnd: false };
+const NOT_MARS = { writableText: true, farBranches: false, dropLongInput: false, countEnd: false };
 
 const GNU: Row = {
   ...MARS,
@@ -89,7 +90,7 @@ export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
 const LENIENT = { ...NOT_MARS, syntax: 'any', start: 'auto' } as const;
 
 export const AUTO: Record<Dialect, Row> = {
-  mars: { ...PROFILES.mars, ...LENIENT, literals: 'gnu', alignDoubles: false },
+  mars: { ...PROFILES.mars, ...LENIENT, literals: 'gnu', alignDoubles: false, farBranches: true },
   spim: { ...PROFILES.spim, ...LENIENT },
   gnu: { ...PROFILES.gnu, ...LENIENT },
 };

@@ -74,6 +74,7 @@ export const BEHAVIOUR_OPTIONS = {
   rawImmediates: flag('Take -32768 to 65535 in any 16-bit field, as a bit pattern.'),
   writableText: flag('Let the program store into its own instructions.'),
   alignDoubles: flag('Require a multiple of 8, not 4, for the address of a double.'),
+  farBranches: flag('Let a branch go further than its word can encode, as MARS does.'),
   dropLongInput: flag('Make read-string drop the part of a line that does not fit, as MARS does.'),
   countEnd: flag('Count running off the end of the text as an instruction, as MARS does.'),
   truncateConversions: flag('Make cvt.w round towards zero until the program writes FCSR.'),

@@ -95,6 +95,12 @@ test('mars counts running off the end, as MARS does', () => {
   expect([run('nop', { profile: 'mars' }).machine.count, run('nop').machine.count]).toEqual([2, 1]);
 });
 
+test('a branch beyond 128 KB arrives as it does in MARS, and is an error elsewhere', () => {
+  const source = 'b far\n.space 200000\nfar: li $t0, 1';
+  expect(run(source)).toMatchObject({ registers: { $t0: 1 }, exitCode: 0 });
+  expect(problems(source, { profile: 'gnu' })).toEqual(['target-too-far: far']);
+});
+
 test('gnu fills delay slots until .set noreorder', () => {
   expect(words('x: j x\n.set noreorder\nj x\nbreak', { profile: 'gnu' }).join(' ')).toBe(
     '08100000 00000000 08100000 0000000d',

@@ -1,6 +1,6 @@
 import { GNU, NOT_MARS } from '../dialects';
 import { cop1, type Instruction } from '../instruction';
-import { controlRegister, pairs, rt, singles, testedCondition } from '../operands';
+import { controlRegister, pairs, rt, singles, movedCondition } from '../operands';
 import { and, control, equal, fpr, notEqual, or, set, when, xor } from '../operations';
 import type { Effect } from '../semantics';
 import { type Precision, PRECISIONS } from './float-formats';
@@ -20,8 +20,8 @@ const CONDITIONAL_COPIES = [
   {
     name: 'movf',
     bits: 0x11,
-    tested: testedCondition,
-    condition: equal(testedCondition, 0),
+    tested: movedCondition,
+    condition: equal(movedCondition, 0),
     title: 'Move if a condition is false',
     movesIf: 'condition code `cc` (0 if left out) is false',
     exampleOperand: '0',
@@ -29,8 +29,8 @@ const CONDITIONAL_COPIES = [
   {
     name: 'movt',
     bits: 0x11 | (1 << 16),
-    tested: testedCondition,
-    condition: testedCondition,
+    tested: movedCondition,
+    condition: movedCondition,
     title: 'Move if a condition is true',
     movesIf: 'condition code `cc` (0 if left out) is true',
     exampleOperand: '0',

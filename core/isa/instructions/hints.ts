@@ -75,7 +75,7 @@ export const HINTS: Instruction[] = [
     operands: [integer(field('hint', 16, 5)), offset, base],
     encoding: opcode(0x33),
     meaning: [],
-    dialects: GNU,
+    dialects: NOT_MARS,
   },
   {
     mnemonic: 'prefx',

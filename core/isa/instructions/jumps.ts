@@ -1,4 +1,4 @@
-import { NOT_MARS } from '../dialects';
+import { GNU } from '../dialects';
 import { type Instruction, opcode, special } from '../instruction';
 import { jumpTarget, optional, rd, rs } from '../operands';
 import { add, and, gpr, jump, or, pc, returnAddress, set, shiftLeft } from '../operations';
@@ -22,7 +22,7 @@ const jalr: Instruction = {
   description:
     'Puts the return address in `rd` (`$ra` if left out) and goes to the address in `rs`.',
   example: 'jalr $t9',
-  operands: [optional(rd, RA), rs],
+  operands: [optional(rd, { value: RA }), rs],
   encoding: special(0x09),
   meaning: [set(rd, returnAddress), jump(rs, { links: true })],
 };
@@ -37,7 +37,7 @@ function withHazardBarrier(plain: Instruction): Instruction {
       'taken effect.',
     example: plain.example.replace(' ', '.hb '),
     encoding: plain.encoding | (1 << 10),
-    dialects: NOT_MARS,
+    dialects: GNU,
   };
 }
 

@@ -1,5 +1,5 @@
 import { type Instruction, special } from '../instruction';
-import { rd, rs, rt, testedCondition } from '../operands';
+import { rd, rs, rt, movedCondition } from '../operands';
 import { equal, notEqual, set, when } from '../operations';
 
 export const CONDITIONAL_MOVES: Instruction[] = [
@@ -26,17 +26,17 @@ export const CONDITIONAL_MOVES: Instruction[] = [
     title: 'Move if a floating-point condition is false',
     description: 'Copies `rs` to `rd` if condition code `cc` (0 if left out) is false.',
     example: 'movf $t0, $t1, 0',
-    operands: [rd, rs, testedCondition],
+    operands: [rd, rs, movedCondition],
     encoding: special(0x01),
-    meaning: [when(equal(testedCondition, 0), set(rd, rs))],
+    meaning: [when(equal(movedCondition, 0), set(rd, rs))],
   },
   {
     mnemonic: 'movt',
     title: 'Move if a floating-point condition is true',
     description: 'Copies `rs` to `rd` if condition code `cc` (0 if left out) is true.',
     example: 'movt $t0, $t1, 0',
-    operands: [rd, rs, testedCondition],
+    operands: [rd, rs, movedCondition],
     encoding: special(0x01) | (1 << 16),
-    meaning: [when(testedCondition, set(rd, rs))],
+    meaning: [when(movedCondition, set(rd, rs))],
   },
 ];

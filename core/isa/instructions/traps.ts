@@ -1,4 +1,4 @@
-import { GNU } from '../dialects';
+import { GNU, NOT_SPIM } from '../dialects';
 import { type Instruction, regimm, special } from '../instruction';
 import { field, integer, optional, rs, rt, signedImmediate } from '../operands';
 import {
@@ -44,7 +44,7 @@ function trapsOn(condition: Condition | undefined, code: number): Instruction[] 
       title: `Trap if ${relation} a register`,
       description: `Raises a trap exception if \`rs\` is ${relation} \`rt\`.`,
       example: `${withRegister} $t0, $t1`,
-      operands: [rs, rt, optional(trapCode, 0, GNU)],
+      operands: [rs, rt, optional(trapCode, { writtenIn: GNU })],
       encoding: special(0x30 + code),
       meaning: [when(test(rs, rt), raise('Tr'))],
     },
@@ -68,7 +68,7 @@ export const TRAPS: Instruction[] = [
       'Asks for a service such as printing, reading or exiting. Put the number of the service ' +
       'in `$v0` and its arguments in `$a0` to `$a3` first.',
     example: 'syscall',
-    operands: [optional(breakCode, 0, GNU)],
+    operands: [optional(breakCode, { writtenIn: GNU })],
     encoding: special(0x0c),
     meaning: [act('systemCall')],
   },
@@ -77,7 +77,7 @@ export const TRAPS: Instruction[] = [
     title: 'Breakpoint exception',
     description: 'Raises a breakpoint exception, which ends a program that has no handler.',
     example: 'break',
-    operands: [optional(breakCode)],
+    operands: [optional(breakCode, { omittedIn: NOT_SPIM })],
     encoding: special(0x0d),
     meaning: [raise('Bp')],
   },

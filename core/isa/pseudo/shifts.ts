@@ -1,4 +1,4 @@
-import { GNU, NOT_MARS, SPIM } from '../dialects';
+import { ALL_DIALECTS, GNU, NOT_MARS, SPIM } from '../dialects';
 import { placeInField, rt as rtOperand } from '../operands';
 import { ZERO } from '../registers';
 import {
@@ -14,13 +14,17 @@ import {
 } from './form';
 
 /** Lets a shift take either kind of amount under either of its names. */
-function shiftForms(fixed: string): ExtraForms[] {
+function shiftForms(fixed: string, known = ALL_DIALECTS): ExtraForms[] {
   const variable = `${fixed}v`;
-  const byConstant = form([RD, RS, SHIFT], (out, ...all) => out.emit(fixed, ...all), SPIM);
-  const byRegister = form([RD, RS, RT], (out, ...all) => out.emit(variable, ...all), NOT_MARS);
+  const byConstant = form([RD, RS, SHIFT], (out, ...all) => out.emit(fixed, ...all), SPIM & known);
+  const byRegister = form(
+    [RD, RS, RT],
+    (out, ...all) => out.emit(variable, ...all),
+    NOT_MARS & known,
+  );
   return [
     { mnemonic: fixed, forms: [byRegister, inPlace(byConstant, GNU), inPlace(byRegister, GNU)] },
-    { mnemonic: variable, forms: [byConstant, inPlace(byConstant, SPIM)] },
+    { mnemonic: variable, forms: [byConstant, inPlace(byConstant, SPIM & known)] },
   ];
 }
 
@@ -35,7 +39,8 @@ function marsCount(mnemonic: string): ExtraForms {
 }
 
 export const SHIFT_FORMS: ExtraForms[] = [
-  ...['sll', 'srl', 'sra', 'rotr'].flatMap(shiftForms),
+  ...['sll', 'srl', 'sra'].flatMap((name) => shiftForms(name)),
+  ...shiftForms('rotr', GNU),
   ...['clz', 'clo'].map(marsCount),
 ];
 

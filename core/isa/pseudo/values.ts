@@ -1,6 +1,6 @@
 /** The pieces that expansions share: building constants and addresses, and skipping code. */
 import { signExtend } from '../../numbers';
-import { NOT_MARS } from '../dialects';
+import { GNU, NOT_MARS } from '../dialects';
 import { ZERO } from '../registers';
 import type { Argument, Emitter } from './form';
 
@@ -38,9 +38,10 @@ export function isMars(out: Emitter): boolean {
   return out.options.expansions === 'mars';
 }
 
-/** MARS takes a label as a value in `la`, loads and stores alone. */
-export function noteLabelAsValue(out: Emitter, { origin }: Argument): void {
-  if (origin === 'label' || origin === 'forward') out.acceptedOnlyBy(NOT_MARS);
+/** MARS and SPIM take a label as a value in `la`, loads and stores alone. */
+export function noteLabelAsValue(out: Emitter, { origin, spelling }: Argument): void {
+  if (origin === 'label' && spelling === 'plain') out.acceptedOnlyBy(GNU);
+  else if (origin !== 'constant') out.acceptedOnlyBy(NOT_MARS);
 }
 
 /** Two instructions, whatever the value. */
