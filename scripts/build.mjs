@@ -1,5 +1,6 @@
 // Bundles the command, the two servers and the extension into dist/. Plain JavaScript, so that
 // building needs nothing that is itself built.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
@@ -11,6 +12,18 @@ const separateServers = {
       path: `./${path.split('/')[1]}.js`,
       external: true,
     }));
+  },
+};
+
+/** Commander needs this slow-loading module only for commands that are programs of their own. */
+const noChildProcesses = {
+  name: 'no-child-processes',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({
+      path,
+      namespace: 'unused',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
   },
 };
 
@@ -32,9 +45,13 @@ fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   build({
     ...common,
-    entryPoints: { cli: 'cli/main.ts' },
+    entryPoints: { cli: 'cli/loader.ts' },
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [separateServers],
+  }),
+  build({
+    ...common,
+    entryPoints: { commands: 'cli/main.ts' },
+    plugins: [separateServers, noChildProcesses],
   }),
   build({
     ...common,
@@ -46,3 +63,9 @@ await Promise.all([
     external: ['vscode'],
   }),
 ]);
+
+// A typical run leaves its compiled code for the loader to start from.
+execFileSync(process.execPath, ['dist/cli.js', 'run', 'examples/factorial.asm'], {
+  input: '12\n',
+  env: { ...process.env, HILO_WRITE_CODE_CACHE: '1' },
+});

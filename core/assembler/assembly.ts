@@ -1,4 +1,6 @@
 import type { SourceHost } from '../host';
+import type { ExpansionOptions } from '../isa/pseudo/form';
+import { MEMORY_MAPS } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
 import type { Token } from '../syntax/lexer';
 import type { SourceFile, Span } from '../syntax/source';
@@ -12,6 +14,7 @@ import type { Scope, SymbolEntry } from './symbols';
 /** The state that all the files of one program share while they are assembled. */
 export class Assembly {
   readonly problems: Problems;
+  readonly expansionOptions: ExpansionOptions;
   readonly layout: Layout;
   readonly evaluator: Evaluator;
   readonly sources = new Map<string, SourceFile>();
@@ -31,6 +34,12 @@ export class Assembly {
     readonly host: SourceHost,
     readonly references: CrossReferences | undefined,
   ) {
+    this.expansionOptions = {
+      expansions: options.expansions,
+      bigEndian: options.endian === 'big',
+      delaySlots: options.delaySlots,
+      shortAddresses: MEMORY_MAPS[options.memory].shortAddresses,
+    };
     this.problems = new Problems(options.syntax);
     this.layout = new Layout(options, this.problems);
     this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);

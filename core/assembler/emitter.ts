@@ -20,7 +20,7 @@ export class WordEmitter implements Emitter {
   readonly problems: EmitProblem[] = [];
   dialects = ALL_DIALECTS;
   usesAt = false;
-  endsInJump = false;
+  private last: Instruction | undefined = undefined;
 
   constructor(
     readonly options: ExpansionOptions,
@@ -29,6 +29,10 @@ export class WordEmitter implements Emitter {
 
   get address(): number {
     return this.start + 4 * this.words.length;
+  }
+
+  get endsInJump(): boolean {
+    return this.last !== undefined && jumpOf(this.last) !== undefined;
   }
 
   emit(mnemonic: string, ...operands: (Argument | number)[]): void {
@@ -41,7 +45,7 @@ export class WordEmitter implements Emitter {
       this.problems.push({ kind: instruction.rule.broken });
     }
     this.words.push(encode(instruction, values, this.address));
-    this.endsInJump = jumpOf(instruction) !== undefined;
+    this.last = instruction;
   }
 
   amend(bits: number): void {
@@ -64,6 +68,7 @@ export class WordEmitter implements Emitter {
   }
 
   private valueOf(instruction: Instruction, index: number, operand: Argument): number {
+    if (operand.origin === 'register') return operand.value;
     const syntax = instruction.operands[index]?.syntax;
     if (syntax !== 'branchTarget' && syntax !== 'jumpTarget') return operand.value;
     const next = this.address + 4;

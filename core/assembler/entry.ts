@@ -9,7 +9,6 @@ import type { SourceFile } from '../syntax/source';
 import type { Assembly } from './assembly';
 import { WordEmitter } from './emitter';
 import { codeSegments, segmentAt, wordAt } from './image';
-import { expansionOptions } from './instruction-statement';
 import type { Label, Segment } from './program';
 
 export const START_LABEL = '__start';
@@ -17,7 +16,7 @@ const EXIT_SERVICE = 10;
 
 /** Passes argc, argv and envp from the stack to `entry`, and exits when it returns. */
 export function stubWords(assembly: Assembly, address: number, entry: number): number[] {
-  const out = new WordEmitter(expansionOptions(assembly.options), address);
+  const out = new WordEmitter(assembly.expansionOptions, address);
   out.emit('lw', A0, 0, SP);
   out.emit('addiu', A1, SP, 4);
   out.emit('addiu', A2, A1, 4);
@@ -47,7 +46,7 @@ function goesTo(
   from: number,
   target: number,
 ): boolean {
-  const { bigEndian, delaySlots } = expansionOptions(assembly.options);
+  const { bigEndian, delaySlots } = assembly.expansionOptions;
   const reached = new Set([from]);
   for (const address of reached) {
     if (address === target || !segmentAt(code, address)) continue;
@@ -86,10 +85,11 @@ export function findEntry(
   firstFile: SourceFile,
 ): number {
   const { options, statements, labels } = assembly;
-  const inText = statements.filter(({ section }) => section === 'text');
-  const firstStatement = inText.find(({ kind }) => kind === 'instruction');
+  const firstStatement = statements.find(
+    ({ kind, section }) => kind === 'instruction' && section === 'text',
+  );
   // Words of data are code too, if that is how the program begins and they have no name.
-  const leading = inText[0];
+  const leading = statements.find(({ section }) => section === 'text');
   const isUnnamed = (address: number): boolean =>
     !labels.some((label) => label.address === address && label.section === 'text');
   const first =

@@ -44,6 +44,8 @@ export class Evaluator {
         };
       case 'name':
         return this.lookUp(expression.token, place);
+      case 'parenthesized':
+        return this.evaluate(expression.inner, place);
       case 'half': {
         const operand = this.evaluate(expression.operand, place);
         return { ...operand, value: halfOf(expression.half, operand.value) };

@@ -9,7 +9,8 @@ import type { Statement } from '../syntax/tree';
 import type { Assembly } from './assembly';
 import { findDirective } from './directives';
 import { DirectiveCall, type Directive } from './directives/directive';
-import { assembleInstruction, candidateForms, expansionOptions } from './instruction-statement';
+import { fitsShape } from './form-matching';
+import { assembleInstruction } from './instruction-statement';
 import { Reader } from './reader';
 import { Unit } from './unit';
 import { explainUnknownStatement } from './unknown-statement';
@@ -19,7 +20,7 @@ export class FileAssembler {
   private readonly unit: Unit;
   private readonly reader: Reader;
   /** The data directive that a line of bare values continues. */
-  private openList: { directive: Directive; endsInComma: boolean } | undefined;
+  private openList: { directive: Directive; endsInComma: boolean } | undefined = undefined;
 
   constructor(private readonly assembly: Assembly) {
     this.unit = new Unit(assembly);
@@ -31,13 +32,11 @@ export class FileAssembler {
   }
 
   private assembleLine(tokens: Token[]): void {
+    const semicolon = tokens.find((token) => isPunctuation(token, ';'));
+    if (!semicolon) return this.assembleStatement(tokens);
     const parts = splitStatements(tokens, (statement) => this.isValid(statement));
-    if (parts[0] !== tokens) {
-      const semicolon = tokens.find((token) => isPunctuation(token, ';'));
-      const isComment = parts.flat().length + parts.length < tokens.length;
-      const dialects = isComment ? NO_DIALECT : NOT_MARS;
-      if (semicolon) this.unit.problems.noteSyntax(dialects, semicolon, 'semicolon');
-    }
+    const hasComment = parts.flat().length + parts.length < tokens.length;
+    this.unit.problems.noteSyntax(hasComment ? NO_DIALECT : NOT_MARS, semicolon, 'semicolon');
     for (const part of parts) this.assembleStatement(part);
   }
 
@@ -49,7 +48,7 @@ export class FileAssembler {
     const { options } = this.assembly;
     const parsed = mnemonic && parseOperands(head, this.reader.substitute(rest), options);
     if (!parsed || parsed.error) return false;
-    return candidateForms(mnemonic, parsed.result, expansionOptions(options)).length > 0;
+    return mnemonic.forms.some((form) => fitsShape(form, parsed.result));
   }
 
   private assembleStatement(tokens: Token[]): void {
@@ -57,13 +56,14 @@ export class FileAssembler {
     const [first] = tokens;
     if (!first) return;
     const written = parseStatement(tokens);
-    const isVerbatim = written.head && findDirective(written.head.text)?.takesNamesVerbatim;
+    const writtenDirective = written.head && findDirective(written.head.text);
+    const isVerbatim = writtenDirective?.takesNamesVerbatim;
     const substituted = isVerbatim ? tokens : this.reader.substitute(tokens);
     const { labels, head, rest } = substituted === tokens ? written : parseStatement(substituted);
     // A long line counts for more, because macros can multiply tokens as well as lines.
     assembly.countStatements(1 + (substituted.length >> 6), first);
 
-    const directive = head && findDirective(head.text);
+    const directive = head === written.head ? writtenDirective : head && findDirective(head.text);
     if (unit.discarding && directive?.group !== 'section') return;
     for (const label of labels) unit.defineLabel(label);
     if (!head) return;

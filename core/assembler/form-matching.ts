@@ -1,7 +1,7 @@
 /** Chooses the form of a mnemonic that a statement's operands fit, or says why none does. */
-import { addedForms, formText, type Mnemonic } from '../isa/mnemonics';
+import { formText, type Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
-import type { Argument, Form } from '../isa/pseudo/form';
+import type { Argument, ExpansionOptions, Form } from '../isa/pseudo/form';
 import { findRegister, REGISTER_NAMES } from '../isa/registers';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { closestName } from '../messages/suggestions';
@@ -22,7 +22,8 @@ function hasShape({ syntax }: Parameter, operand: OperandNode): boolean {
   if (operand.kind === 'base') return syntax === 'base' && operand.register.bank === 'general';
   if (operand.kind === 'expression') {
     const { expression, repeat } = operand;
-    if (repeat || syntax === 'gpr' || syntax === 'base' || syntax.startsWith('fpr')) return false;
+    if (repeat || syntax === 'gpr' || syntax === 'base' || syntax === 'fpr' || syntax === 'fprPair')
+      return false;
     if (syntax === 'condition' || syntax === 'control') return expression.kind === 'number';
     return syntax === 'real' || expression.kind !== 'number' || expression.notation !== 'real';
   }
@@ -34,11 +35,13 @@ function hasShape({ syntax }: Parameter, operand: OperandNode): boolean {
 
 /** How many operands, from the first, are of the kind that the form wants. */
 function matchingCount({ parameters }: Form, operands: readonly OperandNode[]): number {
-  const index = parameters.findIndex((parameter, at) => {
-    const operand = operands[at];
-    return !operand || !hasShape(parameter, operand);
-  });
-  return index < 0 ? parameters.length : index;
+  let count = 0;
+  for (const parameter of parameters) {
+    const operand = operands[count];
+    if (!operand || !hasShape(parameter, operand)) break;
+    count++;
+  }
+  return count;
 }
 
 export function fitsShape(form: Form, operands: readonly OperandNode[]): boolean {
@@ -58,28 +61,60 @@ export function isWithin({ value, spelling }: Argument, [min, max]: Range): bool
   return value >= min && value <= max;
 }
 
+export function surelyHolds(
+  { parameters }: Form,
+  values: readonly Argument[],
+  rawImmediates: boolean,
+): boolean {
+  let index = 0;
+  for (const parameter of parameters) {
+    const range = rangeOf(parameter, rawImmediates);
+    const value = values[index++];
+    if (!range || !value) continue;
+    const isSettled = value.origin === 'constant' || value.origin === 'register';
+    if (!(isSettled || value.spelling === 'halfOperator') || !isWithin(value, range)) return false;
+  }
+  return true;
+}
+
+/** The forms to choose among: those that override the usual ones, if any of them fits. */
+export function formsFor(
+  { forms, overridingForms }: Mnemonic,
+  operands: readonly OperandNode[],
+  options: ExpansionOptions,
+): readonly Form[] {
+  if (overridingForms.length === 0) return forms;
+  const overriding = overridingForms.filter(
+    (form) => form.overrides?.(options) && fitsShape(form, operands),
+  );
+  return overriding.length > 0 ? overriding : forms;
+}
+
 /**
  * The first form that is sure to hold the values. A label is not trusted to a narrow field while
  * there is a wider form; failing that, the last form is used and checked once values are final.
  */
 export function chooseForm(
-  candidates: readonly Form[],
+  forms: readonly Form[],
+  operands: readonly OperandNode[],
   values: readonly Argument[],
   rawImmediates: boolean,
 ): Form | undefined {
-  const holds = (parameter: Parameter, index: number): boolean => {
-    const range = rangeOf(parameter, rawImmediates);
-    const value = values[index];
-    if (!range || !value) return true;
-    const isSettled = value.origin === 'constant' || value.origin === 'register';
-    return (isSettled || value.spelling === 'halfOperator') && isWithin(value, range);
-  };
-  return candidates.find((form) => form.parameters.every(holds)) ?? candidates.at(-1);
+  let last: Form | undefined;
+  for (const form of forms) {
+    if (!fitsShape(form, operands)) continue;
+    if (surelyHolds(form, values, rawImmediates)) return form;
+    last = form;
+  }
+  return last;
 }
 
 function misspeltRegister(operand: OperandNode): Diagnostic | undefined {
-  if (operand.kind !== 'expression' || operand.expression.kind !== 'name') return undefined;
-  const { token } = operand.expression;
+  if (operand.kind !== 'expression') return undefined;
+  const name =
+    operand.expression.kind === 'parenthesized' ? operand.expression.inner : operand.expression;
+  if (name.kind !== 'name') return undefined;
+  const { token } = name;
   const { text } = token;
   if (text.startsWith('%')) return diagnostic(token, 'unknown-parameter', text);
   if (findRegister(`$${text}`)) return diagnostic(token, 'unknown-register', text, `$${text}`);
@@ -93,11 +128,10 @@ export function explainMismatch(
   mnemonic: Mnemonic,
   operands: readonly OperandNode[],
 ): Diagnostic {
-  const { name } = mnemonic;
-  const forms = [...mnemonic.machineForms, ...addedForms(mnemonic)];
+  const { name, forms } = mnemonic;
   const usual = [...new Set(forms.map((form) => formText(name, form)))].slice(0, 3);
   const rightLength = forms.filter((form) => form.parameters.length === operands.length);
-  const furthest = (among: Form[]): number =>
+  const furthest = (among: readonly Form[]): number =>
     Math.max(...among.map((form) => matchingCount(form, operands)));
   const considered = furthest(rightLength) === furthest(forms) ? rightLength : forms;
   const position = furthest(considered);

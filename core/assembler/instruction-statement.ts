@@ -1,12 +1,12 @@
 /** Assembles one instruction or pseudo-instruction. */
-import { ALL_DIALECTS, GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
-import { addedForms, type Mnemonic } from '../isa/mnemonics';
+import { GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
+import type { Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
-import type { Argument, ExpansionOptions, Form } from '../isa/pseudo/form';
+import type { Argument, Form } from '../isa/pseudo/form';
+import { argument } from '../isa/pseudo/values';
 import { AT } from '../isa/registers';
 import { diagnostic } from '../messages/diagnostic';
-import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
-import type { ResolvedOptions } from '../options/profiles';
+import { holdsCode } from '../options/memory-maps';
 import type { Token } from '../syntax/lexer';
 import { type Span, spanning, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
@@ -15,6 +15,7 @@ import {
   chooseForm,
   explainMismatch,
   fitsShape,
+  formsFor,
   isWithin,
   type Range,
   rangeOf,
@@ -22,27 +23,6 @@ import {
 } from './form-matching';
 import type { Place } from './symbols';
 import type { Unit } from './unit';
-
-export function expansionOptions(options: ResolvedOptions): ExpansionOptions {
-  return {
-    expansions: options.expansions,
-    bigEndian: options.endian === 'big',
-    delaySlots: options.delaySlots,
-    shortAddresses: MEMORY_MAPS[options.memory].shortAddresses,
-  };
-}
-
-/** The forms of the right shape, in the order in which they are preferred. */
-export function candidateForms(
-  mnemonic: Mnemonic,
-  operands: readonly OperandNode[],
-  options: ExpansionOptions,
-): Form[] {
-  const fits = (form: Form): boolean => fitsShape(form, operands);
-  const overriding = mnemonic.pseudoForms.filter((form) => form.overrides?.(options) && fits(form));
-  if (overriding.length > 0) return overriding;
-  return [...mnemonic.machineForms, ...addedForms(mnemonic)].filter(fits);
-}
 
 function spellingOf(operand: OperandNode): Argument['spelling'] {
   if (operand.kind !== 'expression') return 'plain';
@@ -53,7 +33,6 @@ function spellingOf(operand: OperandNode): Argument['spelling'] {
 
 class InstructionStatement {
   private readonly place: Place;
-  private readonly options: ExpansionOptions;
   private readonly fillsDelaySlot: boolean;
   private readonly mayUseAt: boolean;
 
@@ -63,20 +42,19 @@ class InstructionStatement {
     private readonly mnemonic: Mnemonic,
     private readonly operands: readonly OperandNode[],
   ) {
-    const { options } = unit.assembly;
+    // The statement may be finished later, when the unit has moved on.
     this.place = unit.place;
-    this.options = expansionOptions(options);
-    this.fillsDelaySlot = options.delaySlots && options.fillDelaySlots && unit.modes.reorder;
-    this.mayUseAt = options.useAt && !(unit.modes.atIsTaken && options.expansions === 'gnu');
+    this.fillsDelaySlot = unit.fillsDelaySlots;
+    this.mayUseAt = unit.mayUseAt;
   }
 
   assemble(span: Span): void {
     const { unit, operands, place } = this;
     const { assembly } = unit;
-    const candidates = candidateForms(this.mnemonic, operands, this.options);
-    const parameters = candidates[0]?.parameters;
+    const forms = formsFor(this.mnemonic, operands, assembly.expansionOptions);
+    const parameters = forms.find((each) => fitsShape(each, operands))?.parameters;
     const values = parameters ? this.values(parameters) : [];
-    const form = chooseForm(candidates, values, assembly.options.rawImmediates);
+    const form = chooseForm(forms, operands, values, assembly.options.rawImmediates);
     if (!form) {
       unit.problems.add(explainMismatch(this.head, this.mnemonic, operands));
       assembly.layout.allocate(4, span);
@@ -86,25 +64,22 @@ class InstructionStatement {
     const out = this.expand(form, values);
     this.noteDialects(form, values, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
-    const write = ({ words }: WordEmitter): void =>
-      words.forEach((word, index) => segment.write(place.address + 4 * index, 4, word));
     assembly.place('instruction', place.address, span);
 
     if (values.every(({ origin }) => origin !== 'forward')) {
       this.check(form, values, out);
-      return write(out);
+      return segment.writeWords(place.address, out.words);
     }
     assembly.defer(() => {
       const settled = this.values(form.parameters);
       if (settled.some(({ origin }) => origin === 'forward')) return;
       // The same origins as before make the expansion the same length as before.
-      const final = settled.map((value, at) => ({
-        ...value,
-        origin: values[at]?.origin ?? 'forward',
-      }));
+      const final = settled.map(({ value, spelling }, at) =>
+        argument(value, values[at]?.origin ?? 'forward', spelling),
+      );
       const finalOut = this.expand(form, final);
       this.check(form, final, finalOut);
-      write(finalOut);
+      segment.writeWords(place.address, finalOut.words);
     });
   }
 
@@ -114,28 +89,28 @@ class InstructionStatement {
       const spelling = spellingOf(operand);
       if (operand.kind !== 'expression') {
         const value = operand.kind === 'string' ? 0 : operand.register.number;
-        return { value, origin: 'register', spelling };
+        return argument(value, 'register');
       }
       if (parameters[index]?.syntax === 'real') {
         const { value, origin } = evaluator.evaluateReal(operand.expression, this.place);
         if (origin === 'forward') {
           problems.report(operand.span, 'used-before-definition', textOf(operand.span));
         }
-        return { value, origin: 'constant', spelling };
+        return argument(value, 'constant', spelling);
       }
       const { value, origin, real } = evaluator.evaluate(operand.expression, this.place);
       if (real) problems.report(operand.span, 'not-whole', textOf(operand.span));
       else if (!(value >= WORD_RANGE[0] && value <= WORD_RANGE[1])) {
         problems.report(operand.span, 'out-of-range', this.mnemonic.name, value, ...WORD_RANGE);
       }
-      return { value: value | 0, origin, spelling };
+      return argument(value | 0, origin, spelling);
     });
   }
 
   private expand(form: Form, values: Argument[]): WordEmitter {
-    const out = new WordEmitter(this.options, this.place.address);
+    const out = new WordEmitter(this.unit.assembly.expansionOptions, this.place.address);
     form.expand(out, ...values);
-    if (out.endsInJump && this.fillsDelaySlot) out.emit('nop');
+    if (this.fillsDelaySlot && out.endsInJump) out.emit('nop');
     return out;
   }
 
@@ -147,8 +122,9 @@ class InstructionStatement {
     const reportRange = (value: Argument, range: Range): void =>
       problems.report(spanOf(value), 'out-of-range', name, value.value, ...range);
 
-    for (const [index, parameter] of form.parameters.entries()) {
-      const value = values[index];
+    let index = 0;
+    for (const parameter of form.parameters) {
+      const value = values[index++];
       const range = rangeOf(parameter, options.rawImmediates);
       if (!value) continue;
       if (range && !isWithin(value, range)) return reportRange(value, range);
@@ -183,15 +159,14 @@ class InstructionStatement {
   private noteDialects(form: Form, values: readonly Argument[], out: WordEmitter): void {
     const { unit, head, mnemonic } = this;
     const { problems } = unit;
-    const forms = [...mnemonic.machineForms, ...addedForms(mnemonic)];
-    const knownBy = forms.reduce((all, { dialects = ALL_DIALECTS }) => all | dialects, NO_DIALECT);
-    problems.noteSyntax(knownBy, head, 'name');
+    problems.noteSyntax(mnemonic.dialects, head, 'name');
     if (head.text !== mnemonic.name) problems.noteSyntax(NOT_SPIM, head, 'spelling');
-    problems.noteSyntax((form.dialects ?? ALL_DIALECTS) & out.dialects, head, 'operands');
+    problems.noteSyntax(form.dialects & out.dialects, head, 'operands');
 
-    for (const [index, operand] of this.operands.entries()) {
+    let index = 0;
+    for (const operand of this.operands) {
       const syntax = form.parameters[index]?.syntax;
-      const value = values[index];
+      const value = values[index++];
       if (syntax === 'branchTarget' || syntax === 'jumpTarget') {
         const isLabel = value?.origin !== 'constant' && value?.spelling === 'plain';
         if (!isLabel) problems.noteSyntax(GNU, operand.span, 'target');
@@ -234,6 +209,13 @@ export function assembleInstruction(
   const span = spanning(head, rest.at(-1) ?? head);
   if (!holdsCode(layout.section)) return reportMisplaced(unit, head);
   layout.align(4, span);
+  const plain =
+    head.text === mnemonic.name ? unit.plainInstructions.expand(mnemonic, rest) : undefined;
+  if (plain && (unit.mayUseAt || !plain.usesAt) && !(unit.fillsDelaySlots && plain.endsInJump)) {
+    const { address } = layout;
+    layout.allocate(4 * plain.words.length, span).writeWords(address, plain.words);
+    return unit.assembly.place('instruction', address, span);
+  }
   const operands = unit.parseOperands(head, rest);
   if (operands) new InstructionStatement(unit, head, mnemonic, operands).assemble(span);
   else layout.allocate(4, span);

@@ -11,7 +11,7 @@ const LONGEST_STORED_GAP = 4096;
 export class SegmentBuilder {
   size = 0;
   /** The first statement that took room here. */
-  span: Span | undefined;
+  span: Span | undefined = undefined;
   private bytes = new Uint8Array(0);
   private stored = 0;
 
@@ -43,6 +43,14 @@ export class SegmentBuilder {
     const offset = address - this.address;
     for (let index = 0; index < size; index++) {
       this.bytes[offset + (this.bigEndian ? size - 1 - index : index)] = value >> (8 * index);
+    }
+  }
+
+  writeWords(address: number, words: readonly number[]): void {
+    let next = address;
+    for (const word of words) {
+      this.write(next, 4, word);
+      next += 4;
     }
   }
 
@@ -125,8 +133,8 @@ export class Layout {
   }
 
   align(alignment: number, span: Span): void {
+    if (this.address % alignment === 0) return;
     const padding = alignUp(this.address, alignment) - this.address;
-    if (padding === 0) return;
     this.claim(padding, span);
     this.current.size += padding;
     for (const label of this.fresh) label.address = this.address;
@@ -166,7 +174,8 @@ export class Layout {
       this.growing = this.fresh;
       this.fresh = [];
     }
-    if (type === undefined) this.growing.length = 0;
+    if (this.growing.length === 0) return;
+    if (type === undefined) this.growing = [];
     else {
       for (const label of this.growing) {
         label.data = { type: label.data?.type ?? type, size: this.address - label.address };

@@ -85,9 +85,7 @@ export function link(
 
   const segments = builders.map((builder) => builder.finish());
   const entry = findEntry(assembly, segments, firstFile);
-  for (const [index, word] of stub ? stubWords(assembly, stub.address, entry).entries() : []) {
-    stub?.write(stub.address + 4 * index, 4, word);
-  }
+  stub?.writeWords(stub.address, stubWords(assembly, stub.address, entry));
   return {
     options: assembly.options,
     sources: [...assembly.sources.values()],

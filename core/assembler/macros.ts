@@ -1,23 +1,44 @@
 import { append } from '../collections';
-import { isPunctuation, type Token } from '../syntax/lexer';
+import { copyToken, isPunctuation, type Token } from '../syntax/lexer';
 import { parseStatement } from '../syntax/statement';
+
+/** A token of a macro's body, or the number of the parameter that stands in its place. */
+interface Piece {
+  token: Token;
+  parameter: number | undefined;
+  /** Whether it is a label that gets a fresh meaning in each expansion. */
+  isLocal: boolean;
+}
 
 export interface Macro {
   name: Token;
-  /** As they are written in the body: `%value`, or `\value` in GNU's syntax. */
-  parameters: string[];
-  body: Token[][];
-  /** The labels that get a fresh meaning in each expansion. */
-  localLabels: ReadonlySet<string>;
+  parameterCount: number;
+  body: Piece[][];
 }
 
-export function labelsDefinedIn(body: readonly Token[][]): Set<string> {
-  const labels = body.flatMap((line) => parseStatement(line).labels);
-  return new Set(labels.filter(({ kind }) => kind === 'word').map(({ text }) => text));
+/** The parameters are spelt as they are in the body: `%value`, or `\value` in GNU's syntax. */
+export function createMacro(
+  name: Token,
+  parameters: readonly string[],
+  lines: readonly Token[][],
+  hasLocalLabels: boolean,
+): Macro {
+  const numbers = new Map(parameters.map((parameter, index) => [parameter, index]));
+  const labels = hasLocalLabels ? lines.flatMap((line) => parseStatement(line).labels) : [];
+  const locals = new Set(labels.filter(({ kind }) => kind === 'word').map(({ text }) => text));
+  const body = lines.map((line) =>
+    line.map((token) => ({
+      token,
+      parameter: numbers.get(token.text),
+      isLocal: locals.has(token.text),
+    })),
+  );
+  return { name, parameterCount: parameters.length, body };
 }
 
-function depthChange(token: Token): number {
-  return Number(isPunctuation(token, '(')) - Number(isPunctuation(token, ')'));
+function depthChange({ kind, text }: Token): number {
+  if (kind !== 'punctuation') return 0;
+  return text === '(' ? 1 : text === ')' ? -1 : 0;
 }
 
 function withoutOuterParentheses(tokens: readonly Token[]): readonly Token[] {
@@ -27,33 +48,44 @@ function withoutOuterParentheses(tokens: readonly Token[]): readonly Token[] {
   return closing === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
 }
 
-/** Whether only a space parts the token at `index` from an argument before it. */
-function followsSpace(tokens: readonly Token[], index: number): boolean {
-  const [previous, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
-  if (!previous || !token?.spaced) return false;
-  if (previous.kind === 'punctuation' && previous.text !== ')') return false;
+/** Whether only a space parts a token from an argument before it. */
+function followsSpace(previous: Token | undefined, token: Token, next: Token | undefined): boolean {
+  if (!token.spaced || (previous?.kind === 'punctuation' && previous.text !== ')')) return false;
   return token.kind !== 'punctuation' || ('-+('.includes(token.text) && next?.spaced === false);
 }
 
 function split(tokens: readonly Token[], atSpaces: boolean): Token[][] {
-  const parts: Token[][] = [[]];
+  const parts: Token[][] = [];
+  let part: Token[] | undefined;
   let depth = 0;
-  for (const [index, token] of tokens.entries()) {
-    const isComma = depth === 0 && isPunctuation(token, ',');
-    if (isComma || (depth === 0 && atSpaces && followsSpace(tokens, index))) parts.push([]);
-    if (!isComma) parts.at(-1)?.push(token);
+  let index = 0;
+  for (const token of tokens) {
+    index++;
+    if (depth === 0 && isPunctuation(token, ',')) {
+      part = undefined;
+      continue;
+    }
+    if (part && !(depth === 0 && atSpaces && followsSpace(part.at(-1), token, tokens[index])))
+      part.push(token);
+    else parts.push((part = [token]));
     depth += depthChange(token);
   }
-  return parts.filter((part) => part.length > 0);
+  return parts;
 }
 
 /** The ways to read a call's arguments, from the likeliest. The last is MARS's: a token each. */
-export function argumentReadings(rest: readonly Token[]): Token[][][] {
-  const tokens = withoutOuterParentheses(rest);
-  const flattened = tokens.map((token) =>
-    depthChange(token) === 0 ? token : { ...token, text: ',' },
-  );
-  return [split(tokens, true), split(tokens, false), split(flattened, true)];
+const READINGS: ((tokens: readonly Token[]) => Token[][])[] = [
+  (tokens) => split(tokens, true),
+  (tokens) => split(tokens, false),
+  (tokens) =>
+    split(
+      tokens.map((token) => (depthChange(token) === 0 ? token : { ...token, text: ',' })),
+      true,
+    ),
+];
+
+export function argumentCount(rest: readonly Token[]): number {
+  return split(withoutOuterParentheses(rest), true).length;
 }
 
 /** The macros of one file. Several may share a name if they differ in their number of parameters. */
@@ -77,8 +109,10 @@ export class MacroTable {
   match(head: Token, rest: readonly Token[]): { macro: Macro; values: Token[][] } | undefined {
     const overloads = this.byName.get(head.text);
     if (!overloads) return undefined;
-    for (const values of argumentReadings(rest)) {
-      const macro = overloads.find(({ parameters }) => parameters.length === values.length);
+    const tokens = withoutOuterParentheses(rest);
+    for (const read of READINGS) {
+      const values = read(tokens);
+      const macro = overloads.find(({ parameterCount }) => parameterCount === values.length);
       if (macro) return { macro, values };
     }
     return undefined;
@@ -90,7 +124,8 @@ export class MacroTable {
     if (known !== undefined || depthLeft === 0) return known ?? 0;
     this.leastSizes.set(macro, 0);
     let size = 0;
-    for (const { head, rest } of macro.body.map(parseStatement)) {
+    for (const line of macro.body) {
+      const { head, rest } = parseStatement(line.map(({ token }) => token));
       const callee = head && this.match(head, rest)?.macro;
       if (head) size += 1 + (callee ? this.leastSize(callee, depthLeft - 1) : 0);
     }
@@ -101,16 +136,25 @@ export class MacroTable {
 
 /** A line of a macro's body as it is in the expansion numbered `id`. */
 export function instantiate(
-  line: readonly Token[],
-  { parameters, localLabels }: Macro,
+  line: readonly Piece[],
   values: readonly Token[][],
   id: number,
 ): Token[] {
-  return line.flatMap((token) => {
-    if (token.kind !== 'word') return token;
-    const value = values[parameters.indexOf(token.text)];
-    if (value)
-      return value.map((part, at) => (at === 0 ? { ...part, spaced: token.spaced } : part));
-    return localLabels.has(token.text) ? { ...token, symbol: `${token.text} ${id}` } : token;
-  });
+  const tokens: Token[] = [];
+  for (const { token, parameter, isLocal } of line) {
+    const value = parameter === undefined ? undefined : values[parameter];
+    if (!value) {
+      tokens.push(isLocal ? copyToken(token, token, token.spaced, `${token.text} ${id}`) : token);
+      continue;
+    }
+    // Spacing decides where operands part, except after a comma.
+    let spaced = isPunctuation(tokens[tokens.length - 1], ',') ? undefined : token.spaced;
+    for (const part of value) {
+      tokens.push(
+        spaced === undefined || spaced === part.spaced ? part : copyToken(part, part, spaced),
+      );
+      spaced = undefined;
+    }
+  }
+  return tokens;
 }

@@ -1,6 +1,6 @@
 /** Which assemblers accept an operand as it is written, whatever it is an operand of. */
 import { ALL_DIALECTS, type Dialects, GNU, NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
-import { FP } from '../isa/registers';
+import { REGISTER_NAMES } from '../isa/registers';
 import { textOf } from '../syntax/source';
 import type { Expression, OperandNode } from '../syntax/tree';
 import type { Problems } from './problems';
@@ -10,12 +10,18 @@ function isLiteral(expression: Expression): boolean {
   return (isSigned ? expression.operand : expression).kind === 'number';
 }
 
+function literalDialects(literal: Expression): Dialects {
+  if (literal.kind === 'unary') {
+    return literalDialects(literal.operand) & (literal.operator === '+' ? NOT_SPIM : ALL_DIALECTS);
+  }
+  if (literal.kind !== 'number' || literal.notation === 'integer') return ALL_DIALECTS;
+  if (literal.notation === 'binary') return GNU;
+  // SPIM wants a digit first, and a point in every real.
+  return /^(\.|\d+e)/i.test(textOf(literal.span)) ? NOT_SPIM : ALL_DIALECTS;
+}
+
 /** MARS and SPIM have no expressions, only a few fixed shapes such as `label+4`. */
 function expressionDialects(expression: Expression): Dialects {
-  const written = textOf(expression.span);
-  if (written.startsWith('(')) return GNU;
-  // SPIM wants a digit first, and a point in every real.
-  if (isLiteral(expression)) return /^(\+|-?\.|-?\d+e)/i.test(written) ? NOT_SPIM : ALL_DIALECTS;
   if (expression.kind === 'name') {
     const { kind, text } = expression.token;
     return kind === 'number' || text === '.' ? GNU : ALL_DIALECTS;
@@ -33,18 +39,14 @@ function expressionDialects(expression: Expression): Dialects {
 
 export function noteOperandSyntax(problems: Problems, operand: OperandNode): void {
   if (operand.kind === 'expression') {
-    const { expression, implied } = operand;
-    if (implied) return;
-    problems.noteSyntax(expressionDialects(expression), expression.span, 'expression');
+    const { expression } = operand;
+    const { span } = expression;
+    if (isLiteral(expression)) problems.noteSyntax(literalDialects(expression), span, 'notation');
+    else problems.noteSyntax(expressionDialects(expression), span, 'expression');
     if (expression.kind === 'half') problems.noteGnuSyntax({ conclusive: false });
-    if (expression.kind === 'number' && expression.notation === 'binary') {
-      problems.noteSyntax(GNU, expression.span, 'notation');
-    }
   } else if (operand.kind !== 'string') {
     const { span, register, token } = operand;
-    const isAlias = register.number === FP ? token.text === '$s8' : token.text.startsWith('$kt');
-    if (token.text !== token.text.toLowerCase()) problems.noteSyntax(NO_DIALECT, span, 'spelling');
-    else if (register.bank === 'condition') problems.noteSyntax(GNU, span, 'spelling');
-    else if (isAlias) problems.noteSyntax(NOT_MARS, span, 'spelling');
+    const isUsual = REGISTER_NAMES.has(token.text);
+    problems.noteSyntax(isUsual ? register.dialects : NO_DIALECT, span, 'spelling');
   }
 }

@@ -27,7 +27,7 @@ export class Abandoned extends Error {}
 export class Problems {
   readonly diagnostics: Diagnostic[] = [];
   /** The macro calls and includes that led to the statement in hand. */
-  expansion: Expansion | undefined;
+  expansion: Expansion | undefined = undefined;
   private readonly places = new Set<string>();
   private acceptedBy = ALL_DIALECTS;
   private usesGnuSyntax = false;
@@ -69,6 +69,7 @@ export class Problems {
 
   /** Notes a piece of syntax that only `dialects` accept, which is an error in any other. */
   noteSyntax(dialects: Dialects, span: Span, feature: Feature): void {
+    if (dialects === ALL_DIALECTS) return;
     this.acceptedBy &= dialects;
     if (this.syntax === 'any') return;
     const { bit, title } = DIALECTS[this.syntax];

@@ -1,5 +1,5 @@
 import { GNU, NO_DIALECT } from '../isa/dialects';
-import { Lexer, type Token } from '../syntax/lexer';
+import { copyToken, Lexer, type Token } from '../syntax/lexer';
 import { loadSource } from '../syntax/loading';
 import type { SourceFile, Span } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
@@ -8,12 +8,25 @@ import type { Unit } from './unit';
 
 type NextLine = () => Token[] | undefined;
 
+/** A file, macro call or repeat that is being read. One that comes round again would never end. */
+interface Level {
+  title: string;
+  origin: object;
+  /** A macro call's arguments. */
+  values?: Token[][];
+}
+
+function isSameLevel(a: Level, b: Level): boolean {
+  const spelling = ({ values }: Level): string =>
+    JSON.stringify(values?.map((value) => value.map(({ text }) => text)) ?? []);
+  return a.origin === b.origin && spelling(a) === spelling(b);
+}
+
 /** Supplies a file's lines in the order in which they are assembled: through includes and macros. */
 export class Reader {
   readonly macros = new MacroTable();
   private nextLine: NextLine = () => undefined;
-  /** The includes and calls in progress. One whose key comes round again would never end. */
-  private readonly active: { key: string; title: string }[] = [];
+  private readonly active: Level[] = [];
 
   constructor(
     private readonly unit: Unit,
@@ -25,7 +38,7 @@ export class Reader {
   }
 
   readFile(source: SourceFile): void {
-    this.active.push({ key: source.path, title: source.name });
+    this.active.push({ title: source.name, origin: source });
     this.readLines(this.linesOf(source));
     this.active.pop();
   }
@@ -36,21 +49,17 @@ export class Reader {
     const source = sources.get(path) ?? loadSource(host, path, options);
     if (typeof source === 'string') return problems.report(span, 'unreadable-file', name, source);
     sources.set(path, source);
-    this.nest({ key: path, title: source.name }, undefined, span, this.linesOf(source));
+    this.nest({ title: source.name, origin: source }, span, this.linesOf(source));
   }
 
   call(macro: Macro, values: Token[][], span: Span): void {
     const { assembly } = this.unit;
     assembly.checkRoomFor(this.macros.leastSize(macro, assembly.options.maxNesting), span);
-    const title = macro.name.text;
-    const key = [title, ...values.map((value) => value.map(({ text }) => text).join(' '))].join(
-      '\n',
-    );
     const id = assembly.order;
     let index = 0;
-    this.nest({ key, title }, title, span, () => {
+    this.nest({ title: macro.name.text, origin: macro, values }, span, () => {
       const line = macro.body[index++];
-      return line && instantiate(line, macro, values, id);
+      return line && instantiate(line, values, id);
     });
   }
 
@@ -58,7 +67,7 @@ export class Reader {
     this.unit.assembly.checkRoomFor(count * body.length, span);
     this.checkDepth(span);
     let index = 0;
-    this.active.push({ key: '', title: '.rept' });
+    this.active.push({ title: '.rept', origin: body });
     this.readLines(() => (index < count * body.length ? body[index++ % body.length] : undefined));
     this.active.pop();
   }
@@ -88,7 +97,10 @@ export class Reader {
   substitute(tokens: Token[], chain: readonly string[] = []): Token[] {
     const { scope, assembly } = this.unit;
     const { substitutions } = scope;
-    if (substitutions.size === 0 || !tokens.some(({ text }) => substitutions.has(text))) {
+    if (
+      substitutions.size === 0 ||
+      !tokens.some(({ kind, text }) => kind === 'word' && substitutions.has(text))
+    ) {
       return tokens;
     }
     return tokens.flatMap((token) => {
@@ -100,11 +112,9 @@ export class Reader {
       if (chain.length === 0) assembly.references?.link(token, found.name);
       // Nested names count towards the limit, since they can multiply like macros.
       else assembly.countStatements(found.tokens.length, token);
-      const { source, start, end } = token;
-      const placed = found.tokens.map((part, index) => {
-        const spaced = index === 0 ? token.spaced : part.spaced;
-        return { ...part, source, start, end, spaced };
-      });
+      const placed = found.tokens.map((part, index) =>
+        copyToken(part, token, (index === 0 ? token : part).spaced),
+      );
       return this.substitute(placed, longer);
     });
   }
@@ -114,21 +124,16 @@ export class Reader {
     if (depth >= maxNesting) this.unit.problems.abandon(span, 'too-deep', maxNesting);
   }
 
-  private nest(
-    level: { key: string; title: string },
-    macro: string | undefined,
-    call: Span,
-    nextLine: NextLine,
-  ): void {
+  private nest(level: Level, call: Span, nextLine: NextLine): void {
     const { problems } = this.unit;
-    const repeated = this.active.findIndex(({ key }) => key === level.key);
+    const repeated = this.active.findIndex((each) => isSameLevel(each, level));
     if (repeated >= 0) {
       const chain = [...this.active.slice(repeated), level].map(({ title }) => title);
       problems.abandon(call, 'cycle', chain);
     }
     this.checkDepth(call);
     const parent = problems.expansion;
-    problems.expansion = { macro, call, parent };
+    problems.expansion = { macro: level.values && level.title, call, parent };
     this.active.push(level);
     this.readLines(nextLine);
     this.active.pop();

@@ -10,6 +10,7 @@ import { lineOf, type Span } from '../syntax/source';
 import type { Expression, OperandNode } from '../syntax/tree';
 import type { Assembly } from './assembly';
 import { noteOperandSyntax } from './operand-dialects';
+import { PlainInstructions } from './plain-instructions';
 import type { Problems } from './problems';
 import type { Label } from './program';
 import { type Place, Scope, type SymbolEntry, symbolName, type Value } from './symbols';
@@ -25,6 +26,7 @@ interface Modes {
 export class Unit {
   readonly scope: Scope;
   readonly problems: Problems;
+  readonly plainInstructions: PlainInstructions;
   /** Whether data is aligned to its size, which `.align 0` turns off. */
   autoAlign = true;
   modes: Modes = { reorder: true, atIsTaken: false };
@@ -38,12 +40,23 @@ export class Unit {
   constructor(readonly assembly: Assembly) {
     this.scope = new Scope(assembly.globals);
     this.problems = assembly.problems;
+    this.plainInstructions = new PlainInstructions(assembly);
     assembly.scopes.push(this.scope);
     assembly.layout.switchTo('text');
   }
 
   get place(): Place {
     return { scope: this.scope, address: this.assembly.layout.address, order: this.assembly.order };
+  }
+
+  get fillsDelaySlots(): boolean {
+    const { delaySlots, fillDelaySlots } = this.assembly.options;
+    return delaySlots && fillDelaySlots && this.modes.reorder;
+  }
+
+  get mayUseAt(): boolean {
+    const { useAt, expansions } = this.assembly.options;
+    return useAt && !(this.modes.atIsTaken && expansions === 'gnu');
   }
 
   /** An undefined section is one to discard. */

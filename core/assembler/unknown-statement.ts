@@ -6,7 +6,7 @@ import { holdsCode } from '../options/memory-maps';
 import { invalidToken } from '../syntax/invalid-tokens';
 import type { Token } from '../syntax/lexer';
 import { DIRECTIVES, findDirective } from './directives';
-import { argumentReadings, type MacroTable } from './macros';
+import { argumentCount, type MacroTable } from './macros';
 import type { Unit } from './unit';
 
 /** MARS ignores a directive that it does not know. So does HiLo, where nothing is lost by it. */
@@ -33,15 +33,9 @@ export function explainUnknownStatement(
   if (head.kind !== 'word') return diagnostic(head, 'unexpected-token', name);
   if (next?.kind === 'invalid' && !next.spaced) return invalidToken(next);
 
-  const counts = macros.overloads(name).map(({ parameters }) => parameters.length);
+  const counts = macros.overloads(name).map(({ parameterCount }) => parameterCount);
   if (counts.length > 0) {
-    return diagnostic(
-      head,
-      'macro-arguments',
-      name,
-      argumentReadings(rest)[0]?.length ?? 0,
-      counts,
-    );
+    return diagnostic(head, 'macro-arguments', name, argumentCount(rest), counts);
   }
   if (name.startsWith('.')) return unknownDirective(unit, head, rest);
   if (/^[%\\]/.test(name)) return diagnostic(head, 'unknown-parameter', name);

@@ -39,6 +39,8 @@ class WatchEvaluator {
         return { value: expression.value, real: expression.notation === 'real' };
       case 'name':
         return this.lookUp(expression.token);
+      case 'parenthesized':
+        return this.evaluate(expression.inner);
       case 'half':
         return { value: halfOf(expression.half, this.compute(expression.operand).value) };
       case 'unary':

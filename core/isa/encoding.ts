@@ -10,11 +10,11 @@ export function encode(
   address: number,
 ): number {
   let word = instruction.encoding;
-  let previous = 0;
-  for (const [index, operand] of instruction.operands.entries()) {
-    const value = values[index] ?? operand.optional?.value ?? 0;
-    word |= operand.encode(value, address, previous);
-    previous = value;
+  const { operands } = instruction;
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
+    const value = values[index] ?? operand?.optional?.value ?? 0;
+    word |= operand?.encode(value, address, index > 0 ? (values[index - 1] ?? 0) : 0) ?? 0;
   }
   return word;
 }

@@ -1,18 +1,24 @@
 /** Everything that can be written under each mnemonic: machine and pseudo forms together. */
 import { groupBy } from '../collections';
-import { ALL_DIALECTS } from './dialects';
+import { ALL_DIALECTS, type Dialects, NO_DIALECT } from './dialects';
 import { statementText } from './disassembly';
 import type { Documented, Instruction } from './instruction';
 import { INSTRUCTIONS } from './instructions';
 import { EXTRA_FORMS, PSEUDO_INSTRUCTIONS } from './pseudo';
-import type { Form } from './pseudo/form';
+import { type Form, form } from './pseudo/form';
 
 export interface Mnemonic extends Documented {
   name: string;
   /** Undefined for a pseudo-instruction. */
-  instruction?: Instruction;
+  instruction: Instruction | undefined;
   machineForms: readonly Form[];
   pseudoForms: readonly Form[];
+  /** Both kinds, in the order in which they are tried. */
+  forms: readonly Form[];
+  /** Forms that some assembler uses in place of a machine form. */
+  overridingForms: readonly Form[];
+  /** The assemblers that accept any of its forms. */
+  dialects: Dialects;
 }
 
 /** The instruction with all of its operands, and without the optional one. */
@@ -20,39 +26,55 @@ function machineForms(instruction: Instruction): Form[] {
   const { mnemonic, operands, dialects = ALL_DIALECTS } = instruction;
   const position = operands.findIndex((operand) => operand.optional);
   const optional = operands[position]?.optional;
-  const full: Form = {
-    parameters: operands,
-    expand: (out, ...all) => out.emit(mnemonic, ...all),
-    dialects: dialects & (optional?.writtenIn ?? ALL_DIALECTS),
-  };
+  const full = form(
+    operands,
+    (out, ...all) => out.emit(mnemonic, ...all),
+    dialects & (optional?.writtenIn ?? ALL_DIALECTS),
+  );
   if (!optional) return [full];
-  const short: Form = {
-    parameters: operands.toSpliced(position, 1),
-    expand: (out, ...given) =>
+  const short = form(
+    operands.toSpliced(position, 1),
+    (out, ...given) =>
       out.emit(mnemonic, ...given.slice(0, position), optional.value, ...given.slice(position)),
-    dialects: dialects & optional.omittedIn,
-  };
+    dialects & optional.omittedIn,
+  );
   return [short, full];
+}
+
+function mnemonicOf(
+  { mnemonic: name, title, description, example }: Documented & { mnemonic: string },
+  instruction: Instruction | undefined,
+  otherForms: readonly Form[],
+): Mnemonic {
+  const ownForms = instruction ? machineForms(instruction) : [];
+  const pseudoForms = otherForms.filter(({ overrides }) => !overrides);
+  const forms = [...ownForms, ...pseudoForms];
+  return {
+    name,
+    title,
+    description,
+    example,
+    instruction,
+    machineForms: ownForms,
+    pseudoForms,
+    forms,
+    overridingForms: otherForms.filter(({ overrides }) => overrides),
+    dialects: forms.reduce((all, { dialects }) => all | dialects, NO_DIALECT),
+  };
 }
 
 const extraForms = groupBy(EXTRA_FORMS, ({ mnemonic }) => mnemonic);
 
-function entry(name: string, { title, description, example }: Documented): Mnemonic {
-  return { name, title, description, example, machineForms: [], pseudoForms: [] };
-}
-
 export const MNEMONICS: ReadonlyMap<string, Mnemonic> = new Map(
   [
-    ...INSTRUCTIONS.map((instruction) => ({
-      ...entry(instruction.mnemonic, instruction),
-      instruction,
-      machineForms: machineForms(instruction),
-      pseudoForms: extraForms.get(instruction.mnemonic)?.flatMap(({ forms }) => forms) ?? [],
-    })),
-    ...PSEUDO_INSTRUCTIONS.map((pseudo) => ({
-      ...entry(pseudo.mnemonic, pseudo),
-      pseudoForms: pseudo.forms,
-    })),
+    ...INSTRUCTIONS.map((instruction) =>
+      mnemonicOf(
+        instruction,
+        instruction,
+        extraForms.get(instruction.mnemonic)?.flatMap(({ forms }) => forms) ?? [],
+      ),
+    ),
+    ...PSEUDO_INSTRUCTIONS.map((pseudo) => mnemonicOf(pseudo, undefined, pseudo.forms)),
   ].map((mnemonic) => [mnemonic.name, mnemonic]),
 );
 
@@ -66,9 +88,4 @@ export function formText(name: string, { parameters }: Form): string {
     name,
     parameters.map((parameter) => ({ syntax: parameter.syntax, text: parameter.name })),
   );
-}
-
-/** The pseudo forms that add a way of writing the mnemonic, rather than replace one. */
-export function addedForms({ pseudoForms }: Mnemonic): Form[] {
-  return pseudoForms.filter((form) => !form.overrides);
 }

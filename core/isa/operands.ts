@@ -40,11 +40,11 @@ export function field(name: string, shift: number, bits: number, signed = false)
 }
 
 export function readField({ shift, bits, signed }: Field, word: number): number {
-  return signed ? signExtend(word >> shift, bits) : (word >>> shift) & (2 ** bits - 1);
+  return signed ? signExtend(word >> shift, bits) : (word >>> shift) & ((1 << bits) - 1);
 }
 
 export function placeInField({ shift, bits }: Field, value: number): number {
-  return (value & (2 ** bits - 1)) << shift;
+  return (value & ((1 << bits) - 1)) << shift;
 }
 
 function operand(syntax: OperandSyntax, bits: Field): Operand {

@@ -1,3 +1,5 @@
+import { ALL_DIALECTS, type Dialects, GNU, NOT_MARS } from './dialects';
+
 export interface GeneralRegister {
   name: string;
   number: number;
@@ -44,28 +46,29 @@ export const RA = 31;
 export interface RegisterName {
   bank: 'general' | 'float' | 'condition';
   number: number;
+  /** The assemblers that know this spelling. */
+  dialects: Dialects;
 }
 
-const EXTRA_NAMES: [string, number][] = [
-  ['$s8', FP],
-  ['$kt0', 26],
-  ['$kt1', 27],
-];
+function named(
+  name: string,
+  bank: RegisterName['bank'],
+  number: number,
+  dialects = ALL_DIALECTS,
+): [string, RegisterName] {
+  return [name, { bank, number, dialects }];
+}
 
 export const REGISTER_NAMES: ReadonlyMap<string, RegisterName> = new Map([
-  ...GENERAL_REGISTERS.flatMap(({ name, number }): [string, RegisterName][] => [
-    [name, { bank: 'general', number }],
-    [`$${number}`, { bank: 'general', number }],
-    [`$f${number}`, { bank: 'float', number }],
+  ...GENERAL_REGISTERS.flatMap(({ name, number }) => [
+    named(name, 'general', number),
+    named(`$${number}`, 'general', number),
+    named(`$f${number}`, 'float', number),
   ]),
-  ...EXTRA_NAMES.map(([name, number]): [string, RegisterName] => [
-    name,
-    { bank: 'general', number },
-  ]),
-  ...Array.from({ length: 8 }, (_, number): [string, RegisterName] => [
-    `$fcc${number}`,
-    { bank: 'condition', number },
-  ]),
+  named('$s8', 'general', FP, NOT_MARS),
+  named('$kt0', 'general', 26, NOT_MARS),
+  named('$kt1', 'general', 27, NOT_MARS),
+  ...Array.from({ length: 8 }, (_, number) => named(`$fcc${number}`, 'condition', number, GNU)),
 ]);
 
 export function findRegister(name: string): RegisterName | undefined {

@@ -2,7 +2,7 @@ import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import { type Directive, directiveUsage } from '../assembler/directives/directive';
 import { findCp0Register } from '../isa/cp0';
-import { addedForms, findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
+import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
 import {
   findRegister,
   floatRegisterRole,
@@ -25,7 +25,7 @@ function describeMnemonic(mnemonic: Mnemonic): string {
   const written = (forms: Mnemonic['machineForms']): string[] =>
     forms.map((form) => formText(name, form));
   const machine = written(machineForms);
-  const pseudo = [...new Set(written(addedForms(mnemonic)))].filter(
+  const pseudo = [...new Set(written(mnemonic.pseudoForms))].filter(
     (form) => !machine.includes(form),
   );
   return paragraphs(

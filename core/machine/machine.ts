@@ -33,7 +33,7 @@ export class Machine {
   /** How many instructions have run. It is the machine's clock. */
   count = 0;
   /** Set once the program has ended by itself. */
-  exitCode: number | undefined;
+  exitCode: number | undefined = undefined;
 
   /** Throws `Faulted` if the program or its arguments do not fit in memory. */
   constructor(

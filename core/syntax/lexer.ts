@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from './source';
+import type { LineSpan, SourceFile } from './source';
 
 export type TokenKind =
   /** A name of any kind: mnemonic, directive, register, label or macro parameter. */
@@ -11,13 +11,13 @@ export type TokenKind =
   | 'comment'
   | 'invalid';
 
-export interface Token extends Span {
+export interface Token extends LineSpan {
   kind: TokenKind;
   text: string;
   /** Whether white space comes before it. */
   spaced: boolean;
   /** The name that a word has in the symbol table, if that differs from its text. */
-  symbol?: string;
+  symbol: string | undefined;
 }
 
 // `\s` covers non-breaking spaces and the byte-order mark. The others are as invisible.
@@ -26,8 +26,9 @@ const SPACE = /(?:[^\S\r\n]|[\u200b-\u200f\u2060\u00ad]|\cZ)+/y;
 const WORD = /[%\\]?[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*/uy;
 const NUMBER = /0[xX]\w*|(?:\d+\.?\d*|\.\d+(?!byte))(?:[eE][+-]?\d+)?\w*/y;
 const LINE_COMMENT = /(?:#|\/\/)[^\r\n]*/y;
-const PUNCTUATION = /<<|>>|[<>=!]=|&&|\|\||[-+*/%&|^~!<>=(),:;[\]@]/y;
+const PUNCTUATION = /<<|>>|[<>=!]=|&&|\|\||[-+*/%&|^~!<>=:;[\]@]/y;
 
+const BLANK = 0x20;
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -47,13 +48,15 @@ export class Lexer {
   nextLine(): Token[] | undefined {
     if (this.offset >= this.text.length) return undefined;
     const tokens: Token[] = [];
+    const lineStart = this.offset;
     for (;;) {
       const spaced = this.skipSpace();
       if (this.endsLine(this.offset)) break;
       const start = this.offset;
       const kind = this.scanToken();
       const { source, offset: end } = this;
-      tokens.push({ kind, text: this.text.slice(start, end), source, start, end, spaced });
+      const text = this.text.slice(start, end);
+      tokens.push({ kind, text, source, start, end, lineStart, spaced, symbol: undefined });
     }
     this.offset += this.text.startsWith('\r\n', this.offset) ? 2 : 1;
     return tokens;
@@ -65,9 +68,11 @@ export class Lexer {
   }
 
   private skipSpace(): boolean {
-    const code = this.text.charCodeAt(this.offset);
-    const mayBeSpace = code <= 0x20 ? code >= TAB : code >= 0x80;
-    return mayBeSpace && this.skip(SPACE);
+    const start = this.offset;
+    let code = this.text.charCodeAt(this.offset);
+    while (code === BLANK || code === TAB) code = this.text.charCodeAt(++this.offset);
+    if ((code < BLANK && code !== LINE_FEED) || code >= 0x80) this.skip(SPACE);
+    return this.offset > start;
   }
 
   private skip(pattern: RegExp): boolean {
@@ -79,6 +84,10 @@ export class Lexer {
 
   private scanToken(): TokenKind {
     const first = this.text.charAt(this.offset);
+    if (first === ',' || first === '(' || first === ')') {
+      this.offset++;
+      return 'punctuation';
+    }
     if (first === '"' || first === "'") return this.scanQuoted(first);
     if (this.skip(NUMBER)) return 'number';
     if (this.skip(WORD)) return 'word';
@@ -109,6 +118,17 @@ export class Lexer {
     }
     return 'invalid';
   }
+}
+
+/** Spelt out, because tokens of one shape are much faster than those that spreading makes. */
+export function copyToken(
+  token: Token,
+  place: LineSpan,
+  spaced: boolean,
+  symbol = token.symbol,
+): Token {
+  const { source, start, end, lineStart } = place;
+  return { kind: token.kind, text: token.text, source, start, end, lineStart, spaced, symbol };
 }
 
 export function isPunctuation(token: Token | undefined, text: string): boolean {

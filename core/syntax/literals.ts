@@ -8,12 +8,18 @@ export interface NumberLiteral {
 }
 
 export function readNumber(text: string, rules: Dialect): NumberLiteral | undefined {
-  if (/^\d+$/.test(text)) {
-    const isOctal = rules !== 'spim' && /^0[0-7]+$/.test(text);
-    return { value: parseInt(text, isOctal ? 8 : 10), notation: 'integer' };
+  // JavaScript reads the same decimal, hexadecimal and binary integers, and does so quickly.
+  const value = Number(text);
+  const prefix = text.startsWith('0') ? text.charAt(1).toLowerCase() : '';
+  if (prefix === 'x' || prefix === 'b') {
+    return Number.isNaN(value)
+      ? undefined
+      : { value, notation: prefix === 'x' ? 'integer' : 'binary' };
   }
-  if (/^0x[\da-f]+$/i.test(text)) return { value: Number(text), notation: 'integer' };
-  if (/^0b[01]+$/i.test(text)) return { value: Number(text), notation: 'binary' };
+  if (/^\d+$/.test(text)) {
+    const isOctal = prefix !== '' && rules !== 'spim' && /^[0-7]+$/.test(text);
+    return { value: isOctal ? parseInt(text, 8) : value, notation: 'integer' };
+  }
   if (/^(\d+\.\d*|\.\d+|\d+(?=e))(e[+-]?\d+)?[fd]?$/i.test(text)) {
     return { value: parseFloat(text), notation: 'real' };
   }

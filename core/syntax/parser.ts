@@ -4,7 +4,7 @@ import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { invalidToken } from './invalid-tokens';
 import { isPunctuation, type Token } from './lexer';
 import { isLocalLabelReference, readCharacter, readNumber } from './literals';
-import { type Span, spanning } from './source';
+import { type LineSpan, type Span, spanning } from './source';
 import type { Expression, OperandNode } from './tree';
 
 export interface ParseOptions {
@@ -115,7 +115,7 @@ class Parser {
   /** The precedence of the operator that comes next, or -1. */
   private nextPrecedence(): number {
     const operator = this.peek();
-    if (operator?.kind !== 'punctuation') return -1;
+    if (operator?.kind !== 'punctuation' || operator.text === ',') return -1;
     // Without commas, `1 -2` is two operands where `1 - 2` and `1-2` are one.
     const isSign =
       this.commasAreOptional &&
@@ -166,14 +166,18 @@ class Parser {
 
   private parenthesized(opening: Token): Expression {
     const inner = this.nested(opening, () => this.expression());
-    return { ...inner, span: spanning(opening, this.close(opening, ')')) };
+    return { kind: 'parenthesized', inner, span: spanning(opening, this.close(opening, ')')) };
   }
 
   private primary(token: Token): Expression {
     if (isPunctuation(token, '(')) return this.parenthesized(token);
     if (token.kind === 'word') {
       const half = token.text.startsWith('%') ? HALVES[token.text.toLowerCase()] : undefined;
-      if (UNSUPPORTED_RELOCATION.test(token.text) && isPunctuation(this.peek(), '(')) {
+      if (
+        token.text.startsWith('%') &&
+        isPunctuation(this.peek(), '(') &&
+        UNSUPPORTED_RELOCATION.test(token.text)
+      ) {
         throw new Failure(diagnostic(token, 'position-independent-code', token.text));
       }
       if (!half || !isPunctuation(this.peek(), '(')) return { kind: 'name', token, span: token };
@@ -182,7 +186,8 @@ class Parser {
     }
     if (token.kind === 'number') {
       const literal = readNumber(token.text, this.options.literals);
-      if (literal) return { kind: 'number', ...literal, span: token };
+      if (literal)
+        return { kind: 'number', value: literal.value, notation: literal.notation, span: token };
       if (isLocalLabelReference(token.text)) return { kind: 'name', token, span: token };
       throw new Failure(diagnostic(token, 'bad-number', token.text));
     }
@@ -201,7 +206,7 @@ function registerOf(token: Token | undefined): ReturnType<typeof findRegister> {
     : undefined;
 }
 
-function impliedOffset(span: Span): OperandNode {
+function impliedOffset(span: LineSpan): OperandNode {
   const zero: Expression = { kind: 'number', value: 0, notation: 'integer', span };
   return { kind: 'expression', expression: zero, implied: true, span };
 }

@@ -64,12 +64,16 @@ export function lineOf({ source, start }: Span): number {
   return source.positionAt(start).line;
 }
 
+/** A span that knows which line of tokens it is on: the offset at which that line starts. */
+export interface LineSpan extends Span {
+  lineStart: number;
+}
+
 /** From the start of one span to the end of another, unless macros have put them far apart. */
-export function spanning(first: Span, last: Span): Span {
-  const { source, start } = first;
-  const between = last.source === source ? source.text.slice(first.end, last.start) : '\n';
-  const together = last.end >= first.end && !between.includes('\n') && !between.includes('\r');
-  return { source, start, end: together ? last.end : first.end };
+export function spanning(first: LineSpan, last: LineSpan): LineSpan {
+  const { source, start, lineStart } = first;
+  const together = last.lineStart === lineStart && last.source === source && last.end >= first.end;
+  return { source, start, end: together ? last.end : first.end, lineStart };
 }
 
 export function samePlace(a: Span, b: Span): boolean {

@@ -25,7 +25,6 @@ export function splitStatements(
   tokens: Token[],
   isValid: (statement: Statement) => boolean,
 ): Token[][] {
-  if (!tokens.some((token) => isPunctuation(token, ';'))) return [tokens];
   const parts: Token[][] = [[]];
   for (const token of tokens) {
     if (isPunctuation(token, ';')) parts.push([]);

@@ -1,7 +1,7 @@
 import type { RegisterName } from '../isa/registers';
 import type { Token } from './lexer';
 import type { NumberLiteral } from './literals';
-import type { Span } from './source';
+import type { LineSpan } from './source';
 
 /**
  * One statement. Its operands stay tokens until their directive, macro or mnemonic is known,
@@ -14,9 +14,10 @@ export interface Statement {
   rest: Token[];
 }
 
-export type Expression = { span: Span } & (
-  | ({ kind: 'number' } & NumberLiteral)
+export type Expression = { span: LineSpan } & (
+  | { kind: 'number'; value: number; notation: NumberLiteral['notation'] }
   | { kind: 'name'; token: Token }
+  | { kind: 'parenthesized'; inner: Expression }
   | { kind: 'unary'; operator: string; operand: Expression }
   /** Operators of one precedence, kept flat so that a long sum is not a deep tree. */
   | { kind: 'chain'; first: Expression; rest: { operator: Token; operand: Expression }[] }
@@ -24,7 +25,7 @@ export type Expression = { span: Span } & (
   | { kind: 'index'; array: Expression; index: Expression }
 );
 
-export type OperandNode = { span: Span } & (
+export type OperandNode = { span: LineSpan } & (
   | { kind: 'register'; register: RegisterName; token: Token }
   /** A register in parentheses. An expression or a register always comes before it. */
   | { kind: 'base'; register: RegisterName; token: Token }

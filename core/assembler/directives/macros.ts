@@ -1,7 +1,7 @@
 import { MARS, NO_DIALECT } from '../../isa/dialects';
 import { isPunctuation, type Token } from '../../syntax/lexer';
 import { samePlace } from '../../syntax/source';
-import { labelsDefinedIn } from '../macros';
+import { createMacro } from '../macros';
 import { reportDuplicate } from '../unit';
 import { SIZE_RANGE } from './data';
 import { type Directive, type DirectiveCall, GNU_ONLY } from './directive';
@@ -24,13 +24,12 @@ function defineMacro(call: DirectiveCall): void {
   const parameters = written.map(({ text }) => (isGnu && !/^[%$]/.test(text) ? `\\${text}` : text));
   const earlier = reader.macros
     .overloads(name.text)
-    .find((macro) => macro.parameters.length === parameters.length);
+    .find((macro) => macro.parameterCount === parameters.length);
   if (earlier) {
     if (!samePlace(earlier.name, name)) unit.problems.report(name, 'duplicate-macro', name.text);
     return;
   }
-  const localLabels = isGnu ? new Set<string>() : labelsDefinedIn(body);
-  reader.macros.define({ name, parameters, body, localLabels });
+  reader.macros.define(createMacro(name, parameters, body, !isGnu));
   unit.assembly.references?.define('macro', name);
 }
 

@@ -5,6 +5,7 @@ import {
   type Argument,
   type Emitter,
   type ExtraForms,
+  type Form,
   form,
   LABEL,
   type PseudoInstruction,
@@ -16,14 +17,12 @@ import {
 import { fitsSigned, inRegister, isMars, isRegister, loadWide, plus } from './values';
 
 function equalityWithValue(mnemonic: string): ExtraForms {
-  const withValue = form([RS, VALUE, LABEL], (out, rs, value, label) => {
+  const expand: Form['expand'] = (out, rs, value, label) => {
     const pair = [inRegister(out, value), rs.value];
     out.emit(mnemonic, ...(out.options.expansions === 'gnu' ? pair.reverse() : pair), label);
-  });
-  return {
-    mnemonic,
-    forms: [{ ...withValue, dialects: mnemonic.endsWith('l') ? NOT_MARS : undefined }],
   };
+  const dialects = mnemonic.endsWith('l') ? NOT_MARS : undefined;
+  return { mnemonic, forms: [form([RS, VALUE, LABEL], expand, dialects)] };
 }
 
 const codeHalf = (name: string): Parameter => ({ name, syntax: 'integer', range: [0, 1023] });

@@ -1,4 +1,4 @@
-import type { Dialect, Dialects } from '../dialects';
+import { ALL_DIALECTS, type Dialect, type Dialects } from '../dialects';
 import type { Documented } from '../instruction';
 import type { Parameter } from '../operands';
 
@@ -43,7 +43,7 @@ export interface Emitter {
 export interface Form {
   parameters: readonly Parameter[];
   expand: (out: Emitter, ...operands: Argument[]) => void;
-  dialects?: Dialects;
+  dialects: Dialects;
   /** Where this holds, the form is used even though a machine instruction would fit. */
   overrides?: (options: ExpansionOptions) => boolean;
 }
@@ -62,9 +62,11 @@ export interface ExtraForms {
 export function form(
   parameters: readonly Parameter[],
   expand: Form['expand'],
-  dialects?: Dialects,
+  dialects = ALL_DIALECTS,
 ): Form {
-  return { parameters, expand, dialects };
+  // Parameters of one shape keep the matching of operands fast.
+  const plain = parameters.map(({ name, syntax, range }) => ({ name, syntax, range }));
+  return { parameters: plain, expand, dialects };
 }
 
 export const RD: Parameter = { name: 'rd', syntax: 'gpr' };

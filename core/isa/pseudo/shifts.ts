@@ -35,7 +35,7 @@ function marsCount(mnemonic: string): ExtraForms {
     out.amend(placeInField(rtOperand.field, rd.value));
   };
   const overrides: Form['overrides'] = ({ expansions }) => expansions === 'mars';
-  return { mnemonic, forms: [{ parameters: [RD, RS], expand, overrides }] };
+  return { mnemonic, forms: [{ ...form([RD, RS], expand), overrides }] };
 }
 
 export const SHIFT_FORMS: ExtraForms[] = [

@@ -4,16 +4,24 @@ import { GNU, NOT_MARS } from '../dialects';
 import { ZERO } from '../registers';
 import type { Argument, Emitter } from './form';
 
+export function argument(
+  value: number,
+  origin: Argument['origin'],
+  spelling: Argument['spelling'] = 'plain',
+): Argument {
+  return { value, origin, spelling };
+}
+
 export function constant(value: number): Argument {
-  return { value: value | 0, origin: 'constant', spelling: 'plain' };
+  return argument(value | 0, 'constant');
 }
 
-export function plus(argument: Argument, amount: number): Argument {
-  return { ...argument, value: (argument.value + amount) | 0 };
+export function plus({ value, origin, spelling }: Argument, amount: number): Argument {
+  return argument((value + amount) | 0, origin, spelling);
 }
 
-export function isRegister(argument: Argument): boolean {
-  return argument.origin === 'register';
+export function isRegister({ origin }: Argument): boolean {
+  return origin === 'register';
 }
 
 export function fitsSigned({ origin, value, spelling }: Argument): boolean {
