@@ -1,0 +1,39 @@
+// Makes the pictures in docs/images.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { installCodeServer } from '../../scripts/code-server';
+import { startVsCode } from './workbench';
+
+installCodeServer();
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hilo-'));
+const folder = path.join(scratch, 'examples');
+fs.cpSync('examples', folder, { recursive: true });
+const server = await startVsCode({ settings: { 'workbench.colorTheme': 'Default Dark Modern' } });
+const vscode = await server.open(folder);
+const { page } = vscode;
+const lineOf = (text: string) =>
+  fs
+    .readFileSync('examples/factorial.asm', 'utf8')
+    .split('\n')
+    .findLastIndex((line) => line.includes(text)) + 1;
+
+await vscode.openFile('factorial.asm');
+await vscode.goTo(lineOf('mflo'));
+await vscode.press('F9', 'F5');
+await page.locator('.xterm-rows', { hasText: '12):' }).waitFor();
+await page.keyboard.type('6\n');
+for (let stop = 0; stop < 4; stop++) {
+  await page.locator('.debug-top-stack-frame-line').waitFor();
+  await page.waitForTimeout(700);
+  if (stop < 3) await vscode.press('F5');
+}
+await vscode.addWatch('table');
+await vscode.addWatch('$lo');
+await vscode.hover(lineOf('mult'), 10);
+await page.locator('.monaco-hover', { hasText: 'Multiply' }).waitFor();
+await page.waitForTimeout(1000);
+await page.screenshot({ path: 'docs/images/debugging.png' });
+
+await server.close();
+fs.rmSync(scratch, { recursive: true });
