@@ -20,7 +20,7 @@ const NO_MIPS = [
 const ONLY_HOST = ['Of the command, only its Node host is shared.', '**/cli/*', '!**/cli/host'];
 
 export default defineConfig(
-  { ignores: ['dist', '.vscode-test'] },
+  { ignores: ['dist', '.vscode-test', 'test-results'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -29,7 +29,7 @@ export default defineConfig(
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': [
         'error',
         { allowNumber: true, allowBoolean: true },
@@ -39,6 +39,13 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
+  // The type of a schema is what its value says, and is the source of the options' types.
+  {
+    files: ['**/*schema.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  // The interpreter generates its functions from the instruction tables.
+  { files: ['core/engine/executors.ts'], rules: { '@typescript-eslint/no-implied-eval': 'off' } },
   { files: ['test/**/*.ts', 'test/**/*.mts'], extends: [typescript.configs.recommended] },
 
   forbid('core', [

@@ -15,8 +15,8 @@ export class StandardConsole implements ConsoleHost {
       this.flush();
       writeAll(stream === 'stderr' ? STANDARD_ERROR : STANDARD_OUTPUT, bytes);
     } else {
-      this.output.set(bytes, this.buffered);
-      this.buffered += bytes.length;
+      // Most writes are a few bytes, for which this beats `set`.
+      for (const byte of bytes) this.output[this.buffered++] = byte;
     }
     return true;
   }

@@ -26,7 +26,7 @@ export interface SourceHost {
 }
 
 export interface ConsoleHost {
-  /** Takes all of the bytes, or none while its reader is behind. */
+  /** Takes all of the bytes, or none while its reader is behind. It must copy any that it keeps. */
   write(stream: 'stdout' | 'stderr', bytes: Uint8Array): true | Pending;
   /**
    * Up to `maxBytes` of input, stopping after a line feed, and empty at the end of the input.

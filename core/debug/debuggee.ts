@@ -55,7 +55,7 @@ export class Debuggee {
   *start(stopOnEntry: boolean): Motion {
     if (!stopOnEntry) return this.halt(yield* this.run(Infinity, {}));
     while (this.machine.pc !== this.machine.program.entry) {
-      const stop = yield* this.run(1, { breakAtStart: false });
+      const stop = yield* this.run(1, { breakFrom: this.machine.count + 1 });
       if (stop.reason === 'exited' || stop.reason === 'fault') return this.halt(stop);
     }
     this.focus = { address: this.machine.pc, level: 0 };
@@ -63,7 +63,7 @@ export class Debuggee {
   }
 
   *resume(): Motion {
-    return this.halt(yield* this.run(Infinity, { breakAtStart: false }));
+    return this.halt(yield* this.run(Infinity, { breakFrom: this.machine.count + 1 }));
   }
 
   /** Ends whatever motion was under way, which its driver then drops. */
@@ -87,7 +87,7 @@ export class Debuggee {
     const { level } = this.position();
     const { depth } = this.machine.calls;
     if (level > 0) return yield* this.leaveSite(level - 1, depth);
-    const stop = yield* this.run(Infinity, { breakAtStart: false, callFloor: depth });
+    const stop = yield* this.run(Infinity, { breakFrom: this.machine.count + 1, callFloor: depth });
     if (stop.reason !== 'returned') return this.halt(stop);
     if (!this.startsStatement()) return yield* this.leaveSite(Infinity, this.machine.calls.depth);
     return this.arrive(this.sitesAt(this.machine.pc - 4));
@@ -119,7 +119,7 @@ export class Debuggee {
       const isInCall = machine.calls.depth > maxDepth;
       const stop = yield* isInCall
         ? this.run(Infinity, { callFloor: maxDepth + 1 })
-        : this.run(1, { breakAtStart: !isFirst });
+        : this.run(1, { breakFrom: machine.count + Number(isFirst) });
       if (stop.reason !== 'budget' && stop.reason !== 'returned') return this.halt(stop);
 
       const statement = this.startsStatement();
@@ -146,9 +146,8 @@ export class Debuggee {
     const { machine } = this;
     const start = machine.count;
     for (;;) {
-      const breakAtStart = machine.count > start || conditions.breakAtStart;
       const budget = Math.min(start + count - machine.count, SLICE);
-      const stop = this.engine.run(budget, { ...conditions, breakAtStart });
+      const stop = this.engine.run(budget, conditions);
       yield stop.reason === 'waiting' ? 'waiting' : 'busy';
       if (stop.reason === 'waiting') continue;
       if (stop.reason !== 'budget' || machine.count >= start + count) return stop;

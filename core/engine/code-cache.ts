@@ -4,28 +4,41 @@ import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
+import type { Entry } from './compiler/compiler';
 import type { Executor, Executors } from './executors';
 
-export interface Decoded {
+/** A word that has been fetched, with what the engine has learnt about it. */
+export interface Decoded extends Executor {
   word: number;
   instruction: Instruction | undefined;
-  execute: Executor;
-  hasBreakpoint: boolean;
+  /** Whether a breakpoint or a watched register needs a look each time that it runs. */
+  isTrapped: boolean;
+  /** How often it has been interpreted. */
+  heat: number;
+  /** How often control has come here from where compiled code could not follow. */
+  arrivals: number;
+  /** Where it has gone, if it jumps through a register. */
+  targets: Set<number> | undefined;
+  entry: Entry | undefined;
+  /** Whether the compiler has already found that it cannot help. */
+  isLeftOut: boolean;
 }
 
 type CodePage = (Decoded | undefined)[];
 
 /** The words that have been fetched, decoded. A store to one of them makes it be decoded afresh. */
 export class CodeCache implements PageWatcher {
-  private readonly pages = new Map<number, CodePage>();
-  private breakpoints: ReadonlySet<number> = new Set();
+  /** Hears of an instruction that was overwritten, or whose trap came or went. */
+  onChange: ((decoded: Decoded) => void) | undefined = undefined;
   /** The page that was last fetched from. */
+  recent: CodePage = [];
+  private readonly pages = new Map<number, CodePage>();
   private recentStart = 0;
-  private recent: CodePage = [];
 
   constructor(
     private readonly machine: Machine,
     private readonly executors: Executors,
+    private readonly needsTrap: (address: number, instruction: Instruction | undefined) => boolean,
   ) {
     if (!machine.space.map.separateCode) machine.memory.watchers.add(this);
   }
@@ -34,13 +47,32 @@ export class CodeCache implements PageWatcher {
   at(pc: number): Decoded | undefined {
     const known =
       (pc & ~(PAGE_SIZE - 4)) === this.recentStart ? this.recent[(pc & PAGE_MASK) >> 2] : undefined;
-    return known ?? this.fetch(pc >>> 0);
+    return known ?? this.fetch(pc);
   }
 
-  setBreakpoints(addresses: ReadonlySet<number>): void {
-    const changed = [...this.breakpoints, ...addresses];
-    this.breakpoints = addresses;
-    for (const address of changed) this.forget(address);
+  /** Undefined unless it has been fetched already. */
+  peek(address: number): Decoded | undefined {
+    return (address & 3) === 0
+      ? this.pages.get(address >>> PAGE_BITS)?.[(address & PAGE_MASK) >> 2]
+      : undefined;
+  }
+
+  /** For when what `needsTrap` says has changed. */
+  updateTraps(): void {
+    for (const page of this.pages.keys()) {
+      this.forEachIn(page, (decoded, address) => {
+        if (decoded.isTrapped === this.needsTrap(address, decoded.instruction)) return;
+        decoded.isTrapped = !decoded.isTrapped;
+        this.onChange?.(decoded);
+      });
+    }
+  }
+
+  /** For when a page's contents have been replaced, rather than stored to. */
+  checkPage(page: number): void {
+    this.forEachIn(page, ({ word }, address) => {
+      if (word !== this.machine.memory.fetch(address)) this.accessing(address);
+    });
   }
 
   watches(page: number, access: Access): boolean {
@@ -48,23 +80,29 @@ export class CodeCache implements PageWatcher {
   }
 
   accessing(address: number): void {
-    this.forget(address);
-  }
-
-  private forget(address: number): void {
-    const page = this.pages.get(address >>> PAGE_BITS);
-    if (page) page[(address & PAGE_MASK) >> 2] = undefined;
-  }
-
-  private fetch(address: number): Decoded | undefined {
-    const { space, memory } = this.machine;
-    if (address % 4 !== 0) return undefined;
     const page = this.pages.get(address >>> PAGE_BITS);
     const index = (address & PAGE_MASK) >> 2;
-    if (!page?.[index] && !space.holdsInstruction(address)) return undefined;
-    this.recent = page ?? this.addPage(address >>> PAGE_BITS);
-    this.recentStart = address & ~PAGE_MASK;
-    return (this.recent[index] ??= this.decode(memory.fetch(address), address));
+    const decoded = page?.[index];
+    if (!decoded) return;
+    page[index] = undefined;
+    this.onChange?.(decoded);
+  }
+
+  private forEachIn(page: number, visit: (decoded: Decoded, address: number) => void): void {
+    this.pages
+      .get(page)
+      ?.forEach((decoded, index) => decoded && visit(decoded, page * PAGE_SIZE + 4 * index));
+  }
+
+  private fetch(pc: number): Decoded | undefined {
+    const { space, memory } = this.machine;
+    if ((pc & 3) !== 0) return undefined;
+    const page = this.pages.get(pc >>> PAGE_BITS);
+    const index = (pc & PAGE_MASK) >> 2;
+    if (!page?.[index] && !space.holdsInstruction(pc >>> 0)) return undefined;
+    this.recent = page ?? this.addPage(pc >>> PAGE_BITS);
+    this.recentStart = pc & ~PAGE_MASK;
+    return (this.recent[index] ??= this.decode(memory.fetch(pc >>> 0), pc >>> 0));
   }
 
   private addPage(number: number): CodePage {
@@ -76,7 +114,18 @@ export class CodeCache implements PageWatcher {
 
   private decode(word: number, address: number): Decoded {
     const instruction = decode(word);
-    const execute = this.executors.get(instruction);
-    return { word, instruction, execute, hasBreakpoint: this.breakpoints.has(address) };
+    const { execute, isPlain } = this.executors.get(instruction);
+    return {
+      word,
+      instruction,
+      execute,
+      isPlain,
+      isTrapped: this.needsTrap(address, instruction),
+      heat: 0,
+      arrivals: 0,
+      targets: undefined,
+      entry: undefined,
+      isLeftOut: false,
+    };
   }
 }

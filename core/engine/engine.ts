@@ -1,10 +1,13 @@
-import { Scratch, Slot } from '../machine/arena';
+import type { Instruction } from '../isa/instruction';
+import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Scratch, Slot, StopRequest } from '../machine/arena';
 import { type Fault, Faulted, Suspended } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import { CodeCache } from './code-cache';
+import { CodeCache, type Decoded } from './code-cache';
+import { Compiler } from './compiler/compiler';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
 import { Transfers } from './transfers';
+import { type Watchpoint, Watchpoints } from './watchpoints';
 
 /** Why a run came back. */
 export type Stop =
@@ -12,84 +15,207 @@ export type Stop =
   /** A system call is waiting for the host. */
   | { reason: 'waiting' }
   | { reason: 'breakpoint' }
+  /** The instruction that has just run touched it. */
+  | { reason: 'watchpoint'; watchpoint: Watchpoint }
   /** The call depth fell below the floor that the run was given. */
   | { reason: 'returned' }
   | { reason: 'exited'; exitCode: number }
   | { reason: 'fault'; fault: Fault };
 
 export interface RunConditions {
-  /** Whether a breakpoint on the very first instruction stops the run. */
-  breakAtStart?: boolean;
+  /** The first instruction count at which a breakpoint stops the run. */
+  breakFrom?: number;
+  ignoreWatchpoints?: boolean;
   callFloor?: number;
 }
 
-/** Runs a machine in slices. */
+/** Compiled code counts its budget in 32 bits. */
+const LONGEST_RUN = 2 ** 30 - 1;
+
+/** Heat wraps around before it outgrows a small integer. */
+const HEAT_MASK = 2 ** 30 - 1;
+
+/** Runs a machine in slices: by interpreting, and through compiled code where there is some. */
 export class Engine {
+  readonly code: CodeCache;
   private readonly transfers: Transfers;
-  private readonly code: CodeCache;
+  private readonly watchpoints: Watchpoints;
+  private readonly compiler: Compiler | undefined;
+  private readonly loadDelay: boolean;
+  private readonly sampleMask: number;
+  private breakpoints: ReadonlySet<number> = new Set();
 
   constructor(readonly machine: Machine) {
-    this.transfers = new Transfers(machine);
-    this.code = new CodeCache(machine, new Executors(machine, this.transfers));
+    const { engine, loadDelay } = machine.program.options;
+    this.loadDelay = loadDelay;
+    const { wasmMemory } = machine.arena;
+    this.transfers = new Transfers(machine, (pc) => this.compiler && this.code.at(pc));
+    this.watchpoints = new Watchpoints(machine);
+    this.code = new CodeCache(
+      machine,
+      new Executors(machine, this.transfers),
+      (address, instruction) => this.needsTrap(address, instruction),
+    );
+    const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay;
+    this.compiler = compiles ? new Compiler(machine, this.code, wasmMemory, engine) : undefined;
+    this.sampleMask = this.compiler?.sampleMask ?? HEAT_MASK;
   }
 
   setBreakpoints(addresses: ReadonlySet<number>): void {
-    this.code.setBreakpoints(addresses);
+    this.breakpoints = addresses;
+    this.code.updateTraps();
+  }
+
+  setWatchpoints(watchpoints: readonly Watchpoint[]): void {
+    this.watchpoints.set(watchpoints);
+    this.code.updateTraps();
   }
 
   /** Runs at most `budget` instructions. */
-  run(budget: number, { breakAtStart = true, callFloor = 0 }: RunConditions = {}): Stop {
+  run(
+    budget: number,
+    { breakFrom = 0, ignoreWatchpoints = false, callFloor = 0 }: RunConditions = {},
+  ): Stop {
     const { machine } = this;
     const { maxSteps = Infinity } = machine.program.options;
-    const limit = Math.min(machine.count + budget, maxSteps);
-    const unbreakable = breakAtStart ? -1 : machine.count;
+    const limit = Math.min(machine.count + Math.min(budget, LONGEST_RUN), maxSteps);
     machine.arena.set(Scratch.callFloor, callFloor);
     for (;;) {
+      machine.arena.stopRequest = StopRequest.none;
       try {
-        const stop = this.interpret(limit, unbreakable);
-        const isAtLimit = stop.reason === 'budget' && machine.count >= maxSteps;
-        return isAtLimit ? { reason: 'fault', fault: { code: 'step-limit' } } : stop;
+        if (machine.exitCode === undefined && this.advance(limit - machine.count, breakFrom))
+          return { reason: 'breakpoint' };
       } catch (error) {
         if (error instanceof Suspended) return { reason: 'waiting' };
         if (!(error instanceof Faulted)) throw error;
         if (!machine.takeException(error.fault)) return { reason: 'fault', fault: error.fault };
+        continue;
       }
+      const request = machine.arena.stopRequest;
+      const { hit } = this.watchpoints;
+      if (request === StopRequest.watchpoint && hit && !ignoreWatchpoints)
+        return { reason: 'watchpoint', watchpoint: hit };
+      if (machine.exitCode !== undefined) return { reason: 'exited', exitCode: machine.exitCode };
+      if (request === StopRequest.none) break;
+      if (machine.calls.depth < callFloor) return { reason: 'returned' };
     }
+    return machine.count >= maxSteps
+      ? { reason: 'fault', fault: { code: 'step-limit' } }
+      : { reason: 'budget' };
   }
 
-  private interpret(limit: number, unbreakable: number): Stop {
-    const { machine, code, transfers } = this;
-    const { arena, calls } = machine;
-    const { loadDelay } = machine.program.options;
-    while (machine.exitCode === undefined) {
-      if (calls.fellBelowFloor) {
-        calls.fellBelowFloor = false;
-        return { reason: 'returned' };
-      }
+  private needsTrap(address: number, instruction: Instruction | undefined): boolean {
+    return (
+      this.breakpoints.has(address) ||
+      (instruction !== undefined && this.watchpoints.concerns(address, instruction))
+    );
+  }
+
+  /** Goes on until the budget is spent or a stop is requested. Returns true at a breakpoint. */
+  private advance(budget: number, breakFrom: number): boolean {
+    const { machine, code, compiler } = this;
+    const { arena } = machine;
+    // Whether compiled code could not have come here by itself.
+    let isArrival = false;
+    for (let left = budget | 0; arena.stopRequest === StopRequest.none;) {
       const pc = arena.get(Slot.pc);
       const decoded = code.at(pc);
-      const inDelaySlot = arena.get(Slot.pendingTransfer) !== 0;
       if (!decoded) {
-        if (this.leaveText(inDelaySlot, machine.count < limit)) continue;
-        return { reason: 'budget' };
+        if (this.leaveText(left > 0)) continue;
+        return false;
       }
-      if (machine.count >= limit) return { reason: 'budget' };
-      if (decoded.hasBreakpoint && machine.count !== unbreakable) return { reason: 'breakpoint' };
-      const next = loadDelay
-        ? executeWithLoadDelay(machine, decoded, pc)
-        : decoded.execute(decoded.word, pc);
-      arena.set(Slot.pc, inDelaySlot ? transfers.complete(pc) : next);
-      machine.count++;
+      if (left <= 0) return false;
+
+      const { entry } = decoded;
+      if (entry && compiler && left >= entry.need && arena.get(Slot.pendingTransfer) === 0) {
+        const done = compiler.run(entry, left);
+        machine.count += done;
+        left -= done;
+        isArrival = true;
+        if (done > 0) continue;
+      } else if (isArrival) {
+        decoded.arrivals++;
+        isArrival = false;
+      }
+
+      if (decoded.isPlain && !decoded.isTrapped && arena.get(Slot.pendingTransfer) === 0) {
+        left -= this.interpretPlain(decoded, pc, left);
+      } else {
+        if (!decoded.isTrapped) this.interpret(decoded, pc);
+        else if (machine.count >= breakFrom && this.breakpoints.has(pc >>> 0)) return true;
+        else this.interpretWatching(decoded, pc);
+        left--;
+        this.warm(decoded, pc);
+      }
+      if ((arena.get(Slot.pc) ^ pc) >>> PAGE_BITS !== 0) isArrival = true;
     }
-    return { reason: 'exited', exitCode: machine.exitCode };
+    return false;
+  }
+
+  private warm(decoded: Decoded, pc: number): void {
+    decoded.heat = (decoded.heat + 1) & HEAT_MASK;
+    if ((decoded.heat & this.sampleMask) === 0) this.compiler?.sample(pc >>> 0, decoded);
+  }
+
+  /**
+   * The interpreter's inner loop. It keeps the PC and the count to itself for as long as the
+   * instructions are plain and in one page, and returns how many it ran.
+   */
+  private interpretPlain(first: Decoded, start: number, budget: number): number {
+    const { machine, sampleMask } = this;
+    const { arena } = machine;
+    const page = this.code.recent;
+    let decoded: Decoded | undefined = first;
+    let pc = start;
+    let done = 0;
+    try {
+      do {
+        const address = pc;
+        pc = decoded.execute(decoded.word, pc);
+        done++;
+        if (((decoded.heat + 1) & sampleMask) === 0) {
+          this.warm(decoded, address);
+          break;
+        }
+        decoded.heat++;
+        if (
+          done === budget ||
+          arena.stopRequest !== StopRequest.none ||
+          ((pc ^ start) & ~(PAGE_SIZE - 4)) !== 0
+        )
+          break;
+        decoded = page[(pc & PAGE_MASK) >> 2];
+      } while (decoded?.isPlain && !decoded.isTrapped && !decoded.entry);
+    } finally {
+      arena.set(Slot.pc, pc);
+      machine.count += done;
+    }
+    return done;
+  }
+
+  private interpret(decoded: Decoded, pc: number): void {
+    const { machine } = this;
+    const { arena } = machine;
+    const inDelaySlot = arena.get(Slot.pendingTransfer) !== 0;
+    const next = this.loadDelay
+      ? executeWithLoadDelay(machine, decoded, pc)
+      : decoded.execute(decoded.word, pc);
+    arena.set(Slot.pc, inDelaySlot ? this.transfers.complete(pc) : next);
+    machine.count++;
+  }
+
+  private interpretWatching(decoded: Decoded, pc: number): void {
+    const check = decoded.instruction && this.watchpoints.observe(decoded.instruction);
+    this.interpret(decoded, pc);
+    check?.();
   }
 
   /** Deals with a PC that has no instruction. Returns false if that must wait for more budget. */
-  private leaveText(inDelaySlot: boolean, hasBudget: boolean): boolean {
+  private leaveText(hasBudget: boolean): boolean {
     const { machine } = this;
-    const { pc } = machine;
+    const { arena, pc } = machine;
     // A jump that ends the text has an empty delay slot.
-    if (inDelaySlot) machine.arena.set(Slot.pc, this.transfers.complete(pc | 0));
+    if (arena.get(Slot.pendingTransfer) !== 0) arena.set(Slot.pc, this.transfers.complete(pc | 0));
     else if (pc % 4 === 0 && machine.space.isEndOfText(pc)) machine.runOffEnd();
     else if (hasBudget) throw new Faulted({ code: 'bad-jump', address: pc });
     else return false;

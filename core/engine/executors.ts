@@ -1,13 +1,19 @@
+import { jumpOf } from '../isa/control-flow';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../isa/evaluation';
 import type { ExceptionName } from '../isa/exceptions';
 import type { Instruction } from '../isa/instruction';
+import { needsMachine } from '../isa/traversal';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { functionBody } from './javascript-backend';
 import type { Transfers } from './transfers';
 
-/** Runs one instruction and returns the next PC. */
-export type Executor = (word: number, pc: number) => number;
+export interface Executor {
+  /** Runs one instruction and returns the next PC. */
+  execute: (word: number, pc: number) => number;
+  /** Whether it needs nothing from the machine's PC and count, and leaves nothing pending. */
+  isPlain: boolean;
+}
 
 const TRAPS = {
   addTrapping(left: number, right: number): number {
@@ -39,13 +45,14 @@ export class Executors {
   ) {}
 
   get(instruction: Instruction | undefined): Executor {
-    if (!instruction) return refuse;
+    if (!instruction) return { execute: refuse, isPlain: false };
     const executor = this.made.get(instruction) ?? this.make(instruction);
     this.made.set(instruction, executor);
     return executor;
   }
 
-  private make({ meaning }: Instruction): Executor {
+  private make(instruction: Instruction): Executor {
+    const { meaning } = instruction;
     const { machine, transfers } = this;
     const { arena, memory, fpu, program } = machine;
     const scope = {
@@ -61,9 +68,12 @@ export class Executors {
     const body = functionBody(meaning, {
       bigEndian: memory.bigEndian,
       delaySlots: program.options.delaySlots,
+      hasFarBranches: program.farBranches.size > 0,
     });
     const source = `const { ${Object.keys(scope).join(', ')} } = scope; return (word, pc) => {\n${body}\n};`;
-    const factory = new Function('scope', source) as (given: typeof scope) => Executor;
-    return factory(scope);
+    const factory = new Function('scope', source) as (given: typeof scope) => Executor['execute'];
+    const { delaySlots, loadDelay } = program.options;
+    const isPlain = !needsMachine(meaning) && !loadDelay && !(delaySlots && jumpOf(instruction));
+    return { execute: factory(scope), isPlain };
   }
 }

@@ -5,7 +5,11 @@
 import { type Settings, settingValue } from '../isa/evaluation';
 import { doesFloatArithmetic } from '../isa/traversal';
 import type { Effect, FloatOperator, Jump, Place, Real, Width, Word } from '../isa/semantics';
-import { BANK_SLOTS, Slot } from '../machine/arena';
+import { Scratch, Slot } from '../machine/arena';
+
+export interface ExecutorSettings extends Settings {
+  hasFarBranches: boolean;
+}
 
 const FLOAT_SIGNS: Record<FloatOperator, string> = {
   add: '+',
@@ -30,7 +34,7 @@ class FunctionWriter {
   private result = '(pc + 4) | 0';
   private temporaries = 0;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: ExecutorSettings) {}
 
   body(meaning: readonly Effect[]): string {
     for (const effect of meaning) this.effect(effect);
@@ -67,6 +71,17 @@ class FunctionWriter {
     const target = this.hold(this.word(jump.target));
     const register = jump.target.kind === 'gpr' ? this.word(jump.target.index) : '-1';
     const skipsSlot = this.settings.delaySlots && jump.likely;
+    if (
+      !this.settings.delaySlots &&
+      !this.settings.hasFarBranches &&
+      !jump.links &&
+      jump.target.kind !== 'gpr'
+    ) {
+      // Nothing but the PC is involved in most branches.
+      this.writes.push(`arena.words[${Scratch.lastJump}] = pc;`);
+      this.result = `${condition} !== 0 ? ${target} : (pc + 4) | 0`;
+      return;
+    }
     this.reads.push('transfers.begin();');
     this.result =
       `${condition} !== 0 ? transfers.take(pc, ${target}, ${jump.links}, ${register}) ` +
@@ -107,7 +122,7 @@ class FunctionWriter {
 
   private slot(place: Exclude<Place, { kind: 'control' }>): string {
     if (place.kind === 'special') return String(Slot[place.name]);
-    return `${BANK_SLOTS[place.kind]} + ${this.word(place.index)}`;
+    return `${Slot[place.kind]} + ${this.word(place.index)}`;
   }
 
   private assignment(place: Place, value: string): string {
@@ -193,6 +208,6 @@ class FunctionWriter {
   }
 }
 
-export function functionBody(meaning: readonly Effect[], settings: Settings): string {
+export function functionBody(meaning: readonly Effect[], settings: ExecutorSettings): string {
   return new FunctionWriter(settings).body(meaning);
 }

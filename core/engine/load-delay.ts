@@ -1,6 +1,6 @@
-import { registerNumber } from '../isa/evaluation';
+import { idOf } from '../isa/register-use';
 import { expressionsIn } from '../isa/traversal';
-import { BANK_SLOTS, Slot } from '../machine/arena';
+import { Slot } from '../machine/arena';
 import type { Machine } from '../machine/machine';
 import type { Decoded } from './code-cache';
 
@@ -12,9 +12,7 @@ function loadedSlot(machine: Machine, { instruction }: Decoded, pc: number): num
   const loads = expressionsIn([effect]).filter((expression) => expression.kind === 'load');
   // `lwl` and `lwr` are meant to be used back to back, so they are not delayed.
   if (loads.length === 0 || loads[0]?.width === 'containingWord') return 0;
-  return (
-    BANK_SLOTS[effect.place.kind] + registerNumber(effect.place.index, machine.siteAt(pc >>> 0))
-  );
+  return idOf(effect.place, machine.siteAt(pc >>> 0)) ?? 0;
 }
 
 /** Runs an instruction on a processor whose loads land only after the next instruction has run. */

@@ -3,6 +3,7 @@ import { type Arena, Scratch, Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 
 import type { Machine } from '../machine/machine';
+import type { Decoded } from './code-cache';
 
 /** What is to happen once a delay slot has run. 0 means that there is no delay slot. */
 export const PendingTransfer = { jump: 1, call: 2, throughRegister: 3, throughRa: 4 } as const;
@@ -12,7 +13,10 @@ export class Transfers {
   private readonly arena: Arena;
   private readonly delaySlots: boolean;
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly decodedAt: (pc: number) => Decoded | undefined,
+  ) {
     this.arena = machine.arena;
     this.delaySlots = machine.program.options.delaySlots;
   }
@@ -34,6 +38,8 @@ export class Transfers {
     if (!links && register >= 0) {
       kind = register === RA ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
     }
+    const indirect = register >= 0 ? this.decodedAt(pc) : undefined;
+    if (indirect) (indirect.targets ??= new Set()).add(target >>> 0);
     this.arena.set(Scratch.lastJump, pc);
     return this.delaySlots ? this.postpone(pc, kind, target) : this.arrive(pc, kind, target);
   }

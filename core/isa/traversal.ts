@@ -69,3 +69,13 @@ export function doesFloatArithmetic(meaning: readonly Effect[]): boolean {
       ('format' in expression && expression.kind !== 'floatRegister'),
   );
 }
+
+/** Whether a meaning involves more than the processor's own registers and memory. */
+export function needsMachine(meaning: readonly Effect[]): boolean {
+  return (
+    meaning.some(
+      (effect) =>
+        effect.kind === 'act' || (effect.kind === 'set' && effect.place.kind === 'control'),
+    ) || expressionsIn(meaning).some(({ kind }) => kind === 'control')
+  );
+}

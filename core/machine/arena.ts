@@ -3,6 +3,8 @@
  * that the interpreter and compiled code can both work on it.
  */
 
+import { RegisterId } from '../isa/register-use';
+
 export const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 export const PAGE_MASK = PAGE_SIZE - 1;
@@ -14,18 +16,9 @@ export const CALL_STACK_PAGES = 2048;
 /** Where instructions are kept when they have a memory of their own. */
 export const SEPARATE_CODE_PAGE = CALL_STACK_PAGE + CALL_STACK_PAGES;
 
-/** Indexes of the processor's state in `words`. The general registers come first. */
+/** Indexes of the processor's state in `words`. FCSR's condition codes have a word each. */
 export const Slot = {
-  fpr: 32,
-  cp0: 64,
-  /** One word for each floating-point condition code. */
-  conditions: 96,
-  hi: 104,
-  lo: 105,
-  pc: 106,
-  linkBit: 107,
-  /** FCSR without its condition codes. */
-  fcsr: 108,
+  ...RegisterId,
   /** 1 while `cvt.w` ignores the rounding mode and truncates. */
   truncates: 109,
   /** A `PendingTransfer`, while the instruction at the PC is in a delay slot. */
@@ -40,9 +33,6 @@ export const Slot = {
   readsPastEnd: 117,
 } as const;
 
-/** The slot of each bank's first register. */
-export const BANK_SLOTS = { gpr: 0, fpr: Slot.fpr, condition: Slot.conditions } as const;
-
 export const STATE_WORDS = 120;
 
 /** Words that steer a run but are no part of the machine's state. */
@@ -51,9 +41,15 @@ export const Scratch = {
   lastJump: 120,
   /** A return to a call depth below this one stops the run. */
   callFloor: 121,
+  /** What compiled code leaves for the engine. */
+  budgetLeft: 122,
+  exitTarget: 123,
 } as const;
 
-const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES;
+export const StopRequest = { none: 0, exit: 1, returned: 2, watchpoint: 3 } as const;
+
+/** Entries beyond the call stack's stay empty, so that a full stack takes the slow path. */
+const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES + PAGE_SIZE / 4;
 
 /**
  * Indexes in `words` of the two page tables. An entry is 0 if an access must take the slow path.
@@ -79,6 +75,8 @@ export class Arena {
   words = new Int32Array(this.bytes.buffer);
   singles = new Float32Array(this.bytes.buffer, 4 * Slot.fpr, 32);
   doubles = new Float64Array(this.bytes.buffer, 4 * Slot.fpr, 16);
+  /** The engine heeds it after the instruction in hand. */
+  stopRequest: number = StopRequest.none;
   private used = FIRST_FRAME;
 
   get(slot: number): number {
@@ -87,6 +85,11 @@ export class Arena {
 
   set(slot: number, value: number): void {
     this.words[slot] = value;
+  }
+
+  /** Of several requests after one instruction, the highest counts. */
+  requestStop(request: number): void {
+    this.stopRequest = Math.max(request, this.stopRequest);
   }
 
   /** The byte offset of a new page of zeros. */

@@ -8,6 +8,7 @@ import {
   READ_TABLE,
   Scratch,
   Slot,
+  StopRequest,
   WRITE_TABLE,
 } from './arena';
 import type { Pages } from './pages';
@@ -34,9 +35,6 @@ export interface CallFrame {
 
 /** The calls in progress, as seen from the jumps themselves rather than from any convention. */
 export class CallStack {
-  /** Set by a return to below `Scratch.callFloor`. Whoever stops the run for it clears it. */
-  fellBelowFloor = false;
-
   constructor(
     private readonly arena: Arena,
     private readonly pages: Pages,
@@ -104,7 +102,8 @@ export class CallStack {
 
   private unwindTo(kept: number): void {
     this.arena.set(Slot.callDepth, kept);
-    if (this.depth < this.arena.get(Scratch.callFloor)) this.fellBelowFloor = true;
+    if (this.depth < this.arena.get(Scratch.callFloor))
+      this.arena.requestStop(StopRequest.returned);
   }
 
   private returnAddressAt(index: number): number {

@@ -127,13 +127,12 @@ export class Fpu {
 
   private get conditionCodes(): number {
     let codes = 0;
-    for (let code = 0; code < 8; code++) codes |= this.arena.get(Slot.conditions + code) << code;
+    for (let code = 0; code < 8; code++) codes |= this.arena.get(Slot.condition + code) << code;
     return codes;
   }
 
   private set conditionCodes(codes: number) {
-    for (let code = 0; code < 8; code++)
-      this.arena.set(Slot.conditions + code, (codes >> code) & 1);
+    for (let code = 0; code < 8; code++) this.arena.set(Slot.condition + code, (codes >> code) & 1);
   }
 
   private updateFcsr(mask: number, value: number): void {

@@ -6,7 +6,7 @@ import type { Action, ControlUnit } from '../isa/semantics';
 import { MEGABYTE } from '../numbers';
 import { HANDLER_OFFSET } from '../options/memory-maps';
 import { AddressSpace } from './address-space';
-import { Arena, PAGE_SIZE, Slot } from './arena';
+import { Arena, PAGE_SIZE, Slot, StopRequest } from './arena';
 import { placeArguments } from './arguments';
 import { CallStack } from './call-stack';
 import { Coprocessor0 } from './coprocessor0';
@@ -30,6 +30,8 @@ export class Machine {
   readonly memory: Memory;
   readonly calls: CallStack;
   services: ServiceState = { randomSeeds: new Map(), files: new Map() };
+  /** One of each length, so that printing a number or a character allocates nothing. */
+  readonly shortBuffers = Array.from({ length: 12 }, (_, length) => new Uint8Array(length));
   /** How many instructions have run. It is the machine's clock. */
   count = 0;
   /** Set once the program has ended by itself. */
@@ -120,8 +122,13 @@ export class Machine {
     return (pc + 4) | 0;
   }
 
+  exit(code: number): void {
+    this.exitCode = code;
+    this.arena.requestStop(StopRequest.exit);
+  }
+
   runOffEnd(): void {
-    this.exitCode = 0;
+    this.exit(0);
     if (this.program.options.countEnd) this.count++;
   }
 
@@ -139,6 +146,7 @@ export class Machine {
     if (!this.space.holdsInstruction(handler)) return false;
     this.calls.enterHandler(pc & ~3, handler);
     arena.set(Slot.pendingTransfer, 0);
+    arena.set(Slot.pendingTarget, 0);
     arena.set(Slot.pc, handler);
     this.count++;
     return true;

@@ -12,6 +12,7 @@ export const DEFAULTS = {
   maxStatements: 4_000_000,
   maxNesting: 200,
   maxMemory: 512,
+  maxHistory: 256,
   maxStack: 16,
 } satisfies Required<Pick<Options, keyof typeof LIMIT_OPTIONS>>;
 
@@ -19,6 +20,7 @@ export const DEFAULTS = {
 export type ResolvedOptions = Options &
   Row &
   typeof DEFAULTS & {
+    engine: NonNullable<Options['engine']>;
     /** The row of the table that was used. For `auto`, it depends on the source. */
     behavesAs: Exclude<ProfileName, 'auto'>;
   };
@@ -109,5 +111,5 @@ export function resolveOptions(options: Options, detected: Dialect = 'mars'): Re
   const { profile = 'auto' } = options;
   const behavesAs = profile === 'auto' ? detected : profile;
   const row = profile === 'auto' ? AUTO[detected] : PROFILES[profile];
-  return { ...DEFAULTS, ...row, ...mergeOptions(options), behavesAs };
+  return { engine: 'compiler', ...DEFAULTS, ...row, ...mergeOptions(options), behavesAs };
 }

@@ -54,6 +54,10 @@ export const COMMON_OPTIONS = {
         'Without it, the encoding is detected.',
     ),
   ),
+  engine: choice(
+    ['compiler', 'interpreter', 'eager'],
+    'How to run: compile hot code to WebAssembly (the default), only interpret, or compile all code at once, which is for testing.',
+  ),
   maxSteps: count(Number.MAX_SAFE_INTEGER, 'Stop after this many instructions.'),
 };
 
@@ -85,6 +89,7 @@ export const LIMIT_OPTIONS = {
   maxStatements: count(100_000_000, 'The most statements after macros are expanded.'),
   maxNesting: count(1000, 'The deepest nesting of includes, macros and expressions.'),
   maxMemory: count(1500, 'The most memory that the program may touch, in MB.'),
+  maxHistory: count(4096, 'The most memory that the debugger keeps for going backwards, in MB.'),
   maxStack: count(256, 'The largest stack, in MB.'),
 };
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { readText } from '../support/files';
 import { useVsCode } from './fixture';
 
@@ -73,9 +73,13 @@ test('a factorial is edited, explored and debugged', async () => {
 test('a new buffer runs with no folder open, and restarts with its edits', async () => {
   const vscode = await open();
   await vscode.command('File: New Untitled Text File');
-  await vscode.command('Change Language Mode');
-  await vscode.page.locator('.quick-input-box input').fill('MIPS');
-  await vscode.pick('MIPS Assembly');
+  // The list has the languages of the extensions that had loaded when it opened.
+  await vi.waitFor(async () => {
+    await vscode.press('Escape');
+    await vscode.command('Change Language Mode');
+    await vscode.page.locator('.quick-input-box input').fill('MIPS');
+    await vscode.pick('MIPS Assembly');
+  }, 30_000);
   await vscode.page.keyboard.insertText(
     'x: li $a0, 41 # ${unknown:variable}\nli $v0, 1\nsyscall\nnop',
   );

@@ -63,7 +63,7 @@ export function memoryHost(input = '') {
   const slept: number[] = [];
   let ticks = 0;
   const console: Host['console'] = {
-    write: (_stream, bytes) => written.push(bytes) > 0 || true,
+    write: (_stream, bytes) => written.push(bytes.slice()) > 0 || true,
     readLine: (maxBytes, wholeEnding) => buffer.readLine(maxBytes, wholeEnding),
     readKey: () => buffer.readKey(),
   };

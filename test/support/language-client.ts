@@ -84,9 +84,8 @@ export async function startServer(
     },
 
     textAt(name: string, { start, end }: Range) {
-      return (texts.get(name) ?? files[name])
-        .split('\n')
-        [start.line].slice(start.character, end.character);
+      const lines = (texts.get(name) ?? files[name]).split('\n');
+      return lines[start.line].slice(start.character, end.character);
     },
   };
 }

@@ -9,8 +9,9 @@ function print({ host }: Machine, bytes: Uint8Array): void {
   awaited(host.console.write('stdout', bytes));
 }
 
-function printAscii(machine: Machine, text: string): void {
-  const bytes = new Uint8Array(text.length);
+/** Each character of `text` stands for one byte. */
+function printBytes(machine: Machine, text: string): void {
+  const bytes = machine.shortBuffers[text.length] ?? new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   print(machine, bytes);
 }
@@ -35,7 +36,7 @@ function integerPrinter(
     description: `Prints an integer ${how}.`,
     takes: { $a0: 'the integer' },
     gives: {},
-    run: (machine) => printAscii(machine, spell(machine.register(A0))),
+    run: (machine) => printBytes(machine, spell(machine.register(A0))),
   };
 }
 
@@ -50,7 +51,7 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints a single-precision number.',
     takes: { $f12: 'the number' },
     gives: {},
-    run: (machine) => printAscii(machine, spellSingle(machine)),
+    run: (machine) => printBytes(machine, spellSingle(machine)),
   },
   {
     number: 3,
@@ -58,7 +59,7 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints a double-precision number.',
     takes: { $f12: 'the number' },
     gives: {},
-    run: (machine) => printAscii(machine, spellDouble(machine)),
+    run: (machine) => printBytes(machine, spellDouble(machine)),
   },
   {
     number: 4,
@@ -74,6 +75,6 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints one byte.',
     takes: { $a0: 'the character, in the low byte' },
     gives: {},
-    run: (machine) => print(machine, Uint8Array.of(machine.register(A0))),
+    run: (machine) => printBytes(machine, String.fromCharCode(machine.register(A0) & 0xff)),
   },
 ];

@@ -44,9 +44,7 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Ends the program with exit code 0.',
     takes: {},
     gives: {},
-    run(machine) {
-      machine.exitCode = 0;
-    },
+    run: (machine) => machine.exit(0),
   },
   {
     number: 17,
@@ -54,9 +52,7 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Ends the program with an exit code.',
     takes: { $a0: 'the exit code' },
     gives: {},
-    run(machine) {
-      machine.exitCode = machine.register(A0);
-    },
+    run: (machine) => machine.exit(machine.register(A0)),
   },
   {
     number: 30,

@@ -1,0 +1,133 @@
+/** Finds the basic blocks of the hot code in and around a stretch of addresses. */
+import { jumpOf, type Transfer, transferAt } from '../../isa/control-flow';
+import type { Site } from '../../isa/evaluation';
+import type { Instruction } from '../../isa/instruction';
+import type { Machine } from '../../machine/machine';
+import type { AddressRange } from '../../options/memory-maps';
+import type { CodeCache, Decoded } from '../code-cache';
+
+/** One instruction of a block. */
+export interface Step {
+  instruction: Instruction;
+  site: Site;
+  decoded: Decoded;
+}
+
+export interface Block {
+  start: number;
+  steps: Step[];
+  /** The branch or jump that ends it, if one does. */
+  ending: { step: Step; transfer: Transfer; slot: Step | undefined } | undefined;
+  /** The address after it. */
+  end: number;
+  /** The blocks that it can go to directly. */
+  successors: Block[];
+}
+
+/** How many instructions from outside the stretch may be copied in, to save leaving the region. */
+const FOREIGN_ALLOWANCE = 512;
+/** A jump through a register is compared with at most this many of its past targets. */
+const MOST_KNOWN_TARGETS = 256;
+
+interface Found {
+  step: Step;
+  ending: Block['ending'];
+  /** Where it may go next, whether or not that is hot. */
+  next: number[];
+}
+
+export class BlockFinder {
+  private readonly found = new Map<number, Found>();
+  private readonly delaySlots: boolean;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly code: CodeCache,
+    private readonly leastHeat: number,
+    private readonly isCompilable: (decoded: Decoded) => boolean,
+  ) {
+    this.delaySlots = machine.program.options.delaySlots;
+  }
+
+  /** By their start. `isEntry` says where the interpreter wants to come in. */
+  find({ start, end }: AddressRange, isEntry: (decoded: Decoded) => boolean): Map<number, Block> {
+    const { found } = this;
+    for (let address = start; address < end; address += 4) {
+      if (!this.isSlotOnly(address)) this.visit(address);
+    }
+    // A map's iterator also yields what is added meanwhile, which makes this breadth first.
+    const most = found.size + FOREIGN_ALLOWANCE;
+    for (const { next } of found.values()) {
+      for (const address of next) if (found.size < most) this.visit(address);
+    }
+
+    const leaders = new Set<number>();
+    for (const [address, { step, ending, next }] of found) {
+      const before = found.get(address - 4);
+      if (!before || before.ending || isEntry(step.decoded)) leaders.add(address);
+      for (const target of ending ? next : []) if (found.has(target)) leaders.add(target);
+    }
+    const blocks = new Map([...leaders].map((leader) => [leader, this.blockAt(leader, leaders)]));
+    for (const block of blocks.values()) {
+      const next = found.get(block.ending?.step.site.address ?? block.end - 4)?.next ?? [];
+      block.successors = [...new Set(next)].flatMap((address) => blocks.get(address) ?? []);
+    }
+    return blocks;
+  }
+
+  /** A delay slot is compiled with its jump, and by itself only if something else leads to it. */
+  private isSlotOnly(address: number): boolean {
+    return this.delaySlots && this.found.get(address - 4)?.ending !== undefined;
+  }
+
+  private stepAt(address: number, decoded: Decoded | undefined): Step | undefined {
+    if (!decoded?.instruction || !this.isCompilable(decoded)) return undefined;
+    return { instruction: decoded.instruction, site: this.machine.siteAt(address), decoded };
+  }
+
+  private visit(address: number): void {
+    const decoded = this.code.peek(address);
+    if (!decoded || decoded.heat < this.leastHeat || this.found.has(address)) return;
+    const step = this.stepAt(address, decoded);
+    if (!step) return;
+    const transfer = transferAt(step.instruction, step.site);
+    if (!transfer)
+      return void this.found.set(address, { step, ending: undefined, next: [address + 4] });
+
+    const slot = this.delaySlots ? this.stepAt(address + 4, this.code.at(address + 4)) : undefined;
+    if (this.delaySlots && (!slot || jumpOf(slot.instruction))) return;
+    const targets =
+      transfer.target === undefined
+        ? [...(decoded.targets ?? [])].slice(0, MOST_KNOWN_TARGETS)
+        : [transfer.target];
+    const after = transfer.conditional ? [address + (slot ? 8 : 4)] : [];
+    this.found.set(address, {
+      step,
+      ending: { step, transfer, slot },
+      next: [...after, ...targets],
+    });
+  }
+
+  private blockAt(start: number, leaders: ReadonlySet<number>): Block {
+    const block: Block = { start, steps: [], ending: undefined, end: start, successors: [] };
+    for (
+      let next = this.found.get(start);
+      next;
+      next = leaders.has(block.end) ? undefined : this.found.get(block.end)
+    ) {
+      block.end += next.ending?.slot ? 8 : 4;
+      block.ending = next.ending;
+      if (next.ending) break;
+      block.steps.push(next.step);
+    }
+    return block;
+  }
+}
+
+export function allSteps({ steps, ending }: Block): Step[] {
+  return ending ? [...steps, ending.step, ...(ending.slot ? [ending.slot] : [])] : steps;
+}
+
+export function lengthOf({ start, end }: Block): number {
+  return (end - start) / 4;
+}

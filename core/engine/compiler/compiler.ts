@@ -1,0 +1,229 @@
+import type { Instruction } from '../../isa/instruction';
+import { needsMachine } from '../../isa/traversal';
+import { Scratch, Slot } from '../../machine/arena';
+import type { Machine } from '../../machine/machine';
+import type { CodeCache, Decoded } from '../code-cache';
+import { type Block, BlockFinder } from './blocks';
+import { RegionPlan } from './region-plan';
+import { type Exit, RegionWriter, type Traits, traitsOf } from './region-writer';
+
+type RegionFunction = (entry: number, budget: number) => number;
+
+interface Region {
+  run: RegionFunction;
+  exits: Exit[];
+  /** Everything that was compiled into it. A change to any of them ends it. */
+  contents: Set<Decoded>;
+  entered: Decoded[];
+}
+
+/** A way into compiled code. */
+export interface Entry {
+  region: Region;
+  number: number;
+  /** The budget that it needs to run as far as its next check. */
+  need: number;
+}
+
+/** Code is compiled a chunk of addresses at a time, which bounds how long compiling can take. */
+const CHUNK_SIZE = 4096;
+
+interface Chunk {
+  start: number;
+  region: Region | undefined;
+  /** Whether compiling again would take work from the interpreter. */
+  isStale: boolean;
+  /** How many of its instructions have been interpreted since the machine's count was `since`. */
+  interpreted: number;
+  since: number;
+}
+
+/** When compiling pays. Compiling an instruction costs as much as interpreting it some 500 times. */
+interface Policy {
+  /** An instruction reports each time that its heat reaches a multiple of this power of 2. */
+  samplePeriod: number;
+  leastHeat: number;
+  /** How much interpreting it takes to earn a chunk's compiling, and each instruction's again. */
+  workPerChunk: number;
+  workPerInstruction: number;
+  /** The first time also warms up the compiler itself. */
+  firstCount: number;
+}
+
+const POLICIES = {
+  compiler: {
+    samplePeriod: 256,
+    leastHeat: 24,
+    workPerChunk: 8192,
+    workPerInstruction: 100,
+    firstCount: 150_000,
+  },
+  eager: { samplePeriod: 1, leastHeat: 1, workPerChunk: 1, workPerInstruction: 1, firstCount: 0 },
+} satisfies Record<string, Policy>;
+
+/** Interpreting less than this share of all instructions is not worth ending. */
+const NEGLIGIBLE_SHARE = 1 / 4000;
+/** What leaving a region and coming back costs, in interpreted instructions. */
+const EXIT_COST = 4;
+
+/** Decides what to compile and when, runs it, and drops it when its code changes. */
+export class Compiler {
+  readonly sampleMask: number;
+  private readonly policy: Policy;
+  private readonly chunks = new Map<number, Chunk>();
+  private readonly traits = new Map<Instruction, Traits | undefined>();
+  private missedJumps = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly code: CodeCache,
+    private readonly memory: WebAssembly.Memory,
+    eagerness: keyof typeof POLICIES,
+  ) {
+    this.policy = POLICIES[eagerness];
+    this.sampleMask = this.policy.samplePeriod - 1;
+    code.onChange = (decoded) => this.drop(decoded);
+  }
+
+  /** Runs from an entry, and returns how many instructions that was. */
+  run({ region, number }: Entry, budget: number): number {
+    const exit = region.exits[region.run(number, budget)];
+    if (!exit) throw new Error('Compiled code left by an exit that it does not have.');
+    const { words } = this.machine.arena;
+    const { pc, pending, jump } = exit;
+    words[Slot.pc] = pc ?? words[Scratch.exitTarget] ?? 0;
+    if (pending) {
+      words[Slot.pendingTransfer] = pending.kind;
+      words[Slot.pendingTarget] = pending.target ?? words[Scratch.exitTarget] ?? 0;
+    }
+    const done = budget - (words[Scratch.budgetLeft] ?? 0) - exit.refund;
+    if (jump) words[Scratch.lastJump] = jump.address;
+    if (jump && pc === undefined && (++this.missedJumps & (this.sampleMask >> 3)) === 0) {
+      this.sampleMissedJump(jump.address, jump.decoded);
+    }
+    return done;
+  }
+
+  /** Hears of an instruction that has been interpreted another `samplePeriod` times. */
+  sample(address: number, decoded: Decoded): void {
+    const chunk = this.chunkAt(address);
+    const isMissing =
+      !chunk.region?.contents.has(decoded) || (this.wantsEntry(decoded) && !decoded.entry);
+    chunk.isStale ||= isMissing && !decoded.isLeftOut && this.isCompilable(decoded);
+    this.charge(chunk, this.policy.samplePeriod);
+  }
+
+  /** Teaches a jump through a register about a target that its compiled code did not know. */
+  private sampleMissedJump(address: number, decoded: Decoded): void {
+    const chunk = this.chunkAt(address);
+    const { pc } = this.machine;
+    if (!decoded.targets?.has(pc)) {
+      (decoded.targets ??= new Set()).add(pc);
+      chunk.isStale ||= this.chunkAt(pc) === chunk;
+    }
+    this.charge(chunk, EXIT_COST * ((this.sampleMask >> 3) + 1));
+  }
+
+  private chunkAt(address: number): Chunk {
+    const start = address - (address % CHUNK_SIZE);
+    let chunk = this.chunks.get(start);
+    if (!chunk) {
+      chunk = {
+        start,
+        region: undefined,
+        isStale: false,
+        interpreted: 0,
+        since: this.machine.count,
+      };
+      this.chunks.set(start, chunk);
+    }
+    return chunk;
+  }
+
+  private charge(chunk: Chunk, work: number): void {
+    const { workPerChunk, workPerInstruction, firstCount } = this.policy;
+    const { count } = this.machine;
+    chunk.interpreted += work;
+    const price = workPerChunk + workPerInstruction * (chunk.region?.contents.size ?? 0);
+    if (chunk.interpreted < price || count < firstCount) return;
+    const isWorthwhile = chunk.interpreted >= (count - chunk.since) * NEGLIGIBLE_SHARE;
+    if (chunk.isStale && isWorthwhile) this.compile(chunk);
+    chunk.interpreted = 0;
+    chunk.since = count;
+  }
+
+  private traitsOf(instruction: Instruction): Traits | undefined {
+    if (!this.traits.has(instruction)) {
+      this.traits.set(
+        instruction,
+        needsMachine(instruction.meaning) ? undefined : traitsOf(instruction),
+      );
+    }
+    return this.traits.get(instruction);
+  }
+
+  private isCompilable({ instruction, isTrapped }: Decoded): boolean {
+    return !isTrapped && instruction !== undefined && this.traitsOf(instruction) !== undefined;
+  }
+
+  private wantsEntry(decoded: Decoded): boolean {
+    return decoded.arrivals >= this.policy.leastHeat;
+  }
+
+  private compile(chunk: Chunk): void {
+    const { machine, code, policy } = this;
+    const range = { start: chunk.start, end: chunk.start + CHUNK_SIZE };
+    const finder = new BlockFinder(machine, code, policy.leastHeat, (decoded) =>
+      this.isCompilable(decoded),
+    );
+    const blocks = [...finder.find(range, (decoded) => this.wantsEntry(decoded)).values()];
+    const firstOf = ({ steps, ending }: Block): Decoded | undefined =>
+      (steps[0] ?? ending?.step)?.decoded;
+    const plan = new RegionPlan(
+      blocks,
+      ({ start }) => start >= range.start && start < range.end,
+      (block) => (firstOf(block)?.arrivals ?? 0) >= policy.leastHeat,
+    );
+    const writer = new RegionWriter(
+      plan,
+      (instruction) => this.traitsOf(instruction) ?? traitsOf(instruction),
+    );
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(writer.write()), {
+      e: { m: this.memory },
+    });
+
+    this.retire(chunk);
+    const contents = new Set(plan.steps.map(({ decoded }) => decoded));
+    const region: Region = {
+      run: exports.f as RegionFunction,
+      exits: writer.exits,
+      contents,
+      entered: [],
+    };
+    for (const block of plan.entries) {
+      const decoded = firstOf(block);
+      if (!decoded) continue;
+      decoded.entry = { region, number: plan.numbers.get(block) ?? 0, need: plan.need(block) };
+      region.entered.push(decoded);
+    }
+    // What could not be had this time, such as a jump with a system call in its slot, never can.
+    for (let address = range.start; address < range.end; address += 4) {
+      const decoded = code.peek(address);
+      if (!decoded || decoded.heat < policy.leastHeat) continue;
+      decoded.isLeftOut = !contents.has(decoded) || (this.wantsEntry(decoded) && !decoded.entry);
+    }
+    chunk.region = region;
+    chunk.isStale = false;
+  }
+
+  private retire(chunk: Chunk): void {
+    for (const decoded of chunk.region?.entered ?? []) decoded.entry = undefined;
+    chunk.region = undefined;
+  }
+
+  private drop(decoded: Decoded): void {
+    decoded.isLeftOut = false;
+    for (const chunk of this.chunks.values())
+      if (chunk.region?.contents.has(decoded)) this.retire(chunk);
+  }
+}

@@ -1,0 +1,296 @@
+/** Writes a region's function: `(number of the entry, budget) => number of the exit taken`. */
+import { jumpOf } from '../../isa/control-flow';
+import { registerNumber } from '../../isa/evaluation';
+import type { Effect } from '../../isa/semantics';
+import { doesFloatArithmetic, expressionsIn } from '../../isa/traversal';
+import { Scratch, Slot } from '../../machine/arena';
+import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/fpu';
+import type { Decoded } from '../code-cache';
+import { PendingTransfer } from '../transfers';
+import { type Block, lengthOf, type Step } from './blocks';
+import { blocksOf, isLoop, type Item } from './loops';
+import type { RegionPlan } from './region-plan';
+import { floatSlot, RegisterLocals } from './register-locals';
+import { FunctionBody, I32, type Label, Op, ValueType } from './wasm';
+import { CallWriter } from './wasm-calls';
+import { EffectWriter } from './wasm-effects';
+import { ExpressionWriter, Temporaries, type Writers } from './wasm-expressions';
+
+/** What is left to do after the function has returned. Keeping it out of the code keeps that small. */
+export interface Exit {
+  /** Undefined if it is the target of a jump through a register, which is in `Scratch.exitTarget`. */
+  pc: number | undefined;
+  /** Instructions that were charged to the budget and did not run. */
+  refund: number;
+  /** Set if the exit is from a delay slot. */
+  pending: { kind: number; target: number | undefined } | undefined;
+  /** The jump that led out. */
+  jump: { address: number; decoded: Decoded } | undefined;
+}
+
+type Ending = NonNullable<Block['ending']>;
+
+const [TARGET_NUMBER, BUDGET] = [0, 1];
+
+/** Whatever is worked out from a meaning alone, once. */
+export interface Traits {
+  effects: Effect[];
+  isFloatArithmetic: boolean;
+  doubleIndexes: Parameters<typeof registerNumber>[0][];
+}
+
+export function traitsOf({ meaning }: Step['instruction']): Traits {
+  const isDoubleEffect = (effect: Effect): boolean =>
+    effect.kind === 'setFloat' ? effect.value.format === 'double' : effect.kind.endsWith('Double');
+  return {
+    effects: meaning.filter(({ kind }) => kind !== 'jump'),
+    isFloatArithmetic: doesFloatArithmetic(meaning),
+    doubleIndexes: [
+      ...meaning.flatMap((effect) =>
+        'index' in effect && isDoubleEffect(effect) ? [effect.index] : [],
+      ),
+      ...expressionsIn(meaning).flatMap((node) =>
+        node.kind === 'floatRegister' && node.format === 'double' ? [node.index] : [],
+      ),
+    ],
+  };
+}
+
+export class RegionWriter {
+  readonly exits: Exit[] = [];
+  private readonly body = new FunctionBody();
+  private readonly writers: Writers;
+  private readonly calls: CallWriter;
+  private readonly jumpTarget = this.body.declare(ValueType.i32);
+  private readonly condition = this.body.declare(ValueType.i32);
+  /** The label that goes to the start of each item, while it is open. */
+  private readonly forward = new Map<Item, Label>();
+  private readonly backward = new Map<Item, Label>();
+  private leave: Label = 0;
+  private hasCheckedFcsr = false;
+
+  constructor(
+    private readonly plan: RegionPlan,
+    private readonly traits: (instruction: Step['instruction']) => Traits,
+  ) {
+    const { body } = this;
+    const doublePairs = plan.steps.flatMap(({ instruction, site }) =>
+      traits(instruction).doubleIndexes.map((index) => floatSlot(registerNumber(index, site))),
+    );
+    this.writers = {
+      body,
+      registers: new RegisterLocals(body, new Set(doublePairs)),
+      temporaries: new Temporaries(body),
+    };
+    this.calls = new CallWriter(this.writers);
+  }
+
+  write(): Uint8Array<ArrayBuffer> {
+    const { body } = this;
+    const { registers } = this.writers;
+    this.leave = body.open(Op.block, ValueType.i32);
+    this.writeItems(this.plan.items, undefined);
+    body.op(Op.unreachable).close();
+    registers.storeWritten();
+    body
+      .constant(0)
+      .get(BUDGET)
+      .access(I32.store, 4 * Scratch.budgetLeft);
+    body.prepend(() => {
+      registers.loadAll();
+      this.calls.writePrologue();
+    });
+    return body.toModule();
+  }
+
+  private writeItems(items: readonly Item[], header: Block | undefined): void {
+    const { body, plan } = this;
+    for (const item of items.toReversed()) this.forward.set(item, body.open(Op.block));
+    const routes = items.flatMap((item) =>
+      blocksOf(item).flatMap((block) => {
+        const number = plan.numbers.get(block);
+        return number === undefined || block === header
+          ? []
+          : [{ number, label: this.labelOf(item) }];
+      }),
+    );
+    const [first] = items;
+    if (routes[0] && first) {
+      if (header) body.get(TARGET_NUMBER).op(I32.eqz).branchIf(this.labelOf(first));
+      body.get(TARGET_NUMBER).constant(routes[0].number).op(I32.sub);
+      body.branchTable(
+        routes.map(({ label }) => label),
+        this.labelOf(first),
+      );
+    }
+    for (const item of items) {
+      body.close();
+      if (!isLoop(item)) {
+        this.writeBlock(item);
+        continue;
+      }
+      this.backward.set(item, body.open(Op.loop));
+      this.writeItems(item.items, item.header);
+      body.close();
+    }
+  }
+
+  private labelOf(item: Item, labels = this.forward): Label {
+    const label = labels.get(item);
+    if (label === undefined) throw new Error('An edge leads to an item that is not open.');
+    return label;
+  }
+
+  private writeBlock(block: Block): void {
+    const { body } = this;
+    const length = lengthOf(block);
+    if (this.plan.numbers.has(block)) body.constant(0).set(TARGET_NUMBER);
+    body.get(BUDGET).constant(length).op(I32.sub).set(BUDGET);
+    this.hasCheckedFcsr = false;
+    for (const [index, step] of block.steps.entries())
+      this.writeStep(step, { refund: length - index });
+    if (block.ending) this.writeEnding(block, block.ending);
+    else this.goTo(block, block.end, undefined);
+  }
+
+  /** Emits `write`, with a way to bail out of it to the start of the instruction. */
+  private guarded(
+    { site }: Step,
+    exit: Partial<Exit>,
+    write: (expressions: ExpressionWriter) => void,
+  ): void {
+    const { body, writers } = this;
+    const done = body.open(Op.block);
+    const expressions = new ExpressionWriter(writers, site, body.open(Op.block));
+    write(expressions);
+    body.branch(done).close();
+    if (expressions.mayBail) this.exit({ pc: site.address, ...exit });
+    body.close();
+    writers.temporaries.releaseAll();
+  }
+
+  private writeStep(step: Step, exit: Partial<Exit>): void {
+    const { effects, isFloatArithmetic } = this.traits(step.instruction);
+    this.guarded(step, exit, (expressions) => {
+      if (isFloatArithmetic && !this.hasCheckedFcsr) {
+        // Compiled code neither rounds in other modes nor clears causes.
+        this.writers.registers.read(Slot.fcsr);
+        this.body.constant(FCSR_CAUSE | FCSR_ROUNDING).op(I32.and);
+        expressions.bailIf();
+        this.hasCheckedFcsr = true;
+      }
+      new EffectWriter(this.writers, expressions).prepare(effects)();
+    });
+  }
+
+  private writeEnding(block: Block, ending: Ending): void {
+    const { body, calls, jumpTarget } = this;
+    const { step, transfer, slot } = ending;
+    const jump = jumpOf(step.instruction);
+    const isIndirect = transfer.target === undefined;
+    const condition = transfer.conditional ? jump?.when : undefined;
+    this.guarded(step, { refund: slot ? 2 : 1 }, (expressions) => {
+      if (condition) {
+        expressions.word(condition);
+        body.set(this.condition);
+      }
+      if (isIndirect && jump) {
+        expressions.word(jump.target);
+        body.set(jumpTarget);
+      }
+      if (transfer.kind === 'call') calls.checkCall(expressions);
+      else if (transfer.kind === 'return') calls.checkReturn(expressions, jumpTarget);
+      else if (isIndirect) calls.checkNoReturn(expressions, jumpTarget);
+      new EffectWriter(this.writers, expressions).prepare(this.traits(step.instruction).effects)();
+    });
+    if (!condition) return this.writeTaken(block, ending);
+
+    const { hasCheckedFcsr } = this;
+    body.get(this.condition).open(Op.if);
+    this.writeTaken(block, ending);
+    body.close();
+    this.hasCheckedFcsr = hasCheckedFcsr;
+    if (slot && jump?.likely) body.get(BUDGET).constant(1).op(I32.add).set(BUDGET);
+    else if (slot)
+      this.writeStep(slot, {
+        refund: 1,
+        pending: { kind: PendingTransfer.jump, target: block.end },
+      });
+    this.goTo(block, block.end, undefined);
+  }
+
+  private writeTaken(block: Block, { step, transfer: { kind, target }, slot }: Ending): void {
+    const { body, calls, jumpTarget } = this;
+    const jump = { address: step.site.address, decoded: step.decoded };
+    const indirect =
+      kind === 'return' ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
+    const pending =
+      kind === 'call'
+        ? PendingTransfer.call
+        : target === undefined
+          ? indirect
+          : PendingTransfer.jump;
+    if (slot) this.writeStep(slot, { refund: 1, pending: { kind: pending, target }, jump });
+    if (kind === 'call')
+      calls.push(block.end, () =>
+        target === undefined ? body.get(jumpTarget) : body.constant(target),
+      );
+    if (kind === 'return') calls.pop();
+    if (target !== undefined) return this.goTo(block, target, jump);
+    this.searchTargets(
+      block,
+      block.successors.map(({ start }) => start).sort((a, b) => a - b),
+    );
+    this.exit({ jump });
+  }
+
+  /** Compares predict better than one computed jump would. It falls through if none matches. */
+  private searchTargets(from: Block, targets: readonly number[]): void {
+    const { body, jumpTarget } = this;
+    const half = targets.length >> 1;
+    if (targets.length > 3) {
+      body
+        .get(jumpTarget)
+        .constant(targets[half] ?? 0)
+        .op(I32.ltU)
+        .open(Op.if);
+      this.searchTargets(from, targets.slice(0, half));
+      body.op(Op.else);
+      this.searchTargets(from, targets.slice(half));
+      return void body.close();
+    }
+    for (const target of targets) {
+      body.get(jumpTarget).constant(target).op(I32.eq).open(Op.if);
+      this.goTo(from, target, undefined);
+      body.close();
+    }
+  }
+
+  private goTo(from: Block, address: number, jump: Exit['jump']): void {
+    const { body, plan } = this;
+    const to = from.successors.find(({ start }) => start === address);
+    const loop = to && plan.goesBack(from, to);
+    if (to && !loop) {
+      if (plan.entersMidLoop(from, to)) body.constant(plan.numbers.get(to) ?? 0).set(TARGET_NUMBER);
+      return void body.branch(this.labelOf(plan.itemEntered(from, to)));
+    }
+    if (loop)
+      body
+        .get(BUDGET)
+        .constant(plan.need(loop.header))
+        .op(I32.geS)
+        .branchIf(this.labelOf(loop, this.backward));
+    this.exit({ pc: address, jump });
+  }
+
+  private exit({ pc, refund = 0, pending, jump }: Partial<Exit>): void {
+    const { body } = this;
+    if (pc === undefined || (pending && pending.target === undefined)) {
+      body
+        .constant(0)
+        .get(this.jumpTarget)
+        .access(I32.store, 4 * Scratch.exitTarget);
+    }
+    body.constant(this.exits.push({ pc, refund, pending, jump }) - 1).branch(this.leave);
+  }
+}

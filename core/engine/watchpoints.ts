@@ -1,0 +1,93 @@
+import type { Instruction } from '../isa/instruction';
+import { RegisterId, registerUse } from '../isa/register-use';
+import { findRegister, V0 } from '../isa/registers';
+import { needsMachine } from '../isa/traversal';
+import { PAGE_BITS, StopRequest } from '../machine/arena';
+import type { Access } from '../machine/fault';
+import type { Machine } from '../machine/machine';
+import type { PageWatcher } from '../machine/memory';
+import { findService } from '../machine/services';
+
+export type Watchpoint =
+  | { kind: 'memory'; address: number; size: number; on: 'read' | 'write' | 'readWrite' }
+  /** `write` includes giving the register the value that it already has. */
+  | { kind: 'register'; id: number; on: 'change' | 'write' };
+
+/** Asks the engine to stop after an instruction that touches what is watched. */
+export class Watchpoints implements PageWatcher {
+  /** The one that last asked. */
+  hit: Watchpoint | undefined = undefined;
+  private memory: Extract<Watchpoint, { kind: 'memory' }>[] = [];
+  private registers: Extract<Watchpoint, { kind: 'register' }>[] = [];
+
+  constructor(private readonly machine: Machine) {
+    machine.memory.watchers.add(this);
+  }
+
+  set(watchpoints: readonly Watchpoint[]): void {
+    this.memory = watchpoints.filter((each) => each.kind === 'memory');
+    this.registers = watchpoints.filter((each) => each.kind === 'register');
+    this.machine.pages.closeAll();
+  }
+
+  watches(page: number, access: Access): boolean {
+    return this.memory.some(
+      ({ address, size, on }) =>
+        on !== (access === 'load' ? 'write' : 'read') &&
+        address >>> PAGE_BITS <= page &&
+        (address + size - 1) >>> PAGE_BITS >= page,
+    );
+  }
+
+  accessing(start: number, length: number, access: Access): void {
+    for (const watchpoint of this.memory) {
+      const { address, size, on } = watchpoint;
+      if (
+        on !== (access === 'load' ? 'write' : 'read') &&
+        start < address + size &&
+        start + length > address
+      )
+        this.trigger(watchpoint);
+    }
+  }
+
+  /** Whether the instruction at an address might write a watched register. */
+  concerns(address: number, instruction: Instruction): boolean {
+    if (this.registers.length === 0) return false;
+    const { writes } = registerUse(instruction, this.machine.siteAt(address));
+    return (
+      needsMachine(instruction.meaning) || this.registers.some(({ id }) => writes.includes(id))
+    );
+  }
+
+  /** Call before such an instruction runs, and call the result after it has. */
+  observe(instruction: Instruction): () => void {
+    const { machine } = this;
+    const before = this.registers.map(({ id }) => machine.arena.get(id));
+    const written = this.registers.some(({ on }) => on === 'write')
+      ? this.sureWrites(instruction)
+      : [];
+    return () => {
+      for (const [index, watchpoint] of this.registers.entries()) {
+        const { id, on } = watchpoint;
+        if (machine.arena.get(id) !== before[index] || (on === 'write' && written.includes(id)))
+          this.trigger(watchpoint);
+      }
+    };
+  }
+
+  private sureWrites(instruction: Instruction): number[] {
+    const { machine } = this;
+    if (instruction.mnemonic !== 'syscall')
+      return registerUse(instruction, machine.siteAt(machine.pc)).alwaysWrites;
+    return Object.keys(findService(machine.register(V0))?.gives ?? {}).flatMap((name) => {
+      const register = findRegister(name);
+      return register ? register.number + (register.bank === 'float' ? RegisterId.fpr : 0) : [];
+    });
+  }
+
+  private trigger(watchpoint: Watchpoint): void {
+    this.hit = watchpoint;
+    this.machine.arena.requestStop(StopRequest.watchpoint);
+  }
+}

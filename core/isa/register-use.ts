@@ -1,0 +1,85 @@
+/** The back end that says which registers an instruction reads and writes. */
+import { registerNumber, type Site } from './evaluation';
+import type { Instruction } from './instruction';
+import type { Effect, Place, Word } from './semantics';
+import { type Expression, expressionsIn } from './traversal';
+
+/** One numbering for every register. A bank's registers follow its first. */
+export const RegisterId = {
+  gpr: 0,
+  fpr: 32,
+  cp0: 64,
+  condition: 96,
+  hi: 104,
+  lo: 105,
+  pc: 106,
+  linkBit: 107,
+  fcsr: 108,
+} as const;
+
+const CP0_REGISTERS = 32;
+
+/** Undefined for a register that holds nothing, such as one that is not implemented. */
+export function idOf(place: Place, site: Site): number | undefined {
+  if (place.kind === 'special') return RegisterId[place.name];
+  const number = registerNumber(place.index, site);
+  if (place.kind !== 'control') return RegisterId[place.kind] + number;
+  if (place.unit === 'fpu') return RegisterId.fcsr;
+  return place.unit === 'cp0' && number < CP0_REGISTERS ? RegisterId.cp0 + number : undefined;
+}
+
+function floatIds(index: Word, isDouble: boolean, site: Site): number[] {
+  const first = RegisterId.fpr + registerNumber(index, site);
+  return isDouble ? [first, first + 1] : [first];
+}
+
+function readBy(expression: Expression, site: Site): (number | undefined)[] {
+  switch (expression.kind) {
+    case 'floatRegister':
+      return floatIds(expression.index, expression.format === 'double', site);
+    case 'gpr':
+    case 'fpr':
+    case 'condition':
+    case 'special':
+    case 'control':
+      return [idOf(expression, site)];
+    default:
+      return [];
+  }
+}
+
+function writtenBy(effect: Effect, site: Site): (number | undefined)[] {
+  switch (effect.kind) {
+    case 'set':
+      return [idOf(effect.place, site)];
+    case 'setFloat':
+      return floatIds(effect.index, effect.value.format === 'double', site);
+    case 'copyDouble':
+    case 'loadDouble':
+      return floatIds(effect.index, true, site);
+    default:
+      return [];
+  }
+}
+
+function distinct(ids: (number | undefined)[]): number[] {
+  return [...new Set(ids.filter((id) => id !== undefined))];
+}
+
+export interface RegisterUse {
+  reads: number[];
+  writes: number[];
+  /** Those of the writes that happen whatever the state. */
+  alwaysWrites: number[];
+}
+
+/** It covers the instruction itself, and not the service behind a `syscall`. */
+export function registerUse({ meaning }: Instruction, site: Site): RegisterUse {
+  const written = (effects: readonly Effect[]): number[] =>
+    distinct(effects.flatMap((effect) => writtenBy(effect, site)));
+  return {
+    reads: distinct(expressionsIn(meaning).flatMap((expression) => readBy(expression, site))),
+    writes: written(meaning),
+    alwaysWrites: written(meaning.filter(({ when }) => !when)),
+  };
+}
