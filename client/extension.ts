@@ -3,6 +3,7 @@ import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerDebugEvents } from './debug-events';
 import { registerDebugHover } from './debug-hover';
 import { registerExportCommand } from './export-command';
+import { registerHistoryCommands } from './history-commands';
 import { startLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
 
@@ -13,6 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     ...registerLaunching(context),
     ...registerDebugEvents(),
+    ...registerHistoryCommands(),
     registerDebugHover(),
     registerExportCommand(languageClient),
   );

@@ -6,7 +6,7 @@ export interface Host {
   dialogs: DialogHost;
   clock: ClockHost;
   /** 32 unpredictable bits. */
-  entropy(): number;
+  entropy: () => number;
 }
 
 /**

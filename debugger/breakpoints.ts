@@ -1,8 +1,17 @@
 import { BreakpointEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { pathKey } from '../cli/host/paths';
+import { watchpointOn } from '../core/debug/locations';
+import type { Watchpoint } from '../core/engine/watchpoints';
 import type { Client } from './client';
+import { locationOfDataId } from './data-ids';
 import type { Run } from './run';
+
+export const EXIT_FILTER: DebugProtocol.ExceptionBreakpointsFilter = {
+  filter: 'exit',
+  label: 'Program exit',
+  description: 'Stop after the last instruction, to look at the registers or to go backwards.',
+};
 
 interface LineBreakpoint {
   id: number;
@@ -13,6 +22,8 @@ interface LineBreakpoint {
 /** The breakpoints that the client has asked for, which outlive any one run. */
 export class Breakpoints {
   private readonly byFile = new Map<string, LineBreakpoint[]>();
+  private watchpoints: Watchpoint[] = [];
+  private stopsAtExit = false;
   private nextId = 1;
 
   constructor(private readonly client: Client) {}
@@ -30,12 +41,40 @@ export class Breakpoints {
     return this.bind(key, run);
   }
 
+  setData(
+    { breakpoints }: DebugProtocol.SetDataBreakpointsArguments,
+    run: Run | undefined,
+  ): DebugProtocol.Breakpoint[] {
+    const wanted = breakpoints.map(({ dataId, accessType = 'write' }) => {
+      const location = locationOfDataId(dataId);
+      return location && watchpointOn(location, accessType);
+    });
+    this.watchpoints = wanted.filter((watchpoint) => watchpoint !== undefined);
+    if (run) this.bindOthers(run);
+    return wanted.map((watchpoint) => ({ id: this.nextId++, verified: watchpoint !== undefined }));
+  }
+
+  setFilters(
+    { filters }: DebugProtocol.SetExceptionBreakpointsArguments,
+    run: Run | undefined,
+  ): void {
+    this.stopsAtExit = filters.includes(EXIT_FILTER.filter);
+    if (run) this.bindOthers(run);
+  }
+
   /** Puts every breakpoint into a new run, and tells the client where each has landed. */
   bindAll(run: Run): void {
+    this.bindOthers(run);
     for (const key of this.byFile.keys()) {
       for (const breakpoint of this.bind(key, run))
         this.client.send(new BreakpointEvent('changed', breakpoint));
     }
+  }
+
+  private bindOthers(run: Run): void {
+    if (run.launch.noDebug) return;
+    run.debuggee.setWatchpoints(this.watchpoints);
+    run.stopsAtExit = this.stopsAtExit;
   }
 
   private bind(key: string, run: Run | undefined): DebugProtocol.Breakpoint[] {

@@ -1,3 +1,5 @@
+import { WatchError } from '../core/debug/watch';
+
 /** Every way in which a request can fail, with a number that stays the same. */
 const ERRORS = {
   internal: { id: 1000, showUser: true },
@@ -9,6 +11,7 @@ const ERRORS = {
   badExpression: { id: 1006, showUser: false },
   staleReference: { id: 1007, showUser: false },
   badArguments: { id: 1008, showUser: false },
+  notStopped: { id: 1009, showUser: true },
 } as const;
 
 export class RequestError extends Error {
@@ -24,4 +27,10 @@ export class RequestError extends Error {
     this.id = ERRORS[kind].id;
     this.showUser = showUser;
   }
+}
+
+export function asRequestError(error: unknown): RequestError {
+  if (error instanceof RequestError) return error;
+  if (error instanceof WatchError) return new RequestError('badExpression', error.message);
+  return new RequestError('internal', `The request failed: ${String(error)}`);
 }

@@ -1,11 +1,12 @@
 import { Handles } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Debuggee } from '../core/debug/debuggee';
+import { instructionsAt } from '../core/debug/instructions';
 import { SCOPES } from '../core/debug/scopes';
 import { peekBytes } from '../core/debug/value-text';
 import type { Children, Variable } from '../core/debug/variable';
-import { evaluateWatch, WatchError } from '../core/debug/watch';
-import { hex } from '../core/numbers';
+import { evaluateWatch } from '../core/debug/watch';
+import { hex, hexDigits } from '../core/numbers';
 import type { Client } from './client';
 import { RequestError } from './errors';
 
@@ -58,9 +59,7 @@ export class Inspection {
     start = 0,
     count,
   }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
-    const children = this.children.get(variablesReference, undefined) as Children | undefined;
-    if (!children)
-      throw new RequestError('staleReference', 'The program has moved on from that variable.');
+    const children = this.childrenOf(variablesReference);
     const isArray = children.length !== undefined;
     if (filter === (isArray ? 'named' : 'indexed')) return [];
     const size = count === undefined || count === 0 ? LARGEST_PAGE : Math.min(count, LARGEST_PAGE);
@@ -76,12 +75,47 @@ export class Inspection {
   }
 
   evaluate(expression: string): DebugProtocol.EvaluateResponse['body'] {
-    try {
-      const variable = evaluateWatch(this.debuggee, expression);
-      return { result: variable.value, ...this.describe(variable) };
-    } catch (error) {
-      throw error instanceof WatchError ? new RequestError('badExpression', error.message) : error;
-    }
+    const variable = evaluateWatch(this.debuggee, expression);
+    return { result: variable.value, ...this.describe(variable) };
+  }
+
+  /** The variable of that name under a reference, or without one the value of that expression. */
+  find(name: string, variablesReference?: number): Variable {
+    if (!variablesReference) return evaluateWatch(this.debuggee, name);
+    const children = this.childrenOf(variablesReference);
+    const index = children.length === undefined ? undefined : Number(/\d+/.exec(name)?.[0]);
+    const found = (index === undefined ? children.get() : children.get(index, 1)).find(
+      (each) => each.name === name,
+    );
+    if (!found) throw new RequestError('badArguments', `There is no variable ${name} there.`);
+    return found;
+  }
+
+  disassemble({
+    memoryReference,
+    offset = 0,
+    instructionOffset = 0,
+    instructionCount,
+  }: DebugProtocol.DisassembleArguments): DebugProtocol.DisassembledInstruction[] {
+    const count = Math.min(instructionCount, LARGEST_PAGE);
+    return instructionsAt(
+      this.debuggee,
+      Number(memoryReference) + offset,
+      instructionOffset,
+      count,
+    ).map(({ address, word, text, label, span }) => {
+      const place = span && this.client.toLocation(span);
+      return {
+        // VS Code takes -1 for an address that does not exist.
+        address: address < 0 || address >= 2 ** 32 ? '-1' : hex(address),
+        instruction: text,
+        instructionBytes: word === undefined ? undefined : hexDigits(word),
+        presentationHint: word === undefined ? 'invalid' : 'normal',
+        symbol: label,
+        location: place?.source,
+        line: place?.line,
+      };
+    });
   }
 
   readMemory({
@@ -100,6 +134,13 @@ export class Inspection {
       data: Buffer.from(bytes).toString('base64'),
       unreadableBytes: wanted - bytes.length,
     };
+  }
+
+  private childrenOf(variablesReference: number): Children {
+    const children = this.children.get(variablesReference, undefined) as Children | undefined;
+    if (!children)
+      throw new RequestError('staleReference', 'The program has moved on from that variable.');
+    return children;
   }
 
   private describe({

@@ -1,7 +1,7 @@
 import { DebugSession, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Client } from './client';
-import { RequestError } from './errors';
+import { asRequestError, RequestError } from './errors';
 import type { Permissions } from './launch';
 import { HANDLERS } from './requests';
 import { Session } from './session';
@@ -23,10 +23,7 @@ class Adapter extends DebugSession {
         throw new RequestError('unknownRequest', `HiLo has no request "${request.command}".`);
       response.body = handler(this.session, (request.arguments ?? {}) as never);
     } catch (error) {
-      const { id, message, showUser } =
-        error instanceof RequestError
-          ? error
-          : new RequestError('internal', `The request failed: ${String(error)}`);
+      const { id, message, showUser } = asRequestError(error);
       // The message goes in as a variable, so that braces in it stay text.
       const details: DebugProtocol.Message = {
         id,

@@ -68,6 +68,8 @@ export class ProgramConsole implements ConsoleHost {
 
   dispose(): void {
     clearTimeout(this.timer);
+    this.timer = undefined;
+    this.bytesThisInterval = 0;
   }
 
   private endInterval(): void {

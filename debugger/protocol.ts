@@ -32,4 +32,8 @@ export interface HiloRequests {
   /** Without text, the input has ended. */
   'hilo/input': { text?: string };
   'hilo/dialogAnswer': { answer: string | null };
+  /** Like `stepBack`, but into a call that has just returned rather than over it. */
+  'hilo/stepBackInto': object;
+  /** Goes back to the instruction that gave a register or memory location its value. */
+  'hilo/lastWrite': { expression: string };
 }

@@ -1,6 +1,10 @@
 /** The requests that the adapter answers, each giving the body of its response. */
-import { InitializedEvent } from '@vscode/debugadapter';
+import { ContinuedEvent, InitializedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { WATCH_ERRORS } from '../core/messages/run-messages';
+import { EXIT_FILTER } from './breakpoints';
+import { dataIdOf } from './data-ids';
+import { setValue, writeMemory } from './editing';
 import { RequestError } from './errors';
 import type { LaunchArguments } from './launch';
 import type { HiloRequests } from './protocol';
@@ -15,6 +19,14 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsRestartRequest: true,
   supportsTerminateRequest: true,
   supportsDelayedStackTraceLoading: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsDisassembleRequest: true,
+  supportsDataBreakpoints: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsWriteMemoryRequest: true,
+  exceptionBreakpointFilters: [EXIT_FILTER],
 };
 
 /** Each handler names the type of its own arguments, which nothing but the client vouches for. */
@@ -37,15 +49,48 @@ const CONTROL: Record<string, Handler> = {
   setBreakpoints: (session, args: Dap.SetBreakpointsArguments) => ({
     breakpoints: session.breakpoints.set(args, session.runIfAny),
   }),
-  setExceptionBreakpoints: () => ({}),
+  setDataBreakpoints: (session, args: Dap.SetDataBreakpointsArguments) => ({
+    breakpoints: session.breakpoints.setData(args, session.runIfAny),
+  }),
+  dataBreakpointInfo(
+    { inspection },
+    { name, variablesReference }: Dap.DataBreakpointInfoArguments,
+  ): Dap.DataBreakpointInfoResponse['body'] {
+    const { location, expression = name } = inspection.find(name, variablesReference);
+    if (!location) return { dataId: null, description: WATCH_ERRORS.notStored(name) };
+    const accessTypes: Dap.DataBreakpointAccessType[] =
+      location.kind === 'register' ? ['write'] : ['read', 'write', 'readWrite'];
+    return { dataId: dataIdOf(location), description: expression, accessTypes };
+  },
+  setExceptionBreakpoints: (session, args: Dap.SetExceptionBreakpointsArguments) =>
+    session.breakpoints.setFilters(args, session.runIfAny),
   continue(session) {
-    session.advance((debuggee) => debuggee.resume());
+    session.move('run', (debuggee) => debuggee.resume());
     return { allThreadsContinued: true };
   },
-  next: (session) => session.advance((debuggee) => debuggee.stepOver()),
-  stepIn: (session) => session.advance((debuggee) => debuggee.stepInto()),
-  stepOut: (session) => session.advance((debuggee) => debuggee.stepOut()),
+  next: (session, { granularity }: Dap.NextArguments) =>
+    session.move('step', (debuggee) =>
+      granularity === 'instruction' ? debuggee.stepInstruction() : debuggee.stepOver(),
+    ),
+  stepIn: (session, { granularity }: Dap.StepInArguments) =>
+    session.move('step', (debuggee) =>
+      granularity === 'instruction' ? debuggee.stepInstruction() : debuggee.stepInto(),
+    ),
+  stepOut: (session) => session.move('step', (debuggee) => debuggee.stepOut()),
+  stepBack: (session, { granularity }: Dap.StepBackArguments) =>
+    session.move('back', (debuggee) =>
+      granularity === 'instruction' ? debuggee.stepBackInstruction() : debuggee.stepBack(false),
+    ),
+  reverseContinue: (session) => session.move('back', (debuggee) => debuggee.resumeBackwards()),
   pause: ({ run }) => run.pause(),
+};
+
+const EDITING: Record<string, Handler> = {
+  setVariable: (session, { name, value, variablesReference }: Dap.SetVariableArguments) =>
+    setValue(session, name, value, variablesReference),
+  setExpression: (session, { expression, value }: Dap.SetExpressionArguments) =>
+    setValue(session, expression, value),
+  writeMemory,
 };
 
 const INSPECTION: Record<string, Handler> = {
@@ -56,6 +101,9 @@ const INSPECTION: Record<string, Handler> = {
     variables: inspection.variables(args),
   }),
   readMemory: ({ inspection }, args: Dap.ReadMemoryArguments) => inspection.readMemory(args),
+  disassemble: ({ inspection }, args: Dap.DisassembleArguments) => ({
+    instructions: inspection.disassemble(args),
+  }),
   evaluate({ run, inspection }, { expression, context }: Dap.EvaluateArguments) {
     const isInput =
       context === 'repl' &&
@@ -77,13 +125,25 @@ const INSPECTION: Record<string, Handler> = {
   },
 };
 
-const CONSOLE: {
+/** A client assumes that the standard requests set a program going, but must be told of these. */
+function goBack(session: Session, motion: Parameters<Session['move']>[1]): void {
+  session.move('back', motion);
+  session.client.send(new ContinuedEvent(THREAD_ID, true));
+}
+
+const HILO: {
   [Name in keyof HiloRequests]: (session: Session, args: HiloRequests[Name]) => void;
 } = {
   'hilo/input': ({ run }, { text }) => run.console.provide(text),
   'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
+  'hilo/stepBackInto': (session) => goBack(session, (debuggee) => debuggee.stepBack(true)),
+  'hilo/lastWrite'(session, { expression }) {
+    const { location } = session.inspection.find(expression);
+    if (!location) throw new RequestError('badExpression', WATCH_ERRORS.notStored(expression));
+    goBack(session, (debuggee) => debuggee.goToLastWrite(location));
+  },
 };
 
 export const HANDLERS: ReadonlyMap<string, Handler> = new Map(
-  Object.entries({ ...LIFE_CYCLE, ...CONTROL, ...INSPECTION, ...CONSOLE }),
+  Object.entries({ ...LIFE_CYCLE, ...CONTROL, ...INSPECTION, ...EDITING, ...HILO }),
 );

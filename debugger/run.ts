@@ -1,8 +1,9 @@
 import { Event, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { NodeFiles, randomWord } from '../cli/host/files';
-import { Debuggee, type Halt, type Motion } from '../core/debug/debuggee';
+import { Debuggee } from '../core/debug/debuggee';
 import type { FaultReport } from '../core/debug/fault-report';
+import type { Halt, Motion } from '../core/debug/motion';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
 import { Machine } from '../core/machine/machine';
 import { formatLocation } from '../core/messages/diagnostic';
@@ -18,6 +19,18 @@ export const THREAD_ID = 1;
 const TURN_MS = 8;
 const FAULT_EXIT_CODE = 70;
 
+/** How each halt other than a fault or an exit is announced. */
+const STOPS = {
+  entry: { reason: 'entry' },
+  step: { reason: 'step' },
+  pause: { reason: 'pause' },
+  breakpoint: { reason: 'breakpoint' },
+  watchpoint: { reason: 'data breakpoint' },
+  start: { reason: 'entry', description: 'At the start of history' },
+  write: { reason: 'goto', description: 'About to write it' },
+  'no-write': { reason: 'step', description: 'No instruction has written it' },
+};
+
 /** One run of a program: drives its motions between requests, and reports how each ends. */
 export class Run {
   readonly debuggee: Debuggee;
@@ -25,6 +38,9 @@ export class Run {
   readonly dialogs: ClientDialogs;
   /** The fault that the program is stopped at. */
   fault: FaultReport | undefined;
+  /** Whether running to the end stops there, so that the user can look around and go back. */
+  stopsAtExit = false;
+  private isStepping = false;
   private readonly files: NodeFiles;
   private readonly clock: TimerClock;
   private motion: Motion | undefined;
@@ -61,15 +77,24 @@ export class Run {
     this.begin(this.debuggee.start(stopOnEntry));
   }
 
-  /** Goes forwards. From a fault there is nowhere to go, so the run ends. */
-  advance(motion: Motion): void {
-    if (this.fault) setImmediate(() => this.exit(FAULT_EXIT_CODE));
-    else this.begin(motion);
+  /** Goes forwards. From a fault or from the end there is nowhere to go, so the run is over. */
+  advance(motion: Motion, isStep: boolean): void {
+    const exitCode = this.fault ? FAULT_EXIT_CODE : this.debuggee.machine.exitCode;
+    this.isStepping = isStep;
+    if (exitCode === undefined) this.begin(motion);
+    else setImmediate(() => this.exit(exitCode));
+  }
+
+  /** Goes backwards, even from an exit, if the client has stayed for that. */
+  retreat(motion: Motion): void {
+    this.fault = undefined;
+    this.isOver = false;
+    this.begin(motion);
   }
 
   pause(): void {
     if (!this.motion) return;
-    this.motion = undefined;
+    this.abandonMotion();
     // The protocol wants the response before the event.
     setImmediate(() => this.report(this.debuggee.pause()));
   }
@@ -83,8 +108,9 @@ export class Run {
 
   dispose(): void {
     this.isOver = true;
-    this.motion = undefined;
+    this.abandonMotion();
     clearImmediate(this.nextTurn);
+    this.nextTurn = undefined;
     this.console.dispose();
     this.clock.dispose();
     this.files.closeAll();
@@ -92,8 +118,15 @@ export class Run {
 
   private begin(motion: Motion): void {
     if (this.isOver) return;
+    this.abandonMotion();
     this.motion = motion;
     this.wake();
+  }
+
+  /** Lets it undo whatever it had set up. */
+  private abandonMotion(): void {
+    this.motion?.return({ reason: 'pause' });
+    this.motion = undefined;
   }
 
   private wake(): void {
@@ -120,9 +153,14 @@ export class Run {
     if (halt.reason === 'exited') {
       const instructions = counted(this.debuggee.machine.count, 'instruction');
       this.tell(`The program exited with code ${halt.exitCode} after ${instructions}.`, false);
-      return this.exit(halt.exitCode);
+      const stays = !this.launch.noDebug && (this.isStepping || this.stopsAtExit);
+      if (!stays) return this.exit(halt.exitCode);
+      return this.announceStop({
+        reason: 'exit',
+        description: `Exited with code ${halt.exitCode}`,
+      });
     }
-    if (halt.reason !== 'fault') return this.announceStop({ reason: halt.reason });
+    if (halt.reason !== 'fault') return this.announceStop(STOPS[halt.reason]);
 
     const { message, span } = halt.report;
     this.fault = halt.report;

@@ -1,4 +1,5 @@
-import type { Debuggee, Motion } from '../core/debug/debuggee';
+import type { Debuggee } from '../core/debug/debuggee';
+import type { Motion } from '../core/debug/motion';
 import { Faulted } from '../core/machine/fault';
 import { DOES_NOT_FIT } from '../core/messages/run-messages';
 import { Breakpoints } from './breakpoints';
@@ -53,9 +54,11 @@ export class Session {
     this.isConfigured = true;
   }
 
-  advance(motion: (debuggee: Debuggee) => Motion): void {
-    this.inspection.forgetReferences();
-    this.run.advance(motion(this.run.debuggee));
+  move(kind: 'run' | 'step' | 'back', motion: (debuggee: Debuggee) => Motion): void {
+    const { run, inspection } = this.launched;
+    inspection.forgetReferences();
+    if (kind === 'back') run.retreat(motion(run.debuggee));
+    else run.advance(motion(run.debuggee), kind === 'step');
   }
 
   private createRun(given: LaunchArguments): Run {

@@ -5,22 +5,12 @@ import { shortestSingle } from '../machine/services/float-spelling';
 import { hex } from '../numbers';
 import { quote } from '../syntax/literals';
 import { isPrintable, peekBytes, pointerText, stringAt } from './value-text';
-import type { Inspected, Variable } from './variable';
-
-export type ElementType = keyof typeof NUMBER_SIZES;
-
-/** Some elements in memory. One that is not an array stands for its value in an expression. */
-export interface Stored {
-  address: number;
-  type: ElementType;
-  length: number;
-  shape: 'scalar' | 'array' | 'string';
-}
+import type { ElementType, Inspected, Stored, Variable } from './variable';
 
 const ELEMENTS_IN_SUMMARY = 12;
 
 export function scalarAt(address: number, type: ElementType): Stored {
-  return { address: address >>> 0, type, length: 1, shape: 'scalar' };
+  return { kind: 'memory', address: address >>> 0, type, length: 1, shape: 'scalar' };
 }
 
 /** A `.space` has no type, so it goes by what it holds and how it is aligned. */
@@ -32,11 +22,17 @@ export function storedAt(inspected: Inspected, { address, data }: Label): Stored
     type === 'asciiz' ||
     (isSpace && stringAt(inspected, address, size).isText)
   ) {
-    return { address, type: 'byte', length: size, shape: 'string' };
+    return { kind: 'memory', address, type: 'byte', length: size, shape: 'string' };
   }
   const element = isSpace ? (address % 4 === 0 && size % 4 === 0 ? 'word' : 'byte') : type;
   const length = Math.floor(size / NUMBER_SIZES[element]);
-  return { address, type: element, length, shape: length === 1 ? 'scalar' : 'array' };
+  return {
+    kind: 'memory',
+    address,
+    type: element,
+    length,
+    shape: length === 1 ? 'scalar' : 'array',
+  };
 }
 
 export function elementOf({ address, type }: Stored, index: number): Stored {
@@ -88,7 +84,14 @@ export function storedVariable(
 ): Variable {
   const { address, type, length, shape } = stored;
   if (shape === 'scalar')
-    return { name, value: scalarText(inspected, stored), type, expression, address };
+    return {
+      name,
+      value: scalarText(inspected, stored),
+      type,
+      expression,
+      address,
+      location: stored,
+    };
   const get = (start = 0, count = length): Variable[] =>
     Array.from({ length: Math.min(count, length - start) }, (_, offset) => {
       const index = `[${start + offset}]`;
@@ -105,6 +108,7 @@ export function storedVariable(
     type: `${type}[${length}]`,
     expression,
     address,
+    location: stored,
     children: length > 0 ? { length, get } : undefined,
   };
 }

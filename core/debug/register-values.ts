@@ -5,13 +5,17 @@ import { FpuControl } from '../machine/fpu';
 import { shortestSingle } from '../machine/services/float-spelling';
 import { binaryDigits, hex } from '../numbers';
 import { pointerText, registerText } from './value-text';
-import type { Inspected, Variable } from './variable';
+import type { Inspected, Location, Variable } from './variable';
 
 /** A register as a variable, and as a number in an expression. */
 export interface RegisterValue {
   variable: Variable;
   value: number;
   real?: boolean;
+}
+
+function inRegister(id: number): Location {
+  return { kind: 'register', id };
 }
 
 function integerRegister(
@@ -22,7 +26,10 @@ function integerRegister(
 ): RegisterValue {
   const value = inspected.machine.arena.get(slot);
   const text = slot === Slot.pc ? addressText(inspected, value) : registerText(inspected, value);
-  return { value, variable: { name, value: text, expression, address: value >>> 0 } };
+  return {
+    value,
+    variable: { name, value: text, expression, address: value >>> 0, location: inRegister(slot) },
+  };
 }
 
 function addressText(inspected: Inspected, value: number): string {
@@ -70,6 +77,7 @@ function cp0Register(
       value: fields.length > 0 ? hex(value) : addressText(inspected, value),
       type: description,
       expression: `$${name.toLowerCase()}`,
+      location: inRegister(Slot.cp0 + number),
       children: fields.length > 0 ? { get } : undefined,
     },
   };
@@ -85,12 +93,24 @@ export function floatRegisters({ machine: { arena, fpu } }: Inspected): Register
     const value = shortestSingle(single);
     const double = number % 2 === 0 ? arena.doubles[number / 2] : undefined;
     const text = double ? `${value} (as a double: ${double})` : String(value);
-    return { value, real: true, variable: { name, value: text, expression: name } };
+    return {
+      value,
+      real: true,
+      variable: { name, value: text, expression: name, location: inRegister(Slot.fpr + number) },
+    };
   });
   const fcsr = fpu.readControl(FpuControl.fcsr);
   return [
     ...registers,
-    { value: fcsr, variable: { name: 'FCSR', value: hex(fcsr), expression: '$fcsr' } },
+    {
+      value: fcsr,
+      variable: {
+        name: 'FCSR',
+        value: hex(fcsr),
+        expression: '$fcsr',
+        location: inRegister(Slot.fcsr),
+      },
+    },
   ];
 }
 

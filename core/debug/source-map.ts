@@ -56,6 +56,15 @@ export class SourceMap {
     return statement && address < statement.address + statement.size ? statement : undefined;
   }
 
+  /** The outermost of a statement's sites that begins with it. */
+  startingLevel(statement: PlacedStatement): number {
+    const previous = this.statementAt(statement.address - 4);
+    const before = previous ? sitesOf(previous) : [];
+    return sitesOf(statement).findIndex(
+      ({ expansion }, level) => !expansion || expansion !== before[level]?.expansion,
+    );
+  }
+
   findLabel(name: string): Label | undefined {
     const isNamed = (label: Label): boolean => label.name === name;
     return this.dataLabels.find(isNamed) ?? this.codeLabels.find(isNamed);

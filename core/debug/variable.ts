@@ -1,3 +1,4 @@
+import type { NUMBER_SIZES } from '../assembler/directives/data';
 import type { Machine } from '../machine/machine';
 import type { SourceMap } from './source-map';
 
@@ -7,6 +8,20 @@ export interface Inspected {
   map: SourceMap;
 }
 
+export type ElementType = keyof typeof NUMBER_SIZES;
+
+/** Some elements in memory. One that is not an array stands for its value in an expression. */
+export interface Stored {
+  kind: 'memory';
+  address: number;
+  type: ElementType;
+  length: number;
+  shape: 'scalar' | 'array' | 'string';
+}
+
+/** Where a value is kept. */
+export type Location = Stored | { kind: 'register'; id: number };
+
 export interface Variable {
   name: string;
   value: string;
@@ -15,6 +30,7 @@ export interface Variable {
   expression?: string;
   /** The memory that it occupies or points at. */
   address?: number;
+  location?: Location;
   children?: Children;
 }
 

@@ -6,17 +6,10 @@ import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operat
 import { parseExpression, parseOperands } from '../syntax/parser';
 import { SourceFile, textOf } from '../syntax/source';
 import type { Expression } from '../syntax/tree';
-import {
-  elementOf,
-  readScalar,
-  scalarAt,
-  type Stored,
-  storedAt,
-  storedVariable,
-} from './data-values';
+import { elementOf, readScalar, scalarAt, storedAt, storedVariable } from './data-values';
 import { findRegisterValue } from './register-values';
 import { registerText } from './value-text';
-import type { Inspected, Variable } from './variable';
+import type { Inspected, Stored, Variable } from './variable';
 
 /** Its message is for the user. */
 export class WatchError extends Error {}
@@ -144,6 +137,11 @@ function evaluateText(inspected: Inspected, text: string): Result {
   const stored = memoryOperand(inspected, tokens);
   if (!stored) throw new WatchError(parsed.error.message);
   return stored;
+}
+
+/** Throws `WatchError`. */
+export function evaluateNumber(inspected: Inspected, text: string): number {
+  return new WatchEvaluator(inspected).toNumber(evaluateText(inspected, text)).value;
 }
 
 /** Throws `WatchError`. */

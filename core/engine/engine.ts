@@ -214,11 +214,12 @@ export class Engine {
   private leaveText(hasBudget: boolean): boolean {
     const { machine } = this;
     const { arena, pc } = machine;
+    const isEnd = pc % 4 === 0 && machine.space.isEndOfText(pc);
     // A jump that ends the text has an empty delay slot.
     if (arena.get(Slot.pendingTransfer) !== 0) arena.set(Slot.pc, this.transfers.complete(pc | 0));
-    else if (pc % 4 === 0 && machine.space.isEndOfText(pc)) machine.runOffEnd();
-    else if (hasBudget) throw new Faulted({ code: 'bad-jump', address: pc });
-    else return false;
+    else if (!hasBudget && (!isEnd || machine.program.options.countEnd)) return false;
+    else if (isEnd) machine.runOffEnd();
+    else throw new Faulted({ code: 'bad-jump', address: pc });
     return true;
   }
 }

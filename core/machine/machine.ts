@@ -6,7 +6,7 @@ import type { Action, ControlUnit } from '../isa/semantics';
 import { MEGABYTE } from '../numbers';
 import { HANDLER_OFFSET } from '../options/memory-maps';
 import { AddressSpace } from './address-space';
-import { Arena, PAGE_SIZE, Slot, StopRequest } from './arena';
+import { Arena, PAGE_SIZE, Scratch, Slot, StopRequest } from './arena';
 import { placeArguments } from './arguments';
 import { CallStack } from './call-stack';
 import { Coprocessor0 } from './coprocessor0';
@@ -19,6 +19,18 @@ import type { ServiceState } from './services/service';
 
 /** The hardware registers that `rdhwr` reads, other than those that are 0. */
 const Hardware = { cycleCount: 2, cycleResolution: 3 } as const;
+
+/** All of a machine's state except its memory. */
+export interface Snapshot {
+  count: number;
+  exitCode: number | undefined;
+  words: Int32Array;
+  services: ServiceState;
+}
+
+function copyServices({ randomSeeds, files }: ServiceState): ServiceState {
+  return { randomSeeds: new Map(randomSeeds), files: new Map(files) };
+}
 
 /** A program loaded into a processor and its memory. An engine makes it run. */
 export class Machine {
@@ -40,7 +52,7 @@ export class Machine {
   /** Throws `Faulted` if the program or its arguments do not fit in memory. */
   constructor(
     readonly program: Program,
-    readonly host: Host,
+    public host: Host,
     programArguments: readonly string[] = [],
   ) {
     const { options } = program;
@@ -71,6 +83,25 @@ export class Machine {
 
   get pc(): number {
     return this.arena.get(Slot.pc) >>> 0;
+  }
+
+  snapshot(): Snapshot {
+    const { count, exitCode } = this;
+    return {
+      count,
+      exitCode,
+      words: this.arena.words.slice(0, Scratch.lastJump + 1),
+      services: copyServices(this.services),
+    };
+  }
+
+  restore({ count, exitCode, words, services }: Snapshot): void {
+    this.count = count;
+    this.exitCode = exitCode;
+    this.arena.words.set(words);
+    this.services = copyServices(services);
+    // The heap may have shrunk.
+    this.pages.closeAll();
   }
 
   /** The instruction at an address. */

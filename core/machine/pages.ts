@@ -3,11 +3,11 @@ import { Faulted } from './fault';
 
 /** The pages that have been touched, and the tables that let accesses reach them directly. */
 export class Pages {
-  /** Called before a page changes through the slow path. */
-  beforeWrite: ((page: number) => void) | undefined;
+  /** Called before a page changes through the slow path. A new page holds zeros. */
+  beforeWrite: ((page: number, isNew: boolean) => void) | undefined = undefined;
   private readonly frames = new Map<number, number>();
   private guestPages = 0;
-  private filledEntries: number[] = [];
+  private readonly filledEntries = { read: new Set<number>(), write: new Set<number>() };
 
   constructor(
     private readonly arena: Arena,
@@ -33,8 +33,9 @@ export class Pages {
   }
 
   frameForWriting(page: number): number {
+    const isNew = !this.frames.has(page);
     const frame = this.frame(page);
-    this.beforeWrite?.(page);
+    this.beforeWrite?.(page, isNew);
     return frame;
   }
 
@@ -47,17 +48,26 @@ export class Pages {
   /** Lets accesses through `table` skip the slow path. */
   open(table: number, page: number): void {
     const frame = this.frame(page);
-    if (this.arena.get(table + page) === 0) this.filledEntries.push(table + page);
+    this.filledEntries[table === WRITE_TABLE ? 'write' : 'read'].add(table + page);
     this.arena.set(table + page, frame - (page << PAGE_BITS) - 1);
   }
 
   /** Sends the next access to every page through the slow path. */
   closeAll(): void {
-    for (const entry of this.filledEntries) this.arena.set(entry, 0);
-    this.filledEntries = [];
+    this.clear(this.filledEntries.read);
+    this.closeAllForWriting();
+  }
+
+  closeAllForWriting(): void {
+    this.clear(this.filledEntries.write);
   }
 
   closeForWriting(page: number): void {
     if (page < CALL_STACK_PAGE) this.arena.set(WRITE_TABLE + page, 0);
+  }
+
+  private clear(entries: Set<number>): void {
+    for (const entry of entries) this.arena.set(entry, 0);
+    entries.clear();
   }
 }

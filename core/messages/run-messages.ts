@@ -126,6 +126,10 @@ export const WATCH_ERRORS = {
     `${code(name)} is not a register, label or constant.${didYouMean(suggestion)}`,
   unreadable: (address: number) => `There is no memory at ${hex(address)}.`,
   notInMemory: (text: string) => `${code(text)} is not in memory, so it has no address.`,
+  notAssignable: (name: string) =>
+    `${code(name)} is not a register or a single value that can be changed.`,
+  notStored: (name: string) => `${code(name)} is not a register or a place in memory.`,
+  unwritable: () => 'The program itself could not write there.',
   divisionByZero: () => 'This divides by zero.',
 } satisfies Catalogue;
 

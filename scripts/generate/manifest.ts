@@ -62,6 +62,15 @@ const COMMANDS = [
   { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
 ];
 
+const IS_STOPPED = 'debugType == mips && debugState == stopped';
+
+const HISTORY_COMMANDS = [
+  { command: 'hilo.stepBackInto', title: 'Step Back Into' },
+  { command: 'hilo.goToLastWrite', title: 'Go to Last Write' },
+];
+
+const LAST_WRITE_ITEM = { command: 'hilo.goToLastWrite', when: IS_STOPPED, group: 'navigation' };
+
 export function contributes(): object {
   return {
     languages: [
@@ -75,14 +84,25 @@ export function contributes(): object {
     ],
     grammars: [{ language: 'mips', scopeName: 'source.mips', path: `./${GRAMMAR_PATH}` }],
     jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: `./${PROJECT_SCHEMA_PATH}` }],
-    commands: COMMANDS.map((command) => ({ ...command, category: 'HiLo' })),
+    commands: [...COMMANDS, ...HISTORY_COMMANDS].map((command) => ({
+      ...command,
+      category: 'HiLo',
+    })),
     menus: {
       'editor/title/run': COMMANDS.filter(({ icon }) => icon).map(({ command }, index) => ({
         command,
         when: IS_MIPS,
         group: `navigation@${index + 1}`,
       })),
-      commandPalette: COMMANDS.map(({ command }) => ({ command, when: IS_MIPS })),
+      'editor/context': [
+        { ...LAST_WRITE_ITEM, when: `${IS_MIPS} && ${IS_STOPPED}`, group: 'debug' },
+      ],
+      'debug/variables/context': [LAST_WRITE_ITEM],
+      'debug/watch/context': [LAST_WRITE_ITEM],
+      commandPalette: [
+        ...COMMANDS.map(({ command }) => ({ command, when: IS_MIPS })),
+        ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),
+      ],
     },
     breakpoints: [{ language: 'mips' }],
     debuggers: [

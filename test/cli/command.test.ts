@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -65,6 +65,13 @@ describe('run', () => {
     const { stderr } = hilo(folder, ['run', '--max-stack', '1', 'a.asm']);
     expect(stderr).toMatch(
       /Stack overflow.*\n {2}3 \| sw \$ra, \(\$sp\)\n.*\n {2}in f at a.asm:4:1, repeated [\d,]+ more times\n {2}in main at a.asm:1:7\n$/,
+    );
+  });
+
+  test('falls back to the interpreter where there is no WebAssembly', () => {
+    const args = ['--no-expose-wasm', CLI, 'run', 'bench/workloads/sort.asm'];
+    expect(spawnSync(process.execPath, args, { input: '2\n', encoding: 'utf8' }).stdout).toBe(
+      '184775',
     );
   });
 

@@ -33,7 +33,11 @@ describe.each(ENDIANS)('%s-endian', (endian) => {
     const source = `.set noreorder\n.data\n.align 3\nscratch: .space ${STATE_SIZE}\n.text\n.globl main\nmain: move $s7, $ra
       ${cases.map((code) => `${code}\n${EMIT_STATE}`).join('\n')}\njr $s7\nnop\n`;
     const expected = runInQemu(source, endian);
-    const { bytes, fault } = run([source, runtime('hilo')], { profile: 'gnu', endian });
+    const { bytes, fault } = run([source, runtime('hilo')], {
+      profile: 'gnu',
+      endian,
+      engine: 'interpreter',
+    });
     expect(fault).toBeUndefined();
     expect(expected).toHaveLength(cases.length * STATE_SIZE);
     for (const [index, code] of cases.entries()) {

@@ -1,0 +1,57 @@
+/** Changing and watching the places that variables stand for. */
+import { NUMBER_SIZES } from '../assembler/directives/data';
+import type { Edit } from '../engine/history/history';
+import type { Watchpoint } from '../engine/watchpoints';
+import { RegisterId } from '../isa/register-use';
+import { Slot } from '../machine/arena';
+import { FpuControl } from '../machine/fpu';
+import { storeBuffer } from '../machine/services/buffers';
+import { singleToBits } from '../numbers';
+import type { Location } from './variable';
+
+export function watchpointOn(
+  location: Location,
+  access: 'read' | 'write' | 'readWrite',
+): Watchpoint {
+  if (location.kind === 'register') return { kind: 'register', id: location.id, on: 'change' };
+  const { address, type, length } = location;
+  return { kind: 'memory', address, size: Math.max(length, 1) * NUMBER_SIZES[type], on: access };
+}
+
+/** What catches every write, even of the value that is there already. */
+export function writeWatchpointOn(location: Location): Watchpoint {
+  return location.kind === 'register'
+    ? { ...location, on: 'write' }
+    : watchpointOn(location, 'write');
+}
+
+export function isAssignable(location: Location): boolean {
+  return location.kind === 'register' ? location.id !== 0 : location.shape === 'scalar';
+}
+
+export function writeBytes(address: number, bytes: Uint8Array): Edit {
+  return (machine) => storeBuffer(machine, address, bytes);
+}
+
+function assignRegister(id: number, value: number): Edit {
+  const isFloat = id >= RegisterId.fpr && id < RegisterId.cp0;
+  return ({ arena, fpu }) => {
+    if (id === RegisterId.fcsr) return fpu.writeControl(FpuControl.fcsr, value);
+    arena.set(id, isFloat ? singleToBits(value) : value);
+    if (id === RegisterId.pc) arena.words.fill(0, Slot.pendingTransfer, Slot.pendingTarget + 1);
+  };
+}
+
+export function assign(location: Location, value: number, bigEndian: boolean): Edit {
+  if (location.kind === 'register') return assignRegister(location.id, value);
+  const view = new DataView(new ArrayBuffer(NUMBER_SIZES[location.type]));
+  const setters = {
+    byte: 'setInt8',
+    half: 'setInt16',
+    word: 'setInt32',
+    float: 'setFloat32',
+    double: 'setFloat64',
+  } as const;
+  view[setters[location.type]](0, value, !bigEndian);
+  return writeBytes(location.address, new Uint8Array(view.buffer));
+}

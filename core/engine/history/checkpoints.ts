@@ -1,0 +1,132 @@
+import { lastIndexAtMost } from '../../collections';
+import { PAGE_SIZE } from '../../machine/arena';
+import type { Machine, Snapshot } from '../../machine/machine';
+import type { CodeCache } from '../code-cache';
+
+interface Checkpoint {
+  snapshot: Snapshot;
+  /** What each page held here, for those that changed before the next checkpoint. Null is zeros. */
+  pages: Map<number, Uint8Array | null>;
+  size: number;
+}
+
+const CHECKPOINT_OVERHEAD = 1500;
+const PAGE_OVERHEAD = 128;
+
+function sizeOf(contents: Uint8Array | null): number {
+  return PAGE_OVERHEAD + (contents ? PAGE_SIZE : 0);
+}
+
+/** Earlier states of a machine. A page is copied only when it is first written after one. */
+export class Checkpoints {
+  /** Roughly how much memory they hold. */
+  size = 0;
+  private readonly list: Checkpoint[] = [];
+  private latest: Checkpoint;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly code: CodeCache,
+  ) {
+    this.latest = this.add();
+    machine.pages.beforeWrite = (page, isNew) => {
+      if (!this.latest.pages.has(page))
+        this.remember(this.latest, page, isNew ? null : machine.pages.contents(page).slice());
+    };
+  }
+
+  get length(): number {
+    return this.list.length;
+  }
+
+  get earliestCount(): number {
+    return this.countAt(0);
+  }
+
+  get latestCount(): number {
+    return this.latest.snapshot.count;
+  }
+
+  get pagesSinceLatest(): number {
+    return this.latest.pages.size;
+  }
+
+  /** The count of the last checkpoint at or before `count`. */
+  countBefore(count: number): number {
+    return this.countAt(
+      Math.max(
+        lastIndexAtMost(this.list, count, ({ snapshot }) => snapshot.count),
+        0,
+      ),
+    );
+  }
+
+  add(): Checkpoint {
+    this.latest = {
+      snapshot: this.machine.snapshot(),
+      pages: new Map(),
+      size: CHECKPOINT_OVERHEAD,
+    };
+    this.list.push(this.latest);
+    this.size += this.latest.size;
+    this.machine.pages.closeAllForWriting();
+    return this.latest;
+  }
+
+  /** Goes back to the last checkpoint at or before `count`. Running on makes the later ones anew. */
+  restore(count: number): void {
+    const { machine } = this;
+    const earliest = new Map<number, Uint8Array | null>();
+    let restored = this.latest;
+    for (
+      let next = this.list.pop();
+      next;
+      next = next.snapshot.count > count ? this.list.pop() : undefined
+    ) {
+      restored = next;
+      this.size -= next.size;
+      for (const [page, contents] of next.pages) earliest.set(page, contents);
+    }
+    for (const [page, contents] of earliest) {
+      if (contents) machine.pages.contents(page).set(contents);
+      else machine.pages.contents(page).fill(0);
+      this.code.checkPage(page);
+    }
+    machine.restore(restored.snapshot);
+    this.add();
+  }
+
+  /** Removes the checkpoint that leaves the smallest gap for its age. Returns false if none can go. */
+  thin(): boolean {
+    let best = 0;
+    let bestCost = Infinity;
+    for (let index = 1; index < this.list.length - 1; index++) {
+      const gap = this.countAt(index + 1) - this.countAt(index - 1);
+      const cost = gap / (this.machine.count - this.countAt(index) + 1);
+      if (cost < bestCost) [best, bestCost] = [index, cost];
+    }
+    const [before, removed] = [this.list[best - 1], this.list[best]];
+    if (!before || !removed) return false;
+    for (const [page, contents] of removed.pages) {
+      if (!before.pages.has(page)) this.remember(before, page, contents);
+    }
+    this.list.splice(best, 1);
+    this.size -= removed.size;
+    return true;
+  }
+
+  /** Gives up the start of the run. The latest checkpoint always stays. */
+  dropEarliest(): void {
+    if (this.list.length > 1) this.size -= this.list.shift()?.size ?? 0;
+  }
+
+  private countAt(index: number): number {
+    return this.list[index]?.snapshot.count ?? 0;
+  }
+
+  private remember(checkpoint: Checkpoint, page: number, contents: Uint8Array | null): void {
+    checkpoint.pages.set(page, contents);
+    checkpoint.size += sizeOf(contents);
+    this.size += sizeOf(contents);
+  }
+}

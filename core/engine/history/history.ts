@@ -1,0 +1,101 @@
+import type { Machine } from '../../machine/machine';
+import { MEGABYTE } from '../../numbers';
+import type { Engine, RunConditions, Stop } from '../engine';
+import { Checkpoints } from './checkpoints';
+import { EventLog } from './event-log';
+
+/** Replaying this many instructions is quick even where they are interpreted. */
+const USUAL_INTERVAL = 1_000_000;
+/** Copying a page is worth it only after this many instructions, or it would slow the run. */
+const INSTRUCTIONS_PER_PAGE = 16_000;
+const MOST_CHECKPOINTS = 512;
+
+/** A change that a debugger makes. It is made again whenever a replay comes to its count. */
+export type Edit = (machine: Machine) => void;
+
+/** Runs a machine so that it can later be put back to any earlier instruction. */
+export class History {
+  readonly machine: Machine;
+  private readonly checkpoints: Checkpoints;
+  private readonly log: EventLog;
+  private edits: { count: number; edit: Edit }[] = [];
+
+  constructor(
+    readonly engine: Engine,
+    private readonly interval = USUAL_INTERVAL,
+  ) {
+    const { machine } = engine;
+    this.machine = machine;
+    this.checkpoints = new Checkpoints(machine, engine.code);
+    this.log = new EventLog(() => machine.count);
+    machine.host = this.log.wrap(machine.host);
+  }
+
+  /** The earliest count that can be reached: 0, unless the memory limit has cut the start off. */
+  get start(): number {
+    return this.checkpoints.earliestCount;
+  }
+
+  get size(): number {
+    return this.checkpoints.size + this.log.size;
+  }
+
+  /** Like the engine's `run`, but it may use less of its budget. */
+  run(budget: number, conditions?: RunConditions): Stop {
+    const { machine, checkpoints } = this;
+    const from = machine.count;
+    const wait = Math.max(
+      this.interval,
+      (checkpoints.pagesSinceLatest * INSTRUCTIONS_PER_PAGE * this.interval) / USUAL_INTERVAL,
+    );
+    if (from - checkpoints.latestCount >= wait || this.isOverLimit) this.mark();
+    const nextEdit = this.edits.find(({ count }) => count > from)?.count ?? Infinity;
+    const stop = this.engine.run(Math.min(budget, this.interval, nextEdit - from), conditions);
+    if (machine.count === nextEdit) this.repeatEdits();
+    return stop;
+  }
+
+  /** Takes a checkpoint now. */
+  mark(): void {
+    const { checkpoints } = this;
+    if (this.machine.count > checkpoints.latestCount) checkpoints.add();
+    if (checkpoints.length > MOST_CHECKPOINTS) checkpoints.thin();
+    while (this.isOverLimit && checkpoints.length > 1) {
+      // Thinning does nothing for the log, which only giving up the start can shorten.
+      if (this.log.size < checkpoints.size && checkpoints.thin()) continue;
+      checkpoints.dropEarliest();
+      this.log.discardBefore(this.start);
+    }
+  }
+
+  /** The count that `rewind` would go to. */
+  checkpointBefore(count: number): number {
+    return this.checkpoints.countBefore(count);
+  }
+
+  /** Goes back to a checkpoint at or before `count`, from which running on reaches it. */
+  rewind(count: number): void {
+    this.log.rewind(this.checkpointBefore(count));
+    this.checkpoints.restore(count);
+    this.repeatEdits();
+  }
+
+  /** Changes the present, which discards whatever had been run beyond it. */
+  edit(edit: Edit): void {
+    const { machine } = this;
+    edit(machine);
+    this.log.discardFuture();
+    this.edits = [
+      ...this.edits.filter(({ count }) => count <= machine.count),
+      { count: machine.count, edit },
+    ];
+  }
+
+  private get isOverLimit(): boolean {
+    return this.size > this.machine.program.options.maxHistory * MEGABYTE;
+  }
+
+  private repeatEdits(): void {
+    for (const { count, edit } of this.edits) if (count === this.machine.count) edit(this.machine);
+  }
+}
