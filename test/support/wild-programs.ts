@@ -132,6 +132,10 @@ export function stateOf({ count, exitCode, arena, pages, services }: Machine) {
     exitCode,
     words: [...arena.words.subarray(0, STATE_WORDS)],
     seeds: [...services.randomSeeds],
-    memory: WATCHED_PAGES.map((page) => createHash('md5').update(pages.find(page) ? pages.contents(page) : new Uint8Array(PAGE_SIZE)).digest('hex')),
+    memory: WATCHED_PAGES.map((page) =>
+      createHash('md5')
+        .update(pages.find(page) ? pages.contents(page) : new Uint8Array(PAGE_SIZE))
+        .digest('hex'),
+    ),
   };
 }

@@ -1,0 +1,74 @@
+/** The debugger's speed, through the protocol. */
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
+import { CLI, figure, median, milliseconds, printTable, timeHilo } from './measuring';
+import { INTEGER_WORKLOADS, REPEATS, workloadPath } from './workloads';
+
+class Adapter extends ProtocolClient {
+  private readonly child = spawn(process.execPath, [CLI, 'dap']);
+
+  /** Starts the program with a breakpoint on its exit call. */
+  async launch(program: string, stdin: string): Promise<void> {
+    this.connect(this.child.stdout, this.child.stdin);
+    const line =
+      fs
+        .readFileSync(program, 'utf8')
+        .split('\n')
+        .findIndex((text) => /li +\$v0, 10/.test(text)) + 1;
+    await this.send('initialize', { adapterID: 'mips' });
+    await this.send('launch', { program, stdin });
+    await this.send('setBreakpoints', { source: { path: program }, breakpoints: [{ line }] });
+  }
+
+  /** The seconds from a request to the stop that follows it. */
+  async timeStop(command: string): Promise<number> {
+    const start = performance.now();
+    await Promise.all([once(this, 'stopped'), this.send(command, { threadId: 1 })]);
+    return (performance.now() - start) / 1000;
+  }
+
+  end(): void {
+    this.child.kill();
+  }
+}
+
+async function measure(name: string): Promise<string[]> {
+  const input = `${REPEATS.fast}\n`;
+  const command = timeHilo([workloadPath(name)], input);
+  const [totals, stepsBack, pauses]: [number[], number[], number[]] = [[], [], []];
+  for (let round = 0; round < 3; round++) {
+    const start = performance.now();
+    const adapter = new Adapter();
+    await adapter.launch(workloadPath(name), input);
+    await adapter.timeStop('configurationDone');
+    totals.push((performance.now() - start) / 1000);
+    for (let step = 0; step < 10; step++) stepsBack.push(await adapter.timeStop('stepBack'));
+    await adapter.send('restart', {});
+    for (let pause = 0; pause < 5; pause++) {
+      await sleep(20);
+      pauses.push(await adapter.timeStop('pause'));
+      await adapter.send('continue', { threadId: 1 });
+    }
+    adapter.end();
+  }
+  const slowest = [stepsBack, pauses].map((times) => milliseconds(Math.max(...times)));
+  return [
+    name,
+    figure(command.instructions / 1e6),
+    figure(median(totals) / command.seconds),
+    ...slowest,
+  ];
+}
+
+export async function benchDebugger(): Promise<void> {
+  const rows = [];
+  for (const name of INTEGER_WORKLOADS) rows.push(await measure(name));
+  printTable(
+    'The debugger',
+    ['Workload', 'Millions run', 'Time against the command', 'Slowest Step Back', 'Slowest Pause'],
+    rows,
+  );
+}

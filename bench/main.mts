@@ -1,0 +1,30 @@
+// npm run bench -- [--mars JAR] [--program FILE,FILE…]… [PART…]
+import os from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchCompiled } from './compiled';
+import { benchDebugger } from './debugger';
+import { benchPrograms, benchStartUp } from './programs';
+import { benchWorkloads } from './workloads';
+
+const { values, positionals } = parseArgs({
+  options: { mars: { type: 'string' }, program: { type: 'string', multiple: true } },
+  allowPositionals: true,
+});
+
+const PARTS: Record<string, () => void | Promise<void>> = {
+  'start-up': benchStartUp,
+  workloads: () => benchWorkloads(values.mars),
+  compiled: benchCompiled,
+  debugger: benchDebugger,
+  programs: () => benchPrograms((values.program ?? []).map((files) => files.split(','))),
+};
+
+console.log(
+  `${os.availableParallelism()} cores of ${os.cpus()[0]?.model ?? 'a processor'}, Node ${process.versions.node}`,
+);
+for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+  const part = PARTS[name];
+  if (!part)
+    throw new Error(`There is no part "${name}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  await part();
+}
