@@ -10,8 +10,8 @@ export interface InProcessTimes {
   lines: number;
   words: number;
   assemblies: number[];
-  /** Millions of instructions a second. */
-  rate: number;
+  instructions: number;
+  seconds: number;
 }
 
 const [steps = '0', ...files] = process.argv.slice(2);
@@ -67,6 +67,7 @@ const times: InProcessTimes = {
     0,
   ),
   assemblies,
-  rate: machine.count / seconds / 1e6,
+  instructions: machine.count,
+  seconds,
 };
 console.log(JSON.stringify(times));

@@ -58,7 +58,7 @@ export function benchPrograms(programs: readonly (readonly string[])[]): void {
     outfile: script,
   });
   const row = (name: string, files: readonly string[], steps: number): string[] => {
-    const { lines, words, assemblies, rate } = JSON.parse(
+    const { lines, words, assemblies, instructions, seconds } = JSON.parse(
       timeProcess([process.execPath, script, String(steps), ...files], '', 1).output,
     ) as InProcessTimes;
     const [first = 0, ...later] = assemblies;
@@ -68,7 +68,9 @@ export function benchPrograms(programs: readonly (readonly string[])[]): void {
       figure(lines),
       figure(words),
       ...[median(later), first, whole].map(milliseconds),
-      figure(steps > 0 ? rate : undefined),
+      ...[instructions / 1e6, instructions / 1e6 / seconds].map((value) =>
+        figure(steps > 0 ? value : undefined),
+      ),
     ];
   };
   const generated = [10_000, 100_000].map((lines) => {
@@ -88,7 +90,8 @@ export function benchPrograms(programs: readonly (readonly string[])[]): void {
       'Assembling again',
       'First time',
       '`hilo check`',
-      'Million instructions a second',
+      'Millions run',
+      'Millions a second',
     ],
     [...generated, ...named],
   );

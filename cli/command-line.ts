@@ -26,15 +26,22 @@ function imageFormat(): Option {
   );
 }
 
-/** `programArguments` are those after `--`. Each command leaves its status in `process.exitCode`. */
-export function commandLine(programArguments: readonly string[] | undefined): Command {
+/** Runs a command, which leaves its status in `process.exitCode`. */
+export async function runCommandLine(words: readonly string[]): Promise<void> {
+  const separator = words.indexOf('--');
+  const ownWords = separator < 0 ? words : words.slice(0, separator);
+  const programArguments = separator < 0 ? undefined : words.slice(separator + 1);
   const hilo = new Command('hilo')
     .description('Assemble, run and debug MIPS32 programs.')
     .version(version)
     .exitOverride()
     .addHelpText('after', examples('run hello.asm', 'help run'));
 
-  addOptionFlags(hilo.command('run'))
+  // Declaring dozens of flags takes time, so only a command that is named gets them.
+  const withOptions = (name: string): Command =>
+    ownWords.includes(name) ? addOptionFlags(hilo.command(name)) : hilo.command(name);
+
+  withOptions('run')
     .description('Assemble, link and run a program, or run a memory image.')
     .usage('[options] [files...] [-- args...]')
     .argument('[files...]', FILES)
@@ -50,10 +57,11 @@ export function commandLine(programArguments: readonly string[] | undefined): Co
       ),
     )
     .action((files: string[], flags: RunFlags) => {
-      process.exitCode = run(files, programArguments, flags);
+      // Everything is written by now, and tidying up would only take time.
+      process.exit(run(files, programArguments, flags));
     });
 
-  addOptionFlags(hilo.command('asm'))
+  withOptions('asm')
     .description('Write a memory image or a listing.')
     .argument('[files...]', FILES)
     .addOption(
@@ -76,7 +84,7 @@ export function commandLine(programArguments: readonly string[] | undefined): Co
       process.exitCode = asm(files, flags);
     });
 
-  addOptionFlags(hilo.command('disasm'))
+  withOptions('disasm')
     .description('Turn a memory image back into source.')
     .argument('<file>', 'An image of a text section.')
     .addOption(imageFormat())
@@ -85,7 +93,7 @@ export function commandLine(programArguments: readonly string[] | undefined): Co
       process.exitCode = disasm(file, flags);
     });
 
-  addOptionFlags(hilo.command('check'))
+  withOptions('check')
     .description("Print a program's errors and warnings without running it.")
     .argument('[files...]', FILES)
     .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm'))
@@ -118,5 +126,5 @@ export function commandLine(programArguments: readonly string[] | undefined): Co
         (await import('../debugger/main')).serveDebugger({ allowedFolders: allowPath, untrusted }),
     );
 
-  return hilo;
+  await hilo.parseAsync(ownWords, { from: 'user' });
 }

@@ -9,7 +9,8 @@ import vm from 'node:vm';
 const filename = path.join(__dirname, 'commands.js');
 const cacheName = path.join(__dirname, 'commands.cache');
 
-const script = new vm.Script(`(function (require) {${fs.readFileSync(filename, 'utf8')}\n})`, {
+// The file is one function of `require`, in ASCII, which is quickest to read as Latin-1.
+const script = new vm.Script(fs.readFileSync(filename, 'latin1'), {
   filename,
   cachedData: fs.existsSync(cacheName) ? fs.readFileSync(cacheName) : undefined,
 });

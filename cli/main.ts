@@ -2,7 +2,7 @@ import { CommanderError } from 'commander';
 import { ImageError } from '../core/formats/word-image';
 import { Faulted } from '../core/machine/fault';
 import { DOES_NOT_FIT } from '../core/messages/run-messages';
-import { commandLine } from './command-line';
+import { runCommandLine } from './command-line';
 import { ExitStatus, Failure } from './exit';
 import { UnreadableFile } from './host/unreadable-file';
 
@@ -17,13 +17,8 @@ function asFailure(error: unknown): Failure {
   return new Failure(wasRead ? ExitStatus.rejected : ExitStatus.unreadable, error.message);
 }
 
-const words = process.argv.slice(2);
-const separator = words.indexOf('--');
-
-commandLine(separator < 0 ? undefined : words.slice(separator + 1))
-  .parseAsync(separator < 0 ? words : words.slice(0, separator), { from: 'user' })
-  .catch((error: unknown) => {
-    const { status, message } = asFailure(error);
-    if (message) process.stderr.write(`hilo: ${message}\n`);
-    process.exitCode = status;
-  });
+runCommandLine(process.argv.slice(2)).catch((error: unknown) => {
+  const { status, message } = asFailure(error);
+  if (message) process.stderr.write(`hilo: ${message}\n`);
+  process.exitCode = status;
+});

@@ -51,6 +51,8 @@ await Promise.all([
   build({
     ...common,
     entryPoints: { commands: 'cli/main.ts' },
+    banner: { js: '(function (require) {' },
+    footer: { js: '})' },
     plugins: [separateServers, noChildProcesses],
   }),
   build({
@@ -63,6 +65,10 @@ await Promise.all([
     external: ['vscode'],
   }),
 ]);
+
+if (fs.readFileSync('dist/commands.js').some((byte) => byte > 0x7f)) {
+  throw new Error('The loader needs ASCII. Escape the other characters in a regular expression.');
+}
 
 // A typical run leaves its compiled code for the loader to start from.
 execFileSync(process.execPath, ['dist/cli.js', 'run', 'examples/factorial.asm'], {

@@ -62,7 +62,8 @@ function revisedOptions(given: Options, assembly: Assembly): ResolvedOptions | u
 /** Assembles and links. It reports what is wrong with the source, and never throws for it. */
 export function assemble(request: AssemblyRequest): AssemblyResult {
   const trial = attempt(request, resolveOptions(request.options));
-  const revised = trial.program && revisedOptions(request.options, trial.assembly);
+  const isConclusive = trial.program !== undefined || trial.assembly.problems.needsGnu;
+  const revised = isConclusive && revisedOptions(request.options, trial.assembly);
   const { assembly, program } = revised ? attempt(request, revised) : trial;
 
   const sources = [...assembly.sources.values()];

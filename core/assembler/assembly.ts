@@ -40,7 +40,7 @@ export class Assembly {
       delaySlots: options.delaySlots,
       shortAddresses: MEMORY_MAPS[options.memory].shortAddresses,
     };
-    this.problems = new Problems(options.syntax);
+    this.problems = new Problems(options);
     this.layout = new Layout(options, this.problems);
     this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);
   }

@@ -20,7 +20,7 @@ import type { Expansion } from './program';
 
 const MAX_DIAGNOSTICS = 500;
 
-/** Ends an assembly that cannot usefully go on. The reason is already among the diagnostics. */
+/** Ends an assembly that cannot usefully go on. The reason is already with `Problems`. */
 export class Abandoned extends Error {}
 
 /** Collects diagnostics, and notes which other assemblers would have accepted the source. */
@@ -31,9 +31,9 @@ export class Problems {
   private readonly places = new Set<string>();
   private acceptedBy = ALL_DIALECTS;
   private usesGnuSyntax = false;
-  private needsGnu = false;
+  needsGnu = false;
 
-  constructor(private readonly syntax: ResolvedOptions['syntax']) {}
+  constructor(private readonly options: ResolvedOptions) {}
 
   /** One place gets one message, however many times a macro repeats it. */
   add(found: Diagnostic): void {
@@ -71,8 +71,9 @@ export class Problems {
   noteSyntax(dialects: Dialects, span: Span, feature: Feature): void {
     if (dialects === ALL_DIALECTS) return;
     this.acceptedBy &= dialects;
-    if (this.syntax === 'any') return;
-    const { bit, title } = DIALECTS[this.syntax];
+    const { syntax } = this.options;
+    if (syntax === 'any') return;
+    const { bit, title } = DIALECTS[syntax];
     if ((dialects & bit) !== 0) return;
     this.report(span, 'not-in-dialect', title, FEATURES[feature](textOf(span)));
   }
@@ -84,6 +85,9 @@ export class Problems {
   noteGnuSyntax({ conclusive }: { conclusive: boolean }): void {
     this.usesGnuSyntax = true;
     this.needsGnu ||= conclusive;
+    const { profile = 'auto', behavesAs } = this.options;
+    // Reading on would be wasted, since the source must be read again as GNU's.
+    if (conclusive && profile === 'auto' && behavesAs !== 'gnu') throw new Abandoned();
   }
 
   /** The assembler that the source was written for. SPIM runs nothing that has no `main`. */

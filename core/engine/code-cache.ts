@@ -7,6 +7,12 @@ import type { PageWatcher } from '../machine/memory';
 import type { Entry } from './compiler/compiler';
 import type { Executor, Executors } from './executors';
 
+/**
+ * How much each way of coming to an instruction counts towards making it an entry of compiled code,
+ * which takes `fromElsewhere`. Bailing out is mostly a passing thing, such as a page's first write.
+ */
+export const Arrival = { none: 0, afterBailing: 1, fromElsewhere: 4096 } as const;
+
 /** A word that has been fetched, with what the engine has learnt about it. */
 export interface Decoded extends Executor {
   word: number;
@@ -15,7 +21,7 @@ export interface Decoded extends Executor {
   isTrapped: boolean;
   /** How often it has been interpreted. */
   heat: number;
-  /** How often control has come here from where compiled code could not follow. */
+  /** The sum of its `Arrival`s. */
   arrivals: number;
   /** Where it has gone, if it jumps through a register. */
   targets: Set<number> | undefined;
@@ -29,7 +35,7 @@ type CodePage = (Decoded | undefined)[];
 /** The words that have been fetched, decoded. A store to one of them makes it be decoded afresh. */
 export class CodeCache implements PageWatcher {
   /** Hears of an instruction that was overwritten, or whose trap came or went. */
-  onChange: ((decoded: Decoded) => void) | undefined = undefined;
+  onChange: ((address: number, decoded: Decoded) => void) | undefined = undefined;
   /** The page that was last fetched from. */
   recent: CodePage = [];
   private readonly pages = new Map<number, CodePage>();
@@ -63,7 +69,7 @@ export class CodeCache implements PageWatcher {
       this.forEachIn(page, (decoded, address) => {
         if (decoded.isTrapped === this.needsTrap(address, decoded.instruction)) return;
         decoded.isTrapped = !decoded.isTrapped;
-        this.onChange?.(decoded);
+        this.onChange?.(address, decoded);
       });
     }
   }
@@ -85,7 +91,7 @@ export class CodeCache implements PageWatcher {
     const decoded = page?.[index];
     if (!decoded) return;
     page[index] = undefined;
-    this.onChange?.(decoded);
+    this.onChange?.(address, decoded);
   }
 
   private forEachIn(page: number, visit: (decoded: Decoded, address: number) => void): void {

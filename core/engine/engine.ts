@@ -2,7 +2,7 @@ import type { Instruction } from '../isa/instruction';
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Scratch, Slot, StopRequest } from '../machine/arena';
 import { type Fault, Faulted, Suspended } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import { CodeCache, type Decoded } from './code-cache';
+import { Arrival, CodeCache, type Decoded } from './code-cache';
 import { Compiler } from './compiler/compiler';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
@@ -38,6 +38,8 @@ const HEAT_MASK = 2 ** 30 - 1;
 /** Runs a machine in slices: by interpreting, and through compiled code where there is some. */
 export class Engine {
   readonly code: CodeCache;
+  /** How many of the instructions that it has run were in compiled code. */
+  compiledCount = 0;
   private readonly transfers: Transfers;
   private readonly watchpoints: Watchpoints;
   private readonly compiler: Compiler | undefined;
@@ -115,8 +117,7 @@ export class Engine {
   private advance(budget: number, breakFrom: number): boolean {
     const { machine, code, compiler } = this;
     const { arena } = machine;
-    // Whether compiled code could not have come here by itself.
-    let isArrival = false;
+    let arrival: number = Arrival.none;
     for (let left = budget | 0; arena.stopRequest === StopRequest.none;) {
       const pc = arena.get(Slot.pc);
       const decoded = code.at(pc);
@@ -130,12 +131,13 @@ export class Engine {
       if (entry && compiler && left >= entry.need && arena.get(Slot.pendingTransfer) === 0) {
         const done = compiler.run(entry, left);
         machine.count += done;
+        this.compiledCount += done;
         left -= done;
-        isArrival = true;
+        arrival = compiler.bailedOut ? Arrival.afterBailing : Arrival.fromElsewhere;
         if (done > 0) continue;
-      } else if (isArrival) {
-        decoded.arrivals++;
-        isArrival = false;
+      } else if (arrival !== Arrival.none) {
+        decoded.arrivals = Math.min(decoded.arrivals + arrival, Arrival.fromElsewhere);
+        arrival = Arrival.none;
       }
 
       if (decoded.isPlain && !decoded.isTrapped && arena.get(Slot.pendingTransfer) === 0) {
@@ -147,7 +149,7 @@ export class Engine {
         left--;
         this.warm(decoded, pc);
       }
-      if ((arena.get(Slot.pc) ^ pc) >>> PAGE_BITS !== 0) isArrival = true;
+      if ((arena.get(Slot.pc) ^ pc) >>> PAGE_BITS !== 0) arrival = Arrival.fromElsewhere;
     }
     return false;
   }

@@ -41,9 +41,11 @@ export const Scratch = {
   lastJump: 120,
   /** A return to a call depth below this one stops the run. */
   callFloor: 121,
+  /** The same floor in terms of the frames that are kept, for compiled code. */
+  keptFloor: 122,
   /** What compiled code leaves for the engine. */
-  budgetLeft: 122,
-  exitTarget: 123,
+  budgetLeft: 123,
+  exitTarget: 124,
 } as const;
 
 export const StopRequest = { none: 0, exit: 1, returned: 2, watchpoint: 3 } as const;
@@ -58,7 +60,12 @@ const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES + PAGE_SIZE / 4;
 export const READ_TABLE = PAGE_SIZE / 4;
 export const WRITE_TABLE = READ_TABLE + TABLE_ENTRIES;
 
-const FIRST_FRAME = 4 * (WRITE_TABLE + TABLE_ENTRIES);
+/** The index in `words` of the table through which compiled code finds more compiled code. */
+export const LINK_TABLE = WRITE_TABLE + TABLE_ENTRIES;
+export const LINK_TABLE_ROWS = 2 ** 17;
+export const LINK_WORDS = 4;
+
+const FIRST_FRAME = 4 * (LINK_TABLE + LINK_TABLE_ROWS * LINK_WORDS);
 const WASM_PAGE_SIZE = 65536;
 const INITIAL_SIZE = Math.ceil(FIRST_FRAME / WASM_PAGE_SIZE + 16) * WASM_PAGE_SIZE;
 

@@ -23,6 +23,8 @@ export interface Token extends LineSpan {
 // `\s` covers non-breaking spaces and the byte-order mark. The others are as invisible.
 const SPACE = /(?:[^\S\r\n]|[\u200b-\u200f\u2060\u00ad]|\cZ)+/y;
 
+// The general pattern takes milliseconds to compile, and few files need it.
+const ASCII_WORD = /[%\\]?[A-Za-z_.$][\w.$]*(?![\w.$]|[^\0-\x7f])/y;
 const WORD = /[%\\]?[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*/uy;
 const NUMBER = /0[xX]\w*|(?:\d+\.?\d*|\.\d+(?!byte))(?:[eE][+-]?\d+)?\w*/y;
 const LINE_COMMENT = /(?:#|\/\/)[^\r\n]*/y;
@@ -90,8 +92,10 @@ export class Lexer {
     }
     if (first === '"' || first === "'") return this.scanQuoted(first);
     if (this.skip(NUMBER)) return 'number';
-    if (this.skip(WORD)) return 'word';
+    if (this.skip(ASCII_WORD)) return 'word';
     if (this.skip(LINE_COMMENT) || this.skipBlockComment()) return 'comment';
+    if (first !== '%' && this.skip(PUNCTUATION)) return 'punctuation';
+    if (this.skip(WORD)) return 'word';
     if (this.skip(PUNCTUATION)) return 'punctuation';
     this.offset += (this.text.codePointAt(this.offset) ?? 0) > 0xffff ? 2 : 1;
     return 'invalid';

@@ -13,7 +13,7 @@ const budgets = fc.array(
 test('compiled and interpreted code reach identical states, wherever they are stopped', () => {
   const traps = fc.record({
     breakpoints: fc.array(
-      fc.nat(200).map((index) => 0x00400000 + 4 * index),
+      fc.nat(300).map((index) => 0x00400000 + 4 * index),
       { maxLength: 3 },
     ),
     watchpoints: fc.subarray([
@@ -22,7 +22,7 @@ test('compiled and interpreted code reach identical states, wherever they are st
     ]),
     callFloor: fc.constantFrom(0, 0, 1, 2),
   });
-  let compiledRuns = 0;
+  const totals = { compiled: 0, all: 0 };
   fc.assert(
     fc.property(
       wildProgram,
@@ -47,12 +47,12 @@ test('compiled and interpreted code reach identical states, wherever they are st
           });
           expect(actual).toEqual(expected);
         }
-        const addresses = Array.from({ length: 300 }, (_, index) => 0x00400000 + 4 * index);
-        if (addresses.some((address) => compiled.engine.code.peek(address)?.entry)) compiledRuns++;
+        totals.compiled += compiled.engine.compiledCount;
+        totals.all += compiled.machine.count;
       },
     ),
   );
-  expect(compiledRuns).toBeGreaterThan(50);
+  expect(totals.compiled / totals.all).toBeGreaterThan(0.5);
 });
 
 test('going back to any count gives the state first seen there, and repeats no output', () => {

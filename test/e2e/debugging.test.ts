@@ -176,3 +176,31 @@ test("a dialog uses VS Code's prompt, and Export writes an image", async () => {
   const image = path.join(vscode.folder, 'a.rom');
   await expect.poll(() => fs.existsSync(image) && readText(image)).toMatch(/^v2.0 raw\n3c011001\n/);
 });
+
+test('Step Back, Go to Last Write and an edit in the past', async () => {
+  const vscode = await open({
+    'a.asm': 'main: li $t0, 7\nli $t1, 1\nli $t2, 2\nmove $a0, $t0\nli $v0, 1\nsyscall\nnop',
+  });
+  const { page } = vscode;
+  const register = page.locator(`${VARIABLES} .monaco-list-row`, { hasText: '$t0' });
+  await vscode.openFile('a.asm');
+  await vscode.goTo(7);
+  await vscode.press('F9', 'F5');
+  await expect.poll(() => vscode.stoppedLine()).toBe(7);
+  await page.locator('.debug-toolbar .codicon-debug-step-back').click();
+  await expect.poll(() => vscode.stoppedLine()).toBe(6);
+
+  await register.click({ button: 'right' });
+  await vscode.chooseFromMenu('Go to Last Write');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  await vscode.screenshot('last-write');
+
+  await vscode.press('F10');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 7 (0x00000007)');
+  await register.dblclick();
+  await page.locator(`${VARIABLES} input`).fill('8');
+  await vscode.press('Enter');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 8 (0x00000008)');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.terminal()).toBe('78');
+});

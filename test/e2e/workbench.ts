@@ -115,6 +115,11 @@ export class Workbench {
     }
   }
 
+  /** A menu ignores a click that comes the moment that it opens. */
+  async chooseFromMenu(label: string) {
+    await this.page.getByRole('menuitem', { name: label }).click({ delay: 200 });
+  }
+
   async openFile(name: string) {
     await this.page
       .locator('.explorer-folders-view .monaco-list-row', { hasText: name })

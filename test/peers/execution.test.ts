@@ -73,7 +73,10 @@ describe.each(ENDIANS)('%s-endian', (endian) => {
     const common = ['-S', '-mno-abicalls', '-fno-pic', '-fno-math-errno', '-o', '-'];
     const source = gnu('test/peers/c', 'gcc', endian, ...common, ...flags.split(' '), name);
     const expected = runInQemu(source.replace(/\.module\s+fp=xx/, ''), endian).toString('latin1');
-    const { bytes, exitCode, machine } = run([source, runtime('hilo')], { endian });
+    const { bytes, exitCode, machine } = run([source, runtime('hilo')], {
+      endian,
+      engine: 'eager',
+    });
     expect(expected.length).toBeGreaterThan(100);
     expect([bytes.toString('latin1'), exitCode, machine.program.options.behavesAs]).toEqual([
       expected,

@@ -82,21 +82,35 @@ const piece = fc.oneof(
   instructionWord(INSTRUCTIONS).map((word) => `.word ${word}`),
 );
 
+/** Some programs straddle two pages, and so two regions of compiled code. */
+const pagePadding = fc.constantFrom(0, 0, 3400, 3700);
+
+/** A large region keeps registers in memory, where a small one has them in locals. */
+const filler = fc.constantFrom(0, 210);
+
 export const wildProgram = fc.record({
   options: fc.record({ endian: fc.constantFrom('little', 'big'), delaySlots: fc.boolean() }),
   source: fc
     .tuple(
       randomSetup,
-      fc.array(fc.array(piece, { maxLength: 5 }), { minLength: LABELS, maxLength: LABELS }),
+      pagePadding,
+      filler,
+      fc.array(fc.array(piece, { maxLength: 12 }), { minLength: LABELS, maxLength: LABELS }),
     )
     .map(
-      ([setup, parts]) => `
+      ([setup, padding, filler, parts]) => `
       .data
       scratch: .space ${SCRATCH_SIZE}
       targets: .word L1, L3, leaf, L5
       patches: .word 0x25080003, 0x01284826
       far: .space 0x8004
       .text
+      j start
+      nop
+      .space ${padding}
+      start: li $s6, 3
+      fill: .rept ${filler}\naddu $t3, $t3, $s6\n.endr
+      addiu $s6, $s6, -1\nbgtz $s6, fill\nnop
       ${setup}
       ${parts.map((pieces, index) => `L${index}: nop\n${pieces.join('\n')}`).join('\n')}
       nop\nj L0\nnop
@@ -119,6 +133,7 @@ export function load(source: string, options: Options) {
 
 const WATCHED_PAGES = [
   0x00400,
+  0x00401,
   0x7fffe,
   0x7ffff,
   CALL_STACK_PAGE,

@@ -1,4 +1,4 @@
-/** Finds the basic blocks of the hot code in and around a stretch of addresses. */
+/** Finds the basic blocks of the hot code in a stretch of addresses. */
 import { jumpOf, type Transfer, transferAt } from '../../isa/control-flow';
 import type { Site } from '../../isa/evaluation';
 import type { Instruction } from '../../isa/instruction';
@@ -24,10 +24,8 @@ export interface Block {
   successors: Block[];
 }
 
-/** How many instructions from outside the stretch may be copied in, to save leaving the region. */
-const FOREIGN_ALLOWANCE = 512;
 /** A jump through a register is compared with at most this many of its past targets. */
-const MOST_KNOWN_TARGETS = 256;
+const MOST_KNOWN_TARGETS = 64;
 
 interface Found {
   step: Step;
@@ -53,12 +51,15 @@ export class BlockFinder {
   find({ start, end }: AddressRange, isEntry: (decoded: Decoded) => boolean): Map<number, Block> {
     const { found } = this;
     for (let address = start; address < end; address += 4) {
-      if (!this.isSlotOnly(address)) this.visit(address);
+      const isHot = (this.code.peek(address)?.heat ?? 0) >= this.leastHeat;
+      if (isHot && !this.isSlotOnly(address)) this.visit(address);
     }
-    // A map's iterator also yields what is added meanwhile, which makes this breadth first.
-    const most = found.size + FOREIGN_ALLOWANCE;
-    for (const { next } of found.values()) {
-      for (const address of next) if (found.size < most) this.visit(address);
+    // A map's iterator also yields what is added meanwhile.
+    for (const { next, ending, step } of found.values()) {
+      const returnsTo =
+        ending?.transfer.kind === 'call' ? [step.site.address + (ending.slot ? 8 : 4)] : [];
+      for (const address of [...next, ...returnsTo])
+        if (address >= start && address < end) this.visit(address);
     }
 
     const leaders = new Set<number>();
@@ -85,9 +86,10 @@ export class BlockFinder {
     return { instruction: decoded.instruction, site: this.machine.siteAt(address), decoded };
   }
 
+  /** Rare paths count too if they have ever run, or each would call for compiling again later. */
   private visit(address: number): void {
     const decoded = this.code.peek(address);
-    if (!decoded || decoded.heat < this.leastHeat || this.found.has(address)) return;
+    if (!decoded || decoded.heat === 0 || this.found.has(address)) return;
     const step = this.stepAt(address, decoded);
     if (!step) return;
     const transfer = transferAt(step.instruction, step.site);

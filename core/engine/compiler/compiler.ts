@@ -1,11 +1,11 @@
-import type { Instruction } from '../../isa/instruction';
-import { needsMachine } from '../../isa/traversal';
 import { Scratch, Slot } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
-import type { CodeCache, Decoded } from '../code-cache';
+import { Arrival, type CodeCache, type Decoded } from '../code-cache';
 import { type Block, BlockFinder } from './blocks';
+import { link, unlink } from './links';
 import { RegionPlan } from './region-plan';
-import { type Exit, RegionWriter, type Traits, traitsOf } from './region-writer';
+import { type Exit, RegionWriter } from './region-writer';
+import { InstructionTraits } from './traits';
 
 type RegionFunction = (entry: number, budget: number) => number;
 
@@ -14,12 +14,12 @@ interface Region {
   exits: Exit[];
   /** Everything that was compiled into it. A change to any of them ends it. */
   contents: Set<Decoded>;
-  entered: Decoded[];
+  entered: Map<number, Decoded>;
 }
 
 /** A way into compiled code. */
 export interface Entry {
-  region: Region;
+  run: RegionFunction;
   number: number;
   /** The budget that it needs to run as far as its next check. */
   need: number;
@@ -27,8 +27,11 @@ export interface Entry {
 
 /** Code is compiled a chunk of addresses at a time, which bounds how long compiling can take. */
 const CHUNK_SIZE = 4096;
+const EXIT_BITS = 14;
 
 interface Chunk {
+  /** Its place in the table of functions, and the upper bits of its exits' numbers. */
+  index: number;
   start: number;
   region: Region | undefined;
   /** Whether compiling again would take work from the interpreter. */
@@ -69,9 +72,13 @@ const EXIT_COST = 4;
 /** Decides what to compile and when, runs it, and drops it when its code changes. */
 export class Compiler {
   readonly sampleMask: number;
+  /** Whether the last run ended at an instruction that it could not do. */
+  bailedOut = false;
   private readonly policy: Policy;
   private readonly chunks = new Map<number, Chunk>();
-  private readonly traits = new Map<Instruction, Traits | undefined>();
+  private readonly chunksByIndex: Chunk[] = [];
+  private readonly traits = new InstructionTraits();
+  private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
   private missedJumps = 0;
 
   constructor(
@@ -82,14 +89,21 @@ export class Compiler {
   ) {
     this.policy = POLICIES[eagerness];
     this.sampleMask = this.policy.samplePeriod - 1;
-    code.onChange = (decoded) => this.drop(decoded);
+    unlink(machine.arena, 0);
+    code.onChange = (address, decoded) => this.drop(address, decoded);
   }
 
   /** Runs from an entry, and returns how many instructions that was. */
-  run({ region, number }: Entry, budget: number): number {
-    const exit = region.exits[region.run(number, budget)];
-    if (!exit) throw new Error('Compiled code left by an exit that it does not have.');
+  run({ run, number }: Entry, budget: number): number {
     const { words } = this.machine.arena;
+    words[Scratch.keptFloor] = Math.max(
+      (words[Scratch.callFloor] ?? 0) - (words[Slot.forgottenCalls] ?? 0),
+      0,
+    );
+    const taken = run(number, budget);
+    const exit =
+      this.chunksByIndex[taken >> EXIT_BITS]?.region?.exits[taken & ((1 << EXIT_BITS) - 1)];
+    if (!exit) throw new Error('Compiled code left by an exit that it does not have.');
     const { pc, pending, jump } = exit;
     words[Slot.pc] = pc ?? words[Scratch.exitTarget] ?? 0;
     if (pending) {
@@ -97,6 +111,7 @@ export class Compiler {
       words[Slot.pendingTarget] = pending.target ?? words[Scratch.exitTarget] ?? 0;
     }
     const done = budget - (words[Scratch.budgetLeft] ?? 0) - exit.refund;
+    this.bailedOut = exit.refund > 0;
     if (jump) words[Scratch.lastJump] = jump.address;
     if (jump && pc === undefined && (++this.missedJumps & (this.sampleMask >> 3)) === 0) {
       this.sampleMissedJump(jump.address, jump.decoded);
@@ -129,6 +144,7 @@ export class Compiler {
     let chunk = this.chunks.get(start);
     if (!chunk) {
       chunk = {
+        index: this.chunks.size,
         start,
         region: undefined,
         isStale: false,
@@ -136,6 +152,7 @@ export class Compiler {
         since: this.machine.count,
       };
       this.chunks.set(start, chunk);
+      this.chunksByIndex.push(chunk);
     }
     return chunk;
   }
@@ -152,22 +169,12 @@ export class Compiler {
     chunk.since = count;
   }
 
-  private traitsOf(instruction: Instruction): Traits | undefined {
-    if (!this.traits.has(instruction)) {
-      this.traits.set(
-        instruction,
-        needsMachine(instruction.meaning) ? undefined : traitsOf(instruction),
-      );
-    }
-    return this.traits.get(instruction);
-  }
-
   private isCompilable({ instruction, isTrapped }: Decoded): boolean {
-    return !isTrapped && instruction !== undefined && this.traitsOf(instruction) !== undefined;
+    return !isTrapped && instruction !== undefined && this.traits.of(instruction).isCompilable;
   }
 
   private wantsEntry(decoded: Decoded): boolean {
-    return decoded.arrivals >= this.policy.leastHeat;
+    return decoded.arrivals >= Arrival.fromElsewhere;
   }
 
   private compile(chunk: Chunk): void {
@@ -181,30 +188,30 @@ export class Compiler {
       (steps[0] ?? ending?.step)?.decoded;
     const plan = new RegionPlan(
       blocks,
-      ({ start }) => start >= range.start && start < range.end,
-      (block) => (firstOf(block)?.arrivals ?? 0) >= policy.leastHeat,
+      (block) => (firstOf(block)?.arrivals ?? 0) >= Arrival.fromElsewhere,
     );
-    const writer = new RegionWriter(
-      plan,
-      (instruction) => this.traitsOf(instruction) ?? traitsOf(instruction),
-    );
+    const writer = new RegionWriter(plan, this.traits, chunk.index << EXIT_BITS);
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(writer.write()), {
-      e: { m: this.memory },
+      e: { m: this.memory, t: this.table },
     });
 
     this.retire(chunk);
+    if (chunk.index >= this.table.length) this.table.grow(2 * chunk.index + 1 - this.table.length);
+    this.table.set(chunk.index, exports.f);
     const contents = new Set(plan.steps.map(({ decoded }) => decoded));
     const region: Region = {
       run: exports.f as RegionFunction,
       exits: writer.exits,
       contents,
-      entered: [],
+      entered: new Map(),
     };
     for (const block of plan.entries) {
       const decoded = firstOf(block);
       if (!decoded) continue;
-      decoded.entry = { region, number: plan.numbers.get(block) ?? 0, need: plan.need(block) };
-      region.entered.push(decoded);
+      const [number, need] = [plan.numbers.get(block) ?? 0, plan.need(block)];
+      decoded.entry = { run: region.run, number, need };
+      link(machine.arena, block.start, { function: chunk.index, entry: number, need });
+      region.entered.set(block.start, decoded);
     }
     // What could not be had this time, such as a jump with a system call in its slot, never can.
     for (let address = range.start; address < range.end; address += 4) {
@@ -217,13 +224,18 @@ export class Compiler {
   }
 
   private retire(chunk: Chunk): void {
-    for (const decoded of chunk.region?.entered ?? []) decoded.entry = undefined;
+    for (const [address, decoded] of chunk.region?.entered ?? []) {
+      decoded.entry = undefined;
+      unlink(this.machine.arena, address);
+    }
     chunk.region = undefined;
   }
 
-  private drop(decoded: Decoded): void {
+  private drop(address: number, decoded: Decoded): void {
     decoded.isLeftOut = false;
-    for (const chunk of this.chunks.values())
+    // A delay slot belongs to its jump's region, which may be that of the chunk before.
+    for (const chunk of [this.chunkAt(address), this.chunkAt((address - 4) >>> 0)]) {
       if (chunk.region?.contents.has(decoded)) this.retire(chunk);
+    }
   }
 }

@@ -17,7 +17,7 @@ export class RegionPlan {
 
   constructor(
     blocks: readonly Block[],
-    mayEnter: (block: Block) => boolean,
+
     mustEnter: (block: Block) => boolean,
   ) {
     this.items = nestLoops(blocks);
@@ -27,10 +27,7 @@ export class RegionPlan {
     // With every loop's header an entry, the interpreter never goes round more than once.
     this.entries = order.filter(
       (block) =>
-        mayEnter(block) &&
-        (mustEnter(block) ||
-          !reached.has(block) ||
-          this.loopsAround(block).at(-1)?.header === block),
+        mustEnter(block) || !reached.has(block) || this.loopsAround(block).at(-1)?.header === block,
     );
 
     const numbered = new Set(this.entries);

@@ -1,16 +1,16 @@
 /** Writes a region's function: `(number of the entry, budget) => number of the exit taken`. */
 import { jumpOf } from '../../isa/control-flow';
 import { registerNumber } from '../../isa/evaluation';
-import type { Effect } from '../../isa/semantics';
-import { doesFloatArithmetic, expressionsIn } from '../../isa/traversal';
 import { Scratch, Slot } from '../../machine/arena';
 import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/fpu';
 import type { Decoded } from '../code-cache';
 import { PendingTransfer } from '../transfers';
-import { type Block, lengthOf, type Step } from './blocks';
+import { allSteps, type Block, lengthOf, type Step } from './blocks';
+import { writeLinkedJump } from './links';
 import { blocksOf, isLoop, type Item } from './loops';
 import type { RegionPlan } from './region-plan';
-import { floatSlot, RegisterLocals } from './register-locals';
+import { floatSlot, Registers } from './registers';
+import type { InstructionTraits } from './traits';
 import { FunctionBody, I32, type Label, Op, ValueType } from './wasm';
 import { CallWriter } from './wasm-calls';
 import { EffectWriter } from './wasm-effects';
@@ -32,29 +32,8 @@ type Ending = NonNullable<Block['ending']>;
 
 const [TARGET_NUMBER, BUDGET] = [0, 1];
 
-/** Whatever is worked out from a meaning alone, once. */
-export interface Traits {
-  effects: Effect[];
-  isFloatArithmetic: boolean;
-  doubleIndexes: Parameters<typeof registerNumber>[0][];
-}
-
-export function traitsOf({ meaning }: Step['instruction']): Traits {
-  const isDoubleEffect = (effect: Effect): boolean =>
-    effect.kind === 'setFloat' ? effect.value.format === 'double' : effect.kind.endsWith('Double');
-  return {
-    effects: meaning.filter(({ kind }) => kind !== 'jump'),
-    isFloatArithmetic: doesFloatArithmetic(meaning),
-    doubleIndexes: [
-      ...meaning.flatMap((effect) =>
-        'index' in effect && isDoubleEffect(effect) ? [effect.index] : [],
-      ),
-      ...expressionsIn(meaning).flatMap((node) =>
-        node.kind === 'floatRegister' && node.format === 'double' ? [node.index] : [],
-      ),
-    ],
-  };
-}
+/** A whole region up to this size, or else each loop up to it, keeps registers in locals. */
+const LARGEST_SCOPE = 200;
 
 export class RegionWriter {
   readonly exits: Exit[] = [];
@@ -69,38 +48,50 @@ export class RegionWriter {
   private leave: Label = 0;
   private hasCheckedFcsr = false;
 
+  /** Exits are numbered from `firstExit`, which tells the engine whose they are. */
   constructor(
     private readonly plan: RegionPlan,
-    private readonly traits: (instruction: Step['instruction']) => Traits,
+    private readonly traits: InstructionTraits,
+    private readonly firstExit: number,
   ) {
     const { body } = this;
-    const doublePairs = plan.steps.flatMap(({ instruction, site }) =>
-      traits(instruction).doubleIndexes.map((index) => floatSlot(registerNumber(index, site))),
-    );
-    this.writers = {
-      body,
-      registers: new RegisterLocals(body, new Set(doublePairs)),
-      temporaries: new Temporaries(body),
-    };
+    this.writers = { body, registers: new Registers(body), temporaries: new Temporaries(body) };
     this.calls = new CallWriter(this.writers);
   }
 
   write(): Uint8Array<ArrayBuffer> {
-    const { body } = this;
-    const { registers } = this.writers;
-    this.leave = body.open(Op.block, ValueType.i32);
-    this.writeItems(this.plan.items, undefined);
-    body.op(Op.unreachable).close();
-    registers.storeWritten();
+    const { body, plan } = this;
+    const exit = body.declare(ValueType.i32);
+    this.inScopeIfSmall(plan.items, false, () => {
+      this.leave = body.open(Op.block, ValueType.i32);
+      this.writeItems(plan.items, undefined);
+      body.op(Op.unreachable).close().set(exit);
+    });
+    body.get(exit).constant(1).op(I32.and).open(Op.if);
+    writeLinkedJump(body, this.jumpTarget, BUDGET);
+    body.close();
+    body
+      .constant(0)
+      .get(this.jumpTarget)
+      .access(I32.store, 4 * Scratch.exitTarget);
     body
       .constant(0)
       .get(BUDGET)
       .access(I32.store, 4 * Scratch.budgetLeft);
-    body.prepend(() => {
-      registers.loadAll();
-      this.calls.writePrologue();
-    });
+    body.get(exit).constant(1).op(I32.shrU).constant(this.firstExit).op(I32.add);
     return body.toModule();
+  }
+
+  private inScopeIfSmall(items: readonly Item[], writesThrough: boolean, write: () => void): void {
+    const { registers } = this.writers;
+    const steps = registers.isInScope ? [] : items.flatMap(blocksOf).flatMap(allSteps);
+    if (registers.isInScope || steps.length > LARGEST_SCOPE) return write();
+    const doublePairs = steps.flatMap(({ instruction, site }) =>
+      this.traits
+        .of(instruction)
+        .doubleIndexes.map((index) => floatSlot(registerNumber(index, site))),
+    );
+    registers.inScope(new Set(doublePairs), writesThrough, write);
   }
 
   private writeItems(items: readonly Item[], header: Block | undefined): void {
@@ -129,9 +120,11 @@ export class RegionWriter {
         this.writeBlock(item);
         continue;
       }
-      this.backward.set(item, body.open(Op.loop));
-      this.writeItems(item.items, item.header);
-      body.close();
+      this.inScopeIfSmall([item], true, () => {
+        this.backward.set(item, body.open(Op.loop));
+        this.writeItems(item.items, item.header);
+        body.close();
+      });
     }
   }
 
@@ -155,22 +148,23 @@ export class RegionWriter {
 
   /** Emits `write`, with a way to bail out of it to the start of the instruction. */
   private guarded(
-    { site }: Step,
+    { site, instruction }: Step,
     exit: Partial<Exit>,
     write: (expressions: ExpressionWriter) => void,
   ): void {
     const { body, writers } = this;
-    const done = body.open(Op.block);
-    const expressions = new ExpressionWriter(writers, site, body.open(Op.block));
-    write(expressions);
-    body.branch(done).close();
-    if (expressions.mayBail) this.exit({ pc: site.address, ...exit });
-    body.close();
     writers.temporaries.releaseAll();
+    if (!this.traits.of(instruction).canBail)
+      return write(new ExpressionWriter(writers, site, undefined));
+    const done = body.open(Op.block);
+    write(new ExpressionWriter(writers, site, body.open(Op.block)));
+    body.branch(done).close();
+    this.exit({ pc: site.address, ...exit });
+    body.close();
   }
 
   private writeStep(step: Step, exit: Partial<Exit>): void {
-    const { effects, isFloatArithmetic } = this.traits(step.instruction);
+    const { effects, isFloatArithmetic } = this.traits.of(step.instruction);
     this.guarded(step, exit, (expressions) => {
       if (isFloatArithmetic && !this.hasCheckedFcsr) {
         // Compiled code neither rounds in other modes nor clears causes.
@@ -201,7 +195,9 @@ export class RegionWriter {
       if (transfer.kind === 'call') calls.checkCall(expressions);
       else if (transfer.kind === 'return') calls.checkReturn(expressions, jumpTarget);
       else if (isIndirect) calls.checkNoReturn(expressions, jumpTarget);
-      new EffectWriter(this.writers, expressions).prepare(this.traits(step.instruction).effects)();
+      new EffectWriter(this.writers, expressions).prepare(
+        this.traits.of(step.instruction).effects,
+      )();
     });
     if (!condition) return this.writeTaken(block, ending);
 
@@ -283,14 +279,12 @@ export class RegionWriter {
     this.exit({ pc: address, jump });
   }
 
+  /** The lowest bit of the number says whether another region may take over, at `jumpTarget`. */
   private exit({ pc, refund = 0, pending, jump }: Partial<Exit>): void {
     const { body } = this;
-    if (pc === undefined || (pending && pending.target === undefined)) {
-      body
-        .constant(0)
-        .get(this.jumpTarget)
-        .access(I32.store, 4 * Scratch.exitTarget);
-    }
-    body.constant(this.exits.push({ pc, refund, pending, jump }) - 1).branch(this.leave);
+    const isLinked = refund === 0;
+    if (isLinked && pc !== undefined) body.constant(pc).set(this.jumpTarget);
+    const number = this.exits.push({ pc, refund, pending, jump }) - 1;
+    body.constant(2 * number + Number(isLinked)).branch(this.leave);
   }
 }

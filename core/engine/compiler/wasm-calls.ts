@@ -8,27 +8,9 @@ import { ENTRY_OFFSET, type ExpressionWriter, type Writers } from './wasm-expres
 /** Each `check` comes before its jump changes anything, and the rest after its delay slot. */
 export class CallWriter {
   private readonly frame: number;
-  private readonly floor: number;
 
   constructor(private readonly writers: Writers) {
     this.frame = writers.body.declare(ValueType.i32);
-    this.floor = writers.body.declare(ValueType.i32);
-  }
-
-  /** A return must leave at least `floor` frames, or it is the interpreter's to handle. */
-  writePrologue(): void {
-    const { body } = this.writers;
-    body.constant(0).access(I32.load, 4 * Scratch.callFloor);
-    body.constant(0).access(I32.load, 4 * Slot.forgottenCalls);
-    body
-      .op(I32.sub)
-      .tee(this.floor)
-      .constant(0)
-      .get(this.floor)
-      .constant(0)
-      .op(I32.gtS)
-      .op(Op.select);
-    body.set(this.floor);
   }
 
   checkCall(expressions: ExpressionWriter): void {
@@ -54,7 +36,8 @@ export class CallWriter {
   /** Bails out unless the jump returns from exactly the innermost call. */
   checkReturn(expressions: ExpressionWriter, target: number): void {
     this.writers.registers.read(Slot.callDepth);
-    this.writers.body.get(this.floor).op(I32.leS);
+    this.writers.registers.read(Scratch.keptFloor);
+    this.writers.body.op(I32.leS);
     expressions.bailIf();
     this.compareReturnAddress(expressions, target, I32.ne);
   }

@@ -3,7 +3,7 @@ import { evaluate, registerNumber } from '../../isa/evaluation';
 import { idOf } from '../../isa/register-use';
 import type { Effect, Word } from '../../isa/semantics';
 import { READ_TABLE, WRITE_TABLE } from '../../machine/arena';
-import { floatSlot } from './register-locals';
+import { floatSlot } from './registers';
 import { F64, I32, I64, Op, ValueType } from './wasm';
 import {
   ACCESSES,
@@ -26,6 +26,12 @@ export class EffectWriter {
   prepare(effects: readonly Effect[]): Commit {
     const { body } = this.writers;
     const { expressions } = this;
+    const [only] = effects;
+    if (effects.length === 1 && only?.kind === 'set' && !only.when) {
+      // Most instructions are this, and their value can stay on the stack.
+      expressions.word(only.value);
+      return () => this.writers.registers.write(idOf(only.place, expressions.site) ?? 0);
+    }
     const commits = [...new Set(effects.map(({ when }) => when))].map((when): Commit => {
       const known = when ? evaluate(when, expressions.site) : 1;
       const group = known === 0 ? [] : effects.filter((effect) => effect.when === when);

@@ -14,7 +14,7 @@ import type {
   Word,
 } from '../../isa/semantics';
 import { PAGE_BITS, READ_TABLE, Slot } from '../../machine/arena';
-import { floatSlot, type RegisterLocals } from './register-locals';
+import { floatSlot, type Registers } from './registers';
 import { F32, F64, type FunctionBody, I32, I64, type Label, Op, ValueType } from './wasm';
 
 const DIRECT: Partial<Record<BinaryOperator, number>> = {
@@ -85,13 +85,12 @@ export class Temporaries {
 /** What the code of every instruction in a region shares. */
 export interface Writers {
   body: FunctionBody;
-  registers: RegisterLocals;
+  registers: Registers;
   temporaries: Temporaries;
 }
 
 /** Writes the expressions of one instruction. Each leaves its value on the stack. */
 export class ExpressionWriter {
-  mayBail = false;
   private readonly body: FunctionBody;
   private quotient: number | undefined = undefined;
 
@@ -99,13 +98,13 @@ export class ExpressionWriter {
     private readonly writers: Writers,
     readonly site: Site,
     /** Where to go if the instruction is not the usual case. It must not have changed anything. */
-    private readonly bail: Label,
+    private readonly bail: Label | undefined,
   ) {
     this.body = writers.body;
   }
 
   bailIf(): void {
-    this.mayBail = true;
+    if (this.bail === undefined) throw new Error('An instruction that cannot bail out tried to.');
     this.body.branchIf(this.bail);
   }
 

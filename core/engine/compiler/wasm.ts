@@ -13,6 +13,7 @@ export const Op = {
   br: 0x0c,
   brIf: 0x0d,
   brTable: 0x0e,
+  returnCallIndirect: 0x13,
   drop: 0x1a,
   select: 0x1b,
   localGet: 0x20,
@@ -117,23 +118,53 @@ export const F64 = {
 } as const;
 
 const NO_RESULT = 0x40;
+const MAGIC_AND_VERSION = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const Section = { types: 1, imports: 2, functions: 3, exports: 7, code: 10 } as const;
 
-function pushUnsigned(bytes: number[], value: number): void {
-  let rest = value;
-  for (; rest >= 0x80; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
-  bytes.push(rest);
-}
+/** A growing list of bytes. An array of numbers would take eight times the memory. */
+class Bytes {
+  length = 0;
+  private buffer = new Uint8Array(64);
 
-function pushSigned(bytes: number[], value: number): void {
-  let rest = value;
-  for (; rest < -0x40 || rest >= 0x40; rest >>= 7) bytes.push((rest & 0x7f) | 0x80);
-  bytes.push(rest & 0x7f);
-}
+  get contents(): Uint8Array<ArrayBuffer> {
+    return this.buffer.subarray(0, this.length);
+  }
 
-function sized(contents: number[]): number[] {
-  const size: number[] = [];
-  pushUnsigned(size, contents.length);
-  return size.concat(contents);
+  byte(value: number): this {
+    if (this.length === this.buffer.length) this.reserve(1);
+    this.buffer[this.length++] = value;
+    return this;
+  }
+
+  all(values: ArrayLike<number>): this {
+    this.reserve(values.length);
+    this.buffer.set(values, this.length);
+    this.length += values.length;
+    return this;
+  }
+
+  unsigned(value: number): this {
+    let rest = value;
+    for (; rest >= 0x80; rest >>>= 7) this.byte((rest & 0x7f) | 0x80);
+    return this.byte(rest);
+  }
+
+  signed(value: number): this {
+    let rest = value;
+    for (; rest < -0x40 || rest >= 0x40; rest >>= 7) this.byte((rest & 0x7f) | 0x80);
+    return this.byte(rest & 0x7f);
+  }
+
+  sized(values: ArrayLike<number>): this {
+    return this.unsigned(values.length).all(values);
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.buffer.length) return;
+    const larger = new Uint8Array(2 * (this.length + count));
+    larger.set(this.buffer);
+    this.buffer = larger;
+  }
 }
 
 /** An open block, loop or if: its depth from the outermost. */
@@ -141,7 +172,7 @@ export type Label = number;
 
 /** The body of a function from two i32 parameters to an i32. */
 export class FunctionBody {
-  private code: number[] = [];
+  private readonly code = new Bytes();
   private readonly localTypes: ValueType[] = [];
   private depth = 0;
 
@@ -152,23 +183,23 @@ export class FunctionBody {
   }
 
   op(opcode: number): this {
-    this.code.push(opcode);
+    this.code.byte(opcode);
     return this;
   }
 
   constant(value: number): this {
-    pushSigned(this.op(I32.const).code, value | 0);
+    this.code.byte(I32.const).signed(value | 0);
     return this;
   }
 
   /** A small 64-bit constant. */
   long(value: number): this {
-    pushSigned(this.op(I64.const).code, value);
+    this.code.byte(I64.const).signed(value);
     return this;
   }
 
   double(value: number): this {
-    this.op(F64.const).code.push(...new Uint8Array(Float64Array.of(value).buffer));
+    this.code.byte(F64.const).all(new Uint8Array(Float64Array.of(value).buffer));
     return this;
   }
 
@@ -186,13 +217,12 @@ export class FunctionBody {
 
   /** A load or store at `offset` bytes past the address on the stack. */
   access(opcode: number, offset: number): this {
-    this.code.push(opcode, 0);
-    pushUnsigned(this.code, offset);
+    this.code.byte(opcode).byte(0).unsigned(offset);
     return this;
   }
 
   open(opcode: typeof Op.block | typeof Op.loop | typeof Op.if, result?: ValueType): Label {
-    this.code.push(opcode, result ?? NO_RESULT);
+    this.code.byte(opcode).byte(result ?? NO_RESULT);
     return this.depth++;
   }
 
@@ -211,39 +241,59 @@ export class FunctionBody {
 
   branchTable(labels: readonly Label[], otherwise: Label): this {
     this.withIndex(Op.brTable, labels.length);
-    for (const label of [...labels, otherwise]) pushUnsigned(this.code, this.depth - 1 - label);
+    for (const label of [...labels, otherwise]) this.code.unsigned(this.depth - 1 - label);
     return this;
   }
 
-  /** Puts what `write` emits before everything so far, for a prologue that depends on the rest. */
-  prepend(write: () => void): void {
-    const rest = this.code;
-    this.code = [];
-    write();
-    this.code = this.code.concat(rest);
+  /** Calls a function of the same type as this one, by its index in the table, and does not return. */
+  tailCallIndirect(): this {
+    this.code.all([Op.returnCallIndirect, 0, 0]);
+    return this;
   }
 
-  /** A module that imports the memory `e.m` and exports this function as `f`. */
+  /** Emits `main`, and then puts before it a prologue that depends on what it turned out to use. */
+  withPrologue(main: () => void, prologue: () => void): void {
+    const start = this.code.length;
+    main();
+    const rest = this.code.contents.slice(start);
+    this.code.length = start;
+    prologue();
+    this.code.all(rest);
+  }
+
+  /** A module that imports the memory `e.m` and the table `e.t`, and exports this function as `f`. */
   toModule(): Uint8Array<ArrayBuffer> {
-    const locals: number[] = [];
-    pushUnsigned(locals, this.localTypes.length);
-    for (const type of this.localTypes) locals.push(1, type);
+    const body = new Bytes().unsigned(this.localTypes.length);
+    for (const type of this.localTypes) body.byte(1).byte(type);
+    body.all(this.code.contents).byte(Op.end);
+
     const name = (letter: string): number[] => [1, letter.charCodeAt(0)];
-    const sections: [id: number, onlyEntry: number[]][] = [
-      [1, [0x60, FunctionBody.PARAMETERS, ValueType.i32, ValueType.i32, 1, ValueType.i32]],
-      [2, [...name('e'), ...name('m'), 0x02, 0x00, 0]],
-      [3, [0]],
-      [7, [...name('f'), 0x00, 0]],
-      [10, sized(locals.concat(this.code, Op.end))],
+    const signature = [
+      0x60,
+      FunctionBody.PARAMETERS,
+      ValueType.i32,
+      ValueType.i32,
+      1,
+      ValueType.i32,
     ];
-    const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-    return new Uint8Array(
-      sections.reduce((all, [id, entry]) => all.concat(id, sized([1].concat(entry))), header),
-    );
+    const memory = [...name('e'), ...name('m'), 0x02, 0x00, 0];
+    const table = [...name('e'), ...name('t'), 0x01, 0x70, 0x00, 0];
+    return new Bytes()
+      .all(MAGIC_AND_VERSION)
+      .byte(Section.types)
+      .sized([1, ...signature])
+      .byte(Section.imports)
+      .sized([2, ...memory, ...table])
+      .byte(Section.functions)
+      .sized([1, 0])
+      .byte(Section.exports)
+      .sized([1, ...name('f'), 0x00, 0])
+      .byte(Section.code)
+      .sized(new Bytes().byte(1).sized(body.contents).contents).contents;
   }
 
   private withIndex(opcode: number, index: number): this {
-    pushUnsigned(this.op(opcode).code, index);
+    this.code.byte(opcode).unsigned(index);
     return this;
   }
 }

@@ -4,10 +4,11 @@ import type { Engine, RunConditions, Stop } from '../engine';
 import { Checkpoints } from './checkpoints';
 import { EventLog } from './event-log';
 
-/** Replaying this many instructions is quick even where they are interpreted. */
-const USUAL_INTERVAL = 1_000_000;
-/** Copying a page is worth it only after this many instructions, or it would slow the run. */
-const INSTRUCTIONS_PER_PAGE = 16_000;
+/** Checkpoints are spaced by effort: the time to replay, in interpreted instructions. */
+const USUAL_INTERVAL = 400_000;
+const COMPILED_EFFORT = 1 / 16;
+/** Copying a page is worth it only after this share of the interval, or it would slow the run. */
+const SHARE_PER_PAGE = 1 / 256;
 const MOST_CHECKPOINTS = 512;
 
 /** A change that a debugger makes. It is made again whenever a replay comes to its count. */
@@ -18,6 +19,8 @@ export class History {
   readonly machine: Machine;
   private readonly checkpoints: Checkpoints;
   private readonly log: EventLog;
+  /** Since the last checkpoint. */
+  private effort = 0;
   private edits: { count: number; edit: Edit }[] = [];
 
   constructor(
@@ -44,13 +47,13 @@ export class History {
   run(budget: number, conditions?: RunConditions): Stop {
     const { machine, checkpoints } = this;
     const from = machine.count;
-    const wait = Math.max(
-      this.interval,
-      (checkpoints.pagesSinceLatest * INSTRUCTIONS_PER_PAGE * this.interval) / USUAL_INTERVAL,
-    );
-    if (from - checkpoints.latestCount >= wait || this.isOverLimit) this.mark();
+    const wait = this.interval * Math.max(1, checkpoints.pagesSinceLatest * SHARE_PER_PAGE);
+    if (this.effort >= wait || this.isOverLimit) this.mark();
+    const compiledBefore = this.engine.compiledCount;
     const nextEdit = this.edits.find(({ count }) => count > from)?.count ?? Infinity;
     const stop = this.engine.run(Math.min(budget, this.interval, nextEdit - from), conditions);
+    const compiled = this.engine.compiledCount - compiledBefore;
+    this.effort += machine.count - from - compiled * (1 - COMPILED_EFFORT);
     if (machine.count === nextEdit) this.repeatEdits();
     return stop;
   }
@@ -58,6 +61,7 @@ export class History {
   /** Takes a checkpoint now. */
   mark(): void {
     const { checkpoints } = this;
+    this.effort = 0;
     if (this.machine.count > checkpoints.latestCount) checkpoints.add();
     if (checkpoints.length > MOST_CHECKPOINTS) checkpoints.thin();
     while (this.isOverLimit && checkpoints.length > 1) {
@@ -77,6 +81,7 @@ export class History {
   rewind(count: number): void {
     this.log.rewind(this.checkpointBefore(count));
     this.checkpoints.restore(count);
+    this.effort = 0;
     this.repeatEdits();
   }
 
