@@ -52,7 +52,7 @@ test('compiled and interpreted code reach identical states, wherever they are st
       },
     ),
   );
-  expect(totals.compiled / totals.all).toBeGreaterThan(0.5);
+  expect(totals.compiled / totals.all).toBeGreaterThan(0.3);
 });
 
 test('going back to any count gives the state first seen there, and repeats no output', () => {

@@ -193,6 +193,7 @@ test('Step Back, Go to Last Write and an edit in the past', async () => {
   await register.click({ button: 'right' });
   await vscode.chooseFromMenu('Go to Last Write');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 0 (0x00000000)');
   await vscode.screenshot('last-write');
 
   await vscode.press('F10');

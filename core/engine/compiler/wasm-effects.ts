@@ -64,7 +64,9 @@ export class EffectWriter {
     const { site } = expressions;
     const slotOf = (index: Word): number => floatSlot(registerNumber(index, site));
     // Memory holds words in the host's order, so a big-endian double has its halves the other way round.
-    const swapHalves = (): void => void (site.bigEndian && body.long(32).op(I64.rotl));
+    const swapHalves = (): void => {
+      if (site.bigEndian) body.long(32).op(I64.rotl);
+    };
 
     switch (effect.kind) {
       case 'set': {
