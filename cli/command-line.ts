@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { IMAGE_FORMATS, IMAGE_SECTIONS, OUTPUT_FORMATS } from '../core/formats/catalogue';
 import { version } from '../package.json';
 import { asm, type AsmFlags } from './commands/asm';
-import { check } from './commands/check';
+import { check, type CheckFlags } from './commands/check';
 import { disasm, type DisasmFlags } from './commands/disasm';
 import { run, type RunFlags } from './commands/run';
 import { addOptionFlags } from './option-flags';
@@ -96,8 +96,9 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
   withOptions('check')
     .description("Print a program's errors and warnings without running it.")
     .argument('[files...]', FILES)
+    .option('--json', 'Print them as a JSON array.')
     .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm'))
-    .action((files: string[], flags: object) => {
+    .action((files: string[], flags: CheckFlags) => {
       process.exitCode = check(files, flags);
     });
 

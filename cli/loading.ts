@@ -1,5 +1,6 @@
 /** What the commands share in getting from file names to a program. */
 import path from 'node:path';
+import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
 import type { Program } from '../core/assembler/program';
 import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
@@ -50,8 +51,11 @@ export function diagnosticLines(
 }
 
 /** Prints any diagnostics on standard error, and fails if there is no program. */
-export function requireProgram({ program, diagnostics, pathOf }: Loaded): Program {
-  writeAll(STANDARD_ERROR, diagnosticLines(diagnostics, pathOf));
+export function requireProgram({ program, diagnostics, options, pathOf }: Loaded): Program {
+  writeAll(
+    STANDARD_ERROR,
+    diagnosticLines(withoutSuppressed(diagnostics, options.ignore ?? []), pathOf),
+  );
   if (!program) throw new Failure(ExitStatus.rejected);
   return program;
 }

@@ -13,6 +13,8 @@ import { pickOptions } from '../core/options/validation';
 
 type Schema = (typeof OPTIONS)[keyof typeof OPTIONS];
 
+const PLACEHOLDERS = { number: 'n', array: 'name,...', string: 'name' };
+
 const GROUPS = {
   'Options:': COMMON_OPTIONS,
   'Details that a profile sets (a switch also has a --no- form):': BEHAVIOUR_OPTIONS,
@@ -28,18 +30,16 @@ function flagsFor(name: string, schema: Schema): Option[] {
   if (schema.type === 'picklist')
     return [new Option(`${flag} <name>`, description).choices(schema.options)];
   const parse = (text: string): unknown => {
-    const result = v.safeParse(
-      schema,
-      schema.type === 'number' ? Number(text.replace(/[_,]/g, '')) : text,
-    );
+    const values = {
+      number: Number(text.replace(/[_,]/g, '')),
+      array: text.split(','),
+      string: text,
+    };
+    const result = v.safeParse(schema, values[schema.type]);
     if (result.success) return result.output;
     throw new InvalidArgumentError(`It ${result.issues[0].message}.`);
   };
-  return [
-    new Option(`${flag} <${schema.type === 'number' ? 'n' : 'name'}>`, description).argParser(
-      parse,
-    ),
-  ];
+  return [new Option(`${flag} <${PLACEHOLDERS[schema.type]}>`, description).argParser(parse)];
 }
 
 export function addOptionFlags(command: Command): Command {

@@ -7,6 +7,7 @@ import { absolutePath, isUri, pathKey } from '../cli/host/paths';
 import { resolveProject } from '../cli/host/project';
 import { nodeSources } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
+import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
 import type { Program } from '../core/assembler/program';
 import type { SourceHost } from '../core/host';
@@ -48,11 +49,11 @@ function optionsIn(values: object): Options {
 }
 
 function requireProgram(
-  { program, diagnostics }: AssemblyResult,
+  { program, diagnostics, options }: AssemblyResult,
   client: Client,
   hasTerminal: boolean,
 ): Program {
-  for (const found of diagnostics) {
+  for (const found of withoutSuppressed(diagnostics, options.ignore ?? [])) {
     client.print(
       isError(found) ? 'stderr' : 'console',
       `${formatDiagnostic(found, found.span.source.name)}\n`,
@@ -60,7 +61,7 @@ function requireProgram(
     );
   }
   if (program) return program;
-  const first = diagnostics.find(isError);
+  const first = diagnostics.find(isError) ?? diagnostics[0];
   if (!first) throw new RequestError('notAssembled', 'The program does not assemble.');
   const { source, start } = first.span;
   if (hasTerminal)

@@ -32,6 +32,12 @@ export function toRange({ source, start, end }: Span): Range {
   return { start: at(start), end: at(end) };
 }
 
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+};
+
 export function toDiagnostic(
   { code, severity, message, span, related }: CoreDiagnostic,
   locate: (span: Span) => Location,
@@ -41,7 +47,7 @@ export function toDiagnostic(
     message,
     source: 'hilo',
     range: toRange(span),
-    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    severity: SEVERITIES[severity],
     relatedInformation: related.map((note) => ({
       location: locate(note.span),
       message: note.message,

@@ -1,7 +1,6 @@
 import type { Connection, Diagnostic } from 'vscode-languageserver';
-import { pathKey } from '../cli/host/paths';
 import { toDiagnostic } from './conversion';
-import type { Analysis, Workspace } from './workspace';
+import type { Workspace } from './workspace';
 
 /** Long enough to gather the edits that arrive together, and too short to be seen. */
 const DELAY_MS = 5;
@@ -30,23 +29,13 @@ export class DiagnosticPublisher {
     }, DELAY_MS);
   }
 
-  /** A file that another open one includes makes sense only there, so it is not judged alone. */
-  private programs(): Analysis[] {
-    const all = this.workspace.openUris.flatMap((uri) => this.workspace.analyse(uri) ?? []);
-    const uses = (user: Analysis, { source }: Analysis): boolean =>
-      user.sources.some(({ path }) => pathKey(path) === pathKey(source.path));
-    return all.filter(
-      (analysis) => !all.some((other) => uses(other, analysis) && !uses(analysis, other)),
-    );
-  }
-
   private publish(): void {
     const { workspace } = this;
     const byUri = new Map<string, Map<string, Diagnostic>>();
-    for (const found of this.programs().flatMap(({ diagnostics }) => diagnostics)) {
+    for (const found of workspace.programs().flatMap(({ diagnostics }) => diagnostics)) {
       const { uri } = workspace.locate(found.span);
       const unique = byUri.get(uri) ?? new Map<string, Diagnostic>();
-      unique.set(`${found.span.start} ${found.code}`, toDiagnostic(found, workspace.locate));
+      unique.set(`${found.span.start} ${found.message}`, toDiagnostic(found, workspace.locate));
       byUri.set(uri, unique);
     }
 

@@ -6,15 +6,20 @@ import { isUri, pathKey } from '../cli/host/paths';
 import { resolveProject } from '../cli/host/project';
 import { nodeSources } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
-import type { AssemblyResult } from '../core/assembler/assemble';
+import { check, type Checked } from '../core/analysis/lint';
 import { diagnostic } from '../core/messages/diagnostic';
+import { resolveOptions } from '../core/options/profiles';
 import type { Options } from '../core/options/schema';
 import { SourceFile, type Span } from '../core/syntax/source';
 import { pathOfUri, toRange, uriOfPath } from './conversion';
 
 /** What is known about an open document, as part of the program that it belongs to. */
-export interface Analysis extends Omit<AssemblyResult, 'options'> {
+export interface Analysis extends Checked {
   source: SourceFile;
+}
+
+function sourceIn({ sources }: Checked, file: string): SourceFile | undefined {
+  return sources.find((source) => pathKey(source.path) === pathKey(file));
 }
 
 /** Assembles open documents when they are asked about, and remembers the results until a change. */
@@ -24,10 +29,7 @@ export class Workspace {
   trusted = true;
   private readonly documents = new Map<string, TextDocument>();
   private readonly analyses = new Map<string, Analysis>();
-
-  get openUris(): string[] {
-    return [...this.documents.values()].map(({ uri }) => uri);
-  }
+  private readonly outdated = new Map<string, Analysis>();
 
   update(document: TextDocument): void {
     const key = pathKey(pathOfUri(document.uri));
@@ -39,23 +41,46 @@ export class Workspace {
     const key = pathKey(pathOfUri(uri));
     this.documents.delete(key);
     this.forgetUsersOf(key);
+    this.outdated.clear();
   }
 
   /** For when settings or files on disk have changed. */
   forgetAll(): void {
     this.analyses.clear();
+    this.outdated.clear();
   }
 
-  /** Undefined for a document that is not open. */
+  /** The programs that the open documents make. One that another includes is not judged alone. */
+  programs(): Analysis[] {
+    const all = [...this.documents.values()].map((document) => this.asProgram(document));
+    const uses = (user: Analysis, { source }: Analysis): boolean => !!sourceIn(user, source.path);
+    return all.filter((each) => !all.some((other) => uses(other, each) && !uses(each, other)));
+  }
+
+  /** A document as part of its program. Undefined if it is not open. */
   analyse(uri: string): Analysis | undefined {
     const file = pathOfUri(uri);
-    const key = pathKey(file);
-    const document = this.documents.get(key);
+    const document = this.documents.get(pathKey(file));
     if (!document) return undefined;
-    const analysis =
-      this.analyses.get(key) ?? this.assemble(new SourceFile(file, document.getText()));
-    this.analyses.set(key, analysis);
-    return analysis;
+    const programs = this.programs();
+    const own = this.asProgram(document);
+    if (programs.includes(own)) return own;
+    for (const program of programs) {
+      const source = sourceIn(program, file);
+      if (source) return { ...program, source };
+    }
+    return own;
+  }
+
+  /**
+   * The text as it is now, with the latest analysis, which may be an edit or two behind. It is for
+   * requests that come with each keystroke, and need names but no places.
+   */
+  glance(uri: string): { source: SourceFile; latest: Analysis } | undefined {
+    const file = pathOfUri(uri);
+    const document = this.documents.get(pathKey(file));
+    const latest = this.outdated.get(pathKey(file)) ?? this.analyse(uri);
+    return document && latest && { source: new SourceFile(file, document.getText()), latest };
   }
 
   /** An open document keeps the spelling of its URI that the editor gave it. */
@@ -65,9 +90,21 @@ export class Workspace {
   };
 
   private forgetUsersOf(key: string): void {
-    for (const [user, { sources }] of this.analyses) {
-      if (sources.some((source) => pathKey(source.path) === key)) this.analyses.delete(user);
+    for (const [user, analysis] of this.analyses) {
+      if (!sourceIn(analysis, key)) continue;
+      this.analyses.delete(user);
+      for (const { path: file } of analysis.sources) this.outdated.set(pathKey(file), analysis);
     }
+  }
+
+  private asProgram(document: TextDocument): Analysis {
+    const file = pathOfUri(document.uri);
+    const known = this.analyses.get(pathKey(file));
+    if (known) return known;
+    const analysis = this.assemble(new SourceFile(file, document.getText()));
+    this.analyses.set(pathKey(file), analysis);
+    for (const source of analysis.sources) this.outdated.delete(pathKey(source.path));
+    return analysis;
   }
 
   private assemble(own: SourceFile): Analysis {
@@ -79,8 +116,8 @@ export class Workspace {
     });
     try {
       const project = resolveProject({ files: [own.path], host, settings: this.settings });
-      const result = buildProject(project, host, { crossReference: true });
-      const source = result.sources.find((each) => pathKey(each.path) === pathKey(own.path)) ?? own;
+      const result = check(buildProject(project, host, { crossReference: true }));
+      const source = sourceIn(result, own.path) ?? own;
       return { ...result, source };
     } catch (error) {
       if (!(error instanceof UnreadableFile) || error.problem === 'malformed') throw error;
@@ -92,7 +129,11 @@ export class Workspace {
       );
       return {
         source: own,
+        options: resolveOptions(this.settings),
         program: undefined,
+        draft: undefined,
+        flow: undefined,
+        includes: [],
         diagnostics: [found],
         definitions: [],
         sources: [own],

@@ -1,9 +1,38 @@
+import { check as addLints } from '../../core/analysis/lint';
+import type { Diagnostic } from '../../core/messages/diagnostic';
+import type { Span } from '../../core/syntax/source';
 import { ExitStatus } from '../exit';
-import { diagnosticLines, load } from '../loading';
+import { diagnosticLines, load, type Loaded } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 
-export function check(files: readonly string[], flags: object): number {
-  const { program, diagnostics, pathOf } = load(files, flags);
-  writeAll(STANDARD_OUTPUT, diagnosticLines(diagnostics, pathOf));
+export interface CheckFlags {
+  json?: boolean;
+}
+
+function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): string {
+  const place = (span: Span): object => {
+    const [start, end] = [span.source.positionAt(span.start), span.source.positionAt(span.end)];
+    return {
+      file: pathOf(span),
+      line: start.line + 1,
+      column: start.column + 1,
+      endLine: end.line + 1,
+      endColumn: end.column + 1,
+    };
+  };
+  const entries = diagnostics.map(({ span, severity, code, message, related }) => ({
+    ...place(span),
+    severity,
+    code,
+    message,
+    related: related.map((note) => ({ ...place(note.span), message: note.message })),
+  }));
+  return `${JSON.stringify(entries, null, 2)}\n`;
+}
+
+export function check(files: readonly string[], flags: CheckFlags): number {
+  const loaded = load(files, flags);
+  const { program, diagnostics } = addLints(loaded);
+  writeAll(STANDARD_OUTPUT, (flags.json ? asJson : diagnosticLines)(diagnostics, loaded.pathOf));
   return program ? ExitStatus.success : ExitStatus.rejected;
 }

@@ -1,5 +1,5 @@
 import type { SourceHost } from '../host';
-import { type Diagnostic, isError } from '../messages/diagnostic';
+import { type Diagnostic, diagnostic, inTextOrder, isError } from '../messages/diagnostic';
 import { type ResolvedOptions, resolveOptions } from '../options/profiles';
 import type { Options } from '../options/schema';
 import type { SourceFile } from '../syntax/source';
@@ -8,6 +8,7 @@ import { CrossReferences, type Definition } from './cross-references';
 import { findCodeLabel, START_LABEL, stubWords } from './entry';
 import { FileAssembler } from './file-assembler';
 import { link } from './linker';
+import { otherLanguageOf } from './other-languages';
 import { Abandoned } from './problems';
 import type { Program } from './program';
 
@@ -22,11 +23,14 @@ export interface AssemblyRequest {
 export interface AssemblyResult {
   /** Undefined if there are errors. */
   program: Program | undefined;
+  /** As much as could be assembled, errors or not. */
+  draft: Program | undefined;
   /** In the order of the files and of their text. */
   diagnostics: Diagnostic[];
   options: ResolvedOptions;
   sources: SourceFile[];
   definitions: Definition[];
+  includes: CrossReferences['includes'];
 }
 
 function attempt(
@@ -67,13 +71,17 @@ export function assemble(request: AssemblyRequest): AssemblyResult {
   const { assembly, program } = revised ? attempt(request, revised) : trial;
 
   const sources = [...assembly.sources.values()];
-  const diagnostics = assembly.problems.diagnostics.toSorted(
-    ({ span: a }, { span: b }) =>
-      sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start,
-  );
+  const found = inTextOrder(assembly.problems.diagnostics, sources);
+  const hasErrors = found.some(isError);
+  const [source] = request.sources;
+  const language = hasErrors ? otherLanguageOf(source) : undefined;
   return {
-    program: diagnostics.some(isError) ? undefined : program,
-    diagnostics,
+    program: hasErrors ? undefined : program,
+    draft: program,
+    diagnostics: language
+      ? [diagnostic({ source, start: 0, end: 0 }, 'other-language', language)]
+      : found,
+    includes: assembly.references?.includes ?? [],
     options: assembly.options,
     sources,
     definitions: assembly.references?.finish() ?? [],

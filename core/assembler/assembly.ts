@@ -58,11 +58,11 @@ export class Assembly {
   }
 
   /** Records that a statement has filled the memory from `address` up to the current location. */
-  place(kind: PlacedStatement['kind'], address: number, span: Span): void {
+  place(kind: PlacedStatement['kind'], address: number, span: Span, usesAt = false): void {
     const { section, address: end } = this.layout;
     const { expansion } = this.problems;
     if (end === address) return;
-    this.statements.push({ kind, section, address, size: end - address, span, expansion });
+    this.statements.push({ kind, section, address, size: end - address, span, expansion, usesAt });
   }
 
   /** Puts off work that needs a name which is not defined yet. */

@@ -1,7 +1,9 @@
+import { REGISTER_NAMES } from '../isa/registers';
 import type { Token } from '../syntax/lexer';
-import type { Span } from '../syntax/source';
+import { isLocalLabelReference } from '../syntax/literals';
+import { samePlace, type SourceFile, type Span } from '../syntax/source';
 import type { Label } from './program';
-import type { Place } from './symbols';
+import type { Scope } from './symbols';
 
 /** A name that the source defines, with everywhere that it is used. */
 export interface Definition {
@@ -12,44 +14,51 @@ export interface Definition {
   label?: Label;
 }
 
-function keyOf({ source, start }: Span): string {
-  return `${start} ${source.path}`;
-}
-
 /** The index that an editor needs. It goes by tokens, so it covers statements with errors too. */
 export class CrossReferences {
-  private readonly definitions = new Map<string, Definition>();
-  private readonly linked = new Set<string>();
-  private readonly mentions: { token: Token; place: Place }[] = [];
+  /** Each `.include` operand, with the file that it led to. */
+  readonly includes: { span: Span; path: string }[] = [];
+  private readonly definitions = new Map<SourceFile, Map<number, Definition>>();
+  private readonly uses = new Map<Definition, Map<string | number, Span>>();
+  private readonly mentions: { token: Token; scope: Scope; order: number }[] = [];
 
   /** A definition in a macro counts once, however often the macro is expanded. */
   define(kind: Definition['kind'], name: Token, label?: Label): void {
-    if (this.definitions.has(keyOf(name))) return;
-    this.definitions.set(keyOf(name), { kind, name: name.text, span: name, references: [], label });
+    const inFile = this.definitions.get(name.source) ?? new Map<number, Definition>();
+    this.definitions.set(name.source, inFile);
+    if (!inFile.has(name.start))
+      inFile.set(name.start, { kind, name: name.text, span: name, references: [], label });
   }
 
-  link(use: Span, definedAt: Span): void {
-    const key = `${keyOf(use)} ${keyOf(definedAt)}`;
-    if (this.linked.has(key) || keyOf(use) === keyOf(definedAt)) return;
-    this.linked.add(key);
-    this.definitions.get(keyOf(definedAt))?.references.push(use);
+  link(use: Token, definedAt: Span): void {
+    const definition = this.definitions.get(definedAt.source)?.get(definedAt.start);
+    // What `.eqv` puts in stands at the place of the name that it replaced.
+    const isWritten =
+      use.end - use.start === use.text.length && use.source.text.startsWith(use.text, use.start);
+    if (!definition || !isWritten || samePlace(use, definedAt)) return;
+    const uses = this.uses.get(definition) ?? new Map<string | number, Span>();
+    this.uses.set(definition, uses);
+    uses.set(use.source === definedAt.source ? use.start : `${use.start} ${use.source.path}`, use);
   }
 
-  /** Notes the tokens that may turn out to name a label or a constant. */
-  mention(tokens: readonly Token[], place: Place): void {
+  /** Notes the tokens that may turn out to name something. */
+  mention(tokens: readonly Token[], scope: Scope, order: number): void {
     for (const token of tokens) {
-      if (token.kind === 'word' || token.kind === 'number') this.mentions.push({ token, place });
+      const isName =
+        token.kind === 'word'
+          ? !REGISTER_NAMES.has(token.text)
+          : token.kind === 'number' && isLocalLabelReference(token.text);
+      if (isName) this.mentions.push({ token, scope, order });
     }
   }
 
   finish(): Definition[] {
-    for (const { token, place } of this.mentions) {
-      // A plain number is not a use of the numeric label that it spells.
-      if (/^\d+$/.test(token.text)) continue;
-      const entry = place.scope.find(token, place.order);
-      const isWritten = token.source.text.startsWith(token.text, token.start);
-      if (entry && isWritten) this.link(token, entry.name);
+    for (const { token, scope, order } of this.mentions) {
+      const name = (scope.substitutions.get(token.text) ?? scope.find(token, order))?.name;
+      if (name) this.link(token, name);
     }
-    return [...this.definitions.values()];
+    for (const [definition, uses] of this.uses)
+      definition.references = [...uses.values()].sort((a, b) => a.start - b.start);
+    return [...this.definitions.values()].flatMap((inFile) => [...inFile.values()]);
   }
 }

@@ -26,6 +26,7 @@ function combinedOrigin(operator: string, left: Value, right: Value): Value['ori
 export class Evaluator {
   /** Set once every name has been defined, when an unknown one becomes an error. */
   final = false;
+  private isInTarget = false;
   private readonly resolving = new Set<SymbolEntry>();
 
   constructor(
@@ -63,6 +64,14 @@ export class Evaluator {
       case 'index':
         return this.notConstant(expression);
     }
+  }
+
+  /** Like `evaluate`, for where a branch or jump goes. */
+  evaluateTarget(expression: Expression, place: Place): Value {
+    this.isInTarget = true;
+    const value = this.evaluate(expression, place);
+    this.isInTarget = false;
+    return value;
   }
 
   /** Like `evaluate`, where `inf` and `nan` are numbers too. */
@@ -110,6 +119,7 @@ export class Evaluator {
   private lookUp(token: Token, place: Place): Value {
     if (token.text === '.') return { value: place.address, origin: 'label', real: false };
     const entry = place.scope.find(token, place.order);
+    if (entry?.kind === 'label' && !this.isInTarget) entry.label.isUsedAsValue = true;
     if (entry) return this.valueOf(entry, token);
     if (this.final) this.reportUndefined(token, place.scope);
     return UNKNOWN;

@@ -67,7 +67,7 @@ export class FileAssembler {
     if (unit.discarding && directive?.group !== 'section') return;
     for (const label of labels) unit.defineLabel(label);
     if (!head) return;
-    if (!isVerbatim) assembly.references?.mention(rest, unit.place);
+    if (!isVerbatim) unit.mention(rest);
 
     if (isPunctuation(rest[0], '=')) return this.assign(head, rest);
     if (directive) return this.runDirective(directive, head, rest);
@@ -80,7 +80,7 @@ export class FileAssembler {
     const isBareData = head.kind === 'number' && !holdsCode(assembly.layout.section);
     const list = this.openList?.directive ?? (isBareData ? findDirective('.word') : undefined);
     if (list && this.continuesList(head, rest)) {
-      assembly.references?.mention([head], unit.place);
+      unit.mention([head]);
       return this.runDirective(list, head, [head, ...rest], true);
     }
     this.openList = undefined;

@@ -21,6 +21,7 @@ import {
   rangeOf,
   WORD_RANGE,
 } from './form-matching';
+import { operandFixes } from './operand-fixes';
 import type { Place } from './symbols';
 import type { Unit } from './unit';
 
@@ -54,9 +55,17 @@ class InstructionStatement {
     const forms = formsFor(this.mnemonic, operands, assembly.expansionOptions);
     const parameters = forms.find((each) => fitsShape(each, operands))?.parameters;
     const values = parameters ? this.values(parameters) : [];
-    const form = chooseForm(forms, operands, values, assembly.options.rawImmediates);
+    const form = chooseForm(
+      this.usable(forms, values),
+      operands,
+      values,
+      assembly.options.rawImmediates,
+    );
     if (!form) {
-      unit.problems.add(explainMismatch(this.head, this.mnemonic, operands));
+      const found = explainMismatch(this.head, this.mnemonic, operands);
+      if (found.code.endsWith('-operand'))
+        found.fixes = operandFixes(this.head, this.mnemonic, operands);
+      unit.problems.add(found);
       assembly.layout.allocate(4, span);
       return;
     }
@@ -64,7 +73,7 @@ class InstructionStatement {
     const out = this.expand(form, values);
     this.noteDialects(form, values, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
-    assembly.place('instruction', place.address, span);
+    assembly.place('instruction', place.address, span, out.usesAt);
 
     if (values.every(({ origin }) => origin !== 'forward')) {
       this.check(form, values, out);
@@ -83,6 +92,21 @@ class InstructionStatement {
     });
   }
 
+  /** Where the longer form is not allowed, a constant that is too large is simply out of range. */
+  private usable(forms: readonly Form[], values: readonly Argument[]): readonly Form[] {
+    const { machineForms } = this.mnemonic;
+    const { problems } = this.unit;
+    if (this.mayUseAt && !problems.isStrict) return forms;
+    if (!machineForms.some((form) => fitsShape(form, this.operands))) return forms;
+    if (values.some(({ origin }) => origin === 'label' || origin === 'forward')) return forms;
+    return forms.filter((form) => {
+      if (machineForms.includes(form) || form.overrides || !fitsShape(form, this.operands))
+        return true;
+      const { usesAt, dialects } = this.expand(form, values);
+      return (this.mayUseAt || !usesAt) && problems.accepts(form.dialects & dialects);
+    });
+  }
+
   private values(parameters: readonly Parameter[]): Argument[] {
     const { evaluator, problems } = this.unit.assembly;
     return this.operands.map((operand, index): Argument => {
@@ -98,7 +122,9 @@ class InstructionStatement {
         }
         return argument(value, 'constant', spelling);
       }
-      const { value, origin, real } = evaluator.evaluate(operand.expression, this.place);
+      const { value, origin, real } = parameters[index]?.syntax.endsWith('Target')
+        ? evaluator.evaluateTarget(operand.expression, this.place)
+        : evaluator.evaluate(operand.expression, this.place);
       if (real) problems.report(operand.span, 'not-whole', textOf(operand.span));
       else if (!(value >= WORD_RANGE[0] && value <= WORD_RANGE[1])) {
         problems.report(operand.span, 'out-of-range', this.mnemonic.name, value, ...WORD_RANGE);
@@ -107,7 +133,7 @@ class InstructionStatement {
     });
   }
 
-  private expand(form: Form, values: Argument[]): WordEmitter {
+  private expand(form: Form, values: readonly Argument[]): WordEmitter {
     const out = new WordEmitter(this.unit.assembly.expansionOptions, this.place.address);
     form.expand(out, ...values);
     if (this.fillsDelaySlot && out.endsInJump) out.emit('nop');
@@ -214,7 +240,7 @@ export function assembleInstruction(
   if (plain && (unit.mayUseAt || !plain.usesAt) && !(unit.fillsDelaySlots && plain.endsInJump)) {
     const { address } = layout;
     layout.allocate(4 * plain.words.length, span).writeWords(address, plain.words);
-    return unit.assembly.place('instruction', address, span);
+    return unit.assembly.place('instruction', address, span, plain.usesAt);
   }
   const operands = unit.parseOperands(head, rest);
   if (operands) new InstructionStatement(unit, head, mnemonic, operands).assemble(span);

@@ -8,6 +8,15 @@ import type { DataType, Label, Segment } from './program';
 /** Zeros beyond this many are not stored: what follows them begins a new segment. */
 const LONGEST_STORED_GAP = 4096;
 
+export function createLabel(
+  name: string,
+  address: number,
+  section: SectionName,
+  span: Span,
+): Label {
+  return { name, address, section, span, isGlobal: false, isUsedAsValue: false, data: undefined };
+}
+
 export class SegmentBuilder {
   size = 0;
   /** The first statement that took room here. */
@@ -127,7 +136,7 @@ export class Layout {
   }
 
   label(name: string, span: Span): Label {
-    const label = { name, address: this.address, section: this.section, span };
+    const label = createLabel(name, this.address, this.section, span);
     this.fresh.push(label);
     return label;
   }

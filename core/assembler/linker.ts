@@ -4,8 +4,8 @@ import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
 import type { SourceFile } from '../syntax/source';
 import type { Assembly } from './assembly';
 import { findEntry, stubWords } from './entry';
-import type { SegmentBuilder } from './layout';
-import type { Label, Program } from './program';
+import { createLabel, type SegmentBuilder } from './layout';
+import type { Program } from './program';
 import { reportDuplicate } from './unit';
 
 function gatherGlobals({ scopes, globals, problems }: Assembly): void {
@@ -13,6 +13,7 @@ function gatherGlobals({ scopes, globals, problems }: Assembly): void {
     for (const name of scope.exported) {
       const entry = scope.first(name);
       const earlier = globals.get(name);
+      if (entry?.kind === 'label') entry.label.isGlobal = true;
       if (entry && earlier) reportDuplicate(problems, entry.name, earlier.name);
       else if (entry) globals.set(name, entry);
     }
@@ -25,8 +26,8 @@ function allocateExterns(assembly: Assembly): void {
   for (const { name, size } of externs) {
     if (globals.has(name.text)) continue;
     area.size = alignUp(area.size, size % 4 === 0 ? 4 : 1);
-    const data = { type: 'space', size } as const;
-    const label: Label = { name: name.text, address: area.end, section: 'data', span: name, data };
+    const label = createLabel(name.text, area.end, 'data', name);
+    label.data = { type: 'space', size };
     area.size += size;
     area.span ??= name;
     assembly.labels.push(label);

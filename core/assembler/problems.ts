@@ -12,13 +12,20 @@ import {
   diagnostic,
   type DiagnosticCode,
   type DiagnosticDetails,
+  expansionNotes,
 } from '../messages/diagnostic';
-import { type Feature, FEATURES, NOTES } from '../messages/source-messages';
+import { type Feature, FEATURES } from '../messages/source-messages';
 import type { ResolvedOptions } from '../options/profiles';
 import { type Span, textOf } from '../syntax/source';
 import type { Expansion } from './program';
 
 const MAX_DIAGNOSTICS = 500;
+const MAY_BE_IN_MISSING_FILE: DiagnosticCode[] = [
+  'undefined-symbol',
+  'unknown-instruction',
+  'wrong-operand',
+  'no-entry',
+];
 
 /** Ends an assembly that cannot usefully go on. The reason is already with `Problems`. */
 export class Abandoned extends Error {}
@@ -30,6 +37,7 @@ export class Problems {
   expansion: Expansion | undefined = undefined;
   private readonly places = new Set<string>();
   private acceptedBy = ALL_DIALECTS;
+  private lacksFile = false;
   private usesGnuSyntax = false;
   needsGnu = false;
 
@@ -37,13 +45,12 @@ export class Problems {
 
   /** One place gets one message, however many times a macro repeats it. */
   add(found: Diagnostic): void {
+    if (this.lacksFile && MAY_BE_IN_MISSING_FILE.includes(found.code)) return;
+    this.lacksFile ||= found.code === 'unreadable-file';
     const place = `${found.severity} ${found.span.start} ${found.span.source.path}`;
     if (this.places.has(place)) return;
     this.places.add(place);
-    for (let link = this.expansion; link; link = link.parent) {
-      const message = link.macro === undefined ? NOTES.included() : NOTES.inMacro(link.macro);
-      found.related.push({ span: link.call, message });
-    }
+    found.related.push(...expansionNotes(this.expansion));
     this.diagnostics.push(found);
     if (this.diagnostics.length < MAX_DIAGNOSTICS) return;
     this.diagnostics.push(diagnostic(found.span, 'too-many-errors', MAX_DIAGNOSTICS));
@@ -72,10 +79,17 @@ export class Problems {
     if (dialects === ALL_DIALECTS) return;
     this.acceptedBy &= dialects;
     const { syntax } = this.options;
-    if (syntax === 'any') return;
-    const { bit, title } = DIALECTS[syntax];
-    if ((dialects & bit) !== 0) return;
-    this.report(span, 'not-in-dialect', title, FEATURES[feature](textOf(span)));
+    if (syntax === 'any' || this.accepts(dialects)) return;
+    this.report(span, 'not-in-dialect', DIALECTS[syntax].title, FEATURES[feature](textOf(span)));
+  }
+
+  get isStrict(): boolean {
+    return this.options.syntax !== 'any';
+  }
+
+  accepts(dialects: Dialects): boolean {
+    const { syntax } = this.options;
+    return syntax === 'any' || (dialects & DIALECTS[syntax].bit) !== 0;
   }
 
   /**

@@ -18,6 +18,9 @@ export interface Label {
   address: number;
   section: SectionName;
   span: Span;
+  isGlobal: boolean;
+  /** Whether anything but a branch or jump names it. */
+  isUsedAsValue: boolean;
   /** What is declared between this label and the next. */
   data?: { type: DataType; size: number };
 }
@@ -38,6 +41,8 @@ export interface PlacedStatement {
   size: number;
   span: Span;
   expansion: Expansion | undefined;
+  /** Whether it is a pseudo-instruction that overwrites `$at` unasked. */
+  usesAt: boolean;
 }
 
 export interface Program {

@@ -49,6 +49,7 @@ export class Reader {
     const source = sources.get(path) ?? loadSource(host, path, options);
     if (typeof source === 'string') return problems.report(span, 'unreadable-file', name, source);
     sources.set(path, source);
+    this.unit.assembly.references?.includes.push({ span, path });
     this.nest({ title: source.name, origin: source }, span, this.linesOf(source));
   }
 

@@ -83,6 +83,10 @@ export class Unit {
     return this.assembly.evaluator.evaluate(expression, place);
   }
 
+  mention(tokens: readonly Token[]): void {
+    this.assembly.references?.mention(tokens, this.scope, this.assembly.order);
+  }
+
   /** Reports a token that cannot be defined as a name. */
   checkName(name: Token): boolean {
     const isFine =

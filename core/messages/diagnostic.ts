@@ -1,18 +1,22 @@
-import type { Span } from '../syntax/source';
-import { SOURCE_ERRORS, SOURCE_WARNINGS } from './source-messages';
+import type { Expansion } from '../assembler/program';
+import type { SourceFile, Span } from '../syntax/source';
+import { type Fix, FIXES } from './fixes';
+import { LINT_WARNINGS } from './lint-messages';
+import { NOTES, SOURCE_ERRORS, SOURCE_REMARKS, SOURCE_WARNINGS } from './source-messages';
 
-const CATALOGUE = { ...SOURCE_ERRORS, ...SOURCE_WARNINGS };
+const CATALOGUE = { ...SOURCE_ERRORS, ...SOURCE_WARNINGS, ...SOURCE_REMARKS, ...LINT_WARNINGS };
 
 export type DiagnosticCode = keyof typeof CATALOGUE;
 export type DiagnosticDetails<Code extends DiagnosticCode> = Parameters<(typeof CATALOGUE)[Code]>;
 
 export interface Diagnostic {
   code: DiagnosticCode;
-  severity: 'error' | 'warning';
+  severity: 'error' | 'warning' | 'info';
   message: string;
   span: Span;
   /** Other places that have a part in the problem. */
   related: { span: Span; message: string }[];
+  fixes: Fix[];
 }
 
 // Spelt as a mapped type so that the compiler ties each code to its own parameters.
@@ -24,13 +28,37 @@ export function diagnostic<Code extends DiagnosticCode>(
   code: Code,
   ...details: DiagnosticDetails<Code>
 ): Diagnostic {
+  const span = { source, start, end };
   return {
     code,
-    severity: code in SOURCE_WARNINGS ? 'warning' : 'error',
+    severity: code in SOURCE_ERRORS ? 'error' : code in SOURCE_REMARKS ? 'info' : 'warning',
     message: MESSAGES[code](...details),
-    span: { source, start, end },
+    span,
     related: [],
+    fixes: FIXES[code]?.(span, ...details) ?? [],
   };
+}
+
+/** The macro calls and includes that led to a statement, from the innermost. */
+export function expansionNotes(expansion: Expansion | undefined): Diagnostic['related'] {
+  const notes = [];
+  for (let link = expansion; link; link = link.parent) {
+    notes.push({
+      span: link.call,
+      message: link.macro === undefined ? NOTES.included() : NOTES.inMacro(link.macro),
+    });
+  }
+  return notes;
+}
+
+export function inTextOrder(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly SourceFile[],
+): Diagnostic[] {
+  return diagnostics.toSorted(
+    ({ span: a }, { span: b }) =>
+      sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start,
+  );
 }
 
 export function isError({ severity }: Diagnostic): boolean {

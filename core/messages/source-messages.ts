@@ -185,6 +185,11 @@ export const SOURCE_WARNINGS = {
     `${optionNames('encoding')}.`,
 } satisfies Catalogue;
 
+export const SOURCE_REMARKS = {
+  'other-language': (language: string) =>
+    `This looks like ${language} assembly. HiLo reads only MIPS.`,
+} satisfies Catalogue;
+
 export const NOTES = {
   inMacro: (name: string) => `The macro ${code(name)} is called here.`,
   included: () => 'The file is included here.',

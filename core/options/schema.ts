@@ -3,6 +3,8 @@
  * `hilo.json` and docs/options.md are all made from this table.
  */
 import * as v from 'valibot';
+import { LINT_WARNINGS } from '../messages/lint-messages';
+import { SOURCE_WARNINGS } from '../messages/source-messages';
 import { isKnownEncoding } from '../syntax/decoding';
 
 function flag(description: string) {
@@ -27,6 +29,7 @@ function count(max: number, description: string) {
   );
 }
 
+const WARNING_CODES: string[] = Object.keys({ ...SOURCE_WARNINGS, ...LINT_WARNINGS });
 const DIALECTS = ['mars', 'spim', 'gnu'] as const;
 
 /** The options that most users need. */
@@ -57,6 +60,13 @@ export const COMMON_OPTIONS = {
   engine: choice(
     ['compiler', 'interpreter', 'eager'],
     'How to run: compile hot code to WebAssembly (the default), only interpret, or compile all code at once, which is for testing.',
+  ),
+  ignore: v.pipe(
+    v.array(
+      v.picklist(WARNING_CODES, 'must list the codes of warnings, such as unset-register'),
+      'must be a list',
+    ),
+    v.description('The codes of warnings to leave out.'),
   ),
   maxSteps: count(Number.MAX_SAFE_INTEGER, 'Stop after this many instructions.'),
 };

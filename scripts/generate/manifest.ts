@@ -26,7 +26,7 @@ export function projectSchema(): JsonSchema {
 /** Each setting is null by default, which leaves it to hilo.json or the profile. */
 function settings(options: v.ObjectEntries): Record<string, object> {
   const entries = Object.entries(options).map(([name, option], order) => {
-    const { type, description, minimum, maximum, enum: choices } = jsonSchema(option);
+    const { type, description, minimum, maximum, items, enum: choices } = jsonSchema(option);
     const allowed = type === 'boolean' ? [true, false] : choices;
     const setting = {
       type: [type, 'null'],
@@ -34,6 +34,7 @@ function settings(options: v.ObjectEntries): Record<string, object> {
       description,
       minimum,
       maximum,
+      items,
       enum: allowed && [null, ...allowed],
       enumItemLabels: allowed && [
         'not set',

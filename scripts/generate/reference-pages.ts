@@ -28,7 +28,7 @@ type Schema = (typeof OPTIONS)[keyof typeof OPTIONS];
 
 function valuesOf(schema: Schema): string {
   if (schema.type === 'picklist') return schema.options.map((choice) => `\`${choice}\``).join(', ');
-  return { boolean: 'on or off', number: 'a number', string: 'text' }[schema.type];
+  return { boolean: 'on or off', number: 'a number', string: 'text', array: 'a list' }[schema.type];
 }
 
 function optionTable(options: Record<string, Schema>): string {

@@ -82,7 +82,7 @@ test("a project's files are read together, with their unsaved text", async () =>
 
 test('hilo.json overrides the settings', async () => {
   const server = await startServer({}, { options: { profile: 'mars' } });
-  await server.type('a.asm', 'addi $t0, 1');
+  await server.type('a.asm', 'addi $a0, 1');
   expect(await server.diagnostics('a.asm')).toMatchObject([{ code: 'not-in-dialect' }]);
   writeFiles(server.folder, { 'hilo.json': '{ "profile": "auto" }' });
   await server.connection.sendNotification('workspace/didChangeWatchedFiles', { changes: [] });

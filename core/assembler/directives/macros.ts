@@ -1,6 +1,7 @@
 import { MARS, NO_DIALECT } from '../../isa/dialects';
 import { isPunctuation, type Token } from '../../syntax/lexer';
 import { samePlace } from '../../syntax/source';
+import { parseStatement } from '../../syntax/statement';
 import { createMacro } from '../macros';
 import { reportDuplicate } from '../unit';
 import { SIZE_RANGE } from './data';
@@ -29,8 +30,20 @@ function defineMacro(call: DirectiveCall): void {
     if (!samePlace(earlier.name, name)) unit.problems.report(name, 'duplicate-macro', name.text);
     return;
   }
-  reader.macros.define(createMacro(name, parameters, body, !isGnu));
-  unit.assembly.references?.define('macro', name);
+  const macro = createMacro(name, parameters, body, !isGnu);
+  reader.macros.define(macro);
+  const { references } = unit.assembly;
+  if (!references) return;
+  references.define('macro', name);
+  // A macro that is never called still uses names, which a rename must not miss.
+  for (const line of macro.body) {
+    const { head, rest } = parseStatement(
+      line.flatMap(({ token, isLocal }) => (isLocal ? { ...token, symbol: '' } : token)),
+    );
+    const callee = head && reader.macros.match(head, rest)?.macro;
+    if (callee) references.link(head, callee.name);
+    unit.mention(rest);
+  }
 }
 
 function defineSubstitution(call: DirectiveCall): void {
@@ -49,9 +62,8 @@ function defineSubstitution(call: DirectiveCall): void {
     return reportDuplicate(unit.problems, name, earlier.name);
   }
   unit.scope.substitutions.set(name.text, { name, tokens });
-  const { references } = unit.assembly;
-  references?.define('substitution', name);
-  references?.mention(tokens, unit.place);
+  unit.assembly.references?.define('substitution', name);
+  unit.mention(tokens);
 }
 
 function closer(name: string, opening: string, extra: Partial<Directive>): Directive {

@@ -1,0 +1,131 @@
+/** Finds the registers whose values are certain, which says what each system call does. */
+import { evaluate } from '../isa/evaluation';
+import { findRegister, V0 } from '../isa/registers';
+import { findService } from '../machine/services';
+import {
+  type Graph,
+  has,
+  isSystemCall,
+  membersOf,
+  type Node,
+  type Registers,
+  setOf,
+  untilStable,
+} from './graph';
+
+/** Never changed, so that the many nodes which change no constant can share one. */
+interface Known {
+  set: Registers;
+  values: Readonly<Record<number, number>>;
+}
+
+const NOTHING: Known = { set: 0, values: {} };
+const EXITS = ['exit', 'exit2'];
+/** Keeping only a few constants at a time keeps the analysis linear and costs it little. */
+const MOST_CONSTANTS = 6;
+
+export type ValueAt = (node: Node, register: number) => number | undefined;
+
+function registersIn(uses: Record<string, string>): Registers {
+  const named = Object.keys(uses).map(findRegister);
+  return setOf(named.flatMap((register) => (register?.bank === 'general' ? register.number : [])));
+}
+
+function valueIn({ set, values }: Known, register: number): number | undefined {
+  return register === 0 ? 0 : has(set, register) ? values[register] : undefined;
+}
+
+function without(known: Known, lost: Registers): Known {
+  return (known.set & lost) === 0 ? known : { set: known.set & ~lost, values: known.values };
+}
+
+/** What any service might write. */
+const RESULTS = registersIn({ $v0: '', $a0: '', $a1: '' });
+
+function after(node: Node, known: Known): Known {
+  if (node.transfer?.kind === 'call') return NOTHING;
+  if (isSystemCall(node)) {
+    const service = findService(valueIn(known, V0) ?? -1);
+    return without(known, service ? registersIn(service.gives) : RESULTS);
+  }
+  const [effect] = node.instruction.meaning;
+  const isSettled =
+    (node.reads & ~known.set) === 0 && node.writes !== 0 && effect?.kind === 'set' && !effect.when;
+  const value = isSettled
+    ? evaluate(effect.value, { ...node.site, register: (number) => valueIn(known, number) })
+    : undefined;
+  if (value === undefined) return without(known, node.writes);
+  const written = 31 - Math.clz32(node.writes);
+  const kept = membersOf(known.set & ~node.writes).slice(0, MOST_CONSTANTS);
+  const values: Record<number, number> = { [written]: value };
+  for (const register of kept) values[register] = known.values[register] ?? 0;
+  return { set: setOf(kept) | node.writes, values };
+}
+
+function meet(a: Known, b: Known): Known {
+  const differing = membersOf(a.set).filter(
+    (register) => valueIn(b, register) !== a.values[register],
+  );
+  return without(a, setOf(differing));
+}
+
+export interface Constants {
+  /** On every path. */
+  valueAt: ValueAt;
+  /** On the first path found, such as a loop's first time round. */
+  firstValueAt: ValueAt;
+}
+
+/** Also settles each system call's service, and removes the edge after an exit. */
+export function propagateConstants({ nodes, entry, openEntries }: Graph): Constants {
+  const before = new Array<Known | undefined>(nodes.length).fill(undefined);
+  const first = new Array<Known | undefined>(nodes.length).fill(undefined);
+  const exits = (node: Node): boolean =>
+    isSystemCall(node) &&
+    EXITS.includes(findService(valueIn(before[node.index] ?? NOTHING, V0) ?? -1)?.name ?? '');
+
+  const spread = (roots: readonly Node[]): void => {
+    for (const root of roots) before[root.index] = NOTHING;
+    untilStable(roots, (node, revisit) => {
+      const known = before[node.index] ?? NOTHING;
+      first[node.index] ??= known;
+      if (exits(node)) return;
+      const result = after(node, known);
+      for (const next of node.next) {
+        const earlier = before[next.index];
+        const merged = earlier ? meet(earlier, result) : result;
+        before[next.index] = merged;
+        if (merged !== earlier) revisit(next);
+      }
+    });
+  };
+  spread([
+    ...(entry ? [entry] : []),
+    ...openEntries,
+    ...nodes.flatMap(({ callee }) => callee ?? []),
+  ]);
+  // Code that nothing leads to still deserves its hints, but must not blur those of the rest.
+  for (const node of nodes) {
+    if (before[node.index]) continue;
+    for (
+      let known = NOTHING, dead: Node | undefined = node;
+      dead && !before[dead.index];
+      dead = dead.next[0]
+    ) {
+      before[dead.index] = known;
+      known = dead.next[0]?.label ? NOTHING : after(dead, known);
+    }
+  }
+
+  for (const node of nodes.filter(isSystemCall)) {
+    node.serviceNumber = valueIn(before[node.index] ?? NOTHING, V0);
+    node.service = findService(node.serviceNumber ?? -1);
+    node.reads = (1 << V0) | (node.service ? registersIn(node.service.takes) : 0);
+    node.writes = node.service ? registersIn(node.service.gives) : RESULTS;
+    if (exits(node)) node.next = [];
+  }
+  return {
+    valueAt: (node, register) => valueIn(before[node.index] ?? NOTHING, register),
+    firstValueAt: (node, register) => valueIn(first[node.index] ?? NOTHING, register),
+  };
+}

@@ -1,0 +1,76 @@
+import type { Program } from '../assembler/program';
+import { groupBy } from '../collections';
+import { type Constants, propagateConstants } from './constants';
+import { buildGraph, type Graph, isComputedJump, type Node, untilStable } from './graph';
+
+/** The code that a call or the entry point leads to, without what it calls. */
+export interface Routine {
+  entry: Node;
+  body: Node[];
+  /** The nodes that call it. */
+  callers: Node[];
+}
+
+/** A program's control flow, with what is known about its values and routines. */
+export interface Flow extends Graph, Constants {
+  routines: ReadonlyMap<Node, Routine>;
+  /** The calls from which control never comes back. They have no `next`. */
+  oneWayCalls: ReadonlySet<Node>;
+}
+
+/** Routines can share code. Past this many times the program's size, the rest are left out. */
+const MOST_SHARING = 8;
+
+function linkBackwards(nodes: readonly Node[]): void {
+  for (const node of nodes) node.previous.length = 0;
+  for (const node of nodes) for (const next of node.next) next.previous.push(node);
+}
+
+function findOneWayCalls(
+  nodes: readonly Node[],
+  callers: ReadonlyMap<Node | undefined, Node[]>,
+): Set<Node> {
+  const canReturn = new Uint8Array(nodes.length);
+  const returns = (node: Node): boolean => node.transfer?.kind === 'return' || isComputedJump(node);
+  const comesBack = ({ callee, transfer }: Node): boolean =>
+    !callee || transfer?.conditional === true || canReturn[callee.index] === 1;
+  untilStable(nodes.filter(returns), (node, revisit) => {
+    const leadsOn = comesBack(node) && node.next.some(({ index }) => canReturn[index]);
+    if (canReturn[node.index] || !(returns(node) || leadsOn)) return;
+    canReturn[node.index] = 1;
+    node.previous.forEach(revisit);
+    callers.get(node)?.forEach(revisit);
+  });
+  return new Set(nodes.filter((node) => !comesBack(node)));
+}
+
+export function bodyFrom(start: Node): Node[] {
+  const body = new Set([start]);
+  for (const node of body) for (const next of node.next) body.add(next);
+  return [...body];
+}
+
+export function analyseFlow(program: Program): Flow {
+  const graph = buildGraph(program);
+  const { nodes, entry } = graph;
+  const constants = propagateConstants(graph);
+  const callers = groupBy(
+    nodes.filter(({ callee }) => callee),
+    ({ callee }) => callee,
+  );
+  linkBackwards(nodes);
+  const oneWayCalls = findOneWayCalls(nodes, callers);
+  for (const call of oneWayCalls) call.next = [];
+  linkBackwards(nodes);
+
+  const routines = new Map<Node, Routine>();
+  let budget = MOST_SHARING * nodes.length;
+  const shared = graph.openEntries.filter(({ label }) => label?.isGlobal);
+  for (const start of [entry, ...callers.keys(), ...shared]) {
+    if (!start || routines.has(start) || budget < 0) continue;
+    const body = bodyFrom(start);
+    budget -= body.length;
+    routines.set(start, { entry: start, body, callers: callers.get(start) ?? [] });
+  }
+  return { ...graph, ...constants, routines, oneWayCalls };
+}

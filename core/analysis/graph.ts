@@ -1,0 +1,202 @@
+/** A program's instructions, with the edges between them. */
+import { codeSegments, wordAt } from '../assembler/image';
+import type { Label, PlacedStatement, Program } from '../assembler/program';
+import { jumpOf, type Transfer, transferAt } from '../isa/control-flow';
+import { decode } from '../isa/encoding';
+import type { Site } from '../isa/evaluation';
+import type { Instruction } from '../isa/instruction';
+import { RegisterId, registerUse } from '../isa/register-use';
+import type { Service } from '../machine/services/service';
+import { HANDLER_OFFSET, holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+
+/** A set of general registers, with a bit for each. `$zero` is in none. */
+export type Registers = number;
+
+export const ALL_REGISTERS: Registers = ~1;
+
+export function setOf(numbers: Iterable<number>): Registers {
+  let set = 0;
+  for (const number of numbers) if (number < RegisterId.fpr) set |= 1 << number;
+  return set & ALL_REGISTERS;
+}
+
+export function has(set: Registers, number: number): boolean {
+  return ((set >>> number) & 1) === 1;
+}
+
+export function membersOf(set: Registers): number[] {
+  const members: number[] = [];
+  for (let rest = set; rest !== 0; rest &= rest - 1) members.push(31 - Math.clz32(rest & -rest));
+  return members;
+}
+
+export interface Node {
+  index: number;
+  site: Site;
+  instruction: Instruction;
+  statement: PlacedStatement;
+  /** A `syscall` includes those of its service, once that is known. */
+  reads: Registers;
+  writes: Registers;
+  writesZero: boolean;
+  /** The transfer that happens after it. With delay slots, that is the slot's and not the jump's. */
+  transfer: Transfer | undefined;
+  /** The branch or jump to which that transfer belongs. */
+  jump: Node | undefined;
+  /** What runs next in the same function: after a call, that is what it returns to. */
+  next: Node[];
+  previous: Node[];
+  callee: Node | undefined;
+  label: Label | undefined;
+  /** For a `syscall`: the value of `$v0` if that is certain, and the service that it selects. */
+  serviceNumber: number | undefined;
+  service: Service | undefined;
+}
+
+export interface Graph {
+  program: Program;
+  nodes: Node[];
+  nodeAt: ReadonlyMap<number, Node>;
+  entry: Node | undefined;
+  /** Where control can come from places unseen: the handler, shared labels and labels used as values. */
+  openEntries: Node[];
+  hasHandler: boolean;
+}
+
+export function isSystemCall({ instruction }: Node): boolean {
+  return instruction.mnemonic === 'syscall';
+}
+
+/** A jump through a register other than `$ra`, which could go anywhere. */
+export function isComputedJump({ transfer }: Node): boolean {
+  return transfer?.kind === 'jump' && transfer.target === undefined;
+}
+
+type WordFacts = Pick<Node, 'instruction' | 'reads' | 'writes' | 'writesZero'>;
+
+function factsOf(site: Site): WordFacts | undefined {
+  const instruction = decode(site.word);
+  if (!instruction) return undefined;
+  const { reads, writes } = registerUse(instruction, site);
+  return {
+    instruction,
+    reads: setOf(reads),
+    writes: setOf(writes),
+    writesZero: writes.includes(0),
+  };
+}
+
+function createNodes({ options, segments, statements, farBranches }: Program): Node[] {
+  const code = codeSegments(segments);
+  const { delaySlots } = options;
+  const bigEndian = options.endian === 'big';
+  const known = new Map<number, WordFacts | undefined>();
+  const nodes: Node[] = [];
+  for (const statement of statements) {
+    if (statement.kind !== 'instruction') continue;
+    for (
+      let address = statement.address;
+      address < statement.address + statement.size;
+      address += 4
+    ) {
+      const word = wordAt(code, address, bigEndian);
+      const site = {
+        word,
+        address,
+        bigEndian,
+        delaySlots,
+        farTarget: farBranches.get(address)?.target,
+      };
+      // The low half of most words is a constant, which has no bearing on registers.
+      const key = word >>> 26 === 0 || word >>> 30 === 1 ? word : word & ~0xffff;
+      if (!known.has(key)) known.set(key, factsOf(site));
+      const facts = known.get(key);
+      if (!facts) continue;
+      const { instruction, reads, writes, writesZero } = facts;
+      nodes.push({
+        index: nodes.length,
+        site,
+        instruction,
+        statement,
+        reads,
+        writes,
+        writesZero,
+        transfer: undefined,
+        jump: undefined,
+        next: [],
+        previous: [],
+        callee: undefined,
+        label: undefined,
+        serviceNumber: undefined,
+        service: undefined,
+      });
+    }
+  }
+  return nodes;
+}
+
+function connect(nodes: readonly Node[], nodeAt: Graph['nodeAt']): void {
+  const following = ({ index, site }: Node): Node | undefined => {
+    const next = nodes[index + 1];
+    return next?.site.address === site.address + 4 ? next : undefined;
+  };
+  for (const node of nodes) {
+    const transfer = jumpOf(node.instruction) && transferAt(node.instruction, node.site);
+    const carrier = (node.site.delaySlots ? following(node) : undefined) ?? node;
+    if (transfer) Object.assign(carrier, { transfer, jump: node });
+  }
+  for (const node of nodes) {
+    const { transfer } = node;
+    const target = transfer?.target === undefined ? undefined : nodeAt.get(transfer.target);
+    const goesOn = transfer
+      ? transfer.conditional || transfer.kind === 'call'
+      : node.instruction.mnemonic !== 'eret';
+    const after = goesOn ? following(node) : undefined;
+    if (after) node.next.push(after);
+    if (transfer?.kind === 'call') node.callee = target;
+    else if (target && target !== after) node.next.push(target);
+  }
+}
+
+/** `previous` is left for whoever has finished removing edges. */
+export function buildGraph(program: Program): Graph {
+  const nodes = createNodes(program);
+  const nodeAt = new Map(nodes.map((node) => [node.site.address, node]));
+  connect(nodes, nodeAt);
+  const handler = nodeAt.get(MEMORY_MAPS[program.options.memory].sections.ktext + HANDLER_OFFSET);
+  const entry = nodeAt.get(program.entry);
+  const openEntries = new Set(handler && [handler]);
+  for (const label of program.labels) {
+    const node = holdsCode(label.section) ? nodeAt.get(label.address) : undefined;
+    if (!node) continue;
+    node.label ??= label;
+    const isStart = node === entry && /^(main|__start)$/.test(label.name);
+    if (label.isUsedAsValue || (label.isGlobal && !isStart)) openEntries.add(node);
+  }
+  return {
+    program,
+    nodes,
+    nodeAt,
+    entry,
+    openEntries: [...openEntries],
+    hasHandler: handler !== undefined,
+  };
+}
+
+/** Visits the nodes again and again, for as long as `visit` names others whose inputs it has changed. */
+export function untilStable(
+  start: Iterable<Node>,
+  visit: (node: Node, revisit: (other: Node) => void) => void,
+): void {
+  const waiting = new Set(start);
+  // A stack follows a path to its end before coming back, which settles code in few visits.
+  const stack = [...waiting].reverse();
+  const revisit = (other: Node): void => {
+    if (!waiting.has(other)) stack.push(other);
+    waiting.add(other);
+  };
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    waiting.delete(node);
+    visit(node, revisit);
+  }
+}

@@ -1,0 +1,60 @@
+import type { AssemblyResult } from '../assembler/assemble';
+import { type Diagnostic, diagnostic, expansionNotes, inTextOrder } from '../messages/diagnostic';
+import { analyseFlow, type Flow } from './flow';
+import { analyseFrames } from './frames';
+import type { Lint, LintContext } from './lints/context';
+import { checkDelaySlots, checkFallingThrough, checkUnreachable } from './lints/control';
+import { checkConventions } from './lints/conventions';
+import { checkAddresses, checkSystemCalls, checkWritesToZero } from './lints/operands';
+import { checkAt, checkOverwrittenRegisters, checkUnsetRegisters } from './lints/register-values';
+import { withoutSuppressed } from './suppression';
+
+const LINTS: Lint[] = [
+  checkUnsetRegisters,
+  checkConventions,
+  checkOverwrittenRegisters,
+  checkFallingThrough,
+  checkUnreachable,
+  checkWritesToZero,
+  checkAt,
+  checkAddresses,
+  checkSystemCalls,
+  checkDelaySlots,
+];
+
+const MOST_FINDINGS = 500;
+
+function lint(flow: Flow): Diagnostic[] {
+  const findings = new Map<string, Diagnostic>();
+  const context: LintContext = {
+    flow,
+    frames: analyseFrames(flow),
+    report({ statement: { span, expansion } }, code, ...details) {
+      const found = diagnostic(span, code, ...details);
+      found.related.push(...expansionNotes(expansion));
+      // One statement gets one message of a kind, however many paths or expansions lead to it.
+      const key = `${code} ${span.start} ${span.source.path} ${code.endsWith('register') ? found.message.slice(0, 6) : ''}`;
+      if (!findings.has(key) && findings.size < MOST_FINDINGS) findings.set(key, found);
+      return found;
+    },
+  };
+  for (const check of LINTS) check(context);
+  return [...findings.values()];
+}
+
+export interface Checked extends AssemblyResult {
+  /** Of whatever could be assembled, even if there are errors. */
+  flow: Flow | undefined;
+}
+
+/** Adds the lints. They wait until there are no errors, because missing code would mislead them. */
+export function check(result: AssemblyResult): Checked {
+  const { program, draft, diagnostics, options, sources } = result;
+  const flow = draft && analyseFlow(draft);
+  const all = [...diagnostics, ...(program && flow ? lint(flow) : [])];
+  return {
+    ...result,
+    flow,
+    diagnostics: inTextOrder(withoutSuppressed(all, options.ignore ?? []), sources),
+  };
+}

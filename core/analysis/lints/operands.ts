@@ -1,0 +1,97 @@
+/** Mistakes that show in one instruction and the constants that reach it. */
+import { NUMBER_SIZES } from '../../assembler/directives/data';
+import { segmentAt } from '../../assembler/image';
+import type { Label } from '../../assembler/program';
+import { evaluate } from '../../isa/evaluation';
+import { A0, AT } from '../../isa/registers';
+import type { Width, Word } from '../../isa/semantics';
+import { expressionsIn } from '../../isa/traversal';
+import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
+import { textOf } from '../../syntax/source';
+import type { Flow } from '../flow';
+import { has, type Node } from '../graph';
+import type { Lint } from './context';
+
+/** Below this there is no memory in the usual maps, so a number is a value and not an address. */
+const LOWEST_ADDRESS = 0x400000;
+
+function dataLabels({ program }: Flow): Map<number, Label> {
+  const labels = program.labels.filter(({ section }) => !holdsCode(section));
+  return new Map(labels.toReversed().map((label) => [label.address, label]));
+}
+
+export const checkWritesToZero: Lint = ({ flow, report }) => {
+  // Tests for a home-made CPU do it on purpose.
+  if (MEMORY_MAPS[flow.program.options.memory].shortAddresses) return;
+  for (const node of flow.nodes) {
+    const { instruction, writesZero, reads, site } = node;
+    const isNop = reads === 0 && (site.word & (site.word >>> 26 === 0 ? 0 : 0xffff)) === 0;
+    const discardsByDesign = /^(jalr|[de]i$|sc$|mf(hi|lo))/.test(instruction.mnemonic);
+    if (writesZero && !isNop && !discardsByDesign) report(node, 'write-to-zero');
+  }
+};
+
+function accessOf({ meaning }: Node['instruction']): { width: Width; address: Word } | undefined {
+  for (const part of [...meaning, ...expressionsIn(meaning)]) {
+    if (part.kind === 'load' || part.kind === 'store') return part;
+    if (part.kind === 'loadDouble' || part.kind === 'storeDouble')
+      return { width: 'word', address: part.address };
+  }
+  return undefined;
+}
+
+export const checkAddresses: Lint = ({ flow, report }) => {
+  const labels = dataLabels(flow);
+  const { shortAddresses } = MEMORY_MAPS[flow.program.options.memory];
+  const accesses = new Map(
+    [...new Set(flow.nodes.map(({ instruction }) => instruction))].map((each) => [
+      each,
+      accessOf(each),
+    ]),
+  );
+  for (const node of flow.nodes) {
+    const access = accesses.get(node.instruction);
+    // A program with a handler may be provoking it.
+    if (!access || access.width === 'containingWord' || flow.hasHandler) continue;
+    const { statement } = node;
+    // In `label($t0)`, `$at` holds the upper half of the label plus the index.
+    const previous = flow.nodes[node.index - 1];
+    const addsIndex = statement.usesAt && previous && has(previous.reads, AT);
+    const register = (number: number): number | undefined =>
+      flow.firstValueAt(node, number) ??
+      (number === AT && addsIndex ? flow.valueAt(previous, AT) : undefined);
+    const address = evaluate(access.address, { ...node.site, register });
+    if (address === undefined) continue;
+    const size = NUMBER_SIZES[access.width];
+    const label = labels.get(address >>> 0);
+    if (label && address % size !== 0)
+      report(node, 'unaligned-label', label.name, address >>> 0, size);
+    else if (
+      !shortAddresses &&
+      Math.abs(address) < LOWEST_ADDRESS &&
+      node.writes !== 0 &&
+      !textOf(statement.span).includes('(')
+    ) {
+      report(node, 'constant-as-address', node.instruction.mnemonic, address);
+    }
+  }
+};
+
+export const checkSystemCalls: Lint = ({ flow, report }) => {
+  const labels = dataLabels(flow);
+  const data = flow.program.segments.filter(({ section }) => !holdsCode(section));
+  for (const node of flow.nodes) {
+    const { service, serviceNumber } = node;
+    if (serviceNumber !== undefined && !service && !flow.hasHandler)
+      report(node, 'unknown-service', serviceNumber);
+    const label =
+      service?.name === 'print_string'
+        ? labels.get((flow.valueAt(node, A0) ?? -1) >>> 0)
+        : undefined;
+    const segment = label && segmentAt(data, label.address);
+    if (!segment || label.data?.type !== 'ascii') continue;
+    const start = label.address - segment.address;
+    if (segment.bytes.subarray(start, start + label.data.size).includes(0)) continue;
+    report(node, 'unterminated-string', label.name);
+  }
+};

@@ -1,0 +1,214 @@
+/** Registers that are read when they do not hold what the programmer thinks. */
+import {
+  A0,
+  A1,
+  A2,
+  A3,
+  AT,
+  FP,
+  GENERAL_REGISTERS,
+  generalRegisterName,
+  GP,
+  RA,
+  SP,
+} from '../../isa/registers';
+import { LINT_NOTES } from '../../messages/lint-messages';
+import { MEMORY_MAPS } from '../../options/memory-maps';
+import type { Flow } from '../flow';
+import {
+  ALL_REGISTERS,
+  has,
+  isComputedJump,
+  membersOf,
+  type Node,
+  type Registers,
+  setOf,
+  untilStable,
+} from '../graph';
+import { type Lint, nameOf } from './context';
+import { SAVED_REGISTERS } from './conventions';
+
+const SET_AT_START = setOf([A0, A1, A2, A3, GP, SP, FP, RA]);
+const TEMPORARIES = setOf(
+  GENERAL_REGISTERS.filter(({ name }) => /^\$[ta]\d/.test(name)).map(({ number }) => number),
+);
+
+/** The registers whose values matter to it: saving one is no use, and nor is `xor $t0, $t0, $t0`. */
+function usedBy({ instruction, site, reads, writes }: Node): Registers {
+  const { mnemonic } = instruction;
+  const [rs, rt] = [(site.word >>> 21) & 31, (site.word >>> 16) & 31];
+  if (/^(xor|subu?)$/.test(mnemonic) && rs === rt) return 0;
+  if (mnemonic === 'and' ? rs === 0 || rt === 0 : mnemonic === 'andi' && (site.word & 0xffff) === 0)
+    return 0;
+  if (/^(lw[lr]|ins)$/.test(mnemonic)) return reads & ~writes;
+  return mnemonic === 'sw' && (rs === SP || rs === FP) ? reads & ~(1 << rt) : reads;
+}
+
+/** For each node, a union over the paths from it: of what `own` gives, less what `blocked` hides. */
+function gatherBackwards(
+  flow: Flow,
+  own: (node: Node) => Registers,
+  blocked: (node: Node) => Registers,
+): Int32Array {
+  const sets = new Int32Array(flow.nodes.length);
+  untilStable(flow.nodes.toReversed(), (node, revisit) => {
+    let later = node.callee ? (sets[node.callee.index] ?? 0) : 0;
+    for (const { index } of node.next) later |= sets[index] ?? 0;
+    const set = own(node) | (later & ~blocked(node));
+    if (set === sets[node.index]) return;
+    sets[node.index] = set;
+    node.previous.forEach(revisit);
+    flow.routines.get(node)?.callers.forEach(revisit);
+  });
+  return sets;
+}
+
+function goesAnywhere(node: Node): boolean {
+  return isComputedJump(node) || (node.transfer?.kind === 'call' && !node.callee);
+}
+
+export const checkUnsetRegisters: Lint = ({ flow, report }) => {
+  const { entry, nodes, openEntries, program } = flow;
+  // A home-made CPU starts with every register zero, and programs for it count on that.
+  if (!entry || MEMORY_MAPS[program.options.memory].separateCode) return;
+  const mayWrite = gatherBackwards(
+    flow,
+    (node) => (goesAnywhere(node) ? ALL_REGISTERS : node.writes),
+    () => 0,
+  );
+  const handlerWrites = flow.hasHandler ? (mayWrite[openEntries[0]?.index ?? 0] ?? 0) : 0;
+  const written = new Int32Array(nodes.length);
+  written[entry.index] = SET_AT_START | handlerWrites;
+  for (const { index } of openEntries) written[index] = ALL_REGISTERS;
+  untilStable([entry, ...openEntries], (node, revisit) => {
+    const flowTo = (next: Node, set: Registers): void => {
+      const earlier = written[next.index] ?? 0;
+      written[next.index] = earlier | set;
+      if ((earlier | set) !== earlier) revisit(next);
+    };
+    const set = (written[node.index] ?? 0) | node.writes;
+    if (node.callee) flowTo(node.callee, set);
+    const byCall = node.callee
+      ? (mayWrite[node.callee.index] ?? 0)
+      : goesAnywhere(node)
+        ? ALL_REGISTERS
+        : 0;
+    for (const next of node.next) flowTo(next, set | byCall);
+  });
+
+  let reported = 0;
+  for (const node of nodes) {
+    const set = written[node.index] ?? 0;
+    const unset = set === 0 ? 0 : usedBy(node) & ~set & ~reported;
+    for (const register of membersOf(unset))
+      report(node, 'unset-register', generalRegisterName(register));
+    reported |= unset;
+  }
+};
+
+/** How far to look around a call. The code that sets and uses a temporary is near it. */
+const SEARCH_LIMIT = 60;
+
+/** The nearest node that `isFound`, without passing one that `isBarrier`. */
+function search(
+  start: readonly Node[],
+  edges: (node: Node) => Node[],
+  isFound: (node: Node) => boolean,
+  isBarrier: (node: Node) => boolean,
+): Node | undefined {
+  const reached = new Set(start);
+  for (const node of reached) {
+    if (isFound(node)) return node;
+    if (!isBarrier(node) && reached.size < SEARCH_LIMIT)
+      for (const other of edges(node)) reached.add(other);
+  }
+  return undefined;
+}
+
+/**
+ * A routine may return a result in any register, so an overwritten one is reported only if the
+ * caller plainly still wanted its own value: it had not used it yet, or goes on counting with it.
+ */
+export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
+  const needs = gatherBackwards(
+    flow,
+    ({ reads }) => reads,
+    ({ writes }) => writes,
+  );
+  for (const call of flow.nodes) {
+    const { callee, jump = call } = call;
+    const frame = callee && frames.get(callee);
+    const [after] = call.next;
+    if (!frame || !after) continue;
+    const suspects =
+      frame.changed &
+      (TEMPORARIES | SAVED_REGISTERS) &
+      (needs[after.index] ?? 0) &
+      ~(needs[callee.index] ?? 0);
+    for (const register of membersOf(suspects)) {
+      const writes = (node: Node): boolean => has(node.writes, register);
+      const reads = (node: Node): boolean => has(usedBy(node), register);
+      const mayChange = (node: Node): boolean =>
+        writes(node) || (node !== call && node.transfer?.kind === 'call');
+      const use = search(
+        [after],
+        ({ next }) => next,
+        reads,
+        (node) => node === call || mayChange(node),
+      );
+      const source = search([call], ({ previous }) => previous, writes, mayChange);
+      if (!use || !source) continue;
+      const isCounting =
+        writes(use) &&
+        search(
+          use.next,
+          ({ next }) => next,
+          (node) => node === call,
+          writes,
+        ) !== undefined;
+      const isUsedFirst =
+        search(
+          source.next,
+          ({ next }) => next,
+          (node) => has(node.reads, register),
+          (node) => node === call || writes(node),
+        ) !== undefined;
+      const isAlwaysLost = frame.returns.every(
+        ({ registers }) => registers[register]?.kind === 'changed',
+      );
+      if (!isCounting && (isUsedFirst || !isAlwaysLost || flow.valueAt(call, register) === 0))
+        continue;
+      const found = report(
+        use,
+        'overwritten-by-call',
+        generalRegisterName(register),
+        nameOf(callee),
+      );
+      found.related.push({ span: jump.statement.span, message: LINT_NOTES.overwrittenHere() });
+    }
+  }
+};
+
+export const checkAt: Lint = ({ flow, report }) => {
+  const back = ({ previous }: Node): Node[] => previous;
+  const writesAt = ({ writes }: Node): boolean => has(writes, AT);
+  for (const node of flow.nodes) {
+    if (!has(node.reads, AT) || node.statement.usesAt) continue;
+    const writer = search(node.previous, back, writesAt, () => false);
+    if (!writer?.statement.usesAt) continue;
+    // Without a write of the programmer's own before it, the pseudo-instruction's value may be meant.
+    if (
+      !search(
+        [writer],
+        back,
+        (other) => writesAt(other) && !other.statement.usesAt,
+        () => false,
+      )
+    )
+      continue;
+    report(node, 'at-overwritten').related.push({
+      span: writer.statement.span,
+      message: LINT_NOTES.overwrittenHere(),
+    });
+  }
+};

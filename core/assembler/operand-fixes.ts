@@ -1,0 +1,68 @@
+/** Ways to mend a statement whose operands fit none of its mnemonic's forms. */
+import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
+import { type Fix, replacement } from '../messages/fixes';
+import { code } from '../messages/phrases';
+import type { Token } from '../syntax/lexer';
+import { spanning, textOf } from '../syntax/source';
+import type { OperandNode } from '../syntax/tree';
+import { fitsShape } from './form-matching';
+
+/** Mnemonics that beginners take for one another. */
+const CONFUSED = [
+  'add addi',
+  'addu addiu',
+  'sub subi',
+  'and andi',
+  'or ori',
+  'xor xori',
+  'slt slti',
+  'sltu sltiu',
+  'li move la',
+  'mult mul',
+  'multu mulu',
+  'j jr',
+  'jal jalr',
+  'beq beqz',
+  'bne bnez',
+  'blt bltz',
+  'bgt bgtz',
+  'ble blez',
+  'bge bgez',
+  'lw l.s',
+  'sw s.s',
+  'move mov.s',
+].map((group) => group.split(' '));
+
+const MOST_FORMS_OFFERED = 3;
+
+export function operandFixes(
+  head: Token,
+  { name, forms }: Mnemonic,
+  operands: readonly OperandNode[],
+): Fix[] {
+  const relatives = [...CONFUSED.filter((group) => group.includes(name)).flat(), `${name}.s`];
+  const relative = relatives.find((other) =>
+    findMnemonic(other)?.forms.some((form) => fitsShape(form, operands)),
+  );
+  const fixes =
+    relative === undefined
+      ? []
+      : [replacement(head, relative, `Use ${code(relative)}, which takes these operands`)];
+
+  const last = operands.at(-1);
+  const takesAddress = forms.some(({ parameters }) => parameters.at(-1)?.syntax === 'base');
+  if (takesAddress && operands.length === 2 && last?.kind === 'register') {
+    fixes.push(replacement(last.span, `0(${textOf(last.span)})`));
+  }
+  const statement = spanning(head, last?.span ?? head);
+  const templates = [...new Set(forms.map((form) => formText(name, form)))].slice(
+    0,
+    MOST_FORMS_OFFERED,
+  );
+  return [
+    ...fixes,
+    ...templates.map((text) =>
+      replacement(statement, text, `Start again from the form ${code(text)}`),
+    ),
+  ];
+}

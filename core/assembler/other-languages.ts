@@ -1,0 +1,32 @@
+import type { SourceFile } from '../syntax/source';
+
+/** What a line of each has, and no line of MIPS does. */
+const SIGNS: Record<string, RegExp> = {
+  x86: /%[re]?[abcd][xl]\b|(?<![\w$.])([re][abcd]x|[re][sd]i|[re][sb]p|[abcd][xlh])\b\s*(,|\]|$)|\bint\s+(0x80|[128][01]h)\b/i,
+  'RISC-V':
+    /^\s*(\S+:\s*)?(ecall|ebreak|ret|(mv|addi|li|la|[ls][wbhd]|add|csrrw|b\w\w)\s+(a[0-7]|t[0-6]|s\d\d?|x\d\d?|sp|ra|zero)\b[^$]*)\s*$/i,
+  ARM: /\b(ldrb?|strb?|ldp|stp|movs?|cmp|adds?|subs?|adrp)\s+([rwx]\d\d?|sp|lr|fp)\s*,|\b(push|pop)\s+\{|\bbx\s+lr\b|\b(svc|swi)\b/i,
+};
+
+const LINES_SAMPLED = 2000;
+
+/** The assembly language that a file is plainly in, if that is not MIPS. */
+export function otherLanguageOf({ text }: SourceFile): string | undefined {
+  const lines = text
+    .split(/\r\n?|\n/, LINES_SAMPLED)
+    .map((line) => line.slice(0, 200).replace(/(#\s|;|\/\/|@\s|").*/, ''));
+  const mipsLines = lines.filter((line) =>
+    /\$([atvs]\d|zero|sp|ra)\b|\$\d+\s*,\s*\$/.test(line),
+  ).length;
+  const counts = Object.entries(SIGNS).map(([language, sign]) => ({
+    language,
+    count: lines.filter((line) => sign.test(line)).length,
+  }));
+  const [best] = counts.sort((a, b) => b.count - a.count);
+  // A beginner who forgets every `$` writes what looks like RISC-V, but has `$v0` and `syscall`.
+  const forgotDollars =
+    best?.language === 'RISC-V' && lines.some((line) => /\b(syscall|v0)\b/.test(line));
+  return best && best.count >= 3 && best.count > 4 * mipsLines && !forgotDollars
+    ? best.language
+    : undefined;
+}

@@ -1,0 +1,102 @@
+/** The edits that would put a diagnostic right. */
+import { lineOf, type Span, textOf } from '../syntax/source';
+import { LOOKALIKES } from './characters';
+import type { DiagnosticCode, DiagnosticDetails } from './diagnostic';
+import { code } from './phrases';
+
+export interface Edit {
+  span: Span;
+  text: string;
+}
+
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
+export function replacement(span: Span, text: string, title = `Change to ${code(text)}`): Fix {
+  return { title, edits: [{ span, text }] };
+}
+
+function insertion({ source }: Span, offset: number, text: string, title: string): Fix {
+  return replacement({ source, start: offset, end: offset }, text, title);
+}
+
+function suggested(span: Span, name: string, suggestion?: string): Fix[] {
+  // A name that came from `.eqv` is not what stands at the span.
+  return suggestion === undefined || textOf(span) !== name ? [] : [replacement(span, suggestion)];
+}
+
+function lineBefore(span: Span, line: number, statement: string): Fix {
+  const { source } = span;
+  const indent = /^[ \t]*/.exec(source.lineText(line))?.[0] ?? '';
+  const ending = source.text.includes('\r\n') ? '\r\n' : '\n';
+  return insertion(
+    span,
+    source.offsetAt({ line, column: 0 }),
+    indent + statement + ending,
+    `Insert ${code(statement)}`,
+  );
+}
+
+/** An input method or a word processor seldom changes only one character of a line. */
+function plainPunctuation({ source, start }: Span): Fix[] {
+  const end = source.offsetAt({ line: source.positionAt(start).line, column: Infinity });
+  const pieces = source.text
+    .slice(start, end)
+    .split(/([\u201c\u201e\u00ab].*?[\u201d\u00bb]|".*?"|#.*)/);
+  const plain = (text: string): string =>
+    text.replace(/[^\0-\x7f]/g, (character) => LOOKALIKES.get(character)?.ascii ?? character);
+  const text = pieces
+    .map((piece, index) =>
+      index % 2 === 0
+        ? plain(piece)
+        : piece.replace(/^[\u201c\u201e\u00ab](.*)[\u201d\u00bb]$/, '"$1"'),
+    )
+    .join('');
+  return [replacement({ source, start, end }, text, 'Use plain punctuation')];
+}
+
+function startTextSection(span: Span): Fix[] {
+  let line = lineOf(span);
+  // The labels just above belong to the instruction.
+  while (line > 0 && /^\s*[^\s#]+\s*:\s*(#.*)?$/.test(span.source.lineText(line - 1))) line--;
+  return [lineBefore(span, line, '.text')];
+}
+
+export const FIXES: {
+  [Code in DiagnosticCode]?: (span: Span, ...details: DiagnosticDetails<Code>) => Fix[];
+} = {
+  'unknown-instruction': suggested,
+  'unknown-directive': suggested,
+  'ignored-directive': suggested,
+  'unknown-register': suggested,
+  'undefined-symbol': suggested,
+  'unknown-option': (span, name, suggestion) =>
+    suggested(span, `"${name}"`, suggestion && `"${suggestion}"`),
+  'lookalike-character': plainPunctuation,
+  'missing-colon': (span) => [insertion(span, span.end, ':', 'Add `:`')],
+  'unclosed-quote': (span, mark) => [insertion(span, span.end, mark, `Add ${code(mark)}`)],
+  'bad-character': (span, text) => [replacement(span, `"${text.slice(1, -1)}"`)],
+  'out-of-range': (span, name, value, min, max) => {
+    const nearest = value < min ? min : max;
+    const rest = span.source.text.slice(
+      span.source.offsetAt({ line: lineOf(span), column: 0 }),
+      span.start,
+    );
+    const start = span.start - rest.length + rest.toLowerCase().lastIndexOf('lui');
+    const whole =
+      name === 'lui' && /lui/i.test(rest)
+        ? [replacement({ ...span, start, end: start + 3 }, 'li', 'Load all 32 bits with `li`')]
+        : [];
+    return [
+      ...whole,
+      replacement(span, String(nearest), `Change to ${nearest}, the nearest in ${min} to ${max}`),
+    ];
+  },
+  'instruction-in-data': startTextSection,
+  'constant-as-address': (span, mnemonic) =>
+    textOf(span).toLowerCase().startsWith(mnemonic)
+      ? [replacement({ ...span, end: span.start + mnemonic.length }, 'li')]
+      : [],
+};
