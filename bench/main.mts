@@ -3,6 +3,7 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCompiled } from './compiled';
 import { benchDebugger } from './debugger';
+import { benchLanguage } from './language';
 import { benchPrograms, benchStartUp } from './programs';
 import { benchWorkloads } from './workloads';
 
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   workloads: () => benchWorkloads(values.mars),
   compiled: benchCompiled,
   debugger: benchDebugger,
+  language: benchLanguage,
   programs: () => benchPrograms((values.program ?? []).map((files) => files.split(','))),
 };
 

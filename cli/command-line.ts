@@ -4,6 +4,7 @@ import { version } from '../package.json';
 import { asm, type AsmFlags } from './commands/asm';
 import { check, type CheckFlags } from './commands/check';
 import { disasm, type DisasmFlags } from './commands/disasm';
+import { fmt, type FmtFlags } from './commands/fmt';
 import { run, type RunFlags } from './commands/run';
 import { addOptionFlags } from './option-flags';
 
@@ -100,6 +101,16 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm'))
     .action((files: string[], flags: CheckFlags) => {
       process.exitCode = check(files, flags);
+    });
+
+  hilo
+    .command('fmt')
+    .description('Align the columns of source files in place, and name those that change.')
+    .argument('[files...]', 'Source files. Without any, those that hilo.json lists.')
+    .option('--check', 'Change nothing, and exit with status 1 if a file would change.')
+    .addHelpText('after', examples('fmt sort.asm', 'fmt --check *.asm'))
+    .action((files: string[], flags: FmtFlags) => {
+      process.exitCode = fmt(files, flags);
     });
 
   hilo

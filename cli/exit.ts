@@ -1,6 +1,7 @@
 /** The command's own exit statuses, from BSD's sysexits.h and from `timeout`. */
 export const ExitStatus = {
   success: 0,
+  different: 1,
   usage: 64,
   rejected: 65,
   unreadable: 66,

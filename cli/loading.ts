@@ -18,6 +18,8 @@ export interface Loaded extends AssemblyResult {
   pathOf: (span: Span) => string;
 }
 
+export const NO_FILES = 'Name a source file, or list "files" in hilo.json.';
+
 export function load(names: readonly string[], flags: object, settings?: BuildSettings): Loaded {
   const host = nodeSources();
   const typed = new Map(names.map((name) => [path.resolve(name), name]));
@@ -26,7 +28,7 @@ export function load(names: readonly string[], flags: object, settings?: BuildSe
     typed.get(source.path) ?? path.relative('', source.path);
   if (project.files.length === 0) {
     writeAll(STANDARD_ERROR, diagnosticLines(project.diagnostics, pathOf));
-    throw new Failure(ExitStatus.usage, 'Name a source file, or list "files" in hilo.json.');
+    throw new Failure(ExitStatus.usage, NO_FILES);
   }
   return { ...buildProject(project, host, settings), project, pathOf };
 }

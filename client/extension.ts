@@ -6,6 +6,8 @@ import { registerExportCommand } from './export-command';
 import { registerHistoryCommands } from './history-commands';
 import { startLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
+import { registerListing } from './listing';
+import { registerProfileStatus } from './profile-status';
 
 let languageClient: LanguageClient | undefined;
 
@@ -17,6 +19,8 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerHistoryCommands(),
     registerDebugHover(),
     registerExportCommand(languageClient),
+    ...registerListing(languageClient),
+    ...registerProfileStatus(languageClient),
   );
 }
 

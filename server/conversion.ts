@@ -3,13 +3,18 @@ import {
   type Diagnostic,
   DiagnosticSeverity,
   type Location,
+  type MarkupContent,
+  MarkupKind,
   type Position,
   type Range,
+  type TextEdit,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { isUri } from '../cli/host/paths';
 import type { Diagnostic as CoreDiagnostic } from '../core/messages/diagnostic';
-import type { Position as CorePosition, Span } from '../core/syntax/source';
+import type { Edit } from '../core/messages/fixes';
+import type { Position as CorePosition, SourceFile, Span } from '../core/syntax/source';
 
 /** A document that is not a file goes by its URI. */
 export function pathOfUri(uri: string): string {
@@ -30,6 +35,30 @@ export function toRange({ source, start, end }: Span): Range {
     return { line, character: column };
   };
   return { start: at(start), end: at(end) };
+}
+
+export function fromRange(source: SourceFile, { start, end }: Range): Span {
+  return {
+    source,
+    start: source.offsetAt(fromPosition(start)),
+    end: source.offsetAt(fromPosition(end)),
+  };
+}
+
+export function markdown(value: string): MarkupContent {
+  return { kind: MarkupKind.Markdown, value };
+}
+
+export function toWorkspaceEdit(
+  edits: readonly Edit[],
+  locate: (span: Span) => Location,
+): WorkspaceEdit {
+  const changes: Record<string, TextEdit[]> = {};
+  for (const { span, text } of edits) {
+    const { uri, range } = locate(span);
+    (changes[uri] ??= []).push({ range, newText: text });
+  }
+  return { changes };
 }
 
 const SEVERITIES = {

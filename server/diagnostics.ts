@@ -4,10 +4,13 @@ import type { Workspace } from './workspace';
 
 /** Long enough to gather the edits that arrive together, and too short to be seen. */
 const DELAY_MS = 5;
+/** A program that takes longer than this to check waits as long for a pause in typing. */
+const SLOW_MS = 300;
 
 /** Keeps the editor's diagnostics in step with the open documents and the files that they use. */
 export class DiagnosticPublisher {
   private timer: NodeJS.Timeout | undefined;
+  private delay = DELAY_MS;
   private published = new Map<string, string>();
   private readonly touched = new Set<string>();
 
@@ -22,11 +25,13 @@ export class DiagnosticPublisher {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       try {
+        const start = performance.now();
         this.publish();
+        this.delay = performance.now() - start > SLOW_MS ? SLOW_MS : DELAY_MS;
       } catch (error) {
         this.connection.console.error(error instanceof Error ? (error.stack ?? '') : String(error));
       }
-    }, DELAY_MS);
+    }, this.delay);
   }
 
   private publish(): void {

@@ -1,18 +1,20 @@
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { DEFAULT_HINTS } from '../core/language/hints';
 import { pickOptions } from '../core/options/validation';
 import { version } from '../package.json';
 import { pathOfUri } from './conversion';
 import { DiagnosticPublisher } from './diagnostics';
-import { exportImage } from './export';
-import { FEATURES, serveFeatures } from './features';
-import {
-  EXPORT_REQUEST,
-  type ExportParams,
-  type ExportResult,
-  type ServerSettings,
-} from './protocol';
+import { CALL_HIERARCHY } from './features/call-hierarchy';
+import { EDITING } from './features/editing';
+import { NAVIGATION } from './features/navigation';
+import { READING } from './features/reading';
+import { TYPING } from './features/typing';
+import { VIEWS } from './features/views';
+import type { ServerSettings } from './protocol';
 import { Workspace } from './workspace';
+
+const FEATURES = [READING, TYPING, NAVIGATION, CALL_HIERARCHY, EDITING, VIEWS];
 
 export function serveLanguage(): void {
   const connection = createConnection(process.stdin, process.stdout);
@@ -23,11 +25,15 @@ export function serveLanguage(): void {
   function refresh(): void {
     workspace.forgetAll();
     publisher.schedule();
+    // An editor that is closing may never answer.
+    if (workspace.client.workspace?.inlayHint?.refreshSupport)
+      connection.languages.inlayHint.refresh().catch(() => undefined);
   }
 
   function configure(settings: ServerSettings | null | undefined): void {
     const picked = pickOptions(settings?.options ?? {});
     workspace.trusted = settings?.trusted ?? workspace.trusted;
+    workspace.hints = { ...DEFAULT_HINTS, ...settings?.inlayHints };
     if ('options' in picked) workspace.settings = picked.options;
     else
       connection.console.error(
@@ -35,14 +41,15 @@ export function serveLanguage(): void {
       );
   }
 
-  connection.onInitialize(({ workspaceFolders, initializationOptions }) => {
+  connection.onInitialize(({ capabilities, workspaceFolders, initializationOptions }) => {
+    workspace.client = capabilities;
     workspace.folders = (workspaceFolders ?? []).map(({ uri }) => pathOfUri(uri));
     configure(initializationOptions as ServerSettings | null | undefined);
     return {
       serverInfo: { name: 'hilo', version },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-        ...FEATURES,
+        ...Object.fromEntries(FEATURES.flatMap((feature) => Object.entries(feature.capabilities))),
       },
     };
   });
@@ -51,9 +58,6 @@ export function serveLanguage(): void {
     refresh();
   });
   connection.onDidChangeWatchedFiles(refresh);
-  connection.onRequest<ExportResult, never>(EXPORT_REQUEST, (params: ExportParams) =>
-    exportImage(workspace, params),
-  );
 
   documents.onDidChangeContent(({ document }) => {
     workspace.update(document);
@@ -65,7 +69,7 @@ export function serveLanguage(): void {
     publisher.schedule(document.uri);
   });
 
-  serveFeatures(connection, workspace);
+  for (const feature of FEATURES) feature.serve(connection, workspace);
   documents.listen(connection);
   connection.listen();
 }

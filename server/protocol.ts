@@ -1,11 +1,13 @@
 /** What HiLo adds to the Language Server Protocol. */
 import type { OutputFormat } from '../core/formats/catalogue';
+import type { HintSettings } from '../core/language/hints';
 import type { SectionName } from '../core/options/memory-maps';
 
 /** The `initializationOptions`, and the `hilo` section of changed settings. */
 export interface ServerSettings {
   /** Default values for the options, under their own names. */
   options?: object;
+  inlayHints?: Partial<HintSettings>;
   /** In a workspace that is not trusted, `.include` may not leave it. */
   trusted?: boolean;
 }
@@ -19,3 +21,22 @@ export interface ExportParams {
 }
 
 export type ExportResult = { base64: string } | { error: string };
+
+export interface DocumentParams {
+  textDocument: { uri: string };
+}
+
+export const LISTING_REQUEST = 'hilo/listing';
+
+/** The rows, each with the line of the document that it comes from, if any. */
+export type ListingResult = { text: string; line?: number }[];
+
+export const PROFILE_REQUEST = 'hilo/profile';
+
+export interface ProfileResult {
+  profile: string;
+  /** What `auto` chose. */
+  behavesAs: string;
+  /** The `hilo.json` that applies to the document. */
+  projectUri?: string;
+}

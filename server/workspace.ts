@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Location } from 'vscode-languageserver';
+import type { ClientCapabilities, Location } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { buildProject } from '../cli/host/build';
 import { isUri, pathKey } from '../cli/host/paths';
@@ -7,16 +7,15 @@ import { resolveProject } from '../cli/host/project';
 import { nodeSources } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { check, type Checked } from '../core/analysis/lint';
+import type { Definition } from '../core/assembler/cross-references';
+import type { SourceHost } from '../core/host';
+import type { Analysis } from '../core/language/analysis';
+import { DEFAULT_HINTS } from '../core/language/hints';
 import { diagnostic } from '../core/messages/diagnostic';
 import { resolveOptions } from '../core/options/profiles';
 import type { Options } from '../core/options/schema';
-import { SourceFile, type Span } from '../core/syntax/source';
+import { samePlace, SourceFile, type Span } from '../core/syntax/source';
 import { pathOfUri, toRange, uriOfPath } from './conversion';
-
-/** What is known about an open document, as part of the program that it belongs to. */
-export interface Analysis extends Checked {
-  source: SourceFile;
-}
 
 function sourceIn({ sources }: Checked, file: string): SourceFile | undefined {
   return sources.find((source) => pathKey(source.path) === pathKey(file));
@@ -27,6 +26,8 @@ export class Workspace {
   settings: Options = {};
   folders: string[] = [];
   trusted = true;
+  hints = DEFAULT_HINTS;
+  client: ClientCapabilities = {};
   private readonly documents = new Map<string, TextDocument>();
   private readonly analyses = new Map<string, Analysis>();
   private readonly outdated = new Map<string, Analysis>();
@@ -72,15 +73,40 @@ export class Workspace {
     return own;
   }
 
-  /**
-   * The text as it is now, with the latest analysis, which may be an edit or two behind. It is for
-   * requests that come with each keystroke, and need names but no places.
-   */
-  glance(uri: string): { source: SourceFile; latest: Analysis } | undefined {
+  isAnalysed(uri: string): boolean {
+    return this.analyses.has(pathKey(pathOfUri(uri)));
+  }
+
+  versionOf(uri: string): number | undefined {
+    return this.documents.get(pathKey(pathOfUri(uri)))?.version;
+  }
+
+  textOf(uri: string): SourceFile | undefined {
     const file = pathOfUri(uri);
-    const document = this.documents.get(pathKey(file));
-    const latest = this.outdated.get(pathKey(file)) ?? this.analyse(uri);
-    return document && latest && { source: new SourceFile(file, document.getText()), latest };
+    const text = this.documents.get(pathKey(file))?.getText();
+    if (text === undefined) return undefined;
+    return this.analyses.get(pathKey(file))?.source ?? new SourceFile(file, text);
+  }
+
+  /** They may be an edit or two behind, so they are good for their names but not their places. */
+  latestDefinitions(uri: string): readonly Definition[] {
+    return (this.outdated.get(pathKey(pathOfUri(uri))) ?? this.analyse(uri))?.definitions ?? [];
+  }
+
+  /** A definition and its references, in every open program that has it. */
+  mentionsOf({ span }: Definition): Span[] {
+    const copies = this.programs().flatMap(({ definitions }) =>
+      definitions.filter((each) => samePlace(each.span, span)),
+    );
+    const all = [span, ...copies.flatMap(({ references }) => references)];
+    return [
+      ...new Map(all.map((each) => [`${each.start} ${pathKey(each.source.path)}`, each])).values(),
+    ];
+  }
+
+  projectFileOf(uri: string): string | undefined {
+    const file = pathOfUri(uri);
+    return resolveProject({ files: [file], host: this.hostFor(file) }).path;
   }
 
   /** An open document keeps the spelling of its URI that the editor gave it. */
@@ -107,13 +133,17 @@ export class Workspace {
     return analysis;
   }
 
-  private assemble(own: SourceFile): Analysis {
-    const ownFolder = isUri(own.path) ? [] : [path.dirname(own.path)];
-    const host = nodeSources({
-      unsavedText: (file) => this.documents.get(pathKey(file))?.getText(),
+  private hostFor(file: string): SourceHost {
+    const ownFolder = isUri(file) ? [] : [path.dirname(file)];
+    return nodeSources({
+      unsavedText: (other) => this.documents.get(pathKey(other))?.getText(),
       confinedTo: this.trusted ? undefined : [...ownFolder, ...this.folders],
       workingFolder: this.folders[0],
     });
+  }
+
+  private assemble(own: SourceFile): Analysis {
+    const host = this.hostFor(own.path);
     try {
       const project = resolveProject({ files: [own.path], host, settings: this.settings });
       const result = check(buildProject(project, host, { crossReference: true }));

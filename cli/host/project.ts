@@ -24,6 +24,8 @@ export interface Project {
   files: readonly string[];
   options: Options;
   args: readonly string[];
+  /** Where `hilo.json` is, if there is one. */
+  path?: string;
   /** What is wrong with `hilo.json`. */
   diagnostics: Diagnostic[];
 }
@@ -52,6 +54,7 @@ export function resolveProject({ files, host, overrides, settings }: ProjectRequ
     files: first === undefined || isListed ? listed : files,
     options: mergeOptions(settings, options, overrides),
     args,
+    path: source.path,
     diagnostics,
   };
 }

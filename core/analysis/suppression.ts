@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../messages/diagnostic';
+import { type Fix, lineBefore } from '../messages/fixes';
 import { lineOf, type SourceFile, type Span } from '../syntax/source';
 
-export const IGNORE_COMMENT = 'hilo-ignore';
+const IGNORE_COMMENT = 'hilo-ignore';
 
 const PATTERN = new RegExp(
   `(?:#|//|;).*?${IGNORE_COMMENT}(-file)?(?::?((?:[ ,]+[a-z]+(?:-[a-z]+)+)+))?`,
@@ -51,4 +52,10 @@ export function withoutSuppressed(
         [span, ...related.map((note) => note.span)].some((place) => isSuppressed(code, place))
       ),
   );
+}
+
+export function suppressionFix({ severity, code, span }: Diagnostic): Fix[] {
+  if (severity === 'error' || span.end === 0) return [];
+  const { edits } = lineBefore(span, lineOf(span), `# ${IGNORE_COMMENT}: ${code}`);
+  return [{ title: `Ignore ${code} on this line`, edits }];
 }

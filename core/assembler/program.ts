@@ -45,6 +45,13 @@ export interface PlacedStatement {
   usesAt: boolean;
 }
 
+/** Where a statement is written, or else the outermost call of the macro that it is in. */
+export function callerOf({ span, expansion }: PlacedStatement): Span {
+  let place = span;
+  for (let link = expansion; link?.macro !== undefined; link = link.parent) place = link.call;
+  return place;
+}
+
 export interface Program {
   options: ResolvedOptions;
   /** The files that were named, and then those that they include. */

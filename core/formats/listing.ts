@@ -1,10 +1,10 @@
 import { codeSegments, segmentAt, wordAt } from '../assembler/image';
-import type { PlacedStatement, Program, Segment } from '../assembler/program';
+import { callerOf, type PlacedStatement, type Program, type Segment } from '../assembler/program';
 import { SourceMap } from '../debug/source-map';
 import { disassemble } from '../isa/disassembly';
 import { hexDigits } from '../numbers';
 import { holdsCode } from '../options/memory-maps';
-import { lineOf } from '../syntax/source';
+import { lineOf, type Span } from '../syntax/source';
 
 const CONTENTS_WIDTH = 42;
 const BYTES_SHOWN = 12;
@@ -17,20 +17,26 @@ function dataRow({ address, size }: PlacedStatement, segments: readonly Segment[
   return bytes.join(' ') + (size > BYTES_SHOWN ? ' …' : '');
 }
 
+export interface ListingRow {
+  text: string;
+  span?: Span;
+}
+
 /** Each statement's address, words and source, and then the labels. */
-export function listing(program: Program): string[] {
+export function listingRows(program: Program): ListingRow[] {
   const map = new SourceMap(program);
   const bigEndian = program.options.endian === 'big';
   const code = codeSegments(program.segments);
   const data = program.segments.filter(({ section }) => !holdsCode(section));
-  const lines: string[] = [];
+  const lines: ListingRow[] = [];
   let heading = '';
   for (const statement of program.statements.toSorted(
     (a, b) => Number(holdsCode(b.section)) - Number(holdsCode(a.section)),
   )) {
     const { kind, section, address, size, span } = statement;
     const wanted = `.${section} (${span.source.name})`;
-    if (wanted !== heading) lines.push(...(heading ? [''] : []), (heading = wanted));
+    if (wanted !== heading) lines.push(...(heading ? [{ text: '' }] : []), { text: wanted });
+    heading = wanted;
     const rows =
       kind === 'data'
         ? [dataRow(statement, holdsCode(section) ? code : data)]
@@ -43,11 +49,18 @@ export function listing(program: Program): string[] {
     const source = `${String(line + 1).padStart(5)}  ${span.source.lineText(line).trim()}`;
     for (const [index, row] of rows.entries()) {
       const contents = index === 0 ? row.padEnd(CONTENTS_WIDTH) + source : row;
-      lines.push(`${hexDigits(address + 4 * index)}  ${contents}`);
+      lines.push({
+        text: `${hexDigits(address + 4 * index)}  ${contents}`,
+        span: callerOf(statement),
+      });
     }
   }
   const symbols = program.labels.map(
     ({ name, address, section }) => `${hexDigits(address)}  ${`.${section}`.padEnd(8)}${name}`,
   );
-  return [...lines, '', 'Symbols', ...symbols];
+  return [...lines, ...['', 'Symbols', ...symbols].map((text) => ({ text }))];
+}
+
+export function listing(program: Program): string[] {
+  return listingRows(program).map(({ text }) => text);
 }

@@ -6,7 +6,7 @@ import { generalRegisterName } from './registers';
 /** Names an address that a branch or jump goes to. */
 export type TargetNamer = (address: number) => string | undefined;
 
-function operandText(operand: Operand, value: number, nameTarget?: TargetNamer): string {
+export function operandText(operand: Operand, value: number, nameTarget?: TargetNamer): string {
   switch (operand.syntax) {
     case 'gpr':
     case 'base':

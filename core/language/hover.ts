@@ -1,18 +1,26 @@
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
-import { type Directive, directiveUsage } from '../assembler/directives/directive';
+import type { Label, Program } from '../assembler/program';
+import { isPrintable } from '../debug/value-text';
 import { findCp0Register } from '../isa/cp0';
-import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
-import {
-  findRegister,
-  floatRegisterRole,
-  GENERAL_REGISTERS,
-  type RegisterName,
-} from '../isa/registers';
-import { hex } from '../numbers';
+import { findMnemonic } from '../isa/mnemonics';
+import { findRegister } from '../isa/registers';
+import { code, counted } from '../messages/phrases';
+import { binaryDigits, doubleToBits, hex, hexDigits, singleToBits } from '../numbers';
+import { holdsCode } from '../options/memory-maps';
 import { type Token, tokensOfLine } from '../syntax/lexer';
-import { lineOf, type Position, type SourceFile, type Span } from '../syntax/source';
-import { codeBlock, paragraphs } from './markdown';
+import { quote, readCharacter, readNumber } from '../syntax/literals';
+import { lineOf, type Position, samePlace, type Span } from '../syntax/source';
+import { type Analysis, nodesOf, statementsAt } from './analysis';
+import {
+  describeCp0Register,
+  describeDirective,
+  describeMnemonic,
+  describeRegister,
+  describeService,
+} from './descriptions';
+import { describeExpansion, describeMachineCode } from './machine-code';
+import { codeBlock, paragraphs, table } from './markdown';
 import { definitionAt } from './navigation';
 
 export interface Hover {
@@ -20,113 +28,136 @@ export interface Hover {
   markdown: string;
 }
 
-function describeMnemonic(mnemonic: Mnemonic): string {
-  const { name, title, description, example, machineForms, instruction } = mnemonic;
-  const written = (forms: Mnemonic['machineForms']): string[] =>
-    forms.map((form) => formText(name, form));
-  const machine = written(machineForms);
-  const pseudo = [...new Set(written(mnemonic.pseudoForms))].filter(
-    (form) => !machine.includes(form),
-  );
-  return paragraphs(
-    `**${title}**${instruction ? '' : ' (pseudo-instruction)'}`,
-    codeBlock((instruction ? machine : pseudo).join('\n')),
-    description,
-    instruction &&
-      pseudo.length > 0 &&
-      `As a pseudo-instruction: ${pseudo.map((form) => `\`${form}\``).join(' · ')}`,
-    'Example:',
-    codeBlock(example),
+const MOST_COMMENT_LINES = 20;
+
+/** The line of a definition under its comment. As code, the user's text is never taken for Markdown. */
+function withComment(span: Span): string {
+  const last = lineOf(span);
+  let first = last;
+  while (
+    first > Math.max(0, last - MOST_COMMENT_LINES) &&
+    /^\s*(#|\/\/)/.test(span.source.lineText(first - 1))
+  )
+    first--;
+  return codeBlock(
+    Array.from({ length: last - first + 1 }, (_, index) =>
+      span.source.lineText(first + index).trim(),
+    ).join('\n'),
   );
 }
 
-function describeDirective(directive: Directive): string {
-  return paragraphs(
-    `**${directive.title}** (directive)`,
-    codeBlock(directiveUsage(directive)),
-    directive.description,
-    directive.example !== directive.name && paragraphs('Example:', codeBlock(directive.example)),
+function describeLabel({ address, section, data }: Label, { labels, segments }: Program): string {
+  const segment = segments.findLast((each) => each.section === section && each.address <= address);
+  const next = labels.find((label) => label.address > address && label.section === section);
+  const end = Math.min(
+    next?.address ?? Infinity,
+    segment ? segment.address + segment.size : address,
+  );
+  const size = counted(data?.size ?? Math.max(0, end - address), 'byte');
+  const contents = data
+    ? `of \`.${data.type}\``
+    : holdsCode(section)
+      ? 'of code up to the next label'
+      : '';
+  return `Label at ${hex(address)} in \`.${section}\`: ${size} ${contents}`.trimEnd();
+}
+
+function describeInteger(value: number): string {
+  const bits = binaryDigits(value)
+    .replace(/^(0{8})+(?=.)/, '')
+    .replace(/.{4}(?=.)/g, '$& ');
+  const readings = new Set([value, value | 0, value >>> 0]);
+  const cells = {
+    Decimal: [...readings].join(' or '),
+    Hex: code(hex(value, 1)),
+    Binary: code(bits),
+  };
+  const isCharacter = value >= 0 && value < 0x80 && isPrintable(value);
+  const all = isCharacter
+    ? { ...cells, Character: code(quote(String.fromCharCode(value), "'")) }
+    : cells;
+  return table(Object.keys(all), [Object.values(all)]);
+}
+
+function describeReal(value: number): string {
+  const { high, low } = doubleToBits(value);
+  return table(
+    ['Decimal', 'As a float', 'As a double'],
+    [[String(value), code(hex(singleToBits(value))), code(hex(high) + hexDigits(low))]],
   );
 }
 
-const SAVING = {
-  caller: 'A call may change it, so the caller saves it if need be.',
-  callee: 'A function that changes it must restore it before returning.',
-};
-
-function describeRegister({ bank, number }: RegisterName): string {
-  const general = GENERAL_REGISTERS[number];
-  if (bank === 'general' && general) {
-    const { name, role, savedBy } = general;
-    return paragraphs(
-      `**\`${name}\`**: general register ${number}`,
-      role,
-      savedBy && SAVING[savedBy],
-    );
-  }
-  if (bank === 'condition') {
-    return paragraphs(
-      `**\`$fcc${number}\`**: floating-point condition code ${number}`,
-      'A comparison sets it, and `bc1t` and `bc1f` test it.',
-    );
-  }
-  return paragraphs(
-    `**\`$f${number}\`**: floating-point register ${number}`,
-    floatRegisterRole(number),
-    `A double takes \`$f${number & ~1}\` and \`$f${number | 1}\` together.`,
-  );
-}
-
-/** In `mfc0 $k0, $13`, the second operand is not the general register that it looks like. */
-function describeCp0Operand(
+function describeLiteral(
+  { options }: Analysis,
   tokens: readonly Token[],
   token: Token,
-  number: number,
 ): string | undefined {
-  const words = tokens.filter(({ kind }) => kind === 'word');
-  const mnemonic = words[words.indexOf(token) - 2]?.text ?? '';
-  const register = /^m[ft]c0$/i.test(mnemonic) ? findCp0Register(number) : undefined;
-  if (!register) return undefined;
-  const fields = register.fields.map(({ name, shift, bits, description }) => {
-    const where = bits === 1 ? `bit ${shift}` : `bits ${shift}–${shift + bits - 1}`;
-    return `- **${name}** (${where}): ${description}`;
-  });
+  if (token.kind === 'character') {
+    const value = readCharacter(token.text);
+    return value === undefined ? undefined : describeInteger(value);
+  }
+  const literal = readNumber(token.text, options.literals);
+  if (!literal) return undefined;
+  const before = tokens[tokens.indexOf(token) - 1];
+  const value = before?.text === '-' && !token.spaced ? -literal.value : literal.value;
+  return literal.notation === 'real' ? describeReal(value) : describeInteger(value);
+}
+
+function describeDefinition(
+  analysis: Analysis,
+  { kind, name, span, label }: Definition,
+  token: Token,
+): string {
+  const { draft } = analysis;
+  const value = kind === 'constant' ? draft?.constants.get(name) : undefined;
+  const isCall = kind === 'macro' && !samePlace(span, token);
   return paragraphs(
-    `**${register.name}**: CP0 register ${number}`,
-    register.description,
-    fields.join('\n'),
+    withComment(span),
+    label && draft && describeLabel(label, draft),
+    value !== undefined && describeInteger(value),
+    isCall && describeExpansion(analysis, statementsAt(analysis, token.start)),
   );
 }
 
-function describeDefinition({ span, label }: Definition): string {
-  return paragraphs(
-    codeBlock(span.source.lineText(lineOf(span)).trim()),
-    label && `Label at ${hex(label.address)} in \`.${label.section}\``,
-  );
-}
-
-function describeToken(tokens: readonly Token[], token: Token): string | undefined {
+function describeWord(
+  analysis: Analysis,
+  tokens: readonly Token[],
+  token: Token,
+): string | undefined {
   const register = findRegister(token.text);
-  if (register)
-    return describeCp0Operand(tokens, token, register.number) ?? describeRegister(register);
+  if (register) {
+    // In `mfc0 $k0, $13`, the second operand is not the general register that it looks like.
+    const words = tokens.filter(({ kind }) => kind === 'word');
+    const isCp0 = /^m[ft]c0$/i.test(words[words.indexOf(token) - 2]?.text ?? '');
+    const cp0 = isCp0 ? findCp0Register(register.number) : undefined;
+    return cp0 ? describeCp0Register(cp0) : describeRegister(register);
+  }
   const directive = findDirective(token.text);
   if (directive) return describeDirective(directive);
   const mnemonic = findMnemonic(token.text);
-  return mnemonic && describeMnemonic(mnemonic);
+  if (!mnemonic) return undefined;
+  const [statement] = statementsAt(analysis, token.start);
+  const service = statement && nodesOf(analysis, statement)[0]?.service;
+  const description = describeMnemonic(
+    mnemonic,
+    statement && describeMachineCode(analysis, statement, mnemonic.name),
+  );
+  return service ? paragraphs(describeService(service), '---', description) : description;
 }
 
-export function hoverAt(
-  source: SourceFile,
-  position: Position,
-  definitions: readonly Definition[],
-): Hover | undefined {
+export function hoverAt(analysis: Analysis, position: Position): Hover | undefined {
+  const { source, definitions } = analysis;
   const offset = source.offsetAt(position);
   const tokens = tokensOfLine(source, position.line);
   const token = tokens.findLast(
-    ({ kind, start, end }) => kind === 'word' && start <= offset && offset <= end,
+    ({ kind, start, end }) =>
+      ['word', 'number', 'character'].includes(kind) && start <= offset && offset <= end,
   );
   if (!token) return undefined;
   const definition = definitionAt(definitions, source, offset);
-  const markdown = definition ? describeDefinition(definition) : describeToken(tokens, token);
+  const describe = token.kind === 'word' ? describeWord : describeLiteral;
+  const markdown = definition
+    ? describeDefinition(analysis, definition, token)
+    : describe(analysis, tokens, token);
   return markdown === undefined ? undefined : { span: token, markdown };
 }

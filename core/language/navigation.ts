@@ -1,28 +1,51 @@
 import type { Definition } from '../assembler/cross-references';
+import { findRegister } from '../isa/registers';
 import { holdsCode } from '../options/memory-maps';
-import { lineOf, type SourceFile, type Span } from '../syntax/source';
+import { Lexer, tokensOfLine } from '../syntax/lexer';
+import { lineOf, type Position, type SourceFile, type Span } from '../syntax/source';
+import { covers } from './analysis';
 
 /** The definition of the name at an offset, which may be the definition itself or a use. */
 export function definitionAt(
   definitions: readonly Definition[],
-  { path }: SourceFile,
+  source: SourceFile,
   offset: number,
 ): Definition | undefined {
-  const isHere = ({ source, start, end }: Span): boolean =>
-    start <= offset && offset <= end && source.path === path;
+  const isHere = (span: Span): boolean => covers(span, source, offset);
   return definitions.find(({ span, references }) => isHere(span) || references.some(isHere));
 }
 
+/** Every mention in a file of the register at a position, by any of its names. */
+export function registerMentions(source: SourceFile, position: Position): Span[] {
+  const offset = source.offsetAt(position);
+  const under = tokensOfLine(source, position.line).find(
+    (token) => token.kind === 'word' && covers(token, source, offset),
+  );
+  const wanted = under && findRegister(under.text);
+  if (!wanted) return [];
+  const mentions: Span[] = [];
+  const lexer = new Lexer(source);
+  for (let tokens = lexer.nextLine(); tokens; tokens = lexer.nextLine()) {
+    for (const token of tokens) {
+      const register = token.text.startsWith('$') ? findRegister(token.text) : undefined;
+      if (register?.bank === wanted.bank && register.number === wanted.number) mentions.push(token);
+    }
+  }
+  return mentions;
+}
+
+export type SymbolKind = 'code' | 'data' | 'constant' | 'macro';
+
 export interface OutlineEntry {
   name: string;
-  kind: 'code' | 'data' | 'constant' | 'macro';
+  kind: SymbolKind;
   detail: string;
   nameSpan: Span;
   /** Up to the line before the next entry. */
   span: Span;
 }
 
-function kindOf({ kind, label }: Definition): OutlineEntry['kind'] {
+export function kindOf({ kind, label }: Definition): SymbolKind {
   if (label) return holdsCode(label.section) && !label.data ? 'code' : 'data';
   return kind === 'macro' ? 'macro' : 'constant';
 }

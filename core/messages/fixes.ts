@@ -27,7 +27,7 @@ function suggested(span: Span, name: string, suggestion?: string): Fix[] {
   return suggestion === undefined || textOf(span) !== name ? [] : [replacement(span, suggestion)];
 }
 
-function lineBefore(span: Span, line: number, statement: string): Fix {
+export function lineBefore(span: Span, line: number, statement: string): Fix {
   const { source } = span;
   const indent = /^[ \t]*/.exec(source.lineText(line))?.[0] ?? '';
   const ending = source.text.includes('\r\n') ? '\r\n' : '\n';

@@ -14,7 +14,7 @@ import {
   raiseLimit,
 } from './phrases';
 
-const OPERAND_KINDS: Record<OperandSyntax | 'string' | 'name', string> = {
+export const OPERAND_KINDS: Record<OperandSyntax | 'string' | 'name', string> = {
   gpr: 'a general register such as `$t0`',
   base: 'a register in parentheses such as `($sp)`',
   fpr: 'a floating-point register such as `$f0`',

@@ -3,6 +3,14 @@ import type { BEHAVIOUR_OPTIONS, LIMIT_OPTIONS, Options } from './schema';
 
 export type ProfileName = NonNullable<Options['profile']>;
 
+export const PROFILE_SUMMARIES: Record<ProfileName, string> = {
+  auto: 'Accept any of the three, and behave as the one that the source is written for',
+  mars: 'Exactly as MARS 4.5',
+  spim: 'Exactly as SPIM and QtSpim',
+  gnu: 'As GNU as and real hardware, with delay slots',
+  bare: 'For a CPU of your own: code and data both start at address 0',
+};
+
 type Row = Required<
   Pick<Options, 'memory' | 'endian' | 'delaySlots' | keyof typeof BEHAVIOUR_OPTIONS>
 >;

@@ -1,6 +1,8 @@
 import { format, resolveConfig } from 'prettier';
 import manifest from '../../package.json';
+import { diagnosticsPage } from './diagnostics-page';
 import { grammar } from './grammar';
+import { instructionsPage } from './instructions-page';
 import { contributes, GRAMMAR_PATH, PROJECT_SCHEMA_PATH, projectSchema } from './manifest';
 import { optionsPage, systemCallsPage } from './reference-pages';
 
@@ -10,6 +12,8 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     'package.json': JSON.stringify({ ...manifest, contributes: contributes() }),
     [GRAMMAR_PATH]: JSON.stringify(grammar()),
     [PROJECT_SCHEMA_PATH]: JSON.stringify(projectSchema()),
+    'docs/diagnostics.md': diagnosticsPage(),
+    'docs/instructions.md': instructionsPage(),
     'docs/options.md': optionsPage(),
     'docs/system-calls.md': systemCallsPage(),
   };

@@ -2,6 +2,7 @@
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
+import { DEFAULT_HINTS, type HintSettings } from '../../core/language/hints';
 import { PROJECT_FILE_NAME } from '../../core/options/project';
 import {
   BEHAVIOUR_OPTIONS,
@@ -55,11 +56,25 @@ const ALLOW_PATHS = {
   description: 'Folders outside the workspace in which programs may read and write files.',
 };
 
+function hintSetting(name: keyof HintSettings, description: string): Record<string, object> {
+  return {
+    [`hilo.inlayHints.${name}`]: { type: 'boolean', default: DEFAULT_HINTS[name], description },
+  };
+}
+
+const HINT_SETTINGS = {
+  ...hintSetting('services', 'Show the name of the service after each syscall.'),
+  ...hintSetting('addresses', 'Show the address before each statement.'),
+  ...hintSetting('words', 'Show the machine words after each instruction.'),
+};
+
 const IS_MIPS = 'resourceLangId == mips';
 
 const COMMANDS = [
   { command: 'hilo.run', title: 'Run MIPS Program', icon: '$(play)' },
   { command: 'hilo.debug', title: 'Debug MIPS Program', icon: '$(debug-alt)' },
+  { command: 'hilo.showListing', title: 'Show Listing Beside' },
+  { command: 'hilo.selectProfile', title: 'Select Profile…' },
   { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
 ];
 
@@ -122,6 +137,7 @@ export function contributes(): object {
         title: 'HiLo',
         properties: { ...settings(COMMON_OPTIONS), 'hilo.allowPaths': ALLOW_PATHS },
       },
+      { title: 'Inlay hints', properties: HINT_SETTINGS },
       { title: 'Profile details', properties: settings(BEHAVIOUR_OPTIONS) },
       { title: 'Limits', properties: settings(LIMIT_OPTIONS) },
     ],
@@ -130,6 +146,9 @@ export function contributes(): object {
         // F5 would otherwise ask where to save a new buffer.
         'debug.saveBeforeStart': 'nonUntitledEditorsInActiveGroup',
         'editor.tabSize': 8,
+        'editor.wordBasedSuggestions': 'off',
+        // Nearly every line ends in a word, and Enter should then start the next line.
+        'editor.acceptSuggestionOnEnter': 'off',
         'editor.wordSeparators': '`~!@#%^&*()-=+[{]}\\|;:\'",<>/?',
       },
     },

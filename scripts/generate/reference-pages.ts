@@ -1,5 +1,6 @@
 /** The pages of the manual that are tables in the code. */
 import * as v from 'valibot';
+import { table } from '../../core/language/markdown';
 import { SERVICES } from '../../core/machine/services';
 import { flagName } from '../../core/messages/phrases';
 import { hex } from '../../core/numbers';
@@ -13,12 +14,6 @@ import {
 } from '../../core/options/schema';
 
 const NOTICE = '<!-- Made by `npm run generate`. Change the tables in core/, not this page. -->';
-
-export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  return [headings, headings.map(() => '---'), ...rows].map(line).join('\n');
-}
 
 export function page(title: string, ...blocks: string[]): string {
   return [`# ${title}`, NOTICE, ...blocks].join('\n\n');

@@ -122,6 +122,25 @@ test('check prints every diagnostic in the usual form', () => {
   expect(hilo(folder, ['check', 'b.asm'])).toMatchObject({ status: 0, stdout: '' });
 });
 
+test('check gives lints too, also as JSON', () => {
+  const folder = folderWith({ 'a.asm': '/* 😀 */ move $a0, $t0' });
+  const { status, stdout } = hilo(folder, ['check', '--json', 'a.asm']);
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    0,
+    [{ file: 'a.asm', line: 1, column: 10, code: 'unset-register' }],
+  ]);
+  expect(hilo(folder, ['check', '--ignore', 'unset-register', 'a.asm']).stdout).toBe('');
+});
+
+test('fmt rewrites a file, and with --check only says that it would', () => {
+  const folder = folderWith({ 'a.asm': 'li $t0,1' });
+  expect(hilo(folder, ['fmt', '--check', 'a.asm'])).toMatchObject({ status: 1, stdout: 'a.asm\n' });
+  expect(hilo(folder, ['fmt', 'a.asm'])).toMatchObject({ status: 0, stdout: 'a.asm\n' });
+  expect(readText(path.join(folder, 'a.asm'))).toBe('        li      $t0, 1');
+  expect(hilo(folder, ['fmt', '--check', 'a.asm'])).toMatchObject({ status: 0, stdout: '' });
+  expect(hilo(folder, ['fmt', 'gone.asm']).status).toBe(66);
+});
+
 test('an image can be written, disassembled, assembled again and run', () => {
   const folder = folderWith({
     'a.asm': 'li $a0, 3\nx: li $v0, 1\nsyscall\naddi $a0, $a0, -1\nbgtz $a0, x',

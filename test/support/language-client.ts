@@ -28,7 +28,7 @@ export async function startServer(
     name.startsWith('untitled:') ? name : pathToFileURL(path.join(folder, name)).href;
   const workspaceFolders = [{ uri: uriOf('.'), name: 'folder' }];
   const { capabilities } = await connection.sendRequest('initialize', {
-    capabilities: {},
+    capabilities: { textDocument: { completion: { completionItem: { snippetSupport: true } } } },
     workspaceFolders,
     initializationOptions,
   });

@@ -5,12 +5,16 @@ import { type Frame, isOriginal, stackOffset } from '../frames';
 import { has, membersOf, type Node, setOf } from '../graph';
 import { type Lint, type LintContext, nameOf } from './context';
 
-export const SAVED_REGISTERS = setOf(
+const SAVED_REGISTERS = setOf(
   GENERAL_REGISTERS.filter(({ name }) => /^\$s\d/.test(name)).map(({ number }) => number),
 );
 
-function checkReturnAddress({ report }: LintContext, entry: Node, { returns }: Frame): void {
-  for (const { node, registers } of returns) {
+function checkReturnAddress({ flow, report }: LintContext, entry: Node, { returns }: Frame): void {
+  // If `main` runs on into a function, that is the mistake, and it has its own message.
+  const others =
+    entry === flow.entry ? [...flow.routines.values()].filter((each) => each.entry !== entry) : [];
+  const foreign = new Set(others.flatMap(({ body }) => body));
+  for (const { node, registers } of returns.filter((each) => !foreign.has(each.node))) {
     const held = registers[RA];
     if (
       held?.kind !== 'changed' ||

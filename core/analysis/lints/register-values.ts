@@ -26,7 +26,6 @@ import {
   untilStable,
 } from '../graph';
 import { type Lint, nameOf } from './context';
-import { SAVED_REGISTERS } from './conventions';
 
 const SET_AT_START = setOf([A0, A1, A2, A3, GP, SP, FP, RA]);
 const TEMPORARIES = setOf(
@@ -141,10 +140,7 @@ export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
     const [after] = call.next;
     if (!frame || !after) continue;
     const suspects =
-      frame.changed &
-      (TEMPORARIES | SAVED_REGISTERS) &
-      (needs[after.index] ?? 0) &
-      ~(needs[callee.index] ?? 0);
+      frame.changed & TEMPORARIES & (needs[after.index] ?? 0) & ~(needs[callee.index] ?? 0);
     for (const register of membersOf(suspects)) {
       const writes = (node: Node): boolean => has(node.writes, register);
       const reads = (node: Node): boolean => has(usedBy(node), register);

@@ -1,0 +1,71 @@
+/** The status bar's item that shows and switches the profile. */
+import { modify } from 'jsonc-parser';
+import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { PROFILE_REQUEST, type ProfileResult } from '../server/protocol';
+import { PROFILE_SUMMARIES } from '../core/options/profiles';
+import { currentDocument } from './documents';
+import { askAbout, onProgramChange } from './language-client';
+
+async function writeToProject(uri: vscode.Uri, profile: string): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(uri);
+  const edit = new vscode.WorkspaceEdit();
+  for (const { offset, length, content } of modify(document.getText(), ['profile'], profile, {})) {
+    edit.replace(
+      uri,
+      new vscode.Range(document.positionAt(offset), document.positionAt(offset + length)),
+      content,
+    );
+  }
+  await vscode.workspace.applyEdit(edit);
+  await document.save();
+}
+
+export function registerProfileStatus(client: LanguageClient): vscode.Disposable[] {
+  const item = vscode.window.createStatusBarItem(
+    'hilo.profile',
+    vscode.StatusBarAlignment.Right,
+    100,
+  );
+  item.name = 'MIPS profile';
+  item.tooltip = 'Select which simulator HiLo behaves like';
+  item.command = 'hilo.selectProfile';
+
+  async function current(): Promise<ProfileResult | undefined> {
+    const document = currentDocument();
+    return document && askAbout<ProfileResult>(client, PROFILE_REQUEST, document.uri);
+  }
+
+  async function update(): Promise<void> {
+    const found = await current();
+    if (!currentDocument()) return item.hide();
+    if (!found) return;
+    item.text = `Profile: ${found.profile}${found.profile === 'auto' ? ` (${found.behavesAs})` : ''}`;
+    item.show();
+  }
+
+  async function select(): Promise<void> {
+    const { projectUri } = (await current()) ?? {};
+    const choices = Object.entries(PROFILE_SUMMARIES).map(([label, description]) => ({
+      label,
+      description,
+    }));
+    const picked = await vscode.window.showQuickPick(choices, {
+      title: `Profile, to be saved in ${projectUri ? 'hilo.json' : 'the settings'}`,
+    });
+    if (!picked) return;
+    if (projectUri) return writeToProject(vscode.Uri.parse(projectUri), picked.label);
+    const { Workspace, Global } = vscode.ConfigurationTarget;
+    await vscode.workspace
+      .getConfiguration('hilo')
+      .update('profile', picked.label, vscode.workspace.workspaceFolders ? Workspace : Global);
+  }
+
+  void update();
+  return [
+    vscode.Disposable.from(item),
+    vscode.commands.registerCommand('hilo.selectProfile', select),
+    vscode.window.onDidChangeActiveTextEditor(() => void update()),
+    onProgramChange(() => void update()),
+  ];
+}

@@ -1,0 +1,36 @@
+import type { Checked } from '../analysis/lint';
+import type { Node } from '../analysis/graph';
+import type { Expansion, PlacedStatement } from '../assembler/program';
+import type { SourceFile, Span } from '../syntax/source';
+
+/** What is known about one file, as part of the program that it belongs to. */
+export interface Analysis extends Checked {
+  source: SourceFile;
+}
+
+export function covers(span: Span, { path }: SourceFile, offset: number): boolean {
+  return span.start <= offset && offset <= span.end && span.source.path === path;
+}
+
+/** What the statement or macro call at an offset became: the first time, if it is in a macro. */
+export function statementsAt({ draft, source }: Analysis, offset: number): PlacedStatement[] {
+  const callAround = ({ expansion }: PlacedStatement): Expansion | undefined => {
+    let link = expansion;
+    while (link && !(link.macro !== undefined && covers(link.call, source, offset)))
+      link = link.parent;
+    return link;
+  };
+  const statements = draft?.statements ?? [];
+  const first = statements.find((each) => covers(each.span, source, offset) || callAround(each));
+  const call = first && callAround(first);
+  if (call) return statements.filter((each) => callAround(each) === call);
+  return first ? [first] : [];
+}
+
+export function nodesOf({ flow }: Analysis, { address, size, kind }: PlacedStatement): Node[] {
+  if (kind !== 'instruction') return [];
+  return Array.from(
+    { length: size / 4 },
+    (_, index) => flow?.nodeAt.get(address + 4 * index) ?? [],
+  ).flat();
+}

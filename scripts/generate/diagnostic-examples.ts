@@ -1,0 +1,94 @@
+import type { DiagnosticCode } from '../../core/messages/diagnostic';
+import type { Options } from '../../core/options/schema';
+
+export interface Example {
+  source: string;
+  /** A second file, which is linked with it. */
+  other?: string;
+  options?: Options;
+}
+
+const EXIT = 'li $v0, 10\nsyscall';
+
+/** Source that gives each diagnostic and no other. One that starts with `{` is a hilo.json. */
+export const EXAMPLES: Record<DiagnosticCode, string | Example> = {
+  'invalid-character': 'nop ?',
+  'lookalike-character': 'li $t0，1',
+  'unclosed-quote': '.data\n.asciiz "hello',
+  'unclosed-bracket': 'lw $t0, 4($sp',
+  'unexpected-token': 'li $t0, 1)',
+  'missing-value': 'li $t0, 1 +',
+  'bad-number': 'li $t0, 0xfg',
+  'bad-character': ".data\n.asciiz 'hello'",
+  'unknown-instruction': 'addd $t0, $a0, $a1',
+  'unknown-directive': '.data\n.wrod 5',
+  'unknown-register': 'add t0, $a0, $a1',
+  'missing-colon': '.data\nmessage .asciiz "hello"',
+  'other-architecture': 'daddu $t0, $a0, $a1',
+  'not-in-dialect': { source: 'addi $a0, 1', options: { profile: 'mars' } },
+  'wrong-operand': 'li $t0, $a0',
+  'missing-operand': 'mult $a0',
+  'extra-operand': 'mflo $t0, $t1',
+  'out-of-range': 'sll $t0, $a0, 32',
+  'not-whole': '.data\n.word 1.5',
+  'odd-register': 'add.d $f0, $f1, $f2',
+  'bit-field-too-wide': 'ext $t0, $a0, 30, 3',
+  'needs-at': { source: 'loop: blt $a0, $a1, loop', options: { profile: 'bare' } },
+  'target-too-far': 'beq $a0, $a1, 40000',
+  'unaligned-target': 'j 0x00400002',
+  'instruction-in-data': '.data\nmain:\nli $t0, 1',
+  'undefined-symbol': 'Hex: j hex',
+  'private-symbol': { source: 'jal helper', other: 'helper: jr $ra' },
+  'used-before-definition': 'li $t0, SIZE\n.eqv SIZE 4',
+  'duplicate-symbol': 'loop: nop\nloop: nop',
+  'bad-name': '$t0: nop',
+  'circular-definition': 'A = B\nB = A',
+  'not-constant': 'array: lw $t0, array[$t1]',
+  'division-by-zero': 'li $t0, 1 / 0',
+  'section-overlap': 'nop\n.text 0x00400000\nbreak',
+  'section-overflow': '.kdata 0xfffffffc\n.word 1, 2',
+  'no-entry': { source: 'Main: nop', options: { profile: 'spim' } },
+  'unclosed-block': '.macro done\nnop',
+  'unopened-block': '.end_macro',
+  'macro-arguments': '.macro show(%value)\n.end_macro\nshow(1, 2)',
+  'unknown-parameter': 'li $t0, %value',
+  'position-independent-code': 'lw $2, %got(x)($28)',
+  cycle: '.macro again\nagain\n.end_macro\nagain',
+  'unreadable-file': '.include "gone.asm"',
+  'too-deep': { source: 'li $t0, ((((1))))', options: { maxNesting: 2 } },
+  'too-many-statements': { source: '.rept 2000\nnop\n.endr', options: { maxStatements: 1000 } },
+  'too-much-data': { source: '.data\n.word 1:1000000', options: { maxMemory: 1 } },
+  'too-many-errors': '?\n'.repeat(2000),
+  'project-syntax': '{ "profile" "mars" }',
+  'unknown-option': '{ "profil": "mars" }',
+  'bad-option': '{ "profile": "venus" }',
+  truncated: '.data\n.byte 300',
+  'jump-out-of-region': 'j value\n.data\nvalue: .word 0',
+  'far-branch': 'b far\n.space 200000\nfar: nop',
+  'ignored-directive': '.model small',
+  'duplicate-macro': '.macro done\n.end_macro\n.macro done\n.end_macro',
+  'uncertain-encoding': '.data\n.asciiz "中"',
+  'other-language':
+    'section .text\n_start:\nmov eax, 4\nmov ebx, 1\nmov ecx, msg\npush ebp\nint 0x80',
+  'unset-register': 'addi $t0, $t0, 1',
+  'lost-return-address': `jal outer\n${EXIT}\nouter: jal inner\njr $ra\ninner: jr $ra`,
+  'unrestored-register': `li $s0, 1\njal work\nmove $a0, $s0\n${EXIT}\nwork: li $s0, 2\nmove $v0, $s0\njr $ra`,
+  'unbalanced-stack': `jal work\n${EXIT}\nwork: addi $sp, $sp, -8\naddi $sp, $sp, 4\njr $ra`,
+  'overwritten-by-call': `li $t0, 5\njal work\nmove $a0, $t0\n${EXIT}\nwork: li $t0, 0\njr $ra`,
+  'falls-into-function': 'main: jal work\nmove $a0, $v0\nwork: li $v0, 1\njr $ra',
+  'unreachable-code': `${EXIT}\nli $a0, 1`,
+  'write-to-zero': 'move $zero, $a0',
+  'at-overwritten': 'li $at, 1\nli $t0, 100000\nmove $a0, $at',
+  'unaligned-label': '.data\n.asciiz "hi"\narray: .space 40\n.text\nlw $t0, array',
+  'constant-as-address': 'lw $t0, 5',
+  'unterminated-string': '.data\nmessage: .ascii "hi"\n.text\nla $a0, message\nli $v0, 4\nsyscall',
+  'unknown-service': 'li $v0, 100\nsyscall',
+  'jump-in-delay-slot': {
+    source: 'loop: beqz $a0, loop\nj loop\nnop',
+    options: { delaySlots: true },
+  },
+  'split-by-delay-slot': {
+    source: 'loop: beqz $a0, loop\nli $t0, 100000',
+    options: { delaySlots: true },
+  },
+};

@@ -1,0 +1,75 @@
+/** Each entry shows what HiLo really says about its example. */
+import { check } from '../../core/analysis/lint';
+import { assemble } from '../../core/assembler/assemble';
+import { format } from '../../core/language/formatter';
+import { codeBlock, paragraphs } from '../../core/language/markdown';
+import type { Diagnostic } from '../../core/messages/diagnostic';
+import { LINT_WARNINGS } from '../../core/messages/lint-messages';
+import {
+  SOURCE_ERRORS,
+  SOURCE_REMARKS,
+  SOURCE_WARNINGS,
+} from '../../core/messages/source-messages';
+import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
+import { SourceFile } from '../../core/syntax/source';
+import { type Example, EXAMPLES } from './diagnostic-examples';
+import { page } from './reference-pages';
+
+const LONGEST_EXAMPLE_SHOWN = 500;
+
+function diagnose(code: string, { source, other, options = {} }: Example): Diagnostic[] {
+  if (source.startsWith('{'))
+    return parseProjectFile(new SourceFile(PROJECT_FILE_NAME, source)).diagnostics;
+  const main = new SourceFile(
+    'main.asm',
+    source,
+    code === 'uncertain-encoding' ? 'gbk' : undefined,
+  );
+  const others = other === undefined ? [] : [new SourceFile('other.asm', other)];
+  return check(
+    assemble({
+      sources: [main, ...others],
+      options,
+      host: { locate: (name) => name, load: () => 'missing' },
+    }),
+  ).diagnostics;
+}
+
+function entry(code: string, given: string | Example): string {
+  const example = typeof given === 'string' ? { source: given } : given;
+  const { source, other, options } = example;
+  const isShown = source.length <= LONGEST_EXAMPLE_SHOWN;
+  const all = diagnose(code, example);
+  const found = all.find((each) => each.code === code);
+  if (!found || (isShown && all.length > 1))
+    throw new Error(`The example of ${code} gives: ${all.map((each) => each.code).join(', ')}`);
+  const shown = (text: string): string =>
+    text.startsWith('{')
+      ? `In \`hilo.json\`: \`${text}\``
+      : codeBlock(format(new SourceFile('', text)));
+  return paragraphs(
+    `### ${code}`,
+    options && `With \`${JSON.stringify(options)}\`:`,
+    isShown && shown(source),
+    other && paragraphs('In `other.asm`:', shown(other)),
+    `> ${found.message}`,
+    found.fixes.length > 0 && `Quick fixes: ${found.fixes.map(({ title }) => title).join(' · ')}`,
+  );
+}
+
+export function diagnosticsPage(): string {
+  const entries = (catalogue: object): string[] =>
+    Object.entries(EXAMPLES)
+      .filter(([code]) => code in catalogue)
+      .map(([code, example]) => entry(code, example));
+  return page(
+    'Diagnostics',
+    'Each message has a code that never changes. [The editor](editor.md#warnings) says how to switch a warning off.',
+    '## Errors',
+    ...entries(SOURCE_ERRORS),
+    '## Warnings from the assembler',
+    ...entries({ ...SOURCE_WARNINGS, ...SOURCE_REMARKS }),
+    '## Lints',
+    ...entries(LINT_WARNINGS),
+  );
+}

@@ -1,0 +1,52 @@
+import { type CallHierarchyItem, type Range, SymbolKind } from 'vscode-languageserver';
+import { type Calls, callsFrom, callsTo, type Callable } from '../../core/language/calls';
+import { kindOf } from '../../core/language/navigation';
+import { aboutDocument } from '../requests';
+import type { Feature } from './feature';
+import { definitionUnder } from './navigation';
+
+/** A function may be in a file that is not open, so an item remembers one that is. */
+interface ItemData {
+  openUri: string;
+  address: number;
+}
+
+export const CALL_HIERARCHY: Feature = {
+  capabilities: { callHierarchyProvider: true },
+
+  serve({ languages: { callHierarchy } }, workspace) {
+    function itemOf({ name, address, span }: Callable, openUri: string): CallHierarchyItem {
+      const { uri, range } = workspace.locate(span);
+      const data: ItemData = { openUri, address };
+      return { name, kind: SymbolKind.Function, uri, range, selectionRange: range, data };
+    }
+
+    function related(
+      item: CallHierarchyItem,
+      find: typeof callsTo,
+    ): { other: CallHierarchyItem; fromRanges: Range[] }[] {
+      const { openUri, address } = item.data as ItemData;
+      const flow = workspace.analyse(openUri)?.flow;
+      const calls: Calls | undefined = flow && find(flow, address);
+      return Array.from(calls ?? [], ([callable, spans]) => ({
+        other: itemOf(callable, openUri),
+        fromRanges: spans.map((span) => workspace.locate(span).range),
+      }));
+    }
+
+    callHierarchy.onPrepare(
+      aboutDocument(workspace, (analysis, params) => {
+        const definition = definitionUnder(analysis, params);
+        return definition?.label && kindOf(definition) === 'code'
+          ? [itemOf(definition.label, params.textDocument.uri)]
+          : undefined;
+      }),
+    );
+    callHierarchy.onIncomingCalls(({ item }) =>
+      related(item, callsTo).map(({ other, fromRanges }) => ({ from: other, fromRanges })),
+    );
+    callHierarchy.onOutgoingCalls(({ item }) =>
+      related(item, callsFrom).map(({ other, fromRanges }) => ({ to: other, fromRanges })),
+    );
+  },
+};

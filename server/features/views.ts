@@ -1,0 +1,81 @@
+/** The requests that HiLo adds to the protocol. */
+import { writeImage } from '../../core/formats/images';
+import { ImageError } from '../../core/formats/word-image';
+import { formatDiagnostic, isError } from '../../core/messages/diagnostic';
+import { listingRows } from '../../core/formats/listing';
+import { lineOf } from '../../core/syntax/source';
+import { uriOfPath } from '../conversion';
+import {
+  type DocumentParams,
+  EXPORT_REQUEST,
+  type ExportParams,
+  type ExportResult,
+  LISTING_REQUEST,
+  type ListingResult,
+  PROFILE_REQUEST,
+  type ProfileResult,
+} from '../protocol';
+import { aboutDocument } from '../requests';
+import type { Workspace } from '../workspace';
+import type { Analysis } from '../../core/language/analysis';
+import type { Feature } from './feature';
+
+function exportImage(workspace: Workspace, { uri, section, format }: ExportParams): ExportResult {
+  const analysis = workspace.analyse(uri);
+  if (!analysis?.program) {
+    const first = analysis?.diagnostics.find(isError);
+    return {
+      error: first ? formatDiagnostic(first, first.span.source.name) : 'The file is not open.',
+    };
+  }
+  try {
+    return {
+      base64: Buffer.from(writeImage(analysis.program, section, format)).toString('base64'),
+    };
+  } catch (error) {
+    if (error instanceof ImageError) return { error: error.message };
+    throw error;
+  }
+}
+
+function listingOf({ program, draft, source }: Analysis): ListingResult {
+  const warning = program
+    ? []
+    : [
+        { text: '# The program has errors, so some of this is missing or will move.' },
+        { text: '' },
+      ];
+  const rows = draft ? listingRows(draft) : [];
+  return [
+    ...warning,
+    ...rows.map(({ text, span }) => ({
+      text,
+      line: span?.source === source ? lineOf(span) : undefined,
+    })),
+  ];
+}
+
+export const VIEWS: Feature = {
+  capabilities: {},
+
+  serve(connection, workspace) {
+    connection.onRequest<ExportResult, never>(EXPORT_REQUEST, (params: ExportParams) =>
+      exportImage(workspace, params),
+    );
+    connection.onRequest(
+      LISTING_REQUEST,
+      aboutDocument<DocumentParams, ListingResult>(workspace, listingOf),
+    );
+    connection.onRequest(
+      PROFILE_REQUEST,
+      aboutDocument<DocumentParams, ProfileResult>(workspace, ({ options }, { textDocument }) => {
+        const file = workspace.projectFileOf(textDocument.uri);
+        return {
+          profile: options.profile ?? 'auto',
+          behavesAs: options.behavesAs,
+          projectUri: file && uriOfPath(file),
+        };
+      }),
+    );
+  },
+};
