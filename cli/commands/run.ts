@@ -7,11 +7,12 @@ import { ConsoleDialogs } from '../../core/machine/console-dialogs';
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
+import { Checks } from '../../core/observers/checks';
 import { ExitStatus } from '../exit';
 import { faultText } from '../fault-output';
 import { NodeFiles, randomWord } from '../host/files';
 import { nodeSources } from '../host/sources';
-import { load, type Loaded, requireProgram } from '../loading';
+import { diagnosticLines, load, type Loaded, requireProgram } from '../loading';
 import { StandardConsole } from '../standard-console';
 import { sleepFor, STANDARD_ERROR, writeAll, writeFile } from '../streams';
 
@@ -50,8 +51,15 @@ function commandHost(
 function runToEnd(
   machine: Machine,
   console: StandardConsole,
+  { pathOf }: Loaded,
 ): Extract<Stop, { reason: 'exited' | 'fault' }> {
   const engine = new Engine(machine);
+  if (machine.program.options.checks) {
+    engine.observer = new Checks(machine, (warning) => {
+      console.flush();
+      writeAll(STANDARD_ERROR, diagnosticLines([warning], pathOf));
+    });
+  }
   for (;;) {
     const stop = engine.run(SLICE);
     console.flush();
@@ -68,7 +76,7 @@ function execute(
   const console = new StandardConsole();
   const host = commandHost(console, loaded, flags.allowPath ?? []);
   const machine = new Machine(program, host, args);
-  const stop = runToEnd(machine, console);
+  const stop = runToEnd(machine, console, loaded);
   if (stop.reason === 'exited') return runReport(machine, 'exited', stop.exitCode);
   writeAll(STANDARD_ERROR, faultText(machine, stop.fault, loaded.pathOf));
   const status = isLimit(stop.fault) ? 'limit' : 'fault';

@@ -5,13 +5,17 @@ export function isUri(name: string): boolean {
   return /^[a-z][a-z\d+.-]+:/i.test(name);
 }
 
+function isWindowsPath(name: string): boolean {
+  return /^([a-z]:[\\/]|\\\\)/i.test(name);
+}
+
 export function absolutePath(name: string, folder = '.'): string {
+  if (isWindowsPath(name)) return path.win32.normalize(name);
   return isUri(name) ? name : path.resolve(folder, name);
 }
 
 /** Equal for two spellings of one file. Windows paths ignore letter case and the kind of slash. */
 export function pathKey(name: string): string {
-  const isWindowsPath = /^([a-z]:[\\/]|\\\\)/i.test(name);
-  if (isWindowsPath) return path.win32.normalize(name).toLowerCase();
+  if (isWindowsPath(name)) return path.win32.normalize(name).toLowerCase();
   return isUri(name) ? name : path.normalize(name);
 }

@@ -1,7 +1,7 @@
 /** Finds the registers whose values are certain, which says what each system call does. */
 import { evaluate } from '../isa/evaluation';
-import { findRegister, V0 } from '../isa/registers';
-import { findService } from '../machine/services';
+import { V0 } from '../isa/registers';
+import { findService, serviceRegisters } from '../machine/services';
 import {
   type Graph,
   has,
@@ -27,8 +27,7 @@ const MOST_CONSTANTS = 6;
 export type ValueAt = (node: Node, register: number) => number | undefined;
 
 function registersIn(uses: Record<string, string>): Registers {
-  const named = Object.keys(uses).map(findRegister);
-  return setOf(named.flatMap((register) => (register?.bank === 'general' ? register.number : [])));
+  return setOf(serviceRegisters(uses));
 }
 
 function valueIn({ set, values }: Known, register: number): number | undefined {

@@ -4,10 +4,9 @@ import type { Label } from '../assembler/program';
 import { shortestSingle } from '../machine/services/float-spelling';
 import { hex } from '../numbers';
 import { quote } from '../syntax/literals';
+import { summaryOf } from './formatting';
 import { isPrintable, peekBytes, pointerText, stringAt } from './value-text';
-import type { ElementType, Inspected, Stored, Variable } from './variable';
-
-const ELEMENTS_IN_SUMMARY = 12;
+import type { Bits, ElementType, Inspected, Stored, Variable } from './variable';
 
 export function scalarAt(address: number, type: ElementType): Stored {
   return { kind: 'memory', address: address >>> 0, type, length: 1, shape: 'scalar' };
@@ -70,10 +69,19 @@ function scalarText(inspected: Inspected, stored: Stored): string {
 function summary(inspected: Inspected, stored: Stored): string {
   if (stored.shape === 'string') return stringAt(inspected, stored.address, stored.length).quoted;
   if (stored.length === 0) return hex(stored.address);
-  const shown = Array.from({ length: Math.min(stored.length, ELEMENTS_IN_SUMMARY) }, (_, index) =>
+  return summaryOf(stored.length, (index) =>
     String(readScalar(inspected, elementOf(stored, index)) ?? '?'),
   );
-  return `[${shown.join(', ')}${stored.length > shown.length ? ', …' : ''}]`;
+}
+
+function bitsOf(inspected: Inspected, stored: Stored): Bits | undefined {
+  const value = readScalar(
+    inspected,
+    stored.type === 'float' ? { ...stored, type: 'word' } : stored,
+  );
+  return value === undefined || stored.type === 'double'
+    ? undefined
+    : { value, size: NUMBER_SIZES[stored.type] };
 }
 
 export function storedVariable(
@@ -87,6 +95,7 @@ export function storedVariable(
     return {
       name,
       value: scalarText(inspected, stored),
+      bits: bitsOf(inspected, stored),
       type,
       expression,
       address,
@@ -99,7 +108,10 @@ export function storedVariable(
         inspected,
         index,
         elementOf(stored, start + offset),
-        expression + index,
+        // A range cannot be indexed.
+        expression.includes('@')
+          ? `${type}[${hex(elementOf(stored, start + offset).address)}]`
+          : expression + index,
       );
     });
   return {

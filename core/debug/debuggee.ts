@@ -2,32 +2,47 @@ import type { PlacedStatement } from '../assembler/program';
 import { Engine, type RunConditions } from '../engine/engine';
 import { type Edit, History } from '../engine/history/history';
 import { PendingTransfer } from '../engine/transfers';
-import type { Watchpoint } from '../engine/watchpoints';
+
 import { Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import { WATCH_ERRORS } from '../messages/run-messages';
-import type { SourceFile } from '../syntax/source';
+import type { Diagnostic } from '../messages/diagnostic';
+import { handledMessage, WATCH_ERRORS } from '../messages/run-messages';
+import { Checks } from '../observers/checks';
 import { backtrace, type Focus, type Frame } from './backtrace';
+import { BreakpointTable } from './breakpoint-table';
 import { reportFault } from './fault-report';
 import { writeWatchpointOn } from './locations';
 import { type FinalStop, type Halt, type Motion, runUntil } from './motion';
 import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from './rewinding';
-import { sharesLine, type Site, sitesOf, SourceMap, type StopPoint } from './source-map';
+import { sharesLine, type Site, sitesOf, SourceMap } from './source-map';
+import { StackFrames } from './stack-frames';
 import type { Location } from './variable';
-import { WatchError } from './watch';
+import { WatchError } from './watch-error';
 
 /** A machine under a debugger's control: breakpoints, and stepping both ways in terms of the source. */
 export class Debuggee {
   readonly map: SourceMap;
+  readonly breakpoints: BreakpointTable;
+  readonly stackFrames: StackFrames;
+  /** How many instructions a run may do before it next gives way. */
+  allowance = Infinity;
   private readonly history: History;
-  private readonly breakpoints = new Map<SourceFile, StopPoint[]>();
-  private watchpoints: readonly Watchpoint[] = [];
+  private readonly checks: Checks | undefined;
+  private stopsInHandlers = false;
   private focus: Focus;
 
-  constructor(readonly machine: Machine) {
+  /** The run-time checks are on if there is somewhere for their warnings to go. */
+  constructor(
+    readonly machine: Machine,
+    warn?: (warning: Diagnostic) => void,
+  ) {
+    const engine = new Engine(machine);
+    this.checks = engine.observer = warn && new Checks(machine, warn);
     this.map = new SourceMap(machine.program);
-    this.history = new History(new Engine(machine));
+    this.history = new History(engine);
+    this.breakpoints = new BreakpointTable(engine);
+    this.stackFrames = new StackFrames(machine);
     this.focus = { address: machine.pc, level: 0 };
   }
 
@@ -35,21 +50,9 @@ export class Debuggee {
     return backtrace(this.machine, this.map, this.focus);
   }
 
-  /** Replaces a file's breakpoints. Gives the line that each has moved to, if it found code. */
-  setBreakpoints(source: SourceFile, lines: readonly number[]): (number | undefined)[] {
-    const found = lines.map((line) => this.map.stopPoints(source, line));
-    this.breakpoints.set(
-      source,
-      found.flatMap((each) => each?.points ?? []),
-    );
-    const points = [...this.breakpoints.values()].flat();
-    this.history.engine.setBreakpoints(new Set(points.map(({ address }) => address)));
-    return found.map((each) => each?.line);
-  }
-
-  setWatchpoints(watchpoints: readonly Watchpoint[]): void {
-    this.watchpoints = watchpoints;
-    this.history.engine.setWatchpoints(watchpoints);
+  stopFor({ warnings, handlers }: { warnings: boolean; handlers: boolean }): void {
+    if (this.checks) this.checks.stops = warnings;
+    this.stopsInHandlers = handlers;
   }
 
   /** Throws `WatchError` if the edit cannot be made. */
@@ -60,22 +63,23 @@ export class Debuggee {
     } catch (error) {
       throw error instanceof Faulted ? new WatchError(WATCH_ERRORS.unwritable()) : error;
     }
+    this.checks?.forgive();
     if (this.machine.pc !== pc) this.showPc(0);
   }
 
   /** Runs from the very start, where a breakpoint counts too. */
   *start(stopOnEntry: boolean): Motion {
-    if (!stopOnEntry) return this.halt(yield* this.run(Infinity, {}));
+    if (!stopOnEntry) return yield* this.halt(yield* this.run(Infinity, {}));
     while (this.machine.pc !== this.machine.program.entry) {
       const stop = yield* this.run(1, { breakFrom: this.machine.count + 1 });
-      if (stop.reason === 'exited' || stop.reason === 'fault') return this.halt(stop);
+      if (stop.reason === 'exited' || stop.reason === 'fault') return yield* this.halt(stop);
     }
     this.showPc(0);
     return { reason: 'entry' };
   }
 
   *resume(): Motion {
-    return this.halt(yield* this.run(Infinity, { breakFrom: this.machine.count + 1 }));
+    return yield* this.halt(yield* this.run(Infinity, { breakFrom: this.machine.count + 1 }));
   }
 
   /** Ends whatever motion was under way, which its driver then drops. */
@@ -100,14 +104,18 @@ export class Debuggee {
     const { depth } = this.machine.calls;
     if (level > 0) return yield* this.leaveSite(level - 1, depth);
     const stop = yield* this.run(Infinity, { breakFrom: this.machine.count + 1, callFloor: depth });
-    if (stop.reason !== 'returned') return this.halt(stop);
+    if (stop.reason !== 'returned') return yield* this.halt(stop);
     if (!this.startsStatement()) return yield* this.leaveSite(Infinity, this.machine.calls.depth);
     return this.arrive(this.sitesAt(this.machine.pc - 4));
   }
 
-  *stepInstruction(): Motion {
-    const stop = yield* this.run(1, { breakFrom: Infinity });
-    if (stop.reason !== 'budget') return this.halt(stop);
+  *stepInstruction(overCalls: boolean): Motion {
+    const { calls } = this.machine;
+    const { depth } = calls;
+    let stop = yield* this.run(1, { breakFrom: Infinity });
+    if (overCalls && stop.reason === 'budget' && calls.depth > depth)
+      stop = yield* this.run(Infinity, { callFloor: depth + 1 });
+    if (stop.reason !== 'budget' && stop.reason !== 'returned') return yield* this.halt(stop);
     this.showPc(Infinity);
     return { reason: 'step' };
   }
@@ -137,12 +145,11 @@ export class Debuggee {
   }
 
   *resumeBackwards(): Motion {
-    const canStop =
-      this.watchpoints.length > 0 ||
-      [...this.breakpoints.values()].some((points) => points.length > 0);
-    const found = canStop
-      ? yield* goToLast(this.history, scanForStops(this.history, true))
-      : undefined;
+    const { history, breakpoints } = this;
+    const scan = scanForStops(history, true, (stop) => breakpoints.confirms(stop, 'backwards'));
+    const found = breakpoints.isEmpty ? undefined : yield* goToLast(history, scan);
+    // The search has passed other breakpoints since.
+    breakpoints.hit = [];
     if (!found) return yield* this.showStart();
     this.showBreakpoint();
     return { reason: found.reason };
@@ -159,7 +166,7 @@ export class Debuggee {
         return { reason: 'write' };
       }
     } finally {
-      history.engine.setWatchpoints(this.watchpoints);
+      history.engine.setWatchpoints(this.breakpoints.watchpoints);
     }
     yield* goTo(history, count);
     this.focus = focus;
@@ -176,10 +183,7 @@ export class Debuggee {
 
   /** Shows the macro call or the line that has the breakpoint, and otherwise the innermost. */
   private showBreakpoint(): void {
-    const hits = [...this.breakpoints.values()]
-      .flat()
-      .filter(({ address }) => address === this.machine.pc);
-    this.showPc(Math.min(...hits.map(({ level }) => level)));
+    this.showPc(this.breakpoints.levelAt(this.machine.pc));
   }
 
   /** The start-up stub has no source, so the start is the first instruction after it. */
@@ -220,7 +224,7 @@ export class Debuggee {
       const stop = yield* isInCall
         ? this.run(Infinity, { callFloor: maxDepth + 1 })
         : this.run(1, { breakFrom: machine.count + Number(isFirst) });
-      if (stop.reason !== 'budget' && stop.reason !== 'returned') return this.halt(stop);
+      if (stop.reason !== 'budget' && stop.reason !== 'returned') return yield* this.halt(stop);
 
       const statement = this.startsStatement();
       if (!statement || machine.calls.depth + Number(this.isAboutToCall) > maxDepth) continue;
@@ -241,11 +245,31 @@ export class Debuggee {
     return { reason: 'step' };
   }
 
-  private run(count: number, conditions: RunConditions): Motion<FinalStop> {
-    return runUntil(this.history, this.machine.count + count, conditions);
+  /** Goes on past the breakpoints whose rules say so. */
+  private *run(count: number, given: RunConditions): Motion<FinalStop> {
+    const { history, machine, breakpoints } = this;
+    const end = machine.count + count;
+    const conditions = { stopInHandler: this.stopsInHandlers, ...given };
+    for (;;) {
+      const stop = yield* runUntil(history, end, conditions, () => this.allowance);
+      if (breakpoints.confirms(stop, 'forwards')) return stop;
+      if (stop.reason === 'breakpoint') conditions.breakFrom = machine.count + 1;
+      else if (machine.calls.depth < (given.callFloor ?? 0)) return { reason: 'returned' };
+    }
   }
 
-  private halt(stop: FinalStop): Halt {
+  private *halt(stop: FinalStop): Motion {
+    const warning = this.checks?.stoppedFor;
+    if (stop.reason === 'observer' && warning) {
+      // The mistake is plainest just before the instruction that makes it.
+      yield* goTo(this.history, Math.max(this.machine.count - 1, this.history.start));
+      this.showPc(Infinity);
+      return { reason: 'notice', code: warning.code, message: warning.message };
+    }
+    if (stop.reason === 'handler') {
+      this.showPc(Infinity);
+      return { reason: 'notice', code: stop.fault.code, message: handledMessage(stop.fault) };
+    }
     if (stop.reason === 'fault') {
       const report = reportFault(this.machine, this.map, stop.fault);
       this.focus = { address: report.address, level: Infinity };

@@ -4,11 +4,12 @@ import { registerNumber } from '../isa/evaluation';
 import { BREAK_CODES } from '../isa/exceptions';
 import { trapCode } from '../isa/instructions/traps';
 import { readField } from '../isa/operands';
-import { AT, generalRegisterName, ZERO } from '../isa/registers';
-import { accessedAddress, withDescendants } from '../isa/traversal';
+import { A0, AT, generalRegisterName, V0, ZERO } from '../isa/registers';
+import { accessOf, withDescendants } from '../isa/traversal';
 import { Scratch } from '../machine/arena';
 import type { Fault } from '../machine/fault';
 import type { Machine } from '../machine/machine';
+import { findService } from '../machine/services';
 import { type FaultContext, faultMessage } from '../messages/run-messages';
 import { hex } from '../numbers';
 import { type Span, textOf } from '../syntax/source';
@@ -26,7 +27,7 @@ function addressParts(machine: Machine, address: number): string | undefined {
   const site = machine.siteAt(address);
   const instruction = decode(site.word);
   const formed =
-    instruction && (accessedAddress(instruction.meaning) ?? jumpOf(instruction)?.target);
+    instruction && (accessOf(instruction.meaning)?.address ?? jumpOf(instruction)?.target);
   const registers = (formed ? withDescendants(formed) : [])
     .flatMap((part) => (part.kind === 'gpr' ? registerNumber(part.index, site) : []))
     // `$at` is the assembler's doing, and would mean nothing to the reader.
@@ -61,6 +62,10 @@ export function reportFault(machine: Machine, map: SourceMap, fault: Fault): Fau
       return name === undefined ? hex(target) : `${hex(target)} <${name}>`;
     },
     addressParts: word === undefined ? undefined : addressParts(machine, address),
+    printed:
+      instruction === 'syscall' && findService(machine.register(V0))?.name === 'print_string'
+        ? machine.register(A0)
+        : undefined,
     check: checkAt(word ?? 0, mnemonic, instruction),
   });
   return { code: fault.code, message, address, span };

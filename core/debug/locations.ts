@@ -42,8 +42,17 @@ function assignRegister(id: number, value: number): Edit {
   };
 }
 
+export function jumpTo(address: number): Edit {
+  return assignRegister(RegisterId.pc, address);
+}
+
+function assignDouble(id: number, value: number): Edit {
+  return ({ arena }) => void (arena.doubles[(id - RegisterId.fpr) / 2] = value);
+}
+
 export function assign(location: Location, value: number, bigEndian: boolean): Edit {
-  if (location.kind === 'register') return assignRegister(location.id, value);
+  if (location.kind === 'register')
+    return (location.isDouble ? assignDouble : assignRegister)(location.id, value);
   const view = new DataView(new ArrayBuffer(NUMBER_SIZES[location.type]));
   const setters = {
     byte: 'setInt8',

@@ -9,7 +9,9 @@ export type Halt =
         'entry' | 'step' | 'breakpoint' | 'watchpoint' | 'pause' | 'start' | 'write' | 'no-write';
     }
   | { reason: 'exited'; exitCode: number }
-  | { reason: 'fault'; report: FaultReport };
+  | { reason: 'fault'; report: FaultReport }
+  /** Something worth a look, from which the program can go on. */
+  | { reason: 'notice'; code: string; message: string };
 
 /** A run that yields between slices. `waiting` means that it needs something from the host. */
 export type Motion<Result = Halt> = Generator<'busy' | 'waiting', Result, void>;
@@ -24,10 +26,11 @@ export function* runUntil(
   history: History,
   end: number,
   conditions: RunConditions,
+  allowance: () => number = () => SLICE,
 ): Motion<FinalStop> {
   const { machine } = history;
   for (;;) {
-    const stop = history.run(Math.min(end - machine.count, SLICE), conditions);
+    const stop = history.run(Math.min(end - machine.count, SLICE, allowance()), conditions);
     if (stop.reason !== 'waiting' && (stop.reason !== 'budget' || machine.count >= end)) {
       // Many short runs in a row must give way now and then too.
       if (machine.count % 64 === 0 || stop.reason !== 'budget') yield 'busy';

@@ -1,7 +1,7 @@
 import { type BitField, CP0_REGISTERS, type Cp0Register } from '../isa/cp0';
-import { findRegister, GENERAL_REGISTERS } from '../isa/registers';
+import { findRegister, GENERAL_REGISTERS, generalRegisterName } from '../isa/registers';
 import { Slot } from '../machine/arena';
-import { FpuControl } from '../machine/fpu';
+import { FCSR_FIELDS, FpuControl } from '../machine/fpu';
 import { shortestSingle } from '../machine/services/float-spelling';
 import { binaryDigits, hex } from '../numbers';
 import { pointerText, registerText } from './value-text';
@@ -28,7 +28,14 @@ function integerRegister(
   const text = slot === Slot.pc ? addressText(inspected, value) : registerText(inspected, value);
   return {
     value,
-    variable: { name, value: text, expression, address: value >>> 0, location: inRegister(slot) },
+    variable: {
+      name,
+      value: text,
+      expression,
+      address: value >>> 0,
+      bits: { value, size: 4 },
+      location: inRegister(slot),
+    },
   };
 }
 
@@ -78,6 +85,7 @@ function cp0Register(
       type: description,
       expression: `$${name.toLowerCase()}`,
       location: inRegister(Slot.cp0 + number),
+      bits: { value, size: 4 },
       children: fields.length > 0 ? { get } : undefined,
     },
   };
@@ -93,10 +101,23 @@ export function floatRegisters({ machine: { arena, fpu } }: Inspected): Register
     const value = shortestSingle(single);
     const double = number % 2 === 0 ? arena.doubles[number / 2] : undefined;
     const text = double ? `${value} (as a double: ${double})` : String(value);
+    const id = Slot.fpr + number;
+    const asDouble: Variable = {
+      name: `as a double, with $f${number + 1}`,
+      value: String(double),
+      location: { kind: 'register', id, isDouble: true },
+    };
     return {
       value,
       real: true,
-      variable: { name, value: text, expression: name, location: inRegister(Slot.fpr + number) },
+      variable: {
+        name,
+        value: text,
+        expression: name,
+        location: inRegister(id),
+        bits: { value: arena.get(id), size: 4 },
+        children: double === undefined ? undefined : { get: () => [asDouble] },
+      },
     };
   });
   const fcsr = fpu.readControl(FpuControl.fcsr);
@@ -109,6 +130,8 @@ export function floatRegisters({ machine: { arena, fpu } }: Inspected): Register
         value: hex(fcsr),
         expression: '$fcsr',
         location: inRegister(Slot.fcsr),
+        bits: { value: fcsr, size: 4 },
+        children: { get: () => FCSR_FIELDS.map((field) => fieldVariable(field, fcsr)) },
       },
     },
   ];
@@ -117,8 +140,21 @@ export function floatRegisters({ machine: { arena, fpu } }: Inspected): Register
 /** Finds a register by any of its names, in any letter case. */
 export function findRegisterValue(inspected: Inspected, name: string): RegisterValue | undefined {
   const known = findRegister(name);
-  if (known?.bank === 'general') return generalRegisters(inspected)[known.number];
-  return [specialRegisters, cp0Registers, floatRegisters]
-    .flatMap((list) => list(inspected))
-    .find(({ variable }) => variable.expression === name.toLowerCase());
+  if (known?.bank === 'general') {
+    const usual = generalRegisterName(known.number);
+    return integerRegister(inspected, usual, usual, known.number);
+  }
+  return otherRegisters(inspected).find(
+    ({ variable }) => variable.expression === name.toLowerCase(),
+  );
+}
+
+function otherRegisters(inspected: Inspected): RegisterValue[] {
+  return [specialRegisters, cp0Registers, floatRegisters].flatMap((list) => list(inspected));
+}
+
+export function registerNames(inspected: Inspected): string[] {
+  return [...generalRegisters(inspected), ...otherRegisters(inspected)].flatMap(
+    ({ variable }) => variable.expression ?? [],
+  );
 }

@@ -1,6 +1,6 @@
 /** Going backwards, which is running forwards from a checkpoint and noting the last thing seen. */
 import type { History } from '../engine/history/history';
-import { type Motion, runUntil } from './motion';
+import { type FinalStop, type Motion, runUntil } from './motion';
 
 export const UNSTOPPABLE = { breakFrom: Infinity, ignoreWatchpoints: true };
 
@@ -49,15 +49,18 @@ export function* goToLast<Found extends { count: number }>(
 export function scanForStops(
   history: History,
   withBreakpoints: boolean,
+  confirms: (stop: FinalStop) => boolean = () => true,
 ): Scan<{ count: number; reason: 'breakpoint' | 'watchpoint' }> {
   const { machine } = history;
   return function* (end) {
     let found: { count: number; reason: 'breakpoint' | 'watchpoint' } | undefined;
     for (let breakFrom = withBreakpoints ? 0 : Infinity; machine.count < end;) {
-      const { reason } = yield* runUntil(history, end, { breakFrom });
+      const stop = yield* runUntil(history, end, { breakFrom });
+      const { reason } = stop;
       if (reason === 'breakpoint') breakFrom = machine.count + 1;
       else if (reason !== 'watchpoint') break;
-      found = { count: machine.count - Number(reason === 'watchpoint'), reason };
+      if (confirms(stop))
+        found = { count: machine.count - Number(reason === 'watchpoint'), reason };
     }
     return found;
   };

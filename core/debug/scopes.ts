@@ -1,4 +1,5 @@
 import { storedAt, storedVariable } from './data-values';
+import type { Debuggee } from './debuggee';
 import {
   cp0Registers,
   floatRegisters,
@@ -22,8 +23,7 @@ function registerScope(name: string, list: (inspected: Inspected) => RegisterVal
   };
 }
 
-/** Editors open the first one. */
-export const SCOPES: readonly Scope[] = [
+const SCOPES: readonly Scope[] = [
   registerScope('Registers', generalRegisters),
   registerScope('PC, HI and LO', specialRegisters),
   {
@@ -37,3 +37,16 @@ export const SCOPES: readonly Scope[] = [
   registerScope('CP0', cp0Registers),
   registerScope('FPU', floatRegisters),
 ];
+
+/** The scopes of a frame, counting from the innermost. Editors open the first one. */
+export function scopesOf(debuggee: Debuggee, frame: number): Scope[] {
+  let index = 0;
+  for (const { activation } of debuggee.frames()) {
+    if (index++ !== frame) continue;
+    const variables = (): Variable[] => debuggee.stackFrames.variables(debuggee, activation);
+    // The registers belong to the innermost call, so for another its own frame comes first.
+    const place = activation.depth === debuggee.machine.calls.depth ? 3 : 0;
+    return SCOPES.toSpliced(place, 0, { name: 'Stack frame', holdsRegisters: false, variables });
+  }
+  return [...SCOPES];
+}

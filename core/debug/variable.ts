@@ -20,7 +20,13 @@ export interface Stored {
 }
 
 /** Where a value is kept. */
-export type Location = Stored | { kind: 'register'; id: number };
+export type Location = Stored | { kind: 'register'; id: number; isDouble?: boolean };
+
+/** An integer of so many bytes. */
+export interface Bits {
+  value: number;
+  size: number;
+}
 
 export interface Variable {
   name: string;
@@ -31,6 +37,10 @@ export interface Variable {
   /** The memory that it occupies or points at. */
   address?: number;
   location?: Location;
+  /** What to show in a format that the user chooses. */
+  bits?: Bits;
+  /** Whether a format has been applied, which no other then overrides. */
+  isFormatted?: boolean;
   children?: Children;
 }
 

@@ -1,18 +1,22 @@
 /** The expressions of the Watch pane, hovers and the Debug Console. */
+import { NUMBER_SIZES } from '../assembler/directives/data';
 import { WATCH_ERRORS } from '../messages/run-messages';
 import { closestName } from '../messages/suggestions';
-import { Lexer, type Token } from '../syntax/lexer';
+import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
 import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operators';
 import { parseExpression, parseOperands } from '../syntax/parser';
 import { SourceFile, textOf } from '../syntax/source';
 import type { Expression } from '../syntax/tree';
 import { elementOf, readScalar, scalarAt, storedAt, storedVariable } from './data-values';
-import { findRegisterValue } from './register-values';
-import { registerText } from './value-text';
-import type { Inspected, Stored, Variable } from './variable';
+import { withFormat } from './formatting';
+import { isNumberFormat, NUMBER_FORMATS } from './number-formats';
+import { findRegisterValue, registerNames } from './register-values';
+import { peekBytes, registerText } from './value-text';
+import type { ElementType, Inspected, Stored, Variable } from './variable';
+import { ValueError, WatchError } from './watch-error';
 
-/** Its message is for the user. */
-export class WatchError extends Error {}
+const LONGEST_RANGE = 2 ** 24;
+const LONGEST_STRING = 4096;
 
 interface Computed {
   value: number;
@@ -22,6 +26,11 @@ interface Computed {
 }
 
 type Result = Computed | Stored;
+
+function stringSize(inspected: Inspected, address: number): number {
+  const bytes = peekBytes(inspected, address >>> 0, LONGEST_STRING);
+  return bytes.indexOf(0) + 1 || bytes.length;
+}
 
 class WatchEvaluator {
   constructor(private readonly inspected: Inspected) {}
@@ -44,7 +53,10 @@ class WatchEvaluator {
           this.compute(expression.first),
         );
       case 'index':
-        return elementOf(this.pointee(expression.array), this.compute(expression.index).value);
+        return (
+          this.typedRead(expression.array, expression.index) ??
+          elementOf(this.pointee(expression.array), this.compute(expression.index).value)
+        );
     }
   }
 
@@ -53,13 +65,33 @@ class WatchEvaluator {
     if (!('shape' in result)) return result;
     if (result.shape !== 'scalar') return { value: result.address | 0 };
     const value = readScalar(this.inspected, result);
-    if (value === undefined) throw new WatchError(WATCH_ERRORS.unreadable(result.address));
+    if (value === undefined) throw new ValueError(WATCH_ERRORS.unreadable(result.address));
     return { value, real: result.type === 'float' || result.type === 'double' };
   }
 
   private compute(expression: Expression): Computed {
     const { value, real } = this.toNumber(this.evaluate(expression));
     return { value: real ? value : value | 0, real };
+  }
+
+  /** `half[address]` and the like, unless the program has its own use for the name. */
+  private typedRead(type: Expression, operand: Expression): Stored | undefined {
+    const name = type.kind === 'name' ? type.token.text : '';
+    if (
+      !(name === 'string' || Object.hasOwn(NUMBER_SIZES, name)) ||
+      this.inspected.map.findLabel(name)
+    )
+      return undefined;
+    const result = this.evaluate(operand);
+    const address =
+      'shape' in result && operand.kind === 'name' ? result.address : this.toNumber(result).value;
+    if (name === 'string')
+      return {
+        ...scalarAt(address, 'byte'),
+        shape: 'string',
+        length: stringSize(this.inspected, address),
+      };
+    return scalarAt(address, name as ElementType);
   }
 
   /** A label's own elements, or else the words at an address. */
@@ -90,7 +122,7 @@ class WatchEvaluator {
     const right = this.compute(operand);
     const real = left.real === true || right.real === true;
     if (real) return { value: applyBinary(operator, left.value, right.value, true), real };
-    if (dividesByZero(operator, right.value)) throw new WatchError(WATCH_ERRORS.divisionByZero());
+    if (dividesByZero(operator, right.value)) throw new ValueError(WATCH_ERRORS.divisionByZero());
     const wraps = operator === '*';
     return {
       value: wraps
@@ -125,9 +157,11 @@ function memoryOperand(inspected: Inspected, tokens: readonly Token[]): Stored |
   return scalarAt(start.address + inspected.machine.register(base.register.number), start.type);
 }
 
-function evaluateText(inspected: Inspected, text: string): Result {
-  const source = new SourceFile('', text);
-  const tokens = new Lexer(source).nextLine() ?? [];
+function evaluateTokens(
+  inspected: Inspected,
+  source: SourceFile,
+  tokens: readonly Token[],
+): Result {
   const parsed = parseExpression(
     { source, start: 0, end: 0 },
     tokens,
@@ -139,17 +173,68 @@ function evaluateText(inspected: Inspected, text: string): Result {
   return stored;
 }
 
+/** `start@count` is so many elements from one in memory, or so many words from an address. */
+function evaluateText(inspected: Inspected, text: string): Result {
+  const source = new SourceFile('', text);
+  const tokens = new Lexer(source).nextLine() ?? [];
+  const at = tokens.findIndex((token) => isPunctuation(token, '@'));
+  const start = evaluateTokens(inspected, source, at < 0 ? tokens : tokens.slice(0, at));
+  if (at < 0) return start;
+  const { value: length } = new WatchEvaluator(inspected).toNumber(
+    evaluateTokens(inspected, source, tokens.slice(at + 1)),
+  );
+  if (!Number.isInteger(length) || length < 1 || length > LONGEST_RANGE)
+    throw new ValueError(WATCH_ERRORS.badCount(length));
+  return { ...('shape' in start ? start : scalarAt(start.value, 'word')), shape: 'array', length };
+}
+
 /** Throws `WatchError`. */
 export function evaluateNumber(inspected: Inspected, text: string): number {
   return new WatchEvaluator(inspected).toNumber(evaluateText(inspected, text)).value;
 }
 
-/** Throws `WatchError`. */
-export function evaluateWatch(inspected: Inspected, text: string): Variable {
+/** Throws `WatchError` if the expression is wrong whatever the machine's state. */
+export function checkExpression(inspected: Inspected, text: string): void {
+  try {
+    evaluateNumber(inspected, text);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+  }
+}
+
+function variableOf(inspected: Inspected, text: string): Variable {
   const result = evaluateText(inspected, text);
   const { value, real, variable } = new WatchEvaluator(inspected).toNumber(result);
   if ('shape' in result) return storedVariable(inspected, text, result);
   if (variable) return variable;
   if (real) return { name: text, value: String(value) };
-  return { name: text, value: registerText(inspected, value), address: value >>> 0 };
+  return {
+    name: text,
+    value: registerText(inspected, value),
+    address: value >>> 0,
+    bits: { value, size: 4 },
+  };
+}
+
+/** It may end in a comma and a format's letter. Throws `WatchError`. */
+export function evaluateWatch(inspected: Inspected, text: string): Variable {
+  const [, expression = text, letter] = /^(.*),\s*([a-z])\s*$/.exec(text) ?? [];
+  const format = Object.keys(NUMBER_FORMATS)
+    .filter(isNumberFormat)
+    .find((name) => NUMBER_FORMATS[name] === letter);
+  return withFormat(variableOf(inspected, format ? expression : text), format);
+}
+
+/** Everything that an expression can name. */
+export function namesIn(inspected: Inspected): string[] {
+  const { labels, constants } = inspected.machine.program;
+  return [
+    ...new Set([
+      ...registerNames(inspected),
+      ...labels.map(({ name }) => name),
+      ...constants.keys(),
+      ...Object.keys(NUMBER_SIZES),
+      'string',
+    ]),
+  ];
 }

@@ -4,6 +4,7 @@ import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
+import type { Plan } from '../observers/plans';
 import type { Entry } from './compiler/compiler';
 import type { Executor, Executors } from './executors';
 
@@ -28,6 +29,8 @@ export interface Decoded extends Executor {
   entry: Entry | undefined;
   /** Whether the compiler has already found that it cannot help. */
   isLeftOut: boolean;
+  /** What the run-time checks have worked out about it. */
+  plan: Plan | undefined;
 }
 
 type CodePage = (Decoded | undefined)[];
@@ -132,6 +135,7 @@ export class CodeCache implements PageWatcher {
       targets: undefined,
       entry: undefined,
       isLeftOut: false,
+      plan: undefined,
     };
   }
 }

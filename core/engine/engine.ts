@@ -6,6 +6,7 @@ import { Arrival, CodeCache, type Decoded } from './code-cache';
 import { Compiler } from './compiler/compiler';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
+import type { Observer } from './observer';
 import { Transfers } from './transfers';
 import { type Watchpoint, Watchpoints } from './watchpoints';
 
@@ -15,8 +16,12 @@ export type Stop =
   /** A system call is waiting for the host. */
   | { reason: 'waiting' }
   | { reason: 'breakpoint' }
-  /** The instruction that has just run touched it. */
-  | { reason: 'watchpoint'; watchpoint: Watchpoint }
+  /** The instruction that has just run touched them. */
+  | { reason: 'watchpoint'; watchpoints: Watchpoint[] }
+  /** The observer asked, after the instruction that has just run. */
+  | { reason: 'observer' }
+  /** The program's handler is about to deal with this. */
+  | { reason: 'handler'; fault: Fault }
   /** The call depth fell below the floor that the run was given. */
   | { reason: 'returned' }
   | { reason: 'exited'; exitCode: number }
@@ -27,6 +32,7 @@ export interface RunConditions {
   breakFrom?: number;
   ignoreWatchpoints?: boolean;
   callFloor?: number;
+  stopInHandler?: boolean;
 }
 
 /** Compiled code counts its budget in 32 bits. */
@@ -40,6 +46,7 @@ export class Engine {
   readonly code: CodeCache;
   /** How many of the instructions that it has run were in compiled code. */
   compiledCount = 0;
+  observer: Observer | undefined = undefined;
   private readonly transfers: Transfers;
   private readonly watchpoints: Watchpoints;
   private readonly compiler: Compiler | undefined;
@@ -76,7 +83,12 @@ export class Engine {
   /** Runs at most `budget` instructions. */
   run(
     budget: number,
-    { breakFrom = 0, ignoreWatchpoints = false, callFloor = 0 }: RunConditions = {},
+    {
+      breakFrom = 0,
+      ignoreWatchpoints = false,
+      callFloor = 0,
+      stopInHandler = false,
+    }: RunConditions = {},
   ): Stop {
     const { machine } = this;
     const { maxSteps = Infinity } = machine.program.options;
@@ -84,19 +96,21 @@ export class Engine {
     machine.arena.set(Scratch.callFloor, callFloor);
     for (;;) {
       machine.arena.stopRequest = StopRequest.none;
+      if (this.watchpoints.hits.size > 0) this.watchpoints.hits.clear();
       try {
-        if (machine.exitCode === undefined && this.advance(limit - machine.count, breakFrom))
+        if (machine.exitCode === undefined && this.advanceTo(limit, breakFrom))
           return { reason: 'breakpoint' };
       } catch (error) {
         if (error instanceof Suspended) return { reason: 'waiting' };
         if (!(error instanceof Faulted)) throw error;
         if (!machine.takeException(error.fault)) return { reason: 'fault', fault: error.fault };
+        if (stopInHandler) return { reason: 'handler', fault: error.fault };
         continue;
       }
       const request = machine.arena.stopRequest;
-      const { hit } = this.watchpoints;
-      if (request === StopRequest.watchpoint && hit && !ignoreWatchpoints)
-        return { reason: 'watchpoint', watchpoint: hit };
+      if (request === StopRequest.watchpoint && !ignoreWatchpoints)
+        return { reason: 'watchpoint', watchpoints: [...this.watchpoints.hits] };
+      if (request === StopRequest.observer) return { reason: 'observer' };
       if (machine.exitCode !== undefined) return { reason: 'exited', exitCode: machine.exitCode };
       if (request === StopRequest.none) break;
       if (machine.calls.depth < callFloor) return { reason: 'returned' };
@@ -113,7 +127,33 @@ export class Engine {
     );
   }
 
-  /** Goes on until the budget is spent or a stop is requested. Returns true at a breakpoint. */
+  /** Goes on until the count is `limit` or a stop is requested. Returns true at a breakpoint. */
+  private advanceTo(limit: number, breakFrom: number): boolean {
+    const { machine, observer } = this;
+    const unobservedEnd = Math.min(limit, observer?.seenUntil ?? limit);
+    if (this.advance(unobservedEnd - machine.count, breakFrom)) return true;
+    return observer !== undefined && this.advanceObserved(observer, limit, breakFrom);
+  }
+
+  private advanceObserved(observer: Observer, limit: number, breakFrom: number): boolean {
+    const { machine, code } = this;
+    const { arena } = machine;
+    while (arena.stopRequest === StopRequest.none) {
+      const pc = arena.get(Slot.pc);
+      const decoded = code.at(pc);
+      const hasBudget = machine.count < limit;
+      if (!decoded && this.leaveText(hasBudget)) continue;
+      if (!decoded || !hasBudget) break;
+      if (decoded.isTrapped && machine.count >= breakFrom && this.breakpoints.has(pc >>> 0))
+        return true;
+      observer.before(decoded, pc);
+      if (decoded.isTrapped) this.interpretWatching(decoded, pc);
+      else this.interpret(decoded, pc);
+      if (observer.after()) arena.requestStop(StopRequest.observer);
+    }
+    return false;
+  }
+
   private advance(budget: number, breakFrom: number): boolean {
     const { machine, code, compiler } = this;
     const { arena } = machine;

@@ -1,12 +1,12 @@
 import type { Instruction } from '../isa/instruction';
-import { RegisterId, registerUse } from '../isa/register-use';
-import { findRegister, V0 } from '../isa/registers';
+import { registerUse } from '../isa/register-use';
+import { V0 } from '../isa/registers';
 import { needsMachine } from '../isa/traversal';
 import { PAGE_BITS, StopRequest } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
-import { findService } from '../machine/services';
+import { findService, serviceRegisters } from '../machine/services';
 
 export type Watchpoint =
   | { kind: 'memory'; address: number; size: number; on: 'read' | 'write' | 'readWrite' }
@@ -15,8 +15,8 @@ export type Watchpoint =
 
 /** Asks the engine to stop after an instruction that touches what is watched. */
 export class Watchpoints implements PageWatcher {
-  /** The one that last asked. */
-  hit: Watchpoint | undefined = undefined;
+  /** Those that have asked since the engine last looked. */
+  readonly hits = new Set<Watchpoint>();
   private memory: Extract<Watchpoint, { kind: 'memory' }>[] = [];
   private registers: Extract<Watchpoint, { kind: 'register' }>[] = [];
 
@@ -80,14 +80,11 @@ export class Watchpoints implements PageWatcher {
     const { machine } = this;
     if (instruction.mnemonic !== 'syscall')
       return registerUse(instruction, machine.siteAt(machine.pc)).alwaysWrites;
-    return Object.keys(findService(machine.register(V0))?.gives ?? {}).flatMap((name) => {
-      const register = findRegister(name);
-      return register ? register.number + (register.bank === 'float' ? RegisterId.fpr : 0) : [];
-    });
+    return serviceRegisters(findService(machine.register(V0))?.gives);
   }
 
   private trigger(watchpoint: Watchpoint): void {
-    this.hit = watchpoint;
+    this.hits.add(watchpoint);
     this.machine.arena.requestStop(StopRequest.watchpoint);
   }
 }

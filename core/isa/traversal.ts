@@ -1,4 +1,4 @@
-import type { Effect, Real, Word } from './semantics';
+import type { Effect, Real, Width, Word } from './semantics';
 
 export type Expression = Word | Real;
 
@@ -55,9 +55,22 @@ export function expressionsIn(meaning: readonly Effect[]): Expression[] {
     .flatMap(withDescendants);
 }
 
-/** The address that a load or store computes. */
-export function accessedAddress(meaning: readonly Effect[]): Word | undefined {
-  return [...meaning, ...expressionsIn(meaning)].find((node) => 'address' in node)?.address;
+export interface MemoryAccess {
+  address: Word;
+  width: Width | 'double';
+  stores: boolean;
+}
+
+/** The load or store in a meaning, if there is one. */
+export function accessOf(meaning: readonly Effect[]): MemoryAccess | undefined {
+  const part = [...meaning, ...expressionsIn(meaning)].find((node) => 'address' in node);
+  return (
+    part && {
+      address: part.address,
+      width: 'width' in part ? part.width : 'double',
+      stores: part.kind.startsWith('store'),
+    }
+  );
 }
 
 /** Whether a meaning computes with floating-point numbers, as opposed to moving their bits. */

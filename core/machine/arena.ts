@@ -48,7 +48,7 @@ export const Scratch = {
   exitTarget: 124,
 } as const;
 
-export const StopRequest = { none: 0, exit: 1, returned: 2, watchpoint: 3 } as const;
+export const StopRequest = { none: 0, exit: 1, returned: 2, observer: 3, watchpoint: 4 } as const;
 
 /** Entries beyond the call stack's stay empty, so that a full stack takes the slow path. */
 const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES + PAGE_SIZE / 4;

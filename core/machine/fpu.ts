@@ -1,3 +1,4 @@
+import type { BitField } from '../isa/cp0';
 import type { Rounding } from '../isa/semantics';
 import { type Arena, Slot } from './arena';
 import { Faulted } from './fault';
@@ -23,6 +24,40 @@ const FCSR_FLUSH = 1 << 24;
 
 /** By their number in FCSR. */
 export const DIRECTIONS: readonly Direction[] = ['nearest', 'zero', 'up', 'down'];
+
+export function floatExceptionNames(bits: number): string[] {
+  const names = Object.entries(FLOAT_EXCEPTIONS).filter(([, bit]) => bits & bit);
+  return names.map(([name]) => name.replace(/[A-Z]/g, ' $&').toLowerCase());
+}
+
+function exceptionField(name: string, shift: number, description: string): BitField {
+  return {
+    name,
+    shift,
+    bits: 5,
+    description,
+    explain: (bits) => floatExceptionNames(bits).join(', '),
+  };
+}
+
+export const FCSR_FIELDS: readonly BitField[] = [
+  {
+    name: 'Rounding',
+    shift: 0,
+    bits: 2,
+    description: 'Where inexact results are rounded to.',
+    explain: (value) => DIRECTIONS[value],
+  },
+  exceptionField('Flags', FLAG_SHIFT, 'The exceptions that have happened so far.'),
+  exceptionField('Enables', ENABLE_SHIFT, 'The exceptions that trap.'),
+  exceptionField('Cause', CAUSE_SHIFT, 'The exceptions of the last operation.'),
+  ...Array.from({ length: 8 }, (_, number) => ({
+    name: `FCC${number}`,
+    shift: number === 0 ? 23 : 24 + number,
+    bits: 1,
+    description: 'The result of a comparison.',
+  })),
+];
 
 /** FIR is read-only. FCCR, FEXR and FENR are views of parts of FCSR. */
 export const FpuControl = { fir: 0, fccr: 25, fexr: 26, fenr: 28, fcsr: 31 } as const;

@@ -41,6 +41,7 @@ export class Machine {
   readonly pages: Pages;
   readonly memory: Memory;
   readonly calls: CallStack;
+  readonly initialStackPointer: number;
   services: ServiceState = { randomSeeds: new Map(), files: new Map() };
   /** One of each length, so that printing a number or a character allocates nothing. */
   readonly shortBuffers = Array.from({ length: 12 }, (_, length) => new Uint8Array(length));
@@ -79,6 +80,7 @@ export class Machine {
     // Returning from the entry point is then the same as running off the end.
     if (options.start !== 'first' && !options.stub) arena.set(RA, this.space.textEnd);
     placeArguments(this, programArguments);
+    this.initialStackPointer = this.register(SP) >>> 0;
   }
 
   get pc(): number {

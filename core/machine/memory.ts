@@ -18,6 +18,8 @@ export interface PageWatcher {
  */
 export class Memory {
   readonly watchers = new Set<PageWatcher>();
+  /** Hears of each string or buffer that a system call has stored. */
+  onBufferStore: ((address: number, size: number) => void) | undefined = undefined;
   private readonly byteFlip: number;
 
   constructor(

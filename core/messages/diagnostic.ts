@@ -1,10 +1,17 @@
 import type { Expansion } from '../assembler/program';
 import type { SourceFile, Span } from '../syntax/source';
+import { CHECK_WARNINGS } from './check-messages';
 import { type Fix, FIXES } from './fixes';
 import { LINT_WARNINGS } from './lint-messages';
 import { NOTES, SOURCE_ERRORS, SOURCE_REMARKS, SOURCE_WARNINGS } from './source-messages';
 
-const CATALOGUE = { ...SOURCE_ERRORS, ...SOURCE_WARNINGS, ...SOURCE_REMARKS, ...LINT_WARNINGS };
+const CATALOGUE = {
+  ...SOURCE_ERRORS,
+  ...SOURCE_WARNINGS,
+  ...SOURCE_REMARKS,
+  ...LINT_WARNINGS,
+  ...CHECK_WARNINGS,
+};
 
 export type DiagnosticCode = keyof typeof CATALOGUE;
 export type DiagnosticDetails<Code extends DiagnosticCode> = Parameters<(typeof CATALOGUE)[Code]>;

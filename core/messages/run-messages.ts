@@ -1,7 +1,7 @@
 /** The text of what is said about a running program. */
-import type { ExceptionName } from '../isa/exceptions';
-import type { Fault } from '../machine/fault';
-import { FLOAT_EXCEPTIONS } from '../machine/fpu';
+import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
+import { exceptionOf, type Fault } from '../machine/fault';
+import { floatExceptionNames } from '../machine/fpu';
 import { hex } from '../numbers';
 import type { ResolvedOptions } from '../options/profiles';
 import {
@@ -25,6 +25,8 @@ export interface FaultContext {
   describe: (address: number) => string;
   /** The registers that a load, store or jump took its address from, with their values. */
   addressParts: string | undefined;
+  /** The value of `$a0`, if the instruction was printing the string there. */
+  printed: number | undefined;
   /** The check that a `break` or a trap belongs to. */
   check: 'divisionByZero' | 'overflow' | undefined;
 }
@@ -38,6 +40,15 @@ function accessed({ mnemonic, instruction }: FaultContext, access: string): stri
 
 function formedFrom({ addressParts }: FaultContext): string {
   return addressParts === undefined ? '' : ` The address came from ${addressParts}.`;
+}
+
+function printedAsString(value: number): string {
+  const character =
+    value >= 0x20 && value < 0x7f ? ` (the character ${code(String.fromCharCode(value))})` : '';
+  return (
+    `Service 4 prints the string at an address, but \`$a0\` holds the number ${value}${character}. ` +
+    'Print a number with service 1 or a character with service 11, or get an address with `la`.'
+  );
 }
 
 function raised(exception: ExceptionName, { check, mnemonic }: FaultContext): string {
@@ -66,6 +77,7 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
         `by ${fault.size}, and that ${code(`.align ${Math.log2(fault.size)}`)} comes before a \`.space\`.`
       );
     case 'bad-address':
+      if (context.printed === (fault.address | 0)) return printedAsString(context.printed);
       return (
         `${accessed(context, fault.access)} ${describe(fault.address)}: there is no memory at that ` +
         `address.${formedFrom(context)}` +
@@ -91,11 +103,8 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
       return `${code(context.mnemonic)} is in the delay slot of another branch or jump. Put a \`nop\` between them.`;
     case 'raised':
       return raised(fault.exception, context);
-    case 'float-exception': {
-      const names = Object.entries(FLOAT_EXCEPTIONS).filter(([, bit]) => fault.causes & bit);
-      const causes = names.map(([name]) => name.replace(/[A-Z]/g, ' $&').toLowerCase());
-      return `Floating-point exception (${causes.join(', ')}), which FCSR has enabled.`;
-    }
+    case 'float-exception':
+      return `Floating-point exception (${floatExceptionNames(fault.causes).join(', ')}), which FCSR has enabled.`;
     case 'unknown-service':
       return `There is no system call ${fault.service}. Put the number of a service in \`$v0\` before \`syscall\`.`;
     case 'end-of-input':
@@ -117,6 +126,11 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
   }
 }
 
+export function handledMessage(fault: Fault): string {
+  const name = exceptionOf(fault) ?? 'Int';
+  return `The handler has been entered for this exception: ${EXCEPTIONS[name].title} (${name}).`;
+}
+
 export function refusedFile(name: string): string {
   return `hilo: cannot open ${code(name)}: ${FILE_PROBLEMS.outside}\n`;
 }
@@ -131,6 +145,11 @@ export const WATCH_ERRORS = {
   notStored: (name: string) => `${code(name)} is not a register or a place in memory.`,
   unwritable: () => 'The program itself could not write there.',
   divisionByZero: () => 'This divides by zero.',
+  badCount: (count: number) => `The number after \`@\` must be from 1 to 16,777,216, not ${count}.`,
+  badHitCondition: (text: string) =>
+    `${code(text)} is not a hit count. Write one like \`5\`, \`>= 5\` or \`% 5\`.`,
+  failedCondition: (condition: string, cause: string) =>
+    `The condition ${code(condition)} failed. ${cause}`,
 } satisfies Catalogue;
 
 export const DOES_NOT_FIT = `The program and its arguments do not fit in memory. ${raiseLimit('maxMemory')}`;

@@ -3,6 +3,7 @@
  * `hilo.json` and docs/options.md are all made from this table.
  */
 import * as v from 'valibot';
+import { CHECK_WARNINGS } from '../messages/check-messages';
 import { LINT_WARNINGS } from '../messages/lint-messages';
 import { SOURCE_WARNINGS } from '../messages/source-messages';
 import { isKnownEncoding } from '../syntax/decoding';
@@ -29,7 +30,11 @@ function count(max: number, description: string) {
   );
 }
 
-const WARNING_CODES: string[] = Object.keys({ ...SOURCE_WARNINGS, ...LINT_WARNINGS });
+const WARNING_CODES: string[] = Object.keys({
+  ...SOURCE_WARNINGS,
+  ...LINT_WARNINGS,
+  ...CHECK_WARNINGS,
+});
 const DIALECTS = ['mars', 'spim', 'gnu'] as const;
 
 /** The options that most users need. */
@@ -60,6 +65,9 @@ export const COMMON_OPTIONS = {
   engine: choice(
     ['compiler', 'interpreter', 'eager'],
     'How to run: compile hot code to WebAssembly (the default), only interpret, or compile all code at once, which is for testing.',
+  ),
+  checks: flag(
+    'Warn of unset values, broken calling conventions and overrun buffers as the program runs. It is on in the debugger, and otherwise off.',
   ),
   ignore: v.pipe(
     v.array(

@@ -1,13 +1,10 @@
 /** What a routine owes its caller: `$ra`, `$sp` and the `$s` registers. */
-import { GENERAL_REGISTERS, generalRegisterName, RA, SP } from '../../isa/registers';
+import { generalRegisterName, RA, SP } from '../../isa/registers';
 import { LINT_NOTES } from '../../messages/lint-messages';
 import { type Frame, isOriginal, stackOffset } from '../frames';
-import { has, membersOf, type Node, setOf } from '../graph';
+import { has, membersOf, type Node } from '../graph';
+import { SAVED_REGISTERS } from '../uses';
 import { type Lint, type LintContext, nameOf } from './context';
-
-const SAVED_REGISTERS = setOf(
-  GENERAL_REGISTERS.filter(({ name }) => /^\$s\d/.test(name)).map(({ number }) => number),
-);
 
 function checkReturnAddress({ flow, report }: LintContext, entry: Node, { returns }: Frame): void {
   // If `main` runs on into a function, that is the mistake, and it has its own message.

@@ -4,12 +4,12 @@ import { segmentAt } from '../../assembler/image';
 import type { Label } from '../../assembler/program';
 import { evaluate } from '../../isa/evaluation';
 import { A0, AT } from '../../isa/registers';
-import type { Width, Word } from '../../isa/semantics';
-import { expressionsIn } from '../../isa/traversal';
+
+import { accessOf } from '../../isa/traversal';
 import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
 import { textOf } from '../../syntax/source';
 import type { Flow } from '../flow';
-import { has, type Node } from '../graph';
+import { has } from '../graph';
 import type { Lint } from './context';
 
 /** Below this there is no memory in the usual maps, so a number is a value and not an address. */
@@ -31,22 +31,13 @@ export const checkWritesToZero: Lint = ({ flow, report }) => {
   }
 };
 
-function accessOf({ meaning }: Node['instruction']): { width: Width; address: Word } | undefined {
-  for (const part of [...meaning, ...expressionsIn(meaning)]) {
-    if (part.kind === 'load' || part.kind === 'store') return part;
-    if (part.kind === 'loadDouble' || part.kind === 'storeDouble')
-      return { width: 'word', address: part.address };
-  }
-  return undefined;
-}
-
 export const checkAddresses: Lint = ({ flow, report }) => {
   const labels = dataLabels(flow);
   const { shortAddresses } = MEMORY_MAPS[flow.program.options.memory];
   const accesses = new Map(
     [...new Set(flow.nodes.map(({ instruction }) => instruction))].map((each) => [
       each,
-      accessOf(each),
+      accessOf(each.meaning),
     ]),
   );
   for (const node of flow.nodes) {
@@ -62,7 +53,7 @@ export const checkAddresses: Lint = ({ flow, report }) => {
       (number === AT && addsIndex ? flow.valueAt(previous, AT) : undefined);
     const address = evaluate(access.address, { ...node.site, register });
     if (address === undefined) continue;
-    const size = NUMBER_SIZES[access.width];
+    const size = Math.min(NUMBER_SIZES[access.width], 4);
     const label = labels.get(address >>> 0);
     if (label && address % size !== 0)
       report(node, 'unaligned-label', label.name, address >>> 0, size);

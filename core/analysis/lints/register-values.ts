@@ -1,17 +1,5 @@
 /** Registers that are read when they do not hold what the programmer thinks. */
-import {
-  A0,
-  A1,
-  A2,
-  A3,
-  AT,
-  FP,
-  GENERAL_REGISTERS,
-  generalRegisterName,
-  GP,
-  RA,
-  SP,
-} from '../../isa/registers';
+import { AT, generalRegisterName } from '../../isa/registers';
 import { LINT_NOTES } from '../../messages/lint-messages';
 import { MEMORY_MAPS } from '../../options/memory-maps';
 import type { Flow } from '../flow';
@@ -22,26 +10,10 @@ import {
   membersOf,
   type Node,
   type Registers,
-  setOf,
   untilStable,
 } from '../graph';
+import { SET_AT_START, TEMPORARIES, usedBy } from '../uses';
 import { type Lint, nameOf } from './context';
-
-const SET_AT_START = setOf([A0, A1, A2, A3, GP, SP, FP, RA]);
-const TEMPORARIES = setOf(
-  GENERAL_REGISTERS.filter(({ name }) => /^\$[ta]\d/.test(name)).map(({ number }) => number),
-);
-
-/** The registers whose values matter to it: saving one is no use, and nor is `xor $t0, $t0, $t0`. */
-function usedBy({ instruction, site, reads, writes }: Node): Registers {
-  const { mnemonic } = instruction;
-  const [rs, rt] = [(site.word >>> 21) & 31, (site.word >>> 16) & 31];
-  if (/^(xor|subu?)$/.test(mnemonic) && rs === rt) return 0;
-  if (mnemonic === 'and' ? rs === 0 || rt === 0 : mnemonic === 'andi' && (site.word & 0xffff) === 0)
-    return 0;
-  if (/^(lw[lr]|ins)$/.test(mnemonic)) return reads & ~writes;
-  return mnemonic === 'sw' && (rs === SP || rs === FP) ? reads & ~(1 << rt) : reads;
-}
 
 /** For each node, a union over the paths from it: of what `own` gives, less what `blocked` hides. */
 function gatherBackwards(

@@ -23,6 +23,7 @@ export function loadBuffer({ memory }: Machine, address: number, size: number): 
 export function storeBuffer({ memory }: Machine, address: number, bytes: Uint8Array): void {
   memory.requireRange(address, bytes.length, 'store');
   bytes.forEach((byte, index) => memory.storeByte((address + index) | 0, byte));
+  memory.onBufferStore?.(address, bytes.length);
 }
 
 /** Stores as much of the text as fits in `size` bytes along with a terminator. */

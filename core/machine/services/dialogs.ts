@@ -107,7 +107,7 @@ export const DIALOG_SERVICES: Service[] = [
   },
   messageDialog(56, 'int', { $a1: 'the integer' }, (machine) => String(machine.register(A1))),
   messageDialog(57, 'float', { $f12: 'the number' }, spellSingle),
-  messageDialog(58, 'double', { $f12: 'the number' }, spellDouble),
+  messageDialog(58, 'double', { $f12: 'the number', $f13: 'its other half' }, spellDouble),
   messageDialog(59, 'string', { $a1: 'the address of the string' }, (machine) =>
     loadText(machine, machine.register(A1)),
   ),

@@ -1,3 +1,5 @@
+import { RegisterId } from '../../isa/register-use';
+import { findRegister } from '../../isa/registers';
 import { DIALOG_SERVICES } from './dialogs';
 import { FILE_SERVICES } from './files';
 import { INPUT_SERVICES } from './input';
@@ -21,4 +23,10 @@ const BY_NUMBER: ReadonlyMap<number, Service> = new Map(
 
 export function findService(number: number): Service | undefined {
   return BY_NUMBER.get(number);
+}
+
+/** The ids of the registers that a service takes or gives. */
+export function serviceRegisters(uses: Record<string, string> = {}): number[] {
+  const registers = Object.keys(uses).flatMap((name) => findRegister(name) ?? []);
+  return registers.map(({ bank, number }) => number + (bank === 'float' ? RegisterId.fpr : 0));
 }

@@ -102,7 +102,7 @@ export const INPUT_SERVICES: Service[] = [
     name: 'read_double',
     description: 'Reads a line that holds a number, in double precision.',
     takes: {},
-    gives: { $f0: 'the number' },
+    gives: { $f0: 'the number', $f1: 'its other half' },
     run: (machine) => machine.fpu.setDouble(FLOAT_RESULT, readNumber(machine, 'number'), false),
   },
   {

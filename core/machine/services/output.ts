@@ -57,7 +57,7 @@ export const OUTPUT_SERVICES: Service[] = [
     number: 3,
     name: 'print_double',
     description: 'Prints a double-precision number.',
-    takes: { $f12: 'the number' },
+    takes: { $f12: 'the number', $f13: 'its other half' },
     gives: {},
     run: (machine) => printBytes(machine, spellDouble(machine)),
   },

@@ -81,7 +81,7 @@ export const RANDOM_SERVICES: Service[] = [
     name: 'random_double',
     description: 'Gets a random double from 0 up to, but not including, 1.',
     takes: STREAM,
-    gives: { $f0: 'the number' },
+    gives: { $f0: 'the number', $f1: 'its other half' },
     run(machine) {
       const bits = nextBits(machine, 26) * 2 ** 27 + nextBits(machine, 27);
       machine.fpu.setDouble(FLOAT_RESULT, bits / 2 ** 53, false);

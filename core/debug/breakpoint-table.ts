@@ -1,0 +1,66 @@
+import { groupBy } from '../collections';
+import type { Engine } from '../engine/engine';
+import type { Watchpoint } from '../engine/watchpoints';
+import type { FinalStop } from './motion';
+import type { StopPoint } from './source-map';
+import type { StopRule } from './stop-rules';
+
+export interface Breakpoint {
+  /** The owner's name for it. */
+  id: number;
+  rule: StopRule;
+  /** It is either in code or on data. */
+  points: readonly StopPoint[];
+  watchpoint?: Watchpoint;
+}
+
+/** Breakpoints of every kind, in groups that are each replaced whole. */
+export class BreakpointTable {
+  /** Those that last chose to stop. */
+  hit: Breakpoint[] = [];
+  private readonly groups = new Map<string, readonly Breakpoint[]>();
+  private all: Breakpoint[] = [];
+  private byAddress = new Map<number, { breakpoint: Breakpoint }[]>();
+
+  constructor(private readonly engine: Engine) {}
+
+  get isEmpty(): boolean {
+    return this.all.length === 0;
+  }
+
+  get watchpoints(): Watchpoint[] {
+    return this.all.flatMap(({ watchpoint }) => watchpoint ?? []);
+  }
+
+  set(group: string, breakpoints: readonly Breakpoint[]): void {
+    this.groups.set(group, breakpoints);
+    this.all = [...this.groups.values()].flat();
+    const places = this.all.flatMap((breakpoint) =>
+      breakpoint.points.map(({ address }) => ({ address, breakpoint })),
+    );
+    this.byAddress = groupBy(places, ({ address }) => address);
+    this.engine.setBreakpoints(new Set(this.byAddress.keys()));
+    this.engine.setWatchpoints(this.watchpoints);
+  }
+
+  /** Applies the rules of the breakpoints behind a stop. Any other kind of stop stands. */
+  confirms(stop: FinalStop, direction: 'forwards' | 'backwards'): boolean {
+    if (stop.reason !== 'breakpoint' && stop.reason !== 'watchpoint') return true;
+    const reached =
+      stop.reason === 'watchpoint'
+        ? this.all.filter(({ watchpoint }) => watchpoint && stop.watchpoints.includes(watchpoint))
+        : (this.byAddress.get(this.engine.machine.pc) ?? []).map(({ breakpoint }) => breakpoint);
+    this.hit = reached.filter(({ rule }) => rule.reached(direction));
+    return this.hit.length > 0;
+  }
+
+  /** The outermost macro call or line that has a breakpoint at an address. */
+  levelAt(address: number): number {
+    const points = (this.byAddress.get(address) ?? []).flatMap(
+      ({ breakpoint }) => breakpoint.points,
+    );
+    return Math.min(
+      ...points.filter((point) => point.address === address).map(({ level }) => level),
+    );
+  }
+}

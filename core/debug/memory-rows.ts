@@ -1,0 +1,32 @@
+/** The memory view's rows, as plain data. */
+
+export const ROW_SIZE = 16;
+export const ROW_COUNT = 2 ** 32 / ROW_SIZE;
+
+export const CELL_SIZES = { byte: 1, half: 2, word: 4, float: 4, double: 8 } as const;
+export type CellType = keyof typeof CELL_SIZES;
+
+export interface MemoryQuery {
+  firstRow: number;
+  count: number;
+  type: CellType;
+  isDecimal: boolean;
+}
+
+export interface MemoryCell {
+  /** Undefined where there is no memory. */
+  text?: string;
+  /** What lies or points here. */
+  notes: string[];
+  isPointedAt: boolean;
+  isLabelled: boolean;
+  isChanged: boolean;
+  isWatched: boolean;
+}
+
+export interface MemoryRow {
+  cells: MemoryCell[];
+  text: string;
+  /** The depth of the call whose frame it starts in, if it is in one. */
+  frame?: number;
+}

@@ -1,0 +1,57 @@
+/** What each call in progress has done with the general registers. */
+import type { Registers } from '../analysis/graph';
+
+export class Activation {
+  /** The call depth that it is for. */
+  depth = -1;
+  entry = 0;
+  /** The general registers when it began. */
+  readonly atEntry = new Int32Array(32);
+  /** Written by it or by what it called. */
+  written: Registers = 0;
+  /** Read before being written, by it or by what it called. */
+  inputs: Registers = 0;
+  /** Those whose present values it wrote itself, and which of them it has not read yet. */
+  own: Registers = 0;
+  unread: Registers = 0;
+  /** Those whose values from the caller it has stored. */
+  saved: Registers = 0;
+
+  begin(depth: number, entry: number, registers: Int32Array): void {
+    this.depth = depth;
+    this.entry = entry;
+    for (let number = 0; number < 32; number++) this.atEntry[number] = registers[number] ?? 0;
+    this.written = this.inputs = this.own = this.unread = this.saved = 0;
+  }
+
+  note(reads: Registers, writes: Registers): void {
+    this.inputs |= reads & ~this.written;
+    this.written |= writes;
+    this.own |= writes;
+    this.unread = (this.unread & ~reads) | writes;
+  }
+
+  /** Takes in what a finished call did. `changed` are the registers that it left different. */
+  absorb(callee: Activation, changed: Registers): void {
+    this.inputs |= callee.inputs & ~this.written;
+    this.written |= callee.written;
+    this.own &= ~changed;
+    this.unread &= ~callee.inputs;
+  }
+}
+
+/** Deeper recursion than this reuses the records, and its outer calls go unchecked. */
+const MOST_KEPT = 4096;
+
+export class Activations {
+  private readonly ring: Activation[] = [];
+
+  /** Its `depth` says whether it is still the one for this depth. */
+  at(depth: number): Activation {
+    return (this.ring[depth % MOST_KEPT] ??= new Activation());
+  }
+
+  forget(): void {
+    for (const activation of this.ring.filter(Boolean)) activation.depth = -1;
+  }
+}

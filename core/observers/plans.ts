@@ -1,0 +1,110 @@
+/** What the checks need to know about an instruction, worked out once. */
+import { type Registers, setOf } from '../analysis/graph';
+import { usedBy } from '../analysis/uses';
+import type { Label } from '../assembler/program';
+import type { SourceMap } from '../debug/source-map';
+import { transferAt } from '../isa/control-flow';
+import type { Instruction } from '../isa/instruction';
+import { registerUse } from '../isa/register-use';
+import { AT } from '../isa/registers';
+import { signExtend } from '../numbers';
+import type { Machine } from '../machine/machine';
+import { accessOf } from '../isa/traversal';
+import { NUMBER_SIZES } from '../assembler/directives/data';
+import { textOf } from '../syntax/source';
+
+export const Role = { compute: 0, copy: 1, load: 2, store: 3, systemCall: 4, return: 5 } as const;
+
+export interface Plan {
+  word: number;
+  role: number;
+  /** The registers whose values matter. Copying or storing one is no use of it. */
+  uses: number[];
+  writes: number[];
+  /** The register that is copied or stored. */
+  source: number;
+  generalReads: Registers;
+  generalWrites: Registers;
+  /** The register that it adds a constant to, if it counts. */
+  counts: Registers;
+  /** The address of an access is the sum of two registers and the offset. */
+  base: number;
+  index: number;
+  offset: number;
+  size: number;
+  /** The registers through which a pointer can come into its result. */
+  pointerFrom: readonly [number, number];
+  /** The data that it names, if it ends `la` or is an access to `label($t0)`. */
+  label: Label | undefined;
+}
+
+const COPIES = /^(addu?|or)$/;
+
+function namedLabel(
+  machine: Machine,
+  map: SourceMap,
+  address: number,
+  low: number,
+): Label | undefined {
+  const statement = map.statementAt(address);
+  if (!statement?.usesAt || statement.address + statement.size !== address + 4) return undefined;
+  const upperHalf = machine.memory.fetch(statement.address) << 16;
+  const text = textOf(statement.span);
+  return map.dataLabels.find(
+    (label) => label.address === (upperHalf + low) >>> 0 && text.includes(label.name),
+  );
+}
+
+export function planOf(
+  machine: Machine,
+  map: SourceMap,
+  instruction: Instruction,
+  address: number,
+): Plan {
+  const site = machine.siteAt(address);
+  const { word } = site;
+  const { mnemonic, meaning } = instruction;
+  const { reads, writes } = registerUse(instruction, site);
+  const [rs, rt] = [(word >>> 21) & 31, (word >>> 16) & 31];
+  const access = accessOf(meaning);
+  const isIndexed = instruction.operands.some(({ name }) => name === 'index');
+  const index = isIndexed ? rt : 0;
+  const addsConstant = /^addiu?$/.test(mnemonic);
+  const isCopy =
+    (COPIES.test(mnemonic) && (rs === 0 || rt === 0)) ||
+    (addsConstant && (word & 0xffff) === 0) ||
+    mnemonic === 'mov.s';
+
+  let role: number = isCopy ? Role.copy : Role.compute;
+  if (access) role = access.stores ? Role.store : Role.load;
+  if (mnemonic === 'syscall') role = Role.systemCall;
+  if (transferAt(instruction, site)?.kind === 'return') role = Role.return;
+
+  const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
+  const matters = usedBy({ instruction, site, reads: generalReads, writes: generalWrites });
+  const stored = reads.find((id) => id !== rs && id !== index) ?? rt;
+  const offset = isIndexed ? 0 : signExtend(word, 16);
+  const low = mnemonic === 'ori' ? word & 0xffff : offset;
+  const movesPointer = addsConstant || isCopy || /^(add|sub)u?$/.test(mnemonic);
+  return {
+    word,
+    role,
+    uses: (access
+      ? [rs, index]
+      : isCopy
+        ? []
+        : reads.filter((id) => id >= 32 || (matters >>> id) & 1)
+    ).filter((id) => id !== 0),
+    writes: writes.filter((id) => id !== 0),
+    source: access ? stored : Math.max(0, ...reads),
+    generalReads,
+    generalWrites,
+    counts: addsConstant && rs === rt ? generalWrites : 0,
+    base: rs,
+    index,
+    offset,
+    size: access ? NUMBER_SIZES[access.width === 'containingWord' ? 'byte' : access.width] : 0,
+    pointerFrom: movesPointer ? [rs, addsConstant ? 0 : rt] : [0, 0],
+    label: rs === AT ? namedLabel(machine, map, address, low) : undefined,
+  };
+}
