@@ -19,7 +19,7 @@ class Adapter extends ProtocolClient {
         .split('\n')
         .findIndex((text) => /li +\$v0, 10/.test(text)) + 1;
     await this.send('initialize', { adapterID: 'mips' });
-    await this.send('launch', { program, stdin });
+    await this.send('launch', { program, stdin, checks: false });
     await this.send('setBreakpoints', { source: { path: program }, breakpoints: [{ line }] });
   }
 

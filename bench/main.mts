@@ -5,7 +5,7 @@ import { benchCompiled } from './compiled';
 import { benchDebugger } from './debugger';
 import { benchLanguage } from './language';
 import { benchPrograms, benchStartUp } from './programs';
-import { benchWorkloads } from './workloads';
+import { benchChecks, benchWorkloads } from './workloads';
 
 const { values, positionals } = parseArgs({
   options: { mars: { type: 'string' }, program: { type: 'string', multiple: true } },
@@ -15,6 +15,7 @@ const { values, positionals } = parseArgs({
 const PARTS: Record<string, () => void | Promise<void>> = {
   'start-up': benchStartUp,
   workloads: () => benchWorkloads(values.mars),
+  checks: () => benchChecks(values.mars),
   compiled: benchCompiled,
   debugger: benchDebugger,
   language: benchLanguage,

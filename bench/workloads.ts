@@ -14,7 +14,7 @@ import {
 export const INTEGER_WORKLOADS = ['sieve', 'calls', 'sort', 'collatz', 'dispatch'];
 
 /** Each simulator gets a repeat count that keeps it busy for seconds. */
-export const REPEATS = { fast: 2000, print: 500, interpreter: 200, mars: 20, spim: 2 };
+export const REPEATS = { fast: 2000, print: 500, interpreter: 200, checks: 100, mars: 20, spim: 2 };
 
 export function workloadPath(name: string): string {
   return path.resolve('bench/workloads', `${name}.asm`);
@@ -31,6 +31,32 @@ function rateOf(
   const theirs = timeProcess(command, `${repeats}\n`, 1);
   requireSame(`${name} in ${command.join(' ')}`, ours.output, tidy(theirs.output));
   return ours.instructions / theirs.seconds / 1e6;
+}
+
+function rateInMars(name: string, jar: string | undefined): number | undefined {
+  if (jar === undefined) return undefined;
+  return rateOf(name, REPEATS.mars, [
+    'java',
+    '-Djava.awt.headless=true',
+    '-cp',
+    jar,
+    'Mars',
+    'nc',
+    workloadPath(name),
+  ]);
+}
+
+export function benchChecks(mars: string | undefined): void {
+  const rows = [...INTEGER_WORKLOADS, 'mandelbrot'].map((name) => {
+    const { instructions, seconds } = timeHilo(
+      ['--checks', workloadPath(name)],
+      `${REPEATS.checks}\n`,
+      1,
+    );
+    const [rate, marsRate] = [instructions / seconds / 1e6, rateInMars(name, mars)];
+    return [name, figure(rate), figure(marsRate && rate / marsRate, '×')];
+  });
+  printTable('With run-time checks', ['Workload', 'Millions a second', 'Against MARS'], rows);
 }
 
 export function benchWorkloads(mars: string | undefined): void {
@@ -59,18 +85,7 @@ export function benchWorkloads(mars: string | undefined): void {
       'interpreter',
       file,
     ]);
-    const marsRate =
-      mars === undefined
-        ? undefined
-        : rateOf(name, REPEATS.mars, [
-            'java',
-            '-Djava.awt.headless=true',
-            '-cp',
-            mars,
-            'Mars',
-            'nc',
-            file,
-          ]);
+    const marsRate = rateInMars(name, mars);
     const withoutBanner = (output: string): string => output.replace(/^[^]*?Loaded: .*\n/, '');
     const spim = isInstalled('spim')
       ? rateOf(name, REPEATS.spim, ['spim', '-file', file], withoutBanner)

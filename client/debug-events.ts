@@ -51,7 +51,7 @@ export function registerDebugEvents(): vscode.Disposable[] {
     else if (event === 'hilo/inputWanted') terminalOf(session)?.ask(body.unit);
     else if (event === 'hilo/notice') terminalOf(session)?.notice(body.text, body.isError);
     else if (event === 'hilo/dialog') void answerDialog(session, body);
-    else void revealError(body);
+    else if (event === 'hilo/rejected') void revealError(body);
   }
 
   // A tracker hears events in order and at once, even those of a launch that then fails.

@@ -1,32 +1,12 @@
 /** The ways of going backwards that VS Code has no button for. */
 import * as vscode from 'vscode';
-import type { HiloRequests } from '../debugger/protocol';
 import { expressionRangeAt } from './debug-hover';
-import { LANGUAGE } from './settings';
-
-/** What the Variables and Watch panes pass to a command on their context menus. */
-interface VariableContext {
-  variable?: { evaluateName?: string; name?: string };
-}
-
-async function request<Name extends keyof HiloRequests>(
-  name: Name,
-  args: HiloRequests[Name],
-): Promise<void> {
-  const session = vscode.debug.activeDebugSession;
-  if (session?.type !== LANGUAGE) return;
-  try {
-    await session.customRequest(name, args);
-  } catch (error) {
-    void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
-  }
-}
+import { expressionOf, request, type VariableContext } from './debug-requests';
 
 async function chooseExpression(
   context: VariableContext | vscode.Uri | undefined,
 ): Promise<string | undefined> {
-  if (context && 'variable' in context)
-    return context.variable?.evaluateName ?? context.variable?.name;
+  if (context && 'variable' in context) return expressionOf(context);
   const editor = vscode.window.activeTextEditor;
   const range =
     editor &&

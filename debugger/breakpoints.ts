@@ -1,100 +1,110 @@
 import { BreakpointEvent } from '@vscode/debugadapter';
-import type { DebugProtocol } from '@vscode/debugprotocol';
-import { pathKey } from '../cli/host/paths';
-import { watchpointOn } from '../core/debug/locations';
-import type { Watchpoint } from '../core/engine/watchpoints';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import type { Breakpoint } from '../core/debug/breakpoint-table';
+import { StopRule, type StopRuleText } from '../core/debug/stop-rules';
+import { WatchError } from '../core/debug/watch-error';
+import type { Target } from './breakpoint-targets';
 import type { Client } from './client';
-import { locationOfDataId } from './data-ids';
 import type { Run } from './run';
 
-export const EXIT_FILTER: DebugProtocol.ExceptionBreakpointsFilter = {
-  filter: 'exit',
-  label: 'Program exit',
-  description: 'Stop after the last instruction, to look at the registers or to go backwards.',
-};
+export const FILTERS: Dap.ExceptionBreakpointsFilter[] = [
+  {
+    filter: 'checks',
+    label: 'Run-time warnings',
+    description:
+      'Stop where a run-time check warns, such as at the use of a value that was never set.',
+  },
+  {
+    filter: 'handled',
+    label: 'Handled exceptions',
+    description: "Stop on entering the program's own exception handler.",
+  },
+  {
+    filter: 'exit',
+    label: 'Program exit',
+    description: 'Stop after the last instruction, to look at the registers or to go backwards.',
+  },
+];
 
-interface LineBreakpoint {
-  id: number;
-  /** Where the user put it, counting from 0. */
-  line: number;
+export interface Wanted extends StopRuleText {
+  target: Target;
 }
 
 /** The breakpoints that the client has asked for, which outlive any one run. */
 export class Breakpoints {
-  private readonly byFile = new Map<string, LineBreakpoint[]>();
-  private watchpoints: Watchpoint[] = [];
-  private stopsAtExit = false;
+  private readonly groups = new Map<string, (Wanted & { id: number })[]>();
+  /** Kept from one request to the next, so that a breakpoint's hits survive a change to another. */
+  private readonly rules = new Map<string, Map<string, StopRule>>();
+  private filters: readonly string[] = [];
   private nextId = 1;
 
   constructor(private readonly client: Client) {}
 
-  set(
-    { source, breakpoints, lines }: DebugProtocol.SetBreakpointsArguments,
-    run: Run | undefined,
-  ): DebugProtocol.Breakpoint[] {
-    const key = pathKey(this.client.fromPath(source.path ?? ''));
-    const wanted = breakpoints?.map(({ line }) => line) ?? lines ?? [];
-    this.byFile.set(
-      key,
-      wanted.map((line) => ({ id: this.nextId++, line: Math.max(this.client.fromLine(line), 0) })),
+  /** Replaces a group: a file's lines, or all those of another kind. */
+  set(group: string, wanted: readonly Wanted[], run: Run | undefined): Dap.Breakpoint[] {
+    this.groups.set(
+      group,
+      wanted.map((each) => ({ ...each, id: this.nextId++ })),
     );
-    return this.bind(key, run);
+    return this.bind(group, run);
   }
 
-  setData(
-    { breakpoints }: DebugProtocol.SetDataBreakpointsArguments,
-    run: Run | undefined,
-  ): DebugProtocol.Breakpoint[] {
-    const wanted = breakpoints.map(({ dataId, accessType = 'write' }) => {
-      const location = locationOfDataId(dataId);
-      return location && watchpointOn(location, accessType);
-    });
-    this.watchpoints = wanted.filter((watchpoint) => watchpoint !== undefined);
-    if (run) this.bindOthers(run);
-    return wanted.map((watchpoint) => ({ id: this.nextId++, verified: watchpoint !== undefined }));
-  }
-
-  setFilters(
-    { filters }: DebugProtocol.SetExceptionBreakpointsArguments,
-    run: Run | undefined,
-  ): void {
-    this.stopsAtExit = filters.includes(EXIT_FILTER.filter);
-    if (run) this.bindOthers(run);
+  setFilters(filters: readonly string[], run: Run | undefined): void {
+    this.filters = [...filters];
+    if (run) this.applyFilters(run);
   }
 
   /** Puts every breakpoint into a new run, and tells the client where each has landed. */
   bindAll(run: Run): void {
-    this.bindOthers(run);
-    for (const key of this.byFile.keys()) {
-      for (const breakpoint of this.bind(key, run))
+    this.rules.clear();
+    this.applyFilters(run);
+    for (const group of this.groups.keys()) {
+      for (const breakpoint of this.bind(group, run))
         this.client.send(new BreakpointEvent('changed', breakpoint));
     }
   }
 
-  private bindOthers(run: Run): void {
-    if (run.launch.noDebug) return;
-    run.debuggee.setWatchpoints(this.watchpoints);
-    run.stopsAtExit = this.stopsAtExit;
+  private applyFilters(run: Run): void {
+    const has = (filter: string): boolean => !run.launch.noDebug && this.filters.includes(filter);
+    run.stopsAtExit = has('exit');
+    run.debuggee.stopFor({ warnings: has('checks'), handlers: has('handled') });
   }
 
-  private bind(key: string, run: Run | undefined): DebugProtocol.Breakpoint[] {
-    const wanted = this.byFile.get(key) ?? [];
-    const unverified = (message: string): DebugProtocol.Breakpoint[] =>
-      wanted.map(({ id }) => ({ id, verified: false, message }));
-    if (!run) return unverified('The program has not started.');
-    if (run.launch.noDebug) return unverified('The program is running without the debugger.');
-    const source = run.launch.program.sources.find(({ path }) => pathKey(path) === key);
-    if (!source) return unverified('This file is not part of the running program.');
-
-    const found = run.debuggee.setBreakpoints(
-      source,
-      wanted.map(({ line }) => line),
+  private bind(group: string, run: Run | undefined): Dap.Breakpoint[] {
+    const wanted = this.groups.get(group) ?? [];
+    if (!run || run.launch.noDebug) {
+      const message = run
+        ? 'The program is running without the debugger.'
+        : 'The program has not started.';
+      return wanted.map(({ id }) => ({
+        id,
+        verified: false,
+        message,
+        reason: run ? 'failed' : 'pending',
+      }));
+    }
+    const earlier = this.rules.get(group);
+    const rules = new Map<string, StopRule>();
+    const bound: Breakpoint[] = [];
+    const answers = wanted.map(
+      ({ id, target, condition, hitCondition, logMessage }): Dap.Breakpoint => {
+        try {
+          const { points = [], watchpoint, answer } = target(run.debuggee);
+          const text = { condition, hitCondition, logMessage };
+          const key = JSON.stringify([points, watchpoint, text]);
+          const rule =
+            earlier?.get(key) ?? new StopRule(run.debuggee, text, (line) => run.log(line));
+          rules.set(key, rule);
+          bound.push({ id, rule, points, watchpoint });
+          return { id, verified: true, ...answer };
+        } catch (error) {
+          if (!(error instanceof WatchError)) throw error;
+          return { id, verified: false, message: error.message, reason: 'failed' };
+        }
+      },
     );
-    return wanted.map(({ id }, index) => {
-      const line = found[index];
-      if (line === undefined)
-        return { id, verified: false, message: 'There is no instruction on or after this line.' };
-      return { id, verified: true, line: this.client.toLine(line) };
-    });
+    this.rules.set(group, rules);
+    run.debuggee.breakpoints.set(group, bound);
+    return answers;
   }
 }

@@ -36,6 +36,10 @@ export class Client {
     return line - this.firstLine;
   }
 
+  fromColumn(column: number): number {
+    return column - this.firstColumn;
+  }
+
   toLine(line: number): number {
     return line + this.firstLine;
   }

@@ -5,15 +5,21 @@ import { assign, isAssignable, writeBytes } from '../core/debug/locations';
 import { evaluateNumber } from '../core/debug/watch';
 import type { Edit } from '../core/engine/history/history';
 import { WATCH_ERRORS } from '../core/messages/run-messages';
+import { hex } from '../core/numbers';
 import { RequestError } from './errors';
 import type { Session } from './session';
 
-function apply({ run, client }: Session, edit: Edit): void {
+export function applyEdit({ run, client }: Session, edit: Edit): void {
   if (run.isMoving) throw new RequestError('notStopped', 'Pause the program before changing it.');
+  if (run.debuggee.machine.exitCode !== undefined)
+    throw new RequestError('notStopped', 'The program has ended. Step back to change it.');
+  const { pc } = run.debuggee.machine;
   run.debuggee.edit(edit);
   // The edit may have mended it, so going on tries the instruction again.
   run.fault = undefined;
-  setImmediate(() => client.send(new Event('invalidated', { areas: ['variables', 'stacks'] })));
+  // Fetching the stack again takes the focus to the source, so it is asked for only if the PC moved.
+  const areas = run.debuggee.machine.pc === pc ? ['variables'] : ['variables', 'stacks'];
+  setImmediate(() => client.send(new Event('invalidated', { areas })));
 }
 
 /** `value` is an expression. Gives the variable's new text. */
@@ -30,11 +36,18 @@ export function setValue(
   // An editor offers the old text for editing, and the notes after its number are no part of it.
   const expression = value.replace(/^(-?[\w.+-]+) (\(0x\w+\)|\(as a double.*|<\S+>.*|'.*')$/, '$1');
   const { debuggee } = run;
-  apply(
+  applyEdit(
     session,
     assign(location, evaluateNumber(debuggee, expression), debuggee.machine.memory.bigEndian),
   );
-  return { value: inspection.find(name, variablesReference).value };
+  const { value: text, address } = inspection.find(name, variablesReference);
+  if (location.kind === 'memory')
+    setImmediate(() =>
+      session.client.send(
+        new Event('memory', { memoryReference: hex(address ?? 0), offset: 0, count: 8 }),
+      ),
+    );
+  return { value: text };
 }
 
 export function writeMemory(
@@ -45,6 +58,6 @@ export function writeMemory(
   if (!Number.isInteger(address))
     throw new RequestError('badArguments', `${memoryReference} is not an address.`);
   const bytes = Buffer.from(data, 'base64');
-  apply(session, writeBytes(address, bytes));
+  applyEdit(session, writeBytes(address, bytes));
   return { bytesWritten: bytes.length };
 }

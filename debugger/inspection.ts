@@ -2,10 +2,13 @@ import { Handles } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Debuggee } from '../core/debug/debuggee';
 import { instructionsAt } from '../core/debug/instructions';
-import { SCOPES } from '../core/debug/scopes';
+import { withFormat } from '../core/debug/formatting';
+import { MemoryView } from '../core/debug/memory-view';
+import type { NumberFormat } from '../core/debug/number-formats';
+import { scopesOf } from '../core/debug/scopes';
 import { peekBytes } from '../core/debug/value-text';
 import type { Children, Variable } from '../core/debug/variable';
-import { evaluateWatch } from '../core/debug/watch';
+import { evaluateWatch, namesIn } from '../core/debug/watch';
 import { hex, hexDigits } from '../core/numbers';
 import type { Client } from './client';
 import { RequestError } from './errors';
@@ -14,17 +17,25 @@ import { RequestError } from './errors';
 const LARGEST_PAGE = 10_000;
 const LARGEST_READ = 1 << 20;
 
+/** The format chosen for each expression, and under `undefined` that for all others. */
+export type Formats = Map<string | undefined, NumberFormat | undefined>;
+
 /** Answers the questions about a stopped program. */
 export class Inspection {
+  readonly memory: MemoryView;
   private readonly children = new Handles<Children>();
 
   constructor(
     private readonly debuggee: Debuggee,
     private readonly client: Client,
-  ) {}
+    private readonly formats: Formats,
+  ) {
+    this.memory = new MemoryView(debuggee);
+  }
 
   /** References last only until the program moves. */
-  forgetReferences(): void {
+  beforeMoving(): void {
+    this.memory.remember();
     this.children.reset();
   }
 
@@ -44,8 +55,8 @@ export class Inspection {
     return { stackFrames, totalFrames: index };
   }
 
-  scopes(): DebugProtocol.Scope[] {
-    return SCOPES.map((scope) => ({
+  scopes(frameId: number): DebugProtocol.Scope[] {
+    return scopesOf(this.debuggee, frameId - 1).map((scope) => ({
       name: scope.name,
       presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
       variablesReference: this.children.create({ get: () => scope.variables(this.debuggee) }),
@@ -58,6 +69,7 @@ export class Inspection {
     filter,
     start = 0,
     count,
+    format,
   }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
     const children = this.childrenOf(variablesReference);
     const isArray = children.length !== undefined;
@@ -66,29 +78,48 @@ export class Inspection {
     const variables = isArray
       ? children.get(start, size)
       : children.get().slice(start, start + size);
-    return variables.map((variable) => ({
-      name: variable.name,
-      value: variable.value,
-      evaluateName: variable.expression,
-      ...this.describe(variable),
-    }));
+    return variables
+      .map((each) => this.formatted(each, format))
+      .map((variable) => ({
+        name: variable.name,
+        value: variable.value,
+        evaluateName: variable.expression,
+        ...this.describe(variable),
+      }));
   }
 
-  evaluate(expression: string): DebugProtocol.EvaluateResponse['body'] {
-    const variable = evaluateWatch(this.debuggee, expression);
+  completions({
+    text,
+    column,
+  }: DebugProtocol.CompletionsArguments): DebugProtocol.CompletionItem[] {
+    const before = text.slice(0, this.client.fromColumn(column));
+    const typed = /[\p{L}\p{N}_.$]*$/u.exec(before)?.[0] ?? '';
+    const names = namesIn(this.debuggee).filter((name) =>
+      name.toLowerCase().startsWith(typed.toLowerCase()),
+    );
+    return names
+      .slice(0, LARGEST_PAGE)
+      .map((label) => ({ label, type: 'variable', length: typed.length }));
+  }
+
+  evaluate({
+    expression,
+    format,
+  }: DebugProtocol.EvaluateArguments): DebugProtocol.EvaluateResponse['body'] {
+    const variable = this.formatted(evaluateWatch(this.debuggee, expression), format);
     return { result: variable.value, ...this.describe(variable) };
   }
 
   /** The variable of that name under a reference, or without one the value of that expression. */
   find(name: string, variablesReference?: number): Variable {
-    if (!variablesReference) return evaluateWatch(this.debuggee, name);
+    if (!variablesReference) return this.formatted(evaluateWatch(this.debuggee, name));
     const children = this.childrenOf(variablesReference);
     const index = children.length === undefined ? undefined : Number(/\d+/.exec(name)?.[0]);
     const found = (index === undefined ? children.get() : children.get(index, 1)).find(
       (each) => each.name === name,
     );
     if (!found) throw new RequestError('badArguments', `There is no variable ${name} there.`);
-    return found;
+    return this.formatted(found);
   }
 
   disassemble({
@@ -124,7 +155,7 @@ export class Inspection {
     count,
   }: DebugProtocol.ReadMemoryArguments): DebugProtocol.ReadMemoryResponse['body'] {
     const address = Number(memoryReference) + offset;
-    if (!Number.isInteger(address) || !Number.isInteger(count) || count < 0) {
+    if (!Number.isInteger(address)) {
       throw new RequestError('badArguments', `Cannot read ${count} bytes at ${memoryReference}.`);
     }
     const wanted = Math.min(count, LARGEST_READ);
@@ -134,6 +165,16 @@ export class Inspection {
       data: Buffer.from(bytes).toString('base64'),
       unreadableBytes: wanted - bytes.length,
     };
+  }
+
+  private formatted(variable: Variable, asked?: DebugProtocol.ValueFormat): Variable {
+    const { formats } = this;
+    return withFormat(
+      variable,
+      asked?.hex
+        ? 'hex'
+        : (formats.get(variable.expression ?? variable.name) ?? formats.get(undefined)),
+    );
   }
 
   private childrenOf(variablesReference: number): Children {

@@ -12,6 +12,12 @@ function text(description: string) {
   return v.pipe(v.string('must be text'), v.description(description));
 }
 
+export const SPEED = v.pipe(
+  v.number('must be a number'),
+  v.minValue(1, 'must be at least 1'),
+  v.description('Run at most this many instructions a second.'),
+);
+
 /** The attributes that a user writes in `launch.json`. */
 export const LAUNCH_SCHEMA = v.partial(
   v.object({
@@ -24,6 +30,7 @@ export const LAUNCH_SCHEMA = v.partial(
     ),
     stdin: text('The whole of the input, instead of typing it.'),
     cwd: text('The folder that relative paths in these attributes start from.'),
+    speed: SPEED,
     ...OPTIONS,
   }),
 );

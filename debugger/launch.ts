@@ -35,6 +35,7 @@ export interface Launch {
   args: readonly string[];
   stdin: string | undefined;
   stopOnEntry: boolean;
+  speed: number | undefined;
   noDebug: boolean;
   hasTerminal: boolean;
   /** Where the program's own file names start from, and where they may lead. */
@@ -80,7 +81,7 @@ export function prepareLaunch(
     const [issue] = parsed.issues;
     throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
   }
-  const { program, files = [], args, stdin, stopOnEntry = false, cwd = '.' } = parsed.output;
+  const { program, files = [], args, stdin, speed, stopOnEntry = false, cwd = '.' } = parsed.output;
   const { terminal = false, unsaved = {}, settings = {} } = given[CLIENT_ATTRIBUTE] ?? {};
   const names = program === undefined ? files : [program, ...files];
   const paths = names.map((name) => absolutePath(client.fromPath(name), cwd));
@@ -114,6 +115,7 @@ export function prepareLaunch(
       args: args ?? project.args,
       stdin,
       stopOnEntry: stopOnEntry && !noDebug,
+      speed,
       noDebug,
       hasTerminal: terminal,
       baseFolder: folders[0] ?? cwd,

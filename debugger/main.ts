@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { Client } from './client';
 import { asRequestError, RequestError } from './errors';
 import type { Permissions } from './launch';
+import { checkArguments } from './request-schema';
 import { HANDLERS } from './requests';
 import { Session } from './session';
 
@@ -21,6 +22,7 @@ class Adapter extends DebugSession {
       const handler = HANDLERS.get(request.command);
       if (!handler)
         throw new RequestError('unknownRequest', `HiLo has no request "${request.command}".`);
+      checkArguments(request.command, request.arguments ?? {});
       response.body = handler(this.session, (request.arguments ?? {}) as never);
     } catch (error) {
       const { id, message, showUser } = asRequestError(error);

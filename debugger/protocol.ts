@@ -1,4 +1,6 @@
 /** What HiLo adds to the Debug Adapter Protocol, for a client that provides the console itself. */
+import type { MemoryQuery, MemoryRow } from '../core/debug/memory-rows';
+import type { NumberFormat } from '../core/debug/number-formats';
 import type { Dialog } from '../core/host';
 
 /** The launch attribute through which a client, rather than its user, describes the run. */
@@ -23,6 +25,8 @@ export interface HiloEvents {
   'hilo/dialog': Dialog;
   /** The run is over, or has stopped at a fault. */
   'hilo/notice': { text: string; isError: boolean };
+  /** Where a slowed run has got to, counting from 0. It is empty once there is nothing to show. */
+  'hilo/position': { path?: string; line?: number };
   /** The program does not assemble. Lines and columns count from 0. */
   'hilo/rejected': { path: string; line: number; column: number };
 }
@@ -36,4 +40,15 @@ export interface HiloRequests {
   'hilo/stepBackInto': object;
   /** Goes back to the instruction that gave a register or memory location its value. */
   'hilo/lastWrite': { expression: string };
+  /** Instructions a second. Without a speed there is no limit. */
+  'hilo/setSpeed': { speed?: number };
+  /** Without an expression, for all values. Without a format, each is shown as suits it. */
+  'hilo/setFormat': { expression?: string; format?: NumberFormat };
+  'hilo/memory': MemoryQuery;
+  'hilo/toggleWatchpoint': { expression: string };
+}
+
+export interface MemoryAnswer {
+  rows: MemoryRow[];
+  places: Record<string, number>;
 }

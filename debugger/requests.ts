@@ -1,15 +1,17 @@
 /** The requests that the adapter answers, each giving the body of its response. */
-import { ContinuedEvent, InitializedEvent } from '@vscode/debugadapter';
+import { InitializedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { WATCH_ERRORS } from '../core/messages/run-messages';
-import { EXIT_FILTER } from './breakpoints';
-import { dataIdOf } from './data-ids';
+import { foldedBacktrace } from '../core/debug/backtrace';
+import { formatLocation } from '../core/messages/diagnostic';
+import { hex } from '../core/numbers';
+import { BREAKPOINT_REQUESTS } from './breakpoint-requests';
+import { FILTERS } from './breakpoints';
 import { setValue, writeMemory } from './editing';
 import { RequestError } from './errors';
+import { HILO_REQUESTS } from './hilo-requests';
 import type { LaunchArguments } from './launch';
-import type { HiloRequests } from './protocol';
 import { THREAD_ID } from './run';
-import type { Session } from './session';
+import type { Handler } from './session';
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -26,11 +28,17 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsSetVariable: true,
   supportsSetExpression: true,
   supportsWriteMemoryRequest: true,
-  exceptionBreakpointFilters: [EXIT_FILTER],
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsInstructionBreakpoints: true,
+  supportsGotoTargetsRequest: true,
+  supportsValueFormattingOptions: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: ['$'],
+  exceptionBreakpointFilters: FILTERS,
 };
-
-/** Each handler names the type of its own arguments, which nothing but the client vouches for. */
-export type Handler = (session: Session, args: never) => unknown;
 
 const LIFE_CYCLE: Record<string, Handler> = {
   initialize({ client }, args: Dap.InitializeRequestArguments) {
@@ -46,35 +54,17 @@ const LIFE_CYCLE: Record<string, Handler> = {
 };
 
 const CONTROL: Record<string, Handler> = {
-  setBreakpoints: (session, args: Dap.SetBreakpointsArguments) => ({
-    breakpoints: session.breakpoints.set(args, session.runIfAny),
-  }),
-  setDataBreakpoints: (session, args: Dap.SetDataBreakpointsArguments) => ({
-    breakpoints: session.breakpoints.setData(args, session.runIfAny),
-  }),
-  dataBreakpointInfo(
-    { inspection },
-    { name, variablesReference }: Dap.DataBreakpointInfoArguments,
-  ): Dap.DataBreakpointInfoResponse['body'] {
-    const { location, expression = name } = inspection.find(name, variablesReference);
-    if (!location) return { dataId: null, description: WATCH_ERRORS.notStored(name) };
-    const accessTypes: Dap.DataBreakpointAccessType[] =
-      location.kind === 'register' ? ['write'] : ['read', 'write', 'readWrite'];
-    return { dataId: dataIdOf(location), description: expression, accessTypes };
-  },
-  setExceptionBreakpoints: (session, args: Dap.SetExceptionBreakpointsArguments) =>
-    session.breakpoints.setFilters(args, session.runIfAny),
   continue(session) {
     session.move('run', (debuggee) => debuggee.resume());
     return { allThreadsContinued: true };
   },
   next: (session, { granularity }: Dap.NextArguments) =>
     session.move('step', (debuggee) =>
-      granularity === 'instruction' ? debuggee.stepInstruction() : debuggee.stepOver(),
+      granularity === 'instruction' ? debuggee.stepInstruction(true) : debuggee.stepOver(),
     ),
   stepIn: (session, { granularity }: Dap.StepInArguments) =>
     session.move('step', (debuggee) =>
-      granularity === 'instruction' ? debuggee.stepInstruction() : debuggee.stepInto(),
+      granularity === 'instruction' ? debuggee.stepInstruction(false) : debuggee.stepInto(),
     ),
   stepOut: (session) => session.move('step', (debuggee) => debuggee.stepOut()),
   stepBack: (session, { granularity }: Dap.StepBackArguments) =>
@@ -96,7 +86,12 @@ const EDITING: Record<string, Handler> = {
 const INSPECTION: Record<string, Handler> = {
   threads: () => ({ threads: [{ id: THREAD_ID, name: 'MIPS' }] }),
   stackTrace: ({ inspection }, args: Dap.StackTraceArguments) => inspection.stackTrace(args),
-  scopes: ({ inspection }) => ({ scopes: inspection.scopes() }),
+  scopes: ({ inspection }, { frameId }: Dap.ScopesArguments) => ({
+    scopes: inspection.scopes(frameId),
+  }),
+  completions: ({ inspection }, args: Dap.CompletionsArguments) => ({
+    targets: inspection.completions(args),
+  }),
   variables: ({ inspection }, args: Dap.VariablesArguments) => ({
     variables: inspection.variables(args),
   }),
@@ -104,19 +99,29 @@ const INSPECTION: Record<string, Handler> = {
   disassemble: ({ inspection }, args: Dap.DisassembleArguments) => ({
     instructions: inspection.disassemble(args),
   }),
-  evaluate({ run, inspection }, { expression, context }: Dap.EvaluateArguments) {
+  evaluate({ run, inspection }, args: Dap.EvaluateArguments) {
+    const { expression, context } = args;
     const isInput =
       context === 'repl' &&
       !run.launch.hasTerminal &&
       run.isMoving &&
       run.console.isWaitingForInput;
-    if (!isInput) return inspection.evaluate(expression);
+    if (!isInput) return inspection.evaluate(args);
     run.console.provide(`${expression}\n`);
     return { result: '', variablesReference: 0 };
   },
-  exceptionInfo({ run: { fault } }): Dap.ExceptionInfoResponse['body'] {
-    if (!fault) throw new RequestError('badArguments', 'The program is not stopped at a fault.');
-    return { exceptionId: fault.code, description: fault.message, breakMode: 'unhandled' };
+  exceptionInfo({ run: { fault, notice, debuggee } }): Dap.ExceptionInfoResponse['body'] {
+    const found = fault ?? notice;
+    if (!found) throw new RequestError('badArguments', 'The program is not stopped at a fault.');
+    const calls = foldedBacktrace(debuggee.machine, debuggee.frames(), ({ span, address }) =>
+      span ? formatLocation(span, span.source.name) : hex(address),
+    );
+    return {
+      exceptionId: found.code,
+      description: found.message,
+      breakMode: fault ? 'unhandled' : 'always',
+      details: calls.length > 0 ? { stackTrace: calls.join('\n') } : undefined,
+    };
   },
   source({ run }, { source }: Dap.SourceArguments): Dap.SourceResponse['body'] {
     const found = run.launch.program.sources.find(({ path }) => path === source?.path);
@@ -125,25 +130,13 @@ const INSPECTION: Record<string, Handler> = {
   },
 };
 
-/** A client assumes that the standard requests set a program going, but must be told of these. */
-function goBack(session: Session, motion: Parameters<Session['move']>[1]): void {
-  session.move('back', motion);
-  session.client.send(new ContinuedEvent(THREAD_ID, true));
-}
-
-const HILO: {
-  [Name in keyof HiloRequests]: (session: Session, args: HiloRequests[Name]) => void;
-} = {
-  'hilo/input': ({ run }, { text }) => run.console.provide(text),
-  'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
-  'hilo/stepBackInto': (session) => goBack(session, (debuggee) => debuggee.stepBack(true)),
-  'hilo/lastWrite'(session, { expression }) {
-    const { location } = session.inspection.find(expression);
-    if (!location) throw new RequestError('badExpression', WATCH_ERRORS.notStored(expression));
-    goBack(session, (debuggee) => debuggee.goToLastWrite(location));
-  },
-};
-
 export const HANDLERS: ReadonlyMap<string, Handler> = new Map(
-  Object.entries({ ...LIFE_CYCLE, ...CONTROL, ...INSPECTION, ...EDITING, ...HILO }),
+  Object.entries({
+    ...LIFE_CYCLE,
+    ...BREAKPOINT_REQUESTS,
+    ...CONTROL,
+    ...INSPECTION,
+    ...EDITING,
+    ...HILO_REQUESTS,
+  }),
 );

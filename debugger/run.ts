@@ -6,10 +6,12 @@ import type { FaultReport } from '../core/debug/fault-report';
 import type { Halt, Motion } from '../core/debug/motion';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
 import { Machine } from '../core/machine/machine';
-import { formatLocation } from '../core/messages/diagnostic';
+import { type Diagnostic, formatLocation } from '../core/messages/diagnostic';
 import { counted } from '../core/messages/phrases';
+import { lineOf, type Span } from '../core/syntax/source';
 import type { Client } from './client';
 import type { Launch } from './launch';
+import { Pace } from './pace';
 import { ProgramConsole } from './program-console';
 import { ClientDialogs, TimerClock } from './waits';
 
@@ -38,6 +40,8 @@ export class Run {
   readonly dialogs: ClientDialogs;
   /** The fault that the program is stopped at. */
   fault: FaultReport | undefined;
+  /** The warning or handled exception that it is stopped at. */
+  notice: { code: string; message: string } | undefined;
   /** Whether running to the end stops there, so that the user can look around and go back. */
   stopsAtExit = false;
   private isStepping = false;
@@ -45,6 +49,10 @@ export class Run {
   private readonly clock: TimerClock;
   private motion: Motion | undefined;
   private nextTurn: NodeJS.Immediate | undefined;
+  private readonly pace = new Pace();
+  private paceTimer: NodeJS.Timeout | undefined;
+  private isPaced = false;
+  private shown: Span | undefined;
   private isOver = false;
 
   constructor(
@@ -61,7 +69,9 @@ export class Run {
     const dialogs = hasTerminal && stdin === undefined ? this.dialogs : new ConsoleDialogs(console);
     this.debuggee = new Debuggee(
       new Machine(program, { sources, console, files, dialogs, clock, entropy: randomWord }, args),
+      (program.options.checks ?? !launch.noDebug) ? (warning) => this.warn(warning) : undefined,
     );
+    this.pace.limitTo(launch.speed, 0);
     if (stdin === undefined) return;
     console.provide(stdin);
     console.provide(undefined);
@@ -74,14 +84,14 @@ export class Run {
   start(): void {
     const { hasTerminal, program, stopOnEntry } = this.launch;
     if (hasTerminal) this.client.notify('hilo/started', { name: program.sources[0]?.name ?? '' });
-    this.begin(this.debuggee.start(stopOnEntry));
+    this.begin(this.debuggee.start(stopOnEntry), !stopOnEntry);
   }
 
   /** Goes forwards. From a fault or from the end there is nowhere to go, so the run is over. */
   advance(motion: Motion, isStep: boolean): void {
     const exitCode = this.fault ? FAULT_EXIT_CODE : this.debuggee.machine.exitCode;
     this.isStepping = isStep;
-    if (exitCode === undefined) this.begin(motion);
+    if (exitCode === undefined) this.begin(motion, !isStep);
     else setImmediate(() => this.exit(exitCode));
   }
 
@@ -89,7 +99,20 @@ export class Run {
   retreat(motion: Motion): void {
     this.fault = undefined;
     this.isOver = false;
-    this.begin(motion);
+    this.begin(motion, false);
+  }
+
+  limitSpeed(speed: number | undefined): void {
+    this.pace.limitTo(speed, this.debuggee.machine.count);
+  }
+
+  log(line: string): void {
+    this.console.flush();
+    this.client.print('console', `${line}\n`);
+  }
+
+  announceJump(): void {
+    setImmediate(() => this.announceStop({ reason: 'goto' }));
   }
 
   pause(): void {
@@ -116,15 +139,20 @@ export class Run {
     this.files.closeAll();
   }
 
-  private begin(motion: Motion): void {
+  private begin(motion: Motion, isPaced: boolean): void {
     if (this.isOver) return;
     this.abandonMotion();
     this.motion = motion;
+    this.notice = undefined;
+    this.isPaced = isPaced;
+    this.pace.restart(this.debuggee.machine.count);
     this.wake();
   }
 
   /** Lets it undo whatever it had set up. */
   private abandonMotion(): void {
+    clearTimeout(this.paceTimer);
+    this.showPosition(false);
     this.motion?.return({ reason: 'pause' });
     this.motion = undefined;
   }
@@ -137,14 +165,41 @@ export class Run {
     this.nextTurn = undefined;
     const deadline = performance.now() + TURN_MS;
     while (this.motion) {
+      const { debuggee } = this;
+      debuggee.allowance = this.isPaced ? this.pace.allowance(debuggee.machine.count) : Infinity;
+      if (debuggee.allowance < 1) return this.waitForPace();
       const progress = this.motion.next();
       if (progress.done) {
-        this.motion = undefined;
+        this.abandonMotion();
         return this.report(progress.value);
       }
       if (progress.value === 'waiting') return;
       if (performance.now() > deadline) return this.wake();
     }
+  }
+
+  private waitForPace(): void {
+    this.showPosition(this.pace.isVisible);
+    clearTimeout(this.paceTimer);
+    this.paceTimer = setTimeout(() => this.wake(), TURN_MS);
+  }
+
+  private showPosition(isShown: boolean): void {
+    const { map, machine } = this.debuggee;
+    const span = isShown && this.launch.hasTerminal ? map.statementAt(machine.pc)?.span : undefined;
+    if (span === this.shown) return;
+    this.shown = span;
+    this.client.notify('hilo/position', span ? { path: span.source.path, line: lineOf(span) } : {});
+  }
+
+  private warn({ span, message, code, related }: Diagnostic): void {
+    const lines = [{ span, message: `warning: ${message} [${code}]` }, ...related].map(
+      (each) => `${formatLocation(each.span, each.span.source.name)}: ${each.message}`,
+    );
+    this.console.flush();
+    for (const text of this.launch.hasTerminal ? lines : [])
+      this.client.notify('hilo/notice', { text, isError: true });
+    this.client.print('console', `${lines.join('\n')}\n`, span);
   }
 
   private report(halt: Halt): void {
@@ -160,7 +215,22 @@ export class Run {
         description: `Exited with code ${halt.exitCode}`,
       });
     }
-    if (halt.reason !== 'fault') return this.announceStop(STOPS[halt.reason]);
+    if (halt.reason === 'notice') {
+      this.notice = halt;
+      return this.announceStop({
+        reason: 'exception',
+        description: `Stopped at ${halt.code}`,
+        text: halt.message,
+      });
+    }
+    if (halt.reason !== 'fault') {
+      const isHit = halt.reason === 'breakpoint' || halt.reason === 'watchpoint';
+      const ids = isHit ? this.debuggee.breakpoints.hit.map(({ id }) => id) : [];
+      return this.announceStop({
+        ...STOPS[halt.reason],
+        hitBreakpointIds: ids.length > 0 ? ids : undefined,
+      });
+    }
 
     const { message, span } = halt.report;
     this.fault = halt.report;

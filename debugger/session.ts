@@ -1,17 +1,24 @@
 import type { Debuggee } from '../core/debug/debuggee';
 import type { Motion } from '../core/debug/motion';
+import type { Location } from '../core/debug/variable';
 import { Faulted } from '../core/machine/fault';
 import { DOES_NOT_FIT } from '../core/messages/run-messages';
 import { Breakpoints } from './breakpoints';
 import type { Client } from './client';
 import { RequestError } from './errors';
-import { Inspection } from './inspection';
+import { type Formats, Inspection } from './inspection';
 import { type LaunchArguments, type Permissions, prepareLaunch } from './launch';
 import { Run } from './run';
+
+/** Each handler names the type of its own arguments, which `checkArguments` has seen to. */
+export type Handler = (session: Session, args: never) => unknown;
 
 /** What lasts from one request to the next: the launch, its current run and the breakpoints. */
 export class Session {
   readonly breakpoints: Breakpoints;
+  readonly formats: Formats = new Map();
+  /** Those set in the memory view, by their data ids. */
+  readonly viewWatchpoints = new Map<string, Location>();
   private current: { given: LaunchArguments; run: Run; inspection: Inspection } | undefined;
   private isConfigured = false;
 
@@ -43,7 +50,11 @@ export class Session {
   launch(given: LaunchArguments = this.launched.given): void {
     const run = this.createRun(given);
     this.current?.run.dispose();
-    this.current = { given, run, inspection: new Inspection(run.debuggee, this.client) };
+    this.current = {
+      given,
+      run,
+      inspection: new Inspection(run.debuggee, this.client, this.formats),
+    };
     this.breakpoints.bindAll(run);
     if (this.isConfigured) run.start();
   }
@@ -56,7 +67,7 @@ export class Session {
 
   move(kind: 'run' | 'step' | 'back', motion: (debuggee: Debuggee) => Motion): void {
     const { run, inspection } = this.launched;
-    inspection.forgetReferences();
+    inspection.beforeMoving();
     if (kind === 'back') run.retreat(motion(run.debuggee));
     else run.advance(motion(run.debuggee), kind === 'step');
   }

@@ -1,4 +1,4 @@
-// Bundles the command, the two servers and the extension into dist/. Plain JavaScript, so that
+// Bundles the command, the two servers, the extension and its views into dist/. Plain JavaScript, so that
 // building needs nothing that is itself built.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -63,6 +63,16 @@ await Promise.all([
       extension: 'client/extension.ts',
     },
     external: ['vscode'],
+  }),
+  build({
+    ...common,
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2022',
+    entryPoints: {
+      'memory-view': 'views/memory/main.ts',
+      'memory-style': 'views/memory/style.css',
+    },
   }),
 ]);
 

@@ -83,6 +83,9 @@ export const EXAMPLES: Record<DiagnosticCode, string | Example> = {
   'constant-as-address': 'lw $t0, 5',
   'unterminated-string': '.data\nmessage: .ascii "hi"\n.text\nla $a0, message\nli $v0, 4\nsyscall',
   'unknown-service': 'li $v0, 100\nsyscall',
+  'unset-value': 'lw $t0, -4($sp)\naddi $t0, $t0, 1',
+  'wrong-return': `jal outer\n${EXIT}\nouter: jal inner\njr $ra\ninner: jr $ra`,
+  'buffer-overrun': '.data\narray: .space 8\n.text\nli $t0, 8\nsw $zero, array($t0)',
   'jump-in-delay-slot': {
     source: 'loop: beqz $a0, loop\nj loop\nnop',
     options: { delaySlots: true },

@@ -1,8 +1,13 @@
 /** Each entry shows what HiLo really says about its example. */
 import { check } from '../../core/analysis/lint';
 import { assemble } from '../../core/assembler/assemble';
+import type { Program } from '../../core/assembler/program';
+import { Engine } from '../../core/engine/engine';
+import { type Host, PENDING } from '../../core/host';
 import { format } from '../../core/language/formatter';
 import { codeBlock, paragraphs } from '../../core/language/markdown';
+import { Machine } from '../../core/machine/machine';
+import { CHECK_WARNINGS } from '../../core/messages/check-messages';
 import type { Diagnostic } from '../../core/messages/diagnostic';
 import { LINT_WARNINGS } from '../../core/messages/lint-messages';
 import {
@@ -10,12 +15,35 @@ import {
   SOURCE_REMARKS,
   SOURCE_WARNINGS,
 } from '../../core/messages/source-messages';
+import { Checks } from '../../core/observers/checks';
 import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
 import { SourceFile } from '../../core/syntax/source';
 import { type Example, EXAMPLES } from './diagnostic-examples';
 import { page } from './reference-pages';
 
 const LONGEST_EXAMPLE_SHOWN = 500;
+
+const SILENT_HOST: Host = {
+  sources: { locate: (name) => name, load: () => 'missing' },
+  console: { write: () => true, readLine: () => PENDING, readKey: () => PENDING },
+  files: {
+    open: () => 'denied',
+    read: () => 'failed',
+    write: () => 'failed',
+    close: () => undefined,
+  },
+  dialogs: { show: () => null },
+  clock: { now: () => 0, sleep: () => true },
+  entropy: () => 0,
+};
+
+function warningsFromRunning(program: Program): Diagnostic[] {
+  const warnings: Diagnostic[] = [];
+  const engine = new Engine(new Machine(program, SILENT_HOST));
+  engine.observer = new Checks(engine.machine, (warning) => warnings.push(warning));
+  engine.run(1000);
+  return warnings;
+}
 
 function diagnose(code: string, { source, other, options = {} }: Example): Diagnostic[] {
   if (source.startsWith('{'))
@@ -26,13 +54,10 @@ function diagnose(code: string, { source, other, options = {} }: Example): Diagn
     code === 'uncertain-encoding' ? 'gbk' : undefined,
   );
   const others = other === undefined ? [] : [new SourceFile('other.asm', other)];
-  return check(
-    assemble({
-      sources: [main, ...others],
-      options,
-      host: { locate: (name) => name, load: () => 'missing' },
-    }),
-  ).diagnostics;
+  const result = assemble({ sources: [main, ...others], options, host: SILENT_HOST.sources });
+  return code in CHECK_WARNINGS && result.program
+    ? warningsFromRunning(result.program)
+    : check(result).diagnostics;
 }
 
 function entry(code: string, given: string | Example): string {
@@ -71,5 +96,8 @@ export function diagnosticsPage(): string {
     ...entries({ ...SOURCE_WARNINGS, ...SOURCE_REMARKS }),
     '## Lints',
     ...entries(LINT_WARNINGS),
+    '## Run-time checks',
+    'They also give `unrestored-register`, `unbalanced-stack` and `overwritten-by-call`.',
+    ...entries(CHECK_WARNINGS),
   );
 }

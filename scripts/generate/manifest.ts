@@ -78,6 +78,7 @@ const COMMANDS = [
   { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
 ];
 
+const IS_DEBUGGING = 'debugType == mips';
 const IS_STOPPED = 'debugType == mips && debugState == stopped';
 
 const HISTORY_COMMANDS = [
@@ -85,7 +86,21 @@ const HISTORY_COMMANDS = [
   { command: 'hilo.goToLastWrite', title: 'Go to Last Write' },
 ];
 
+const TOOLBAR_COMMANDS = [
+  { command: 'hilo.showMemory', title: 'Show Memory', icon: '$(file-binary)' },
+  { command: 'hilo.setSpeed', title: 'Set Speed…', icon: '$(dashboard)' },
+];
+const DEBUG_COMMANDS = [
+  ...TOOLBAR_COMMANDS,
+  { command: 'hilo.showValuesAs', title: 'Show All Values As…' },
+];
+const FORMAT_COMMAND = { command: 'hilo.showValueAs', title: 'Show As…' };
+
 const LAST_WRITE_ITEM = { command: 'hilo.goToLastWrite', when: IS_STOPPED, group: 'navigation' };
+
+const VARIABLE_MENU = ['hilo.goToLastWrite', 'hilo.showMemory', FORMAT_COMMAND.command].map(
+  (command) => ({ ...LAST_WRITE_ITEM, command }),
+);
 
 export function contributes(): object {
   return {
@@ -100,10 +115,12 @@ export function contributes(): object {
     ],
     grammars: [{ language: 'mips', scopeName: 'source.mips', path: `./${GRAMMAR_PATH}` }],
     jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: `./${PROJECT_SCHEMA_PATH}` }],
-    commands: [...COMMANDS, ...HISTORY_COMMANDS].map((command) => ({
-      ...command,
-      category: 'HiLo',
-    })),
+    commands: [...COMMANDS, ...HISTORY_COMMANDS, ...DEBUG_COMMANDS, FORMAT_COMMAND].map(
+      (command) => ({
+        ...command,
+        category: 'HiLo',
+      }),
+    ),
     menus: {
       'editor/title/run': COMMANDS.filter(({ icon }) => icon).map(({ command }, index) => ({
         command,
@@ -113,9 +130,12 @@ export function contributes(): object {
       'editor/context': [
         { ...LAST_WRITE_ITEM, when: `${IS_MIPS} && ${IS_STOPPED}`, group: 'debug' },
       ],
-      'debug/variables/context': [LAST_WRITE_ITEM],
-      'debug/watch/context': [LAST_WRITE_ITEM],
+      'debug/variables/context': VARIABLE_MENU,
+      'debug/watch/context': VARIABLE_MENU,
+      'debug/toolBar': TOOLBAR_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
       commandPalette: [
+        { command: FORMAT_COMMAND.command, when: 'false' },
+        ...DEBUG_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
         ...COMMANDS.map(({ command }) => ({ command, when: IS_MIPS })),
         ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),
       ],

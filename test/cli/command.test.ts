@@ -122,6 +122,15 @@ test('check prints every diagnostic in the usual form', () => {
   expect(hilo(folder, ['check', 'b.asm'])).toMatchObject({ status: 0, stdout: '' });
 });
 
+test('run --checks warns on standard error, and the program goes on', () => {
+  const folder = folderWith({ 'a.asm': 'addi $a0, $t0, 7\nli $v0, 17\nsyscall' });
+  expect(hilo(folder, ['run', 'a.asm'])).toMatchObject({ status: 7, stderr: '' });
+  expect(hilo(folder, ['run', '--checks', 'a.asm'])).toMatchObject({
+    status: 7,
+    stderr: expect.stringMatching(/^a.asm:1:1: warning: .*\[unset-value\]\n$/),
+  });
+});
+
 test('check gives lints too, also as JSON', () => {
   const folder = folderWith({ 'a.asm': '/* 😀 */ move $a0, $t0' });
   const { status, stdout } = hilo(folder, ['check', '--json', 'a.asm']);

@@ -5,6 +5,21 @@ import path from 'node:path';
 import { installCodeServer } from '../../scripts/code-server';
 import { startVsCode } from './workbench';
 
+const UNSET_TOTAL = `main:   li      $a0, 5
+        jal     sum
+        li      $v0, 10
+        syscall
+
+sum:    addiu   $sp, $sp, -4
+loop:   lw      $t0, 0($sp)             # the total so far
+        add     $t0, $t0, $a0
+        sw      $t0, 0($sp)
+        addi    $a0, $a0, -1
+        bgtz    $a0, loop
+        addiu   $sp, $sp, 4
+        jr      $ra
+`;
+
 installCodeServer();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hilo-'));
 const folder = path.join(scratch, 'examples');
@@ -34,6 +49,28 @@ await vscode.hover(lineOf('mult'), 10);
 await page.locator('.monaco-hover', { hasText: 'Multiply' }).waitFor();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/debugging.png' });
+
+await vscode.press('Escape');
+const memory = await vscode.showMemory();
+await vscode.command('View: Move Editor into Group Below');
+await memory.getByLabel('Go to', { exact: true }).fill('$sp');
+await memory.getByLabel('Follow').check();
+await memory.getByText('$sp →').waitFor();
+await page.waitForTimeout(1000);
+await page.screenshot({ path: 'docs/images/memory.png' });
+
+await vscode.command('Debug: Stop');
+await vscode.command('View: Close All Editors');
+fs.writeFileSync(path.join(folder, 'sum.asm'), UNSET_TOTAL);
+await vscode.command('View: Show Explorer');
+await vscode.openFile('sum.asm');
+await vscode.press('F9', 'F5');
+await page.locator('.debug-top-stack-frame-line').waitFor();
+await vscode.tickFilter('Run-time warnings');
+await vscode.press('F5');
+await page.locator('.exception-widget').waitFor();
+await page.waitForTimeout(1000);
+await page.screenshot({ path: 'docs/images/warning.png' });
 
 await server.close();
 fs.rmSync(scratch, { recursive: true });

@@ -159,6 +159,18 @@ export class Workbench {
     await this.press('Enter');
   }
 
+  async tickFilter(label: string) {
+    await this.page
+      .locator('.debug-breakpoints .monaco-list-row', { hasText: label })
+      .getByRole('checkbox')
+      .click();
+  }
+
+  async showMemory() {
+    await this.command('HiLo: Show Memory');
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
   async screenshot(name: string) {
     await this.page.screenshot({ path: `test-results/${name}.png` });
   }

@@ -10,6 +10,8 @@ export class Debugger extends ProtocolClient {
   readonly folder: string;
   readonly program: string;
   output = '';
+  /** What the adapter itself has said. */
+  log = '';
 
   constructor(source: string, otherFiles: Record<string, string | Uint8Array> = {}) {
     super();
@@ -17,6 +19,7 @@ export class Debugger extends ProtocolClient {
     this.program = path.join(this.folder, 'main.asm');
     this.connect(this.child.stdout, this.child.stdin);
     this.on('output', ({ body }) => (this.output += body.category === 'stdout' ? body.output : ''));
+    this.on('output', ({ body }) => (this.log += body.category === 'console' ? body.output : ''));
     onTestFinished(() => void this.child.kill());
   }
 
@@ -45,14 +48,14 @@ export class Debugger extends ProtocolClient {
     return capabilities;
   }
 
-  async setBreakpoints(lines: number[], file = this.program) {
-    const breakpoints = lines.map((line) => ({ line }));
+  async setBreakpoints(lines: (number | object)[], file = this.program) {
+    const breakpoints = lines.map((line) => (typeof line === 'number' ? { line } : line));
     return (await this.request('setBreakpoints', { source: { path: file }, breakpoints }))
       .breakpoints;
   }
 
   /** Starts the program, and returns without waiting for it. */
-  async start(attributes: object = {}, lines: number[] = []) {
+  async start(attributes: object = {}, lines: (number | object)[] = []) {
     await this.initialize();
     await this.request('launch', { program: this.program, ...attributes });
     await this.setBreakpoints(lines);
@@ -60,7 +63,7 @@ export class Debugger extends ProtocolClient {
   }
 
   /** Starts the program and waits for it to stop or exit. */
-  async launch(attributes: object = {}, lines: number[] = []) {
+  async launch(attributes: object = {}, lines: (number | object)[] = []) {
     const halted = this.next('stopped', 'exited');
     await this.start(attributes, lines);
     return halted;

@@ -1,0 +1,91 @@
+/** The requests that say where to stop, and where to go on from. */
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { jumpTo } from '../core/debug/locations';
+import { WATCH_ERRORS } from '../core/messages/run-messages';
+import { hex } from '../core/numbers';
+import { addressTarget, dataTarget, fileKey, findLine, lineTarget } from './breakpoint-targets';
+import type { Wanted } from './breakpoints';
+import { dataIdOf, locationOfDataId } from './data-ids';
+import { applyEdit } from './editing';
+import { RequestError } from './errors';
+import type { Handler, Session } from './session';
+
+function replace(
+  session: Session,
+  group: string,
+  wanted: Wanted[],
+): { breakpoints: Dap.Breakpoint[] } {
+  return { breakpoints: session.breakpoints.set(group, wanted, session.runIfAny) };
+}
+
+export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
+  setBreakpoints(session, { source, breakpoints, lines = [] }: Dap.SetBreakpointsArguments) {
+    const key = fileKey(session.client, source);
+    const given = breakpoints ?? lines.map((line) => ({ line }));
+    return replace(
+      session,
+      `file ${key}`,
+      given.map((each) => ({ ...each, target: lineTarget(session.client, key, each.line) })),
+    );
+  },
+  setFunctionBreakpoints: (session, { breakpoints }: Dap.SetFunctionBreakpointsArguments) =>
+    replace(
+      session,
+      'functions',
+      breakpoints.map((each) => ({ ...each, target: addressTarget(session.client, each.name) })),
+    ),
+  setInstructionBreakpoints: (session, { breakpoints }: Dap.SetInstructionBreakpointsArguments) =>
+    replace(
+      session,
+      'instructions',
+      breakpoints.map((each) => ({
+        ...each,
+        target: addressTarget(session.client, each.instructionReference, each.offset),
+      })),
+    ),
+  setDataBreakpoints: (session, { breakpoints }: Dap.SetDataBreakpointsArguments) =>
+    replace(
+      session,
+      'data',
+      breakpoints.map((each) => ({
+        ...each,
+        target: dataTarget(locationOfDataId(each.dataId), each.accessType),
+      })),
+    ),
+  setExceptionBreakpoints: (session, { filters }: Dap.SetExceptionBreakpointsArguments) =>
+    session.breakpoints.setFilters(filters, session.runIfAny),
+
+  dataBreakpointInfo(
+    { inspection },
+    { name, variablesReference }: Dap.DataBreakpointInfoArguments,
+  ): Dap.DataBreakpointInfoResponse['body'] {
+    const { location, expression = name } = inspection.find(name, variablesReference);
+    if (!location) return { dataId: null, description: WATCH_ERRORS.notStored(name) };
+    const accessTypes: Dap.DataBreakpointAccessType[] =
+      location.kind === 'register' ? ['write'] : ['read', 'write', 'readWrite'];
+    return { dataId: dataIdOf(location), description: expression, accessTypes };
+  },
+
+  // A target's id is its word's number, so there is nothing to remember about it.
+  gotoTargets(
+    { run, client },
+    { source, line }: Dap.GotoTargetsArguments,
+  ): Dap.GotoTargetsResponse['body'] {
+    const found = findLine(run.debuggee, client, fileKey(client, source), line);
+    return {
+      targets: found.points.map(({ address }) => ({
+        id: address / 4,
+        label: hex(address),
+        line: found.line,
+        instructionPointerReference: hex(address),
+      })),
+    };
+  },
+  goto(session, { targetId }: Dap.GotoArguments) {
+    const { run } = session;
+    if (!run.debuggee.machine.space.holdsInstruction(4 * targetId))
+      throw new RequestError('badArguments', 'That is not a place to go to.');
+    applyEdit(session, jumpTo(4 * targetId));
+    run.announceJump();
+  },
+};

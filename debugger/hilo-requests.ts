@@ -1,0 +1,55 @@
+/** The requests that HiLo adds to the protocol. */
+import { ContinuedEvent, Event } from '@vscode/debugadapter';
+import type { Location } from '../core/debug/variable';
+import { WATCH_ERRORS } from '../core/messages/run-messages';
+import { dataTarget } from './breakpoint-targets';
+import { dataIdOf } from './data-ids';
+import { RequestError } from './errors';
+import type { HiloRequests, MemoryAnswer } from './protocol';
+import { THREAD_ID } from './run';
+import type { Session } from './session';
+
+function locate(session: Session, expression: string): Location {
+  const { location } = session.inspection.find(expression);
+  if (!location) throw new RequestError('badExpression', WATCH_ERRORS.notStored(expression));
+  return location;
+}
+
+/** A client assumes that the standard requests set a program going, but must be told of these. */
+function goBack(session: Session, motion: Parameters<Session['move']>[1]): void {
+  session.move('back', motion);
+  session.client.send(new ContinuedEvent(THREAD_ID, true));
+}
+
+export const HILO_REQUESTS: {
+  [Name in keyof HiloRequests]: (session: Session, args: HiloRequests[Name]) => unknown;
+} = {
+  'hilo/input': ({ run }, { text }) => run.console.provide(text),
+  'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
+  'hilo/stepBackInto': (session) => goBack(session, (debuggee) => debuggee.stepBack(true)),
+  'hilo/lastWrite'(session, { expression }) {
+    const location = locate(session, expression);
+    goBack(session, (debuggee) => debuggee.goToLastWrite(location));
+  },
+  'hilo/setSpeed': ({ run }, { speed }) => run.limitSpeed(speed),
+  'hilo/setFormat'({ formats, client }, { expression, format }) {
+    if (expression === undefined) formats.clear();
+    formats.set(expression, format);
+    setImmediate(() => client.send(new Event('invalidated', { areas: ['variables'] })));
+  },
+  'hilo/memory': ({ inspection: { memory } }, query): MemoryAnswer => ({
+    rows: memory.rows(query),
+    places: memory.places,
+  }),
+  // VS Code lets no extension add a data breakpoint, so the memory view's are a group of their own.
+  'hilo/toggleWatchpoint'(session, { expression }) {
+    const { viewWatchpoints: watched, breakpoints, run } = session;
+    const location = locate(session, expression);
+    if (!watched.delete(dataIdOf(location))) watched.set(dataIdOf(location), location);
+    breakpoints.set(
+      'view',
+      Array.from(watched.values(), (each) => ({ target: dataTarget(each) })),
+      run,
+    );
+  },
+};

@@ -1,0 +1,72 @@
+/** The arguments that the handlers rely on. A request that fails here has changed nothing. */
+import * as v from 'valibot';
+import { CELL_SIZES, ROW_COUNT } from '../core/debug/memory-rows';
+import { NUMBER_FORMATS } from '../core/debug/number-formats';
+import { RequestError } from './errors';
+import { SPEED } from './launch-schema';
+
+const text = v.string();
+const integer = v.pipe(v.number(), v.safeInteger());
+const count = v.pipe(integer, v.minValue(0));
+const row = v.pipe(count, v.maxValue(ROW_COUNT));
+const source = v.object({ path: v.optional(text) });
+const memory = { memoryReference: text, offset: v.optional(integer) };
+
+function breakpoints(entries: v.ObjectEntries) {
+  const rule = {
+    condition: v.nullish(text),
+    hitCondition: v.nullish(text),
+    logMessage: v.nullish(text),
+  };
+  return v.array(v.object({ ...entries, ...rule }));
+}
+
+const ARGUMENTS: Record<string, v.ObjectEntries> = {
+  setBreakpoints: {
+    source,
+    breakpoints: v.optional(breakpoints({ line: integer })),
+    lines: v.optional(v.array(integer)),
+  },
+  setFunctionBreakpoints: { breakpoints: breakpoints({ name: text }) },
+  setInstructionBreakpoints: {
+    breakpoints: breakpoints({ instructionReference: text, offset: v.optional(integer) }),
+  },
+  setDataBreakpoints: { breakpoints: breakpoints({ dataId: text }) },
+  setExceptionBreakpoints: { filters: v.array(text) },
+  dataBreakpointInfo: { name: text },
+  gotoTargets: { source, line: integer },
+  goto: { targetId: count },
+  stackTrace: { startFrame: v.optional(count), levels: v.optional(count) },
+  variables: { variablesReference: count, start: v.optional(count), count: v.optional(count) },
+  evaluate: { expression: text },
+  completions: { text, column: count },
+  setVariable: { name: text, value: text },
+  setExpression: { expression: text, value: text },
+  readMemory: { ...memory, count },
+  writeMemory: { ...memory, data: text },
+  disassemble: { ...memory, instructionCount: count, instructionOffset: v.optional(integer) },
+  'hilo/input': { text: v.optional(text) },
+  'hilo/dialogAnswer': { answer: v.nullable(text) },
+  'hilo/lastWrite': { expression: text },
+  'hilo/setSpeed': { speed: v.optional(SPEED) },
+  'hilo/setFormat': {
+    expression: v.optional(text),
+    format: v.optional(v.picklist(Object.keys(NUMBER_FORMATS))),
+  },
+  'hilo/memory': {
+    firstRow: row,
+    count: row,
+    type: v.picklist(Object.keys(CELL_SIZES)),
+    isDecimal: v.boolean(),
+  },
+  'hilo/toggleWatchpoint': { expression: text },
+};
+
+export function checkArguments(command: string, args: unknown): void {
+  const [issue] = v.safeParse(v.object(ARGUMENTS[command] ?? {}), args).issues ?? [];
+  if (issue)
+    throw new RequestError(
+      'badArguments',
+      `The argument "${v.getDotPath(issue) ?? ''}" of ${command} is wrong. ${issue.message}`,
+    );
+}

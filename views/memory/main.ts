@@ -1,0 +1,158 @@
+/** The memory view's controls and keys. */
+import { type CellType, ROW_COUNT, ROW_SIZE } from '../../core/debug/memory-rows';
+import { hex } from '../../core/numbers';
+import { Grid, ROW_HEIGHT } from './grid';
+import type { FromView, ToView } from './messages';
+
+declare function acquireVsCodeApi(): { postMessage(message: FromView): void };
+
+const host = acquireVsCodeApi();
+
+function find<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`The page has no ${id}.`);
+  return found;
+}
+
+const view = find('grid', HTMLElement);
+const status = find('status', HTMLElement);
+const target = find('target', HTMLInputElement);
+const follows = find('follows', HTMLInputElement);
+const decimal = find('decimal', HTMLInputElement);
+const slider = find('slider', HTMLInputElement);
+const editor = find('editor', HTMLInputElement);
+const type = find('type', HTMLSelectElement);
+
+const grid = new Grid(
+  view,
+  () => ({ type: type.value as CellType, isDecimal: decimal.checked }),
+  (query) => host.postMessage({ kind: 'fetch', query }),
+);
+let places: Record<string, number> | undefined;
+
+function selectedExpression(): string {
+  return `${type.value}[${hex(grid.selected)}]`;
+}
+
+function moved(): void {
+  slider.value = String(Math.floor(grid.top));
+  editor.hidden = true;
+}
+
+function goTo(address: number): void {
+  grid.select(address);
+  moved();
+}
+
+function locate(): void {
+  status.textContent = '';
+  if (target.value.trim() !== '') host.postMessage({ kind: 'locate', expression: target.value });
+}
+
+function beginEditing(): void {
+  const cell = grid.selectedCell;
+  if (!cell || cell.classList.contains('isMissing')) return;
+  const { left, top } = cell.getBoundingClientRect();
+  Object.assign(editor.style, { left: `${left}px`, top: `${top}px` });
+  const isHex = !decimal.checked && type.value !== 'float' && type.value !== 'double';
+  editor.value = (isHex ? '0x' : '') + cell.textContent;
+  editor.hidden = false;
+  editor.focus();
+  editor.select();
+}
+
+function toggleWatchpoint(): void {
+  host.postMessage({ kind: 'watch', expression: selectedExpression() });
+}
+
+function onGridKey(event: KeyboardEvent): void {
+  const page = grid.visibleRows * ROW_SIZE;
+  const steps: Partial<Record<string, number>> = {
+    ArrowLeft: -grid.cellSize,
+    ArrowRight: grid.cellSize,
+    ArrowUp: -ROW_SIZE,
+    ArrowDown: ROW_SIZE,
+    PageUp: -page,
+    PageDown: page,
+  };
+  const actions: Partial<Record<string, () => void>> = {
+    Enter: beginEditing,
+    w: toggleWatchpoint,
+    g: () => target.select(),
+  };
+  const [step, action] = [steps[event.key], actions[event.key]];
+  if (event.ctrlKey || event.metaKey || event.altKey || !(step ?? action)) return;
+  event.preventDefault();
+  if (step) goTo(grid.selected + step);
+  else action?.();
+}
+
+function receive(message: ToView): void {
+  switch (message.kind) {
+    case 'rows':
+      grid.load(message.query, message.rows);
+      if (!places && target.value === '') goTo(message.places.data ?? 0);
+      places = message.places;
+      return;
+    case 'located':
+      return goTo(message.address);
+    case 'changed':
+      status.textContent = '';
+      if (follows.checked) locate();
+      return grid.refresh();
+    case 'show':
+      target.value = message.expression;
+      return locate();
+    case 'problem':
+      status.textContent = message.message;
+  }
+}
+
+slider.max = String(ROW_COUNT - 1);
+slider.addEventListener('input', () => grid.scrollTo(Number(slider.value)));
+view.addEventListener(
+  'wheel',
+  ({ deltaY, deltaMode }) => {
+    grid.scrollTo(
+      grid.top + (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? deltaY / ROW_HEIGHT : deltaY),
+    );
+    moved();
+  },
+  { passive: true },
+);
+view.addEventListener('keydown', onGridKey);
+view.addEventListener('mousedown', (event) => {
+  event.preventDefault();
+  view.focus();
+  // The first click redraws the cell, so the browser sends no `dblclick`.
+  if (event.detail === 2) beginEditing();
+});
+editor.addEventListener('keydown', ({ key }) => {
+  if (key === 'Enter')
+    host.postMessage({ kind: 'edit', expression: selectedExpression(), value: editor.value });
+  if (key === 'Enter' || key === 'Escape') view.focus();
+});
+editor.addEventListener('blur', () => (editor.hidden = true));
+target.addEventListener('keydown', ({ key }) => {
+  if (key !== 'Enter') return;
+  locate();
+  view.focus();
+});
+follows.addEventListener('change', locate);
+for (const control of [type, decimal]) {
+  control.addEventListener('change', () => {
+    grid.refresh();
+    goTo(grid.selected);
+  });
+}
+for (const button of document.querySelectorAll<HTMLElement>('[data-place]')) {
+  button.addEventListener('click', () => {
+    follows.checked = false;
+    goTo(places?.[button.dataset.place ?? ''] ?? 0);
+    view.focus();
+  });
+}
+find('watch', HTMLButtonElement).addEventListener('click', toggleWatchpoint);
+window.addEventListener('resize', () => grid.scrollTo(grid.top));
+window.addEventListener('message', ({ data }: MessageEvent<ToView>) => receive(data));
+host.postMessage({ kind: 'ready' });
