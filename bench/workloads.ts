@@ -51,7 +51,6 @@ export function benchChecks(mars: string | undefined): void {
     const { instructions, seconds } = timeHilo(
       ['--checks', workloadPath(name)],
       `${REPEATS.checks}\n`,
-      1,
     );
     const [rate, marsRate] = [instructions / seconds / 1e6, rateInMars(name, mars)];
     return [name, figure(rate), figure(marsRate && rate / marsRate, '×')];

@@ -1,5 +1,6 @@
 /** What each call in progress has done with the general registers. */
 import type { Registers } from '../analysis/graph';
+import { A0, SP } from '../isa/registers';
 
 export class Activation {
   /** The call depth that it is for. */
@@ -20,7 +21,9 @@ export class Activation {
   begin(depth: number, entry: number, registers: Int32Array): void {
     this.depth = depth;
     this.entry = entry;
-    for (let number = 0; number < 32; number++) this.atEntry[number] = registers[number] ?? 0;
+    const { atEntry } = this;
+    // Only the arguments, temporaries, saved registers and `$sp` are ever compared.
+    for (let number = A0; number <= SP; number++) atEntry[number] = registers[number] ?? 0;
     this.written = this.inputs = this.own = this.unread = this.saved = 0;
   }
 

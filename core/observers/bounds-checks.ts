@@ -35,6 +35,7 @@ export class BoundsChecks {
 
   checkInstruction({ base, offset, size, label }: Plan, pc: number, address: number): void {
     const block = label ?? this.blocks[base];
+    if (!block) return;
     // A fixed offset from a single variable is how a program reaches those declared after it.
     const isNeighbour = !label && block?.data?.size === size && address - offset === block.address;
     if (!isNeighbour) this.check(pc, block, address, size);

@@ -14,6 +14,7 @@ import { type Plan, Role } from './plans';
 import type { ValueChecks } from './value-checks';
 
 const STACK_POINTER = setOf([SP]);
+const COMPARED = TEMPORARIES | SAVED_REGISTERS | STACK_POINTER;
 /** How many instructions away from a call a caller may push its arguments or pop its result. */
 const NEARBY = 6;
 
@@ -21,9 +22,10 @@ export class CallChecks {
   private readonly activations = new Activations();
   private current: Activation;
   private depth = 0;
-  /** The `jr $ra` that is under way, and how many instructions are left until it lands. */
-  private returnAt = 0;
-  private untilReturn = 0;
+  /** The jump that is under way, and how many instructions are left until it lands. */
+  private jumpAt = 0;
+  private isReturn = false;
+  private untilLanding = 0;
   /** Temporaries that a call changed. That may be its result, unless the caller counts on with them. */
   private doubtful: Registers = 0;
   private lastCall = { entry: 0, address: 0 };
@@ -39,12 +41,18 @@ export class CallChecks {
     this.current = this.begin();
   }
 
-  before({ counts, role }: Plan, pc: number): void {
+  before({ counts, role, affectsCalls }: Plan, pc: number): void {
     if ((counts & this.doubtful) !== 0)
       this.values.overwritten(counts, this.nameOf(this.lastCall.entry), this.lastCall.address);
-    if (role !== Role.return) return;
-    this.returnAt = pc;
-    this.untilReturn = this.callLength / 4;
+    if (!affectsCalls) return;
+    this.jumpAt = pc;
+    this.isReturn = role === Role.return;
+    this.untilLanding = this.callLength / 4;
+  }
+
+  /** For when an instruction did not complete, and may have gone to a handler. */
+  interrupted(): void {
+    if (this.machine.calls.depth > this.depth) this.current = this.begin();
   }
 
   after(plan: Plan): void {
@@ -59,16 +67,16 @@ export class CallChecks {
     }
     current.note(reads, writes);
     this.doubtful &= ~(reads | writes);
-    const returned = this.untilReturn > 0 && --this.untilReturn === 0;
+    if (this.untilLanding === 0 || --this.untilLanding > 0) return;
     const { depth } = this.machine.calls;
     if (depth > this.depth) this.current = this.begin();
-    else if (depth < this.depth) this.end(returned && depth === this.depth - 1);
-    else if (returned) this.checkStrayReturn();
+    else if (depth < this.depth) this.end(this.isReturn && depth === this.depth - 1);
+    else if (this.isReturn) this.checkStrayReturn();
   }
 
   forgive(): void {
     this.activations.forget();
-    this.untilReturn = 0;
+    this.untilLanding = 0;
     this.current = this.begin();
     // It did not really begin here.
     this.current.depth = -1;
@@ -97,7 +105,7 @@ export class CallChecks {
     if (!isKnown) return caller.absorb(callee, ~0);
 
     let changed = 0;
-    for (let rest = callee.written; rest !== 0; rest &= rest - 1) {
+    for (let rest = callee.written & COMPARED; rest !== 0; rest &= rest - 1) {
       const number = 31 - Math.clz32(rest & -rest);
       if (machine.register(number) !== callee.atEntry[number]) changed |= 1 << number;
     }
@@ -111,10 +119,10 @@ export class CallChecks {
   }
 
   private reportUnrestored(callee: Activation, registers: Registers): void {
-    if (this.findings.has(this.returnAt, 'unrestored-register')) return;
+    if (this.findings.has(this.jumpAt, 'unrestored-register')) return;
     const [first = 0] = membersOf(registers);
     this.findings.report(
-      this.returnAt,
+      this.jumpAt,
       undefined,
       'unrestored-register',
       generalRegisterName(first),
@@ -133,7 +141,7 @@ export class CallChecks {
     );
     if (adjustments.some((amount) => amount * offset < 0)) return;
     this.findings.report(
-      this.returnAt,
+      this.jumpAt,
       undefined,
       'unbalanced-stack',
       this.nameOf(callee.entry),
@@ -171,6 +179,6 @@ export class CallChecks {
       : undefined;
     if (!instruction || !jumpOf(instruction)?.links || !has(current.written, RA)) return;
     const note = { address: call, message: CHECK_NOTES.setsReturnAddress() };
-    this.findings.report(this.returnAt, note, 'wrong-return', this.nameOf(machine.pc));
+    this.findings.report(this.jumpAt, note, 'wrong-return', this.nameOf(machine.pc));
   }
 }

@@ -3,6 +3,7 @@ import { setOf } from '../analysis/graph';
 import { SourceMap } from '../debug/source-map';
 import type { Decoded } from '../engine/code-cache';
 import type { Observer } from '../engine/observer';
+import type { Instruction } from '../isa/instruction';
 import { A0, A1, V0 } from '../isa/registers';
 import { Slot } from '../machine/arena';
 import type { Machine } from '../machine/machine';
@@ -47,17 +48,19 @@ export class Checks implements Observer {
 
   before(decoded: Decoded, pc: number): void {
     const { machine } = this;
+    if (this.plan) this.calls.interrupted();
     this.pc = pc >>> 0;
     let plan = (decoded.plan ??=
       decoded.instruction && planOf(machine, this.map, decoded.instruction, this.pc));
-    if (plan?.role === Role.systemCall) plan = this.planOfService(plan);
+    if (plan?.role === Role.systemCall && decoded.instruction)
+      plan = this.planOfService(decoded.instruction);
     this.plan = plan;
     if (!plan) return;
     this.calls.before(plan, this.pc);
     this.values.use(plan.uses, this.pc);
-    if (plan.size > 0)
-      this.address =
-        (machine.register(plan.base) + machine.register(plan.index) + plan.offset) >>> 0;
+    if (plan.size === 0) return;
+    const index = plan.index === 0 ? 0 : machine.register(plan.index);
+    this.address = (machine.register(plan.base) + index + plan.offset) >>> 0;
   }
 
   after(): boolean {
@@ -84,7 +87,7 @@ export class Checks implements Observer {
     this.calls.forgive();
   }
 
-  private planOfService(general: Plan): Plan {
+  private planOfService(instruction: Instruction): Plan {
     const number = this.machine.register(V0);
     const known = this.servicePlans.get(number);
     this.address = this.machine.arena.get(Slot.heapBreak) >>> 0;
@@ -92,13 +95,13 @@ export class Checks implements Observer {
     const service = findService(number);
     const reads = [V0, ...serviceRegisters(service?.takes)];
     const writes = serviceRegisters(service?.gives);
-    const plan = {
-      ...general,
+    // A plan of the same shape as the others keeps the checks fast, which spreading would not.
+    const plan = Object.assign(planOf(this.machine, this.map, instruction, this.pc), {
       uses: reads,
       writes,
       generalReads: setOf(reads),
       generalWrites: setOf(writes),
-    };
+    });
     if (service) this.servicePlans.set(number, plan);
     return plan;
   }

@@ -16,8 +16,9 @@ import { textOf } from '../syntax/source';
 export const Role = { compute: 0, copy: 1, load: 2, store: 3, systemCall: 4, return: 5 } as const;
 
 export interface Plan {
-  word: number;
   role: number;
+  /** Whether it may begin or end a call. */
+  affectsCalls: boolean;
   /** The registers whose values matter. Copying or storing one is no use of it. */
   uses: number[];
   writes: number[];
@@ -78,7 +79,8 @@ export function planOf(
   let role: number = isCopy ? Role.copy : Role.compute;
   if (access) role = access.stores ? Role.store : Role.load;
   if (mnemonic === 'syscall') role = Role.systemCall;
-  if (transferAt(instruction, site)?.kind === 'return') role = Role.return;
+  const transfer = transferAt(instruction, site);
+  if (transfer?.kind === 'return') role = Role.return;
 
   const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
   const matters = usedBy({ instruction, site, reads: generalReads, writes: generalWrites });
@@ -87,8 +89,10 @@ export function planOf(
   const low = mnemonic === 'ori' ? word & 0xffff : offset;
   const movesPointer = addsConstant || isCopy || /^(add|sub)u?$/.test(mnemonic);
   return {
-    word,
     role,
+    affectsCalls: transfer
+      ? transfer.kind === 'call' || transfer.target === undefined
+      : mnemonic === 'eret',
     uses: (access
       ? [rs, index]
       : isCopy

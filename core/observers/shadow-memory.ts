@@ -30,7 +30,11 @@ export class ShadowMemory {
   }
 
   write(address: number, size: number, mark: number): void {
-    for (let at = address; at < address + size; at++) this.pageAt(at)[at & PAGE_MASK] = mark;
+    for (let done = 0; done < size;) {
+      const page = this.pageAt(address + done);
+      for (let offset = (address + done) & PAGE_MASK; offset < PAGE_SIZE && done < size; done++)
+        page[offset++] = mark;
+    }
   }
 
   /** Later pages get their marks when they are made. */

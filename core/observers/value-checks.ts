@@ -43,12 +43,16 @@ export class ValueChecks {
     }
   }
 
+  // These two run for every instruction, so they do without iterators.
   use(ids: readonly number[], pc: number): void {
-    for (const id of ids) if (this.marks[id] !== Mark.sound) this.complain(id, pc);
+    for (let index = ids.length - 1; index >= 0; index--) {
+      const id = ids[index] ?? 0;
+      if (this.marks[id] !== Mark.sound) this.complain(id, pc);
+    }
   }
 
-  set(ids: readonly number[], mark: number = Mark.sound): void {
-    for (const id of ids) this.marks[id] = mark;
+  private set(ids: readonly number[], mark: number = Mark.sound): void {
+    for (let index = ids.length - 1; index >= 0; index--) this.marks[ids[index] ?? 0] = mark;
   }
 
   /** Carries marks as the instruction has carried values. */

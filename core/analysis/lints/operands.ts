@@ -23,11 +23,16 @@ function dataLabels({ program }: Flow): Map<number, Label> {
 export const checkWritesToZero: Lint = ({ flow, report }) => {
   // Tests for a home-made CPU do it on purpose.
   if (MEMORY_MAPS[flow.program.options.memory].shortAddresses) return;
+  // A habit, or generated code, would otherwise repeat the message dozens of times.
+  const reported = new Set<string>();
   for (const node of flow.nodes) {
     const { instruction, writesZero, reads, site } = node;
+    if (!writesZero || reported.has(instruction.mnemonic)) continue;
     const isNop = reads === 0 && (site.word & (site.word >>> 26 === 0 ? 0 : 0xffff)) === 0;
     const discardsByDesign = /^(jalr|[de]i$|sc$|mf(hi|lo))/.test(instruction.mnemonic);
-    if (writesZero && !isNop && !discardsByDesign) report(node, 'write-to-zero');
+    if (isNop || discardsByDesign) continue;
+    reported.add(instruction.mnemonic);
+    report(node, 'write-to-zero');
   }
 };
 
