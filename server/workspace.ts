@@ -12,6 +12,7 @@ import type { SourceHost } from '../core/host';
 import type { Analysis } from '../core/language/analysis';
 import { DEFAULT_HINTS } from '../core/language/hints';
 import { diagnostic } from '../core/messages/diagnostic';
+import { type Edit, withEdits } from '../core/messages/fixes';
 import { resolveOptions } from '../core/options/profiles';
 import type { Options } from '../core/options/schema';
 import { samePlace, SourceFile, type Span } from '../core/syntax/source';
@@ -104,6 +105,16 @@ export class Workspace {
     ];
   }
 
+  /** What each open program would be after some edits, beside what it is now. */
+  preview(edits: readonly Edit[]): [before: Analysis, after: Analysis][] {
+    return this.programs().map((before) => {
+      const edited = new Map(
+        before.sources.map((source) => [pathKey(source.path), withEdits(source, edits)]),
+      );
+      return [before, this.assemble(before.source, edited)];
+    });
+  }
+
   projectFileOf(uri: string): string | undefined {
     const file = pathOfUri(uri);
     return resolveProject({ files: [file], host: this.hostFor(file) }).path;
@@ -133,17 +144,18 @@ export class Workspace {
     return analysis;
   }
 
-  private hostFor(file: string): SourceHost {
+  private hostFor(file: string, edited?: ReadonlyMap<string, string>): SourceHost {
     const ownFolder = isUri(file) ? [] : [path.dirname(file)];
     return nodeSources({
-      unsavedText: (other) => this.documents.get(pathKey(other))?.getText(),
+      unsavedText: (other) =>
+        edited?.get(pathKey(other)) ?? this.documents.get(pathKey(other))?.getText(),
       confinedTo: this.trusted ? undefined : [...ownFolder, ...this.folders],
       workingFolder: this.folders[0],
     });
   }
 
-  private assemble(own: SourceFile): Analysis {
-    const host = this.hostFor(own.path);
+  private assemble(own: SourceFile, edited?: ReadonlyMap<string, string>): Analysis {
+    const host = this.hostFor(own.path, edited);
     try {
       const project = resolveProject({ files: [own.path], host, settings: this.settings });
       const result = check(buildProject(project, host, { crossReference: true }));

@@ -1,5 +1,5 @@
 import type { AssemblyResult } from '../assembler/assemble';
-import { type Diagnostic, diagnostic, expansionNotes, inTextOrder } from '../messages/diagnostic';
+import { type Diagnostic, diagnostic, inTextOrder, placeInExpansion } from '../messages/diagnostic';
 import { analyseFlow, type Flow } from './flow';
 import { analyseFrames } from './frames';
 import type { Lint, LintContext } from './lints/context';
@@ -31,7 +31,7 @@ function lint(flow: Flow): Diagnostic[] {
     frames: analyseFrames(flow),
     report({ statement: { span, expansion } }, code, ...details) {
       const found = diagnostic(span, code, ...details);
-      found.related.push(...expansionNotes(expansion));
+      placeInExpansion(found, expansion);
       // One statement gets one message of a kind, however many paths or expansions lead to it.
       const key = `${code} ${span.start} ${span.source.path} ${code.endsWith('register') ? found.message.slice(0, 6) : ''}`;
       if (!findings.has(key) && findings.size < MOST_FINDINGS) findings.set(key, found);

@@ -55,6 +55,8 @@ export function operandFixes(
     fixes.push(replacement(last.span, `0(${textOf(last.span)})`));
   }
   const statement = spanning(head, last?.span ?? head);
+  statement.end +=
+    /^[ \t]*,/.exec(head.source.text.slice(statement.end, statement.end + 80))?.[0].length ?? 0;
   const templates = [...new Set(forms.map((form) => formText(name, form)))].slice(
     0,
     MOST_FORMS_OFFERED,

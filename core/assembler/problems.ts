@@ -12,7 +12,7 @@ import {
   diagnostic,
   type DiagnosticCode,
   type DiagnosticDetails,
-  expansionNotes,
+  placeInExpansion,
 } from '../messages/diagnostic';
 import { type Feature, FEATURES } from '../messages/source-messages';
 import type { ResolvedOptions } from '../options/profiles';
@@ -50,7 +50,7 @@ export class Problems {
     const place = `${found.severity} ${found.span.start} ${found.span.source.path}`;
     if (this.places.has(place)) return;
     this.places.add(place);
-    found.related.push(...expansionNotes(this.expansion));
+    placeInExpansion(found, this.expansion);
     this.diagnostics.push(found);
     if (this.diagnostics.length < MAX_DIAGNOSTICS) return;
     this.diagnostics.push(diagnostic(found.span, 'too-many-errors', MAX_DIAGNOSTICS));

@@ -1,5 +1,5 @@
 import { foreignArchitecture } from '../isa/foreign';
-import { findMnemonic, MNEMONICS } from '../isa/mnemonics';
+import { findMnemonic, type Mnemonic, MNEMONICS } from '../isa/mnemonics';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { closestName } from '../messages/suggestions';
 import { holdsCode } from '../options/memory-maps';
@@ -18,6 +18,18 @@ function unknownDirective(unit: Unit, head: Token, rest: readonly Token[]): Diag
   // Conditional assembly that was ignored would assemble both branches.
   const code = matters || /^\.if/i.test(head.text) ? 'unknown-directive' : 'ignored-directive';
   return diagnostic(head, code, head.text, suggestion);
+}
+
+/** Of mnemonics that are spelt about alike, one that takes just so many operands is the better guess. */
+function likeliestFirst(rest: readonly Token[]): string[] {
+  const count = argumentCount(rest);
+  const fits = ({ forms, instruction }: Mnemonic): boolean =>
+    !instruction?.operands.some(({ optional }) => optional) &&
+    forms.some(
+      ({ parameters }) => parameters.filter(({ syntax }) => syntax !== 'base').length === count,
+    );
+  const all = [...MNEMONICS.values()];
+  return [...all.filter(fits), ...all].map(({ name }) => name);
 }
 
 /** The likeliest reason that a statement's first token is no mnemonic, directive or macro. */
@@ -46,7 +58,7 @@ export function explainUnknownStatement(
   const suggestion =
     asDirective && asDirective.group !== 'annotation'
       ? `.${name}`
-      : closestName(name, [...macros.names, ...MNEMONICS.keys()]);
+      : closestName(name, [...macros.names, ...likeliestFirst(rest)]);
   const startsStatement =
     next && (findDirective(next.text) ?? (suggestion === undefined && findMnemonic(next.text)));
   if (startsStatement) return diagnostic(head, 'missing-colon', name);

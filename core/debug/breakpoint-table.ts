@@ -20,6 +20,8 @@ export class BreakpointTable {
   hit: Breakpoint[] = [];
   private readonly groups = new Map<string, readonly Breakpoint[]>();
   private all: Breakpoint[] = [];
+  /** The instruction count at which the rules of a place in the code last ran. */
+  private lastApplied = -1;
   private byAddress = new Map<number, { breakpoint: Breakpoint }[]>();
 
   constructor(private readonly engine: Engine) {}
@@ -46,12 +48,19 @@ export class BreakpointTable {
   /** Applies the rules of the breakpoints behind a stop. Any other kind of stop stands. */
   confirms(stop: FinalStop, direction: 'forwards' | 'backwards'): boolean {
     if (stop.reason !== 'breakpoint' && stop.reason !== 'watchpoint') return true;
+    if (stop.reason === 'breakpoint') this.lastApplied = this.engine.machine.count;
     const reached =
       stop.reason === 'watchpoint'
         ? this.all.filter(({ watchpoint }) => watchpoint && stop.watchpoints.includes(watchpoint))
         : (this.byAddress.get(this.engine.machine.pc) ?? []).map(({ breakpoint }) => breakpoint);
     this.hit = reached.filter(({ rule }) => rule.reached(direction));
     return this.hit.length > 0;
+  }
+
+  /** A step can come to a breakpoint without stopping for it, and it must still count and log. */
+  leave(): void {
+    if (this.lastApplied !== this.engine.machine.count)
+      this.confirms({ reason: 'breakpoint' }, 'forwards');
   }
 
   /** The outermost macro call or line that has a breakpoint at an address. */

@@ -150,6 +150,7 @@ export class Debuggee {
     const found = breakpoints.isEmpty ? undefined : yield* goToLast(history, scan);
     // The search has passed other breakpoints since.
     breakpoints.hit = [];
+    if (found?.reason === 'breakpoint') breakpoints.confirms({ reason: 'breakpoint' }, 'backwards');
     if (!found) return yield* this.showStart();
     this.showBreakpoint();
     return { reason: found.reason };
@@ -250,9 +251,12 @@ export class Debuggee {
     const { history, machine, breakpoints } = this;
     const end = machine.count + count;
     const conditions = { stopInHandler: this.stopsInHandlers, ...given };
+    if ((given.breakFrom ?? 0) > machine.count) breakpoints.leave();
     for (;;) {
       const stop = yield* runUntil(history, end, conditions, () => this.allowance);
       if (breakpoints.confirms(stop, 'forwards')) return stop;
+      if (this.checks?.stoppedAt === machine.count && stop.reason === 'watchpoint')
+        return { reason: 'observer' };
       if (stop.reason === 'breakpoint') conditions.breakFrom = machine.count + 1;
       else if (machine.calls.depth < (given.callFloor ?? 0)) return { reason: 'returned' };
     }

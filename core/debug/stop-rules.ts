@@ -26,7 +26,8 @@ const HIT_TESTS: Record<string, (hits: number, bound: number) => boolean> = {
 function hitTest(text: string): (hits: number) => boolean {
   const [, operator = '?', bound] = /^\s*([<>=%]*)\s*(\d+)\s*$/.exec(text) ?? [];
   const test = HIT_TESTS[operator];
-  if (!test) throw new WatchError(WATCH_ERRORS.badHitCondition(text));
+  if (!test || (operator === '%' && Number(bound) === 0))
+    throw new WatchError(WATCH_ERRORS.badHitCondition(text));
   return (hits) => test(hits, Number(bound));
 }
 

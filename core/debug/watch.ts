@@ -195,10 +195,18 @@ export function evaluateNumber(inspected: Inspected, text: string): number {
 
 /** Throws `WatchError` if the expression is wrong whatever the machine's state. */
 export function checkExpression(inspected: Inspected, text: string): void {
-  try {
-    evaluateNumber(inspected, text);
-  } catch (error) {
-    if (!(error instanceof ValueError)) throw error;
+  // Each name is tried by itself too, because `&&` and `||` may pass one by.
+  const tokens = new Lexer(new SourceFile('', text)).nextLine() ?? [];
+  const names = tokens.filter(
+    ({ kind, text: name }, index) =>
+      kind === 'word' && !name.startsWith('%') && !isPunctuation(tokens[index + 1], '['),
+  );
+  for (const expression of [text, ...names.map((name) => name.text)]) {
+    try {
+      evaluateNumber(inspected, expression);
+    } catch (error) {
+      if (!(error instanceof ValueError)) throw error;
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 /** Aligns labels, mnemonics, operands and comments. It changes nothing but white space within lines. */
 import { eastAsianWidth } from 'get-east-asian-width';
-import type { Edit } from '../messages/fixes';
+import { type Edit, withEdits } from '../messages/fixes';
 import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
 import { type SourceFile, type Span, textOf } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
@@ -135,11 +135,5 @@ export function formattingEdits(source: SourceFile): Edit[] {
 }
 
 export function format(source: SourceFile): string {
-  let done = 0;
-  const pieces = formattingEdits(source).map(({ span, text }) => {
-    const unchanged = source.text.slice(done, span.start);
-    done = span.end;
-    return unchanged + text;
-  });
-  return pieces.join('') + source.text.slice(done);
+  return withEdits(source, formattingEdits(source));
 }

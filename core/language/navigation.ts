@@ -1,7 +1,7 @@
 import type { Definition } from '../assembler/cross-references';
 import { findRegister } from '../isa/registers';
 import { holdsCode } from '../options/memory-maps';
-import { Lexer, tokensOfLine } from '../syntax/lexer';
+import { allTokens, tokensOfLine } from '../syntax/lexer';
 import { lineOf, type Position, type SourceFile, type Span } from '../syntax/source';
 import { covers } from './analysis';
 
@@ -23,15 +23,10 @@ export function registerMentions(source: SourceFile, position: Position): Span[]
   );
   const wanted = under && findRegister(under.text);
   if (!wanted) return [];
-  const mentions: Span[] = [];
-  const lexer = new Lexer(source);
-  for (let tokens = lexer.nextLine(); tokens; tokens = lexer.nextLine()) {
-    for (const token of tokens) {
-      const register = token.text.startsWith('$') ? findRegister(token.text) : undefined;
-      if (register?.bank === wanted.bank && register.number === wanted.number) mentions.push(token);
-    }
-  }
-  return mentions;
+  return allTokens(source).filter(({ text }) => {
+    const register = text.startsWith('$') ? findRegister(text) : undefined;
+    return register?.bank === wanted.bank && register.number === wanted.number;
+  });
 }
 
 export type SymbolKind = 'code' | 'data' | 'constant' | 'macro';

@@ -1,15 +1,17 @@
+import type { AssemblyResult } from '../assembler/assemble';
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
-import { tokensOfLine } from '../syntax/lexer';
+import { isError } from '../messages/diagnostic';
+import { allTokens, type Token, tokensOfLine } from '../syntax/lexer';
 import { SourceFile } from '../syntax/source';
 
 /** Why a new name would break the program, if it would. */
 export function renamingProblem(
   renamed: Definition,
   name: string,
-  definitions: readonly Definition[],
+  sources: readonly SourceFile[],
 ): string | undefined {
   const [token] = tokensOfLine(new SourceFile('', name), 0);
   if (token?.kind !== 'word' || token.text !== name || /^[%\\]/.test(name)) {
@@ -18,6 +20,19 @@ export function renamingProblem(
   if (findRegister(name)) return `${name} is a register.`;
   if (findDirective(name)) return `${name} is a directive.`;
   if (findMnemonic(name)) return `${name} is an instruction.`;
-  const other = definitions.find((each) => each.name === name && each !== renamed);
-  return other && `${name} is already defined in ${other.span.source.name}.`;
+  const isName = (each: Token): boolean => each.kind === 'word' && each.text === name;
+  const user =
+    name === renamed.name ? undefined : sources.find((source) => allTokens(source).some(isName));
+  return user && `${name} is already used in ${user.name}.`;
+}
+
+/** A name can be redefined, or hidden by a macro's parameter, so only assembling shows a renaming safe. */
+export function assemblesAlike(before: AssemblyResult, after: AssemblyResult): boolean {
+  const outcome = ({ draft, diagnostics }: AssemblyResult): string =>
+    JSON.stringify([
+      draft?.entry,
+      draft?.segments.map(({ address, bytes }) => [address, bytes.join()]),
+      diagnostics.filter(isError).length,
+    ]);
+  return outcome(before) === outcome(after);
 }

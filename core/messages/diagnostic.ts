@@ -47,7 +47,7 @@ export function diagnostic<Code extends DiagnosticCode>(
 }
 
 /** The macro calls and includes that led to a statement, from the innermost. */
-export function expansionNotes(expansion: Expansion | undefined): Diagnostic['related'] {
+function expansionNotes(expansion: Expansion | undefined): Diagnostic['related'] {
   const notes = [];
   for (let link = expansion; link; link = link.parent) {
     notes.push({
@@ -80,4 +80,13 @@ export function formatLocation({ source, start }: Span, path = source.path): str
 
 export function formatDiagnostic(found: Diagnostic, path = found.span.source.path): string {
   return `${formatLocation(found.span, path)}: ${found.severity}: ${found.message} [${found.code}]`;
+}
+
+/** Fixes that rework a statement to suit its operands or its section, which differ from call to call. */
+const FOR_ONE_USE = /-operand$|^(out-of-range|instruction-in-data|constant-as-address)$/;
+
+/** Ties a diagnostic to the macro calls and includes that it came through. */
+export function placeInExpansion(found: Diagnostic, expansion: Expansion | undefined): void {
+  found.related.push(...expansionNotes(expansion));
+  if (expansion?.macro !== undefined && FOR_ONE_USE.test(found.code)) found.fixes = [];
 }

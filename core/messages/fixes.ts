@@ -1,5 +1,5 @@
 /** The edits that would put a diagnostic right. */
-import { lineOf, type Span, textOf } from '../syntax/source';
+import { lineOf, type SourceFile, type Span, textOf } from '../syntax/source';
 import { LOOKALIKES } from './characters';
 import type { DiagnosticCode, DiagnosticDetails } from './diagnostic';
 import { code } from './phrases';
@@ -12,6 +12,17 @@ export interface Edit {
 export interface Fix {
   title: string;
   edits: Edit[];
+}
+
+/** A file's text after those of the edits that are in it. */
+export function withEdits({ path, text }: SourceFile, edits: readonly Edit[]): string {
+  const own = edits
+    .filter(({ span }) => span.source.path === path)
+    .sort((a, b) => a.span.start - b.span.start);
+  const pieces = own.map(
+    (edit, index) => text.slice(own[index - 1]?.span.end ?? 0, edit.span.start) + edit.text,
+  );
+  return pieces.join('') + text.slice(own.at(-1)?.span.end ?? 0);
 }
 
 export function replacement(span: Span, text: string, title = `Change to ${code(text)}`): Fix {

@@ -33,11 +33,16 @@ export class BoundsChecks {
     for (const register of registers) this.blocks[register] = undefined;
   }
 
-  checkInstruction({ base, offset, size, label }: Plan, pc: number, address: number): void {
+  checkInstruction(
+    { base, offset, size, label, isIndexed }: Plan,
+    pc: number,
+    address: number,
+  ): void {
     const block = label ?? this.blocks[base];
     if (!block) return;
     // A fixed offset from a single variable is how a program reaches those declared after it.
-    const isNeighbour = !label && block?.data?.size === size && address - offset === block.address;
+    const isFixed = label ? !isIndexed : address - offset === block.address;
+    const isNeighbour = isFixed && block.data?.size === size;
     if (!isNeighbour) this.check(pc, block, address, size);
   }
 

@@ -11,12 +11,11 @@ import { hex } from '../numbers';
 import { type Activation, Activations } from './activations';
 import type { Findings } from './findings';
 import { type Plan, Role } from './plans';
+import { isAllowedFor } from './stack-passing';
 import type { ValueChecks } from './value-checks';
 
 const STACK_POINTER = setOf([SP]);
 const COMPARED = TEMPORARIES | SAVED_REGISTERS | STACK_POINTER;
-/** How many instructions away from a call a caller may push its arguments or pop its result. */
-const NEARBY = 6;
 
 export class CallChecks {
   private readonly activations = new Activations();
@@ -134,12 +133,7 @@ export class CallChecks {
     const { machine } = this;
     const offset = (machine.register(SP) - (callee.atEntry[SP] ?? 0)) | 0;
     if (offset === 0) return;
-    // A function may pop its arguments or push its result by design, and then its caller allows for it.
-    const start = offset > 0 ? machine.pc - this.callLength - 4 * NEARBY : machine.pc;
-    const adjustments = Array.from({ length: NEARBY }, (_, index) =>
-      this.stackAdjustmentAt(start + 4 * index),
-    );
-    if (adjustments.some((amount) => amount * offset < 0)) return;
+    if (isAllowedFor(machine, offset, this.callLength)) return;
     this.findings.report(
       this.jumpAt,
       undefined,
@@ -148,14 +142,6 @@ export class CallChecks {
       offset,
     );
     caller.atEntry[SP] = (caller.atEntry[SP] ?? 0) + offset;
-  }
-
-  private stackAdjustmentAt(address: number): number {
-    const { space, memory } = this.machine;
-    const word = space.holdsInstruction(address) ? memory.fetch(address) : 0;
-    const mnemonic = decode(word)?.mnemonic ?? '';
-    if (((word >>> 21) & 31) !== SP) return 0;
-    return mnemonic.startsWith('addi') ? (word << 16) >> 16 : mnemonic.startsWith('sub') ? -1 : 0;
   }
 
   private noteLostTemporaries(callee: Activation, caller: Activation, lost: Registers): void {

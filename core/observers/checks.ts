@@ -20,8 +20,9 @@ export class Checks implements Observer {
   seenUntil = 0;
   /** Whether a warning stops the run. */
   stops = false;
-  /** The warning that last stopped it. */
+  /** The warning that last stopped it, and the instruction count then. */
   stoppedFor: Diagnostic | undefined = undefined;
+  stoppedAt = -1;
   private readonly map: SourceMap;
   private readonly findings: Findings;
   private readonly values: ValueChecks;
@@ -76,6 +77,7 @@ export class Checks implements Observer {
     if (!findings.pending) return false;
     this.stoppedFor = findings.pending;
     findings.pending = undefined;
+    if (this.stops) this.stoppedAt = this.seenUntil;
     return this.stops;
   }
 

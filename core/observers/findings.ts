@@ -6,7 +6,7 @@ import {
   type DiagnosticCode,
   type DiagnosticDetails,
   diagnostic,
-  expansionNotes,
+  placeInExpansion,
 } from '../messages/diagnostic';
 
 /** Turns what the checks see into warnings, at most one of a kind for each statement. */
@@ -42,7 +42,7 @@ export class Findings {
     const warning = diagnostic(statement.span, code, ...details);
     const noted = note && this.map.statementAt(note.address);
     if (noted) warning.related.push({ span: noted.span, message: note.message });
-    warning.related.push(...expansionNotes(statement.expansion));
+    placeInExpansion(warning, statement.expansion);
     if (withoutSuppressed([warning], this.program.options.ignore ?? []).length === 0) return;
     this.pending = warning;
     this.announce(warning);

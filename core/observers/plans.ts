@@ -37,9 +37,12 @@ export interface Plan {
   pointerFrom: readonly [number, number];
   /** The data that it names, if it ends `la` or is an access to `label($t0)`. */
   label: Label | undefined;
+  /** Whether its statement adds a register to the label. */
+  isIndexed: boolean;
 }
 
 const COPIES = /^(addu?|or)$/;
+const MOVES = /^(mov\.[sd]|m[ft](hi|lo|c1))$/;
 
 function namedLabel(
   machine: Machine,
@@ -51,9 +54,9 @@ function namedLabel(
   if (!statement?.usesAt || statement.address + statement.size !== address + 4) return undefined;
   const upperHalf = machine.memory.fetch(statement.address) << 16;
   const text = textOf(statement.span);
-  return map.dataLabels.find(
-    (label) => label.address === (upperHalf + low) >>> 0 && text.includes(label.name),
-  );
+  const target = (upperHalf + low) >>> 0;
+  const names = new Set(text.split(/[\s,()+-]+/));
+  return map.dataLabels.find(({ name, address: start }) => start <= target && names.has(name));
 }
 
 export function planOf(
@@ -68,13 +71,13 @@ export function planOf(
   const { reads, writes } = registerUse(instruction, site);
   const [rs, rt] = [(word >>> 21) & 31, (word >>> 16) & 31];
   const access = accessOf(meaning);
-  const isIndexed = instruction.operands.some(({ name }) => name === 'index');
-  const index = isIndexed ? rt : 0;
+  const hasIndex = instruction.operands.some(({ name }) => name === 'index');
+  const index = hasIndex ? rt : 0;
   const addsConstant = /^addiu?$/.test(mnemonic);
   const isCopy =
     (COPIES.test(mnemonic) && (rs === 0 || rt === 0)) ||
     (addsConstant && (word & 0xffff) === 0) ||
-    mnemonic === 'mov.s';
+    MOVES.test(mnemonic);
 
   let role: number = isCopy ? Role.copy : Role.compute;
   if (access) role = access.stores ? Role.store : Role.load;
@@ -85,9 +88,9 @@ export function planOf(
   const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
   const matters = usedBy({ instruction, site, reads: generalReads, writes: generalWrites });
   const stored = reads.find((id) => id !== rs && id !== index) ?? rt;
-  const offset = isIndexed ? 0 : signExtend(word, 16);
+  const offset = hasIndex ? 0 : signExtend(word, 16);
   const low = mnemonic === 'ori' ? word & 0xffff : offset;
-  const movesPointer = addsConstant || isCopy || /^(add|sub)u?$/.test(mnemonic);
+  const movesPointer = addsConstant || COPIES.test(mnemonic) || /^subu?$/.test(mnemonic);
   return {
     role,
     affectsCalls: transfer
@@ -100,7 +103,7 @@ export function planOf(
         : reads.filter((id) => id >= 32 || (matters >>> id) & 1)
     ).filter((id) => id !== 0),
     writes: writes.filter((id) => id !== 0),
-    source: access ? stored : Math.max(0, ...reads),
+    source: access ? stored : (reads.find((id) => id !== 0) ?? 0),
     generalReads,
     generalWrites,
     counts: addsConstant && rs === rt ? generalWrites : 0,
@@ -109,6 +112,7 @@ export function planOf(
     offset,
     size: access ? NUMBER_SIZES[access.width === 'containingWord' ? 'byte' : access.width] : 0,
     pointerFrom: movesPointer ? [rs, addsConstant ? 0 : rt] : [0, 0],
+    isIndexed: (map.statementAt(address)?.size ?? 0) > 8,
     label: rs === AT ? namedLabel(machine, map, address, low) : undefined,
   };
 }

@@ -143,3 +143,10 @@ export function isPunctuation(token: Token | undefined, text: string): boolean {
 export function tokensOfLine(source: SourceFile, line: number): Token[] {
   return new Lexer(source, source.offsetAt({ line, column: 0 })).nextLine() ?? [];
 }
+
+export function allTokens(source: SourceFile): Token[] {
+  const lexer = new Lexer(source);
+  const lines: Token[][] = [];
+  for (let tokens = lexer.nextLine(); tokens; tokens = lexer.nextLine()) lines.push(tokens);
+  return lines.flat();
+}

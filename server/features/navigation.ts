@@ -15,7 +15,7 @@ import {
   registerMentions,
   type SymbolKind as CoreSymbolKind,
 } from '../../core/language/navigation';
-import { renamingProblem } from '../../core/language/renaming';
+import { assemblesAlike, renamingProblem } from '../../core/language/renaming';
 import { fromPosition, toRange, toWorkspaceEdit, uriOfPath } from '../conversion';
 import { aboutDocument } from '../requests';
 import type { Feature } from './feature';
@@ -107,12 +107,18 @@ export const NAVIGATION: Feature = {
     connection.onRenameRequest(
       aboutDocument(workspace, (analysis, params) => {
         const definition = renameable(analysis, params);
-        const problem = renamingProblem(definition, params.newName, analysis.definitions);
+        const problem = renamingProblem(definition, params.newName, analysis.sources);
         if (problem) throw new ResponseError(LSPErrorCodes.RequestFailed, problem);
         // An included file may belong to several of the open programs.
         const edits = workspace
           .mentionsOf(definition)
           .map((span) => ({ span, text: params.newName }));
+        if (!workspace.preview(edits).every((pair) => assemblesAlike(...pair))) {
+          throw new ResponseError(
+            LSPErrorCodes.RequestFailed,
+            `Renaming ${definition.name} would change what the program does.`,
+          );
+        }
         return toWorkspaceEdit(edits, workspace.locate);
       }),
     );

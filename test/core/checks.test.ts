@@ -23,7 +23,17 @@ const ALLOCATE = 'li $a0, 8\nli $v0, 9\nsyscall';
 
 test.each([
   ['move $a0, $t3\nli $v0, 1\nsyscall', 'unset-value: syscall', 'came from `$t3`'],
-  ['mflo $t0', 'unset-value: mflo $t0', '`LO`'],
+  ['mflo $t0\nnot $t0, $t0', 'unset-value: not $t0, $t0', '`LO`'],
+  [
+    '.data\na: .space 8\n.text\nla $t0, a+4\nsw $zero, 4($t0)',
+    'buffer-overrun: sw $zero, 4($t0)',
+    '`a`',
+  ],
+  [
+    `jal g\n${EXIT}\ng: move $t9, $ra\naddi $sp, $sp, -4\njal f\nmove $ra, $t9\naddi $sp, $sp, 4\njr $ra\nf: addi $sp, $sp, -4\njr $31`,
+    'unbalanced-stack: jr $31',
+    '`f`',
+  ],
   ['add.s $f0, $f2, $f2', 'unset-value: add.s $f0, $f2, $f2', '`$f2`'],
   [
     'sw $t1, -4($sp)\nlw $t0, -4($sp)\nbeqz $t0, x\nx: nop',
@@ -75,6 +85,7 @@ test.each([
     'saving and restoring',
     `jal f\n${EXIT}\nf: addi $sp, $sp, -4\nsw $s0, ($sp)\nli $s0, 1\nlw $s0, ($sp)\naddi $sp, $sp, 4\njr $ra`,
   ],
+  ['saving HI and floats', 'mfhi $k0\nmthi $k0\nmfc1 $t1, $f20\nmov.d $f4, $f20'],
   ['clearing', 'xor $t0, $t0, $t0\naddi $t0, $t0, 1'],
   ['a shared total', `li $s0, 0\njal f\njal f\n${EXIT}\nf: addi $s0, $s0, 1\njr $ra`],
   [

@@ -70,10 +70,20 @@ test('a log point prints and goes on', async () => {
   expect(client.log).toMatch(/^9: 45 <`nope` is not.*\n10: 55 </);
 });
 
+test('a breakpoint that a step comes to still logs and counts', async () => {
+  const client = await atEntry();
+  await client.setBreakpoints([
+    { line: 5, logMessage: '{$s0,d}' },
+    { line: 6, hitCondition: '2' },
+  ]);
+  expect(await counters(client, 'next', 'next', 'next', 'continue')).toEqual(['0', '1', '1', '2']);
+  expect(client.log).toBe('0\n1\n');
+});
+
 test('a rule that cannot work is refused, and one that fails stops', async () => {
   const client = await atEntry();
   const answers = await client.setBreakpoints([
-    { line: 5, condition: 'totl' },
+    { line: 5, condition: '0 && totl' },
     { line: 6, hitCondition: 'often' },
     { line: 7, condition: '*$s0' },
   ]);

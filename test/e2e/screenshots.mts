@@ -52,7 +52,6 @@ await page.screenshot({ path: 'docs/images/debugging.png' });
 
 await vscode.press('Escape');
 const memory = await vscode.showMemory();
-await vscode.command('View: Move Editor into Group Below');
 await memory.getByLabel('Go to', { exact: true }).fill('$sp');
 await memory.getByLabel('Follow').check();
 await memory.getByText('$sp →').waitFor();
@@ -60,6 +59,8 @@ await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/memory.png' });
 
 await vscode.command('Debug: Stop');
+await page.locator('.pane', { has: page.locator('.debug-watch') }).hover();
+await page.getByLabel('Remove All Expressions').click();
 await vscode.command('View: Close All Editors');
 fs.writeFileSync(path.join(folder, 'sum.asm'), UNSET_TOTAL);
 await vscode.command('View: Show Explorer');
@@ -68,7 +69,7 @@ await vscode.press('F9', 'F5');
 await page.locator('.debug-top-stack-frame-line').waitFor();
 await vscode.tickFilter('Run-time warnings');
 await vscode.press('F5');
-await page.locator('.exception-widget').waitFor();
+await page.locator('.exception-widget').hover();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/warning.png' });
 

@@ -128,10 +128,17 @@ test('rename reaches other files, and refuses a name that would break the progra
   const { changes } = await rename('(SI|ZE', 'CODE');
   for (const [name, text] of Object.entries(FILES))
     expect(applied(text, changes[server.uriOf(name)])).toBe(text.replace('SIZE', 'CODE'));
-  await expect(rename('jal hel|per', 'main')).rejects.toThrow('already defined');
+  await expect(rename('jal hel|per', 'main')).rejects.toThrow('already used');
   await expect(rename('jal hel|per', '$t0')).rejects.toThrow('register');
   await expect(rename('jal hel|per', '2 b')).rejects.toThrow('cannot be a name');
   await expect(rename('j|al helper', 'x')).rejects.toThrow('can be renamed');
+  for (const text of [
+    'N = 4\nN = N+1\nli $t0, N',
+    '.macro m(N)\nj N\n.end_macro\nx: m(x)\nN: la $t0, N',
+  ]) {
+    await server.type('a.asm', text);
+    await expect(rename('$t0, |N', 'other')).rejects.toThrow('would change');
+  }
 });
 
 test('the call hierarchy goes both ways', async () => {
@@ -227,6 +234,7 @@ test('a quick fix mends each common mistake', async () => {
   const server = await opened();
   for (const [wrong, right] of [
     ['addd $t0, $a0, $a1', 'add $t0, $a0, $a1'],
+    ['mov $t0, $a0', 'move $t0, $a0'],
     ['li $to, 1', 'li $t0, 1'],
     ['Hex: j hex', 'Hex: j Hex'],
     ['li t0, 1', 'li $t0, 1'],
@@ -254,6 +262,7 @@ test('an error in a macro points at the call too', async () => {
   const server = await opened('.macro m(%r)\nmult %r\n.end_macro\n/* 你😀 */ m($a0)');
   const [{ range, relatedInformation }] = await server.diagnostics('a.asm');
   expect(range.start.line).toBe(1);
+  expect(await server.ask('codeAction', 'a.asm', undefined, { range, context: {} })).toEqual([]);
   expect(relatedInformation[0].location.range.start).toEqual({ line: 3, character: 10 });
 });
 
