@@ -3,8 +3,9 @@ import path from 'node:path';
 import { buildProject } from '../cli/host/build';
 import { nodeSources } from '../cli/host/sources';
 import { Engine } from '../core/engine/engine';
-import type { Host } from '../core/host';
+
 import { Machine } from '../core/machine/machine';
+import { unattendedHost } from '../scripts/unattended-host';
 
 export interface InProcessTimes {
   lines: number;
@@ -35,26 +36,7 @@ const assemblies = Array.from(
 const { program } = buildProject(project, sources);
 if (!program) throw new Error(`${files.join(' ')} does not assemble.`);
 
-/** Nobody types or watches, and time passes only in the program's own eyes. */
-let now = 0;
-const host: Host = {
-  sources,
-  console: {
-    write: () => true,
-    readLine: () => Uint8Array.of(0x31, 0x0a),
-    readKey: () => Uint8Array.of(0x31),
-  },
-  files: {
-    open: () => 'denied',
-    read: () => 'failed',
-    write: () => 'failed',
-    close: () => undefined,
-  },
-  dialogs: { show: () => null },
-  clock: { now: () => now++, sleep: (milliseconds) => (now += milliseconds) > 0 || true },
-  entropy: () => 1,
-};
-const machine = new Machine(program, host);
+const machine = new Machine(program, unattendedHost());
 const engine = new Engine(machine);
 const [, seconds] = timed(() => {
   while (machine.count < Number(steps) && engine.run(5_000_000).reason === 'budget');

@@ -3,7 +3,7 @@ import { check } from '../../core/analysis/lint';
 import { assemble } from '../../core/assembler/assemble';
 import type { Program } from '../../core/assembler/program';
 import { Engine } from '../../core/engine/engine';
-import { type Host, PENDING } from '../../core/host';
+
 import { format } from '../../core/language/formatter';
 import { codeBlock, paragraphs } from '../../core/language/markdown';
 import { Machine } from '../../core/machine/machine';
@@ -18,28 +18,15 @@ import {
 import { Checks } from '../../core/observers/checks';
 import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
 import { SourceFile } from '../../core/syntax/source';
+import { unattendedHost } from '../unattended-host';
 import { type Example, EXAMPLES } from './diagnostic-examples';
 import { page } from './reference-pages';
 
 const LONGEST_EXAMPLE_SHOWN = 500;
 
-const SILENT_HOST: Host = {
-  sources: { locate: (name) => name, load: () => 'missing' },
-  console: { write: () => true, readLine: () => PENDING, readKey: () => PENDING },
-  files: {
-    open: () => 'denied',
-    read: () => 'failed',
-    write: () => 'failed',
-    close: () => undefined,
-  },
-  dialogs: { show: () => null },
-  clock: { now: () => 0, sleep: () => true },
-  entropy: () => 0,
-};
-
 function warningsFromRunning(program: Program): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  const engine = new Engine(new Machine(program, SILENT_HOST));
+  const engine = new Engine(new Machine(program, unattendedHost()));
   engine.observer = new Checks(engine.machine, (warning) => warnings.push(warning));
   engine.run(1000);
   return warnings;
@@ -54,7 +41,7 @@ function diagnose(code: string, { source, other, options = {} }: Example): Diagn
     code === 'uncertain-encoding' ? 'gbk' : undefined,
   );
   const others = other === undefined ? [] : [new SourceFile('other.asm', other)];
-  const result = assemble({ sources: [main, ...others], options, host: SILENT_HOST.sources });
+  const result = assemble({ sources: [main, ...others], options, host: unattendedHost().sources });
   return code in CHECK_WARNINGS && result.program
     ? warningsFromRunning(result.program)
     : check(result).diagnostics;

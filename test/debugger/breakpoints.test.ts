@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { Debugger } from '../support/debug-client';
 
@@ -175,4 +176,32 @@ test('Windows paths match whatever their case and slashes', async () => {
   });
   expect(await client.setBreakpoints([2], 'c:\\work/MAIN.asm')).toMatchObject([{ verified: true }]);
   expect(await client.move('configurationDone')).toMatchObject({ reason: 'breakpoint' });
+});
+
+test('an image with no source is debugged by address', async () => {
+  const client = new Debugger('', { 'code.hex': '24080005\n25080001\n25080001\n' });
+  await client.launch({ program: path.join(client.folder, 'code.hex'), stopOnEntry: true });
+  await client.request('setInstructionBreakpoints', {
+    breakpoints: [{ instructionReference: '0x00400008' }],
+  });
+  await client.move('next');
+  expect(await client.evaluate('$t0,d')).toBe('5');
+  await client.move('continue');
+  expect((await client.request('stackTrace')).stackFrames).toMatchObject([
+    { instructionPointerReference: '0x00400008' },
+  ]);
+  const { instructions } = await client.request('disassemble', {
+    memoryReference: '0x00400008',
+    instructionCount: 1,
+  });
+  expect(instructions).toMatchObject([{ instruction: 'addiu $t0, $t0, 1' }]);
+});
+
+test('a slow run tells a terminal where it is', async () => {
+  const client = new Debugger('nop\nnop\nnop');
+  const lines = [];
+  client.on('hilo/position', ({ body }) => lines.push(body.line));
+  await client.launch({ speed: 20, __hilo: { terminal: true } });
+  expect(lines.slice(0, 3)).toEqual([0, 1, 2]);
+  expect(lines.at(-1)).toBeUndefined();
 });

@@ -1,0 +1,29 @@
+import type { Host } from '../core/host';
+
+/** Nobody watches, every answer is "1", and time passes only in the program's own eyes. */
+export function unattendedHost(): Host {
+  let now = 0;
+  return {
+    sources: { locate: (name) => name, load: () => 'missing' },
+    console: {
+      write: () => true,
+      readLine: () => Uint8Array.of(0x31, 0x0a),
+      readKey: () => Uint8Array.of(0x31),
+    },
+    files: {
+      open: () => 'denied',
+      read: () => 'failed',
+      write: () => 'failed',
+      close: () => undefined,
+    },
+    dialogs: { show: () => null },
+    clock: {
+      now: () => now++,
+      sleep(milliseconds) {
+        now += milliseconds;
+        return true;
+      },
+    },
+    entropy: () => 1,
+  };
+}
