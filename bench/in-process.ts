@@ -3,7 +3,6 @@ import path from 'node:path';
 import { buildProject } from '../cli/host/build';
 import { nodeSources } from '../cli/host/sources';
 import { Engine } from '../core/engine/engine';
-
 import { Machine } from '../core/machine/machine';
 import { unattendedHost } from '../scripts/unattended-host';
 

@@ -4,7 +4,6 @@ import { SourceMap } from '../core/debug/source-map';
 import type { Fault } from '../core/machine/fault';
 import type { Machine } from '../core/machine/machine';
 import { formatLocation } from '../core/messages/diagnostic';
-
 import { hex } from '../core/numbers';
 import { lineOf } from '../core/syntax/source';
 import type { Loaded } from './loading';

@@ -2,7 +2,6 @@ import type { PlacedStatement } from '../assembler/program';
 import { Engine, type RunConditions } from '../engine/engine';
 import { type Edit, History } from '../engine/history/history';
 import { PendingTransfer } from '../engine/transfers';
-
 import { Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';

@@ -1,7 +1,6 @@
 import { RA } from '../isa/registers';
 import { type Arena, Scratch, Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
-
 import type { Machine } from '../machine/machine';
 import type { Decoded } from './code-cache';
 

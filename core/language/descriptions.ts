@@ -6,7 +6,6 @@ import { formText, type Mnemonic } from '../isa/mnemonics';
 import { exceptionsOf, operationOf } from '../isa/notation';
 import { floatRegisterRole, GENERAL_REGISTERS, type RegisterName } from '../isa/registers';
 import type { Service } from '../machine/services/service';
-
 import { code, codeBlock, paragraphs } from './markdown';
 
 /** The pseudo forms leave out those that are written like a machine form. */

@@ -3,7 +3,6 @@ import { check } from '../../core/analysis/lint';
 import { assemble } from '../../core/assembler/assemble';
 import type { Program } from '../../core/assembler/program';
 import { Engine } from '../../core/engine/engine';
-
 import { format } from '../../core/language/formatter';
 import { codeBlock, paragraphs } from '../../core/language/markdown';
 import { Machine } from '../../core/machine/machine';

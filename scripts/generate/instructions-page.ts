@@ -4,7 +4,6 @@ import { MNEMONICS, type Mnemonic } from '../../core/isa/mnemonics';
 import { exceptionsOf, operationOf } from '../../core/isa/notation';
 import { writtenForms } from '../../core/language/descriptions';
 import { code, paragraphs } from '../../core/language/markdown';
-
 import { page } from './reference-pages';
 
 function entry(mnemonic: Mnemonic): string {

@@ -4,7 +4,6 @@ import { segmentAt } from '../../assembler/image';
 import type { Label } from '../../assembler/program';
 import { evaluate } from '../../isa/evaluation';
 import { A0, AT } from '../../isa/registers';
-
 import { accessOf } from '../../isa/traversal';
 import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
 import { textOf } from '../../syntax/source';
