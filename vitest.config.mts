@@ -25,6 +25,8 @@ export default defineConfig({
       {
         test: {
           name: 'e2e',
+          // VS Code drops a key or a click now and then on a busy machine.
+          retry: 1,
           include: ['test/e2e/*.test.ts'],
           globalSetup: ['test/e2e/install.ts'],
           fileParallelism: false,

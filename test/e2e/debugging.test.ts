@@ -35,7 +35,8 @@ test('a factorial is edited, explored and debugged', async () => {
   await page.keyboard.type('14');
   await vscode.press('Backspace', '3', 'Enter');
   await expect.poll(() => vscode.stoppedLine()).toBe(lineOf('move    $s0'));
-  expect(await vscode.terminal()).toBe('n (0 to 12): 13');
+  // The table has no room for 13!, which the run-time checks notice.
+  await expect.poll(() => vscode.terminal()).toMatch(/^n \(0 to 12\): 13\n.*warning.*`table`/);
 
   // 13! needs 33 bits, so HI has something to show.
   await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v0 = 1932053504 (0x7328cc00)');
@@ -62,6 +63,7 @@ test('a factorial is edited, explored and debugged', async () => {
   await page
     .locator('.view-line', { hasText: /move\s+\$s0/ })
     .getByText('$v0')
+    .first()
     .hover();
   await expect.poll(() => vscode.text('.debug-hover-widget')).toContain('1932053504');
   await vscode.screenshot('stopped');
@@ -190,8 +192,7 @@ test('Step Back, Go to Last Write and an edit in the past', async () => {
   await page.locator('.debug-toolbar .codicon-debug-step-back').click();
   await expect.poll(() => vscode.stoppedLine()).toBe(6);
 
-  await register.click({ button: 'right' });
-  await vscode.chooseFromMenu('Go to Last Write');
+  await vscode.chooseFromMenu(register, 'Go to Last Write');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
   await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 0 (0x00000000)');
   await vscode.screenshot('last-write');

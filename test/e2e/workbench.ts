@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { chromium, type Page } from 'playwright-core';
+import { chromium, type Locator, type Page } from 'playwright-core';
 import { QUIET_SETTINGS, startCodeServer } from '../../scripts/code-server';
 
 const SETTINGS = {
@@ -115,9 +115,16 @@ export class Workbench {
     }
   }
 
-  /** A menu ignores a click that comes the moment that it opens. */
-  async chooseFromMenu(label: string) {
-    await this.page.getByRole('menuitem', { name: label }).click({ delay: 200 });
+  /** A row that is being redrawn ignores a right click, and a menu one that comes as it opens. */
+  async chooseFromMenu(target: Locator, label: string, triesLeft = 5): Promise<void> {
+    try {
+      await target.click({ button: 'right' });
+      await this.page.getByRole('menuitem', { name: label }).click({ delay: 200, timeout: 3000 });
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await this.press('Escape');
+      await this.chooseFromMenu(target, label, triesLeft - 1);
+    }
   }
 
   async openFile(name: string) {
