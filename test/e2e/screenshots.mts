@@ -58,9 +58,9 @@ await memory.getByText('$sp →').waitFor();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/memory.png' });
 
-await vscode.command('Debug: Stop');
 await page.locator('.pane', { has: page.locator('.debug-watch') }).hover();
 await page.getByLabel('Remove All Expressions').click();
+await vscode.command('Debug: Stop');
 await vscode.command('View: Close All Editors');
 fs.writeFileSync(path.join(folder, 'sum.asm'), UNSET_TOTAL);
 await vscode.command('View: Show Explorer');
