@@ -34,5 +34,3 @@ export const LAUNCH_SCHEMA = v.partial(
     ...OPTIONS,
   }),
 );
-
-export type LaunchAttributes = v.InferOutput<typeof LAUNCH_SCHEMA>;

@@ -6,7 +6,7 @@ import type { FaultReport } from '../core/debug/fault-report';
 import type { Halt, Motion } from '../core/debug/motion';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
 import { Machine } from '../core/machine/machine';
-import { type Diagnostic, formatLocation } from '../core/messages/diagnostic';
+import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
 import { counted } from '../core/messages/phrases';
 import { lineOf, type Span } from '../core/syntax/source';
 import type { Client } from './client';
@@ -192,10 +192,14 @@ export class Run {
     this.client.notify('hilo/position', span ? { path: span.source.path, line: lineOf(span) } : {});
   }
 
-  private warn({ span, message, code, related }: Diagnostic): void {
-    const lines = [{ span, message: `warning: ${message} [${code}]` }, ...related].map(
-      (each) => `${formatLocation(each.span, each.span.source.name)}: ${each.message}`,
-    );
+  private warn(warning: Diagnostic): void {
+    const { span, related } = warning;
+    const lines = [
+      formatDiagnostic(warning, span.source.name),
+      ...related.map(
+        (note) => `${formatLocation(note.span, note.span.source.name)}: ${note.message}`,
+      ),
+    ];
     this.console.flush();
     for (const text of this.launch.hasTerminal ? lines : [])
       this.client.notify('hilo/notice', { text, isError: true });

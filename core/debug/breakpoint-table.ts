@@ -22,7 +22,7 @@ export class BreakpointTable {
   private all: Breakpoint[] = [];
   /** The instruction count at which the rules of a place in the code last ran. */
   private lastApplied = -1;
-  private byAddress = new Map<number, { breakpoint: Breakpoint }[]>();
+  private byAddress = new Map<number, { breakpoint: Breakpoint; level: number }[]>();
 
   constructor(private readonly engine: Engine) {}
 
@@ -38,7 +38,7 @@ export class BreakpointTable {
     this.groups.set(group, breakpoints);
     this.all = [...this.groups.values()].flat();
     const places = this.all.flatMap((breakpoint) =>
-      breakpoint.points.map(({ address }) => ({ address, breakpoint })),
+      breakpoint.points.map((point) => ({ ...point, breakpoint })),
     );
     this.byAddress = groupBy(places, ({ address }) => address);
     this.engine.setBreakpoints(new Set(this.byAddress.keys()));
@@ -65,11 +65,6 @@ export class BreakpointTable {
 
   /** The outermost macro call or line that has a breakpoint at an address. */
   levelAt(address: number): number {
-    const points = (this.byAddress.get(address) ?? []).flatMap(
-      ({ breakpoint }) => breakpoint.points,
-    );
-    return Math.min(
-      ...points.filter((point) => point.address === address).map(({ level }) => level),
-    );
+    return Math.min(...(this.byAddress.get(address) ?? []).map(({ level }) => level));
   }
 }

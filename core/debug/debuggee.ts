@@ -37,8 +37,8 @@ export class Debuggee {
     warn?: (warning: Diagnostic) => void,
   ) {
     const engine = new Engine(machine);
-    this.checks = engine.observer = warn && new Checks(machine, warn);
     this.map = new SourceMap(machine.program);
+    this.checks = engine.observer = warn && new Checks(machine, warn, this.map);
     this.history = new History(engine);
     this.breakpoints = new BreakpointTable(engine);
     this.stackFrames = new StackFrames(machine);

@@ -3,6 +3,7 @@ import { buildGraph, type Graph, membersOf, type Node } from '../analysis/graph'
 import { evaluate, registerNumber } from '../isa/evaluation';
 import { A0, generalRegisterName, SP } from '../isa/registers';
 import type { Machine } from '../machine/machine';
+import { hex } from '../numbers';
 import type { Activation } from './backtrace';
 import { scalarAt, storedVariable } from './data-values';
 import { registerText } from './value-text';
@@ -74,7 +75,7 @@ export class StackFrames {
           inspected,
           name,
           scalarAt(start + 4 * index, 'word'),
-          `word[0x${(start + 4 * index).toString(16)}]`,
+          `word[${hex(start + 4 * index, 1)}]`,
         );
       },
     );

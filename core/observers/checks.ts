@@ -23,7 +23,6 @@ export class Checks implements Observer {
   /** The warning that last stopped it, and the instruction count then. */
   stoppedFor: Diagnostic | undefined = undefined;
   stoppedAt = -1;
-  private readonly map: SourceMap;
   private readonly findings: Findings;
   private readonly values: ValueChecks;
   private readonly bounds: BoundsChecks;
@@ -38,8 +37,8 @@ export class Checks implements Observer {
   constructor(
     private readonly machine: Machine,
     announce: (warning: Diagnostic) => void,
+    private readonly map = new SourceMap(machine.program),
   ) {
-    this.map = new SourceMap(machine.program);
     this.findings = new Findings(machine.program, this.map, announce);
     this.values = new ValueChecks(machine, this.findings);
     this.bounds = new BoundsChecks(this.findings);

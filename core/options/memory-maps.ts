@@ -96,5 +96,3 @@ export const MEMORY_MAPS = {
     separateCode: true,
   },
 } satisfies Record<string, MemoryMap>;
-
-export type MemoryMapName = keyof typeof MEMORY_MAPS;
