@@ -2,23 +2,16 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import * as v from 'valibot';
 import { flagName } from '../core/messages/phrases';
-import {
-  BEHAVIOUR_OPTIONS,
-  COMMON_OPTIONS,
-  LIMIT_OPTIONS,
-  type OPTIONS,
-  type Options,
-} from '../core/options/schema';
+import { OPTION_GROUPS, type OPTIONS, type Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
 
 type Schema = (typeof OPTIONS)[keyof typeof OPTIONS];
 
-const PLACEHOLDERS = { number: 'n', array: 'name,...', string: 'name' };
+const PLACEHOLDERS = { number: 'n', array: 'item,...', string: 'text' };
 
-const GROUPS = {
-  'Options:': COMMON_OPTIONS,
-  'Details that a profile sets (a switch also has a --no- form):': BEHAVIOUR_OPTIONS,
-  'Limits:': LIMIT_OPTIONS,
+const HEADINGS: Partial<Record<string, string>> = {
+  HiLo: 'Options:',
+  'Profile details': 'Details that a profile sets (a switch also has a --no- form):',
 };
 
 function flagsFor(name: string, schema: Schema): Option[] {
@@ -43,7 +36,8 @@ function flagsFor(name: string, schema: Schema): Option[] {
 }
 
 export function addOptionFlags(command: Command): Command {
-  for (const [heading, options] of Object.entries(GROUPS)) {
+  for (const [group, options] of Object.entries(OPTION_GROUPS)) {
+    const heading = HEADINGS[group] ?? `${group}:`;
     for (const [name, schema] of Object.entries<Schema>(options)) {
       for (const flag of flagsFor(name, schema)) command.addOption(flag.helpGroup(heading));
     }

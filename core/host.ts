@@ -1,3 +1,5 @@
+import type { Note } from './device-protocol';
+
 /** The one way in which core reaches the outside world. */
 export interface Host {
   sources: SourceHost;
@@ -5,6 +7,7 @@ export interface Host {
   files: FileHost;
   dialogs: DialogHost;
   clock: ClockHost;
+  devices: DeviceHost;
   /** 32 unpredictable bits. */
   entropy: () => number;
 }
@@ -62,4 +65,18 @@ export interface ClockHost {
   /** Milliseconds since 1970. */
   now(): number;
   sleep(milliseconds: number): true | Pending;
+}
+
+export interface DeviceHost {
+  /** Whether there is a user who could still press a key or raise an interrupt. */
+  isAttended: boolean;
+  /**
+   * A key for the keyboard device: pending if there is none now, and empty if there never will be.
+   * Its answers are not logged, so a host that keeps history gives keys as inputs instead.
+   */
+  pollKey(): Uint8Array | Pending;
+  /** For a program that is only waiting: lets so much time pass since the last rest, or less. */
+  rest(milliseconds: number): true | Pending;
+  /** A call that then sleeps is made again on waking, so its note must not start twice. */
+  play(note: Note, thenSleeps: boolean): void;
 }

@@ -38,23 +38,36 @@ function findProjectFile(host: SourceHost, folder: string): SourceFile | undefin
   return path.dirname(folder) === folder ? undefined : findProjectFile(host, path.dirname(folder));
 }
 
+const NO_PROJECT: ReturnType<typeof parseProjectFile> = { project: {}, diagnostics: [] };
+
+/** Makes the paths among some options absolute. */
+export function withPathsFrom(folder: string, options: Options = {}): Options {
+  const { handler } = options;
+  return handler === undefined ? options : { ...options, handler: absolutePath(handler, folder) };
+}
+
 export function resolveProject({ files, host, overrides, settings }: ProjectRequest): Project {
   const [first] = files;
   const folder = first === undefined ? path.resolve() : path.dirname(first);
   const source = first !== undefined && isUri(first) ? undefined : findProjectFile(host, folder);
-  if (!source)
-    return { files, options: mergeOptions(settings, overrides), args: [], diagnostics: [] };
-
-  const { project, diagnostics } = parseProjectFile(source);
-  const { files: names = [], args = [], ...options } = project;
-  const listed = names.map((name) => absolutePath(name, path.dirname(source.path)));
+  const { project, diagnostics } = source ? parseProjectFile(source) : NO_PROJECT;
+  const { files: names = [], args = [], ...own } = project;
+  const home = source ? path.dirname(source.path) : folder;
+  const options = mergeOptions(
+    withPathsFrom(folder, settings),
+    withPathsFrom(home, own),
+    withPathsFrom(path.resolve(), overrides),
+  );
+  const listed = names.map((name) => absolutePath(name, home));
   const isListed =
     files.length === 1 && listed.some((file) => pathKey(file) === pathKey(first ?? ''));
+  const sources = first === undefined || isListed ? listed : files;
+  const { handler } = options;
   return {
-    files: first === undefined || isListed ? listed : files,
-    options: mergeOptions(settings, options, overrides),
+    files: handler !== undefined && sources.length > 0 ? [...sources, handler] : sources,
+    options,
     args,
-    path: source.path,
+    path: source?.path,
     diagnostics,
   };
 }

@@ -2,6 +2,8 @@
 import { evaluate } from '../isa/evaluation';
 import { V0 } from '../isa/registers';
 import { findService, serviceRegisters } from '../machine/services';
+import type { Service } from '../machine/services/service';
+import { trapsSystemCalls } from '../options/vectors';
 import {
   type Graph,
   has,
@@ -41,10 +43,12 @@ function without(known: Known, lost: Registers): Known {
 /** What any service might write. */
 const RESULTS = registersIn({ $v0: '', $a0: '', $a1: '' });
 
-function after(node: Node, known: Known): Known {
+type ServiceIn = (known: Known | undefined) => Service | undefined;
+
+function after(node: Node, known: Known, serviceIn: ServiceIn): Known {
   if (node.transfer?.kind === 'call') return NOTHING;
   if (isSystemCall(node)) {
-    const service = findService(valueIn(known, V0) ?? -1);
+    const service = serviceIn(known);
     return without(known, service ? registersIn(service.gives) : RESULTS);
   }
   const [effect] = node.instruction.meaning;
@@ -76,12 +80,16 @@ export interface Constants {
 }
 
 /** Also settles each system call's service, and removes the edge after an exit. */
-export function propagateConstants({ nodes, entry, openEntries }: Graph): Constants {
+export function propagateConstants({ nodes, entry, openEntries, program }: Graph): Constants {
+  // What a program's own kernel does with a call is anyone's guess.
+  const isServed = !trapsSystemCalls(program);
+  const numberIn = (known = NOTHING): number | undefined =>
+    isServed ? valueIn(known, V0) : undefined;
+  const serviceIn: ServiceIn = (known) => findService(numberIn(known) ?? -1);
   const before = new Array<Known | undefined>(nodes.length).fill(undefined);
   const first = new Array<Known | undefined>(nodes.length).fill(undefined);
   const exits = (node: Node): boolean =>
-    isSystemCall(node) &&
-    EXITS.includes(findService(valueIn(before[node.index] ?? NOTHING, V0) ?? -1)?.name ?? '');
+    isSystemCall(node) && EXITS.includes(serviceIn(before[node.index])?.name ?? '');
 
   const spread = (roots: readonly Node[]): void => {
     for (const root of roots) before[root.index] = NOTHING;
@@ -89,7 +97,7 @@ export function propagateConstants({ nodes, entry, openEntries }: Graph): Consta
       const known = before[node.index] ?? NOTHING;
       first[node.index] ??= known;
       if (exits(node)) return;
-      const result = after(node, known);
+      const result = after(node, known, serviceIn);
       for (const next of node.next) {
         const earlier = before[next.index];
         const merged = earlier ? meet(earlier, result) : result;
@@ -112,14 +120,14 @@ export function propagateConstants({ nodes, entry, openEntries }: Graph): Consta
       dead = dead.next[0]
     ) {
       before[dead.index] = known;
-      known = dead.next[0]?.label ? NOTHING : after(dead, known);
+      known = dead.next[0]?.label ? NOTHING : after(dead, known, serviceIn);
     }
   }
 
   for (const node of nodes.filter(isSystemCall)) {
-    node.serviceNumber = valueIn(before[node.index] ?? NOTHING, V0);
+    node.serviceNumber = numberIn(before[node.index]);
     node.service = findService(node.serviceNumber ?? -1);
-    node.reads = (1 << V0) | (node.service ? registersIn(node.service.takes) : 0);
+    node.reads = (isServed ? 1 << V0 : 0) | (node.service ? registersIn(node.service.takes) : 0);
     node.writes = node.service ? registersIn(node.service.gives) : RESULTS;
     if (exits(node)) node.next = [];
   }

@@ -1,13 +1,14 @@
 /** A program's instructions, with the edges between them. */
 import { codeSegments, wordAt } from '../assembler/image';
 import type { Label, PlacedStatement, Program } from '../assembler/program';
-import { jumpOf, type Transfer, transferAt } from '../isa/control-flow';
+import { jumpOf, performs, type Transfer, transferAt } from '../isa/control-flow';
 import { decode } from '../isa/encoding';
 import type { Site } from '../isa/evaluation';
 import type { Instruction } from '../isa/instruction';
 import { RegisterId, registerUse } from '../isa/register-use';
 import type { Service } from '../machine/services/service';
-import { HANDLER_OFFSET, holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+import { holdsCode } from '../options/memory-maps';
+import { allVectors } from '../options/vectors';
 
 /** A set of general registers, with a bit for each. `$zero` is in none. */
 export type Registers = number;
@@ -64,7 +65,7 @@ export interface Graph {
 }
 
 export function isSystemCall({ instruction }: Node): boolean {
-  return instruction.mnemonic === 'syscall';
+  return performs(instruction, 'systemCall');
 }
 
 /** A jump through a register other than `$ra`, which could go anywhere. */
@@ -150,7 +151,7 @@ function connect(nodes: readonly Node[], nodeAt: Graph['nodeAt']): void {
     const target = transfer?.target === undefined ? undefined : nodeAt.get(transfer.target);
     const goesOn = transfer
       ? transfer.conditional || transfer.kind === 'call'
-      : node.instruction.mnemonic !== 'eret';
+      : !performs(node.instruction, 'returnFromException');
     const after = goesOn ? following(node) : undefined;
     if (after) node.next.push(after);
     if (transfer?.kind === 'call') node.callee = target;
@@ -163,9 +164,9 @@ export function buildGraph(program: Program): Graph {
   const nodes = createNodes(program);
   const nodeAt = new Map(nodes.map((node) => [node.site.address, node]));
   connect(nodes, nodeAt);
-  const handler = nodeAt.get(MEMORY_MAPS[program.options.memory].sections.ktext + HANDLER_OFFSET);
+  const handlers = allVectors(program.options).flatMap((vector) => nodeAt.get(vector) ?? []);
   const entry = nodeAt.get(program.entry);
-  const openEntries = new Set(handler && [handler]);
+  const openEntries = new Set(handlers);
   for (const label of program.labels) {
     const node = holdsCode(label.section) ? nodeAt.get(label.address) : undefined;
     if (!node) continue;
@@ -179,7 +180,7 @@ export function buildGraph(program: Program): Graph {
     nodeAt,
     entry,
     openEntries: [...openEntries],
-    hasHandler: handler !== undefined,
+    hasHandler: handlers.length > 0,
   };
 }
 

@@ -4,6 +4,7 @@ import { decode } from '../isa/encoding';
 import { A0, A1, A2, SP, V0, ZERO } from '../isa/registers';
 import { closestName } from '../messages/suggestions';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+import { RESET_VECTOR } from '../options/vectors';
 import { readNumber } from '../syntax/literals';
 import type { SourceFile } from '../syntax/source';
 import type { Assembly } from './assembly';
@@ -98,6 +99,8 @@ export function findEntry(
 
   if (options.entry !== undefined) return namedEntry(assembly, options.entry, firstFile) ?? first;
   if (options.start === 'first') return first;
+  if (options.start === 'reset' && segmentAt(codeSegments(segments), RESET_VECTOR))
+    return RESET_VECTOR;
   const explicit = findCodeLabel(assembly, START_LABEL);
   if (explicit) return explicit.address;
   if (options.start === 'main') return namedEntry(assembly, 'main', firstFile) ?? first;

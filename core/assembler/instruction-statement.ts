@@ -10,6 +10,7 @@ import { holdsCode } from '../options/memory-maps';
 import type { Token } from '../syntax/lexer';
 import { type Span, spanning, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
+import { withCp0Numbers } from './cp0-names';
 import { WordEmitter } from './emitter';
 import {
   chooseForm,
@@ -243,6 +244,12 @@ export function assembleInstruction(
     return unit.assembly.place('instruction', address, span, plain.usesAt);
   }
   const operands = unit.parseOperands(head, rest);
-  if (operands) new InstructionStatement(unit, head, mnemonic, operands).assemble(span);
+  if (operands)
+    new InstructionStatement(
+      unit,
+      head,
+      mnemonic,
+      withCp0Numbers(unit, mnemonic, operands),
+    ).assemble(span);
   else layout.allocate(4, span);
 }

@@ -1,11 +1,15 @@
 /** Joins the files of an assembly into a program. */
+import { code } from '../messages/phrases';
 import { alignUp } from '../numbers';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+import { parseDisplay, DISPLAY_BASES } from '../options/display';
+import { parseTrigger } from '../options/triggers';
+import { loadAddress } from '../options/vectors';
 import type { SourceFile } from '../syntax/source';
 import type { Assembly } from './assembly';
 import { findEntry, stubWords } from './entry';
 import { createLabel, type SegmentBuilder } from './layout';
-import type { Program } from './program';
+import { addressNamed, type Program } from './program';
 import { reportDuplicate } from './unit';
 
 function gatherGlobals({ scopes, globals, problems }: Assembly): void {
@@ -42,10 +46,12 @@ function reportOverlaps(
 ): void {
   const { separateCode } = MEMORY_MAPS[options.memory];
   const furthest = new Map<boolean, SegmentBuilder>();
-  for (const segment of segments) {
+  const start = ({ address }: SegmentBuilder): number => loadAddress(options, address);
+  const end = (segment: SegmentBuilder): number => start(segment) + segment.size;
+  for (const segment of segments.toSorted((a, b) => start(a) - start(b))) {
     const memory = separateCode && holdsCode(segment.section);
     const before = furthest.get(memory);
-    if (before && before.end > segment.address && segment.span) {
+    if (before && end(before) > start(segment) && segment.span) {
       problems.report(
         segment.span,
         'section-overlap',
@@ -54,7 +60,30 @@ function reportOverlaps(
         segment.address,
       );
     }
-    if (!before || segment.end > before.end) furthest.set(memory, segment);
+    if (!before || end(segment) > end(before)) furthest.set(memory, segment);
+  }
+}
+
+/** Reports the labels that options name and the program lacks. */
+function checkNamesInOptions(assembly: Assembly, source: SourceFile): void {
+  const { display, interrupts = [] } = assembly.options;
+  const base = display === undefined ? undefined : parseDisplay(display)?.base;
+  const named = [
+    ...interrupts
+      .map(parseTrigger)
+      .map(
+        (trigger) => ['interrupts', trigger && 'pc' in trigger ? trigger.pc : undefined] as const,
+      ),
+    ['display', DISPLAY_BASES.some((name) => name === base) ? undefined : base] as const,
+  ];
+  for (const [option, name] of named) {
+    if (name !== undefined && addressNamed(assembly, name) === undefined)
+      assembly.problems.report(
+        { source, start: 0, end: 0 },
+        'bad-option',
+        option,
+        `names ${code(name)}, which is not a label of the program`,
+      );
   }
 }
 
@@ -83,6 +112,7 @@ export function link(
   assembly.finishDeferred();
   const builders = assembly.layout.segments.filter(({ size }) => size > 0).sort(byAddress);
   reportOverlaps(assembly, builders);
+  checkNamesInOptions(assembly, firstFile);
 
   const segments = builders.map((builder) => builder.finish());
   const entry = findEntry(assembly, segments, firstFile);

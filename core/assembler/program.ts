@@ -1,6 +1,7 @@
 /** What the assembler makes: a memory image, and what ties it to the source. */
 import type { SectionName } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
+import { readNumber } from '../syntax/literals';
 import type { SourceFile, Span } from '../syntax/source';
 
 export interface Segment {
@@ -67,4 +68,14 @@ export interface Program {
   start: number;
   /** The first of the program's own instructions to run. */
   entry: number;
+}
+
+/** The address that an option means by a label or a number. */
+export function addressNamed(
+  { labels }: Pick<Program, 'labels'>,
+  name: string,
+): number | undefined {
+  const address =
+    labels.find((label) => label.name === name)?.address ?? readNumber(name, 'spim')?.value;
+  return address === undefined ? undefined : address >>> 0;
 }

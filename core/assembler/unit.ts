@@ -22,6 +22,11 @@ interface Modes {
   atIsTaken: boolean;
 }
 
+function isReservedInSpim(name: string): boolean {
+  // The one instruction that SPIM does not know is also a common label.
+  return MNEMONICS.has(name) && name !== 'wait';
+}
+
 /** The state of one source file, with the files that it includes, while it is assembled. */
 export class Unit {
   readonly scope: Scope;
@@ -100,7 +105,7 @@ export class Unit {
       this.problems.noteSyntax(GNU, name, 'label');
     } else if (!this.checkName(name) || this.isDuplicate(name)) {
       return undefined;
-    } else if (MNEMONICS.has(name.text) || /[^\w.$]/.test(name.text)) {
+    } else if (isReservedInSpim(name.text) || /[^\w.$]/.test(name.text)) {
       this.problems.noteSyntax(NOT_SPIM, name, 'label');
     }
     const label = this.assembly.layout.label(name.text, name);

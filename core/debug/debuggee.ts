@@ -1,4 +1,5 @@
 import type { PlacedStatement } from '../assembler/program';
+import type { DeviceInput } from '../device-protocol';
 import { Engine, type RunConditions } from '../engine/engine';
 import { type Edit, History } from '../engine/history/history';
 import { PendingTransfer } from '../engine/transfers';
@@ -26,6 +27,7 @@ export class Debuggee {
   readonly stackFrames: StackFrames;
   /** How many instructions a run may do before it next gives way. */
   allowance = Infinity;
+  stopsAtSdbbp = true;
   private readonly history: History;
   private readonly checks: Checks | undefined;
   private stopsInHandlers = false;
@@ -64,6 +66,11 @@ export class Debuggee {
     }
     this.checks?.forgive();
     if (this.machine.pc !== pc) this.showPc(0);
+  }
+
+  input(input: DeviceInput): void {
+    if (this.history.isInPast) this.checks?.forgive();
+    this.history.input(input);
   }
 
   /** Runs from the very start, where a breakpoint counts too. */
@@ -249,13 +256,16 @@ export class Debuggee {
   private *run(count: number, given: RunConditions): Motion<FinalStop> {
     const { history, machine, breakpoints } = this;
     const end = machine.count + count;
-    const conditions = { stopInHandler: this.stopsInHandlers, ...given };
+    const conditions = {
+      stopInHandler: this.stopsInHandlers,
+      stopAtSdbbp: this.stopsAtSdbbp,
+      ...given,
+    };
     if ((given.breakFrom ?? 0) > machine.count) breakpoints.leave();
     for (;;) {
       const stop = yield* runUntil(history, end, conditions, () => this.allowance);
       if (breakpoints.confirms(stop, 'forwards')) return stop;
-      if (this.checks?.stoppedAt === machine.count && stop.reason === 'watchpoint')
-        return { reason: 'observer' };
+      if (stop.reason === 'watchpoint' && stop.isObserved) return { reason: 'observer' };
       if (stop.reason === 'breakpoint') conditions.breakFrom = machine.count + 1;
       else if (machine.calls.depth < (given.callFloor ?? 0)) return { reason: 'returned' };
     }
@@ -272,6 +282,10 @@ export class Debuggee {
     if (stop.reason === 'handler') {
       this.showPc(Infinity);
       return { reason: 'notice', code: stop.fault.code, message: handledMessage(stop.fault) };
+    }
+    if (stop.reason === 'sdbbp') {
+      this.showPc(Infinity);
+      return { reason: 'sdbbp' };
     }
     if (stop.reason === 'fault') {
       const report = reportFault(this.machine, this.map, stop.fault);

@@ -7,7 +7,7 @@ import { readField } from '../isa/operands';
 import { A0, AT, generalRegisterName, V0, ZERO } from '../isa/registers';
 import { accessOf, withDescendants } from '../isa/traversal';
 import { Scratch } from '../machine/arena';
-import type { Fault } from '../machine/fault';
+import { type Fault, isFetchFault } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { findService } from '../machine/services';
 import { type FaultContext, faultMessage } from '../messages/run-messages';
@@ -47,23 +47,27 @@ function checkAt(word: number, mnemonic: string, instruction: string): FaultCont
 
 /** Explains a fault from the state that it left, which is that from before the instruction. */
 export function reportFault(machine: Machine, map: SourceMap, fault: Fault): FaultReport {
-  const { arena, pc, program, space } = machine;
-  const address = fault.code === 'bad-jump' ? arena.get(Scratch.lastJump) >>> 0 : pc;
+  const { arena, pc, program } = machine;
+  const isStray = fault.code === 'bad-jump' || (isFetchFault(fault) && !map.statementAt(pc));
+  const address = isStray ? arena.get(Scratch.lastJump) >>> 0 : pc;
   const span = map.statementAt(address)?.span;
-  const word = space.holdsInstruction(address) ? machine.memory.fetch(address) : undefined;
+  const word = machine.holdsInstruction(address) ? machine.memory.fetch(address) : undefined;
   const instruction = (word === undefined ? undefined : decode(word)?.mnemonic) ?? '';
   const mnemonic = (span && /^[\w.]+/.exec(textOf(span))?.[0]) ?? instruction;
   const message = faultMessage(fault, {
     options: program.options,
     mnemonic,
     instruction,
+    vector: machine.lastVector,
     describe(target) {
       const name = map.nameOf(target);
       return name === undefined ? hex(target) : `${hex(target)} <${name}>`;
     },
     addressParts: word === undefined ? undefined : addressParts(machine, address),
     printed:
-      instruction === 'syscall' && findService(machine.register(V0))?.name === 'print_string'
+      instruction === 'syscall' &&
+      !machine.trapsSystemCalls &&
+      findService(machine.register(V0))?.name === 'print_string'
         ? machine.register(A0)
         : undefined,
     check: checkAt(word ?? 0, mnemonic, instruction),

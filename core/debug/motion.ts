@@ -6,7 +6,15 @@ import type { FaultReport } from './fault-report';
 export type Halt =
   | {
       reason:
-        'entry' | 'step' | 'breakpoint' | 'watchpoint' | 'pause' | 'start' | 'write' | 'no-write';
+        | 'entry'
+        | 'step'
+        | 'breakpoint'
+        | 'watchpoint'
+        | 'sdbbp'
+        | 'pause'
+        | 'start'
+        | 'write'
+        | 'no-write';
     }
   | { reason: 'exited'; exitCode: number }
   | { reason: 'fault'; report: FaultReport }

@@ -1,4 +1,4 @@
-import { type BitField, CP0_REGISTERS, type Cp0Register } from '../isa/cp0';
+import { type BitField, cp0Index, type Cp0Register } from '../isa/cp0';
 import { findRegister, GENERAL_REGISTERS, generalRegisterName } from '../isa/registers';
 import { Slot } from '../machine/arena';
 import { FCSR_FIELDS, FpuControl } from '../machine/fpu';
@@ -75,7 +75,7 @@ function cp0Register(
   inspected: Inspected,
   { name, number, fields, description }: Cp0Register,
 ): RegisterValue {
-  const value = inspected.machine.cp0.read(number);
+  const value = inspected.machine.readControl('cp0', number);
   const get = (): Variable[] => fields.map((field) => fieldVariable(field, value));
   return {
     value,
@@ -84,7 +84,7 @@ function cp0Register(
       value: fields.length > 0 ? hex(value) : addressText(inspected, value),
       type: description,
       expression: `$${name.toLowerCase()}`,
-      location: inRegister(Slot.cp0 + number),
+      location: inRegister(Slot.cp0 + cp0Index(number)),
       bits: { value, size: 4 },
       children: fields.length > 0 ? { get } : undefined,
     },
@@ -92,7 +92,9 @@ function cp0Register(
 }
 
 export function cp0Registers(inspected: Inspected): RegisterValue[] {
-  return CP0_REGISTERS.map((register) => cp0Register(inspected, register));
+  return inspected.machine.cp0.processor.registers.map((register) =>
+    cp0Register(inspected, register),
+  );
 }
 
 export function floatRegisters({ machine: { arena, fpu } }: Inspected): RegisterValue[] {

@@ -7,6 +7,7 @@ import {
   type RegisterValue,
   specialRegisters,
 } from './register-values';
+import { tlbEntries } from './tlb-values';
 import type { Inspected, Variable } from './variable';
 
 export interface Scope {
@@ -23,6 +24,8 @@ function registerScope(name: string, list: (inspected: Inspected) => RegisterVal
   };
 }
 
+const TLB_SCOPE: Scope = { name: 'TLB', holdsRegisters: false, variables: tlbEntries };
+
 const SCOPES: readonly Scope[] = [
   registerScope('Registers', generalRegisters),
   registerScope('PC, HI and LO', specialRegisters),
@@ -35,18 +38,21 @@ const SCOPES: readonly Scope[] = [
       ),
   },
   registerScope('CP0', cp0Registers),
+  TLB_SCOPE,
   registerScope('FPU', floatRegisters),
 ];
 
 /** The scopes of a frame, counting from the innermost. Editors open the first one. */
 export function scopesOf(debuggee: Debuggee, frame: number): Scope[] {
+  const hasTlb = debuggee.machine.program.options.mmu === 'tlb';
+  const scopes = SCOPES.filter((scope) => hasTlb || scope !== TLB_SCOPE);
   let index = 0;
   for (const { activation } of debuggee.frames()) {
     if (index++ !== frame) continue;
     const variables = (): Variable[] => debuggee.stackFrames.variables(debuggee, activation);
     // The registers belong to the innermost call, so for another its own frame comes first.
     const place = activation.depth === debuggee.machine.calls.depth ? 3 : 0;
-    return SCOPES.toSpliced(place, 0, { name: 'Stack frame', holdsRegisters: false, variables });
+    return scopes.toSpliced(place, 0, { name: 'Stack frame', holdsRegisters: false, variables });
   }
-  return [...SCOPES];
+  return scopes;
 }

@@ -1,3 +1,5 @@
+import { append } from '../collections';
+import { coprocessorOf } from '../isa/cp0';
 import { decode } from '../isa/encoding';
 import type { Instruction } from '../isa/instruction';
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
@@ -18,6 +20,8 @@ export const Arrival = { none: 0, afterBailing: 1, fromElsewhere: 4096 } as cons
 export interface Decoded extends Executor {
   word: number;
   instruction: Instruction | undefined;
+  /** The coprocessor that must be usable for it to run, on a processor that checks. */
+  guard: number | undefined;
   /** Whether a breakpoint or a watched register needs a look each time that it runs. */
   isTrapped: boolean;
   /** How often it has been interpreted. */
@@ -33,103 +37,150 @@ export interface Decoded extends Executor {
   plan: Plan | undefined;
 }
 
-type CodePage = (Decoded | undefined)[];
+/** A page of physical memory as code at one virtual address, since jumps depend on where they are. */
+export interface CodePage {
+  start: number;
+  physical: number;
+  words: (Decoded | undefined)[];
+}
+
+export interface CodeListener {
+  /** An instruction was overwritten, or its trap came or went. */
+  changed(page: CodePage, decoded: Decoded): void;
+  /** A page has come into the program's view, or left it. */
+  mapped(page: CodePage, isMapped: boolean): void;
+}
+
+/** No address is in a page that starts here. */
+const NOWHERE = 4;
 
 /** The words that have been fetched, decoded. A store to one of them makes it be decoded afresh. */
 export class CodeCache implements PageWatcher {
-  /** Hears of an instruction that was overwritten, or whose trap came or went. */
-  onChange: ((address: number, decoded: Decoded) => void) | undefined = undefined;
-  /** The page that was last fetched from. */
-  recent: CodePage = [];
-  private readonly pages = new Map<number, CodePage>();
-  private recentStart = 0;
+  listener: CodeListener | undefined = undefined;
+  /** The words of the page that was last fetched from. */
+  recent: CodePage['words'] = [];
+  private recentStart = NOWHERE;
+  /** Those that the program can run now, by virtual page. */
+  private readonly mapped = new Map<number, CodePage>();
+  private readonly byPhysical = new Map<number, CodePage[]>();
 
   constructor(
     private readonly machine: Machine,
     private readonly executors: Executors,
-    private readonly needsTrap: (address: number, instruction: Instruction | undefined) => boolean,
+    private readonly needsTrap: (address: number, decoded: Decoded) => boolean,
   ) {
     if (!machine.space.map.separateCode) machine.memory.watchers.add(this);
   }
 
-  /** Undefined if the address holds no instruction. */
+  /** Undefined if the address holds no instruction, or the program may not fetch from it. */
   at(pc: number): Decoded | undefined {
     const known =
       (pc & ~(PAGE_SIZE - 4)) === this.recentStart ? this.recent[(pc & PAGE_MASK) >> 2] : undefined;
     return known ?? this.fetch(pc);
   }
 
+  pageAt(address: number): CodePage | undefined {
+    return this.mapped.get(address >>> PAGE_BITS);
+  }
+
   /** Undefined unless it has been fetched already. */
   peek(address: number): Decoded | undefined {
     return (address & 3) === 0
-      ? this.pages.get(address >>> PAGE_BITS)?.[(address & PAGE_MASK) >> 2]
+      ? this.pageAt(address)?.words[(address & PAGE_MASK) >> 2]
       : undefined;
   }
 
   /** For when what `needsTrap` says has changed. */
   updateTraps(): void {
-    for (const page of this.pages.keys()) {
-      this.forEachIn(page, (decoded, address) => {
-        if (decoded.isTrapped === this.needsTrap(address, decoded.instruction)) return;
+    for (const page of [...this.byPhysical.values()].flat()) {
+      page.words.forEach((decoded, index) => {
+        if (!decoded || decoded.isTrapped === this.needsTrap(page.start + 4 * index, decoded))
+          return;
         decoded.isTrapped = !decoded.isTrapped;
-        this.onChange?.(address, decoded);
+        this.listener?.changed(page, decoded);
       });
     }
   }
 
-  /** For when a page's contents have been replaced, rather than stored to. */
-  checkPage(page: number): void {
-    this.forEachIn(page, ({ word }, address) => {
-      if (word !== this.machine.memory.fetch(address)) this.accessing(address);
-    });
+  /** For when translations have changed. A page that leaves the view keeps its code for later. */
+  remap(): void {
+    for (const [number, page] of this.mapped) {
+      if (this.physicalPage(page.start) === page.physical) continue;
+      this.mapped.delete(number);
+      this.recentStart = NOWHERE;
+      this.listener?.mapped(page, false);
+    }
   }
 
-  watches(page: number, access: Access): boolean {
-    return access === 'store' && this.pages.has(page);
+  /** For when a physical page's contents have been replaced, rather than stored to. */
+  checkPage(physical: number): void {
+    for (const page of this.byPhysical.get(physical) ?? []) {
+      page.words.forEach((decoded, index) => {
+        if (decoded && decoded.word !== this.machine.memory.wordIn(physical, 4 * index))
+          this.forget(page, index);
+      });
+    }
   }
 
-  accessing(address: number): void {
-    const page = this.pages.get(address >>> PAGE_BITS);
-    const index = (address & PAGE_MASK) >> 2;
-    const decoded = page?.[index];
-    if (!decoded) return;
-    page[index] = undefined;
-    this.onChange?.(address, decoded);
+  watches(_page: number, access: Access, physical: number): boolean {
+    return access === 'store' && this.byPhysical.has(physical);
   }
 
-  private forEachIn(page: number, visit: (decoded: Decoded, address: number) => void): void {
-    this.pages
-      .get(page)
-      ?.forEach((decoded, index) => decoded && visit(decoded, page * PAGE_SIZE + 4 * index));
+  accessing(_address: number, _size: number, _access: Access, physical: number): void {
+    for (const page of this.byPhysical.get(physical >>> PAGE_BITS) ?? [])
+      this.forget(page, (physical & PAGE_MASK) >> 2);
+  }
+
+  private forget(page: CodePage, index: number): void {
+    const decoded = page.words[index];
+    page.words[index] = undefined;
+    if (decoded) this.listener?.changed(page, decoded);
+  }
+
+  private physicalPage(address: number): number | undefined {
+    const physical = this.machine.mmu.translate(address, 'fetch');
+    return typeof physical === 'number' ? this.machine.space.codePage(physical) : undefined;
   }
 
   private fetch(pc: number): Decoded | undefined {
-    const { space, memory } = this.machine;
     if ((pc & 3) !== 0) return undefined;
-    const page = this.pages.get(pc >>> PAGE_BITS);
+    const { machine } = this;
+    const address = pc >>> 0;
     const index = (pc & PAGE_MASK) >> 2;
-    if (!page?.[index] && !space.holdsInstruction(pc >>> 0)) return undefined;
-    this.recent = page ?? this.addPage(pc >>> PAGE_BITS);
-    this.recentStart = pc & ~PAGE_MASK;
-    return (this.recent[index] ??= this.decode(memory.fetch(pc >>> 0), pc >>> 0));
+    let page = this.pageAt(address);
+    if (!page?.words[index] && !machine.holdsInstruction(address)) return undefined;
+    page ??= this.map(address - (address & PAGE_MASK));
+    if (!page) return undefined;
+    this.recent = page.words;
+    this.recentStart = page.start | 0;
+    return (page.words[index] ??= this.decode(machine.memory.wordIn(page.physical, pc), address));
   }
 
-  private addPage(number: number): CodePage {
-    const page: CodePage = new Array<undefined>(PAGE_SIZE / 4).fill(undefined);
-    this.pages.set(number, page);
-    this.machine.pages.closeForWriting(number);
+  private map(start: number): CodePage | undefined {
+    const physical = this.physicalPage(start);
+    if (physical === undefined) return undefined;
+    let page = this.byPhysical.get(physical)?.find((each) => each.start === start);
+    if (!page) {
+      page = { start, physical, words: new Array<undefined>(PAGE_SIZE / 4).fill(undefined) };
+      append(this.byPhysical, physical, page);
+      this.machine.pages.closeAllForWriting();
+    }
+    this.mapped.set(start >>> PAGE_BITS, page);
+    this.listener?.mapped(page, true);
     return page;
   }
 
   private decode(word: number, address: number): Decoded {
     const instruction = decode(word);
-    const { execute, isPlain } = this.executors.get(instruction);
-    return {
+    const guard = this.machine.cp0.processor.guardsCoprocessors ? coprocessorOf(word) : undefined;
+    const { execute, isPlain } = this.executors.get(instruction, guard);
+    const decoded: Decoded = {
       word,
       instruction,
+      guard,
       execute,
       isPlain,
-      isTrapped: this.needsTrap(address, instruction),
+      isTrapped: false,
       heat: 0,
       arrivals: 0,
       targets: undefined,
@@ -137,5 +188,7 @@ export class CodeCache implements PageWatcher {
       isLeftOut: false,
       plan: undefined,
     };
+    decoded.isTrapped = this.needsTrap(address, decoded);
+    return decoded;
   }
 }

@@ -1,7 +1,8 @@
-import type { Instruction } from '../isa/instruction';
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Scratch, Slot, StopRequest } from '../machine/arena';
+import { CountNeeded } from '../machine/devices/bus';
 import { type Fault, Faulted, Suspended } from '../machine/fault';
 import type { Machine } from '../machine/machine';
+import { catchUp, prepareToRun, quietUntil } from '../machine/schedule';
 import { Arrival, CodeCache, type Decoded } from './code-cache';
 import { Compiler } from './compiler/compiler';
 import { Executors } from './executors';
@@ -16,8 +17,10 @@ export type Stop =
   /** A system call is waiting for the host. */
   | { reason: 'waiting' }
   | { reason: 'breakpoint' }
-  /** The instruction that has just run touched them. */
-  | { reason: 'watchpoint'; watchpoints: Watchpoint[] }
+  /** The instruction that has just run touched them. The observer may have asked to stop too. */
+  | { reason: 'watchpoint'; watchpoints: Watchpoint[]; isObserved: boolean }
+  /** The instruction that has just run was `sdbbp`. */
+  | { reason: 'sdbbp' }
   /** The observer asked, after the instruction that has just run. */
   | { reason: 'observer' }
   /** The program's handler is about to deal with this. */
@@ -33,6 +36,7 @@ export interface RunConditions {
   ignoreWatchpoints?: boolean;
   callFloor?: number;
   stopInHandler?: boolean;
+  stopAtSdbbp?: boolean;
 }
 
 /** Compiled code counts its budget in 32 bits. */
@@ -60,10 +64,8 @@ export class Engine {
     const { wasmMemory } = machine.arena;
     this.transfers = new Transfers(machine, (pc) => this.compiler && this.code.at(pc));
     this.watchpoints = new Watchpoints(machine);
-    this.code = new CodeCache(
-      machine,
-      new Executors(machine, this.transfers),
-      (address, instruction) => this.needsTrap(address, instruction),
+    this.code = new CodeCache(machine, new Executors(machine, this.transfers), (address, decoded) =>
+      this.needsTrap(address, decoded),
     );
     const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay;
     this.compiler = compiles ? new Compiler(machine, this.code, wasmMemory, engine) : undefined;
@@ -81,50 +83,92 @@ export class Engine {
   }
 
   /** Runs at most `budget` instructions. */
-  run(
-    budget: number,
-    {
-      breakFrom = 0,
-      ignoreWatchpoints = false,
-      callFloor = 0,
-      stopInHandler = false,
-    }: RunConditions = {},
-  ): Stop {
+  run(budget: number, conditions: RunConditions = {}): Stop {
     const { machine } = this;
     const { maxSteps = Infinity } = machine.program.options;
     const limit = Math.min(machine.count + Math.min(budget, LONGEST_RUN), maxSteps);
-    machine.arena.set(Scratch.callFloor, callFloor);
-    for (;;) {
+    machine.arena.set(Scratch.callFloor, conditions.callFloor ?? 0);
+    let stop: Stop | undefined;
+    this.catchUp();
+    do {
       machine.arena.stopRequest = StopRequest.none;
       if (this.watchpoints.hits.size > 0) this.watchpoints.hits.clear();
       try {
-        if (machine.exitCode === undefined && this.advanceTo(limit, breakFrom))
-          return { reason: 'breakpoint' };
+        stop = this.runWhileQuiet(limit, conditions);
       } catch (error) {
-        if (error instanceof Suspended) return { reason: 'waiting' };
-        if (!(error instanceof Faulted)) throw error;
-        if (!machine.takeException(error.fault)) return { reason: 'fault', fault: error.fault };
-        if (stopInHandler) return { reason: 'handler', fault: error.fault };
-        continue;
+        stop = this.recover(error, conditions);
       }
-      const request = machine.arena.stopRequest;
-      if (request === StopRequest.watchpoint && !ignoreWatchpoints)
-        return { reason: 'watchpoint', watchpoints: [...this.watchpoints.hits] };
-      if (request === StopRequest.observer) return { reason: 'observer' };
-      if (machine.exitCode !== undefined) return { reason: 'exited', exitCode: machine.exitCode };
-      if (request === StopRequest.none) break;
-      if (machine.calls.depth < callFloor) return { reason: 'returned' };
-    }
-    return machine.count >= maxSteps
-      ? { reason: 'fault', fault: { code: 'step-limit' } }
-      : { reason: 'budget' };
+      this.catchUp();
+    } while (!stop);
+    if (stop.reason !== 'budget' || machine.count < maxSteps) return stop;
+    return { reason: 'fault', fault: { code: 'step-limit' } };
   }
 
-  private needsTrap(address: number, instruction: Instruction | undefined): boolean {
+  private catchUp(): void {
+    const { machine } = this;
+    if (machine.exitCode === undefined) catchUp(machine);
+    if (!machine.mmu.hasChanged()) return;
+    machine.pages.closeAll();
+    this.code.remap();
+  }
+
+  /** Runs until a device is due or a stop is requested. Undefined means that the run goes on. */
+  private runWhileQuiet(limit: number, conditions: RunConditions): Stop | undefined {
+    const { machine } = this;
+    const { breakFrom = 0, callFloor = 0 } = conditions;
+    const from = machine.count;
+    if (machine.exitCode === undefined) {
+      if (from < limit) prepareToRun(machine);
+      const isAwake = !machine.interrupts.state.isAsleep;
+      if (isAwake && this.advanceTo(Math.min(limit, quietUntil(machine)), breakFrom))
+        return { reason: 'breakpoint' };
+    }
+    const requests = machine.arena.stopRequest;
+    const isObserved = (requests & StopRequest.observer) !== 0;
+    if (requests & StopRequest.watchpoint && !conditions.ignoreWatchpoints)
+      return { reason: 'watchpoint', watchpoints: [...this.watchpoints.hits], isObserved };
+    if (isObserved) return { reason: 'observer' };
+    if (machine.exitCode !== undefined) return { reason: 'exited', exitCode: machine.exitCode };
+    if (requests & StopRequest.debugger && conditions.stopAtSdbbp) return { reason: 'sdbbp' };
+    if (requests & StopRequest.returned && machine.calls.depth < callFloor)
+      return { reason: 'returned' };
+    const isSpent = requests === StopRequest.none && machine.count >= limit;
+    return isSpent ? { reason: 'budget' } : undefined;
+  }
+
+  /** Deals with an instruction that did not complete. */
+  private recover(error: unknown, { stopInHandler }: RunConditions): Stop | undefined {
+    const { machine, observer } = this;
+    const { pc } = machine;
+    if (error instanceof Suspended) return { reason: 'waiting' };
+    const decoded = error instanceof CountNeeded ? this.code.peek(pc) : undefined;
+    if (decoded) return void (decoded.isPlain = false);
+    if (!(error instanceof Faulted)) throw error;
+    const { fault } = error;
+    if (!machine.takeException(fault)) return { reason: 'fault', fault };
+    if (observer && machine.count > observer.seenUntil) observer.interrupted(fault, pc);
+    return stopInHandler ? { reason: 'handler', fault } : undefined;
+  }
+
+  private needsTrap(address: number, decoded: Decoded): boolean {
     return (
       this.breakpoints.has(address) ||
-      (instruction !== undefined && this.watchpoints.concerns(address, instruction))
+      this.machine.interrupts.isTriggeredAt(address) ||
+      this.watchpoints.concerns(address, decoded)
     );
+  }
+
+  /** Whether a trapped instruction must not run yet. If it is for an interrupt, a stop is requested. */
+  private isHeldAt(pc: number, breakFrom: number): boolean {
+    const { machine } = this;
+    if (!machine.interrupts.fireTriggers(pc >>> 0))
+      return machine.count >= breakFrom && this.breakpoints.has(pc >>> 0);
+    machine.arena.requestStop(StopRequest.attention);
+    return true;
+  }
+
+  private get isAtBreakpoint(): boolean {
+    return this.machine.arena.stopRequest === StopRequest.none;
   }
 
   /** Goes on until the count is `limit` or a stop is requested. Returns true at a breakpoint. */
@@ -144,8 +188,7 @@ export class Engine {
       const hasBudget = machine.count < limit;
       if (!decoded && this.leaveText(hasBudget)) continue;
       if (!decoded || !hasBudget) break;
-      if (decoded.isTrapped && machine.count >= breakFrom && this.breakpoints.has(pc >>> 0))
-        return true;
+      if (decoded.isTrapped && this.isHeldAt(pc, breakFrom)) return this.isAtBreakpoint;
       observer.before(decoded, pc);
       if (decoded.isTrapped) this.interpretWatching(decoded, pc);
       else this.interpret(decoded, pc);
@@ -184,7 +227,7 @@ export class Engine {
         left -= this.interpretPlain(decoded, pc, left);
       } else {
         if (!decoded.isTrapped) this.interpret(decoded, pc);
-        else if (machine.count >= breakFrom && this.breakpoints.has(pc >>> 0)) return true;
+        else if (this.isHeldAt(pc, breakFrom)) return this.isAtBreakpoint;
         else this.interpretWatching(decoded, pc);
         left--;
         this.warm(decoded, pc);
@@ -210,6 +253,7 @@ export class Engine {
     let decoded: Decoded | undefined = first;
     let pc = start;
     let done = 0;
+    machine.bus.isCountExact = false;
     try {
       do {
         const address = pc;
@@ -231,6 +275,7 @@ export class Engine {
     } finally {
       arena.set(Slot.pc, pc);
       machine.count += done;
+      machine.bus.isCountExact = true;
     }
     return done;
   }
@@ -256,6 +301,11 @@ export class Engine {
   private leaveText(hasBudget: boolean): boolean {
     const { machine } = this;
     const { arena, pc } = machine;
+    const refusal = pc % 4 === 0 ? machine.mmu.translate(pc, 'fetch') : pc;
+    if (typeof refusal !== 'number') {
+      if (hasBudget) throw new Faulted(refusal);
+      return false;
+    }
     const isEnd = pc % 4 === 0 && machine.space.isEndOfText(pc);
     // A jump that ends the text has an empty delay slot.
     if (arena.get(Slot.pendingTransfer) !== 0) arena.set(Slot.pc, this.transfers.complete(pc | 0));

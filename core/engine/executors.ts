@@ -31,9 +31,12 @@ const TRAPS = {
   },
 };
 
-function refuse(word: number): never {
-  throw new Faulted({ code: 'reserved-instruction', word });
-}
+const REFUSAL: Executor = {
+  execute(word) {
+    throw new Faulted({ code: 'reserved-instruction', word });
+  },
+  isPlain: false,
+};
 
 /** Makes each instruction's executor when it is first needed, so that start-up pays for few. */
 export class Executors {
@@ -44,11 +47,17 @@ export class Executors {
     private readonly transfers: Transfers,
   ) {}
 
-  get(instruction: Instruction | undefined): Executor {
-    if (!instruction) return { execute: refuse, isPlain: false };
-    const executor = this.made.get(instruction) ?? this.make(instruction);
-    this.made.set(instruction, executor);
-    return executor;
+  /** With a `guard`, it first checks that the program may use that coprocessor. */
+  get(instruction: Instruction | undefined, guard: number | undefined): Executor {
+    const executor = instruction ? (this.made.get(instruction) ?? this.make(instruction)) : REFUSAL;
+    if (instruction) this.made.set(instruction, executor);
+    if (guard === undefined) return executor;
+    const { cp0 } = this.machine;
+    const execute: Executor['execute'] = (word, pc) => {
+      if (cp0.mayUse(guard)) return executor.execute(word, pc);
+      throw new Faulted({ code: 'coprocessor-unusable', coprocessor: guard });
+    };
+    return { execute, isPlain: executor.isPlain };
   }
 
   private make(instruction: Instruction): Executor {

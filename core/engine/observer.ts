@@ -1,3 +1,4 @@
+import type { Fault } from '../machine/fault';
 import type { Decoded } from './code-cache';
 
 /** Watches each instruction once. It changes nothing, and code that it watches is interpreted. */
@@ -7,4 +8,6 @@ export interface Observer {
   before(decoded: Decoded, pc: number): void;
   /** Called only if the instruction completed. Returns true to stop the run. */
   after(): boolean;
+  /** Called once a handler has been entered instead of the instruction at `pc`. */
+  interrupted(fault: Fault, pc: number): void;
 }

@@ -1,3 +1,4 @@
+import { performs } from '../isa/control-flow';
 import type { Instruction } from '../isa/instruction';
 import { registerUse } from '../isa/register-use';
 import { V0 } from '../isa/registers';
@@ -7,6 +8,7 @@ import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
 import { findService, serviceRegisters } from '../machine/services';
+import type { Decoded } from './code-cache';
 
 export type Watchpoint =
   | { kind: 'memory'; address: number; size: number; on: 'read' | 'write' | 'readWrite' }
@@ -52,9 +54,9 @@ export class Watchpoints implements PageWatcher {
   }
 
   /** Whether the instruction at an address might write a watched register. */
-  concerns(address: number, instruction: Instruction): boolean {
-    if (this.registers.length === 0) return false;
-    const { writes } = registerUse(instruction, this.machine.siteAt(address));
+  concerns(address: number, { instruction, word }: Decoded): boolean {
+    if (this.registers.length === 0 || !instruction) return false;
+    const { writes } = registerUse(instruction, this.machine.siteAt(address, word));
     return (
       needsMachine(instruction.meaning) || this.registers.some(({ id }) => writes.includes(id))
     );
@@ -78,7 +80,7 @@ export class Watchpoints implements PageWatcher {
 
   private sureWrites(instruction: Instruction): number[] {
     const { machine } = this;
-    if (instruction.mnemonic !== 'syscall')
+    if (!performs(instruction, 'systemCall'))
       return registerUse(instruction, machine.siteAt(machine.pc)).alwaysWrites;
     return serviceRegisters(findService(machine.register(V0))?.gives);
   }

@@ -25,6 +25,6 @@ export const OUTPUT_FORMATS: Record<OutputFormat, { description: string; extensi
   listing: { description: 'Addresses, words, source and symbols', extension: 'lst' },
 };
 
-export const IMAGE_SECTIONS = ['text', 'data', 'ktext', 'kdata'] as const;
+export const IMAGE_SECTIONS = ['text', 'data', 'ktext', 'kdata', 'boot'] as const;
 
 export const SOURCE_EXTENSIONS = ['.asm', '.s', '.mips'];

@@ -27,12 +27,13 @@ function encodeLines(lines: readonly string[]): Uint8Array {
 /** A listing covers every section. Throws `ImageError`. */
 export function writeImage(
   program: Program,
-  section: SectionName,
+  section: SectionName | 'boot',
   format: OutputFormat,
 ): Uint8Array {
   if (format === 'listing') return encodeLines(listing(program));
   const exact = sectionImage(program, section);
-  const image = !holdsCode(section) && MARS_FORMATS.includes(format) ? padded(exact) : exact;
+  const isData = section !== 'boot' && !holdsCode(section);
+  const image = isData && MARS_FORMATS.includes(format) ? padded(exact) : exact;
   if (format !== 'bin') return encodeLines(TEXT_FORMATS[format].write(image));
   const view = new DataView(new ArrayBuffer(4 * image.words.length));
   image.words.forEach((word, index) => view.setInt32(4 * index, word, !image.bigEndian));

@@ -6,6 +6,7 @@ import { hex, hexDigits } from '../numbers';
 import { MEMORY_MAPS } from '../options/memory-maps';
 import { resolveOptions } from '../options/profiles';
 import type { Options } from '../options/schema';
+import { RESET_VECTOR } from '../options/vectors';
 import { SourceFile } from '../syntax/source';
 import { sectionImage } from './word-image';
 
@@ -25,7 +26,8 @@ function roundTrips(statement: string, word: number, options: Options): boolean 
 /** Source that assembles to exactly these words of text under the same options. */
 export function imageToSource(words: Int32Array, options: Options): string {
   const resolved = resolveOptions(options);
-  const start = MEMORY_MAPS[resolved.memory].sections.text;
+  const isBoot = resolved.start === 'reset';
+  const start = isBoot ? RESET_VECTOR : MEMORY_MAPS[resolved.memory].sections.text;
   const settings = { bigEndian: resolved.endian === 'big', delaySlots: resolved.delaySlots };
   const labels = new Map<number, string>();
   const transfers = Array.from(words, (word, index) => {
@@ -53,7 +55,7 @@ export function imageToSource(words: Int32Array, options: Options): string {
     return verdict ? text : undefined;
   };
 
-  const lines = [`${INDENT}.text`];
+  const lines = [INDENT + (isBoot ? `.ktext ${hex(start)}` : '.text')];
   if (resolved.fillDelaySlots) lines.push(`${INDENT}.set noreorder`);
   if (resolved.syntax === 'spim') lines.push(`${INDENT}.set noat`);
   for (let index = 0; index <= words.length; index++) {
@@ -74,5 +76,6 @@ export function imageToSource(words: Int32Array, options: Options): string {
 
 /** The options under which such source becomes the image again, and runs from its first word. */
 export function imageOptions(options: Options): Options {
-  return { ...options, syntax: 'any', stub: false, start: options.start ?? 'auto' };
+  const usual = resolveOptions(options).start === 'reset' ? 'reset' : 'auto';
+  return { ...options, syntax: 'any', stub: false, start: options.start ?? usual };
 }

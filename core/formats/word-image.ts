@@ -1,8 +1,9 @@
 import { wordAt } from '../assembler/image';
-import type { Program } from '../assembler/program';
+import type { Program, Segment } from '../assembler/program';
 import { IMAGE_ERRORS } from '../messages/image-messages';
 import { alignUp, MEGABYTE } from '../numbers';
 import { MEMORY_MAPS, type SectionName } from '../options/memory-maps';
+import { KSEG2, RESET_VECTOR } from '../options/vectors';
 
 /** Consecutive words of memory, as a ROM or a dump holds them. */
 export interface WordImage {
@@ -17,13 +18,17 @@ export class ImageError extends Error {}
 export const LARGEST_IMAGE = 64 * MEGABYTE;
 
 /** It starts where the section usually does, unless the source has put the section elsewhere. */
-export function sectionImage({ options, segments }: Program, section: SectionName): WordImage {
-  const usual = MEMORY_MAPS[options.memory].sections[section];
+export function sectionImage(
+  { options, segments }: Program,
+  part: SectionName | 'boot',
+): WordImage {
+  const usual = part === 'boot' ? RESET_VECTOR : MEMORY_MAPS[options.memory].sections[part];
+  const partOf = ({ section, address }: Segment): string =>
+    options.start === 'reset' && address >= RESET_VECTOR && address < KSEG2 ? 'boot' : section;
   const bigEndian = options.endian === 'big';
   // The `.extern` area lies below `.data` and is no part of its dump.
   const own = segments.filter(
-    (segment) =>
-      segment.section === section && (segment.address >= usual || segment.bytes.length > 0),
+    (segment) => partOf(segment) === part && (segment.address >= usual || segment.bytes.length > 0),
   );
   const lowest = own[0]?.address ?? usual;
   const address = lowest >= usual && lowest < usual + MEGABYTE ? usual : lowest - (lowest % 4);

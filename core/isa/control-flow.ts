@@ -2,7 +2,7 @@
 import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
 import { RA } from './registers';
-import type { Jump } from './semantics';
+import type { Action, Jump } from './semantics';
 
 export interface Transfer {
   kind: 'jump' | 'call' | 'return';
@@ -13,6 +13,10 @@ export interface Transfer {
 
 export function jumpOf(instruction: Instruction): Jump | undefined {
   return instruction.meaning.find((effect) => effect.kind === 'jump');
+}
+
+export function performs({ meaning }: Instruction, action: Action): boolean {
+  return meaning.some((effect) => effect.kind === 'act' && effect.action === action);
 }
 
 export function transferAt(instruction: Instruction, site: Site): Transfer | undefined {

@@ -2,7 +2,7 @@
 import { hex } from '../numbers';
 import type { ExceptionName } from './exceptions';
 import { generalRegisterName } from './registers';
-import type { BinaryOperator, Effect, FloatRelation, Word } from './semantics';
+import type { Action, BinaryOperator, Effect, FloatRelation, Word } from './semantics';
 import { doesFloatArithmetic, type Expression, expressionsIn, withDescendants } from './traversal';
 
 const SYMBOLS: Partial<Record<BinaryOperator, string>> = {
@@ -42,6 +42,18 @@ const ROUNDINGS = {
   current: 'roundByFCSR',
 };
 const SIGNS = { keep: '', clear: 'abs', flip: '-' };
+
+const ACTIONS: Record<Action, string> = {
+  systemCall: 'perform the service in $v0',
+  returnFromException: 'PC = EPC; Status.EXL = 0',
+  restoreMode: 'Status[3..0] = Status[5..2]',
+  waitForInterrupt: 'wait until Cause.IP & Status.IM != 0',
+  stopInDebugger: 'stop in the debugger',
+  probeTlb: 'Index = the TLB entry that matches EntryHi',
+  readTlb: 'PageMask, EntryHi, EntryLo0, EntryLo1 = TLB[Index]',
+  writeTlbIndexed: 'TLB[Index] = PageMask, EntryHi, EntryLo0, EntryLo1',
+  writeTlbRandom: 'TLB[Random] = PageMask, EntryHi, EntryLo0, EntryLo1',
+};
 
 function isCompound(expression: Expression): boolean {
   if (expression.kind === 'field') return /\W/.test(expression.name);
@@ -152,9 +164,7 @@ function writeEffect(effect: Effect): string {
     case 'raise':
       return `raise ${effect.exception}`;
     case 'act':
-      return effect.action === 'systemCall'
-        ? 'perform the service in $v0'
-        : 'PC = EPC; Status.EXL = 0';
+      return ACTIONS[effect.action];
   }
 }
 

@@ -1,4 +1,5 @@
 /** The back end that says which registers an instruction reads and writes. */
+import { cp0Index } from './cp0';
 import { registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
 import type { Effect, Place, Word } from './semantics';
@@ -25,7 +26,8 @@ export function idOf(place: Place, site: Site): number | undefined {
   const number = registerNumber(place.index, site);
   if (place.kind !== 'control') return RegisterId[place.kind] + number;
   if (place.unit === 'fpu') return RegisterId.fcsr;
-  return place.unit === 'cp0' && number < CP0_REGISTERS ? RegisterId.cp0 + number : undefined;
+  const index = cp0Index(number);
+  return place.unit === 'cp0' && index < CP0_REGISTERS ? RegisterId.cp0 + index : undefined;
 }
 
 function floatIds(index: Word, isDouble: boolean, site: Site): number[] {

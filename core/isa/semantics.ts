@@ -102,7 +102,16 @@ export type Real = { format: FloatFormat } & (
 );
 
 /** Work that involves the whole machine, and so is the machine's to do. */
-export type Action = 'systemCall' | 'returnFromException';
+export type Action =
+  | 'systemCall'
+  | 'returnFromException'
+  | 'restoreMode'
+  | 'waitForInterrupt'
+  | 'stopInDebugger'
+  | 'probeTlb'
+  | 'readTlb'
+  | 'writeTlbIndexed'
+  | 'writeTlbRandom';
 
 /** Doubles move as bits, never as numbers, so that they can carry any 64-bit pattern. */
 export type Effect = { when?: Word } & (

@@ -38,7 +38,9 @@ function registersFor(syntax: OperandSyntax): Completion[] {
   if (syntax === 'fpr') return floats;
   if (syntax === 'fprPair') return floats.filter((_, number) => number % 2 === 0);
   if (syntax === 'control')
-    return CP0_REGISTERS.map(({ number, name }) => register(`$${number}`, name));
+    return CP0_REGISTERS.map(({ number, name }) =>
+      register(`$${number < 32 ? number : name}`, name),
+    );
   if (syntax === 'gpr' || syntax === 'base')
     return GENERAL_REGISTERS.map(({ name, role }) => register(name, role));
   return [];

@@ -93,5 +93,9 @@ export function describeCp0Register({ name, number, description, fields }: Cp0Re
     const where = bits === 1 ? `bit ${shift}` : `bits ${shift}–${shift + bits - 1}`;
     return `- **${name}** (${where}): ${description}`;
   });
-  return paragraphs(`**${name}**: CP0 register ${number}`, description, items.join('\n'));
+  return paragraphs(
+    `**${name}**: CP0 register ${number % 32}${number < 32 ? '' : ', select 1'}`,
+    description,
+    items.join('\n'),
+  );
 }

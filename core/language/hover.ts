@@ -2,7 +2,8 @@ import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import type { Label, Program } from '../assembler/program';
 import { isPrintable } from '../debug/value-text';
-import { findCp0Register } from '../isa/cp0';
+import { CP0_REGISTERS, cp0RegisterNamed } from '../isa/cp0';
+import { processorOf } from '../isa/processors';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import { code, counted } from '../messages/phrases';
@@ -125,13 +126,16 @@ function describeWord(
   token: Token,
 ): string | undefined {
   const register = findRegister(token.text);
-  if (register) {
-    // In `mfc0 $k0, $13`, the second operand is not the general register that it looks like.
-    const words = tokens.filter(({ kind }) => kind === 'word');
-    const isCp0 = /^m[ft]c0$/i.test(words[words.indexOf(token) - 2]?.text ?? '');
-    const cp0 = isCp0 ? findCp0Register(register.number) : undefined;
-    return cp0 ? describeCp0Register(cp0) : describeRegister(register);
+  // In `mfc0 $k0, $13`, the second operand is not the general register that it looks like.
+  const words = tokens.filter(({ kind }) => kind === 'word');
+  if (/^m[ft]c0$/i.test(words[words.indexOf(token) - 2]?.text ?? '')) {
+    const known = [...processorOf(analysis.options).registers, ...CP0_REGISTERS];
+    const cp0 =
+      known.find(({ number }) => number === register?.number) ??
+      cp0RegisterNamed(token.text, known);
+    if (cp0) return describeCp0Register(cp0);
   }
+  if (register) return describeRegister(register);
   const directive = findDirective(token.text);
   if (directive) return describeDirective(directive);
   const mnemonic = findMnemonic(token.text);

@@ -67,6 +67,7 @@ export class AddressSpace {
       : { code: 'bad-address', access, address };
   }
 
+  /** Whether the program, as it was loaded, has code at an address. */
   holdsInstruction(address: number): boolean {
     return address % 4 === 0 && segmentAt(this.code, address) !== undefined;
   }
@@ -76,7 +77,7 @@ export class AddressSpace {
     return address === this.textEnd || segmentAt(this.code, address - 4)?.section === 'text';
   }
 
-  /** The page that the instruction at an address is fetched from. */
+  /** The page that the instruction at a physical address is fetched from. */
   codePage(address: number): number {
     return (address >>> PAGE_BITS) + (this.map.separateCode ? SEPARATE_CODE_PAGE : 0);
   }

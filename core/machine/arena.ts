@@ -48,7 +48,17 @@ export const Scratch = {
   exitTarget: 124,
 } as const;
 
-export const StopRequest = { none: 0, exit: 1, returned: 2, observer: 3, watchpoint: 4 } as const;
+/** Reasons to leave the run loop after an instruction, a bit each. */
+export const StopRequest = {
+  none: 0,
+  /** The mode, a device or an interrupt line may have changed. */
+  attention: 1,
+  exit: 2,
+  returned: 4,
+  observer: 8,
+  watchpoint: 16,
+  debugger: 32,
+} as const;
 
 /** Entries beyond the call stack's stay empty, so that a full stack takes the slow path. */
 const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES + PAGE_SIZE / 4;
@@ -94,9 +104,8 @@ export class Arena {
     this.words[slot] = value;
   }
 
-  /** Of several requests after one instruction, the highest counts. */
   requestStop(request: number): void {
-    this.stopRequest = Math.max(request, this.stopRequest);
+    this.stopRequest |= request;
   }
 
   /** The byte offset of a new page of zeros. */

@@ -1,6 +1,8 @@
 import type { ExceptionName } from '../isa/exceptions';
 
 export type Access = 'load' | 'store';
+/** Any use of an address. */
+export type Reference = Access | 'fetch';
 
 /** What stopped an instruction from completing. The code is stable, and messages go by it. */
 export type Fault =
@@ -10,6 +12,27 @@ export type Fault =
   | { code: 'write-to-text'; address: number }
   | { code: 'stack-overflow'; address: number }
   | { code: 'bad-jump'; address: number }
+  | {
+      code: 'kernel-address' | 'tlb-miss' | 'tlb-invalid' | 'bus-error';
+      access: Reference;
+      address: number;
+    }
+  | { code: 'tlb-read-only'; address: number }
+  | {
+      code: 'device-access';
+      access: Access;
+      address: number;
+      size: number;
+      device: string;
+      register: string;
+      registerSize: number;
+      isReadOnly: boolean;
+    }
+  | { code: 'coprocessor-unusable'; coprocessor: number }
+  | { code: 'missing-feature'; option: 'r3000' | 'mmu' }
+  | { code: 'eret-on-r3000' }
+  | { code: 'interrupt'; lines: number }
+  | { code: 'endless-wait' }
   | { code: 'reserved-instruction'; word: number }
   | { code: 'jump-in-delay-slot' }
   | { code: 'raised'; exception: ExceptionName }
@@ -34,19 +57,34 @@ export class Faulted extends Error {
 export class Suspended extends Error {}
 
 /** The exception that a handler would see, or undefined if the fault is beyond any handler. */
-export function exceptionOf(fault: Fault): ExceptionName | undefined {
+export function exceptionOf(fault: Fault, trapsEmptyFetch = false): ExceptionName | undefined {
   switch (fault.code) {
     case 'overflow':
       return 'Ov';
     case 'unaligned-access':
     case 'bad-address':
-      return fault.access === 'load' ? 'AdEL' : 'AdES';
+    case 'kernel-address':
+    case 'device-access':
+      return fault.access === 'store' ? 'AdES' : 'AdEL';
+    case 'tlb-miss':
+    case 'tlb-invalid':
+      return fault.access === 'store' ? 'TLBS' : 'TLBL';
+    case 'tlb-read-only':
+      return 'Mod';
+    case 'bus-error':
+      return fault.access === 'fetch' ? 'IBE' : 'DBE';
+    case 'coprocessor-unusable':
+      return 'CpU';
+    case 'interrupt':
+      return 'Int';
     case 'write-to-text':
       return 'AdES';
     case 'bad-jump':
-      return fault.address % 4 === 0 ? undefined : 'AdEL';
+      return fault.address % 4 === 0 && !trapsEmptyFetch ? undefined : 'AdEL';
     case 'reserved-instruction':
     case 'jump-in-delay-slot':
+    case 'missing-feature':
+    case 'eret-on-r3000':
       return 'RI';
     case 'raised':
       return fault.exception;
@@ -65,4 +103,9 @@ export function exceptionOf(fault: Fault): ExceptionName | undefined {
 
 export function isLimit({ code }: Fault): boolean {
   return code === 'memory-limit' || code === 'step-limit';
+}
+
+/** Whether there was no instruction to run, as opposed to one that failed. */
+export function isFetchFault(fault: Fault): boolean {
+  return fault.code === 'bad-jump' || ('access' in fault && fault.access === 'fetch');
 }

@@ -11,6 +11,14 @@ export class InputBuffer {
   private unread: Uint8Array = new Uint8Array(0);
   private ended = false;
 
+  get isEmpty(): boolean {
+    return this.unread.length === 0;
+  }
+
+  takeAll(): Uint8Array {
+    return this.take(this.unread.length);
+  }
+
   append(bytes: Uint8Array): void {
     this.unread = concatBytes([this.unread, bytes]);
   }

@@ -1,21 +1,31 @@
 import type { Program } from '../assembler/program';
 import type { Host } from '../host';
+import { COMPARE, COUNT } from '../isa/cp0';
 import type { Site } from '../isa/evaluation';
-import { GP, RA, SP, V0 } from '../isa/registers';
+import { GP, RA, SP } from '../isa/registers';
 import type { Action, ControlUnit } from '../isa/semantics';
 import { MEGABYTE } from '../numbers';
-import { HANDLER_OFFSET } from '../options/memory-maps';
+import { loadAddress, trapsSystemCalls } from '../options/vectors';
+import { ACTIONS } from './actions';
 import { AddressSpace } from './address-space';
-import { Arena, PAGE_SIZE, Scratch, Slot, StopRequest } from './arena';
+import { Arena, PAGE_BITS, PAGE_SIZE, Scratch, Slot, StopRequest } from './arena';
 import { placeArguments } from './arguments';
 import { CallStack } from './call-stack';
+import { Clock } from './clock';
 import { Coprocessor0 } from './coprocessor0';
-import { exceptionOf, type Fault, Faulted } from './fault';
+import { CountTimer } from './count-timer';
+import { Bus } from './devices/bus';
+import { exceptionOf, type Fault } from './fault';
 import { Fpu } from './fpu';
+import { Idleness } from './idleness';
+import { Interrupts } from './interrupts';
 import { Memory } from './memory';
+import { Mmu } from './mmu';
 import { Pages } from './pages';
-import { findService } from './services';
 import type { ServiceState } from './services/service';
+
+/** So many zeros in a row, outside the program's own code, are taken for empty memory. */
+const EMPTY_WORDS = 64;
 
 /** The hardware registers that `rdhwr` reads, other than those that are 0. */
 const Hardware = { cycleCount: 2, cycleResolution: 3 } as const;
@@ -26,6 +36,7 @@ export interface Snapshot {
   exitCode: number | undefined;
   words: Int32Array;
   services: ServiceState;
+  parts: object[];
 }
 
 function copyServices({ randomSeeds, files }: ServiceState): ServiceState {
@@ -35,20 +46,29 @@ function copyServices({ randomSeeds, files }: ServiceState): ServiceState {
 /** A program loaded into a processor and its memory. An engine makes it run. */
 export class Machine {
   readonly arena = new Arena();
-  readonly cp0 = new Coprocessor0(this.arena);
+  readonly cp0: Coprocessor0;
   readonly fpu = new Fpu(this.arena);
   readonly space: AddressSpace;
   readonly pages: Pages;
   readonly memory: Memory;
   readonly calls: CallStack;
+  readonly mmu: Mmu;
+  readonly clock: Clock;
+  readonly interrupts: Interrupts;
+  readonly timer = new CountTimer(this);
+  readonly idleness = new Idleness(this);
+  readonly bus: Bus;
+  readonly trapsSystemCalls: boolean;
   readonly initialStackPointer: number;
   services: ServiceState = { randomSeeds: new Map(), files: new Map() };
   /** One of each length, so that printing a number or a character allocates nothing. */
   readonly shortBuffers = Array.from({ length: 12 }, (_, length) => new Uint8Array(length));
-  /** How many instructions have run. It is the machine's clock. */
+  /** How many instructions have run. Entering a handler counts as one. */
   count = 0;
   /** Set once the program has ended by itself. */
   exitCode: number | undefined = undefined;
+  /** Where the last exception went, or would have gone. It is for messages. */
+  lastVector = 0;
 
   /** Throws `Faulted` if the program or its arguments do not fit in memory. */
   constructor(
@@ -60,14 +80,13 @@ export class Machine {
     const { arena } = this;
     this.space = new AddressSpace(program, arena);
     this.pages = new Pages(arena, (options.maxMemory * MEGABYTE) / PAGE_SIZE);
-    const doubleAlignment = options.alignDoubles ? 8 : 4;
-    this.memory = new Memory(
-      arena,
-      this.pages,
-      this.space,
-      options.endian === 'big',
-      doubleAlignment,
-    );
+    this.cp0 = new Coprocessor0(arena, options);
+    this.mmu = new Mmu(options, this.space, this.cp0);
+    this.memory = new Memory(this);
+    this.clock = new Clock(this);
+    this.interrupts = new Interrupts(this);
+    this.bus = new Bus(this);
+    this.trapsSystemCalls = trapsSystemCalls(program);
     this.calls = new CallStack(arena, this.pages);
     for (const segment of program.segments) this.memory.install(segment);
 
@@ -94,22 +113,38 @@ export class Machine {
       exitCode,
       words: this.arena.words.slice(0, Scratch.lastJump + 1),
       services: copyServices(this.services),
+      parts: this.parts.map(({ state }) => ({ ...state })),
     };
   }
 
-  restore({ count, exitCode, words, services }: Snapshot): void {
+  restore({ count, exitCode, words, services, parts }: Snapshot): void {
     this.count = count;
     this.exitCode = exitCode;
     this.arena.words.set(words);
     this.services = copyServices(services);
+    this.parts.forEach(({ state }, index) => Object.assign(state, parts[index]));
     // The heap may have shrunk.
     this.pages.closeAll();
   }
 
+  /** Whether there is an instruction at an address. Behind an MMU, any memory can be run. */
+  holdsInstruction(address: number): boolean {
+    const { space, mmu, memory, program } = this;
+    if (mmu.isFlat || address % 4 !== 0 || !(address >= 0 && address < 2 ** 32))
+      return space.holdsInstruction(address);
+    const physical = mmu.peek(address);
+    const isLoaded = space.code.some((segment) => {
+      const offset = physical - loadAddress(program.options, segment.address);
+      return offset >= 0 && offset < segment.size;
+    });
+    const isFilled = (_: unknown, index: number): boolean =>
+      memory.wordIn((physical + 4 * index) >>> PAGE_BITS, physical + 4 * index) !== 0;
+    return isLoaded || Array.from({ length: EMPTY_WORDS }).some(isFilled);
+  }
+
   /** The instruction at an address. */
-  siteAt(address: number): Site {
+  siteAt(address: number, word = this.memory.fetch(address)): Site {
     const { memory, program } = this;
-    const word = memory.fetch(address);
     const far = program.farBranches.get(address);
     return {
       address,
@@ -129,30 +164,21 @@ export class Machine {
   }
 
   readControl(unit: ControlUnit, register: number): number {
-    if (unit === 'cp0') return this.cp0.read(register);
+    if (unit === 'cp0') return this.readCp0(register);
     if (unit === 'fpu') return this.fpu.readControl(register);
     return register === Hardware.cycleCount
-      ? this.count | 0
+      ? this.clock.cycles | 0
       : Number(register === Hardware.cycleResolution);
   }
 
   writeControl(unit: ControlUnit, register: number, value: number): void {
-    if (unit === 'cp0') this.cp0.write(register, value);
+    if (unit === 'cp0') this.writeCp0(register, value);
     else if (unit === 'fpu') this.fpu.writeControl(register, value);
   }
 
   /** Does an instruction's action, and returns the address of the next instruction. */
   act(action: Action, pc: number): number {
-    if (action === 'returnFromException') {
-      this.calls.leaveHandler();
-      this.arena.set(Slot.linkBit, 0);
-      return this.cp0.leaveException();
-    }
-    const number = this.register(V0);
-    const service = findService(number);
-    if (!service) throw new Faulted({ code: 'unknown-service', service: number });
-    service.run(this);
-    return (pc + 4) | 0;
+    return ACTIONS[action](this) ?? (pc + 4) | 0;
   }
 
   exit(code: number): void {
@@ -167,21 +193,49 @@ export class Machine {
 
   /** Records a fault in CP0, and goes to the program's handler. Returns false if there is none. */
   takeException(fault: Fault): boolean {
-    const { arena, pc } = this;
-    const exception = exceptionOf(fault);
+    const { arena, pc, cp0 } = this;
+    const exception = exceptionOf(fault, cp0.processor.trapsEmptyFetch);
     if (!exception) return false;
-    this.cp0.recordException(exception, {
+    const raised = {
+      exception,
       pc,
       inDelaySlot: arena.get(Slot.pendingTransfer) !== 0,
-      badAddress: 'address' in fault ? fault.address : undefined,
-    });
-    const handler = this.space.map.sections.ktext + HANDLER_OFFSET;
-    if (!this.space.holdsInstruction(handler)) return false;
+      isRefill: fault.code === 'tlb-miss',
+      badAddress: 'address' in fault && fault.code !== 'bus-error' ? fault.address : undefined,
+      coprocessor: 'coprocessor' in fault ? fault.coprocessor : 0,
+    };
+    const handler = cp0.vectorFor(raised);
+    this.lastVector = handler;
+    this.interrupts.entered(exception === 'Int');
+    cp0.recordException(raised);
+    if (!this.holdsInstruction(handler)) return false;
     this.calls.enterHandler(pc & ~3, handler);
     arena.set(Slot.pendingTransfer, 0);
     arena.set(Slot.pendingTarget, 0);
     arena.set(Slot.pc, handler);
     this.count++;
     return true;
+  }
+
+  /** Whatever keeps state outside the arena. */
+  private get parts(): { state: object }[] {
+    return [this.mmu.tlb, this.clock, this.interrupts, this.timer, this.bus, ...this.bus.devices];
+  }
+
+  /** A register that the processor does not have reads as 0. */
+  private readCp0(register: number): number {
+    const { cp0 } = this;
+    if (!cp0.has(register)) return 0;
+    if (register === cp0.processor.cycleCounter) return this.clock.cycles | 0;
+    return register === COUNT ? this.timer.count : cp0.get(register);
+  }
+
+  private writeCp0(register: number, value: number): void {
+    const { cp0, timer } = this;
+    if (!cp0.has(register)) return;
+    if (register === COUNT) timer.count = value;
+    else cp0.write(register, value);
+    if (register === COMPARE) timer.compareWritten();
+    this.arena.requestStop(StopRequest.attention);
   }
 }

@@ -1,16 +1,21 @@
 import type { Segment } from '../assembler/program';
 import { holdsCode } from '../options/memory-maps';
-import type { AddressSpace } from './address-space';
+import { loadAddress } from '../options/vectors';
 import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, READ_TABLE, WRITE_TABLE } from './arena';
+import type { Port } from './devices/bus';
 import { type Access, Faulted } from './fault';
+import type { Machine } from './machine';
 import type { Pages } from './pages';
 
 /** Something that must hear of accesses to certain pages, which therefore stay on the slow path. */
 export interface PageWatcher {
-  watches(page: number, access: Access): boolean;
+  watches(page: number, access: Access, physicalPage: number): boolean;
   /** Called before the access happens. */
-  accessing(address: number, size: number, access: Access): void;
+  accessing(address: number, size: number, access: Access, physical: number): void;
 }
+
+/** Stands for an offset in the arena when an access is to a device. */
+const AT_DEVICE = -1;
 
 /**
  * The program's view of memory. Words are kept in the host's byte order, so a big-endian guest
@@ -20,30 +25,38 @@ export class Memory {
   readonly watchers = new Set<PageWatcher>();
   /** Hears of each string or buffer that a system call has stored. */
   onBufferStore: ((address: number, size: number) => void) | undefined = undefined;
+  readonly bigEndian: boolean;
   private readonly byteFlip: number;
+  private readonly doubleAlignment: number;
+  private readonly arena: Arena;
+  private readonly pages: Pages;
+  /** The device register that the access in hand is to. */
+  private port: Port | undefined = undefined;
 
-  constructor(
-    private readonly arena: Arena,
-    private readonly pages: Pages,
-    private readonly space: AddressSpace,
-    readonly bigEndian: boolean,
-    private readonly doubleAlignment: 4 | 8,
-  ) {
-    this.byteFlip = bigEndian ? 3 : 0;
+  constructor(private readonly machine: Machine) {
+    const { endian, alignDoubles } = machine.program.options;
+    this.arena = machine.arena;
+    this.pages = machine.pages;
+    this.bigEndian = endian === 'big';
+    this.byteFlip = this.bigEndian ? 3 : 0;
+    this.doubleAlignment = alignDoubles ? 8 : 4;
   }
 
   loadByte(address: number): number {
     const offset = this.locate(READ_TABLE, address, 1);
+    if (offset === AT_DEVICE) return this.loadFromDevice(1);
     return this.arena.bytes[offset ^ this.byteFlip] ?? 0;
   }
 
   loadHalf(address: number): number {
     const offset = this.locate(READ_TABLE, address, 2);
+    if (offset === AT_DEVICE) return this.loadFromDevice(2);
     return this.arena.halves[(offset ^ this.byteFlip) >> 1] ?? 0;
   }
 
   loadWord(address: number): number {
     const offset = this.locate(READ_TABLE, address, 4);
+    if (offset === AT_DEVICE) return this.loadFromDevice(4);
     return this.arena.words[offset >> 2] ?? 0;
   }
 
@@ -54,17 +67,20 @@ export class Memory {
 
   storeByte(address: number, value: number): void {
     const offset = this.locate(WRITE_TABLE, address, 1);
-    this.arena.bytes[offset ^ this.byteFlip] = value;
+    if (offset === AT_DEVICE) this.storeToDevice(1, value);
+    else this.arena.bytes[offset ^ this.byteFlip] = value;
   }
 
   storeHalf(address: number, value: number): void {
     const offset = this.locate(WRITE_TABLE, address, 2);
-    this.arena.halves[(offset ^ this.byteFlip) >> 1] = value;
+    if (offset === AT_DEVICE) this.storeToDevice(2, value);
+    else this.arena.halves[(offset ^ this.byteFlip) >> 1] = value;
   }
 
   storeWord(address: number, value: number): void {
     const offset = this.locate(WRITE_TABLE, address, 4);
-    this.arena.words[offset >> 2] = value;
+    if (offset === AT_DEVICE) this.storeToDevice(4, value);
+    else this.arena.words[offset >> 2] = value;
   }
 
   /** Stores the bytes of the word around `address` that the mask selects. */
@@ -102,35 +118,73 @@ export class Memory {
 
   /** A byte as a debugger sees it: with no side effect, and undefined where a load would fault. */
   peekByte(address: number): number | undefined {
-    const frame = this.pages.find(address >>> PAGE_BITS);
-    if (this.space.refusal(address >>> 0, 'load')) return undefined;
-    return frame === undefined
-      ? 0
-      : this.arena.bytes[frame + ((address & PAGE_MASK) ^ this.byteFlip)];
+    const { mmu, bus } = this.machine;
+    if (!mmu.hasMemoryAt(address >>> 0)) return undefined;
+    const physical = mmu.peek(address >>> 0);
+    const register = bus.portAt(physical)?.register;
+    const lane = (physical ^ this.byteFlip) & 3;
+    const value = register ? register.value() : this.wordIn(physical >>> PAGE_BITS, physical);
+    return (register?.size === 1 ? value : value >> (8 * lane)) & 0xff;
   }
 
+  /** Consecutive words of plain memory, with no side effect. Where there is none they are 0. */
+  peekWords(address: number, count: number): Int32Array {
+    const words = new Int32Array(count);
+    for (let done = 0; done < count;) {
+      const physical = this.machine.mmu.peek((address + 4 * done) >>> 0);
+      const length = Math.min(count - done, (PAGE_SIZE - (physical & PAGE_MASK)) / 4);
+      const frame = this.pages.find(physical >>> PAGE_BITS);
+      const first = ((frame ?? 0) + (physical & PAGE_MASK)) >> 2;
+      if (frame !== undefined) words.set(this.arena.words.subarray(first, first + length), done);
+      done += length;
+    }
+    return words;
+  }
+
+  /** The instruction at an address, as a debugger sees it. */
   fetch(address: number): number {
-    const frame = this.pages.frame(this.space.codePage(address));
-    return this.arena.get((frame + (address & PAGE_MASK)) >> 2);
+    const { space, mmu } = this.machine;
+    return this.wordIn(space.codePage(mmu.peek(address)), address);
+  }
+
+  /** The word of a physical page at the address's offset. */
+  wordIn(page: number, address: number): number {
+    const frame = this.pages.find(page);
+    return frame === undefined ? 0 : this.arena.get((frame + (address & PAGE_MASK)) >> 2);
   }
 
   /** Puts part of the program in place, whatever the program itself may do there. */
   install({ section, address, bytes }: Segment): void {
+    const { space, program } = this.machine;
+    const start = loadAddress(program.options, address);
     let frame = 0;
-    for (const [index, byte] of bytes.entries()) {
-      const at = address + index;
+    for (let index = 0; index < bytes.length; index++) {
+      const at = start + index;
       if (index === 0 || (at & PAGE_MASK) === 0) {
-        frame = this.pages.frame(holdsCode(section) ? this.space.codePage(at) : at >>> PAGE_BITS);
+        frame = this.pages.frame(holdsCode(section) ? space.codePage(at) : at >>> PAGE_BITS);
       }
-      this.arena.bytes[frame + ((at & PAGE_MASK) ^ this.byteFlip)] = byte;
+      this.arena.bytes[frame + ((at & PAGE_MASK) ^ this.byteFlip)] = bytes[index] ?? 0;
     }
   }
 
   private require(address: number, access: Access): void {
     const table = access === 'load' ? READ_TABLE : WRITE_TABLE;
-    if (this.arena.get(table + (address >>> PAGE_BITS)) !== 0) return;
-    const fault = this.space.refusal(address >>> 0, access);
-    if (fault) throw new Faulted(fault);
+    if (this.arena.get(table + (address >>> PAGE_BITS)) === 0)
+      this.translate(address >>> 0, access);
+  }
+
+  private translate(address: number, access: Access): number {
+    const physical = this.machine.mmu.translate(address, access);
+    if (typeof physical !== 'number') throw new Faulted(physical);
+    return physical;
+  }
+
+  private loadFromDevice(size: number): number {
+    return this.port ? this.machine.bus.load(this.port, size) : 0;
+  }
+
+  private storeToDevice(size: number, value: number): void {
+    if (this.port) this.machine.bus.store(this.port, size, value);
   }
 
   private requireAligned(address: number, size: number, access: Access): void {
@@ -146,18 +200,25 @@ export class Memory {
   }
 
   private locateSlowly(table: number, address: number, size: number): number {
+    const { pages, machine } = this;
+    const { bus, mmu } = machine;
     const access = table === READ_TABLE ? 'load' : 'store';
-    const page = address >>> PAGE_BITS;
-    this.requireAligned(address, size, access);
-    this.require(address, access);
-    const frame = access === 'load' ? this.pages.frame(page) : this.pages.frameForWriting(page);
-    let isWatched = false;
+    // The device's complaint says more than that of alignment would.
+    if ((address & (size - 1)) !== 0 && !bus.portAt(mmu.peek(address)))
+      this.requireAligned(address, size, access);
+    const physical = this.translate(address, access);
+    const [page, physicalPage] = [address >>> PAGE_BITS, physical >>> PAGE_BITS];
+    let staysClosed = physicalPage === bus.page;
+    this.port = staysClosed ? bus.portAt(physical) : undefined;
+    if (this.port) bus.admit(this.port, address, size, access);
+    const frame =
+      access === 'load' ? pages.frame(physicalPage) : pages.frameForWriting(physicalPage);
     for (const watcher of this.watchers) {
-      if (!watcher.watches(page, access)) continue;
-      isWatched = true;
-      watcher.accessing(address, size, access);
+      if (!watcher.watches(page, access, physicalPage)) continue;
+      staysClosed = true;
+      watcher.accessing(address, size, access, physical);
     }
-    if (!isWatched) this.pages.open(table, page);
-    return frame + (address & PAGE_MASK);
+    if (!staysClosed) pages.open(table, page, physicalPage);
+    return this.port ? AT_DEVICE : frame + (address & PAGE_MASK);
   }
 }

@@ -46,8 +46,8 @@ export class Pages {
   }
 
   /** Lets accesses through `table` skip the slow path. */
-  open(table: number, page: number): void {
-    const frame = this.frame(page);
+  open(table: number, page: number, physicalPage = page): void {
+    const frame = this.frame(physicalPage);
     this.filledEntries[table === WRITE_TABLE ? 'write' : 'read'].add(table + page);
     this.arena.set(table + page, frame - (page << PAGE_BITS) - 1);
   }
@@ -60,10 +60,6 @@ export class Pages {
 
   closeAllForWriting(): void {
     this.clear(this.filledEntries.write);
-  }
-
-  closeForWriting(page: number): void {
-    if (page < CALL_STACK_PAGE) this.arena.set(WRITE_TABLE + page, 0);
   }
 
   private clear(entries: Set<number>): void {

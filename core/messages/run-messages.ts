@@ -21,6 +21,8 @@ export interface FaultContext {
   mnemonic: string;
   /** The machine instruction, which differs within a pseudo-instruction. */
   instruction: string;
+  /** Where a handler for it would be. */
+  vector: number;
   /** An address with the label that it is near. */
   describe: (address: number) => string;
   /** The registers that a load, store or jump took its address from, with their values. */
@@ -34,6 +36,7 @@ export interface FaultContext {
 const NEAR_NULL = 0x10000;
 
 function accessed({ mnemonic, instruction }: FaultContext, access: string): string {
+  if (access === 'fetch') return 'Cannot run the code at';
   const subject = instruction === 'syscall' ? 'The system call' : code(mnemonic);
   return `${subject} cannot ${access === 'load' ? 'read from' : 'write to'}`;
 }
@@ -51,7 +54,45 @@ function printedAsString(value: number): string {
   );
 }
 
-function raised(exception: ExceptionName, { check, mnemonic }: FaultContext): string {
+function noHandler({ vector }: FaultContext): string {
+  return `There is no exception handler at ${hex(vector)}.`;
+}
+
+const SIZE_NAMES: Partial<Record<number, string>> = { 1: 'byte', 2: 'halfword', 4: 'word' };
+
+function deviceMisuse(fault: Extract<Fault, { code: 'device-access' }>): string {
+  const { device, register, registerSize, size } = fault;
+  const subject = `it is the ${register} register of ${device}`;
+  if (fault.isReadOnly) return `${subject}, which can only be read.`;
+  const fitting = registerSize === 4 ? '`lw` or `sw` at its own address' : '`lbu` or `sb`';
+  return `${subject}, which is a ${SIZE_NAMES[registerSize] ?? ''}, and this is a ${SIZE_NAMES[size] ?? ''} access. Use ${fitting}.`;
+}
+
+const REFUSALS = {
+  'kernel-address': 'it belongs to the kernel, and the processor is in user mode',
+  'tlb-miss': 'no TLB entry maps it',
+  'tlb-invalid': 'its TLB entry is not valid',
+  'tlb-read-only': 'its TLB entry does not have the dirty bit, which allows writing',
+  'bus-error': 'nothing answers at its physical address',
+};
+
+function unusable(coprocessor: number): string {
+  if (coprocessor === 0) return 'is privileged, and the processor is in user mode';
+  return coprocessor === 1
+    ? 'needs the FPU, which is off until bit 29 of Status (CU1) is set'
+    : 'is for a coprocessor that the processor does not have';
+}
+
+function lineNumbers(lines: number): string {
+  return Array.from({ length: 8 }, (_, line) => line)
+    .filter((line) => (lines >> line) & 1)
+    .join(' and ');
+}
+
+function raised(exception: ExceptionName, context: FaultContext): string {
+  const { check, mnemonic } = context;
+  if (exception === 'Sys')
+    return `In this profile \`syscall\` calls your own kernel. ${noHandler(context)} For HiLo's services, set ${optionNames('trapSyscalls')} to never.`;
   if (check === 'divisionByZero') return 'Division by zero. Test the divisor first.';
   if (check === 'overflow') return `The result of ${code(mnemonic)} does not fit in 32 bits.`;
   const what =
@@ -97,6 +138,28 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
       );
     case 'bad-jump':
       return `Jumped to ${describe(fault.address)}, where there is no instruction.${formedFrom(context)}`;
+    case 'kernel-address':
+    case 'tlb-miss':
+    case 'tlb-invalid':
+    case 'tlb-read-only':
+    case 'bus-error': {
+      const action = accessed(context, 'access' in fault ? fault.access : 'store');
+      return `${action} ${describe(fault.address)}: ${REFUSALS[fault.code]}. ${noHandler(context)}`;
+    }
+    case 'device-access':
+      return `${accessed(context, fault.access)} ${hex(fault.address)}: ${deviceMisuse(fault)}`;
+    case 'coprocessor-unusable':
+      return `${code(context.mnemonic || 'The instruction')} ${unusable(fault.coprocessor)}. ${noHandler(context)}`;
+    case 'missing-feature':
+      return fault.option === 'mmu'
+        ? `${code(context.mnemonic)} needs a TLB. Use the profile \`system\`.`
+        : `${code(context.mnemonic)} is the R3000's. Use \`eret\`, or set ${optionNames('r3000')}.`;
+    case 'eret-on-r3000':
+      return 'The R3000 has no `eret`. Leave the handler with `jr`, and `rfe` in its delay slot.';
+    case 'interrupt':
+      return `An interrupt came on line ${lineNumbers(fault.lines)}. ${noHandler(context)} Write one after ${code(`.ktext ${hex(context.vector)}`)}, or leave interrupts off.`;
+    case 'endless-wait':
+      return 'The program would `wait` for ever: no timer is running, and no device is set to interrupt.';
     case 'reserved-instruction':
       return `The word ${hex(fault.word)} is not an instruction. Is there data in \`.text\`?`;
     case 'jump-in-delay-slot':

@@ -46,12 +46,13 @@ export class CallChecks {
     if (!affectsCalls) return;
     this.jumpAt = pc;
     this.isReturn = role === Role.return;
-    this.untilLanding = this.callLength / 4;
+    this.untilLanding = role === Role.leaveHandler ? 1 : this.callLength / 4;
   }
 
-  /** For when an instruction did not complete, and may have gone to a handler. */
+  /** For when a handler has been entered. */
   interrupted(): void {
-    if (this.machine.calls.depth > this.depth) this.current = this.begin();
+    this.untilLanding = 0;
+    this.current = this.begin();
   }
 
   after(plan: Plan): void {

@@ -1,11 +1,13 @@
 /** The run-time checks: mistakes that a real processor would let pass. */
 import { setOf } from '../analysis/graph';
+import type { Program } from '../assembler/program';
 import { SourceMap } from '../debug/source-map';
 import type { Decoded } from '../engine/code-cache';
 import type { Observer } from '../engine/observer';
 import type { Instruction } from '../isa/instruction';
 import { A0, A1, V0 } from '../isa/registers';
 import { Slot } from '../machine/arena';
+import { configuredDisplay } from '../machine/devices/display';
 import type { Machine } from '../machine/machine';
 import { findService, serviceRegisters } from '../machine/services';
 import type { Diagnostic } from '../messages/diagnostic';
@@ -16,13 +18,24 @@ import { type Plan, planOf, Role } from './plans';
 import { Mark } from './shadow-memory';
 import { ValueChecks } from './value-checks';
 
+const MOST_PIXELS_CHECKED = 256 * 256;
+
+/**
+ * Whether the checks help more than they hinder. A kernel breaks the conventions each time that it
+ * switches tasks, and a large display cannot be redrawn smoothly by the interpreter.
+ */
+export function suitsChecks(program: Program): boolean {
+  const { width = 0, height = 0, unitWidth = 1, unitHeight = 1 } = configuredDisplay(program) ?? {};
+  const pixels = (width / unitWidth) * (height / unitHeight);
+  return program.options.mmu === 'none' && pixels <= MOST_PIXELS_CHECKED;
+}
+
 export class Checks implements Observer {
   seenUntil = 0;
   /** Whether a warning stops the run. */
   stops = false;
-  /** The warning that last stopped it, and the instruction count then. */
+  /** The warning that last stopped it. */
   stoppedFor: Diagnostic | undefined = undefined;
-  stoppedAt = -1;
   private readonly findings: Findings;
   private readonly values: ValueChecks;
   private readonly bounds: BoundsChecks;
@@ -48,11 +61,10 @@ export class Checks implements Observer {
 
   before(decoded: Decoded, pc: number): void {
     const { machine } = this;
-    if (this.plan) this.calls.interrupted();
     this.pc = pc >>> 0;
     let plan = (decoded.plan ??=
       decoded.instruction && planOf(machine, this.map, decoded.instruction, this.pc));
-    if (plan?.role === Role.systemCall && decoded.instruction)
+    if (plan?.role === Role.systemCall && decoded.instruction && !machine.trapsSystemCalls)
       plan = this.planOfService(decoded.instruction);
     this.plan = plan;
     if (!plan) return;
@@ -76,8 +88,13 @@ export class Checks implements Observer {
     if (!findings.pending) return false;
     this.stoppedFor = findings.pending;
     findings.pending = undefined;
-    if (this.stops) this.stoppedAt = this.seenUntil;
     return this.stops;
+  }
+
+  interrupted(): void {
+    this.plan = undefined;
+    this.seenUntil = this.machine.count;
+    this.calls.interrupted();
   }
 
   /** After a debugger's edit nothing is known about the values, so all are taken to be sound. */

@@ -3,7 +3,7 @@ import { type Registers, setOf } from '../analysis/graph';
 import { usedBy } from '../analysis/uses';
 import type { Label } from '../assembler/program';
 import type { SourceMap } from '../debug/source-map';
-import { transferAt } from '../isa/control-flow';
+import { performs, transferAt } from '../isa/control-flow';
 import type { Instruction } from '../isa/instruction';
 import { registerUse } from '../isa/register-use';
 import { AT } from '../isa/registers';
@@ -13,7 +13,15 @@ import { accessOf } from '../isa/traversal';
 import { NUMBER_SIZES } from '../assembler/directives/data';
 import { textOf } from '../syntax/source';
 
-export const Role = { compute: 0, copy: 1, load: 2, store: 3, systemCall: 4, return: 5 } as const;
+export const Role = {
+  compute: 0,
+  copy: 1,
+  load: 2,
+  store: 3,
+  systemCall: 4,
+  return: 5,
+  leaveHandler: 6,
+} as const;
 
 export interface Plan {
   role: number;
@@ -81,7 +89,9 @@ export function planOf(
 
   let role: number = isCopy ? Role.copy : Role.compute;
   if (access) role = access.stores ? Role.store : Role.load;
-  if (mnemonic === 'syscall') role = Role.systemCall;
+  if (performs(instruction, 'systemCall')) role = Role.systemCall;
+  if (performs(instruction, 'returnFromException') || performs(instruction, 'restoreMode'))
+    role = Role.leaveHandler;
   const transfer = transferAt(instruction, site);
   if (transfer?.kind === 'return') role = Role.return;
 
@@ -95,7 +105,7 @@ export function planOf(
     role,
     affectsCalls: transfer
       ? transfer.kind === 'call' || transfer.target === undefined
-      : mnemonic === 'eret',
+      : role === Role.leaveHandler,
     uses: (access
       ? [rs, index]
       : isCopy

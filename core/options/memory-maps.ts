@@ -22,6 +22,8 @@ export interface MemoryMap {
   stackEnd: number;
   /** The first address that the heap may not reach. */
   heapEnd: number;
+  /** Where the registers of devices begin. */
+  devices: number;
   /** Memory that loads and stores may use, besides the stack, the heap and the sections. */
   usable: AddressRange[];
   /** Whether every label is expected to fit in a 16-bit field. */
@@ -29,8 +31,6 @@ export interface MemoryMap {
   /** Whether instructions come from a memory of their own. */
   separateCode: boolean;
 }
-
-export const HANDLER_OFFSET = 0x180;
 
 const DEFAULT: MemoryMap = {
   sections: {
@@ -48,6 +48,7 @@ const DEFAULT: MemoryMap = {
   stackAlignment: 4,
   stackEnd: 0x80000000,
   heapEnd: 0x70000000,
+  devices: 0xffff0000,
   usable: [
     { start: 0x10000000, end: 0x10400000 },
     { start: 0x90000000, end: 0x90400000 },
@@ -68,6 +69,7 @@ function compact(text: number, data: number, heap: number): MemoryMap {
     stackAlignment: 4,
     stackEnd,
     heapEnd: stackEnd,
+    devices: 0x7f00,
     usable: [
       { start: Math.min(data, 0x1000), end: stackEnd },
       { start: 0x5000, end: 0x8000 },
@@ -77,13 +79,15 @@ function compact(text: number, data: number, heap: number): MemoryMap {
   };
 }
 
+// Compiled code keeps doubles on the stack, and relies on their being aligned.
+const GNU: MemoryMap = { ...DEFAULT, stackPointer: 0x7fffeff8, stackAlignment: 8 };
+
 export const MEMORY_MAPS = {
   default: DEFAULT,
   'compact-data': compact(0x3000, 0x0000, 0x2000),
   'compact-text': compact(0x0000, 0x2000, 0x3000),
   spim: { ...DEFAULT, heap: 0x10020000 },
-  // Compiled code keeps doubles on the stack, and relies on their being aligned.
-  gnu: { ...DEFAULT, stackPointer: 0x7fffeff8, stackAlignment: 8 },
+  gnu: GNU,
   separate: {
     ...DEFAULT,
     sections: { ...DEFAULT.sections, text: 0, data: 0 },
@@ -94,5 +98,16 @@ export const MEMORY_MAPS = {
     usable: [{ start: 0, end: 2 ** 32 }],
     shortAddresses: true,
     separateCode: true,
+  },
+  // The kernel's sections lie in physical memory below the user's.
+  system: {
+    ...GNU,
+    sections: { ...GNU.sections, kdata: 0x80100000, kstack: 0x80300000 },
+    devices: 0xbfff0000,
+  },
+  lip6: {
+    ...GNU,
+    sections: { ...GNU.sections, data: 0x10000000, kdata: 0xc0000000 },
+    extern: 0x0fff0000,
   },
 } satisfies Record<string, MemoryMap>;

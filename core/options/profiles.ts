@@ -9,6 +9,9 @@ export const PROFILE_SUMMARIES: Record<ProfileName, string> = {
   spim: 'Exactly as SPIM and QtSpim',
   gnu: 'As GNU as and real hardware, with delay slots',
   bare: 'For a CPU of your own: code and data both start at address 0',
+  buaa: "For Beihang's CPU course: a compact memory, delay slots and two timers",
+  system: 'A whole MIPS32 processor: reset, kernel and user modes, and a TLB',
+  lip6: "The Sorbonne's teaching processor: kernel and user modes, without a TLB",
 };
 
 type Row = Required<
@@ -53,6 +56,11 @@ const MARS: Row = {
   dropLongInput: true,
   countEnd: true,
   truncateConversions: true,
+  cp0: 'mars',
+  r3000: false,
+  mmu: 'none',
+  trapSyscalls: 'never',
+  devices: 'mars',
 };
 
 /** Turns off the habits that are MARS's alone. */
@@ -71,6 +79,16 @@ const GNU: Row = {
   truncateConversions: false,
 };
 
+const SYSTEM: Row = {
+  ...GNU,
+  memory: 'system',
+  start: 'reset',
+  cp0: 'mips32',
+  mmu: 'tlb',
+  trapSyscalls: 'always',
+  devices: 'spim',
+};
+
 export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
   mars: MARS,
   spim: {
@@ -84,6 +102,8 @@ export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
     start: 'main',
     stub: true,
     alignDoubles: false,
+    cp0: 'spim',
+    devices: 'spim',
   },
   gnu: GNU,
   bare: {
@@ -93,7 +113,20 @@ export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
     fillDelaySlots: false,
     useAt: false,
     rawImmediates: true,
+    devices: 'none',
   },
+  buaa: {
+    ...MARS,
+    memory: 'compact-data',
+    delaySlots: true,
+    syntax: 'any',
+    countEnd: false,
+    cp0: 'buaa',
+    trapSyscalls: 'handled',
+    devices: 'buaa',
+  },
+  system: SYSTEM,
+  lip6: { ...SYSTEM, memory: 'lip6', cp0: 'lip6', mmu: 'fixed' },
 };
 
 /** `auto` allows whatever any of the three would. */

@@ -5,8 +5,12 @@
 import * as v from 'valibot';
 import { CHECK_WARNINGS } from '../messages/check-messages';
 import { LINT_WARNINGS } from '../messages/lint-messages';
+import { either } from '../messages/phrases';
 import { SOURCE_WARNINGS } from '../messages/source-messages';
 import { isKnownEncoding } from '../syntax/decoding';
+import { parseDisplay } from './display';
+import { KEY_NAMES, parseKeyScript } from './key-script';
+import { parseTrigger } from './triggers';
 
 function flag(description: string) {
   return v.pipe(v.boolean('must be true or false'), v.description(description));
@@ -30,6 +34,14 @@ function count(max: number, description: string) {
   );
 }
 
+function text(description: string, isValid: (text: string) => boolean, requirement: string) {
+  return v.pipe(
+    v.string('must be text'),
+    v.check(isValid, requirement),
+    v.description(description),
+  );
+}
+
 const WARNING_CODES: string[] = Object.keys({
   ...SOURCE_WARNINGS,
   ...LINT_WARNINGS,
@@ -40,11 +52,11 @@ const DIALECTS = ['mars', 'spim', 'gnu'] as const;
 /** The options that most users need. */
 export const COMMON_OPTIONS = {
   profile: choice(
-    ['auto', ...DIALECTS, 'bare'],
+    ['auto', ...DIALECTS, 'bare', 'buaa', 'system', 'lip6'],
     'Which simulator or assembler to behave as. It sets the defaults of the other options.',
   ),
   memory: choice(
-    ['default', 'compact-data', 'compact-text', 'spim', 'gnu', 'separate'],
+    ['default', 'compact-data', 'compact-text', 'spim', 'gnu', 'separate', 'system', 'lip6'],
     'The memory map: where the sections, the heap and the stack lie.',
   ),
   endian: choice(['little', 'big'], 'The order of the bytes in a word.'),
@@ -54,20 +66,23 @@ export const COMMON_OPTIONS = {
     v.nonEmpty('must be a label or an address'),
     v.description('The label or address at which the program starts.'),
   ),
-  encoding: v.pipe(
-    v.string('must be text'),
-    v.check(isKnownEncoding, 'must name an encoding, such as utf-8, gbk or windows-1252'),
-    v.description(
-      'The encoding of source files that are not Unicode, such as gbk or windows-1252. ' +
-        'Without it, the encoding is detected.',
-    ),
+  handler: text(
+    'A source file with an exception handler, to link with the program.',
+    (name) => name !== '',
+    'must be a path',
+  ),
+  encoding: text(
+    'The encoding of source files that are not Unicode, such as gbk or windows-1252. ' +
+      'Without it, the encoding is detected.',
+    isKnownEncoding,
+    'must name an encoding, such as utf-8, gbk or windows-1252',
   ),
   engine: choice(
     ['compiler', 'interpreter', 'eager'],
     'How to run: compile hot code to WebAssembly (the default), only interpret, or compile all code at once, which is for testing.',
   ),
   checks: flag(
-    'Warn of unset values, broken calling conventions and overrun buffers as the program runs. It is on in the debugger, and otherwise off.',
+    'Warn of unset values, broken calling conventions and overrun buffers as the program runs. It is on in the debugger, except for a kernel or a large display, and otherwise off.',
   ),
   ignore: v.pipe(
     v.array(
@@ -79,6 +94,36 @@ export const COMMON_OPTIONS = {
   maxSteps: count(Number.MAX_SAFE_INTEGER, 'Stop after this many instructions.'),
 };
 
+/** What surrounds the processor. */
+export const DEVICE_OPTIONS = {
+  display: text(
+    'The bitmap display as SIZE:UNIT:BASE, such as 512x256:8x8:$gp. Without it, the comments of the source are searched.',
+    (given) => parseDisplay(given) !== undefined,
+    'must be a size, a unit and a base address, such as 512x256:8x8:0x10008000',
+  ),
+  keys: text(
+    'Keys to type on the keyboard device. {500} waits that many milliseconds, {enter} is Enter, and {end} ends the run.',
+    (given) => parseKeyScript(given) !== undefined,
+    `must be keys, with only a number or ${either(KEY_NAMES)} in braces, and {{ for a brace`,
+  ),
+  virtualTime: flag(
+    'Let sleeping take no real time, on a clock that starts at 0. It is on with keys, except in the debugger.',
+  ),
+  interrupts: v.pipe(
+    v.array(
+      v.pipe(
+        v.string('must be text'),
+        v.check(
+          (given) => parseTrigger(given) !== undefined,
+          'must list a line from 0 to 7 with a place, such as 4@pc=0x3010, 4@pc=loop or 2@count=100',
+        ),
+      ),
+      'must be a list',
+    ),
+    v.description('Interrupt lines to raise, each once: LINE@pc=ADDRESS or LINE@count=N.'),
+  ),
+};
+
 /** The details in which profiles differ. */
 export const BEHAVIOUR_OPTIONS = {
   syntax: choice(['any', 'mars', 'spim'], 'Refuse the syntax that this simulator would refuse.'),
@@ -86,8 +131,8 @@ export const BEHAVIOUR_OPTIONS = {
   literals: choice(DIALECTS, 'Whose rules apply to escapes in strings and to leading zeros.'),
   services: choice(['mars', 'spim'], 'Whose number formats and argument layout system calls use.'),
   start: choice(
-    ['first', 'main', 'auto'],
-    'Where to start without an entry: at the first instruction, at main, or by looking at the code.',
+    ['first', 'main', 'auto', 'reset'],
+    'Where to start without an entry: at the first instruction, at main, by looking at the code, or at 0xbfc00000 if there is code there.',
   ),
   stub: flag('Begin the text with a start-up stub that calls the entry point, as SPIM does.'),
   fillDelaySlots: flag('Put a nop in each delay slot, except under .set noreorder.'),
@@ -100,6 +145,23 @@ export const BEHAVIOUR_OPTIONS = {
   dropLongInput: flag('Make read-string drop the part of a line that does not fit, as MARS does.'),
   countEnd: flag('Count running off the end of the text as an instruction, as MARS does.'),
   truncateConversions: flag('Make cvt.w round towards zero until the program writes FCSR.'),
+  cp0: choice(
+    ['mars', 'spim', 'mips32', 'lip6', 'buaa'],
+    'Whose CP0 registers, exceptions and interrupts the processor has.',
+  ),
+  r3000: flag("Keep the R3000's three-deep stack of KU and IE bits in Status, which rfe pops."),
+  mmu: choice(
+    ['none', 'fixed', 'tlb'],
+    'What guards memory: the memory map, bit 31 of the address alone, or segments and a TLB.',
+  ),
+  trapSyscalls: choice(
+    ['never', 'handled', 'always'],
+    'When syscall raises an exception instead of giving a service. handled means if there is a handler.',
+  ),
+  devices: choice(
+    ['none', 'mars', 'spim', 'buaa'],
+    'Whose devices there are, and on which interrupt lines.',
+  ),
 };
 
 export const LIMIT_OPTIONS = {
@@ -111,7 +173,20 @@ export const LIMIT_OPTIONS = {
   maxStack: count(256, 'The largest stack, in MB.'),
 };
 
-export const OPTIONS = { ...COMMON_OPTIONS, ...BEHAVIOUR_OPTIONS, ...LIMIT_OPTIONS };
+export const OPTIONS = {
+  ...COMMON_OPTIONS,
+  ...DEVICE_OPTIONS,
+  ...BEHAVIOUR_OPTIONS,
+  ...LIMIT_OPTIONS,
+};
+
+/** The options under the headings that the command's help and the settings show. */
+export const OPTION_GROUPS = {
+  HiLo: COMMON_OPTIONS,
+  Devices: DEVICE_OPTIONS,
+  'Profile details': BEHAVIOUR_OPTIONS,
+  Limits: LIMIT_OPTIONS,
+};
 
 export const OPTIONS_SCHEMA = v.partial(v.object(OPTIONS));
 

@@ -37,7 +37,7 @@ export const checkWritesToZero: Lint = ({ flow, report }) => {
 
 export const checkAddresses: Lint = ({ flow, report }) => {
   const labels = dataLabels(flow);
-  const { shortAddresses } = MEMORY_MAPS[flow.program.options.memory];
+  const { shortAddresses, devices } = MEMORY_MAPS[flow.program.options.memory];
   const accesses = new Map(
     [...new Set(flow.nodes.map(({ instruction }) => instruction))].map((each) => [
       each,
@@ -64,6 +64,7 @@ export const checkAddresses: Lint = ({ flow, report }) => {
     else if (
       !shortAddresses &&
       Math.abs(address) < LOWEST_ADDRESS &&
+      address >>> 8 !== devices >>> 8 &&
       node.writes !== 0 &&
       !textOf(statement.span).includes('(')
     ) {

@@ -2,6 +2,7 @@
 import { jumpOf, type Transfer, transferAt } from '../../isa/control-flow';
 import type { Site } from '../../isa/evaluation';
 import type { Instruction } from '../../isa/instruction';
+import { PAGE_SIZE } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
 import type { AddressRange } from '../../options/memory-maps';
 import type { CodeCache, Decoded } from '../code-cache';
@@ -83,7 +84,11 @@ export class BlockFinder {
 
   private stepAt(address: number, decoded: Decoded | undefined): Step | undefined {
     if (!decoded?.instruction || !this.isCompilable(decoded)) return undefined;
-    return { instruction: decoded.instruction, site: this.machine.siteAt(address), decoded };
+    return {
+      instruction: decoded.instruction,
+      site: this.machine.siteAt(address, decoded.word),
+      decoded,
+    };
   }
 
   /** Rare paths count too if they have ever run, or each would call for compiling again later. */
@@ -96,6 +101,8 @@ export class BlockFinder {
     if (!transfer)
       return void this.found.set(address, { step, ending: undefined, next: [address + 4] });
 
+    // Behind an MMU, the next page may be mapped elsewhere by the time that the slot runs.
+    if (this.delaySlots && !this.machine.mmu.isFlat && (address + 4) % PAGE_SIZE === 0) return;
     const slot = this.delaySlots ? this.stepAt(address + 4, this.code.at(address + 4)) : undefined;
     if (this.delaySlots && (!slot || jumpOf(slot.instruction))) return;
     const targets =

@@ -1,6 +1,12 @@
-import { Scratch, Slot } from '../../machine/arena';
+import { PAGE_BITS, PAGE_SIZE, Scratch, Slot } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
-import { Arrival, type CodeCache, type Decoded } from '../code-cache';
+import {
+  Arrival,
+  type CodeCache,
+  type CodeListener,
+  type CodePage,
+  type Decoded,
+} from '../code-cache';
 import { type Block, BlockFinder } from './blocks';
 import { link, unlink } from './links';
 import { RegionPlan } from './region-plan';
@@ -25,10 +31,9 @@ export interface Entry {
   need: number;
 }
 
-/** Code is compiled a chunk of addresses at a time, which bounds how long compiling can take. */
-const CHUNK_SIZE = 4096;
 const EXIT_BITS = 14;
 
+/** Code is compiled a page at a time, which bounds how long compiling can take. */
 interface Chunk {
   /** Its place in the table of functions, and the upper bits of its exits' numbers. */
   index: number;
@@ -70,12 +75,12 @@ const NEGLIGIBLE_SHARE = 1 / 4000;
 const EXIT_COST = 4;
 
 /** Decides what to compile and when, runs it, and drops it when its code changes. */
-export class Compiler {
+export class Compiler implements CodeListener {
   readonly sampleMask: number;
   /** Whether the last run ended at an instruction that it could not do. */
   bailedOut = false;
   private readonly policy: Policy;
-  private readonly chunks = new Map<number, Chunk>();
+  private readonly chunks = new Map<CodePage, Chunk>();
   private readonly chunksByIndex: Chunk[] = [];
   private readonly traits = new InstructionTraits();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
@@ -90,7 +95,7 @@ export class Compiler {
     this.policy = POLICIES[eagerness];
     this.sampleMask = this.policy.samplePeriod - 1;
     unlink(machine.arena, 0);
-    code.onChange = (address, decoded) => this.drop(address, decoded);
+    code.listener = this;
   }
 
   /** Runs from an entry, and returns how many instructions that was. */
@@ -122,36 +127,53 @@ export class Compiler {
   /** Hears of an instruction that has been interpreted another `samplePeriod` times. */
   sample(address: number, decoded: Decoded): void {
     const chunk = this.chunkAt(address);
+    if (!chunk) return;
     const isMissing =
       !chunk.region?.contents.has(decoded) || (this.wantsEntry(decoded) && !decoded.entry);
     chunk.isStale ||= isMissing && !decoded.isLeftOut && this.isCompilable(decoded);
     this.charge(chunk, this.policy.samplePeriod);
   }
 
+  changed(page: CodePage, decoded: Decoded): void {
+    decoded.isLeftOut = false;
+    // A delay slot belongs to its jump's region, which may be that of the page before.
+    for (const holder of [page, this.code.pageAt(page.start - 4)]) {
+      const chunk = holder && this.chunks.get(holder);
+      if (chunk?.region?.contents.has(decoded)) this.retire(chunk);
+    }
+  }
+
+  mapped(page: CodePage, isMapped: boolean): void {
+    const chunk = this.chunks.get(page);
+    if (chunk) this.link(chunk, isMapped);
+  }
+
   /** Teaches a jump through a register about a target that its compiled code did not know. */
   private sampleMissedJump(address: number, decoded: Decoded): void {
     const chunk = this.chunkAt(address);
     const { pc } = this.machine;
+    if (!chunk) return;
     if (!decoded.targets?.has(pc)) {
       (decoded.targets ??= new Set()).add(pc);
-      chunk.isStale ||= this.chunkAt(pc) === chunk;
+      chunk.isStale ||= pc >>> PAGE_BITS === address >>> PAGE_BITS;
     }
     this.charge(chunk, EXIT_COST * ((this.sampleMask >> 3) + 1));
   }
 
-  private chunkAt(address: number): Chunk {
-    const start = address - (address % CHUNK_SIZE);
-    let chunk = this.chunks.get(start);
+  private chunkAt(address: number): Chunk | undefined {
+    const page = this.code.pageAt(address);
+    if (!page) return undefined;
+    let chunk = this.chunks.get(page);
     if (!chunk) {
       chunk = {
         index: this.chunks.size,
-        start,
+        start: page.start,
         region: undefined,
         isStale: false,
         interpreted: 0,
         since: this.machine.count,
       };
-      this.chunks.set(start, chunk);
+      this.chunks.set(page, chunk);
       this.chunksByIndex.push(chunk);
     }
     return chunk;
@@ -169,8 +191,13 @@ export class Compiler {
     chunk.since = count;
   }
 
-  private isCompilable({ instruction, isTrapped }: Decoded): boolean {
-    return !isTrapped && instruction !== undefined && this.traits.of(instruction).isCompilable;
+  private isCompilable({ instruction, isTrapped, guard }: Decoded): boolean {
+    return (
+      !isTrapped &&
+      guard !== 0 &&
+      instruction !== undefined &&
+      this.traits.of(instruction).isCompilable
+    );
   }
 
   private wantsEntry(decoded: Decoded): boolean {
@@ -179,7 +206,7 @@ export class Compiler {
 
   private compile(chunk: Chunk): void {
     const { machine, code, policy } = this;
-    const range = { start: chunk.start, end: chunk.start + CHUNK_SIZE };
+    const range = { start: chunk.start, end: chunk.start + PAGE_SIZE };
     const finder = new BlockFinder(machine, code, policy.leastHeat, (decoded) =>
       this.isCompilable(decoded),
     );
@@ -210,7 +237,6 @@ export class Compiler {
       if (!decoded) continue;
       const [number, need] = [plan.numbers.get(block) ?? 0, plan.need(block)];
       decoded.entry = { run: region.run, number, need };
-      link(machine.arena, block.start, { function: chunk.index, entry: number, need });
       region.entered.set(block.start, decoded);
     }
     // What could not be had this time, such as a jump with a system call in its slot, never can.
@@ -221,21 +247,22 @@ export class Compiler {
     }
     chunk.region = region;
     chunk.isStale = false;
+    this.link(chunk, true);
+  }
+
+  /** Opens or closes the ways in which other regions come straight into a chunk's. */
+  private link({ index, region }: Chunk, isOpen: boolean): void {
+    const { arena } = this.machine;
+    for (const [address, { entry }] of region?.entered ?? []) {
+      if (isOpen && entry)
+        link(arena, address, { function: index, entry: entry.number, need: entry.need });
+      else unlink(arena, address);
+    }
   }
 
   private retire(chunk: Chunk): void {
-    for (const [address, decoded] of chunk.region?.entered ?? []) {
-      decoded.entry = undefined;
-      unlink(this.machine.arena, address);
-    }
+    this.link(chunk, false);
+    for (const decoded of chunk.region?.entered.values() ?? []) decoded.entry = undefined;
     chunk.region = undefined;
-  }
-
-  private drop(address: number, decoded: Decoded): void {
-    decoded.isLeftOut = false;
-    // A delay slot belongs to its jump's region, which may be that of the chunk before.
-    for (const chunk of [this.chunkAt(address), this.chunkAt((address - 4) >>> 0)]) {
-      if (chunk.region?.contents.has(decoded)) this.retire(chunk);
-    }
   }
 }

@@ -1,5 +1,6 @@
 /** Writes a region's function: `(number of the entry, budget) => number of the exit taken`. */
 import { jumpOf } from '../../isa/control-flow';
+import { STATUS, STATUS_CU_SHIFT } from '../../isa/cp0';
 import { registerNumber } from '../../isa/evaluation';
 import { Scratch, Slot } from '../../machine/arena';
 import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/fpu';
@@ -148,16 +149,25 @@ export class RegionWriter {
 
   /** Emits `write`, with a way to bail out of it to the start of the instruction. */
   private guarded(
-    { site, instruction }: Step,
+    { site, instruction, decoded: { guard } }: Step,
     exit: Partial<Exit>,
     write: (expressions: ExpressionWriter) => void,
   ): void {
     const { body, writers } = this;
     writers.temporaries.releaseAll();
-    if (!this.traits.of(instruction).canBail)
+    if (!this.traits.of(instruction).canBail && guard === undefined)
       return write(new ExpressionWriter(writers, site, undefined));
     const done = body.open(Op.block);
-    write(new ExpressionWriter(writers, site, body.open(Op.block)));
+    const expressions = new ExpressionWriter(writers, site, body.open(Op.block));
+    if (guard !== undefined) {
+      writers.registers.read(Slot.cp0 + STATUS);
+      body
+        .constant(1 << (STATUS_CU_SHIFT + guard))
+        .op(I32.and)
+        .op(I32.eqz);
+      expressions.bailIf();
+    }
+    write(expressions);
     body.branch(done).close();
     this.exit({ pc: site.address, ...exit });
     body.close();

@@ -29,6 +29,10 @@ export class EventLog {
 
   constructor(private readonly now: () => number) {}
 
+  get isReplaying(): boolean {
+    return this.now() < this.frontier;
+  }
+
   /** Call before the machine goes back to `count`. */
   rewind(count: number): void {
     this.frontier = Math.max(this.frontier, this.now());
@@ -50,7 +54,7 @@ export class EventLog {
   }
 
   /** A host that answers from the log where it can, and otherwise asks `host` and takes note. */
-  wrap({ sources, console, files, dialogs, clock, entropy }: Host): Host {
+  wrap({ sources, console, files, dialogs, clock, devices, entropy }: Host): Host {
     return {
       sources,
       console: {
@@ -72,12 +76,16 @@ export class EventLog {
         now: () => this.ask(() => clock.now()),
         sleep: (milliseconds) => this.isReplaying || this.watch(clock.sleep(milliseconds)),
       },
+      devices: {
+        isAttended: devices.isAttended,
+        pollKey: () => devices.pollKey(),
+        rest: (milliseconds) => this.isReplaying || devices.rest(milliseconds),
+        play: (note, thenSleeps) => {
+          if (!this.isReplaying) devices.play(note, thenSleeps);
+        },
+      },
       entropy: () => this.ask(entropy),
     };
-  }
-
-  private get isReplaying(): boolean {
-    return this.now() < this.frontier;
   }
 
   private indexOf(count: number): number {

@@ -1,3 +1,5 @@
+import { lastIndexAtMost } from '../../collections';
+import type { DeviceInput } from '../../device-protocol';
 import type { Machine } from '../../machine/machine';
 import { MEGABYTE } from '../../numbers';
 import type { Engine, RunConditions, Stop } from '../engine';
@@ -21,7 +23,7 @@ export class History {
   private readonly log: EventLog;
   /** Since the last checkpoint. */
   private effort = 0;
-  private edits: { count: number; edit: Edit }[] = [];
+  private readonly edits: { count: number; edit: Edit }[] = [];
 
   constructor(
     readonly engine: Engine,
@@ -39,6 +41,11 @@ export class History {
     return this.checkpoints.earliestCount;
   }
 
+  /** Whether the machine has been further than it is now. */
+  get isInPast(): boolean {
+    return this.log.isReplaying;
+  }
+
   get size(): number {
     return this.checkpoints.size + this.log.size;
   }
@@ -50,7 +57,7 @@ export class History {
     const wait = this.interval * Math.max(1, checkpoints.pagesSinceLatest * SHARE_PER_PAGE);
     if (this.effort >= wait || this.isOverLimit) this.mark();
     const compiledBefore = this.engine.compiledCount;
-    const nextEdit = this.edits.find(({ count }) => count > from)?.count ?? Infinity;
+    const nextEdit = this.edits[this.editsUpTo(from)]?.count ?? Infinity;
     const stop = this.engine.run(Math.min(budget, this.interval, nextEdit - from), conditions);
     const compiled = this.engine.compiledCount - compiledBefore;
     this.effort += machine.count - from - compiled * (1 - COMPILED_EFFORT);
@@ -90,10 +97,28 @@ export class History {
     const { machine } = this;
     edit(machine);
     this.log.discardFuture();
-    this.edits = [
-      ...this.edits.filter(({ count }) => count <= machine.count),
-      { count: machine.count, edit },
-    ];
+    this.record(edit);
+  }
+
+  /** Gives the devices something from the user. Like an edit, it comes again in a replay. */
+  input(input: DeviceInput): void {
+    const serial = this.machine.bus.state.inputs;
+    // A checkpoint at this very count may already have it.
+    const edit: Edit = ({ bus }) => {
+      if (bus.state.inputs === serial) bus.receive(input);
+    };
+    edit(this.machine);
+    if (this.log.isReplaying) this.log.discardFuture();
+    this.record(edit);
+  }
+
+  private record(edit: Edit): void {
+    const { count } = this.machine;
+    this.edits.splice(this.editsUpTo(count), Infinity, { count, edit });
+  }
+
+  private editsUpTo(count: number): number {
+    return lastIndexAtMost(this.edits, count, (edit) => edit.count) + 1;
   }
 
   private get isOverLimit(): boolean {
@@ -101,6 +126,9 @@ export class History {
   }
 
   private repeatEdits(): void {
-    for (const { count, edit } of this.edits) if (count === this.machine.count) edit(this.machine);
+    const { machine, edits } = this;
+    const { count } = machine;
+    for (const { edit } of edits.slice(this.editsUpTo(count - 1), this.editsUpTo(count)))
+      edit(machine);
   }
 }

@@ -68,6 +68,17 @@ export const HINTS: Instruction[] = [
     dialects: GNU,
   },
   {
+    mnemonic: 'cache',
+    title: 'Cache operation',
+    description:
+      'Invalidates or writes back a cache line, in kernel mode. Here memory is always up to date.',
+    example: 'cache 1, 0($a0)',
+    operands: [integer(field('operation', 16, 5)), offset, base],
+    encoding: opcode(0x2f),
+    meaning: [],
+    dialects: NOT_MARS,
+  },
+  {
     mnemonic: 'pref',
     title: 'Prefetch',
     description: 'Says that the data at an address is needed soon. It never raises an exception.',

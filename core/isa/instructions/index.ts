@@ -15,6 +15,7 @@ import { CONDITIONAL_MOVES } from './moves';
 import { MULTIPLY } from './multiply';
 import { SHIFTS } from './shifts';
 import { SYSTEM } from './system';
+import { TLB } from './tlb';
 import { TRAPS } from './traps';
 
 export const INSTRUCTIONS: readonly Instruction[] = [
@@ -30,6 +31,7 @@ export const INSTRUCTIONS: readonly Instruction[] = [
   ...TRAPS,
   ...HINTS,
   ...SYSTEM,
+  ...TLB,
   ...FLOAT_ARITHMETIC,
   ...FLOAT_COMPARISONS,
   ...FLOAT_CONVERSIONS,

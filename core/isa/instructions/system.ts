@@ -1,10 +1,11 @@
-import { STATUS, STATUS_IE } from '../cp0';
-import { GNU } from '../dialects';
-import { cop0, type Instruction, special3 } from '../instruction';
+import { SELECT_SHIFT, STATUS, STATUS_IE } from '../cp0';
+import { GNU, NOT_MARS } from '../dialects';
+import { cop0, type Instruction, special2, special3 } from '../instruction';
 import { controlRegister, controlSelect, optional, rd, rt } from '../operands';
 import { act, and, control, or, set, shiftLeft } from '../operations';
+import { breakCode } from './traps';
 
-const selected = control('cp0', or(controlRegister.field, shiftLeft(controlSelect, 5)));
+const selected = control('cp0', or(controlRegister.field, shiftLeft(controlSelect, SELECT_SHIFT)));
 const status = control('cp0', STATUS);
 
 export const SYSTEM: Instruction[] = [
@@ -12,7 +13,8 @@ export const SYSTEM: Instruction[] = [
     mnemonic: 'mfc0',
     title: 'Move from coprocessor 0',
     description:
-      'Copies a CP0 register to `rt`: `$8` is BadVAddr, `$12` Status, `$13` Cause and `$14` EPC.',
+      'Copies a CP0 register to `rt`: `$8` is BadVAddr, `$12` Status, `$13` Cause and `$14` EPC. ' +
+      'A name such as `$cause` will do too.',
     example: 'mfc0 $k0, $13',
     operands: [rt, controlRegister, controlSelect],
     encoding: cop0(0x00),
@@ -32,11 +34,47 @@ export const SYSTEM: Instruction[] = [
     title: 'Return from an exception',
     description:
       'Clears Status.EXL and goes to the address in EPC. Add 4 to EPC first to skip the ' +
-      'instruction that raised the exception. It has no delay slot.',
+      'instruction that raised the exception. It has no delay slot. While Status.ERL is set, it ' +
+      'clears that and goes to ErrorEPC instead.',
     example: 'eret',
     operands: [],
     encoding: cop0(0x10, 0x18),
     meaning: [act('returnFromException')],
+  },
+  {
+    mnemonic: 'rfe',
+    title: 'Restore from an exception',
+    description:
+      "Pops the R3000's stack of mode bits in Status. It goes in the delay slot of the `jr` " +
+      'that leaves a handler, and needs the option `r3000`.',
+    example: 'rfe',
+    operands: [],
+    encoding: cop0(0x10, 0x10),
+    meaning: [act('restoreMode')],
+    dialects: NOT_MARS,
+  },
+  {
+    mnemonic: 'wait',
+    title: 'Wait for an interrupt',
+    description:
+      'Sleeps until an interrupt line that Status.IM enables is up. The handler then returns to ' +
+      'the next instruction.',
+    example: 'wait',
+    operands: [],
+    encoding: cop0(0x10, 0x20),
+    ignoredBits: 0x01ffffc0,
+    meaning: [act('waitForInterrupt')],
+    dialects: GNU,
+  },
+  {
+    mnemonic: 'sdbbp',
+    title: 'Stop in the debugger',
+    description: 'Stops like a breakpoint when debugging, and otherwise does nothing.',
+    example: 'sdbbp',
+    operands: [optional(breakCode)],
+    encoding: special2(0x3f),
+    meaning: [act('stopInDebugger')],
+    dialects: NOT_MARS,
   },
   {
     mnemonic: 'di',

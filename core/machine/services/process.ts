@@ -1,9 +1,10 @@
-import { A0, A1, V0 } from '../../isa/registers';
+import type { Note } from '../../device-protocol';
+import { A0, A1, A2, A3, V0 } from '../../isa/registers';
 import { alignUp } from '../../numbers';
 import { Slot } from '../arena';
 import { Faulted } from '../fault';
 import type { Machine } from '../machine';
-import { awaited, type Service } from './service';
+import type { Service } from './service';
 
 const DEFAULT_NOTE_LENGTH = 1000;
 
@@ -25,8 +26,17 @@ function growHeap(machine: Machine): void {
   machine.setRegister(V0, start);
 }
 
-function sleep({ host }: Machine, milliseconds: number): void {
-  if (milliseconds > 0) awaited(host.clock.sleep(milliseconds));
+/** As in MARS, a value that is out of range stands for a default. */
+function noteOf(machine: Machine): Note {
+  const midi = (register: number, otherwise: number): number =>
+    machine.register(register) >>> 0 <= 127 ? machine.register(register) : otherwise;
+  const length = machine.register(A1);
+  return {
+    pitch: midi(A0, 60),
+    milliseconds: length < 0 ? DEFAULT_NOTE_LENGTH : length,
+    instrument: midi(A2, 0),
+    volume: midi(A3, 100),
+  };
 }
 
 export const PROCESS_SERVICES: Service[] = [
@@ -61,7 +71,7 @@ export const PROCESS_SERVICES: Service[] = [
     takes: {},
     gives: { $a0: 'the low 32 bits', $a1: 'the high 32 bits' },
     run(machine) {
-      const now = machine.host.clock.now();
+      const now = machine.clock.now();
       machine.setRegister(A0, now | 0);
       machine.setRegister(A1, Math.floor(now / 2 ** 32));
     },
@@ -69,10 +79,10 @@ export const PROCESS_SERVICES: Service[] = [
   {
     number: 31,
     name: 'midi_out',
-    description: 'Starts a note and goes on at once. HiLo makes no sound.',
+    description: 'Starts a note and goes on at once.',
     takes: NOTE,
     gives: {},
-    run: () => undefined,
+    run: (machine) => machine.host.devices.play(noteOf(machine), false),
   },
   {
     number: 32,
@@ -80,17 +90,18 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Waits for a time.',
     takes: { $a0: 'the time in milliseconds' },
     gives: {},
-    run: (machine) => sleep(machine, machine.register(A0)),
+    run: (machine) => machine.clock.sleep(machine.register(A0)),
   },
   {
     number: 33,
     name: 'midi_out_sync',
-    description: 'Waits for as long as a note lasts. HiLo makes no sound.',
+    description: 'Plays a note, and waits for as long as it lasts.',
     takes: NOTE,
     gives: {},
     run(machine) {
-      const length = machine.register(A1);
-      sleep(machine, length < 0 ? DEFAULT_NOTE_LENGTH : length);
+      const note = noteOf(machine);
+      machine.host.devices.play(note, !machine.clock.isVirtual);
+      machine.clock.sleep(note.milliseconds);
     },
   },
 ];

@@ -1,0 +1,55 @@
+import { CAUSE, CAUSE_TI, COMPARE, COUNT, TIMER_LINE } from '../isa/cp0';
+import type { Machine } from './machine';
+
+const WRAP = 2 ** 32;
+
+/** CP0's Count and Compare. It does not interrupt until Compare has been written. */
+export class CountTimer {
+  readonly state = { due: Infinity };
+
+  constructor(private readonly machine: Machine) {}
+
+  /** The register holds how far Count is ahead of the clock. */
+  get count(): number {
+    return (this.ticks + this.machine.cp0.get(COUNT)) | 0;
+  }
+
+  set count(value: number) {
+    this.machine.cp0.put(COUNT, (value - this.ticks) | 0);
+    if (this.state.due !== Infinity) this.arm();
+  }
+
+  /** Whether it is running, and stands for a clock on the wall. */
+  get isRealTime(): boolean {
+    return this.state.due !== Infinity && this.period > 1;
+  }
+
+  compareWritten(): void {
+    this.signal(false);
+    this.arm();
+  }
+
+  tick(): void {
+    this.signal(true);
+    this.state.due += WRAP * this.period;
+  }
+
+  private get period(): number {
+    return this.machine.cp0.processor.countPeriod;
+  }
+
+  private get ticks(): number {
+    return Math.floor(this.machine.clock.cycles / this.period);
+  }
+
+  private arm(): void {
+    const distance = (this.machine.cp0.get(COMPARE) - this.count) >>> 0 || WRAP;
+    this.state.due = (this.ticks + distance) * this.period;
+  }
+
+  private signal(isUp: boolean): void {
+    const { cp0, interrupts } = this.machine;
+    interrupts.signal(TIMER_LINE, isUp);
+    if (cp0.processor.hasVectors) cp0.change(CAUSE, CAUSE_TI, isUp ? ~0 : 0);
+  }
+}

@@ -1,0 +1,42 @@
+import type { DeviceInput, PanelState } from '../../device-protocol';
+import type { Machine } from '../machine';
+import { type Device, type DeviceRegister, WORD_ONLY } from './device';
+
+const LIGHTS = 0xffff;
+
+/** A row of 16 LEDs and 16 switches. */
+export class Board implements Device {
+  readonly name = 'the LEDs and switches';
+  readonly state = { leds: 0, switches: 0 };
+  readonly registers: DeviceRegister[] = [
+    {
+      name: 'LED',
+      offset: 0x40,
+      size: 4,
+      takes: WORD_ONLY,
+      value: () => this.state.leds,
+      store: (value) => void (this.state.leds = value & LIGHTS),
+    },
+    {
+      name: 'switch',
+      offset: 0x44,
+      size: 4,
+      takes: WORD_ONLY,
+      value: () => this.state.switches,
+      load: () => {
+        this.machine.idleness.polled();
+        return this.state.switches;
+      },
+    },
+  ];
+
+  constructor(private readonly machine: Machine) {}
+
+  shown(): Partial<PanelState> {
+    return { board: { ...this.state } };
+  }
+
+  receive(input: DeviceInput): void {
+    if (input.kind === 'switches') this.state.switches = input.value & LIGHTS;
+  }
+}

@@ -1,0 +1,130 @@
+import type { DeviceInput, PanelState } from '../../device-protocol';
+import { loadAddress } from '../../options/vectors';
+import { PAGE_BITS, StopRequest } from '../arena';
+import { type Access, Faulted } from '../fault';
+import type { Machine } from '../machine';
+import type { Device, DeviceRegister } from './device';
+import { configuredDisplay, frameOf } from './display';
+import { Keyboard } from './keyboard';
+import { WIRINGS } from './wiring';
+
+/** Thrown at an access to a device while the machine's count is not being kept up. */
+export class CountNeeded extends Error {}
+
+/** A register, and the device that it belongs to. */
+export interface Port {
+  device: Device;
+  register: DeviceRegister;
+}
+
+function lowBytes(value: number, size: number): number {
+  return size === 4 ? value | 0 : value & ((1 << (8 * size)) - 1);
+}
+
+/** Connects the devices to addresses and to time. An address between their registers is memory. */
+export class Bus {
+  readonly devices: readonly Device[];
+  /** The physical page that they are on. */
+  readonly page: number | undefined;
+  /** Those that the program has touched, which are the ones worth showing. */
+  readonly used = new Set<Device>();
+  /** How many inputs it has had. */
+  readonly state = { inputs: 0 };
+  isCountExact = true;
+  private readonly ports = new Map<number, Port>();
+  private readonly timed: readonly Device[];
+  private readonly keyboard: Keyboard | undefined;
+
+  constructor(private readonly machine: Machine) {
+    const { program, space } = machine;
+    const base = loadAddress(program.options, space.map.devices);
+    const display = configuredDisplay(program);
+    // MARS offers these addresses to the bitmap display too, whose pixels must then stay pixels.
+    const isCovered = display && frameOf(machine, display)?.address === space.map.devices;
+    this.devices = isCovered ? [] : WIRINGS[program.options.devices](machine);
+    this.page = this.devices.length > 0 ? base >>> PAGE_BITS : undefined;
+    this.timed = this.devices.filter((device) => 'tick' in device);
+    this.keyboard = this.devices.find((device) => device instanceof Keyboard);
+    for (const device of this.devices) {
+      for (const register of device.registers) {
+        for (let byte = 0; byte < register.size; byte++)
+          this.ports.set(base + register.offset + byte, { device, register });
+      }
+    }
+  }
+
+  /** The cycle at which a device next acts. */
+  get due(): number {
+    let due = Infinity;
+    for (const { state } of this.timed) due = Math.min(due, state.due ?? due);
+    return due;
+  }
+
+  get awaitsUser(): boolean {
+    return this.used.size > 0 && this.devices.some((device) => device.awaitsUser?.());
+  }
+
+  /** Whether a device other than the keyboard is going to act. */
+  get isCounting(): boolean {
+    return this.timed.some((device) => device !== this.keyboard && device.state.due !== Infinity);
+  }
+
+  get usesKeyboard(): boolean {
+    return this.keyboard !== undefined && this.used.has(this.keyboard);
+  }
+
+  /** Whether no key will ever come. */
+  get isInputOver(): boolean {
+    return this.keyboard?.state.isInputOver ?? false;
+  }
+
+  get shown(): PanelState {
+    return [...this.used].reduce((all, device) => ({ ...all, ...device.shown?.() }), {});
+  }
+
+  portAt(physical: number): Port | undefined {
+    return this.ports.get(physical);
+  }
+
+  catchUp(cycle: number): void {
+    for (const device of this.timed)
+      while ((device.state.due ?? Infinity) <= cycle) device.tick?.();
+  }
+
+  receive(input: DeviceInput): void {
+    this.state.inputs++;
+    if (input.kind === 'interrupt') this.machine.interrupts.pulse(input.line);
+    else for (const device of this.devices) device.receive?.(input);
+  }
+
+  /** Faults unless the register takes the access. A narrow one reaches its low bytes. */
+  admit({ device, register }: Port, address: number, size: number, access: Access): void {
+    if (!this.isCountExact) throw new CountNeeded();
+    const within = address % register.size;
+    const lowEnd = this.machine.memory.bigEndian ? register.size - size : 0;
+    const fits = register.takes.includes(size) && address % size === 0;
+    const isWellFormed = fits && (within === 0 || within === lowEnd);
+    if (!isWellFormed || (access === 'store' && !register.store)) {
+      throw new Faulted({
+        code: 'device-access',
+        access,
+        address,
+        size,
+        device: device.name,
+        register: register.name,
+        registerSize: register.size,
+        isReadOnly: isWellFormed,
+      });
+    }
+    this.machine.arena.requestStop(StopRequest.attention);
+    this.used.add(device);
+  }
+
+  load({ register }: Port, size: number): number {
+    return lowBytes(register.load?.() ?? register.value(), size);
+  }
+
+  store({ register }: Port, size: number, value: number): void {
+    register.store?.(lowBytes(value, Math.min(size, register.size)));
+  }
+}

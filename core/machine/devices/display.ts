@@ -1,0 +1,48 @@
+/** The bitmap display. It is a way of looking at memory, so drawing costs no more than storing. */
+import { addressNamed, type Program } from '../../assembler/program';
+import {
+  type DISPLAY_BASES,
+  type DisplaySettings,
+  parseDisplay,
+  statedDisplay,
+} from '../../options/display';
+import type { Machine } from '../machine';
+
+/** The words that a display shows, row by row. */
+export interface Frame {
+  address: number;
+  columns: number;
+  rows: number;
+}
+
+/** What the comments of the program's files say. */
+export function displayInComments({ sources }: Program): DisplaySettings | undefined {
+  return sources.map(({ text }) => statedDisplay(text)).find(Boolean);
+}
+
+export function configuredDisplay(program: Program): DisplaySettings | undefined {
+  const { display } = program.options;
+  return display === undefined ? displayInComments(program) : parseDisplay(display);
+}
+
+/** Undefined if the base names nothing. */
+export function frameOf({ program, space }: Machine, settings: DisplaySettings): Frame | undefined {
+  const { map } = space;
+  const places: Record<(typeof DISPLAY_BASES)[number], number> = {
+    global: map.extern,
+    $gp: map.globalPointer,
+    data: map.sections.data,
+    heap: map.heap,
+    devices: map.devices,
+  };
+  const { base, width, height, unitWidth, unitHeight } = settings;
+  const address = new Map(Object.entries(places)).get(base) ?? addressNamed(program, base);
+  if (address === undefined) return undefined;
+  const [columns, rows] = [Math.floor(width / unitWidth), Math.floor(height / unitHeight)];
+  return { address: address - (address % 4), columns, rows };
+}
+
+/** Each word is 0x00RRGGBB. */
+export function framePixels({ memory }: Machine, { address, columns, rows }: Frame): Int32Array {
+  return memory.peekWords(address, columns * rows);
+}

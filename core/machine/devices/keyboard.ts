@@ -1,0 +1,159 @@
+import type { DeviceInput } from '../../device-protocol';
+import { PENDING } from '../../host';
+import { type KeyStep, parseKeyScript } from '../../options/key-script';
+import { LOOK_PERIOD } from '../idleness';
+import type { Machine } from '../machine';
+import { ANY_SIZE, type Device, type DeviceRegister } from './device';
+
+export const READY = 1;
+export const INTERRUPT_ENABLE = 2;
+
+/** The receiver of MARS's and SPIM's terminal. Keys queue up, so that none is lost. */
+export class Keyboard implements Device {
+  readonly name = 'the keyboard';
+  readonly state = {
+    due: Infinity,
+    typed: [] as readonly number[],
+    key: 0,
+    isReady: false,
+    interrupts: false,
+    /** A program that never reads the control register gets its keys by reading the data. */
+    isPolled: false,
+    scriptStep: 0,
+    /** The machine's time at which the script's present wait ends. */
+    scriptResumes: undefined as number | undefined,
+    isInputOver: false,
+  };
+  readonly registers: DeviceRegister[] = [
+    {
+      name: 'control',
+      offset: 0,
+      size: 4,
+      takes: ANY_SIZE,
+      value: () => this.control,
+      load: () => this.loadControl(),
+      store: (value) => this.storeControl(value),
+    },
+    {
+      name: 'data',
+      offset: 4,
+      size: 4,
+      takes: ANY_SIZE,
+      value: () => this.state.key,
+      load: () => this.loadKey(),
+      store: (value) => void (this.state.key = value),
+    },
+  ];
+  private readonly script: readonly KeyStep[] | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly line: number,
+  ) {
+    const { keys } = machine.program.options;
+    this.script = keys === undefined ? undefined : parseKeyScript(keys);
+  }
+
+  awaitsUser(): boolean {
+    return this.state.interrupts;
+  }
+
+  receive(input: DeviceInput): void {
+    const { state } = this;
+    if (input.kind !== 'keys') return;
+    // A key that is held down must not pile up behind a slow game.
+    if (input.isRepeat && (state.isReady || state.typed.length > 0)) return;
+    state.typed = [...state.typed, ...new TextEncoder().encode(input.text)];
+    if (state.interrupts && !state.isReady) this.offer(this.takeTyped());
+  }
+
+  tick(): void {
+    const { state } = this;
+    const { cp0 } = this.machine;
+    state.due += LOOK_PERIOD;
+    // In MARS every key interrupts, even if the handler has left the last one unread.
+    const replaces = cp0.processor.takesInterruptsOnce && cp0.acceptsInterrupts;
+    if (!state.isReady || replaces) this.offer(this.nextKey());
+  }
+
+  private get control(): number {
+    return (this.state.isReady ? READY : 0) | (this.state.interrupts ? INTERRUPT_ENABLE : 0);
+  }
+
+  private loadControl(): number {
+    this.state.isPolled = true;
+    this.poll();
+    return this.control;
+  }
+
+  private storeControl(value: number): void {
+    const { state } = this;
+    const { clock, program } = this.machine;
+    // MARS's register is plain memory, and games clear it to drop a key.
+    if (program.options.devices === 'mars' && !(value & READY)) state.isReady = false;
+    const wasEnabled = state.interrupts;
+    state.interrupts = (value & INTERRUPT_ENABLE) !== 0;
+    if (state.interrupts !== wasEnabled)
+      state.due = state.interrupts ? clock.cycles + LOOK_PERIOD : Infinity;
+    if (state.interrupts !== wasEnabled || !state.isReady) this.signal();
+  }
+
+  private loadKey(): number {
+    const { state } = this;
+    if (!state.isPolled && !state.interrupts) this.poll();
+    state.isReady = false;
+    this.signal();
+    return state.key;
+  }
+
+  private poll(): void {
+    if (!this.state.isReady) this.offer(this.nextKey());
+    if (!this.state.isReady) this.machine.idleness.polled();
+  }
+
+  private offer(key: number | undefined): void {
+    if (key === undefined) return;
+    this.state.key = key;
+    this.state.isReady = true;
+    this.signal();
+  }
+
+  private signal(): void {
+    this.machine.interrupts.signal(this.line, this.state.isReady && this.state.interrupts);
+  }
+
+  private takeTyped(): number | undefined {
+    const [key] = this.state.typed;
+    if (key !== undefined) this.state.typed = this.state.typed.slice(1);
+    return key;
+  }
+
+  private nextKey(): number | undefined {
+    return this.takeTyped() ?? (this.script ? this.nextScripted(this.script) : this.nextFromHost());
+  }
+
+  private nextFromHost(): number | undefined {
+    const answer = this.state.isInputOver ? PENDING : this.machine.host.devices.pollKey();
+    if (answer === PENDING) return undefined;
+    this.state.isInputOver = answer.length === 0;
+    return answer[0];
+  }
+
+  private nextScripted(script: readonly KeyStep[]): number | undefined {
+    const { state, machine } = this;
+    for (let step = script[state.scriptStep]; step; step = script[state.scriptStep]) {
+      if ('wait' in step) {
+        const now = machine.clock.elapsedMilliseconds;
+        if (now < (state.scriptResumes ??= now + step.wait)) return undefined;
+        state.scriptResumes = undefined;
+      }
+      state.scriptStep++;
+      if ('key' in step) return step.key;
+      if ('wait' in step) continue;
+      machine.exit(0);
+      break;
+    }
+    state.isInputOver = !machine.host.devices.isAttended;
+    return undefined;
+  }
+}

@@ -1,0 +1,137 @@
+import { addressNamed } from '../assembler/program';
+import { CAUSE, LINES_SHIFT, STATUS } from '../isa/cp0';
+import { parseTrigger } from '../options/triggers';
+import type { Machine } from './machine';
+
+/** MARS heeds no mask for its own devices, and clears two of their bits at every exception. */
+const UNMASKABLE_EVENTS = 0x0f;
+const FLEETING_EVENTS = 0x03;
+
+interface PlacedTrigger {
+  line: number;
+  address: number | undefined;
+  count: number | undefined;
+}
+
+/** The eight interrupt lines. A set of them is a byte, as in Cause.IP. */
+export class Interrupts {
+  readonly state = {
+    /** Held up by devices. */
+    held: 0,
+    /** Raised by something that cannot lower them, and those of them whose handler is running. */
+    pulsed: 0,
+    served: 0,
+    /** Yet to be taken, where an interrupt is an event. */
+    events: 0,
+    /** Whether `wait` has stopped the processor. */
+    isAsleep: false,
+    /** The cycle at which a handler last returned. */
+    lastReturn: 0,
+    triggers: [] as readonly PlacedTrigger[],
+  };
+  private readonly triggerAddresses: ReadonlySet<number | undefined>;
+
+  constructor(private readonly machine: Machine) {
+    const { program } = machine;
+    const triggers = (program.options.interrupts ?? []).flatMap((text) => parseTrigger(text) ?? []);
+    this.state.triggers = triggers.map((trigger) => ({
+      line: trigger.line,
+      address: 'pc' in trigger ? addressNamed(program, trigger.pc) : undefined,
+      count: 'count' in trigger ? trigger.count : undefined,
+    }));
+    this.triggerAddresses = new Set(this.state.triggers.map(({ address }) => address));
+  }
+
+  /** The lines that are up and not masked. */
+  get pending(): number {
+    const { cp0 } = this.machine;
+    const enabled = (cp0.get(STATUS) >> LINES_SHIFT) & 0xff;
+    return this.areEvents
+      ? this.state.events & (enabled | UNMASKABLE_EVENTS)
+      : (cp0.get(CAUSE) >> LINES_SHIFT) & enabled;
+  }
+
+  /** Whether one will come without anybody's help. */
+  get isExpected(): boolean {
+    const { timer, bus } = this.machine;
+    return Math.min(timer.state.due, this.triggerCount) !== Infinity || bus.isCounting;
+  }
+
+  /** The instruction count at which the options next raise a line. */
+  get triggerCount(): number {
+    return this.state.triggers.reduce(
+      (first, { count }) => Math.min(first, count ?? first),
+      Infinity,
+    );
+  }
+
+  /** Where an interrupt is an event, each call that raises the line is one. */
+  signal(line: number, isUp: boolean): void {
+    const { state } = this;
+    const bit = 1 << line;
+    state.held = isUp ? state.held | bit : state.held & ~bit;
+    state.events = isUp ? state.events | bit : state.events & ~bit;
+    this.show(bit);
+  }
+
+  /** Raises a line until the handler that it leads to returns. */
+  pulse(line: number): void {
+    const { state } = this;
+    state.pulsed |= 1 << line;
+    state.served &= ~(1 << line);
+    state.events |= 1 << line;
+    this.show(1 << line);
+  }
+
+  /** Lowers those of the lines that were pulsed. */
+  acknowledge(lines: number): void {
+    const lowered = this.state.pulsed & lines;
+    this.state.pulsed &= ~lowered;
+    this.state.served &= ~lowered;
+    this.show(lowered);
+  }
+
+  /** Call as any exception is taken. */
+  entered(isInterrupt: boolean): void {
+    const { state, pending } = this;
+    const taken = this.areEvents ? pending & -pending : pending;
+    if (isInterrupt) state.served |= state.pulsed & taken;
+    if (!this.areEvents) return;
+    const shown = isInterrupt ? taken : 0;
+    state.events &= ~shown;
+    this.machine.cp0.change(CAUSE, (FLEETING_EVENTS | shown) << LINES_SHIFT, shown << LINES_SHIFT);
+  }
+
+  returned(): void {
+    this.state.lastReturn = this.machine.clock.cycles + 1;
+    this.acknowledge(this.state.served);
+  }
+
+  isTriggeredAt(address: number): boolean {
+    return this.triggerAddresses.has(address);
+  }
+
+  /** Raises the lines that the options ask for by now, or at `pc`. Returns whether there were any. */
+  fireTriggers(pc?: number): boolean {
+    const { state, machine } = this;
+    if (state.triggers.length === 0) return false;
+    const isDue = ({ address, count }: PlacedTrigger): boolean =>
+      count === undefined ? pc !== undefined && address === pc : count <= machine.count;
+    // The same place twice means its first and its second visit.
+    const due = state.triggers.find(isDue);
+    if (!due) return false;
+    state.triggers = state.triggers.filter((trigger) => trigger !== due);
+    this.pulse(due.line);
+    return true;
+  }
+
+  private get areEvents(): boolean {
+    return this.machine.cp0.processor.takesInterruptsOnce;
+  }
+
+  private show(lines: number): void {
+    const { held, pulsed } = this.state;
+    if (!this.areEvents)
+      this.machine.cp0.change(CAUSE, lines << LINES_SHIFT, (held | pulsed) << LINES_SHIFT);
+  }
+}
