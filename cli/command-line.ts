@@ -47,6 +47,7 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .usage('[options] [files...] [-- args...]')
     .argument('[files...]', FILES)
     .option('--report <file>', 'Write how the run ended, and the registers, as JSON.')
+    .option('--screenshot <file>', 'Write the bitmap display as a PNG when the run ends.')
     .addOption(allowPath())
     .addOption(imageFormat())
     .addHelpText(
@@ -55,11 +56,12 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
         'run hello.asm',
         'run main.asm library.asm -- first second',
         'run --profile spim --max-steps 1000000 sort.s < input.txt',
+        'run --keys "dd{500}w{end}" --screenshot end.png game.asm',
       ),
     )
-    .action((files: string[], flags: RunFlags) => {
+    .action(async (files: string[], flags: RunFlags) => {
       // Everything is written by now, and tidying up would only take time.
-      process.exit(run(files, programArguments, flags));
+      process.exit(await run(files, programArguments, flags));
     });
 
   withOptions('asm')

@@ -1,14 +1,24 @@
 import { type ConsoleHost, PENDING, type Pending } from '../core/host';
 import { InputBuffer } from '../core/machine/input-buffer';
-import { readStandardInput, STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from './streams';
+import {
+  pollStandardInput,
+  prepareTerminal,
+  readStandardInput,
+  STANDARD_ERROR,
+  STANDARD_OUTPUT,
+  writeAll,
+} from './streams';
 
 const BUFFER_SIZE = 65536;
+const POLL_INTERVAL_MS = 5;
 
 /** A program's console on the command's own standard streams. It waits, and so never suspends. */
 export class StandardConsole implements ConsoleHost {
   private readonly input = new InputBuffer();
   private readonly output = new Uint8Array(BUFFER_SIZE);
   private buffered = 0;
+  private isTerminal: boolean | undefined;
+  private nextPoll = 0;
 
   write(stream: 'stdout' | 'stderr', bytes: Uint8Array): true {
     if (stream === 'stderr' || this.buffered + bytes.length > BUFFER_SIZE) {
@@ -29,6 +39,17 @@ export class StandardConsole implements ConsoleHost {
     return this.read(() => this.input.readKey());
   }
 
+  /** A pipe or a file is waited for, which keeps a run the same each time. A terminal is not. */
+  pollKey(): Uint8Array | Pending {
+    if (!(this.isTerminal ??= prepareTerminal())) return this.readKey();
+    const now = performance.now();
+    if (this.input.isEmpty && now >= this.nextPoll) {
+      this.nextPoll = now + POLL_INTERVAL_MS;
+      this.take(pollStandardInput());
+    }
+    return this.input.readKey();
+  }
+
   flush(): void {
     const bytes = this.output.subarray(0, this.buffered);
     this.buffered = 0;
@@ -40,9 +61,12 @@ export class StandardConsole implements ConsoleHost {
       if (bytes !== PENDING) return bytes;
       // The prompt must be out before its answer is awaited.
       this.flush();
-      const chunk = readStandardInput();
-      if (chunk.length === 0) this.input.end();
-      else this.input.append(chunk);
+      this.take(readStandardInput());
     }
+  }
+
+  private take(chunk: Uint8Array | undefined): void {
+    if (chunk?.length === 0) this.input.end();
+    else if (chunk) this.input.append(chunk);
   }
 }

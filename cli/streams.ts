@@ -44,6 +44,21 @@ export function readStandardInput(): Uint8Array {
   return chunk.subarray(0, typeof count === 'string' ? 0 : count);
 }
 
+/** Whether standard input is a terminal. Node makes one non-blocking when it opens it as a stream. */
+export function prepareTerminal(): boolean {
+  return fs.fstatSync(0).isCharacterDevice() && process.stdin.isTTY;
+}
+
+/** Undefined if nothing has been typed. */
+export function pollStandardInput(): Uint8Array | undefined {
+  const chunk = new Uint8Array(4096);
+  try {
+    return chunk.subarray(0, fs.readSync(0, chunk));
+  } catch (error) {
+    return errorCode(error) === 'EAGAIN' ? undefined : new Uint8Array(0);
+  }
+}
+
 export function writeFile(file: string, data: Uint8Array | string): void {
   const problem = attempt(() => fs.writeFileSync(file, data));
   if (!problem) return;

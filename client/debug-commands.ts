@@ -1,4 +1,4 @@
-/** Choosing the speed of a run and the format of its values. */
+/** Choosing the speed of a run and the format of its values, and interrupting it. */
 import * as vscode from 'vscode';
 import { isNumberFormat, NUMBER_FORMATS } from '../core/debug/number-formats';
 import { expressionOf, request, type VariableContext } from './debug-requests';
@@ -45,8 +45,19 @@ async function chooseFormat(context: VariableContext = {}): Promise<void> {
     });
 }
 
+async function raiseInterrupt(): Promise<void> {
+  const lines = [2, 3, 4, 5, 6, 7, 0, 1].map((line) => ({
+    label: `Line ${line}`,
+    description: `${line < 2 ? `software ${line}` : `hardware ${line - 2}`}, bit ${line + 8} of Cause`,
+    line,
+  }));
+  const picked = await vscode.window.showQuickPick(lines, { title: 'Raise an interrupt line' });
+  if (picked) await request('hilo/deviceInput', { kind: 'interrupt', line: picked.line });
+}
+
 export function registerDebugCommands(): vscode.Disposable[] {
   return [
+    vscode.commands.registerCommand('hilo.raiseInterrupt', raiseInterrupt),
     vscode.commands.registerCommand('hilo.setSpeed', chooseSpeed),
     vscode.commands.registerCommand('hilo.showValuesAs', () => chooseFormat()),
     vscode.commands.registerCommand('hilo.showValueAs', chooseFormat),

@@ -2,14 +2,11 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { HiloEvents, HiloRequests } from '../debugger/protocol';
+import type { DebugActivity, HiloEvent } from './debug-activity';
 import { showDialog } from './dialogs';
 import { uriOfName } from './documents';
 import { ProgramTerminal } from './program-terminal';
 import { LANGUAGE } from './settings';
-
-type HiloEvent = {
-  [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
-}[keyof HiloEvents];
 
 async function revealError({ path, line, column }: HiloEvents['hilo/rejected']): Promise<void> {
   const selection = new vscode.Range(line, column, line, column);
@@ -32,7 +29,7 @@ async function revealRegisters(): Promise<void> {
   await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
 }
 
-export function registerDebugEvents(): vscode.Disposable[] {
+export function registerDebugEvents(activity: DebugActivity): vscode.Disposable[] {
   let terminals: ProgramTerminal[] = [];
   const terminalOf = (session: vscode.DebugSession): ProgramTerminal | undefined =>
     terminals.find((terminal) => terminal.session === session);
@@ -45,22 +42,20 @@ export function registerDebugEvents(): vscode.Disposable[] {
     terminal.begin(session, name);
   }
 
-  function handle(session: vscode.DebugSession, { event, body }: HiloEvent): void {
+  function handle({ session, event, body }: { session: vscode.DebugSession } & HiloEvent): void {
     if (event === 'hilo/started') takeTerminal(session, body.name);
     else if (event === 'hilo/output') terminalOf(session)?.print(body.text);
     else if (event === 'hilo/inputWanted') terminalOf(session)?.ask(body.unit);
     else if (event === 'hilo/notice') terminalOf(session)?.notice(body.text, body.isError);
+    else if (event === 'hilo/devicesUsed' && body.keyboard) terminalOf(session)?.attachKeyboard();
     else if (event === 'hilo/dialog') void answerDialog(session, body);
     else if (event === 'hilo/rejected') void revealError(body);
   }
 
-  // A tracker hears events in order and at once, even those of a launch that then fails.
   function createDebugAdapterTracker(session: vscode.DebugSession): vscode.DebugAdapterTracker {
     let hasStopped = false;
     return {
       onDidSendMessage(message: DebugProtocol.Event) {
-        if (message.type !== 'event') return;
-        if (message.event.startsWith('hilo/')) handle(session, message as HiloEvent);
         if (message.event !== 'stopped' || hasStopped) return;
         hasStopped = true;
         void revealRegisters();
@@ -73,6 +68,7 @@ export function registerDebugEvents(): vscode.Disposable[] {
   }
 
   return [
+    activity.onEvent(handle),
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, { createDebugAdapterTracker }),
     new vscode.Disposable(() => terminals.forEach((terminal) => terminal.dispose())),
   ];

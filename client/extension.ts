@@ -1,9 +1,11 @@
 import type * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { DebugActivity } from './debug-activity';
 import { registerDebugCommands } from './debug-commands';
 import { registerDebugDecorations } from './debug-decorations';
 import { registerDebugEvents } from './debug-events';
 import { registerDebugHover } from './debug-hover';
+import { registerDevicesPanel } from './devices-panel';
 import { registerExportCommand } from './export-command';
 import { registerHistoryCommands } from './history-commands';
 import { startLanguageClient } from './language-client';
@@ -16,13 +18,16 @@ let languageClient: LanguageClient | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   languageClient = startLanguageClient(context);
+  const activity = new DebugActivity();
   context.subscriptions.push(
+    activity,
     ...registerLaunching(context),
-    ...registerDebugEvents(),
+    ...registerDebugEvents(activity),
     ...registerDebugCommands(),
     ...registerDebugDecorations(),
     ...registerHistoryCommands(),
-    ...registerMemoryPanel(context),
+    ...registerMemoryPanel(context, activity),
+    ...registerDevicesPanel(context, activity),
     registerDebugHover(),
     registerExportCommand(languageClient),
     ...registerListing(languageClient),

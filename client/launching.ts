@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../debugger/protocol';
 import { currentDocument, nameOfDocument, unsavedTexts } from './documents';
+import { savedDisplay } from './saved-displays';
 import { allowedFolders, LANGUAGE, optionSettings } from './settings';
 
 const NO_DOCUMENT = 'Open a MIPS file first.';
@@ -11,11 +12,19 @@ function configurationFor(document: vscode.TextDocument): vscode.DebugConfigurat
   return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
 }
 
-function clientLaunch(): ClientLaunch {
-  return { terminal: true, unsaved: unsavedTexts(), settings: optionSettings() };
+function clientLaunch(
+  context: vscode.ExtensionContext,
+  configuration: vscode.DebugConfiguration,
+): ClientLaunch {
+  return {
+    terminal: true,
+    unsaved: unsavedTexts(),
+    settings: optionSettings(),
+    display: savedDisplay(context, configuration),
+  };
 }
 
-const provider: vscode.DebugConfigurationProvider = {
+const provider = (context: vscode.ExtensionContext): vscode.DebugConfigurationProvider => ({
   resolveDebugConfiguration(_folder, configuration) {
     const { program, files } = configuration as { program?: unknown; files?: unknown };
     // VS Code cannot resolve `${file}` for a buffer that has never been saved.
@@ -38,17 +47,26 @@ const provider: vscode.DebugConfigurationProvider = {
 
   // Source text goes in after substitution, which would rewrite any `${…}` in it.
   resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
-    return { cwd: folder?.uri.fsPath, ...configuration, [CLIENT_ATTRIBUTE]: clientLaunch() };
+    return {
+      cwd: folder?.uri.fsPath,
+      ...configuration,
+      [CLIENT_ATTRIBUTE]: clientLaunch(context, configuration),
+    };
   },
-};
+});
 
 /** A restart must see the edits made since the launch. */
-const restartTracker: vscode.DebugAdapterTracker = {
+const restartTracker = (
+  context: vscode.ExtensionContext,
+  session: vscode.DebugSession,
+): vscode.DebugAdapterTracker => ({
   onWillReceiveMessage(message: { command?: string; arguments?: { arguments?: object } }) {
     if (message.command !== 'restart' || !message.arguments?.arguments) return;
-    Object.assign(message.arguments.arguments, { [CLIENT_ATTRIBUTE]: clientLaunch() });
+    Object.assign(message.arguments.arguments, {
+      [CLIENT_ATTRIBUTE]: clientLaunch(context, session.configuration),
+    });
   },
-};
+});
 
 async function launchDocument(uri: unknown, noDebug: boolean): Promise<void> {
   const document =
@@ -74,10 +92,10 @@ export function registerLaunching(context: vscode.ExtensionContext): vscode.Disp
     );
   };
   return [
-    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider),
+    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(context)),
     vscode.debug.registerDebugAdapterDescriptorFactory(LANGUAGE, { createDebugAdapterDescriptor }),
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
-      createDebugAdapterTracker: () => restartTracker,
+      createDebugAdapterTracker: (session) => restartTracker(context, session),
     }),
     vscode.commands.registerCommand('hilo.run', (uri: unknown) => launchDocument(uri, true)),
     vscode.commands.registerCommand('hilo.debug', (uri: unknown) => launchDocument(uri, false)),

@@ -3,12 +3,12 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { MemoryAnswer } from '../debugger/protocol';
 import type { FromView, ToView } from '../views/memory/messages';
+import { MEMORY_PAGE } from '../views/memory/page';
+import type { DebugActivity } from './debug-activity';
 import { activeSession, expressionOf, messageOf, type VariableContext } from './debug-requests';
-import { memoryPage } from './memory-page';
-import { LANGUAGE } from './settings';
+import { openWebview } from './webview';
 
 const REFRESH_WHILE_RUNNING_MS = 250;
-const CHANGES = ['stopped', 'invalidated', 'memory'];
 
 async function answer(
   session: vscode.DebugSession,
@@ -43,11 +43,10 @@ async function answer(
   }
 }
 
-export function registerMemoryPanel({
-  extensionUri,
-}: vscode.ExtensionContext): vscode.Disposable[] {
-  const folder = vscode.Uri.joinPath(extensionUri, 'dist');
-  const running = new Set<vscode.DebugSession>();
+export function registerMemoryPanel(
+  context: vscode.ExtensionContext,
+  activity: DebugActivity,
+): vscode.Disposable[] {
   let panel: vscode.WebviewPanel | undefined;
   let wanted: string | undefined;
   const post = (message: ToView): void => void panel?.webview.postMessage(message);
@@ -66,23 +65,17 @@ export function registerMemoryPanel({
     post({ kind: 'changed' });
   }
 
-  function show(context?: VariableContext): void {
-    wanted = context && expressionOf(context);
+  function show(variable?: VariableContext): void {
+    wanted = variable && expressionOf(variable);
     if (panel) {
       panel.reveal();
       if (wanted) post({ kind: 'show', expression: wanted });
       return;
     }
-    panel = vscode.window.createWebviewPanel('hilo.memory', 'Memory', vscode.ViewColumn.Beside, {
-      enableScripts: true,
-      localResourceRoots: [folder],
-      retainContextWhenHidden: true,
-    });
-    panel.webview.html = memoryPage(panel.webview, folder);
+    panel = openWebview(context, MEMORY_PAGE);
     panel.webview.onDidReceiveMessage(receive);
     const timer = setInterval(() => {
-      const session = activeSession();
-      if (panel?.visible && session && running.has(session)) post({ kind: 'changed' });
+      if (panel?.visible && activity.isRunning(activeSession())) post({ kind: 'changed' });
     }, REFRESH_WHILE_RUNNING_MS);
     panel.onDidDispose(() => {
       clearInterval(timer);
@@ -90,20 +83,9 @@ export function registerMemoryPanel({
     });
   }
 
-  const createDebugAdapterTracker = (session: vscode.DebugSession): vscode.DebugAdapterTracker => ({
-    onDidSendMessage({ event = '', command = '' }: { event?: string; command?: string }) {
-      if (['configurationDone', 'restart', 'continue', 'next', 'stepOut'].includes(command))
-        running.add(session);
-      if (event === 'stopped') running.delete(session);
-      if (CHANGES.includes(event)) post({ kind: 'changed' });
-    },
-    onWillStopSession: () => void running.delete(session),
-  });
-
   return [
     vscode.commands.registerCommand('hilo.showMemory', show),
-    vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, { createDebugAdapterTracker }),
-    vscode.debug.onDidChangeActiveDebugSession(() => post({ kind: 'changed' })),
+    activity.onDidChange((state) => state === 'still' && post({ kind: 'changed' })),
     new vscode.Disposable(() => void panel?.dispose()),
   ];
 }

@@ -25,6 +25,8 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   /** Keys wait here until the program reads, so that they are echoed after its prompt. */
   private typedAhead: string[] = [];
   private wanted: 'line' | 'key' | undefined;
+  /** Whether the program reads the keyboard device, which gets the keys that no system call wants. */
+  private hasKeyboard = false;
   private isAtLineStart = true;
 
   constructor(name: string) {
@@ -55,6 +57,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.editor = new LineEditor();
     this.typedAhead = [];
     this.wanted = undefined;
+    this.hasKeyboard = false;
     this.write(RESET + REVERSE_WRAPAROUND);
     this.isAtLineStart = true;
     this.renamed.fire(name);
@@ -78,6 +81,11 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.consumeKeys();
   }
 
+  attachKeyboard(): void {
+    this.hasKeyboard = true;
+    this.consumeKeys();
+  }
+
   dispose(): void {
     this.terminal.dispose();
     this.written.dispose();
@@ -85,6 +93,14 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   }
 
   private consumeKeys(): void {
+    if (!this.wanted && this.hasKeyboard && this.typedAhead.length > 0) {
+      const text = this.typedAhead
+        .splice(0)
+        .map((key) => pressAlone(key).input?.text ?? '')
+        .join('');
+      const input: HiloRequests['hilo/deviceInput'] = { kind: 'keys', text };
+      void this.session?.customRequest('hilo/deviceInput', input);
+    }
     while (this.wanted) {
       const key = this.typedAhead.shift();
       if (key === undefined) return;

@@ -83,7 +83,7 @@ export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
   },
   goto(session, { targetId }: Dap.GotoArguments) {
     const { run } = session;
-    if (!run.debuggee.machine.space.holdsInstruction(4 * targetId))
+    if (!run.debuggee.machine.holdsInstruction(4 * targetId))
       throw new RequestError('badArguments', 'That is not a place to go to.');
     applyEdit(session, jumpTo(4 * targetId));
     run.announceJump();

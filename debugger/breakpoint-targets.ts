@@ -46,7 +46,7 @@ export function addressTarget(client: Client, expression: string, offset = 0): T
     const { machine, map } = inspected;
     const address =
       (map.findLabel(expression)?.address ?? evaluateNumber(inspected, expression) >>> 0) + offset;
-    if (!machine.space.holdsInstruction(address))
+    if (!machine.holdsInstruction(address))
       throw new WatchError(`There is no instruction at ${hex(address)}.`);
     const span = map.statementAt(address)?.span;
     return {

@@ -2,6 +2,7 @@
 import { ContinuedEvent, Event } from '@vscode/debugadapter';
 import type { Location } from '../core/debug/variable';
 import { WATCH_ERRORS } from '../core/messages/run-messages';
+import { displayOrDefault, parseDisplay } from '../core/options/display';
 import { dataTarget } from './breakpoint-targets';
 import { dataIdOf } from './data-ids';
 import { RequestError } from './errors';
@@ -36,6 +37,12 @@ export const HILO_REQUESTS: {
     if (expression === undefined) formats.clear();
     formats.set(expression, format);
     setImmediate(() => client.send(new Event('invalidated', { areas: ['variables'] })));
+  },
+  'hilo/deviceInput': ({ run }, input) => run.receive(input),
+  'hilo/devices'({ run: { devices, debuggee } }, { display, wantsDisplay, isFresh = false }) {
+    if (display !== undefined) devices.display = parseDisplay(display);
+    if (wantsDisplay) devices.display = displayOrDefault(devices.display);
+    return devices.look(debuggee.machine, isFresh || display !== undefined);
   },
   'hilo/memory': ({ inspection: { memory } }, query): MemoryAnswer => ({
     rows: memory.rows(query),

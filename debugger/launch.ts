@@ -4,20 +4,22 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as v from 'valibot';
 import { buildProject } from '../cli/host/build';
 import { absolutePath, isUri, pathKey } from '../cli/host/paths';
-import { resolveProject } from '../cli/host/project';
+import { resolveProject, withPathsFrom } from '../cli/host/project';
 import { nodeSources } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
 import type { Program } from '../core/assembler/program';
 import type { SourceHost } from '../core/host';
+import { configuredDisplay } from '../core/machine/devices/display';
 import { formatDiagnostic, isError } from '../core/messages/diagnostic';
+import { formatDisplay } from '../core/options/display';
 import type { Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
 import type { Client } from './client';
 import { RequestError } from './errors';
 import { LAUNCH_SCHEMA } from './launch-schema';
-import { CLIENT_ATTRIBUTE, type ClientLaunch } from './protocol';
+import { CLIENT_ATTRIBUTE, type ClientLaunch, type SavedDisplay } from './protocol';
 
 /** What the user has allowed. It comes from the command line, which a folder's files cannot set. */
 export interface Permissions {
@@ -31,6 +33,8 @@ export type LaunchArguments = DebugProtocol.LaunchRequestArguments & {
 
 export interface Launch {
   program: Program;
+  /** What the options or comments say of the display, before the user's own choice. */
+  configuredDisplay: string | undefined;
   sources: SourceHost;
   args: readonly string[];
   stdin: string | undefined;
@@ -71,6 +75,19 @@ function requireProgram(
   throw new RequestError('notAssembled', formatDiagnostic(first, source.name), !hasTerminal);
 }
 
+function withSavedDisplay(
+  program: Program,
+  saved: SavedDisplay | undefined,
+): Pick<Launch, 'program' | 'configuredDisplay'> {
+  const settings = configuredDisplay(program);
+  const configured = settings && formatDisplay(settings);
+  const display = saved && saved.over === configured ? saved.chosen : configured;
+  return {
+    program: { ...program, options: { ...program.options, display } },
+    configuredDisplay: configured,
+  };
+}
+
 export function prepareLaunch(
   given: LaunchArguments,
   client: Client,
@@ -82,7 +99,7 @@ export function prepareLaunch(
     throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
   }
   const { program, files = [], args, stdin, speed, stopOnEntry = false, cwd = '.' } = parsed.output;
-  const { terminal = false, unsaved = {}, settings = {} } = given[CLIENT_ATTRIBUTE] ?? {};
+  const { terminal = false, unsaved = {}, settings = {}, display } = given[CLIENT_ATTRIBUTE] ?? {};
   const names = program === undefined ? files : [program, ...files];
   const paths = names.map((name) => absolutePath(client.fromPath(name), cwd));
   if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
@@ -101,16 +118,13 @@ export function prepareLaunch(
     const project = resolveProject({
       files: paths,
       host: sources,
-      overrides: optionsIn(given),
+      overrides: withPathsFrom(cwd, optionsIn(given)),
       settings: optionsIn(settings),
     });
     const noDebug = given.noDebug === true;
+    const built = buildProject(project, sources, { image: 'detect' });
     return {
-      program: requireProgram(
-        buildProject(project, sources, { image: 'detect' }),
-        client,
-        terminal,
-      ),
+      ...withSavedDisplay(requireProgram(built, client, terminal), display),
       sources,
       args: args ?? project.args,
       stdin,

@@ -50,6 +50,12 @@ export class ProgramConsole implements ConsoleHost {
     return this.askingIfNeeded(this.input.readKey(), 'key');
   }
 
+  takeUnread(): string {
+    return this.isWaitingForInput || this.input.isEmpty
+      ? ''
+      : new TextDecoder().decode(this.input.takeAll());
+  }
+
   /** Without text, the input has ended. */
   provide(text: string | undefined): void {
     if (text === undefined) this.input.end();

@@ -1,6 +1,7 @@
 /** What HiLo adds to the Debug Adapter Protocol, for a client that provides the console itself. */
 import type { MemoryQuery, MemoryRow } from '../core/debug/memory-rows';
 import type { NumberFormat } from '../core/debug/number-formats';
+import type { DeviceInput, Note, PanelState } from '../core/device-protocol';
 import type { Dialog } from '../core/host';
 
 /** The launch attribute through which a client, rather than its user, describes the run. */
@@ -13,12 +14,24 @@ export interface ClientLaunch {
   unsaved?: Record<string, string>;
   /** Default values for the options, which `hilo.json` overrides. */
   settings?: object;
+  display?: SavedDisplay;
+}
+
+/** Display settings that the user chose. They hold for as long as the program's own stay the same. */
+export interface SavedDisplay {
+  chosen: string;
+  over?: string;
 }
 
 /** The bodies of the events that the adapter sends. */
 export interface HiloEvents {
   /** A run is beginning, perhaps after a restart. */
-  'hilo/started': { name: string };
+  'hilo/started': { name: string; hasDisplay: boolean; configuredDisplay?: string };
+  /** The program has touched another device. */
+  'hilo/devicesUsed': { keyboard: boolean; panel: PanelState };
+  /** What a view should go on showing once the run is over. */
+  'hilo/devicesAtEnd': DevicesAnswer;
+  'hilo/note': Note;
   'hilo/output': { text: string };
   /** The program is waiting for a whole line or for a single key. */
   'hilo/inputWanted': { unit: 'line' | 'key' };
@@ -44,6 +57,9 @@ export interface HiloRequests {
   'hilo/setSpeed': { speed?: number };
   /** Without an expression, for all values. Without a format, each is shown as suits it. */
   'hilo/setFormat': { expression?: string; format?: NumberFormat };
+  'hilo/deviceInput': DeviceInput;
+  /** `display` changes the settings. `isFresh` asks for the picture even if it has not changed. */
+  'hilo/devices': { display?: string; wantsDisplay?: boolean; isFresh?: boolean };
   'hilo/memory': MemoryQuery;
   'hilo/toggleWatchpoint': { expression: string };
 }
@@ -51,4 +67,10 @@ export interface HiloRequests {
 export interface MemoryAnswer {
   rows: MemoryRow[];
   places: Record<string, number>;
+}
+
+export interface DevicesAnswer {
+  panel: PanelState;
+  /** The picture has a pixel for each word, and is in base 64. There is no address if the base names none. */
+  display?: { settings: string; address: number | undefined; png?: string };
 }

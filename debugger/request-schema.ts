@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { CELL_SIZES, ROW_COUNT } from '../core/debug/memory-rows';
 import { NUMBER_FORMATS } from '../core/debug/number-formats';
+import { OPTIONS } from '../core/options/schema';
 import { RequestError } from './errors';
 import { SPEED } from './launch-schema';
 
@@ -53,6 +54,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
     expression: v.optional(text),
     format: v.optional(v.picklist(Object.keys(NUMBER_FORMATS))),
   },
+  'hilo/devices': { display: v.optional(OPTIONS.display) },
   'hilo/memory': {
     firstRow: row,
     count: row,
@@ -62,8 +64,16 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   'hilo/toggleWatchpoint': { expression: text },
 };
 
+const DEVICE_INPUT = v.variant('kind', [
+  v.object({ kind: v.literal('keys'), text }),
+  v.object({ kind: v.literal('keypad'), pressed: v.optional(v.pipe(count, v.maxValue(15))) }),
+  v.object({ kind: v.literal('switches'), value: count }),
+  v.object({ kind: v.literal('interrupt'), line: v.pipe(count, v.maxValue(7)) }),
+]);
+
 export function checkArguments(command: string, args: unknown): void {
-  const [issue] = v.safeParse(v.object(ARGUMENTS[command] ?? {}), args).issues ?? [];
+  const schema = command === 'hilo/deviceInput' ? DEVICE_INPUT : v.object(ARGUMENTS[command] ?? {});
+  const [issue] = v.safeParse(schema, args).issues ?? [];
   if (issue)
     throw new RequestError(
       'badArguments',

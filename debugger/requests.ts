@@ -105,7 +105,7 @@ const INSPECTION: Record<string, Handler> = {
       context === 'repl' &&
       !run.launch.hasTerminal &&
       run.isMoving &&
-      run.console.isWaitingForInput;
+      (run.console.isWaitingForInput || run.debuggee.machine.bus.usesKeyboard);
     if (!isInput) return inspection.evaluate(args);
     run.console.provide(`${expression}\n`);
     return { result: '', variablesReference: 0 };

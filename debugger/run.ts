@@ -4,12 +4,16 @@ import { NodeFiles, randomWord } from '../cli/host/files';
 import { Debuggee } from '../core/debug/debuggee';
 import type { FaultReport } from '../core/debug/fault-report';
 import type { Halt, Motion } from '../core/debug/motion';
+import type { DeviceInput } from '../core/device-protocol';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
+import { configuredDisplay } from '../core/machine/devices/display';
 import { Machine } from '../core/machine/machine';
 import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
 import { counted } from '../core/messages/phrases';
+import { suitsChecks } from '../core/observers/checks';
 import { lineOf, type Span } from '../core/syntax/source';
 import type { Client } from './client';
+import { ClientDevices } from './devices';
 import type { Launch } from './launch';
 import { Pace } from './pace';
 import { ProgramConsole } from './program-console';
@@ -27,6 +31,7 @@ const STOPS = {
   step: { reason: 'step' },
   pause: { reason: 'pause' },
   breakpoint: { reason: 'breakpoint' },
+  sdbbp: { reason: 'breakpoint', description: 'Stopped by sdbbp' },
   watchpoint: { reason: 'data breakpoint' },
   start: { reason: 'entry', description: 'At the start of history' },
   write: { reason: 'goto', description: 'About to write it' },
@@ -38,6 +43,7 @@ export class Run {
   readonly debuggee: Debuggee;
   readonly console: ProgramConsole;
   readonly dialogs: ClientDialogs;
+  readonly devices: ClientDevices;
   /** The fault that the program is stopped at. */
   fault: FaultReport | undefined;
   /** The warning or handled exception that it is stopped at. */
@@ -45,6 +51,7 @@ export class Run {
   /** Whether running to the end stops there, so that the user can look around and go back. */
   stopsAtExit = false;
   private isStepping = false;
+  private isRetreating = false;
   private readonly files: NodeFiles;
   private readonly clock: TimerClock;
   private motion: Motion | undefined;
@@ -65,12 +72,20 @@ export class Run {
     this.dialogs = new ClientDialogs(client, wake);
     this.clock = new TimerClock(wake);
     this.files = new NodeFiles(launch.baseFolder, launch.allowedFolders);
-    const { console, files, clock } = this;
+    this.devices = new ClientDevices(client, this.console, this.clock, wake);
+    this.devices.display = configuredDisplay(program);
+    const { console, files, clock, devices } = this;
     const dialogs = hasTerminal && stdin === undefined ? this.dialogs : new ConsoleDialogs(console);
+    const { checks = !launch.noDebug && suitsChecks(program) } = program.options;
     this.debuggee = new Debuggee(
-      new Machine(program, { sources, console, files, dialogs, clock, entropy: randomWord }, args),
-      (program.options.checks ?? !launch.noDebug) ? (warning) => this.warn(warning) : undefined,
+      new Machine(
+        program,
+        { sources, console, files, dialogs, clock, devices, entropy: randomWord },
+        args,
+      ),
+      checks ? (warning) => this.warn(warning) : undefined,
     );
+    this.debuggee.stopsAtSdbbp = !launch.noDebug;
     this.pace.limitTo(launch.speed, 0);
     if (stdin === undefined) return;
     console.provide(stdin);
@@ -83,7 +98,12 @@ export class Run {
 
   start(): void {
     const { hasTerminal, program, stopOnEntry } = this.launch;
-    if (hasTerminal) this.client.notify('hilo/started', { name: program.sources[0]?.name ?? '' });
+    const started = {
+      name: program.sources[0]?.name ?? '',
+      hasDisplay: this.devices.display !== undefined,
+      configuredDisplay: this.launch.configuredDisplay,
+    };
+    if (hasTerminal) this.client.notify('hilo/started', started);
     this.begin(this.debuggee.start(stopOnEntry), !stopOnEntry);
   }
 
@@ -100,6 +120,15 @@ export class Run {
     this.fault = undefined;
     this.isOver = false;
     this.begin(motion, false);
+    this.isRetreating = true;
+  }
+
+  receive(input: DeviceInput): void {
+    this.devices.receive(input);
+    if (this.motion) return this.wake();
+    if (this.fault || this.debuggee.machine.exitCode !== undefined) return;
+    this.devices.deliver(this.debuggee);
+    setImmediate(() => this.client.send(new Event('invalidated', { areas: ['variables'] })));
   }
 
   limitSpeed(speed: number | undefined): void {
@@ -125,6 +154,7 @@ export class Run {
   terminate(): void {
     if (this.isOver) return;
     this.console.flush();
+    this.showLastLook();
     this.dispose();
     this.client.send(new TerminatedEvent());
   }
@@ -136,6 +166,7 @@ export class Run {
     this.nextTurn = undefined;
     this.console.dispose();
     this.clock.dispose();
+    this.devices.dispose();
     this.files.closeAll();
   }
 
@@ -144,6 +175,7 @@ export class Run {
     this.abandonMotion();
     this.motion = motion;
     this.notice = undefined;
+    this.isRetreating = false;
     this.isPaced = isPaced;
     this.pace.restart(this.debuggee.machine.count);
     this.wake();
@@ -168,7 +200,9 @@ export class Run {
       const { debuggee } = this;
       debuggee.allowance = this.isPaced ? this.pace.allowance(debuggee.machine.count) : Infinity;
       if (debuggee.allowance < 1) return this.waitForPace();
+      if (!this.isRetreating) this.devices.deliver(debuggee);
       const progress = this.motion.next();
+      this.devices.announce(debuggee.machine);
       if (progress.done) {
         this.abandonMotion();
         return this.report(progress.value);
@@ -176,6 +210,11 @@ export class Run {
       if (progress.value === 'waiting') return;
       if (performance.now() > deadline) return this.wake();
     }
+  }
+
+  private showLastLook(): void {
+    if (this.launch.hasTerminal)
+      this.client.notify('hilo/devicesAtEnd', this.devices.look(this.debuggee.machine, true));
   }
 
   private waitForPace(): void {

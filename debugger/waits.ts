@@ -7,6 +7,10 @@ export class TimerClock implements ClockHost {
 
   constructor(private readonly wake: () => void) {}
 
+  get isSleeping(): boolean {
+    return this.sleeping !== undefined;
+  }
+
   now(): number {
     return Date.now();
   }
@@ -24,7 +28,8 @@ export class TimerClock implements ClockHost {
     clearTimeout(this.sleeping?.timer);
   }
 
-  private endSleep(): void {
+  endSleep(): void {
+    this.dispose();
     if (this.sleeping) this.sleeping.isOver = true;
     this.wake();
   }

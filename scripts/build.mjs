@@ -27,6 +27,8 @@ const noChildProcesses = {
   },
 };
 
+const VIEWS = ['memory', 'devices'];
+
 const common = {
   bundle: true,
   platform: 'node',
@@ -69,10 +71,12 @@ await Promise.all([
     platform: 'browser',
     format: 'iife',
     target: 'es2022',
-    entryPoints: {
-      'memory-view': 'views/memory/main.ts',
-      'memory-style': 'views/memory/style.css',
-    },
+    entryPoints: Object.fromEntries(
+      VIEWS.flatMap((name) => [
+        [`${name}-view`, `views/${name}/main.ts`],
+        [`${name}-style`, `views/${name}/style.css`],
+      ]),
+    ),
   }),
 ]);
 

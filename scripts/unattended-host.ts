@@ -24,6 +24,12 @@ export function unattendedHost(): Host {
         return true;
       },
     },
+    devices: {
+      isAttended: false,
+      pollKey: () => Uint8Array.of(0x31),
+      rest: () => true,
+      play: () => undefined,
+    },
     entropy: () => 1,
   };
 }

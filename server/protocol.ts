@@ -1,7 +1,6 @@
 /** What HiLo adds to the Language Server Protocol. */
-import type { OutputFormat } from '../core/formats/catalogue';
+import type { IMAGE_SECTIONS, OutputFormat } from '../core/formats/catalogue';
 import type { HintSettings } from '../core/language/hints';
-import type { SectionName } from '../core/options/memory-maps';
 
 /** The `initializationOptions`, and the `hilo` section of changed settings. */
 export interface ServerSettings {
@@ -16,7 +15,7 @@ export const EXPORT_REQUEST = 'hilo/export';
 
 export interface ExportParams {
   uri: string;
-  section: SectionName;
+  section: (typeof IMAGE_SECTIONS)[number];
   format: OutputFormat;
 }
 

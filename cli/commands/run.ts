@@ -1,52 +1,28 @@
-import path from 'node:path';
 import type { Program } from '../../core/assembler/program';
 import { Engine, type Stop } from '../../core/engine/engine';
 import type { ImageFormat } from '../../core/formats/catalogue';
-import type { Host } from '../../core/host';
-import { ConsoleDialogs } from '../../core/machine/console-dialogs';
+import { configuredDisplay, frameOf, framePixels } from '../../core/machine/devices/display';
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
 import { Checks } from '../../core/observers/checks';
+import { displayOrDefault } from '../../core/options/display';
+import { commandHost } from '../command-host';
 import { ExitStatus } from '../exit';
 import { faultText } from '../fault-output';
-import { NodeFiles, randomWord } from '../host/files';
-import { nodeSources } from '../host/sources';
 import { diagnosticLines, load, type Loaded, requireProgram } from '../loading';
 import { StandardConsole } from '../standard-console';
-import { sleepFor, STANDARD_ERROR, writeAll, writeFile } from '../streams';
+import { STANDARD_ERROR, writeAll, writeFile } from '../streams';
 
 export interface RunFlags {
   report?: string;
+  screenshot?: string;
   allowPath?: string[];
   format?: ImageFormat;
 }
 
 /** Output is flushed between slices, so a slice should be short to a reader. */
 const SLICE = 5_000_000;
-
-function commandHost(
-  console: StandardConsole,
-  { project }: Loaded,
-  allowed: readonly string[],
-): Host {
-  const folders = project.files.map((file) => path.dirname(file));
-  return {
-    sources: nodeSources(),
-    console,
-    files: new NodeFiles(folders[0] ?? '.', [...folders, '.', ...allowed]),
-    dialogs: new ConsoleDialogs(console),
-    clock: {
-      now: Date.now,
-      sleep(milliseconds) {
-        console.flush();
-        sleepFor(milliseconds);
-        return true;
-      },
-    },
-    entropy: randomWord,
-  };
-}
 
 function runToEnd(
   machine: Machine,
@@ -67,32 +43,40 @@ function runToEnd(
   }
 }
 
-function execute(
+async function writeScreenshot(machine: Machine, file: string): Promise<void> {
+  const { encodePng } = await import('../host/png');
+  const display = displayOrDefault(configuredDisplay(machine.program));
+  const frame = frameOf(machine, display);
+  if (frame) writeFile(file, encodePng(framePixels(machine, frame), frame.columns, display));
+}
+
+async function execute(
   program: Program,
   loaded: Loaded,
   args: readonly string[],
   flags: RunFlags,
-): RunReport {
+): Promise<RunReport> {
   const console = new StandardConsole();
-  const host = commandHost(console, loaded, flags.allowPath ?? []);
+  const host = commandHost(console, loaded.project.files, flags.allowPath);
   const machine = new Machine(program, host, args);
   const stop = runToEnd(machine, console, loaded);
+  if (flags.screenshot !== undefined) await writeScreenshot(machine, flags.screenshot);
   if (stop.reason === 'exited') return runReport(machine, 'exited', stop.exitCode);
   writeAll(STANDARD_ERROR, faultText(machine, stop.fault, loaded.pathOf));
   const status = isLimit(stop.fault) ? 'limit' : 'fault';
   return runReport(machine, status, ExitStatus[status]);
 }
 
-export function run(
+export async function run(
   files: readonly string[],
   args: readonly string[] | undefined,
   flags: RunFlags,
-): number {
+): Promise<number> {
   const finish = (report: RunReport): number => {
     if (flags.report !== undefined) writeFile(flags.report, `${JSON.stringify(report, null, 2)}\n`);
     return report.exitCode;
   };
   const loaded = load(files, flags, { image: flags.format ?? 'detect' });
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
-  return finish(execute(requireProgram(loaded), loaded, args ?? loaded.project.args, flags));
+  return finish(await execute(requireProgram(loaded), loaded, args ?? loaded.project.args, flags));
 }

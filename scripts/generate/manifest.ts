@@ -4,12 +4,7 @@ import * as v from 'valibot';
 import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { DEFAULT_HINTS, type HintSettings } from '../../core/language/hints';
 import { PROJECT_FILE_NAME } from '../../core/options/project';
-import {
-  BEHAVIOUR_OPTIONS,
-  COMMON_OPTIONS,
-  LIMIT_OPTIONS,
-  PROJECT_SCHEMA,
-} from '../../core/options/schema';
+import { COMMON_OPTIONS, OPTION_GROUPS, PROJECT_SCHEMA } from '../../core/options/schema';
 import { LAUNCH_SCHEMA } from '../../debugger/launch-schema';
 
 export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';
@@ -74,6 +69,7 @@ const COMMANDS = [
   { command: 'hilo.run', title: 'Run MIPS Program', icon: '$(play)' },
   { command: 'hilo.debug', title: 'Debug MIPS Program', icon: '$(debug-alt)' },
   { command: 'hilo.showListing', title: 'Show Listing Beside' },
+  { command: 'hilo.showDisplay', title: 'Show Display and Devices' },
   { command: 'hilo.selectProfile', title: 'Select Profile…' },
   { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
 ];
@@ -92,6 +88,7 @@ const TOOLBAR_COMMANDS = [
 ];
 const DEBUG_COMMANDS = [
   ...TOOLBAR_COMMANDS,
+  { command: 'hilo.raiseInterrupt', title: 'Raise Interrupt…' },
   { command: 'hilo.showValuesAs', title: 'Show All Values As…' },
 ];
 const FORMAT_COMMAND = { command: 'hilo.showValueAs', title: 'Show As…' };
@@ -136,7 +133,7 @@ export function contributes(): object {
       commandPalette: [
         { command: FORMAT_COMMAND.command, when: 'false' },
         ...DEBUG_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
-        ...COMMANDS.map(({ command }) => ({ command, when: IS_MIPS })),
+        ...COMMANDS.map(({ command }) => ({ command, when: `${IS_MIPS} || ${IS_DEBUGGING}` })),
         ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),
       ],
     },
@@ -158,8 +155,9 @@ export function contributes(): object {
         properties: { ...settings(COMMON_OPTIONS), 'hilo.allowPaths': ALLOW_PATHS },
       },
       { title: 'Inlay hints', properties: HINT_SETTINGS },
-      { title: 'Profile details', properties: settings(BEHAVIOUR_OPTIONS) },
-      { title: 'Limits', properties: settings(LIMIT_OPTIONS) },
+      ...Object.entries(OPTION_GROUPS)
+        .filter(([, options]) => options !== COMMON_OPTIONS)
+        .map(([title, options]) => ({ title, properties: settings(options) })),
     ],
     configurationDefaults: {
       '[mips]': {

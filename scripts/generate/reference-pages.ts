@@ -9,6 +9,7 @@ import { AUTO, DEFAULTS, PROFILES } from '../../core/options/profiles';
 import {
   BEHAVIOUR_OPTIONS,
   COMMON_OPTIONS,
+  DEVICE_OPTIONS,
   LIMIT_OPTIONS,
   type OPTIONS,
 } from '../../core/options/schema';
@@ -62,6 +63,7 @@ function memoryTable(): string {
     ['heap', map.heap],
     ['`$gp`', map.globalPointer],
     ['`$sp`', map.stackPointer],
+    ['devices', map.devices],
   ];
   const rows = places(MEMORY_MAPS.default).map(([name], index) => [
     name,
@@ -82,6 +84,9 @@ export function optionsPage(): string {
       'it takes `files`, the sources to link, and `args`. Running or opening any listed file ' +
       'uses them all. Comments are allowed.',
     '```json\n{ "files": ["main.asm", "library.asm"], "profile": "mars", "maxSteps": 10000000 }\n```',
+    '## Devices',
+    '[The machine](machine.md) describes them.',
+    optionTable(DEVICE_OPTIONS),
     '## Profiles',
     'A profile is a column of this table. [Compatibility](compatibility.md) says how `auto` chooses ' +
       'between `mars`, `spim` and `gnu`. As the last two it follows their columns, but with ' +
@@ -89,8 +94,8 @@ export function optionsPage(): string {
     profileTable(),
     optionTable(BEHAVIOUR_OPTIONS),
     '## Memory maps',
-    'An exception handler goes 0x180 bytes into `.ktext`. In `separate`, instructions have a ' +
-      'memory of their own. The heap moves up if static data reaches it.',
+    'In `separate`, instructions have a memory of their own. The heap moves up if static data ' +
+      'reaches it.',
     memoryTable(),
     '## Limits',
     optionTable(LIMIT_OPTIONS),

@@ -1,32 +1,25 @@
 /** The memory view's controls and keys. */
 import { type CellType, ROW_COUNT, ROW_SIZE } from '../../core/debug/memory-rows';
 import { hex } from '../../core/numbers';
+import { connect, element } from '../dom';
 import { Grid, ROW_HEIGHT } from './grid';
 import type { FromView, ToView } from './messages';
 
-declare function acquireVsCodeApi(): { postMessage(message: FromView): void };
+const { post, listen } = connect<FromView, ToView>();
 
-const host = acquireVsCodeApi();
-
-function find<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
-  const found = document.getElementById(id);
-  if (!(found instanceof kind)) throw new Error(`The page has no ${id}.`);
-  return found;
-}
-
-const view = find('grid', HTMLElement);
-const status = find('status', HTMLElement);
-const target = find('target', HTMLInputElement);
-const follows = find('follows', HTMLInputElement);
-const decimal = find('decimal', HTMLInputElement);
-const slider = find('slider', HTMLInputElement);
-const editor = find('editor', HTMLInputElement);
-const type = find('type', HTMLSelectElement);
+const view = element('grid', HTMLElement);
+const status = element('status', HTMLElement);
+const target = element('target', HTMLInputElement);
+const follows = element('follows', HTMLInputElement);
+const decimal = element('decimal', HTMLInputElement);
+const slider = element('slider', HTMLInputElement);
+const editor = element('editor', HTMLInputElement);
+const type = element('type', HTMLSelectElement);
 
 const grid = new Grid(
   view,
   () => ({ type: type.value as CellType, isDecimal: decimal.checked }),
-  (query) => host.postMessage({ kind: 'fetch', query }),
+  (query) => post({ kind: 'fetch', query }),
 );
 let places: Record<string, number> | undefined;
 
@@ -46,7 +39,7 @@ function goTo(address: number): void {
 
 function locate(): void {
   status.textContent = '';
-  if (target.value.trim() !== '') host.postMessage({ kind: 'locate', expression: target.value });
+  if (target.value.trim() !== '') post({ kind: 'locate', expression: target.value });
 }
 
 function beginEditing(): void {
@@ -62,7 +55,7 @@ function beginEditing(): void {
 }
 
 function toggleWatchpoint(): void {
-  host.postMessage({ kind: 'watch', expression: selectedExpression() });
+  post({ kind: 'watch', expression: selectedExpression() });
 }
 
 function onGridKey(event: KeyboardEvent): void {
@@ -129,7 +122,7 @@ view.addEventListener('mousedown', (event) => {
 });
 editor.addEventListener('keydown', ({ key }) => {
   if (key === 'Enter')
-    host.postMessage({ kind: 'edit', expression: selectedExpression(), value: editor.value });
+    post({ kind: 'edit', expression: selectedExpression(), value: editor.value });
   if (key === 'Enter' || key === 'Escape') view.focus();
 });
 editor.addEventListener('blur', () => (editor.hidden = true));
@@ -152,7 +145,7 @@ for (const button of document.querySelectorAll<HTMLElement>('[data-place]')) {
     view.focus();
   });
 }
-find('watch', HTMLButtonElement).addEventListener('click', toggleWatchpoint);
+element('watch', HTMLButtonElement).addEventListener('click', toggleWatchpoint);
 window.addEventListener('resize', () => grid.scrollTo(grid.top));
-window.addEventListener('message', ({ data }: MessageEvent<ToView>) => receive(data));
-host.postMessage({ kind: 'ready' });
+listen(receive);
+post({ kind: 'ready' });

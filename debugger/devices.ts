@@ -1,0 +1,89 @@
+/** The debugger's side of the devices: the user's input going in, and what a view shows coming out. */
+import { encodePng } from '../cli/host/png';
+import type { Debuggee } from '../core/debug/debuggee';
+import type { DeviceInput, Note } from '../core/device-protocol';
+import { type DeviceHost, PENDING, type Pending } from '../core/host';
+import { frameOf, framePixels } from '../core/machine/devices/display';
+import type { Machine } from '../core/machine/machine';
+import { type DisplaySettings, formatDisplay } from '../core/options/display';
+import type { Client } from './client';
+import type { ProgramConsole } from './program-console';
+import type { DevicesAnswer } from './protocol';
+import { TimerClock } from './waits';
+
+export class ClientDevices implements DeviceHost {
+  readonly isAttended = true;
+  /** Undefined while nobody has asked for a display. */
+  display: DisplaySettings | undefined;
+  private readonly rests: TimerClock;
+  private waiting: DeviceInput[] = [];
+  private lastRest = 0;
+  private announced = 0;
+  private sentPixels: Buffer | undefined;
+
+  constructor(
+    private readonly client: Client,
+    private readonly console: ProgramConsole,
+    private readonly clock: TimerClock,
+    wake: () => void,
+  ) {
+    this.rests = new TimerClock(wake);
+  }
+
+  /** Text that was given to the console counts as typed. */
+  pollKey(): Pending {
+    const text = this.console.takeUnread();
+    if (text !== '') this.waiting.push({ kind: 'keys', text });
+    return PENDING;
+  }
+
+  rest(milliseconds: number): true | Pending {
+    const left = this.lastRest + milliseconds - performance.now();
+    if ((left > 0 || this.rests.isSleeping) && this.rests.sleep(left) === PENDING) return PENDING;
+    this.lastRest = performance.now();
+    return true;
+  }
+
+  play(note: Note, thenSleeps: boolean): void {
+    if (!(thenSleeps && this.clock.isSleeping)) this.client.notify('hilo/note', note);
+  }
+
+  /** Keys are for the console while a system call is waiting for them. */
+  receive(input: DeviceInput): void {
+    if (input.kind === 'keys' && this.console.isWaitingForInput) this.console.provide(input.text);
+    else this.waiting.push(input);
+    this.rests.endSleep();
+  }
+
+  /** Input must come between slices, and never while the machine is being taken back. */
+  deliver(debuggee: Debuggee): void {
+    for (const input of this.waiting.splice(0)) debuggee.input(input);
+  }
+
+  /** Tells the client if the program has touched another device. */
+  announce({ bus }: Machine): void {
+    if (bus.used.size === this.announced) return;
+    this.announced = bus.used.size;
+    this.client.notify('hilo/devicesUsed', { keyboard: bus.usesKeyboard, panel: bus.shown });
+  }
+
+  /** It leaves out a picture that is the same as the last, unless `isFresh`. */
+  look(machine: Machine, isFresh: boolean): DevicesAnswer {
+    const { display } = this;
+    const panel = machine.bus.shown;
+    if (!display) return { panel };
+    const frame = frameOf(machine, display);
+    const shown = { settings: formatDisplay(display), address: frame?.address };
+    if (!frame) return { panel, display: shown };
+    const words = framePixels(machine, frame);
+    const pixels = Buffer.from(words.buffer);
+    const isNew = isFresh || !this.sentPixels?.equals(pixels);
+    this.sentPixels = pixels;
+    const png = isNew ? encodePng(words, frame.columns).toString('base64') : undefined;
+    return { panel, display: { ...shown, png } };
+  }
+
+  dispose(): void {
+    this.rests.dispose();
+  }
+}

@@ -1,0 +1,45 @@
+/** What the views share in dealing with their pages and with the extension. */
+
+declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+
+export function element<Kind extends Element>(id: string, kind: new () => Kind): Kind {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) throw new Error(`The page has no element "${id}".`);
+  return found;
+}
+
+/** Strings among the children stay text. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function draw(
+  tag: keyof SVGElementTagNameMap,
+  attributes: Record<string, string | number> = {},
+  ...children: (Node | string)[]
+): SVGElement {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
+
+export interface Connection<Sent, Received> {
+  post: (message: Sent) => void;
+  listen: (receive: (message: Received) => void) => void;
+}
+
+export function connect<Sent, Received>(): Connection<Sent, Received> {
+  const api = acquireVsCodeApi();
+  return {
+    post: (message) => api.postMessage(message),
+    listen: (receive) =>
+      window.addEventListener('message', ({ data }: MessageEvent<Received>) => receive(data)),
+  };
+}
