@@ -1,38 +1,17 @@
 /** The debugger's speed, through the protocol. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
-import { CLI, figure, median, milliseconds, printTable, timeHilo } from './measuring';
+import { Adapter } from './adapter';
+import { figure, median, milliseconds, printTable, timeHilo } from './measuring';
 import { INTEGER_WORKLOADS, REPEATS, workloadPath } from './workloads';
 
-class Adapter extends ProtocolClient {
-  private readonly child = spawn(process.execPath, [CLI, 'dap']);
-
-  /** Starts the program with a breakpoint on its exit call. */
-  async launch(program: string, stdin: string): Promise<void> {
-    this.connect(this.child.stdout, this.child.stdin);
-    const line =
-      fs
-        .readFileSync(program, 'utf8')
-        .split('\n')
-        .findIndex((text) => /li +\$v0, 10/.test(text)) + 1;
-    await this.send('initialize', { adapterID: 'mips' });
-    await this.send('launch', { program, stdin, checks: false });
-    await this.send('setBreakpoints', { source: { path: program }, breakpoints: [{ line }] });
-  }
-
-  /** The seconds from a request to the stop that follows it. */
-  async timeStop(command: string): Promise<number> {
-    const start = performance.now();
-    await Promise.all([once(this, 'stopped'), this.send(command, { threadId: 1 })]);
-    return (performance.now() - start) / 1000;
-  }
-
-  end(): void {
-    this.child.kill();
-  }
+/** Launches the program with a breakpoint on its exit call. */
+async function launch(program: string, stdin: string): Promise<Adapter> {
+  const adapter = await Adapter.launch({ program, stdin, checks: false });
+  const lines = fs.readFileSync(program, 'utf8').split('\n');
+  const line = lines.findIndex((text) => /li +\$v0, 10/.test(text)) + 1;
+  await adapter.send('setBreakpoints', { source: { path: program }, breakpoints: [{ line }] });
+  return adapter;
 }
 
 async function measure(name: string): Promise<string[]> {
@@ -41,8 +20,7 @@ async function measure(name: string): Promise<string[]> {
   const [totals, stepsBack, pauses]: [number[], number[], number[]] = [[], [], []];
   for (let round = 0; round < 3; round++) {
     const start = performance.now();
-    const adapter = new Adapter();
-    await adapter.launch(workloadPath(name), input);
+    const adapter = await launch(workloadPath(name), input);
     await adapter.timeStop('configurationDone');
     totals.push((performance.now() - start) / 1000);
     for (let step = 0; step < 10; step++) stepsBack.push(await adapter.timeStop('stepBack'));

@@ -3,6 +3,7 @@ import os from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCompiled } from './compiled';
 import { benchDebugger } from './debugger';
+import { benchDevices } from './devices';
 import { benchLanguage } from './language';
 import { benchPrograms, benchStartUp } from './programs';
 import { benchChecks, benchWorkloads } from './workloads';
@@ -18,6 +19,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   checks: () => benchChecks(values.mars),
   compiled: benchCompiled,
   debugger: benchDebugger,
+  devices: benchDevices,
   language: benchLanguage,
   programs: () => benchPrograms((values.program ?? []).map((files) => files.split(','))),
 };

@@ -7,7 +7,7 @@ import type { Diagnostic } from '../../core/messages/diagnostic';
 import { Checks } from '../../core/observers/checks';
 import { textOf } from '../../core/syntax/source';
 import { memoryHost, programOf, run, type Setup } from '../support/core';
-import { readText } from '../support/files';
+import { exampleNames, readText } from '../support/files';
 
 function checked(source: string, setup: Setup = {}, budget = 100_000) {
   const warnings: Diagnostic[] = [];
@@ -113,7 +113,7 @@ test('a delay slot may restore the stack', () => {
 });
 
 test('the examples run without a warning', () => {
-  for (const name of fs.readdirSync('examples'))
+  for (const name of exampleNames())
     expect(checked(readText(`examples/${name}`), { input: '9\n' }).found, name).toEqual([]);
 });
 

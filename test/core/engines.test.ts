@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { goTo } from '../../core/debug/rewinding';
 import { History } from '../../core/engine/history/history';
 import { RegisterId } from '../../core/isa/register-use';
-import { load, stateOf, wildProgram } from '../support/wild-programs';
+import { load, stateOf, wildMachine } from '../support/wild-programs';
 
 const budgets = fc.array(
   fc.oneof(fc.integer({ min: 1, max: 30 }), fc.integer({ min: 100, max: 900 })),
@@ -25,7 +25,7 @@ test('compiled and interpreted code reach identical states, wherever they are st
   const totals = { compiled: 0, all: 0 };
   fc.assert(
     fc.property(
-      wildProgram,
+      wildMachine,
       budgets,
       traps,
       ({ source, options }, budgets, { breakpoints, watchpoints, callFloor }) => {
@@ -59,7 +59,7 @@ test('going back to any count gives the state first seen there, and repeats no o
   const engines = fc.constantFrom('interpreter', 'eager');
   fc.assert(
     fc.property(
-      wildProgram,
+      wildMachine,
       engines,
       budgets,
       fc.array(fc.nat(), { minLength: 10 }),
@@ -71,6 +71,8 @@ test('going back to any count gives the state first seen there, and repeats no o
         for (const [index, budget] of budgets.entries()) {
           if (history.run(budget).reason !== 'budget') break;
           if (index % 5 === 4) history.edit((edited) => edited.setRegister(9, budget));
+          if (index % 3 === 1) history.input({ kind: 'keys', text: 'k' });
+          if (index === 7) history.input({ kind: 'interrupt', line: 3 });
           seen.push(stateOf(machine));
         }
         const printed = output();

@@ -1,10 +1,9 @@
-import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { check } from '../../core/analysis/lint';
 import { SNIPPETS } from '../../core/language/snippets';
 import { textOf } from '../../core/syntax/source';
 import { build, problems, type Setup } from '../support/core';
-import { readText } from '../support/files';
+import { exampleNames, readText } from '../support/files';
 
 // docs/diagnostics.md is generated from an example that sets off each lint. These are the edges.
 function lints(source: string, setup?: Setup) {
@@ -49,8 +48,7 @@ test.each([
 });
 
 test('the examples have no warnings', () => {
-  for (const name of fs.readdirSync('examples'))
-    expect(lints(readText(`examples/${name}`)), name).toEqual([]);
+  for (const name of exampleNames()) expect(lints(readText(`examples/${name}`)), name).toEqual([]);
 });
 
 test('a loop counter that a call overwrites', () => {

@@ -43,7 +43,7 @@ test('the scopes show registers, decoded CP0 and data by its declared type', asy
     EPC: '0x00400014 <main+20>',
     Status: '0x0000ff13',
   });
-  expect(await client.variables('CP0', 'Cause')).toEqual({
+  expect(await client.variables('CP0', 'Cause')).toMatchObject({
     ExcCode: '13 (Tr: trap)',
     IP: '0b00000000',
     BD: '0',

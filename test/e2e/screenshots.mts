@@ -73,5 +73,15 @@ await page.locator('.exception-widget').hover();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/warning.png' });
 
+await vscode.command('Debug: Stop');
+await vscode.command('View: Close All Editors');
+await vscode.command('View: Show Explorer');
+await vscode.openFile('snake.asm');
+await vscode.press('F5');
+await vscode.webview().locator('#screen').click();
+await page.keyboard.type('d');
+await vscode.webview().getByText('♪').waitFor();
+await page.screenshot({ path: 'docs/images/display.png' });
+
 await server.close();
 fs.rmSync(scratch, { recursive: true });

@@ -175,6 +175,11 @@ export class Workbench {
 
   async showMemory() {
     await this.command('HiLo: Show Memory');
+    return this.webview();
+  }
+
+  /** The page of the one webview that is open. */
+  webview() {
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }
 

@@ -15,7 +15,9 @@ const PRELUDE = '.set noreorder\n.set noat\n';
 const REFUSED = /^(b(lt|ge)zall? \$ra|jalr(\.hb)? (\$ra$|(\$\w+), \5$))/;
 
 function wordsFromGnu(statements: string[]) {
-  const folder = folderWith({ 'a.s': `${PRELUDE}${statements.join('\n')}\n` });
+  // MIPS32 dropped `rfe`.
+  const source = statements.join('\n').replace(/^rfe/, '.set mips1\nrfe');
+  const folder = folderWith({ 'a.s': `${PRELUDE}${source}\n` });
   gnu(folder, 'as', 'little', ...AS_FLAGS, 'a.s', '-o', 'a.o');
   return Array.from(
     gnu(folder, 'objdump', 'little', '-dz', 'a.o').matchAll(/^ +\w+:\t(\w{8})/gm),

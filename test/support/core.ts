@@ -2,6 +2,7 @@
 import { assemble } from '../../core/assembler/assemble';
 import { reportFault } from '../../core/debug/fault-report';
 import { SourceMap } from '../../core/debug/source-map';
+import type { Note } from '../../core/device-protocol';
 import { Engine } from '../../core/engine/engine';
 import { sectionImage } from '../../core/formats/word-image';
 import type { Host } from '../../core/host';
@@ -61,6 +62,8 @@ export function memoryHost(input = '') {
   buffer.end();
   const written: Uint8Array[] = [];
   const slept: number[] = [];
+  const rested: number[] = [];
+  const notes: Note[] = [];
   let ticks = 0;
   const console: Host['console'] = {
     write: (_stream, bytes) => written.push(bytes.slice()) > 0 || true,
@@ -77,18 +80,26 @@ export function memoryHost(input = '') {
       now: () => 2 ** 40 + ticks++,
       sleep: (milliseconds) => slept.push(milliseconds) > 0 || true,
     },
+    devices: {
+      isAttended: false,
+      pollKey: () => buffer.readKey(),
+      rest: (milliseconds) => rested.push(milliseconds) > 0 || true,
+      play: (note) => void notes.push(note),
+    },
     entropy: () => ticks++,
   };
   return {
     host,
     slept,
+    rested,
+    notes,
     bytes: () => Buffer.concat(written),
     output: () => Buffer.concat(written).toString(),
   };
 }
 
 export function run(sources: Sources, setup: Setup = {}) {
-  const { host, slept, bytes, output } = memoryHost(setup.input);
+  const { host, slept, rested, notes, bytes, output } = memoryHost(setup.input);
   const machine = new Machine(programOf(sources, setup), host, setup.args);
   const stop = new Engine(machine).run(50_000_000);
   const report =
@@ -98,6 +109,8 @@ export function run(sources: Sources, setup: Setup = {}) {
   return {
     machine,
     slept,
+    rested,
+    notes,
     bytes: bytes(),
     output: output(),
     exitCode: stop.reason === 'exited' ? stop.exitCode : undefined,

@@ -35,3 +35,8 @@ export function hilo(cwd: string, args: string[], input = '') {
 export function readText(...parts: string[]) {
   return fs.readFileSync(path.join(...parts), 'utf8');
 }
+
+/** The examples that are one file each. */
+export function exampleNames() {
+  return fs.readdirSync('examples').filter((name) => name.endsWith('.asm'));
+}

@@ -79,6 +79,13 @@ const piece = fc.oneof(
   ),
   pattern('andi $t7, ', register, ', 4\nlw $t7, patches($t7)\nsw $t7, ', label),
   pattern('andi $t7, ', register, ', 0x603\nctc1 $t7, $31'),
+  pattern(
+    fc.constantFrom('lw', 'sw', 'lbu'),
+    ' ',
+    register,
+    ', 0xffff0000 + ',
+    fc.constantFrom(0, 4, 8, 12, 0x10, 0x40, 0x80),
+  ),
   instructionWord(INSTRUCTIONS).map((word) => `.word ${word}`),
 );
 
@@ -122,10 +129,38 @@ export const wildProgram = fc.record({
     ),
 });
 
+/** Runs the text in user mode, with a timer that keeps changing its address space. */
+const KERNEL = (slice: number) => `
+      .ktext 0xbfc00000
+      li $k0, 0x20008013\nmtc0 $k0, $status
+      li $k0, ${slice}\nmtc0 $k0, $compare
+      li $k0, 0x00400000\nmtc0 $k0, $epc\neret
+      .ktext 0x80000000
+      mfc0 $k1, $entryhi\nsrl $k0, $k1, 13\nsll $k0, $k0, 7\nori $k0, $k0, 6
+      mtc0 $k0, $entrylo0\naddiu $k0, $k0, 0x40\nmtc0 $k0, $entrylo1\ntlbwr\neret
+      .ktext 0x80000180
+      mfc0 $k0, $cause\nandi $k0, $k0, 0x7c\nbeqz $k0, tick\nnop
+      mfc0 $k0, $epc\naddiu $k0, $k0, 4\nmtc0 $k0, $epc\neret
+      tick: mfc0 $k0, $entryhi\nxori $k0, $k0, 1\nmtc0 $k0, $entryhi
+      mfc0 $k0, $status\nlui $k1, 0x2000\nxor $k0, $k0, $k1\nmtc0 $k0, $status
+      mfc0 $k0, $count\naddiu $k0, $k0, ${slice}\nmtc0 $k0, $compare\neret`;
+
+/** The same programs under a kernel, or else as they are. */
+export const wildMachine = fc
+  .tuple(wildProgram, fc.constantFrom(0, 0, 90, 400))
+  .map(([{ source, options }, slice]) =>
+    slice === 0
+      ? { source, options }
+      : {
+          source: source.replace(/\.ktext.*/s, () => KERNEL(slice)),
+          options: { ...options, profile: 'system' },
+        },
+  );
+
 export function load(source: string, options: Options) {
   const { host, output } = memoryHost('12\n\n-7\nx\n'.repeat(500));
   const machine = new Machine(
-    programOf(source, { ...options, profile: 'gnu', fillDelaySlots: false }),
+    programOf(source, { profile: 'gnu', keys: 'ab{1}cd', ...options, fillDelaySlots: false }),
     host,
   );
   return { machine, engine: new Engine(machine), output };
@@ -141,11 +176,13 @@ const WATCHED_PAGES = [
 ];
 
 /** Everything that a program or a debugger could see, in a form that is quick to compare. */
-export function stateOf({ count, exitCode, arena, pages, services }: Machine) {
+export function stateOf(machine: Machine) {
+  const { count, exitCode, arena, pages, services } = machine;
   return {
     count,
     exitCode,
     words: [...arena.words.subarray(0, STATE_WORDS)],
+    parts: machine.snapshot().parts,
     seeds: [...services.randomSeeds],
     memory: WATCHED_PAGES.map((page) =>
       createHash('md5')
