@@ -10,7 +10,7 @@ import { configuredDisplay } from '../core/machine/devices/display';
 import { Machine } from '../core/machine/machine';
 import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
 import { counted } from '../core/messages/phrases';
-import { suitsChecks } from '../core/observers/checks';
+import { suitsChecks } from '../core/observers/checks/checks';
 import { lineOf, type Span } from '../core/syntax/source';
 import type { Client } from './client';
 import { ClientDevices } from './devices';

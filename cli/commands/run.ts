@@ -5,7 +5,7 @@ import { configuredDisplay, frameOf, framePixels } from '../../core/machine/devi
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
-import { Checks } from '../../core/observers/checks';
+import { Checks } from '../../core/observers/checks/checks';
 import { displayOrDefault } from '../../core/options/display';
 import { commandHost } from '../command-host';
 import { ExitStatus } from '../exit';

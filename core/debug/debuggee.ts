@@ -8,7 +8,7 @@ import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { Diagnostic } from '../messages/diagnostic';
 import { handledMessage, WATCH_ERRORS } from '../messages/run-messages';
-import { Checks } from '../observers/checks';
+import { Checks } from '../observers/checks/checks';
 import { backtrace, type Focus, type Frame } from './backtrace';
 import { BreakpointTable } from './breakpoint-table';
 import { reportFault } from './fault-report';

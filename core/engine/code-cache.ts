@@ -6,7 +6,7 @@ import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
-import type { Plan } from '../observers/plans';
+import type { Plan } from '../observers/checks/plans';
 import type { Entry } from './compiler/compiler';
 import type { Executor, Executors } from './executors';
 

@@ -14,7 +14,7 @@ import {
   SOURCE_REMARKS,
   SOURCE_WARNINGS,
 } from '../../core/messages/source-messages';
-import { Checks } from '../../core/observers/checks';
+import { Checks } from '../../core/observers/checks/checks';
 import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
 import { SourceFile } from '../../core/syntax/source';
 import { unattendedHost } from '../unattended-host';

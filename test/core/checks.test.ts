@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Engine } from '../../core/engine/engine';
 import { Machine } from '../../core/machine/machine';
 import type { Diagnostic } from '../../core/messages/diagnostic';
-import { Checks } from '../../core/observers/checks';
+import { Checks } from '../../core/observers/checks/checks';
 import { textOf } from '../../core/syntax/source';
 import { memoryHost, programOf, run, type Setup } from '../support/core';
 import { exampleNames, readText } from '../support/files';

@@ -160,7 +160,13 @@ export const wildMachine = fc
 export function load(source: string, options: Options) {
   const { host, output } = memoryHost('12\n\n-7\nx\n'.repeat(500));
   const machine = new Machine(
-    programOf(source, { profile: 'gnu', keys: 'ab{1}cd', ...options, fillDelaySlots: false }),
+    programOf(source, {
+      profile: 'gnu',
+      keys: 'ab{1}cd',
+      virtualTime: false,
+      ...options,
+      fillDelaySlots: false,
+    }),
     host,
   );
   return { machine, engine: new Engine(machine), output };

@@ -1,13 +1,13 @@
 /** Holds each call to the convention as it returns. */
-import { has, membersOf, type Registers, setOf } from '../analysis/graph';
-import { SAVED_REGISTERS, TEMPORARIES } from '../analysis/uses';
-import type { SourceMap } from '../debug/source-map';
-import { jumpOf } from '../isa/control-flow';
-import { decode } from '../isa/encoding';
-import { generalRegisterName, RA, SP } from '../isa/registers';
-import type { Machine } from '../machine/machine';
-import { CHECK_NOTES } from '../messages/check-messages';
-import { hex } from '../numbers';
+import { has, membersOf, type Registers, setOf } from '../../analysis/graph';
+import { SAVED_REGISTERS, TEMPORARIES } from '../../analysis/uses';
+import type { SourceMap } from '../../debug/source-map';
+import { jumpOf } from '../../isa/control-flow';
+import { decode } from '../../isa/encoding';
+import { generalRegisterName, RA, SP } from '../../isa/registers';
+import type { Machine } from '../../machine/machine';
+import { CHECK_NOTES } from '../../messages/check-messages';
+import { hex } from '../../numbers';
 import { type Activation, Activations } from './activations';
 import type { Findings } from './findings';
 import { type Plan, Role } from './plans';

@@ -1,11 +1,11 @@
 /** Follows values that were never set, or that a call overwrote, until they are used. */
-import { membersOf, type Registers } from '../analysis/graph';
-import { SET_AT_START } from '../analysis/uses';
-import { RegisterId } from '../isa/register-use';
-import { generalRegisterName } from '../isa/registers';
-import type { Machine } from '../machine/machine';
-import { CHECK_NOTES, type UnsetSource } from '../messages/check-messages';
-import { LINT_NOTES } from '../messages/lint-messages';
+import { membersOf, type Registers } from '../../analysis/graph';
+import { SET_AT_START } from '../../analysis/uses';
+import { RegisterId } from '../../isa/register-use';
+import { generalRegisterName } from '../../isa/registers';
+import type { Machine } from '../../machine/machine';
+import { CHECK_NOTES, type UnsetSource } from '../../messages/check-messages';
+import { LINT_NOTES } from '../../messages/lint-messages';
 import type { Findings } from './findings';
 import { type Plan, Role } from './plans';
 import { Mark, ShadowMemory } from './shadow-memory';

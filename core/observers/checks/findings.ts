@@ -1,13 +1,13 @@
-import { withoutSuppressed } from '../analysis/suppression';
-import type { Program } from '../assembler/program';
-import type { SourceMap } from '../debug/source-map';
+import { withoutSuppressed } from '../../analysis/suppression';
+import type { Program } from '../../assembler/program';
+import type { SourceMap } from '../../debug/source-map';
 import {
   type Diagnostic,
   type DiagnosticCode,
   type DiagnosticDetails,
   diagnostic,
   placeInExpansion,
-} from '../messages/diagnostic';
+} from '../../messages/diagnostic';
 
 /** Turns what the checks see into warnings, at most one of a kind for each statement. */
 export class Findings {

@@ -1,6 +1,6 @@
 /** What each call in progress has done with the general registers. */
-import type { Registers } from '../analysis/graph';
-import { A0, SP } from '../isa/registers';
+import type { Registers } from '../../analysis/graph';
+import { A0, SP } from '../../isa/registers';
 
 export class Activation {
   /** The call depth that it is for. */

@@ -1,8 +1,8 @@
-import { segmentAt } from '../assembler/image';
-import { SP } from '../isa/registers';
-import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Slot } from '../machine/arena';
-import type { Machine } from '../machine/machine';
-import type { AddressRange } from '../options/memory-maps';
+import { segmentAt } from '../../assembler/image';
+import { SP } from '../../isa/registers';
+import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Slot } from '../../machine/arena';
+import type { Machine } from '../../machine/machine';
+import type { AddressRange } from '../../options/memory-maps';
 
 /** Why a value is not to be relied on. Numbers above these index the checker's origins. */
 export const Mark = { sound: 0, freshStack: 1, freshHeap: 2 } as const;

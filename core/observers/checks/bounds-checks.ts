@@ -1,5 +1,5 @@
 /** Remembers which buffer each register points into, and catches a store past its end. */
-import type { Label } from '../assembler/program';
+import type { Label } from '../../assembler/program';
 import type { Findings } from './findings';
 import { type Plan, Role } from './plans';
 

@@ -1,16 +1,16 @@
 /** The run-time checks: mistakes that a real processor would let pass. */
-import { setOf } from '../analysis/graph';
-import type { Program } from '../assembler/program';
-import { SourceMap } from '../debug/source-map';
-import type { Decoded } from '../engine/code-cache';
-import type { Observer } from '../engine/observer';
-import type { Instruction } from '../isa/instruction';
-import { A0, A1, V0 } from '../isa/registers';
-import { Slot } from '../machine/arena';
-import { configuredDisplay } from '../machine/devices/display';
-import type { Machine } from '../machine/machine';
-import { findService, serviceRegisters } from '../machine/services';
-import type { Diagnostic } from '../messages/diagnostic';
+import { setOf } from '../../analysis/graph';
+import type { Program } from '../../assembler/program';
+import { SourceMap } from '../../debug/source-map';
+import type { Decoded } from '../../engine/code-cache';
+import type { Observer } from '../../engine/observer';
+import type { Instruction } from '../../isa/instruction';
+import { A0, A1, V0 } from '../../isa/registers';
+import { Slot } from '../../machine/arena';
+import { configuredDisplay } from '../../machine/devices/display';
+import type { Machine } from '../../machine/machine';
+import { findService, serviceRegisters } from '../../machine/services';
+import type { Diagnostic } from '../../messages/diagnostic';
 import { BoundsChecks } from './bounds-checks';
 import { CallChecks } from './call-checks';
 import { Findings } from './findings';

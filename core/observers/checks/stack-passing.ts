@@ -1,8 +1,8 @@
 /** A function may pop its arguments or push its result by design, and then its caller allows for it. */
-import { decode } from '../isa/encoding';
-import { RA, SP } from '../isa/registers';
-import type { Machine } from '../machine/machine';
-import { signExtend } from '../numbers';
+import { decode } from '../../isa/encoding';
+import { RA, SP } from '../../isa/registers';
+import type { Machine } from '../../machine/machine';
+import { signExtend } from '../../numbers';
 
 /** How many instructions away from the call the caller may do its part. */
 const NEARBY = 6;

@@ -1,17 +1,17 @@
 /** What the checks need to know about an instruction, worked out once. */
-import { type Registers, setOf } from '../analysis/graph';
-import { usedBy } from '../analysis/uses';
-import type { Label } from '../assembler/program';
-import type { SourceMap } from '../debug/source-map';
-import { performs, transferAt } from '../isa/control-flow';
-import type { Instruction } from '../isa/instruction';
-import { registerUse } from '../isa/register-use';
-import { AT } from '../isa/registers';
-import { signExtend } from '../numbers';
-import type { Machine } from '../machine/machine';
-import { accessOf } from '../isa/traversal';
-import { NUMBER_SIZES } from '../assembler/directives/data';
-import { textOf } from '../syntax/source';
+import { type Registers, setOf } from '../../analysis/graph';
+import { usedBy } from '../../analysis/uses';
+import type { Label } from '../../assembler/program';
+import type { SourceMap } from '../../debug/source-map';
+import { performs, transferAt } from '../../isa/control-flow';
+import type { Instruction } from '../../isa/instruction';
+import { registerUse } from '../../isa/register-use';
+import { AT } from '../../isa/registers';
+import { signExtend } from '../../numbers';
+import type { Machine } from '../../machine/machine';
+import { accessOf } from '../../isa/traversal';
+import { NUMBER_SIZES } from '../../assembler/directives/data';
+import { textOf } from '../../syntax/source';
 
 export const Role = {
   compute: 0,
