@@ -1,8 +1,9 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { IMAGE_FORMATS, IMAGE_SECTIONS, OUTPUT_FORMATS } from '../core/formats/catalogue';
 import { version } from '../package.json';
 import { asm, type AsmFlags } from './commands/asm';
 import { check, type CheckFlags } from './commands/check';
+import { compare } from './commands/compare';
 import { disasm, type DisasmFlags } from './commands/disasm';
 import { fmt, type FmtFlags } from './commands/fmt';
 import { run, type RunFlags } from './commands/run';
@@ -27,6 +28,17 @@ function imageFormat(): Option {
   );
 }
 
+const LONGEST_CHART = 10_000;
+
+function parseChart(text: string): RunFlags['chart'] {
+  if (text === 'none') return { first: 1, last: 0 };
+  const [first = 0, last = 0] = /^\d+-\d+$/.test(text) ? text.split('-').map(Number) : [];
+  if (first >= 1 && last >= first && last - first < LONGEST_CHART) return { first, last };
+  throw new InvalidArgumentError(
+    `It must be none, or a range such as 100-130 of at most ${LONGEST_CHART}.`,
+  );
+}
+
 /** Runs a command, which leaves its status in `process.exitCode`. */
 export async function runCommandLine(words: readonly string[]): Promise<void> {
   const separator = words.indexOf('--');
@@ -47,6 +59,12 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .usage('[options] [files...] [-- args...]')
     .argument('[files...]', FILES)
     .option('--report <file>', 'Write how the run ended, and the registers, as JSON.')
+    .option('--trace <file>', 'Write a line for each write to a register or to memory.')
+    .option(
+      '--chart <first-last>',
+      'The instructions that --pipeline charts, or none. The default is 1-30.',
+      parseChart,
+    )
     .option('--screenshot <file>', 'Write the bitmap display as a PNG when the run ends.')
     .addOption(allowPath())
     .addOption(imageFormat())
@@ -56,12 +74,28 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
         'run hello.asm',
         'run main.asm library.asm -- first second',
         'run --profile spim --max-steps 1000000 sort.s < input.txt',
+        'run --pipeline --dcache 1024:16:2 sort.asm',
         'run --keys "dd{500}w{end}" --screenshot end.png game.asm',
       ),
     )
     .action(async (files: string[], flags: RunFlags) => {
       // Everything is written by now, and tidying up would only take time.
       process.exit(await run(files, programArguments, flags));
+    });
+
+  withOptions('compare')
+    .description("Find where the log of your CPU's simulation first differs from HiLo.")
+    .usage('[options] program... log')
+    .argument('<files...>', 'The source files or the image, and then the log.')
+    .addHelpText(
+      'after',
+      examples(
+        'compare --profile buaa test.asm simulation.log',
+        'compare --profile bare rom.hex cpu.txt',
+      ),
+    )
+    .action((files: string[], flags: object) => {
+      process.exitCode = compare(files, flags);
     });
 
   withOptions('asm')

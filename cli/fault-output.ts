@@ -5,8 +5,13 @@ import type { Fault } from '../core/machine/fault';
 import type { Machine } from '../core/machine/machine';
 import { formatLocation } from '../core/messages/diagnostic';
 import { hex } from '../core/numbers';
-import { lineOf } from '../core/syntax/source';
+import { lineOf, type Span } from '../core/syntax/source';
 import type { Loaded } from './loading';
+
+export function quotedLine(span: Span): string {
+  const line = lineOf(span);
+  return `  ${line + 1} | ${span.source.lineText(line).trim()}`;
+}
 
 /** A fault's message, its source line and the calls that led there. */
 export function faultText(machine: Machine, fault: Fault, pathOf: Loaded['pathOf']): string {
@@ -15,10 +20,7 @@ export function faultText(machine: Machine, fault: Fault, pathOf: Loaded['pathOf
   const where = ({ span, address }: Pick<Frame, 'span' | 'address'>): string =>
     span ? formatLocation(span, pathOf(span)) : hex(address);
   const lines = [`${where(report)}: error: ${report.message} [${report.code}]`];
-  if (report.span) {
-    const line = lineOf(report.span);
-    lines.push(`  ${line + 1} | ${report.span.source.lineText(line).trim()}`);
-  }
+  if (report.span) lines.push(quotedLine(report.span));
 
   const frames = backtrace(machine, map, { address: report.address, level: Infinity });
   lines.push(...foldedBacktrace(machine, frames, where).map((line) => `  ${line}`));

@@ -15,6 +15,7 @@ import { STANDARD_ERROR, writeAll } from './streams';
 export interface Loaded extends AssemblyResult {
   project: Project;
   /** A file's path as the user typed it, or else relative to the working folder. */
+  nameOf: (file: string) => string;
   pathOf: (span: Span) => string;
 }
 
@@ -24,13 +25,13 @@ export function load(names: readonly string[], flags: object, settings?: BuildSe
   const host = nodeSources();
   const typed = new Map(names.map((name) => [path.resolve(name), name]));
   const project = resolveProject({ files: [...typed.keys()], host, overrides: optionsOf(flags) });
-  const pathOf = ({ source }: Span): string =>
-    typed.get(source.path) ?? path.relative('', source.path);
+  const nameOf = (file: string): string => typed.get(file) ?? path.relative('', file);
+  const pathOf = ({ source }: Span): string => nameOf(source.path);
   if (project.files.length === 0) {
     writeAll(STANDARD_ERROR, diagnosticLines(project.diagnostics, pathOf));
     throw new Failure(ExitStatus.usage, NO_FILES);
   }
-  return { ...buildProject(project, host, settings), project, pathOf };
+  return { ...buildProject(project, host, settings), project, nameOf, pathOf };
 }
 
 const NOTES_SHOWN = 5;

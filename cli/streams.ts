@@ -1,5 +1,6 @@
 /** The standard streams, used synchronously: that is fastest, and Ctrl+C still ends the process. */
 import fs from 'node:fs';
+import type { FileProblem } from '../core/host';
 import { FILE_PROBLEMS } from '../core/messages/phrases';
 import { ExitStatus, Failure } from './exit';
 import { attempt, errorCode } from './host/file-problems';
@@ -59,9 +60,18 @@ export function pollStandardInput(): Uint8Array | undefined {
   }
 }
 
+/** The descriptor of an emptied file, or for `-` that of standard output. */
+export function openOutput(file: string): number {
+  const opened = file === '-' ? STANDARD_OUTPUT : attempt(() => fs.openSync(file, 'w'));
+  return typeof opened === 'number' ? opened : refuseOutput(file, opened);
+}
+
 export function writeFile(file: string, data: Uint8Array | string): void {
   const problem = attempt(() => fs.writeFileSync(file, data));
-  if (!problem) return;
+  if (problem) refuseOutput(file, problem);
+}
+
+function refuseOutput(file: string, problem: FileProblem): never {
   const cause = problem === 'missing' ? 'its folder does not exist.' : FILE_PROBLEMS[problem];
   throw new Failure(ExitStatus.unwritable, `Cannot write ${file}: ${cause}`);
 }

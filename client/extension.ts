@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { registerCompareCommand } from './compare-command';
 import { DebugActivity } from './debug-activity';
 import { registerDebugCommands } from './debug-commands';
 import { registerDebugDecorations } from './debug-decorations';
@@ -12,6 +13,7 @@ import { startLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
 import { registerListing } from './listing';
 import { registerMemoryPanel } from './memory-panel';
+import { ModelsPanel } from './models-panel';
 import { registerProfileStatus } from './profile-status';
 
 let languageClient: LanguageClient | undefined;
@@ -19,9 +21,12 @@ let languageClient: LanguageClient | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   languageClient = startLanguageClient(context);
   const activity = new DebugActivity();
+  const models = new ModelsPanel(context, activity);
   context.subscriptions.push(
     activity,
-    ...registerLaunching(context),
+    ...registerLaunching(context, () => models.wanted),
+    ...models.register(),
+    registerCompareCommand(),
     ...registerDebugEvents(activity),
     ...registerDebugCommands(),
     ...registerDebugDecorations(),

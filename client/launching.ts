@@ -12,19 +12,9 @@ function configurationFor(document: vscode.TextDocument): vscode.DebugConfigurat
   return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
 }
 
-function clientLaunch(
-  context: vscode.ExtensionContext,
-  configuration: vscode.DebugConfiguration,
-): ClientLaunch {
-  return {
-    terminal: true,
-    unsaved: unsavedTexts(),
-    settings: optionSettings(),
-    display: savedDisplay(context, configuration),
-  };
-}
+type Describe = (configuration: vscode.DebugConfiguration) => ClientLaunch;
 
-const provider = (context: vscode.ExtensionContext): vscode.DebugConfigurationProvider => ({
+const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
   resolveDebugConfiguration(_folder, configuration) {
     const { program, files } = configuration as { program?: unknown; files?: unknown };
     // VS Code cannot resolve `${file}` for a buffer that has never been saved.
@@ -50,33 +40,51 @@ const provider = (context: vscode.ExtensionContext): vscode.DebugConfigurationPr
     return {
       cwd: folder?.uri.fsPath,
       ...configuration,
-      [CLIENT_ATTRIBUTE]: clientLaunch(context, configuration),
+      [CLIENT_ATTRIBUTE]: describe(configuration),
     };
   },
 });
 
 /** A restart must see the edits made since the launch. */
 const restartTracker = (
-  context: vscode.ExtensionContext,
+  describe: Describe,
   session: vscode.DebugSession,
 ): vscode.DebugAdapterTracker => ({
   onWillReceiveMessage(message: { command?: string; arguments?: { arguments?: object } }) {
     if (message.command !== 'restart' || !message.arguments?.arguments) return;
     Object.assign(message.arguments.arguments, {
-      [CLIENT_ATTRIBUTE]: clientLaunch(context, session.configuration),
+      [CLIENT_ATTRIBUTE]: describe(session.configuration),
     });
   },
 });
 
-async function launchDocument(uri: unknown, noDebug: boolean): Promise<void> {
+async function launchDocument(uri: unknown, noDebug: boolean, attributes = {}): Promise<void> {
   const document =
     uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : currentDocument();
   if (!document) return void vscode.window.showErrorMessage(NO_DOCUMENT);
   const folder = vscode.workspace.getWorkspaceFolder(document.uri);
-  await vscode.debug.startDebugging(folder, configurationFor(document), { noDebug });
+  await vscode.debug.startDebugging(
+    folder,
+    { ...configurationFor(document), ...attributes },
+    { noDebug },
+  );
 }
 
-export function registerLaunching(context: vscode.ExtensionContext): vscode.Disposable[] {
+export function debugCurrentDocument(attributes: object): Promise<void> {
+  return launchDocument(undefined, false, attributes);
+}
+
+export function registerLaunching(
+  context: vscode.ExtensionContext,
+  models: () => object | undefined,
+): vscode.Disposable[] {
+  const describe: Describe = (configuration) => ({
+    terminal: true,
+    unsaved: unsavedTexts(),
+    settings: optionSettings(),
+    display: savedDisplay(context, configuration),
+    models: models(),
+  });
   const createDebugAdapterDescriptor = (): vscode.DebugAdapterExecutable => {
     const flags = [
       ...allowedFolders().flatMap((folder) => ['--allow-path', folder]),
@@ -92,10 +100,10 @@ export function registerLaunching(context: vscode.ExtensionContext): vscode.Disp
     );
   };
   return [
-    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(context)),
+    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe)),
     vscode.debug.registerDebugAdapterDescriptorFactory(LANGUAGE, { createDebugAdapterDescriptor }),
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
-      createDebugAdapterTracker: (session) => restartTracker(context, session),
+      createDebugAdapterTracker: (session) => restartTracker(describe, session),
     }),
     vscode.commands.registerCommand('hilo.run', (uri: unknown) => launchDocument(uri, true)),
     vscode.commands.registerCommand('hilo.debug', (uri: unknown) => launchDocument(uri, false)),

@@ -6,6 +6,7 @@ import { displayOrDefault, parseDisplay } from '../core/options/display';
 import { dataTarget } from './breakpoint-targets';
 import { dataIdOf } from './data-ids';
 import { RequestError } from './errors';
+import { optionsIn } from './launch';
 import type { HiloRequests, MemoryAnswer } from './protocol';
 import { THREAD_ID } from './run';
 import type { Session } from './session';
@@ -17,8 +18,8 @@ function locate(session: Session, expression: string): Location {
 }
 
 /** A client assumes that the standard requests set a program going, but must be told of these. */
-function goBack(session: Session, motion: Parameters<Session['move']>[1]): void {
-  session.move('back', motion);
+function move(session: Session, ...args: Parameters<Session['move']>): void {
+  session.move(...args);
   session.client.send(new ContinuedEvent(THREAD_ID, true));
 }
 
@@ -27,10 +28,10 @@ export const HILO_REQUESTS: {
 } = {
   'hilo/input': ({ run }, { text }) => run.console.provide(text),
   'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
-  'hilo/stepBackInto': (session) => goBack(session, (debuggee) => debuggee.stepBack(true)),
+  'hilo/stepBackInto': (session) => move(session, 'back', (debuggee) => debuggee.stepBack(true)),
   'hilo/lastWrite'(session, { expression }) {
     const location = locate(session, expression);
-    goBack(session, (debuggee) => debuggee.goToLastWrite(location));
+    move(session, 'back', (debuggee) => debuggee.goToLastWrite(location));
   },
   'hilo/setSpeed': ({ run }, { speed }) => run.limitSpeed(speed),
   'hilo/setFormat'({ formats, client }, { expression, format }) {
@@ -43,6 +44,16 @@ export const HILO_REQUESTS: {
     if (display !== undefined) devices.display = parseDisplay(display);
     if (wantsDisplay) devices.display = displayOrDefault(devices.display);
     return devices.look(debuggee.machine, isFresh || display !== undefined);
+  },
+  'hilo/useModels': ({ run }, { options }) => run.useModels(options && optionsIn(options)),
+  'hilo/models': ({ run }, { withStatistics = false }) => ({
+    picture: run.debuggee.models?.picture(withStatistics),
+  }),
+  'hilo/stepCycle'(session, { backwards = false }) {
+    const { models } = session.run.debuggee;
+    if (!models) throw new RequestError('badArguments', 'The pipeline is not being modelled.');
+    const motion = session.run.isMoving ? undefined : models.step(backwards ? -1 : 1);
+    if (motion) move(session, backwards ? 'back' : 'step', () => motion);
   },
   'hilo/memory': ({ inspection: { memory } }, query): MemoryAnswer => ({
     rows: memory.rows(query),

@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import { buildProject } from '../cli/host/build';
 import { absolutePath, isUri, pathKey } from '../cli/host/paths';
 import { resolveProject, withPathsFrom } from '../cli/host/project';
-import { nodeSources } from '../cli/host/sources';
+import { nodeSources, readLog } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
@@ -41,13 +41,17 @@ export interface Launch {
   stopOnEntry: boolean;
   speed: number | undefined;
   noDebug: boolean;
+  /** The options of the models, if the client is showing them. */
+  models: Options | undefined;
+  /** A CPU's log to compare the run with. */
+  log: string | undefined;
   hasTerminal: boolean;
   /** Where the program's own file names start from, and where they may lead. */
   baseFolder: string;
   allowedFolders: readonly string[];
 }
 
-function optionsIn(values: object): Options {
+export function optionsIn(values: object): Options {
   const picked = pickOptions(values);
   if ('options' in picked) return picked.options;
   throw new RequestError('badLaunch', `"${picked.problem.option}" ${picked.problem.requirement}.`);
@@ -98,8 +102,23 @@ export function prepareLaunch(
     const [issue] = parsed.issues;
     throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
   }
-  const { program, files = [], args, stdin, speed, stopOnEntry = false, cwd = '.' } = parsed.output;
-  const { terminal = false, unsaved = {}, settings = {}, display } = given[CLIENT_ATTRIBUTE] ?? {};
+  const {
+    program,
+    files = [],
+    args,
+    stdin,
+    speed,
+    stopOnEntry = false,
+    compare,
+    cwd = '.',
+  } = parsed.output;
+  const {
+    terminal = false,
+    unsaved = {},
+    settings = {},
+    display,
+    models,
+  } = given[CLIENT_ATTRIBUTE] ?? {};
   const names = program === undefined ? files : [program, ...files];
   const paths = names.map((name) => absolutePath(client.fromPath(name), cwd));
   if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
@@ -131,6 +150,8 @@ export function prepareLaunch(
       stopOnEntry: stopOnEntry && !noDebug,
       speed,
       noDebug,
+      models: models && optionsIn(models),
+      log: compare === undefined ? undefined : readLog(absolutePath(compare, cwd), sources),
       hasTerminal: terminal,
       baseFolder: folders[0] ?? cwd,
       allowedFolders,

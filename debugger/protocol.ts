@@ -3,6 +3,7 @@ import type { MemoryQuery, MemoryRow } from '../core/debug/memory-rows';
 import type { NumberFormat } from '../core/debug/number-formats';
 import type { DeviceInput, Note, PanelState } from '../core/device-protocol';
 import type { Dialog } from '../core/host';
+import type { ModelsPicture } from '../core/observers/models/results';
 
 /** The launch attribute through which a client, rather than its user, describes the run. */
 export const CLIENT_ATTRIBUTE = '__hilo';
@@ -15,6 +16,8 @@ export interface ClientLaunch {
   /** Default values for the options, which `hilo.json` overrides. */
   settings?: object;
   display?: SavedDisplay;
+  /** Given if the client shows the models: the options that its user has changed. */
+  models?: object;
 }
 
 /** Display settings that the user chose. They hold for as long as the program's own stay the same. */
@@ -26,11 +29,17 @@ export interface SavedDisplay {
 /** The bodies of the events that the adapter sends. */
 export interface HiloEvents {
   /** A run is beginning, perhaps after a restart. */
-  'hilo/started': { name: string; hasDisplay: boolean; configuredDisplay?: string };
+  'hilo/started': {
+    name: string;
+    hasDisplay: boolean;
+    hasModels: boolean;
+    configuredDisplay?: string;
+  };
   /** The program has touched another device. */
   'hilo/devicesUsed': { keyboard: boolean; panel: PanelState };
   /** What a view should go on showing once the run is over. */
   'hilo/devicesAtEnd': DevicesAnswer;
+  'hilo/modelsAtEnd': ModelsPicture;
   'hilo/note': Note;
   'hilo/output': { text: string };
   /** The program is waiting for a whole line or for a single key. */
@@ -60,6 +69,11 @@ export interface HiloRequests {
   'hilo/deviceInput': DeviceInput;
   /** `display` changes the settings. `isFresh` asks for the picture even if it has not changed. */
   'hilo/devices': { display?: string; wantsDisplay?: boolean; isFresh?: boolean };
+  /** Like `ClientLaunch.models`. It may replay the run so far. */
+  'hilo/useModels': { options?: object };
+  /** The answer has a `picture` unless the models are off. */
+  'hilo/models': { withStatistics?: boolean };
+  'hilo/stepCycle': { backwards?: boolean };
   'hilo/memory': MemoryQuery;
   'hilo/toggleWatchpoint': { expression: string };
 }

@@ -55,6 +55,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
     format: v.optional(v.picklist(Object.keys(NUMBER_FORMATS))),
   },
   'hilo/devices': { display: v.optional(OPTIONS.display) },
+  'hilo/useModels': { options: v.optional(v.object({})) },
   'hilo/memory': {
     firstRow: row,
     count: row,

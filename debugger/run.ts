@@ -1,4 +1,4 @@
-import { Event, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
+import { ContinuedEvent, Event, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { NodeFiles, randomWord } from '../cli/host/files';
 import { Debuggee } from '../core/debug/debuggee';
@@ -11,6 +11,8 @@ import { Machine } from '../core/machine/machine';
 import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
 import { counted } from '../core/messages/phrases';
 import { suitsChecks } from '../core/observers/checks/checks';
+import { wantsModels } from '../core/observers/models/models';
+import type { Options } from '../core/options/schema';
 import { lineOf, type Span } from '../core/syntax/source';
 import type { Client } from './client';
 import { ClientDevices } from './devices';
@@ -76,7 +78,8 @@ export class Run {
     this.devices.display = configuredDisplay(program);
     const { console, files, clock, devices } = this;
     const dialogs = hasTerminal && stdin === undefined ? this.dialogs : new ConsoleDialogs(console);
-    const { checks = !launch.noDebug && suitsChecks(program) } = program.options;
+    const { checks = !launch.noDebug && launch.log === undefined && suitsChecks(program) } =
+      program.options;
     this.debuggee = new Debuggee(
       new Machine(
         program,
@@ -86,6 +89,8 @@ export class Run {
       checks ? (warning) => this.warn(warning) : undefined,
     );
     this.debuggee.stopsAtSdbbp = !launch.noDebug;
+    this.debuggee.useModels(this.modelOptions(launch.models), true);
+    if (launch.log !== undefined) this.debuggee.compareWith(launch.log);
     this.pace.limitTo(launch.speed, 0);
     if (stdin === undefined) return;
     console.provide(stdin);
@@ -101,6 +106,7 @@ export class Run {
     const started = {
       name: program.sources[0]?.name ?? '',
       hasDisplay: this.devices.display !== undefined,
+      hasModels: wantsModels(program.options),
       configuredDisplay: this.launch.configuredDisplay,
     };
     if (hasTerminal) this.client.notify('hilo/started', started);
@@ -129,6 +135,16 @@ export class Run {
     if (this.fault || this.debuggee.machine.exitCode !== undefined) return;
     this.devices.deliver(this.debuggee);
     setImmediate(() => this.client.send(new Event('invalidated', { areas: ['variables'] })));
+  }
+
+  /** Without options, only the models that the program's own options ask for stay on. */
+  useModels(chosen: Options | undefined): void {
+    const { debuggee } = this;
+    if (this.isRetreating && this.motion) this.pause();
+    debuggee.useModels(this.modelOptions(chosen), this.isMoving);
+    if (this.isMoving || debuggee.models?.history.isCurrent !== false) return;
+    this.retreat(debuggee.settled());
+    this.client.send(new ContinuedEvent(THREAD_ID, true));
   }
 
   limitSpeed(speed: number | undefined): void {
@@ -173,7 +189,7 @@ export class Run {
   private begin(motion: Motion, isPaced: boolean): void {
     if (this.isOver) return;
     this.abandonMotion();
-    this.motion = motion;
+    this.motion = this.debuggee.settled(motion);
     this.notice = undefined;
     this.isRetreating = false;
     this.isPaced = isPaced;
@@ -200,7 +216,7 @@ export class Run {
       const { debuggee } = this;
       debuggee.allowance = this.isPaced ? this.pace.allowance(debuggee.machine.count) : Infinity;
       if (debuggee.allowance < 1) return this.waitForPace();
-      if (!this.isRetreating) this.devices.deliver(debuggee);
+      if (!this.isRetreating && !debuggee.isReplaying) this.devices.deliver(debuggee);
       const progress = this.motion.next();
       this.devices.announce(debuggee.machine);
       if (progress.done) {
@@ -213,8 +229,16 @@ export class Run {
   }
 
   private showLastLook(): void {
-    if (this.launch.hasTerminal)
-      this.client.notify('hilo/devicesAtEnd', this.devices.look(this.debuggee.machine, true));
+    if (!this.launch.hasTerminal) return;
+    const { machine, models } = this.debuggee;
+    this.client.notify('hilo/devicesAtEnd', this.devices.look(machine, true));
+    const picture = models?.picture(true);
+    if (picture) this.client.notify('hilo/modelsAtEnd', picture);
+  }
+
+  private modelOptions(chosen: Options | undefined): Options | undefined {
+    const { options } = this.launch.program;
+    return chosen || wantsModels(options) ? { ...options, ...chosen } : undefined;
   }
 
   private waitForPace(): void {

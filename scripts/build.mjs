@@ -27,7 +27,7 @@ const noChildProcesses = {
   },
 };
 
-const VIEWS = ['memory', 'devices'];
+const VIEWS = ['memory', 'devices', 'models'];
 
 const common = {
   bundle: true,

@@ -5,16 +5,17 @@ import { configuredDisplay, frameOf, framePixels } from '../../core/machine/devi
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
-import { Checks } from '../../core/observers/checks/checks';
 import { displayOrDefault } from '../../core/options/display';
+import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import { commandHost } from '../command-host';
 import { ExitStatus } from '../exit';
 import { faultText } from '../fault-output';
-import { diagnosticLines, load, type Loaded, requireProgram } from '../loading';
+import { load, type Loaded, requireProgram } from '../loading';
 import { StandardConsole } from '../standard-console';
 import { STANDARD_ERROR, writeAll, writeFile } from '../streams';
+import { Watchers, type WatchFlags } from '../watching';
 
-export interface RunFlags {
+export interface RunFlags extends WatchFlags {
   report?: string;
   screenshot?: string;
   allowPath?: string[];
@@ -24,22 +25,16 @@ export interface RunFlags {
 /** Output is flushed between slices, so a slice should be short to a reader. */
 const SLICE = 5_000_000;
 
-function runToEnd(
-  machine: Machine,
-  console: StandardConsole,
-  { pathOf }: Loaded,
+/** An observer that stops the run has seen all that it wants, which is as good as an exit. */
+export function runToEnd(
+  engine: Engine,
+  flush: () => void,
 ): Extract<Stop, { reason: 'exited' | 'fault' }> {
-  const engine = new Engine(machine);
-  if (machine.program.options.checks) {
-    engine.observer = new Checks(machine, (warning) => {
-      console.flush();
-      writeAll(STANDARD_ERROR, diagnosticLines([warning], pathOf));
-    });
-  }
   for (;;) {
     const stop = engine.run(SLICE);
-    console.flush();
+    flush();
     if (stop.reason === 'exited' || stop.reason === 'fault') return stop;
+    if (stop.reason === 'observer') return { reason: 'exited', exitCode: 0 };
   }
 }
 
@@ -59,12 +54,30 @@ async function execute(
   const console = new StandardConsole();
   const host = commandHost(console, loaded.project.files, flags.allowPath);
   const machine = new Machine(program, host, args);
-  const stop = runToEnd(machine, console, loaded);
+  const engine = new Engine(machine);
+  const watchers = new Watchers(machine, console, loaded, flags);
+  engine.observer = watchers.observer;
+  const stop = runToEnd(engine, () => {
+    console.flush();
+    watchers.flush();
+  });
   if (flags.screenshot !== undefined) await writeScreenshot(machine, flags.screenshot);
-  if (stop.reason === 'exited') return runReport(machine, 'exited', stop.exitCode);
+  if (stop.reason === 'exited')
+    return { ...runReport(machine, 'exited', stop.exitCode), ...watchers.finish() };
   writeAll(STANDARD_ERROR, faultText(machine, stop.fault, loaded.pathOf));
   const status = isLimit(stop.fault) ? 'limit' : 'fault';
-  return runReport(machine, status, ExitStatus[status]);
+  return { ...runReport(machine, status, ExitStatus[status]), ...watchers.finish() };
+}
+
+/** A flag that says how a model works also asks for that model. */
+function withImplied(flags: RunFlags): RunFlags & Options {
+  const given = (names: readonly string[]): true | undefined =>
+    names.some((name) => name in flags) || undefined;
+  return {
+    pipeline: given([...Object.keys(PIPELINE_OPTIONS), 'chart']),
+    stats: given(['weights']),
+    ...flags,
+  };
 }
 
 export async function run(
@@ -76,7 +89,7 @@ export async function run(
     if (flags.report !== undefined) writeFile(flags.report, `${JSON.stringify(report, null, 2)}\n`);
     return report.exitCode;
   };
-  const loaded = load(files, flags, { image: flags.format ?? 'detect' });
+  const loaded = load(files, withImplied(flags), { image: flags.format ?? 'detect' });
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
   return finish(await execute(requireProgram(loaded), loaded, args ?? loaded.project.args, flags));
 }

@@ -1,9 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { SourceHost } from '../../core/host';
+import { MEGABYTE } from '../../core/numbers';
+import { decodeText } from '../../core/syntax/decoding';
 import { confine } from './confinement';
 import { attempt } from './file-problems';
 import { isUri } from './paths';
+import { unreadable, UnreadableFile } from './unreadable-file';
 
 export interface SourceAccess {
   /** The text of a file that an editor holds, which may be newer than what is on disk. */
@@ -64,4 +67,16 @@ export function nodeSources({
       return allowed === undefined ? 'outside' : attempt(() => readAtMost(allowed, maxBytes));
     },
   };
+}
+
+/** The longest text that V8 can hold is a little more. */
+const LARGEST_LOG = 500 * MEGABYTE;
+
+/** A simulator's log, in whatever encoding its shell gave it. Throws `UnreadableFile`. */
+export function readLog(file: string, host = nodeSources()): string {
+  const contents = host.load(file, LARGEST_LOG);
+  if (contents === 'too-large')
+    throw new UnreadableFile(`Cannot read ${file}: a log may be at most 500 MB.`, file, 'failed');
+  if (typeof contents === 'string') throw unreadable(file, contents);
+  return 'text' in contents ? contents.text : decodeText(contents).text;
 }

@@ -25,6 +25,8 @@ export class Assembly {
   readonly labels: Label[] = [];
   readonly statements: PlacedStatement[] = [];
   readonly farBranches = new Map<number, { word: number; target: number }>();
+  /** Undefined if all are. */
+  readonly allowedInstructions: ReadonlySet<string> | undefined;
   /** Counts statements and macro calls, for the limit and for ordering definitions. */
   order = 0;
   private readonly deferred: { finish: () => void; expansion: Expansion | undefined }[] = [];
@@ -40,6 +42,10 @@ export class Assembly {
       delaySlots: options.delaySlots,
       shortAddresses: MEMORY_MAPS[options.memory].shortAddresses,
     };
+    const allowed = options.allowedInstructions?.map((name) => name.trim().toLowerCase());
+    // `nop` is only another name for one `sll`.
+    this.allowedInstructions =
+      allowed && new Set(allowed.includes('sll') ? [...allowed, 'nop'] : allowed);
     this.problems = new Problems(options);
     this.layout = new Layout(options, this.problems);
     this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);

@@ -20,7 +20,7 @@ export class WordEmitter implements Emitter {
   readonly problems: EmitProblem[] = [];
   dialects = ALL_DIALECTS;
   usesAt = false;
-  private last: Instruction | undefined = undefined;
+  readonly instructions: Instruction[] = [];
 
   constructor(
     readonly options: ExpansionOptions,
@@ -32,7 +32,8 @@ export class WordEmitter implements Emitter {
   }
 
   get endsInJump(): boolean {
-    return this.last !== undefined && jumpOf(this.last) !== undefined;
+    const last = this.instructions.at(-1);
+    return last !== undefined && jumpOf(last) !== undefined;
   }
 
   emit(mnemonic: string, ...operands: (Argument | number)[]): void {
@@ -45,7 +46,7 @@ export class WordEmitter implements Emitter {
       this.problems.push({ kind: instruction.rule.broken });
     }
     this.words.push(encode(instruction, values, this.address));
-    this.last = instruction;
+    this.instructions.push(instruction);
   }
 
   amend(bits: number): void {

@@ -73,6 +73,7 @@ class InstructionStatement {
 
     const out = this.expand(form, values);
     this.noteDialects(form, values, out);
+    this.checkAllowed(out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
     assembly.place('instruction', place.address, span, out.usesAt);
 
@@ -183,6 +184,15 @@ class InstructionStatement {
     else problems.report(span, problem.kind, textOf(span), problem.operand.value);
   }
 
+  private checkAllowed({ instructions }: WordEmitter): void {
+    const { allowedInstructions, problems } = this.unit.assembly;
+    if (!allowedInstructions) return;
+    const names = instructions.map(({ mnemonic }) => mnemonic);
+    const refused = [...new Set(names.filter((name) => !allowedInstructions.has(name)))];
+    if (refused.length > 0)
+      problems.report(this.head, 'instruction-not-allowed', this.mnemonic.name, refused);
+  }
+
   private noteDialects(form: Form, values: readonly Argument[], out: WordEmitter): void {
     const { unit, head, mnemonic } = this;
     const { problems } = unit;
@@ -237,7 +247,9 @@ export function assembleInstruction(
   if (!holdsCode(layout.section)) return reportMisplaced(unit, head);
   layout.align(4, span);
   const plain =
-    head.text === mnemonic.name ? unit.plainInstructions.expand(mnemonic, rest) : undefined;
+    head.text === mnemonic.name && !unit.assembly.allowedInstructions
+      ? unit.plainInstructions.expand(mnemonic, rest)
+      : undefined;
   if (plain && (unit.mayUseAt || !plain.usesAt) && !(unit.fillsDelaySlots && plain.endsInJump)) {
     const { address } = layout;
     layout.allocate(4 * plain.words.length, span).writeWords(address, plain.words);

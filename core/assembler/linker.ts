@@ -1,15 +1,13 @@
 /** Joins the files of an assembly into a program. */
-import { code } from '../messages/phrases';
 import { alignUp } from '../numbers';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
-import { parseDisplay, DISPLAY_BASES } from '../options/display';
-import { parseTrigger } from '../options/triggers';
 import { loadAddress } from '../options/vectors';
 import type { SourceFile } from '../syntax/source';
 import type { Assembly } from './assembly';
 import { findEntry, stubWords } from './entry';
 import { createLabel, type SegmentBuilder } from './layout';
-import { addressNamed, type Program } from './program';
+import { checkNamesInOptions } from './option-names';
+import type { Program } from './program';
 import { reportDuplicate } from './unit';
 
 function gatherGlobals({ scopes, globals, problems }: Assembly): void {
@@ -61,29 +59,6 @@ function reportOverlaps(
       );
     }
     if (!before || end(segment) > end(before)) furthest.set(memory, segment);
-  }
-}
-
-/** Reports the labels that options name and the program lacks. */
-function checkNamesInOptions(assembly: Assembly, source: SourceFile): void {
-  const { display, interrupts = [] } = assembly.options;
-  const base = display === undefined ? undefined : parseDisplay(display)?.base;
-  const named = [
-    ...interrupts
-      .map(parseTrigger)
-      .map(
-        (trigger) => ['interrupts', trigger && 'pc' in trigger ? trigger.pc : undefined] as const,
-      ),
-    ['display', DISPLAY_BASES.some((name) => name === base) ? undefined : base] as const,
-  ];
-  for (const [option, name] of named) {
-    if (name !== undefined && addressNamed(assembly, name) === undefined)
-      assembly.problems.report(
-        { source, start: 0, end: 0 },
-        'bad-option',
-        option,
-        `names ${code(name)}, which is not a label of the program`,
-      );
   }
 }
 

@@ -9,10 +9,15 @@ import type { Machine } from '../machine/machine';
 import type { Diagnostic } from '../messages/diagnostic';
 import { handledMessage, WATCH_ERRORS } from '../messages/run-messages';
 import { Checks } from '../observers/checks/checks';
+import { combine } from '../observers/combined';
+import { Comparison } from '../observers/trace/comparison';
+import type { Options } from '../options/schema';
 import { backtrace, type Focus, type Frame } from './backtrace';
 import { BreakpointTable } from './breakpoint-table';
 import { reportFault } from './fault-report';
 import { writeWatchpointOn } from './locations';
+import { ModelHistory } from './model-history';
+import { ModelView } from './model-view';
 import { type FinalStop, type Halt, type Motion, runUntil } from './motion';
 import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from './rewinding';
 import { sharesLine, type Site, sitesOf, SourceMap } from './source-map';
@@ -28,6 +33,11 @@ export class Debuggee {
   /** How many instructions a run may do before it next gives way. */
   allowance = Infinity;
   stopsAtSdbbp = true;
+  models: ModelView | undefined;
+  /** Until its verdict has been given. */
+  comparison: Comparison | undefined;
+  /** Whether a motion that goes forwards has gone back for a moment, so that input must wait. */
+  isReplaying = false;
   private readonly history: History;
   private readonly checks: Checks | undefined;
   private stopsInHandlers = false;
@@ -40,11 +50,31 @@ export class Debuggee {
   ) {
     const engine = new Engine(machine);
     this.map = new SourceMap(machine.program);
-    this.checks = engine.observer = warn && new Checks(machine, warn, this.map);
+    this.checks = warn && new Checks(machine, warn, this.map);
     this.history = new History(engine);
     this.breakpoints = new BreakpointTable(engine);
     this.stackFrames = new StackFrames(machine);
     this.focus = { address: machine.pc, level: 0 };
+    this.attachObservers();
+  }
+
+  /** Without options, turns them off. Unless `fromNow`, the next motion brings them up to date. */
+  useModels(options: Options | undefined, fromNow: boolean): void {
+    this.models = options && new ModelView(this, new ModelHistory(this.history, options, fromNow));
+    this.attachObservers();
+  }
+
+  /** Call before the start. The run then stops where it first differs from the log. */
+  compareWith(log: string): void {
+    this.comparison = new Comparison(this.machine, log);
+    this.attachObservers();
+  }
+
+  /** The motion, and then whatever replaying the models need. Without one, it stays where it is. */
+  *settled(motion?: Motion): Motion {
+    const halt: Halt = motion ? yield* motion : { reason: 'step' };
+    if (this.models) yield* this.replaying(this.models.history.catchUp());
+    return halt;
   }
 
   frames(): Iterable<Frame> {
@@ -180,6 +210,31 @@ export class Debuggee {
     return { reason: 'no-write' };
   }
 
+  private attachObservers(): void {
+    const { machine, checks, models, comparison } = this;
+    this.history.engine.observer = combine(machine, [
+      checks,
+      models?.history.models,
+      comparison?.tracer,
+    ]);
+  }
+
+  private *replaying(motion: Motion<void>): Motion<void> {
+    this.isReplaying = true;
+    try {
+      yield* motion;
+    } finally {
+      this.isReplaying = false;
+    }
+  }
+
+  /** A mistake is plainest just before the instruction that makes it. */
+  private *notice(count: number, code: string, message: string): Motion {
+    yield* this.replaying(goTo(this.history, Math.max(count, this.history.start)));
+    this.showPc(Infinity);
+    return { reason: 'notice', code, message };
+  }
+
   private get isAboutToCall(): boolean {
     return this.machine.arena.get(Slot.pendingTransfer) === PendingTransfer.call;
   }
@@ -272,13 +327,21 @@ export class Debuggee {
   }
 
   private *halt(stop: FinalStop): Motion {
-    const warning = this.checks?.stoppedFor;
-    if (stop.reason === 'observer' && warning) {
-      // The mistake is plainest just before the instruction that makes it.
-      yield* goTo(this.history, Math.max(this.machine.count - 1, this.history.start));
-      this.showPc(Infinity);
-      return { reason: 'notice', code: warning.code, message: warning.message };
+    const { comparison, machine } = this;
+    if (comparison && (comparison.isOver || stop.reason === 'exited')) {
+      const { isSame, message, at } = comparison.verdict;
+      comparison.tracer.detach();
+      this.comparison = undefined;
+      this.attachObservers();
+      return yield* this.notice(
+        at?.count ?? machine.count - 1,
+        isSame ? 'agreement' : 'divergence',
+        message,
+      );
     }
+    const warning = this.checks?.stoppedFor;
+    if (stop.reason === 'observer' && warning)
+      return yield* this.notice(machine.count - 1, warning.code, warning.message);
     if (stop.reason === 'handler') {
       this.showPc(Infinity);
       return { reason: 'notice', code: stop.fault.code, message: handledMessage(stop.fault) };

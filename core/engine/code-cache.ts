@@ -7,6 +7,7 @@ import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
 import type { Plan } from '../observers/checks/plans';
+import type { Shape } from '../observers/models/shape';
 import type { Entry } from './compiler/compiler';
 import type { Executor, Executors } from './executors';
 
@@ -33,8 +34,9 @@ export interface Decoded extends Executor {
   entry: Entry | undefined;
   /** Whether the compiler has already found that it cannot help. */
   isLeftOut: boolean;
-  /** What the run-time checks have worked out about it. */
+  /** What the run-time checks and the models have worked out about it. */
   plan: Plan | undefined;
+  shape: Shape | undefined;
 }
 
 /** A page of physical memory as code at one virtual address, since jumps depend on where they are. */
@@ -187,6 +189,7 @@ export class CodeCache implements PageWatcher {
       entry: undefined,
       isLeftOut: false,
       plan: undefined,
+      shape: undefined,
     };
     decoded.isTrapped = this.needsTrap(address, decoded);
     return decoded;

@@ -1,7 +1,7 @@
 /** The back end that computes the value of an expression from whatever is known about the state. */
 import { signExtend } from '../numbers';
 import { readField } from './operands';
-import type { BinaryOperator, Setting, UnaryOperator, Word } from './semantics';
+import type { BinaryOperator, Place, Setting, UnaryOperator, Word } from './semantics';
 
 /** The upper half of an unsigned 64-bit product. The partial products fit in a double. */
 function multiplyHighUnsigned(a: number, b: number): number {
@@ -62,6 +62,8 @@ export interface Site extends Settings {
   farTarget?: number;
   /** The general registers, where they are known. */
   register?: (number: number) => number | undefined;
+  /** Any other register, for an instruction that is about to run. */
+  state?: (place: Place) => number;
 }
 
 /** The expression's value at a site, or undefined if that depends on anything else. */
@@ -79,6 +81,10 @@ export function evaluate(expression: Word, site: Site): number | undefined {
       const number = registerNumber(expression.index, site);
       return number === 0 ? 0 : site.register?.(number);
     }
+    case 'fpr':
+    case 'condition':
+    case 'special':
+      return site.state?.(expression);
     case 'unary': {
       const operand = evaluate(expression.operand, site);
       return operand === undefined ? undefined : UNARY_OPERATORS[expression.operator](operand);

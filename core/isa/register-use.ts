@@ -1,7 +1,8 @@
 /** The back end that says which registers an instruction reads and writes. */
-import { cp0Index } from './cp0';
-import { registerNumber, type Site } from './evaluation';
+import { CP0_REGISTERS, cp0Index } from './cp0';
+import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
+import { generalRegisterName } from './registers';
 import type { Effect, Place, Word } from './semantics';
 import { type Expression, expressionsIn } from './traversal';
 
@@ -18,7 +19,19 @@ export const RegisterId = {
   fcsr: 108,
 } as const;
 
-const CP0_REGISTERS = 32;
+const SPECIAL_NAMES: Partial<Record<number, string>> = {
+  [RegisterId.hi]: 'HI',
+  [RegisterId.lo]: 'LO',
+  [RegisterId.fcsr]: 'FCSR',
+};
+
+export function registerName(id: number): string {
+  if (id < RegisterId.fpr) return generalRegisterName(id);
+  if (id < RegisterId.cp0) return `$f${id - RegisterId.fpr}`;
+  if (id >= RegisterId.condition) return SPECIAL_NAMES[id] ?? `$fcc${id - RegisterId.condition}`;
+  const index = id - RegisterId.cp0;
+  return CP0_REGISTERS.find(({ number }) => cp0Index(number) === index)?.name ?? `CP0 ${index}`;
+}
 
 /** Undefined for a register that holds nothing, such as one that is not implemented. */
 export function idOf(place: Place, site: Site): number | undefined {
@@ -27,7 +40,7 @@ export function idOf(place: Place, site: Site): number | undefined {
   if (place.kind !== 'control') return RegisterId[place.kind] + number;
   if (place.unit === 'fpu') return RegisterId.fcsr;
   const index = cp0Index(number);
-  return place.unit === 'cp0' && index < CP0_REGISTERS ? RegisterId.cp0 + index : undefined;
+  return place.unit === 'cp0' && index < 32 ? RegisterId.cp0 + index : undefined;
 }
 
 function floatIds(index: Word, isDouble: boolean, site: Site): number[] {
@@ -84,4 +97,10 @@ export function registerUse({ meaning }: Instruction, site: Site): RegisterUse {
     writes: written(meaning),
     alwaysWrites: written(meaning.filter(({ when }) => !when)),
   };
+}
+
+/** The registers that it will write, at a site that knows the whole state. */
+export function writesNow({ meaning }: Instruction, site: Site): number[] {
+  const effects = meaning.filter(({ when }) => !when || evaluate(when, site) !== 0);
+  return distinct(effects.flatMap((effect) => writtenBy(effect, site)));
 }

@@ -2,6 +2,7 @@ import type { Program } from '../assembler/program';
 import type { Host } from '../host';
 import { COMPARE, COUNT } from '../isa/cp0';
 import type { Site } from '../isa/evaluation';
+import { idOf } from '../isa/register-use';
 import { GP, RA, SP } from '../isa/registers';
 import type { Action, ControlUnit } from '../isa/semantics';
 import { MEGABYTE } from '../numbers';
@@ -16,7 +17,7 @@ import { Coprocessor0 } from './coprocessor0';
 import { CountTimer } from './count-timer';
 import { Bus } from './devices/bus';
 import { exceptionOf, type Fault } from './fault';
-import { Fpu } from './fpu';
+import { Fpu, FpuControl } from './fpu';
 import { Idleness } from './idleness';
 import { Interrupts } from './interrupts';
 import { Memory } from './memory';
@@ -153,6 +154,20 @@ export class Machine {
       delaySlots: program.options.delaySlots,
       farTarget: far?.word === word ? far.target : undefined,
     };
+  }
+
+  /** A site at which expressions see the registers as they are at the time. */
+  liveSite(address: number, word: number): Site {
+    const site = this.siteAt(address, word);
+    site.register = (number) => this.register(number);
+    site.state = (place) => this.arena.get(idOf(place, site) ?? 0);
+    return site;
+  }
+
+  /** Any register, by its `RegisterId`, as a program would read it. */
+  registerById(id: number): number {
+    if (id === Slot.fcsr) return this.fpu.readControl(FpuControl.fcsr);
+    return id === Slot.cp0 + COUNT ? this.timer.count : this.arena.get(id);
   }
 
   register(number: number): number {

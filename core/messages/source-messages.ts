@@ -149,6 +149,11 @@ export const SOURCE_ERRORS = {
     `${code(name)} is not a parameter of a macro that is being expanded.`,
   'position-independent-code': (name: string) =>
     `${code(name)} belongs to position-independent code. Compile with -mno-abicalls -fno-pic -G0.`,
+  'instruction-not-allowed': (name: string, refused: string[]) =>
+    (refused.includes(name)
+      ? `${code(name)} is`
+      : `${code(name)} needs ${refused.map(code).join(' and ')} here, which ${refused.length > 1 ? 'are' : 'is'}`) +
+    ` not in the list of ${optionNames('allowedInstructions')}.`,
   cycle: (chain: string[]) => `This never ends: ${chain.map(code).join(' → ')}.`,
   'unreadable-file': (path: string, problem: FileProblem) =>
     `Cannot read ${path}: ${FILE_PROBLEMS[problem]}`,

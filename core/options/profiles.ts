@@ -61,6 +61,7 @@ const MARS: Row = {
   mmu: 'none',
   trapSyscalls: 'never',
   devices: 'mars',
+  traceFormat: 'jsonl',
 };
 
 /** Turns off the habits that are MARS's alone. */
@@ -114,6 +115,7 @@ export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
     useAt: false,
     rawImmediates: true,
     devices: 'none',
+    traceFormat: 'course',
   },
   buaa: {
     ...MARS,
@@ -124,6 +126,7 @@ export const PROFILES: Record<ResolvedOptions['behavesAs'], Row> = {
     cp0: 'buaa',
     trapSyscalls: 'handled',
     devices: 'buaa',
+    traceFormat: 'course',
   },
   system: SYSTEM,
   lip6: { ...SYSTEM, memory: 'lip6', cp0: 'lip6', mmu: 'fixed' },

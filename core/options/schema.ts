@@ -10,6 +10,15 @@ import { SOURCE_WARNINGS } from '../messages/source-messages';
 import { isKnownEncoding } from '../syntax/decoding';
 import { parseDisplay } from './display';
 import { KEY_NAMES, parseKeyScript } from './key-script';
+import {
+  BRANCH_STAGES,
+  CACHE_POLICY_NAMES,
+  INSTRUCTION_CLASSES,
+  MOST_CACHE_BLOCKS,
+  parseCache,
+  parseWeight,
+  PREDICTORS,
+} from './models';
 import { parseTrigger } from './triggers';
 
 function flag(description: string) {
@@ -23,12 +32,12 @@ function choice<const Choices extends readonly string[]>(choices: Choices, descr
   );
 }
 
-function count(max: number, description: string) {
-  const message = `must be a whole number from 1 to ${max}`;
+function count(max: number, description: string, min = 1) {
+  const message = `must be a whole number from ${min} to ${max}`;
   return v.pipe(
     v.number(message),
     v.integer(message),
-    v.minValue(1, message),
+    v.minValue(min, message),
     v.maxValue(max, message),
     v.description(description),
   );
@@ -39,6 +48,20 @@ function text(description: string, isValid: (text: string) => boolean, requireme
     v.string('must be text'),
     v.check(isValid, requirement),
     v.description(description),
+  );
+}
+
+function list(description: string, isValid: (item: string) => boolean, requirement: string) {
+  const item = v.pipe(v.string(requirement), v.check(isValid, requirement));
+  return v.pipe(v.array(item, 'must be a list'), v.description(description));
+}
+
+function cache(kind: string) {
+  return text(
+    `${kind} cache, as BYTES:BLOCK:WAYS and then any policies: 1024:16:2, or 4k:32:1:fifo:write-through.`,
+    (given) => parseCache(given) !== undefined,
+    'must be BYTES:BLOCK:WAYS, with blocks of a power of 2 from 4 bytes, a power of 2 of sets, and at most ' +
+      `${MOST_CACHE_BLOCKS} blocks. After that may come ${either(CACHE_POLICY_NAMES)}`,
   );
 }
 
@@ -91,6 +114,11 @@ export const COMMON_OPTIONS = {
     ),
     v.description('The codes of warnings to leave out.'),
   ),
+  allowedInstructions: list(
+    'The only machine instructions that the program may use, such as those that your CPU has.',
+    (name) => name !== '',
+    'must list mnemonics',
+  ),
   maxSteps: count(Number.MAX_SAFE_INTEGER, 'Stop after this many instructions.'),
 };
 
@@ -109,18 +137,50 @@ export const DEVICE_OPTIONS = {
   virtualTime: flag(
     'Let sleeping take no real time, on a clock that starts at 0. It is on with keys, except in the debugger.',
   ),
-  interrupts: v.pipe(
-    v.array(
-      v.pipe(
-        v.string('must be text'),
-        v.check(
-          (given) => parseTrigger(given) !== undefined,
-          'must list a line from 0 to 7 with a place, such as 4@pc=0x3010, 4@pc=loop or 2@count=100',
-        ),
-      ),
-      'must be a list',
-    ),
-    v.description('Interrupt lines to raise, each once: LINE@pc=ADDRESS or LINE@count=N.'),
+  interrupts: list(
+    'Interrupt lines to raise, each once: LINE@pc=ADDRESS or LINE@count=N.',
+    (given) => parseTrigger(given) !== undefined,
+    'must list a line from 0 to 7 with a place, such as 4@pc=0x3010, 4@pc=loop or 2@count=100',
+  ),
+};
+
+/** Those that matter only to the pipeline. */
+export const PIPELINE_OPTIONS = {
+  forwarding: flag(
+    'Forward results to the instructions that need them. --no-forwarding turns it off.',
+  ),
+  branchStage: choice(
+    BRANCH_STAGES,
+    'The stage that resolves branches and jumps through a register.',
+  ),
+  multiplyLatency: count(1000, 'The cycles that a multiplication takes.'),
+  divideLatency: count(1000, 'The cycles that a division takes.'),
+  floatLatency: count(1000, 'The cycles that floating-point arithmetic takes.'),
+  floatDivideLatency: count(
+    1000,
+    'The cycles that a floating-point division or square root takes.',
+  ),
+  sharedMemory: flag('Give fetches, loads and stores one memory port between them.'),
+};
+
+export const MODEL_OPTIONS = {
+  pipeline: flag('Time the run on a five-stage pipeline, and show its chart.'),
+  ...PIPELINE_OPTIONS,
+  icache: cache('An instruction'),
+  dcache: cache('A data'),
+  missPenalty: count(1000, 'The cycles that the pipeline waits for a cache to fetch a block.', 0),
+  predictor: choice(
+    PREDICTORS,
+    'How branches are predicted. backward takes those that go backwards.',
+  ),
+  predictorEntries: count(65536, 'The entries in the table of a 1-bit or 2-bit predictor.'),
+  stats: flag(
+    'Count instructions, stalls and misses by line and by function, and the instruction mix.',
+  ),
+  weights: list(
+    'What each class of instruction adds to the score, as CLASS=NUMBER. The others add 1.',
+    (given) => parseWeight(given) !== undefined,
+    `must list classes with numbers, such as divide=50. A class is ${either(INSTRUCTION_CLASSES)}`,
   ),
 };
 
@@ -162,6 +222,10 @@ export const BEHAVIOUR_OPTIONS = {
     ['none', 'mars', 'spim', 'buaa'],
     'Whose devices there are, and on which interrupt lines.',
   ),
+  traceFormat: choice(
+    ['jsonl', 'course'],
+    'How a trace is written: as JSON Lines, or as CPU courses log writes.',
+  ),
 };
 
 export const LIMIT_OPTIONS = {
@@ -176,6 +240,7 @@ export const LIMIT_OPTIONS = {
 export const OPTIONS = {
   ...COMMON_OPTIONS,
   ...DEVICE_OPTIONS,
+  ...MODEL_OPTIONS,
   ...BEHAVIOUR_OPTIONS,
   ...LIMIT_OPTIONS,
 };
@@ -184,6 +249,7 @@ export const OPTIONS = {
 export const OPTION_GROUPS = {
   HiLo: COMMON_OPTIONS,
   Devices: DEVICE_OPTIONS,
+  'Pipeline, caches and statistics': MODEL_OPTIONS,
   'Profile details': BEHAVIOUR_OPTIONS,
   Limits: LIMIT_OPTIONS,
 };

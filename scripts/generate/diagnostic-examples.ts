@@ -26,6 +26,10 @@ export const EXAMPLES: Record<DiagnosticCode, string | Example> = {
   'missing-colon': '.data\nmessage .asciiz "hello"',
   'other-architecture': 'daddu $t0, $a0, $a1',
   'not-in-dialect': { source: 'addi $a0, 1', options: { profile: 'mars' } },
+  'instruction-not-allowed': {
+    source: 'li $t0, 100000',
+    options: { allowedInstructions: ['addu', 'ori'] },
+  },
   'wrong-operand': 'li $t0, $a0',
   'missing-operand': 'mult $a0',
   'extra-operand': 'mflo $t0, $t1',

@@ -70,6 +70,12 @@ const COMMANDS = [
   { command: 'hilo.debug', title: 'Debug MIPS Program', icon: '$(debug-alt)' },
   { command: 'hilo.showListing', title: 'Show Listing Beside' },
   { command: 'hilo.showDisplay', title: 'Show Display and Devices' },
+  { command: 'hilo.showPipeline', title: 'Show Pipeline' },
+  { command: 'hilo.showCaches', title: 'Show Caches' },
+  { command: 'hilo.showBranches', title: 'Show Branch Prediction' },
+  { command: 'hilo.showStatistics', title: 'Show Statistics' },
+  { command: 'hilo.toggleHeatMap', title: 'Toggle Heat Map' },
+  { command: 'hilo.compare', title: "Compare with a CPU's Log…" },
   { command: 'hilo.selectProfile', title: 'Select Profile…' },
   { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
 ];

@@ -5,12 +5,14 @@ import { SERVICES } from '../../core/machine/services';
 import { flagName } from '../../core/messages/phrases';
 import { hex } from '../../core/numbers';
 import { MEMORY_MAPS, type MemoryMap } from '../../core/options/memory-maps';
+import { MODEL_DEFAULTS } from '../../core/options/models';
 import { AUTO, DEFAULTS, PROFILES } from '../../core/options/profiles';
 import {
   BEHAVIOUR_OPTIONS,
   COMMON_OPTIONS,
   DEVICE_OPTIONS,
   LIMIT_OPTIONS,
+  MODEL_OPTIONS,
   type OPTIONS,
 } from '../../core/options/schema';
 
@@ -22,17 +24,23 @@ export function page(title: string, ...blocks: string[]): string {
 
 type Schema = (typeof OPTIONS)[keyof typeof OPTIONS];
 
-function valuesOf(schema: Schema): string {
+function valuesOf(schema: Schema, usual?: number | string | boolean): string {
+  if (typeof usual === 'number') return `${usual} by default`;
+  if (usual !== undefined)
+    return `${valuesOf(schema)}; ${typeof usual === 'string' ? usual : usual ? 'on' : 'off'} by default`;
   if (schema.type === 'picklist') return schema.options.map((choice) => `\`${choice}\``).join(', ');
   return { boolean: 'on or off', number: 'a number', string: 'text', array: 'a list' }[schema.type];
 }
 
 function optionTable(options: Record<string, Schema>): string {
-  const defaults: Partial<Record<string, number>> = DEFAULTS;
+  const defaults: Partial<Record<string, number | string | boolean>> = {
+    ...DEFAULTS,
+    ...MODEL_DEFAULTS,
+  };
   const rows = Object.entries(options).map(([name, schema]) => [
     `\`${name}\``,
     `\`${flagName(name)}\``,
-    name in defaults ? `${defaults[name]} by default` : valuesOf(schema),
+    valuesOf(schema, defaults[name]),
     v.getDescription(schema) ?? '',
   ]);
   return table(['Option', 'Flag', 'Values', 'Meaning'], rows);
@@ -87,6 +95,9 @@ export function optionsPage(): string {
     '## Devices',
     '[The machine](machine.md) describes them.',
     optionTable(DEVICE_OPTIONS),
+    '## Pipeline, caches and statistics',
+    '[The models](models.md) describes them.',
+    optionTable(MODEL_OPTIONS),
     '## Profiles',
     'A profile is a column of this table. [Compatibility](compatibility.md) says how `auto` chooses ' +
       'between `mars`, `spim` and `gnu`. As the last two it follows their columns, but with ' +

@@ -17,6 +17,18 @@ function sizeOf(contents: Uint8Array | null): number {
   return PAGE_OVERHEAD + (contents ? PAGE_SIZE : 0);
 }
 
+/** Of some counts in order, the index of the inner one that leaves the smallest gap for its age, or 0. */
+export function cheapestToDrop(counts: readonly number[], now: number): number {
+  const at = (index: number): number => counts[index] ?? 0;
+  let best = 0;
+  let bestCost = Infinity;
+  for (let index = 1; index < counts.length - 1; index++) {
+    const cost = (at(index + 1) - at(index - 1)) / (now - at(index) + 1);
+    if (cost < bestCost) [best, bestCost] = [index, cost];
+  }
+  return best;
+}
+
 /** Earlier states of a machine. A page is copied only when it is first written after one. */
 export class Checkpoints {
   /** Roughly how much memory they hold. */
@@ -96,15 +108,12 @@ export class Checkpoints {
     this.add();
   }
 
-  /** Removes the checkpoint that leaves the smallest gap for its age. Returns false if none can go. */
+  /** Removes the checkpoint that is least missed. Returns false if none can go. */
   thin(): boolean {
-    let best = 0;
-    let bestCost = Infinity;
-    for (let index = 1; index < this.list.length - 1; index++) {
-      const gap = this.countAt(index + 1) - this.countAt(index - 1);
-      const cost = gap / (this.machine.count - this.countAt(index) + 1);
-      if (cost < bestCost) [best, bestCost] = [index, cost];
-    }
+    const best = cheapestToDrop(
+      this.list.map(({ snapshot }) => snapshot.count),
+      this.machine.count,
+    );
     const [before, removed] = [this.list[best - 1], this.list[best]];
     if (!before || !removed) return false;
     for (const [page, contents] of removed.pages) {

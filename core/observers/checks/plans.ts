@@ -3,6 +3,7 @@ import { type Registers, setOf } from '../../analysis/graph';
 import { usedBy } from '../../analysis/uses';
 import type { Label } from '../../assembler/program';
 import type { SourceMap } from '../../debug/source-map';
+import { type Addressing, addressingOf } from '../../isa/addressing';
 import { performs, transferAt } from '../../isa/control-flow';
 import type { Instruction } from '../../isa/instruction';
 import { registerUse } from '../../isa/register-use';
@@ -10,7 +11,6 @@ import { AT } from '../../isa/registers';
 import { signExtend } from '../../numbers';
 import type { Machine } from '../../machine/machine';
 import { accessOf } from '../../isa/traversal';
-import { NUMBER_SIZES } from '../../assembler/directives/data';
 import { textOf } from '../../syntax/source';
 
 export const Role = {
@@ -23,7 +23,7 @@ export const Role = {
   leaveHandler: 6,
 } as const;
 
-export interface Plan {
+export interface Plan extends Addressing {
   role: number;
   /** Whether it may begin or end a call. */
   affectsCalls: boolean;
@@ -36,11 +36,6 @@ export interface Plan {
   generalWrites: Registers;
   /** The register that it adds a constant to, if it counts. */
   counts: Registers;
-  /** The address of an access is the sum of two registers and the offset. */
-  base: number;
-  index: number;
-  offset: number;
-  size: number;
   /** The registers through which a pointer can come into its result. */
   pointerFrom: readonly [number, number];
   /** The data that it names, if it ends `la` or is an access to `label($t0)`. */
@@ -79,8 +74,7 @@ export function planOf(
   const { reads, writes } = registerUse(instruction, site);
   const [rs, rt] = [(word >>> 21) & 31, (word >>> 16) & 31];
   const access = accessOf(meaning);
-  const hasIndex = instruction.operands.some(({ name }) => name === 'index');
-  const index = hasIndex ? rt : 0;
+  const { base, index, offset, size } = addressingOf(instruction, site);
   const addsConstant = /^addiu?$/.test(mnemonic);
   const isCopy =
     (COPIES.test(mnemonic) && (rs === 0 || rt === 0)) ||
@@ -98,8 +92,7 @@ export function planOf(
   const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
   const matters = usedBy({ instruction, site, reads: generalReads, writes: generalWrites });
   const stored = reads.find((id) => id !== rs && id !== index) ?? rt;
-  const offset = hasIndex ? 0 : signExtend(word, 16);
-  const low = mnemonic === 'ori' ? word & 0xffff : offset;
+  const low = mnemonic === 'ori' ? word & 0xffff : signExtend(word, 16);
   const movesPointer = addsConstant || COPIES.test(mnemonic) || /^subu?$/.test(mnemonic);
   return {
     role,
@@ -117,10 +110,10 @@ export function planOf(
     generalReads,
     generalWrites,
     counts: addsConstant && rs === rt ? generalWrites : 0,
-    base: rs,
+    base,
     index,
     offset,
-    size: access ? NUMBER_SIZES[access.width === 'containingWord' ? 'byte' : access.width] : 0,
+    size,
     pointerFrom: movesPointer ? [rs, addsConstant ? 0 : rt] : [0, 0],
     isIndexed: (map.statementAt(address)?.size ?? 0) > 8,
     label: rs === AT ? namedLabel(machine, map, address, low) : undefined,

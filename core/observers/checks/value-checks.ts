@@ -1,8 +1,7 @@
 /** Follows values that were never set, or that a call overwrote, until they are used. */
 import { membersOf, type Registers } from '../../analysis/graph';
 import { SET_AT_START } from '../../analysis/uses';
-import { RegisterId } from '../../isa/register-use';
-import { generalRegisterName } from '../../isa/registers';
+import { RegisterId, registerName } from '../../isa/register-use';
 import type { Machine } from '../../machine/machine';
 import { CHECK_NOTES, type UnsetSource } from '../../messages/check-messages';
 import { LINT_NOTES } from '../../messages/lint-messages';
@@ -15,11 +14,6 @@ type Origin =
   | { kind: 'overwritten'; register: number; callee: string; calledAt: number };
 
 const MOST_ORIGINS = 0xffff;
-
-function registerName(id: number): string {
-  if (id < RegisterId.fpr) return generalRegisterName(id);
-  return id < RegisterId.cp0 ? `$f${id - RegisterId.fpr}` : id === RegisterId.hi ? 'HI' : 'LO';
-}
 
 export class ValueChecks {
   readonly memory: ShadowMemory;

@@ -1,0 +1,109 @@
+/** The observers that a run's flags and options ask for, and what each has to say at the end. */
+import { SourceMap } from '../core/debug/source-map';
+import type { Observer } from '../core/engine/observer';
+import type { Machine } from '../core/machine/machine';
+import { counted } from '../core/messages/phrases';
+import { Checks } from '../core/observers/checks/checks';
+import { combine } from '../core/observers/combined';
+import { Chart } from '../core/observers/models/chart';
+import { Models, wantsModels } from '../core/observers/models/models';
+import { modelsReport } from '../core/observers/models/report';
+import type { ModelsReport } from '../core/observers/models/results';
+import { TRACE_FORMATS } from '../core/observers/trace/formats';
+import { Tracer } from '../core/observers/trace/tracer';
+import { diagnosticLines, type Loaded } from './loading';
+import { chartText, resultsText } from './model-output';
+import type { StandardConsole } from './standard-console';
+import { openOutput, STANDARD_ERROR, writeAll } from './streams';
+
+export interface WatchFlags {
+  trace?: string;
+  /** The instructions to chart, counting from 1. */
+  chart?: { first: number; last: number };
+}
+
+const USUAL_CHART = { first: 1, last: 30 };
+const TRACE_BUFFER = 1 << 16;
+
+export class Watchers {
+  readonly observer: Observer | undefined;
+  private readonly models: { models: Models; map: SourceMap; chart: Chart } | undefined;
+  private readonly trace: { file: number; unwritten: string } | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly console: StandardConsole,
+    private readonly loaded: Loaded,
+    private readonly flags: WatchFlags,
+  ) {
+    const { options } = machine.program;
+    this.models = wantsModels(options) ? this.createModels() : undefined;
+    this.trace =
+      flags.trace === undefined ? undefined : { file: openOutput(flags.trace), unwritten: '' };
+    const checks = options.checks ? this.createChecks() : undefined;
+    this.observer = combine(machine, [checks, this.models?.models, this.createTracer()]);
+  }
+
+  flush(): void {
+    if (!this.trace) return;
+    writeAll(this.trace.file, this.trace.unwritten);
+    this.trace.unwritten = '';
+  }
+
+  /** Prints the results, and gives them for the report. */
+  finish(): ModelsReport {
+    if (!this.models) return {};
+    const { models, map, chart } = this.models;
+    const { pipeline, predictor, stats } = this.machine.program.options;
+    const report = modelsReport(models, map, {
+      pipeline,
+      branches: predictor !== undefined,
+      stats,
+    });
+    const unseen = models.pipeline.state.entered - USUAL_CHART.last;
+    const isCut = pipeline === true && !this.flags.chart && unseen > 0;
+    const hint = isCut
+      ? `The chart leaves out ${counted(unseen, 'more instruction')}. --chart chooses others.\n`
+      : '';
+    writeAll(
+      STANDARD_ERROR,
+      chartText(chart.rows) + hint + resultsText(report, this.loaded.nameOf),
+    );
+    return report;
+  }
+
+  private createChecks(): Checks {
+    return new Checks(this.machine, (warning) => {
+      this.console.flush();
+      writeAll(STANDARD_ERROR, diagnosticLines([warning], this.loaded.pathOf));
+    });
+  }
+
+  private createModels(): NonNullable<Watchers['models']> {
+    const { program } = this.machine;
+    const [models, map] = [new Models(this.machine, program.options), new SourceMap(program)];
+    const chart = new Chart(models, map);
+    const { first, last } = this.flags.chart ?? USUAL_CHART;
+    const { pipeline } = models;
+    if (program.options.pipeline) {
+      models.onStep = () => {
+        if (pipeline.state.entered > last) models.onStep = undefined;
+        else if (pipeline.state.entered >= first) chart.add(pipeline.passage(1));
+      };
+    }
+    return { models, map, chart };
+  }
+
+  private createTracer(): Tracer | undefined {
+    const { trace, machine } = this;
+    if (!trace) return undefined;
+    const { traceFormat, maxSteps } = machine.program.options;
+    const take = (write: Parameters<(typeof TRACE_FORMATS)['course']>[0]): boolean => {
+      trace.unwritten += TRACE_FORMATS[traceFormat](write);
+      if (trace.unwritten.length > TRACE_BUFFER) this.flush();
+      return false;
+    };
+    // A CPU's test program ends in a jump to itself.
+    return new Tracer(machine, take, maxSteps === undefined);
+  }
+}
