@@ -71,10 +71,10 @@ export interface DeviceHost {
   /** Whether there is a user who could still press a key or raise an interrupt. */
   isAttended: boolean;
   /**
-   * A key for the keyboard device: pending if there is none now, and empty if there never will be.
-   * Its answers are not logged, so a host that keeps history gives keys as inputs instead.
+   * A key for the keyboard device, which has had `taken` so far. It is pending if there is none
+   * now, and empty if there never will be.
    */
-  pollKey(): Uint8Array | Pending;
+  pollKey(taken: number): Uint8Array | Pending;
   /** For a program that is only waiting: lets so much time pass since the last rest, or less. */
   rest(milliseconds: number): true | Pending;
   /** A call that then sleeps is made again on waking, so its note must not start twice. */

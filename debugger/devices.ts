@@ -9,13 +9,13 @@ import { type DisplaySettings, formatDisplay } from '../core/options/display';
 import type { Client } from './client';
 import type { ProgramConsole } from './program-console';
 import type { DevicesAnswer } from './protocol';
-import { TimerClock } from './waits';
+import type { TimerClock } from './waits';
 
 export class ClientDevices implements DeviceHost {
   readonly isAttended = true;
   /** Undefined while nobody has asked for a display. */
   display: DisplaySettings | undefined;
-  private readonly rests: TimerClock;
+  private restTimer: NodeJS.Timeout | undefined;
   private waiting: DeviceInput[] = [];
   private lastRest = 0;
   private announced = 0;
@@ -25,34 +25,35 @@ export class ClientDevices implements DeviceHost {
     private readonly client: Client,
     private readonly console: ProgramConsole,
     private readonly clock: TimerClock,
-    wake: () => void,
-  ) {
-    this.rests = new TimerClock(wake);
-  }
+    private readonly wake: () => void,
+  ) {}
 
-  /** Text that was given to the console counts as typed. */
-  pollKey(): Pending {
-    const text = this.console.takeUnread();
-    if (text !== '') this.waiting.push({ kind: 'keys', text });
-    return PENDING;
+  /** Input that was given to the console counts as typed. The user can always type more. */
+  pollKey(): Uint8Array | Pending {
+    return this.console.hasUnread ? this.console.readKey() : PENDING;
   }
 
   rest(milliseconds: number): true | Pending {
     const left = this.lastRest + milliseconds - performance.now();
-    if ((left > 0 || this.rests.isSleeping) && this.rests.sleep(left) === PENDING) return PENDING;
+    clearTimeout(this.restTimer);
+    if (left >= 1) {
+      this.restTimer = setTimeout(this.wake, left);
+      return PENDING;
+    }
     this.lastRest = performance.now();
     return true;
   }
 
   play(note: Note, thenSleeps: boolean): void {
-    if (!(thenSleeps && this.clock.isSleeping)) this.client.notify('hilo/note', note);
+    if (!(thenSleeps && this.clock.isSleeping(note.milliseconds)))
+      this.client.notify('hilo/note', note);
   }
 
   /** Keys are for the console while a system call is waiting for them. */
   receive(input: DeviceInput): void {
     if (input.kind === 'keys' && this.console.isWaitingForInput) this.console.provide(input.text);
     else this.waiting.push(input);
-    this.rests.endSleep();
+    this.lastRest = 0;
   }
 
   /** Input must come between slices, and never while the machine is being taken back. */
@@ -84,6 +85,6 @@ export class ClientDevices implements DeviceHost {
   }
 
   dispose(): void {
-    this.rests.dispose();
+    clearTimeout(this.restTimer);
   }
 }

@@ -50,10 +50,14 @@ export class ProgramConsole implements ConsoleHost {
     return this.askingIfNeeded(this.input.readKey(), 'key');
   }
 
-  takeUnread(): string {
-    return this.isWaitingForInput || this.input.isEmpty
-      ? ''
-      : new TextDecoder().decode(this.input.takeAll());
+  get hasUnread(): boolean {
+    return !this.input.isEmpty;
+  }
+
+  /** For when the machine is taken back from a read that was waiting. */
+  stopWaiting(): void {
+    this.input.wanted = undefined;
+    this.hasAsked = false;
   }
 
   /** Without text, the input has ended. */

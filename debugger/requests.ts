@@ -107,7 +107,7 @@ const INSPECTION: Record<string, Handler> = {
       run.isMoving &&
       (run.console.isWaitingForInput || run.debuggee.machine.bus.usesKeyboard);
     if (!isInput) return inspection.evaluate(args);
-    run.console.provide(`${expression}\n`);
+    run.receive({ kind: 'keys', text: `${expression}\n` });
     return { result: '', variablesReference: 0 };
   },
   exceptionInfo({ run: { fault, notice, debuggee } }): Dap.ExceptionInfoResponse['body'] {

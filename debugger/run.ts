@@ -125,6 +125,8 @@ export class Run {
   retreat(motion: Motion): void {
     this.fault = undefined;
     this.isOver = false;
+    this.clock.cancel();
+    this.console.stopWaiting();
     this.begin(motion, false);
     this.isRetreating = true;
   }
@@ -181,7 +183,7 @@ export class Run {
     clearImmediate(this.nextTurn);
     this.nextTurn = undefined;
     this.console.dispose();
-    this.clock.dispose();
+    this.clock.cancel();
     this.devices.dispose();
     this.files.closeAll();
   }

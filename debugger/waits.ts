@@ -3,12 +3,13 @@ import { type ClockHost, type Dialog, type DialogHost, PENDING, type Pending } f
 import type { Client } from './client';
 
 export class TimerClock implements ClockHost {
-  private sleeping: { timer: NodeJS.Timeout; isOver: boolean } | undefined;
+  /** By their length, since a handler may sleep while the program that it interrupted does. */
+  private readonly sleeps = new Map<number, { timer: NodeJS.Timeout; isOver: boolean }>();
 
   constructor(private readonly wake: () => void) {}
 
-  get isSleeping(): boolean {
-    return this.sleeping !== undefined;
+  isSleeping(milliseconds: number): boolean {
+    return this.sleeps.has(milliseconds);
   }
 
   now(): number {
@@ -16,22 +17,20 @@ export class TimerClock implements ClockHost {
   }
 
   sleep(milliseconds: number): true | Pending {
-    if (this.sleeping?.isOver) {
-      this.sleeping = undefined;
-      return true;
-    }
-    this.sleeping ??= { timer: setTimeout(() => this.endSleep(), milliseconds), isOver: false };
+    const begun = this.sleeps.get(milliseconds);
+    if (begun) return begun.isOver && this.sleeps.delete(milliseconds) ? true : PENDING;
+    const end = (): void => {
+      sleep.isOver = true;
+      this.wake();
+    };
+    const sleep = { timer: setTimeout(end, milliseconds), isOver: false };
+    this.sleeps.set(milliseconds, sleep);
     return PENDING;
   }
 
-  dispose(): void {
-    clearTimeout(this.sleeping?.timer);
-  }
-
-  endSleep(): void {
-    this.dispose();
-    if (this.sleeping) this.sleeping.isOver = true;
-    this.wake();
+  cancel(): void {
+    for (const { timer } of this.sleeps.values()) clearTimeout(timer);
+    this.sleeps.clear();
   }
 }
 

@@ -10,7 +10,10 @@ import { checkNamesInOptions } from './option-names';
 import type { Program } from './program';
 import { reportDuplicate } from './unit';
 
-function gatherGlobals({ scopes, globals, problems }: Assembly): void {
+function gatherGlobals({ scopes, globals, problems, options }: Assembly): void {
+  // SPIM's handler files begin with a stub that calls `main`, which need not be global.
+  if (options.handler !== undefined && !scopes.some(({ exported }) => exported.has('main')))
+    scopes.find((scope) => scope.first('main'))?.exported.add('main');
   for (const scope of scopes) {
     for (const name of scope.exported) {
       const entry = scope.first(name);

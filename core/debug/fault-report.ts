@@ -49,7 +49,8 @@ function checkAt(word: number, mnemonic: string, instruction: string): FaultCont
 export function reportFault(machine: Machine, map: SourceMap, fault: Fault): FaultReport {
   const { arena, pc, program } = machine;
   const isStray = fault.code === 'bad-jump' || (isFetchFault(fault) && !map.statementAt(pc));
-  const address = isStray ? arena.get(Scratch.lastJump) >>> 0 : pc;
+  const fellOff = fault.code === 'bad-jump' && map.statementAt(pc - 4)?.section === 'ktext';
+  const address = fellOff ? pc - 4 : isStray ? arena.get(Scratch.lastJump) >>> 0 : pc;
   const span = map.statementAt(address)?.span;
   const word = machine.holdsInstruction(address) ? machine.memory.fetch(address) : undefined;
   const instruction = (word === undefined ? undefined : decode(word)?.mnemonic) ?? '';
@@ -58,6 +59,7 @@ export function reportFault(machine: Machine, map: SourceMap, fault: Fault): Fau
     options: program.options,
     mnemonic,
     instruction,
+    fellOff,
     vector: machine.lastVector,
     describe(target) {
       const name = map.nameOf(target);

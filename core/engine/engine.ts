@@ -144,7 +144,7 @@ export class Engine {
     const decoded = error instanceof CountNeeded ? this.code.peek(pc) : undefined;
     if (decoded) return void (decoded.isPlain = false);
     if (!(error instanceof Faulted)) throw error;
-    const { fault } = error;
+    const fault = machine.handlerLoop(error.fault) ?? error.fault;
     if (!machine.takeException(fault)) return { reason: 'fault', fault };
     if (observer && machine.count > observer.seenUntil) observer.interrupted(fault, pc);
     return stopInHandler ? { reason: 'handler', fault } : undefined;

@@ -36,8 +36,8 @@ export interface Processor {
   resumesAfterCalls: boolean;
   /** Whether an interrupt is an event that is taken once, rather than a line that stays up. */
   takesInterruptsOnce: boolean;
-  /** Whether a jump to where there is no code is an address error, which a handler can take. */
-  trapsEmptyFetch: boolean;
+  /** Whether it is an address error to fetch from outside the code, or to use anything but data and devices. */
+  hasExactMap: boolean;
 }
 
 function only(numbers: number[], writable: Partial<Record<number, number>>): Cp0Register[] {
@@ -58,7 +58,7 @@ const MIPS32: Processor = {
   keepsEpcWhenNested: true,
   resumesAfterCalls: false,
   takesInterruptsOnce: false,
-  trapsEmptyFetch: false,
+  hasExactMap: false,
 };
 
 const SIMULATOR: Processor = {
@@ -99,7 +99,7 @@ const PROCESSORS = {
     initialStatus: 0,
     hasVectors: false,
     guardsCoprocessors: false,
-    trapsEmptyFetch: true,
+    hasExactMap: true,
   },
 } satisfies Record<string, Processor>;
 

@@ -1,5 +1,6 @@
 import { codeSegments, segmentAt } from '../assembler/image';
 import type { Program, Segment } from '../assembler/program';
+import { processorOf } from '../isa/processors';
 import { alignUp, MEGABYTE } from '../numbers';
 import { type AddressRange, holdsCode, MEMORY_MAPS, type MemoryMap } from '../options/memory-maps';
 import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, SEPARATE_CODE_PAGE, Slot } from './arena';
@@ -46,8 +47,10 @@ export class AddressSpace {
     this.textEnd = lastText ? alignUp(rangeOf(lastText).end, 4) : entry;
     const stackStart = Math.max(map.stackEnd - options.maxStack * MEGABYTE, map.heap);
     this.stack = { start: stackStart, end: map.stackEnd };
-    this.data = [...map.usable, this.stack, ...staticData];
-    this.text = map.separateCode ? [] : this.code.map(rangeOf);
+    const { hasExactMap } = processorOf(options);
+    const exact = [...map.usable.slice(0, 1), { start: map.devices, end: map.devices + 1 }];
+    this.data = [...(hasExactMap ? exact : map.usable), this.stack, ...staticData];
+    this.text = map.separateCode || hasExactMap ? [] : this.code.map(rangeOf);
     this.writableText = options.writableText;
   }
 

@@ -20,7 +20,7 @@ export const FRAME_ARGUMENTS = 4;
 export const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> FRAME_BITS;
 
 /** Marks a handler's frame, in a way that keeps any jump from matching its return address. */
-const HANDLER_MARK = 1;
+export const HANDLER_MARK = 1;
 /** How many frames a return may skip, as one does after `jal` was used for a plain jump. */
 const LONGEST_UNWIND = 256;
 
@@ -79,6 +79,9 @@ export class CallStack {
   /** Notes a jump through a register, which may be a return. */
   jumpedTo(target: number, throughRa: boolean): void {
     const { kept } = this;
+    // Older handlers return with a plain jump, to the instruction or to the one after it.
+    const resumed = kept > 0 ? target - (this.returnAddressAt(kept - 1) - HANDLER_MARK) : -1;
+    if (resumed === 0 || resumed === 4) return this.unwindTo(kept - 1);
     const lowest = Math.max(kept - (throughRa ? LONGEST_UNWIND : 1), 0);
     for (let index = kept - 1; index >= lowest; index--) {
       if (this.returnAddressAt(index) === target) return this.unwindTo(index);
@@ -91,6 +94,14 @@ export class CallStack {
 
   enterHandler(interrupted: number, handler: number): void {
     this.call(interrupted | HANDLER_MARK, handler);
+  }
+
+  /** Whether very many handlers in a row have been entered from one address, and none has returned. */
+  keepsInterrupting(address: number): boolean {
+    const lowest = this.kept - LONGEST_UNWIND;
+    for (let index = this.kept - 1; index >= Math.max(lowest, 0); index--)
+      if (this.returnAddressAt(index) !== (address | HANDLER_MARK)) return false;
+    return lowest >= 0;
   }
 
   leaveHandler(): void {

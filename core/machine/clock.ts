@@ -32,6 +32,7 @@ export class Clock {
     if (milliseconds <= 0) return;
     if (!this.isVirtual) awaited(this.machine.host.clock.sleep(milliseconds));
     this.state.sleptMilliseconds += milliseconds;
-    this.machine.idleness.rested();
+    this.machine.idleness.slept();
+    this.machine.bus.slept();
   }
 }

@@ -33,6 +33,7 @@ export type Fault =
   | { code: 'eret-on-r3000' }
   | { code: 'interrupt'; lines: number }
   | { code: 'endless-wait' }
+  | { code: 'handler-loop'; exception: ExceptionName }
   | { code: 'reserved-instruction'; word: number }
   | { code: 'jump-in-delay-slot' }
   | { code: 'raised'; exception: ExceptionName }
@@ -57,7 +58,7 @@ export class Faulted extends Error {
 export class Suspended extends Error {}
 
 /** The exception that a handler would see, or undefined if the fault is beyond any handler. */
-export function exceptionOf(fault: Fault, trapsEmptyFetch = false): ExceptionName | undefined {
+export function exceptionOf(fault: Fault, hasExactMap = false): ExceptionName | undefined {
   switch (fault.code) {
     case 'overflow':
       return 'Ov';
@@ -80,12 +81,13 @@ export function exceptionOf(fault: Fault, trapsEmptyFetch = false): ExceptionNam
     case 'write-to-text':
       return 'AdES';
     case 'bad-jump':
-      return fault.address % 4 === 0 && !trapsEmptyFetch ? undefined : 'AdEL';
+      return fault.address % 4 === 0 && !hasExactMap ? undefined : 'AdEL';
     case 'reserved-instruction':
     case 'jump-in-delay-slot':
-    case 'missing-feature':
-    case 'eret-on-r3000':
       return 'RI';
+    case 'missing-feature':
+      // An `rfe` is in a handler, which could only come to it again.
+      return fault.option === 'mmu' ? 'RI' : undefined;
     case 'raised':
       return fault.exception;
     case 'float-exception':

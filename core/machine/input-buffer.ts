@@ -15,10 +15,6 @@ export class InputBuffer {
     return this.unread.length === 0;
   }
 
-  takeAll(): Uint8Array {
-    return this.take(this.unread.length);
-  }
-
   append(bytes: Uint8Array): void {
     this.unread = concatBytes([this.unread, bytes]);
   }

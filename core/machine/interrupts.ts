@@ -1,5 +1,5 @@
 import { addressNamed } from '../assembler/program';
-import { CAUSE, LINES_SHIFT, STATUS } from '../isa/cp0';
+import { CAUSE, LINES_SHIFT, STATUS, TIMER_LINE } from '../isa/cp0';
 import { parseTrigger } from '../options/triggers';
 import type { Machine } from './machine';
 
@@ -45,16 +45,14 @@ export class Interrupts {
   /** The lines that are up and not masked. */
   get pending(): number {
     const { cp0 } = this.machine;
-    const enabled = (cp0.get(STATUS) >> LINES_SHIFT) & 0xff;
-    return this.areEvents
-      ? this.state.events & (enabled | UNMASKABLE_EVENTS)
-      : (cp0.get(CAUSE) >> LINES_SHIFT) & enabled;
+    return (this.areEvents ? this.state.events : cp0.get(CAUSE) >> LINES_SHIFT) & this.enabled;
   }
 
   /** Whether one will come without anybody's help. */
   get isExpected(): boolean {
     const { timer, bus } = this.machine;
-    return Math.min(timer.state.due, this.triggerCount) !== Infinity || bus.isCounting;
+    const isTiming = timer.state.due !== Infinity && this.isEnabled(TIMER_LINE);
+    return isTiming || this.triggerCount !== Infinity || bus.isCounting;
   }
 
   /** The instruction count at which the options next raise a line. */
@@ -63,6 +61,10 @@ export class Interrupts {
       (first, { count }) => Math.min(first, count ?? first),
       Infinity,
     );
+  }
+
+  isEnabled(line: number): boolean {
+    return ((this.enabled >> line) & 1) !== 0;
   }
 
   /** Where an interrupt is an event, each call that raises the line is one. */
@@ -117,12 +119,15 @@ export class Interrupts {
     if (state.triggers.length === 0) return false;
     const isDue = ({ address, count }: PlacedTrigger): boolean =>
       count === undefined ? pc !== undefined && address === pc : count <= machine.count;
-    // The same place twice means its first and its second visit.
-    const due = state.triggers.find(isDue);
-    if (!due) return false;
-    state.triggers = state.triggers.filter((trigger) => trigger !== due);
-    this.pulse(due.line);
-    return true;
+    const due = state.triggers.filter(isDue);
+    state.triggers = state.triggers.filter((trigger) => !due.includes(trigger));
+    for (const { line } of due) this.pulse(line);
+    return due.length > 0;
+  }
+
+  private get enabled(): number {
+    const mask = (this.machine.cp0.get(STATUS) >> LINES_SHIFT) & 0xff;
+    return this.areEvents ? mask | UNMASKABLE_EVENTS : mask;
   }
 
   private get areEvents(): boolean {

@@ -1,3 +1,4 @@
+import { segmentAt } from '../assembler/image';
 import type { Program } from '../assembler/program';
 import type { Host } from '../host';
 import { COMPARE, COUNT } from '../isa/cp0';
@@ -181,9 +182,8 @@ export class Machine {
   readControl(unit: ControlUnit, register: number): number {
     if (unit === 'cp0') return this.readCp0(register);
     if (unit === 'fpu') return this.fpu.readControl(register);
-    return register === Hardware.cycleCount
-      ? this.clock.cycles | 0
-      : Number(register === Hardware.cycleResolution);
+    if (register !== Hardware.cycleCount) return Number(register === Hardware.cycleResolution);
+    return this.cp0.processor.countPeriod === 1 ? this.timer.count : this.clock.cycles | 0;
   }
 
   writeControl(unit: ControlUnit, register: number, value: number): void {
@@ -209,7 +209,7 @@ export class Machine {
   /** Records a fault in CP0, and goes to the program's handler. Returns false if there is none. */
   takeException(fault: Fault): boolean {
     const { arena, pc, cp0 } = this;
-    const exception = exceptionOf(fault, cp0.processor.trapsEmptyFetch);
+    const exception = exceptionOf(fault, cp0.processor.hasExactMap);
     if (!exception) return false;
     const raised = {
       exception,
@@ -230,6 +230,15 @@ export class Machine {
     arena.set(Slot.pc, handler);
     this.count++;
     return true;
+  }
+
+  /** The fault to stop with, if kernel code keeps raising this one from the handler that it leads to. */
+  handlerLoop(fault: Fault): Fault | undefined {
+    const exception = exceptionOf(fault);
+    const isInKernel = segmentAt(this.space.code, this.pc)?.section === 'ktext';
+    const repeats =
+      exception && exception !== 'Int' && isInKernel && this.calls.keepsInterrupting(this.pc);
+    return repeats ? { code: 'handler-loop', exception } : undefined;
   }
 
   /** Whatever keeps state outside the arena. */

@@ -211,6 +211,8 @@ export class Memory {
     let staysClosed = physicalPage === bus.page;
     this.port = staysClosed ? bus.portAt(physical) : undefined;
     if (this.port) bus.admit(this.port, address, size, access);
+    else if (staysClosed && machine.cp0.processor.hasExactMap)
+      throw new Faulted({ code: 'bad-address', access, address });
     const frame =
       access === 'load' ? pages.frame(physicalPage) : pages.frameForWriting(physicalPage);
     for (const watcher of this.watchers) {

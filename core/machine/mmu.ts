@@ -51,7 +51,9 @@ export class Mmu {
 
   /** Whether a debugger has something to show at an address. */
   hasMemoryAt(address: number): boolean {
-    return this.isFlat ? !this.space.refusal(address, 'load') : this.answers(this.peek(address));
+    const { space } = this;
+    if (!this.isFlat) return this.answers(this.peek(address));
+    return !space.refusal(address, 'load') || space.holdsInstruction(address - (address % 4));
   }
 
   private answers(physical: number): boolean {

@@ -11,7 +11,7 @@ export function catchUp(machine: Machine): void {
   const { clock, timer, bus, interrupts } = machine;
   while (timer.state.due <= clock.cycles) timer.tick();
   bus.catchUp(clock.cycles);
-  while (interrupts.fireTriggers());
+  interrupts.fireTriggers();
 }
 
 /** The instruction count up to which nothing is due. */
@@ -23,11 +23,11 @@ export function quietUntil(machine: Machine): number {
 
 /** After `wait`, the cycles up to the next thing that is due pass in one step. */
 function doze(machine: Machine): void {
-  const { clock, idleness, interrupts } = machine;
+  const { clock, idleness, interrupts, bus } = machine;
   const due = nextDue(machine);
   if (interrupts.triggerCount !== Infinity) {
     machine.count++;
-  } else if (due === Infinity) {
+  } else if (due === Infinity || !(interrupts.isExpected || bus.awaitsUser || bus.isEnding)) {
     idleness.awaitUser();
   } else {
     idleness.passed(due - clock.cycles);

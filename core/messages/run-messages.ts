@@ -4,6 +4,7 @@ import { exceptionOf, type Fault } from '../machine/fault';
 import { floatExceptionNames } from '../machine/fpu';
 import { hex } from '../numbers';
 import type { ResolvedOptions } from '../options/profiles';
+import { RESET_VECTOR } from '../options/vectors';
 import {
   type Catalogue,
   code,
@@ -21,6 +22,8 @@ export interface FaultContext {
   mnemonic: string;
   /** The machine instruction, which differs within a pseudo-instruction. */
   instruction: string;
+  /** Whether it was the last instruction of some kernel code, and nothing follows. */
+  fellOff: boolean;
   /** Where a handler for it would be. */
   vector: number;
   /** An address with the label that it is near. */
@@ -55,7 +58,8 @@ function printedAsString(value: number): string {
 }
 
 function noHandler({ vector }: FaultContext): string {
-  return `There is no exception handler at ${hex(vector)}.`;
+  const why = vector >= RESET_VECTOR ? ', where exceptions go until Status.BEV is cleared' : '';
+  return `There is no exception handler at ${hex(vector)}${why}.`;
 }
 
 const SIZE_NAMES: Partial<Record<number, string>> = { 1: 'byte', 2: 'halfword', 4: 'word' };
@@ -137,6 +141,8 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
         `recursion reaches its base case and that \`$sp\` is restored. ${raiseLimit('maxStack')}`
       );
     case 'bad-jump':
+      if (context.fellOff)
+        return "The kernel's code ends here, and the processor ran on past it. End a handler with `eret`.";
       return `Jumped to ${describe(fault.address)}, where there is no instruction.${formedFrom(context)}`;
     case 'kernel-address':
     case 'tlb-miss':
@@ -158,6 +164,8 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
       return 'The R3000 has no `eret`. Leave the handler with `jr`, and `rfe` in its delay slot.';
     case 'interrupt':
       return `An interrupt came on line ${lineNumbers(fault.lines)}. ${noHandler(context)} Write one after ${code(`.ktext ${hex(context.vector)}`)}, or leave interrupts off.`;
+    case 'handler-loop':
+      return `The handler itself raises an exception here (${EXCEPTIONS[fault.exception].title}), and so starts again for ever.`;
     case 'endless-wait':
       return 'The program would `wait` for ever: no timer is running, and no device is set to interrupt.';
     case 'reserved-instruction':

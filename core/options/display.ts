@@ -52,7 +52,12 @@ export function parseDisplay(text: string): DisplaySettings | undefined {
 const SEARCHED_LENGTH = 20_000;
 
 function statedBase(comments: string): string | undefined {
-  const line = /base address[^:=\n]*[:=]?[^\n]*/.exec(comments)?.[0] ?? '';
+  const lines = comments.match(/.*base address.*/g) ?? [];
+  const isAboutOther = (text: string): boolean => /keyboard|mmio|array|0xffff0000/.test(text);
+  const line =
+    lines.find((text) => /display|bitmap/.test(text) && !text.includes('keyboard')) ??
+    lines.find((text) => !isAboutOther(text)) ??
+    '';
   const word = /0x[\da-f]{1,8}\b/.exec(line) ?? /\bgp\b|heap|global|static/.exec(line);
   return word?.[0].replace('gp', '$gp').replace('static', 'data');
 }

@@ -171,10 +171,41 @@ test.each([
     '512x512:8x8:$gp',
   ],
   ['# Bitmap display: 1024 x 512, unit size 16x16\n# base address = heap', '1024x512:16x16:heap'],
+  ['# On the bitmap display\n# base address of the keyboard: 0xffff0000', '512x256:1x1:data'],
   ['# Clear the bitmap screen', '512x256:1x1:data'],
   ['# Bitmap Display, unit width: 0', undefined],
   ['# Display the width of a bitmap\n.asciiz "bitmap display"', undefined],
 ])('the comments %j state the display %s', (source, expected) => {
   const settings = statedDisplay(source);
   expect(settings && formatDisplay(settings)).toBe(expected);
+});
+
+describe('a waiting program', () => {
+  const ECHOING_HANDLER = '.ktext 0x80000180\nlw $k0, 0xffff0004\nsw $k0, 0xffff000c\neret';
+
+  test('gets an interrupt for a key after each sleep', () => {
+    const source = `li $t0, 2\nsw $t0, 0xffff0000\nx: li $a0, 50\nli $v0, 32\nsyscall\nb x\n${ECHOING_HANDLER}`;
+    const { output, machine } = run(source, { keys: 'abc{end}' });
+    expect([output, machine.clock.state.sleptMilliseconds]).toEqual(['abc', 200]);
+  });
+
+  test('is not stuck while it changes memory or a floating-point register', () => {
+    const countdown = `.data\nn: .word 300\n.text\nx: lw $t1, 0xffff0000\nlw $t0, n\naddiu $t0, $t0, -1\nsw $t0, n
+      beqz $t0, y\nli $t0, 0\nb x\ny:`;
+    const summing = `li $t0, 2\nsw $t0, 0xffff0000\nli.s $f2, 1.0\nli.s $f4, 2000000.0\nx: add.s $f0, $f0, $f2\nc.lt.s $f0, $f4\nbc1t x`;
+    expect([run(countdown).exitCode, run(summing).exitCode]).toEqual([0, 0]);
+  });
+
+  test('is ended by its script even if it has stopped looking for keys', () => {
+    expect(
+      run('lw $t0, 0xffff0004\nx: li $a0, 10\nli $v0, 32\nsyscall\nb x', { keys: 'qrs{100}{end}' })
+        .exitCode,
+    ).toBe(0);
+  });
+
+  test('cannot be woken by a masked timer', () => {
+    expect(run('li $t0, 99\nmtc0 $t0, $11\nwait\nnop', { profile: 'system' }).fault?.code).toBe(
+      'endless-wait',
+    );
+  });
 });

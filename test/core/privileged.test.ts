@@ -288,3 +288,34 @@ describe('other processors', () => {
     expect(run('sdbbp\nli $t0, 1')).toMatchObject({ exitCode: 0, registers: { $t0: 1 } });
   });
 });
+
+describe('a handler', () => {
+  const withHandler = (code: string, setup?: Setup) =>
+    run(`break\nli $t0, 1\n.ktext 0x80000180\n${code}`, setup);
+
+  test.each([
+    ['rfe', /is the R3000's/],
+    ['nop', /End a handler with `eret`/],
+    ['lw $k0, 1($zero)', /The handler itself raises an exception here \(address error/],
+  ])('that goes wrong with %s is told so, at that line', (code, message) => {
+    expect(withHandler(code).fault).toMatchObject({
+      at: code,
+      message: expect.stringMatching(message),
+    });
+  });
+
+  test.each(['interpreter', 'eager'] as const)('may return with a plain jump (%s)', (engine) => {
+    const source =
+      'li $t0, 9\nx: break\naddiu $t0, $t0, -1\nbnez $t0, x\n.ktext 0x80000180\nmfc0 $k0, $14\naddiu $k0, $k0, 4\njr $k0';
+    const { machine, exitCode } = run(source, { engine });
+    expect([exitCode, machine.calls.depth]).toEqual([0, 0]);
+  });
+
+  test.each([0x3000, 0x5000, 0x7f0c, 0x7f24])(
+    'in buaa is entered for a load from %i',
+    (address) => {
+      const source = `lw $t0, ${address}($0)\nend:\n.ktext 0x4180\nmfc0 $s0, $13\nla $k0, end\nmtc0 $k0, $14\neret`;
+      expect(run(source, { profile: 'buaa' }).registers.$s0).toBe(4 << 2);
+    },
+  );
+});

@@ -104,3 +104,11 @@ test('the kernel shows its TLB, and steps back out of an exception', async () =>
   await client.move('continue');
   expect(client.output).toBe('A1 B1 A2 B2 A3 B3 A4 B4 \n');
 });
+
+test('the keyboard takes only the keys that it reads from the given input, also in a replay', async () => {
+  const client = new Debugger('lw $s0, 0xffff0000\nlw $s1, 0xffff0004\nli $v0, 5\nsyscall\nnop');
+  await client.launch({ stdin: 'x42\n' }, [5]);
+  await client.move('reverseContinue');
+  await client.move('continue');
+  expect(await client.evaluate('$s0 + $s1 + $v0,d')).toBe(String(1 + 120 + 42));
+});

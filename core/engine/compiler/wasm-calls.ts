@@ -1,7 +1,7 @@
 /** The usual cases of `CallStack`, in WebAssembly. */
 import { A0, SP } from '../../isa/registers';
 import { CALL_STACK_PAGE, READ_TABLE, Scratch, Slot, WRITE_TABLE } from '../../machine/arena';
-import { FRAME_ARGUMENTS, FRAME_BITS, FrameWord } from '../../machine/call-stack';
+import { FRAME_ARGUMENTS, FRAME_BITS, FrameWord, HANDLER_MARK } from '../../machine/call-stack';
 import { I32, Op, ValueType } from './wasm';
 import { ENTRY_OFFSET, type ExpressionWriter, type Writers } from './wasm-expressions';
 
@@ -46,11 +46,14 @@ export class CallWriter {
     this.changeDepth(-1);
   }
 
-  /** Bails out if a jump through some other register than `$ra` is a return too. */
+  /** Bails out if a jump through some other register than `$ra` is a return too, or may leave a handler. */
   checkNoReturn(expressions: ExpressionWriter, target: number): void {
     this.writers.registers.read(Slot.callDepth);
     this.writers.body.open(Op.if);
     this.compareReturnAddress(expressions, target, I32.eq);
+    this.writers.body.get(this.frame).access(I32.load, ENTRY_OFFSET + 4 * FrameWord.returnAddress);
+    this.writers.body.constant(HANDLER_MARK).op(I32.and);
+    expressions.bailIf();
     this.writers.body.close();
   }
 

@@ -1,5 +1,5 @@
 import { lastIndexAtMost } from '../../collections';
-import { type Host, PENDING } from '../../host';
+import { type Host, PENDING, type Pending } from '../../host';
 
 interface Answer {
   /** The instruction count at which it was asked for. */
@@ -26,6 +26,8 @@ export class EventLog {
   private frontier = 0;
   private answers: Answer[] = [];
   private next = 0;
+  /** Polls are many and seldom answered, so only the answers are kept, by their number. */
+  private readonly keys: { count: number; value: Uint8Array }[] = [];
 
   constructor(private readonly now: () => number) {}
 
@@ -78,7 +80,7 @@ export class EventLog {
       },
       devices: {
         isAttended: devices.isAttended,
-        pollKey: () => devices.pollKey(),
+        pollKey: (taken) => this.poll(taken, () => devices.pollKey(taken)),
         rest: (milliseconds) => this.isReplaying || devices.rest(milliseconds),
         play: (note, thenSleeps) => {
           if (!this.isReplaying) devices.play(note, thenSleeps);
@@ -95,6 +97,15 @@ export class EventLog {
   /** A system call that has to wait starts again, and must then get the same answers as far as it had them. */
   private watch<Value>(value: Value): Value {
     if (value === PENDING) this.next = this.indexOf(this.now());
+    return value;
+  }
+
+  /** A key from a future that was discarded is given again, so that none is lost. */
+  private poll(taken: number, question: () => Uint8Array | Pending): Uint8Array | Pending {
+    const logged = this.keys[taken];
+    if (this.isReplaying) return logged?.count === this.now() ? logged.value : PENDING;
+    const value = logged?.value ?? question();
+    if (value !== PENDING) this.keys[taken] = { count: this.now(), value };
     return value;
   }
 

@@ -64,9 +64,14 @@ export class Bus {
     return this.used.size > 0 && this.devices.some((device) => device.awaitsUser?.());
   }
 
-  /** Whether a device other than the keyboard is going to act. */
+  /** Whether a device is going to interrupt without anybody's help. */
   get isCounting(): boolean {
-    return this.timed.some((device) => device !== this.keyboard && device.state.due !== Infinity);
+    return this.timed.some((device) => device.state.due !== Infinity && device.willInterrupt?.());
+  }
+
+  /** Whether a script of keys is going to end the run. */
+  get isEnding(): boolean {
+    return this.keyboard?.endsRun ?? false;
   }
 
   get usesKeyboard(): boolean {
@@ -89,6 +94,12 @@ export class Bus {
   catchUp(cycle: number): void {
     for (const device of this.timed)
       while ((device.state.due ?? Infinity) <= cycle) device.tick?.();
+  }
+
+  /** Sleeping takes no cycles, so the keyboard must be told that time has passed. */
+  slept(): void {
+    this.keyboard?.hurry();
+    this.machine.arena.requestStop(StopRequest.attention);
   }
 
   receive(input: DeviceInput): void {

@@ -34,6 +34,8 @@ export interface Device {
   receive?(input: DeviceInput): void;
   /** What a view of it shows. */
   shown?(): Partial<PanelState>;
+  /** Whether its next tick leads to an interrupt. */
+  willInterrupt?(): boolean;
   /** Whether input from the user would make it interrupt. */
   awaitsUser?(): boolean;
 }

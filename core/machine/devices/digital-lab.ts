@@ -60,6 +60,10 @@ export class DigitalLab implements Device {
     return (this.state.scan & 0xf0) !== 0;
   }
 
+  willInterrupt(): boolean {
+    return this.machine.interrupts.isEnabled(this.lines.counter);
+  }
+
   shown(): Partial<PanelState> {
     const { left, right, pressed } = this.state;
     return { lab: { digits: [left, right], pressed } };

@@ -44,6 +44,11 @@ export class IntervalTimer implements Device {
     ];
   }
 
+  willInterrupt(): boolean {
+    const isAsked = (this.state.control & Control.interruptEnable) !== 0;
+    return isAsked && this.machine.interrupts.isEnabled(this.line);
+  }
+
   tick(): void {
     const { state } = this;
     if (state.isExpired) return this.start(state.due);

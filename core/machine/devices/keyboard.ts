@@ -8,6 +8,11 @@ import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 export const READY = 1;
 export const INTERRUPT_ENABLE = 2;
 
+/** The machine's time that an empty poll takes during a script's wait, so that waits pass quickly. */
+const POLL_MILLISECONDS = 0.1;
+/** A script's `{end}` comes anyway once the program has not looked for a key for this long. */
+const PATIENCE_MILLISECONDS = 30_000;
+
 /** The receiver of MARS's and SPIM's terminal. Keys queue up, so that none is lost. */
 export class Keyboard implements Device {
   readonly name = 'the keyboard';
@@ -22,6 +27,9 @@ export class Keyboard implements Device {
     scriptStep: 0,
     /** The machine's time at which the script's present wait ends. */
     scriptResumes: undefined as number | undefined,
+    lastLook: 0,
+    /** How many keys the host has given. */
+    taken: 0,
     isInputOver: false,
   };
   readonly registers: DeviceRegister[] = [
@@ -44,6 +52,7 @@ export class Keyboard implements Device {
       store: (value) => void (this.state.key = value),
     },
   ];
+  readonly endsRun: boolean;
   private readonly script: readonly KeyStep[] | undefined;
 
   constructor(
@@ -52,6 +61,13 @@ export class Keyboard implements Device {
   ) {
     const { keys } = machine.program.options;
     this.script = keys === undefined ? undefined : parseKeyScript(keys);
+    this.endsRun = this.script?.some((step) => 'end' in step) ?? false;
+    if (this.endsRun) this.state.due = LOOK_PERIOD;
+  }
+
+  /** Ticks after the instruction in hand, if it is ticking at all. */
+  hurry(): void {
+    if (this.state.due !== Infinity) this.state.due = this.machine.clock.cycles + 1;
   }
 
   awaitsUser(): boolean {
@@ -71,6 +87,7 @@ export class Keyboard implements Device {
     const { state } = this;
     const { cp0 } = this.machine;
     state.due += LOOK_PERIOD;
+    if (!state.interrupts) return this.endIfIgnored();
     // In MARS every key interrupts, even if the handler has left the last one unread.
     const replaces = cp0.processor.takesInterruptsOnce && cp0.acceptsInterrupts;
     if (!state.isReady || replaces) this.offer(this.nextKey());
@@ -94,7 +111,7 @@ export class Keyboard implements Device {
     const wasEnabled = state.interrupts;
     state.interrupts = (value & INTERRUPT_ENABLE) !== 0;
     if (state.interrupts !== wasEnabled)
-      state.due = state.interrupts ? clock.cycles + LOOK_PERIOD : Infinity;
+      state.due = state.interrupts || this.endsRun ? clock.cycles + LOOK_PERIOD : Infinity;
     if (state.interrupts !== wasEnabled || !state.isReady) this.signal();
   }
 
@@ -108,7 +125,21 @@ export class Keyboard implements Device {
 
   private poll(): void {
     if (!this.state.isReady) this.offer(this.nextKey());
-    if (!this.state.isReady) this.machine.idleness.polled();
+    if (this.state.isReady) return;
+    this.machine.idleness.polled();
+    const { clock } = this.machine;
+    if (this.state.scriptResumes !== undefined && clock.isVirtual)
+      clock.state.sleptMilliseconds += POLL_MILLISECONDS;
+  }
+
+  private endIfIgnored(): void {
+    const { state, machine } = this;
+    const ignored = machine.clock.elapsedMilliseconds - state.lastLook - PATIENCE_MILLISECONDS;
+    if (ignored < 0) return;
+    const waits = this.script
+      ?.slice(state.scriptStep)
+      .map((step) => ('wait' in step ? step.wait : 0));
+    if (ignored >= (waits ?? []).reduce((sum, wait) => sum + wait, 0)) machine.exit(0);
   }
 
   private offer(key: number | undefined): void {
@@ -133,14 +164,18 @@ export class Keyboard implements Device {
   }
 
   private nextFromHost(): number | undefined {
-    const answer = this.state.isInputOver ? PENDING : this.machine.host.devices.pollKey();
+    const answer = this.state.isInputOver
+      ? PENDING
+      : this.machine.host.devices.pollKey(this.state.taken);
     if (answer === PENDING) return undefined;
     this.state.isInputOver = answer.length === 0;
+    this.state.taken++;
     return answer[0];
   }
 
   private nextScripted(script: readonly KeyStep[]): number | undefined {
     const { state, machine } = this;
+    state.lastLook = machine.clock.elapsedMilliseconds;
     for (let step = script[state.scriptStep]; step; step = script[state.scriptStep]) {
       if ('wait' in step) {
         const now = machine.clock.elapsedMilliseconds;

@@ -42,6 +42,10 @@ export class Transmitter implements Device {
     private readonly line: number,
   ) {}
 
+  willInterrupt(): boolean {
+    return this.state.interrupts && this.machine.interrupts.isEnabled(this.line);
+  }
+
   tick(): void {
     this.state.due = Infinity;
     this.signal();
