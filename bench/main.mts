@@ -6,7 +6,7 @@ import { benchDebugger } from './debugger';
 import { benchDevices } from './devices';
 import { benchLanguage } from './language';
 import { benchPrograms, benchStartUp } from './programs';
-import { benchChecks, benchWorkloads } from './workloads';
+import { benchObservers, benchWorkloads } from './workloads';
 
 const { values, positionals } = parseArgs({
   options: { mars: { type: 'string' }, program: { type: 'string', multiple: true } },
@@ -16,7 +16,7 @@ const { values, positionals } = parseArgs({
 const PARTS: Record<string, () => void | Promise<void>> = {
   'start-up': benchStartUp,
   workloads: () => benchWorkloads(values.mars),
-  checks: () => benchChecks(values.mars),
+  observers: () => benchObservers(values.mars),
   compiled: benchCompiled,
   debugger: benchDebugger,
   devices: benchDevices,

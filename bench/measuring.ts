@@ -50,6 +50,17 @@ export function timeHilo(
   return { ...timed, instructions };
 }
 
+const PRINT_PEAK_MEMORY =
+  "if (require('worker_threads').isMainThread) process.on('exit', () => console.log('\\n' + process.resourceUsage().maxRSS));";
+
+/** The most memory that the command holds at once. */
+export function peakMegabytes(args: readonly string[], input = ''): number {
+  const preload = path.join(SCRATCH, 'peak-memory.js');
+  fs.writeFileSync(preload, PRINT_PEAK_MEMORY);
+  const { output } = timeProcess([process.execPath, '-r', preload, CLI, ...args], input, 1);
+  return Number(output.trim().split('\n').at(-1)) / 1024;
+}
+
 export function requireSame(what: string, ours: string, theirs: string): void {
   if (ours.trim() !== theirs.trim()) throw new Error(`The outputs differ: ${what}.`);
 }

@@ -3,11 +3,18 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import type { InProcessTimes } from './in-process';
-import { CLI, figure, median, milliseconds, printTable, SCRATCH, timeProcess } from './measuring';
+import {
+  CLI,
+  figure,
+  median,
+  milliseconds,
+  peakMegabytes,
+  printTable,
+  SCRATCH,
+  timeProcess,
+} from './measuring';
 
 const STEPS = 500_000_000;
-const PRINT_PEAK_MEMORY =
-  "process.on('exit', () => console.log('\\n' + process.resourceUsage().maxRSS));";
 
 export function benchStartUp(): void {
   const hello = [CLI, 'run', 'examples/hello.asm'];
@@ -18,16 +25,9 @@ export function benchStartUp(): void {
     );
     return (ours ?? 0) - (bare ?? 0);
   });
-  const preload = path.join(SCRATCH, 'peak-memory.js');
-  fs.writeFileSync(preload, PRINT_PEAK_MEMORY);
-  const kilobytes = Number(
-    timeProcess([process.execPath, '-r', preload, ...hello], 'you\n', 1)
-      .output.trim()
-      .split('\n')
-      .at(-1),
-  );
+  const megabytes = peakMegabytes(hello.slice(1), 'you\n');
   console.log(
-    `\nHello world: ${milliseconds(median(extras))} more than \`node -e 0\`, in ${figure(kilobytes / 1024, ' MB')}`,
+    `\nHello world: ${milliseconds(median(extras))} more than \`node -e 0\`, in ${figure(megabytes, ' MB')}`,
   );
 }
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import {
   figure,
   isInstalled,
+  peakMegabytes,
   printTable,
   requireSame,
   SCRATCH,
@@ -14,7 +15,14 @@ import {
 export const INTEGER_WORKLOADS = ['sieve', 'calls', 'sort', 'collatz', 'dispatch'];
 
 /** Each simulator gets a repeat count that keeps it busy for seconds. */
-export const REPEATS = { fast: 2000, print: 500, interpreter: 200, checks: 100, mars: 20, spim: 2 };
+export const REPEATS = {
+  fast: 2000,
+  print: 500,
+  interpreter: 200,
+  observers: 40,
+  mars: 20,
+  spim: 2,
+};
 
 export function workloadPath(name: string): string {
   return path.resolve('bench/workloads', `${name}.asm`);
@@ -46,16 +54,46 @@ function rateInMars(name: string, jar: string | undefined): number | undefined {
   ]);
 }
 
-export function benchChecks(mars: string | undefined): void {
+const OBSERVERS = {
+  Checks: ['--checks'],
+  'Pipeline and caches': [
+    '--pipeline',
+    '--chart',
+    'none',
+    '--icache',
+    '1k:16:1',
+    '--dcache',
+    '4k:32:2',
+  ],
+};
+
+export function benchObservers(mars: string | undefined): void {
   const rows = [...INTEGER_WORKLOADS, 'mandelbrot'].map((name) => {
-    const { instructions, seconds } = timeHilo(
-      ['--checks', workloadPath(name)],
-      `${REPEATS.checks}\n`,
-    );
-    const [rate, marsRate] = [instructions / seconds / 1e6, rateInMars(name, mars)];
-    return [name, figure(rate), figure(marsRate && rate / marsRate, '×')];
+    const marsRate = rateInMars(name, mars);
+    const cells = Object.values(OBSERVERS).flatMap((flags) => {
+      const { instructions, seconds } = timeHilo(
+        [...flags, workloadPath(name)],
+        `${REPEATS.observers}\n`,
+      );
+      const rate = instructions / seconds / 1e6;
+      return [figure(rate), figure(marsRate && rate / marsRate, '×')];
+    });
+    return [name, ...cells];
   });
-  printTable('With run-time checks', ['Workload', 'Millions a second', 'Against MARS'], rows);
+  const headings = Object.keys(OBSERVERS).flatMap((name) => [name, 'Against MARS']);
+  printTable('Millions of instructions a second, with observers', ['Workload', ...headings], rows);
+  const peaks = [4, 40].map((repeats) =>
+    figure(
+      peakMegabytes(
+        ['run', ...OBSERVERS['Pipeline and caches'], workloadPath('sort')],
+        `${repeats}\n`,
+      ),
+      ' MB',
+    ),
+  );
+  console.log(
+    `\nMemory with the pipeline and caches: ${peaks.join(', and for ten times the run ')}`,
+  );
 }
 
 export function benchWorkloads(mars: string | undefined): void {

@@ -51,7 +51,7 @@ export class ModelsPanel {
       registerCommand('hilo.showCaches', () => this.show('caches')),
       registerCommand('hilo.showBranches', () => this.show('branches')),
       registerCommand('hilo.showStatistics', () => this.show('statistics')),
-      registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMap()),
+      registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMap(true)),
       this.activity.onDidChange((state) =>
         state === 'still' ? this.refresh() : this.refreshLater(),
       ),
@@ -84,12 +84,14 @@ export class ModelsPanel {
     else await (wasWanted ? this.refresh() : this.apply());
   }
 
-  private async toggleHeatMap(): Promise<void> {
+  /** With `runs`, a program that is not being debugged is run for fresh counts. */
+  private async toggleHeatMap(runs: boolean): Promise<void> {
     const wasWanted = this.wanted !== undefined;
     this.heatMap?.dispose();
     this.heatMap = this.heatMap ? undefined : new HeatMap();
-    if (!this.session && this.heatMap) await debugCurrentDocument({});
-    else await (wasWanted && this.wanted ? this.refresh() : this.apply());
+    if (this.session) return wasWanted && this.wanted ? this.refresh() : this.apply();
+    if (runs && this.heatMap) return debugCurrentDocument({});
+    this.present(this.picture);
   }
 
   private open(preserveFocus: boolean): void {
@@ -104,7 +106,7 @@ export class ModelsPanel {
 
   private async receive(message: FromView): Promise<void> {
     if (message.kind === 'reveal') return reveal(message.place);
-    if (message.kind === 'heatMap') return this.toggleHeatMap();
+    if (message.kind === 'heatMap') return this.toggleHeatMap(false);
     if (message.kind === 'settings') {
       this.chosen = { ...this.chosen, ...message.changes };
       for (const name of message.cleared) this.chosen[name] = undefined;

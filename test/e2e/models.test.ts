@@ -49,9 +49,9 @@ describe.each(['Light', 'Dark'])('%s', (theme) => {
     await view.getByLabel('Forwarding').uncheck();
     await view.locator('.notes', { hasText: 'waits for $t9' }).waitFor();
     await view.getByRole('tab', { name: 'Caches' }).click();
-    await view.getByLabel('Data').fill('32:8:2');
+    await view.getByRole('textbox', { name: 'Data' }).fill('32:8:2');
     await vscode.press('Enter');
-    await view.getByText('was a compulsory miss').waitFor();
+    await view.getByText('store to 0x10010000 was a hit').waitFor();
     await vscode.command('Debug: Continue');
     await view.getByText('9 of 12 accesses hit').waitFor();
     await vscode.screenshot(`caches-${theme}`);

@@ -20,6 +20,18 @@ loop:   lw      $t0, 0($sp)             # the total so far
         jr      $ra
 `;
 
+const DOUBLING = `        .data
+array:  .word   5, 6, 7, 8
+        .text
+main:   la      $t0, array
+        addiu   $t3, $t0, 16
+loop:   lw      $t1, 0($t0)
+        addu    $t2, $t1, $t1
+        sw      $t2, 0($t0)
+        addiu   $t0, $t0, 4
+        bne     $t0, $t3, loop
+`;
+
 installCodeServer();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hilo-'));
 const folder = path.join(scratch, 'examples');
@@ -82,6 +94,24 @@ await vscode.webview().locator('#screen').click();
 await page.keyboard.type('d');
 await vscode.webview().getByText('♪').waitFor();
 await page.screenshot({ path: 'docs/images/display.png' });
+
+await vscode.command('Debug: Stop');
+await vscode.command('View: Close All Editors');
+fs.writeFileSync(path.join(folder, 'double.asm'), DOUBLING);
+await vscode.command('View: Show Explorer');
+await vscode.openFile('double.asm');
+await vscode.command('HiLo: Show Pipeline');
+await page.locator('.debug-top-stack-frame-line').waitFor();
+await vscode.command('View: Toggle Panel Visibility');
+for (let cycle = 2; cycle <= 8; cycle++) {
+  await vscode.webview().getByLabel('Next cycle').click();
+  await vscode
+    .webview()
+    .locator('#cycle', { hasText: `Cycle ${cycle}` })
+    .waitFor();
+}
+await page.waitForTimeout(1000);
+await page.screenshot({ path: 'docs/images/pipeline.png' });
 
 await server.close();
 fs.rmSync(scratch, { recursive: true });
