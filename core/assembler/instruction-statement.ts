@@ -53,7 +53,10 @@ class InstructionStatement {
   assemble(span: Span): void {
     const { unit, operands, place } = this;
     const { assembly } = unit;
-    const forms = formsFor(this.mnemonic, operands, assembly.expansionOptions);
+    const { pseudoInstructions } = assembly.options;
+    const forms = pseudoInstructions
+      ? formsFor(this.mnemonic, operands, assembly.expansionOptions)
+      : this.mnemonic.forms;
     const parameters = forms.find((each) => fitsShape(each, operands))?.parameters;
     const values = parameters ? this.values(parameters) : [];
     const form = chooseForm(
@@ -73,7 +76,7 @@ class InstructionStatement {
 
     const out = this.expand(form, values);
     this.noteDialects(form, values, out);
-    this.checkAllowed(out);
+    this.checkAllowed(form, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
     assembly.place('instruction', place.address, span, out.usesAt);
 
@@ -184,8 +187,10 @@ class InstructionStatement {
     else problems.report(span, problem.kind, textOf(span), problem.operand.value);
   }
 
-  private checkAllowed({ instructions }: WordEmitter): void {
-    const { allowedInstructions, problems } = this.unit.assembly;
+  private checkAllowed(form: Form, { instructions }: WordEmitter): void {
+    const { allowedInstructions, problems, options } = this.unit.assembly;
+    if (!options.pseudoInstructions && !this.mnemonic.machineForms.includes(form))
+      return problems.report(this.head, 'pseudo-instruction', this.mnemonic.name);
     if (!allowedInstructions) return;
     const names = instructions.map(({ mnemonic }) => mnemonic);
     const refused = [...new Set(names.filter((name) => !allowedInstructions.has(name)))];
@@ -246,8 +251,10 @@ export function assembleInstruction(
   const span = spanning(head, rest.at(-1) ?? head);
   if (!holdsCode(layout.section)) return reportMisplaced(unit, head);
   layout.align(4, span);
+  const isUnrestricted =
+    !unit.assembly.allowedInstructions && unit.assembly.options.pseudoInstructions;
   const plain =
-    head.text === mnemonic.name && !unit.assembly.allowedInstructions
+    head.text === mnemonic.name && isUnrestricted
       ? unit.plainInstructions.expand(mnemonic, rest)
       : undefined;
   if (plain && (unit.mayUseAt || !plain.usesAt) && !(unit.fillsDelaySlots && plain.endsInJump)) {

@@ -3,7 +3,7 @@ import { NUMBER_SIZES } from '../assembler/directives/data';
 import type { Edit } from '../engine/history/history';
 import type { Watchpoint } from '../engine/watchpoints';
 import { COMPARE, COUNT } from '../isa/cp0';
-import { RegisterId } from '../isa/register-use';
+import { isFloatRegister, RegisterId } from '../isa/register-use';
 import { Slot } from '../machine/arena';
 import { FpuControl } from '../machine/fpu';
 import { storeBuffer } from '../machine/services/buffers';
@@ -35,11 +35,10 @@ export function writeBytes(address: number, bytes: Uint8Array): Edit {
 }
 
 function assignRegister(id: number, value: number): Edit {
-  const isFloat = id >= RegisterId.fpr && id < RegisterId.cp0;
   return ({ arena, fpu, timer }) => {
     if (id === RegisterId.cp0 + COUNT) return void (timer.count = value);
     if (id === RegisterId.fcsr) return fpu.writeControl(FpuControl.fcsr, value);
-    arena.set(id, isFloat ? singleToBits(value) : value);
+    arena.set(id, isFloatRegister(id) ? singleToBits(value) : value);
     if (id === RegisterId.cp0 + COMPARE) timer.compareWritten();
     if (id === RegisterId.pc) arena.words.fill(0, Slot.pendingTransfer, Slot.pendingTarget + 1);
   };

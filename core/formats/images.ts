@@ -20,7 +20,7 @@ function padded(image: WordImage): WordImage {
   return { ...image, words };
 }
 
-function encodeLines(lines: readonly string[]): Uint8Array {
+export function encodeLines(lines: readonly string[]): Uint8Array {
   return new TextEncoder().encode(lines.map((line) => `${line}\n`).join(''));
 }
 
@@ -33,7 +33,10 @@ export function writeImage(
   if (format === 'listing') return encodeLines(listing(program));
   const exact = sectionImage(program, section);
   const isData = section !== 'boot' && !holdsCode(section);
-  const image = isData && MARS_FORMATS.includes(format) ? padded(exact) : exact;
+  return encodeImage(isData && MARS_FORMATS.includes(format) ? padded(exact) : exact, format);
+}
+
+export function encodeImage(image: WordImage, format: ImageFormat): Uint8Array {
   if (format !== 'bin') return encodeLines(TEXT_FORMATS[format].write(image));
   const view = new DataView(new ArrayBuffer(4 * image.words.length));
   image.words.forEach((word, index) => view.setInt32(4 * index, word, !image.bigEndian));

@@ -19,7 +19,7 @@ function record(type: number, address: number, data: string): string {
   return `:${body}${hexDigits(-sumOf(bytesOf(body)) & 0xff, 2)}`.toUpperCase();
 }
 
-/** As MARS writes it: a word to a record, most significant byte first, at its address's low half. */
+/** MARS's layout: a word to a record, most significant byte first, at its address's low half. */
 export function writeIntelHex({ address, words }: WordImage): string[] {
   const lines = Array.from(words).flatMap((word, index) => {
     const offset = (address & 0xffff) + 4 * index;

@@ -2,7 +2,7 @@
 import { CP0_REGISTERS, cp0Index } from './cp0';
 import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
-import { generalRegisterName } from './registers';
+import { findRegister, generalRegisterName } from './registers';
 import type { Effect, Place, Word } from './semantics';
 import { type Expression, expressionsIn } from './traversal';
 
@@ -103,4 +103,17 @@ export function registerUse({ meaning }: Instruction, site: Site): RegisterUse {
 export function writesNow({ meaning }: Instruction, site: Site): number[] {
   const effects = meaning.filter(({ when }) => !when || evaluate(when, site) !== 0);
   return distinct(effects.flatMap((effect) => writtenBy(effect, site)));
+}
+
+/** A general or floating-point register, `hi`, `lo` or `pc`. The `$` may be left out. */
+export function findRegisterId(name: string): number | undefined {
+  const bare = name.replace(/^\$/, '').toLowerCase();
+  if (bare === 'hi' || bare === 'lo' || bare === 'pc') return RegisterId[bare];
+  const register = findRegister(`$${bare}`);
+  if (!register || register.bank === 'condition') return undefined;
+  return register.number + (register.bank === 'float' ? RegisterId.fpr : 0);
+}
+
+export function isFloatRegister(id: number): boolean {
+  return id >= RegisterId.fpr && id < RegisterId.cp0;
 }

@@ -95,6 +95,7 @@ export class Arena {
   /** The engine heeds it after the instruction in hand. */
   stopRequest: number = StopRequest.none;
   private used = FIRST_FRAME;
+  private readonly writtenPages = new Set<number>();
 
   get(slot: number): number {
     return this.words[slot] ?? 0;
@@ -113,6 +114,22 @@ export class Arena {
     if (this.used + PAGE_SIZE > this.bytes.length) this.grow();
     this.used += PAGE_SIZE;
     return this.used - PAGE_SIZE;
+  }
+
+  /** Tables, once written, must be cleared before the arena is used again. */
+  noteWritten(index: number): void {
+    this.writtenPages.add(index >>> (PAGE_BITS - 2));
+  }
+
+  /** An arena as good as new: this one wiped, unless it has grown and is better let go. */
+  recycled(): Arena {
+    if (this.bytes.length > INITIAL_SIZE) return new Arena();
+    for (const page of [0, ...this.writtenPages])
+      this.bytes.fill(0, page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+    this.bytes.fill(0, FIRST_FRAME, this.used);
+    this.writtenPages.clear();
+    this.used = FIRST_FRAME;
+    return this;
   }
 
   private grow(): void {

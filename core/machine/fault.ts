@@ -44,6 +44,8 @@ export type Fault =
   | { code: 'negative-size'; size: number }
   | { code: 'heap-exhausted'; size: number }
   | { code: 'empty-random-range'; bound: number }
+  | { code: 'outside-file'; name: string }
+  | { code: 'output-limit'; maxBytes: number }
   | { code: 'memory-limit' }
   | { code: 'step-limit' };
 
@@ -104,7 +106,7 @@ export function exceptionOf(fault: Fault, hasExactMap = false): ExceptionName | 
 }
 
 export function isLimit({ code }: Fault): boolean {
-  return code === 'memory-limit' || code === 'step-limit';
+  return code === 'memory-limit' || code === 'step-limit' || code === 'output-limit';
 }
 
 /** Whether there was no instruction to run, as opposed to one that failed. */

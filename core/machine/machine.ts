@@ -47,9 +47,8 @@ function copyServices({ randomSeeds, files }: ServiceState): ServiceState {
 
 /** A program loaded into a processor and its memory. An engine makes it run. */
 export class Machine {
-  readonly arena = new Arena();
   readonly cp0: Coprocessor0;
-  readonly fpu = new Fpu(this.arena);
+  readonly fpu: Fpu;
   readonly space: AddressSpace;
   readonly pages: Pages;
   readonly memory: Memory;
@@ -77,9 +76,10 @@ export class Machine {
     readonly program: Program,
     public host: Host,
     programArguments: readonly string[] = [],
+    readonly arena = new Arena(),
   ) {
     const { options } = program;
-    const { arena } = this;
+    this.fpu = new Fpu(arena);
     this.space = new AddressSpace(program, arena);
     this.pages = new Pages(arena, (options.maxMemory * MEGABYTE) / PAGE_SIZE);
     this.cp0 = new Coprocessor0(arena, options);

@@ -49,6 +49,7 @@ export class Pages {
   open(table: number, page: number, physicalPage = page): void {
     const frame = this.frame(physicalPage);
     this.filledEntries[table === WRITE_TABLE ? 'write' : 'read'].add(table + page);
+    this.arena.noteWritten(table + page);
     this.arena.set(table + page, frame - (page << PAGE_BITS) - 1);
   }
 

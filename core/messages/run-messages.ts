@@ -2,7 +2,7 @@
 import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
 import { exceptionOf, type Fault } from '../machine/fault';
 import { floatExceptionNames } from '../machine/fpu';
-import { hex } from '../numbers';
+import { hex, MEGABYTE } from '../numbers';
 import type { ResolvedOptions } from '../options/profiles';
 import { RESET_VECTOR } from '../options/vectors';
 import {
@@ -190,6 +190,10 @@ export function faultMessage(fault: Fault, context: FaultContext): string {
       return `Cannot allocate ${grouped(fault.size)} more bytes: the heap has reached the end of its memory.`;
     case 'empty-random-range':
       return `The bound in \`$a1\` for a random number is ${fault.bound}, but it must be positive.`;
+    case 'outside-file':
+      return `Cannot open ${code(fault.name)}: ${FILE_PROBLEMS.outside}`;
+    case 'output-limit':
+      return `The program has written more than its limit of ${fault.maxBytes / MEGABYTE} MB. ${raiseLimit('maxOutput')}`;
     case 'memory-limit':
       return `The program has touched more than its limit of ${options.maxMemory} MB of memory. ${raiseLimit('maxMemory')}`;
     case 'step-limit':

@@ -149,6 +149,8 @@ export const SOURCE_ERRORS = {
     `${code(name)} is not a parameter of a macro that is being expanded.`,
   'position-independent-code': (name: string) =>
     `${code(name)} belongs to position-independent code. Compile with -mno-abicalls -fno-pic -G0.`,
+  'pseudo-instruction': (name: string) =>
+    `This ${code(name)} is not a single machine instruction, and ${optionNames('pseudoInstructions')} is off.`,
   'instruction-not-allowed': (name: string, refused: string[]) =>
     (refused.includes(name)
       ? `${code(name)} is`

@@ -27,6 +27,8 @@ export const DEFAULTS = {
   maxStack: 16,
 } satisfies Required<Pick<Options, keyof typeof LIMIT_OPTIONS>>;
 
+export const TEST_LIMITS = { maxSteps: 1_000_000_000, maxOutput: 16, maxSeconds: 60 };
+
 /** The options with a value for everything that has a default. */
 export type ResolvedOptions = Options &
   Row &
@@ -48,6 +50,7 @@ const MARS: Row = {
   stub: false,
   fillDelaySlots: false,
   loadDelay: false,
+  pseudoInstructions: true,
   useAt: true,
   rawImmediates: false,
   writableText: false,

@@ -10,15 +10,27 @@ import * as v from 'valibot';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { closestName } from '../messages/suggestions';
 import type { SourceFile, Span } from '../syntax/source';
-import { PROJECT_SCHEMA, type ProjectFile } from './schema';
+import { CASE_ENTRIES, EXPECTATIONS } from './case-schema';
+import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
 export const PROJECT_FILE_NAME = 'hilo.json';
 
-/** The project's settings, or none of them if there are diagnostics. Comments are allowed. */
-export function parseProjectFile(source: SourceFile): {
+export interface ParsedProject {
+  /** Empty if there are diagnostics. */
   project: ProjectFile;
   diagnostics: Diagnostic[];
-} {
+  /** The line that each of its `tests` is on, counting from 1. */
+  testLines?: number[];
+}
+
+/** The keys of the object that a path's last key is in. */
+function keysBeside(path: readonly (string | number)[]): string[] {
+  if (path.length === 1) return Object.keys(PROJECT_SCHEMA.entries);
+  return Object.keys(path.at(-2) === 'expect' ? EXPECTATIONS : CASE_ENTRIES);
+}
+
+/** Comments are allowed. */
+export function parseProjectFile(source: SourceFile): ParsedProject {
   const spanOf = (node?: Pick<Node, 'offset' | 'length'>): Span => ({
     source,
     start: node?.offset ?? 0,
@@ -39,14 +51,19 @@ export function parseProjectFile(source: SourceFile): {
   if (!root) return { project: {}, diagnostics: [] };
 
   const result = v.safeParse(PROJECT_SCHEMA, getNodeValue(root), { abortPipeEarly: true });
-  if (result.success) return { project: result.output, diagnostics: [] };
-  const known = Object.keys(PROJECT_SCHEMA.entries);
+  if (result.success) {
+    const tests = findNodeAtLocation(root, ['tests'])?.children ?? [];
+    const testLines = tests.map(({ offset }) => source.positionAt(offset).line + 1);
+    return { project: result.output, diagnostics: [], testLines };
+  }
   const diagnostics = result.issues.map((issue) => {
-    const name = String(issue.path?.[0].key);
-    const value = findNodeAtLocation(root, [name]);
-    if (known.includes(name)) return diagnostic(spanOf(value), 'bad-option', name, issue.message);
+    const path = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));
+    const name = String(path.findLast((key) => typeof key === 'string'));
+    const value = findNodeAtLocation(root, path);
+    if (issue.expected !== 'never')
+      return diagnostic(spanOf(value), 'bad-option', name, issue.message);
     const key = spanOf(value?.parent?.children?.[0]);
-    return diagnostic(key, 'unknown-option', name, closestName(name, known));
+    return diagnostic(key, 'unknown-option', name, closestName(name, keysBeside(path)));
   });
   return { project: {}, diagnostics };
 }

@@ -119,7 +119,10 @@ export const COMMON_OPTIONS = {
     (name) => name !== '',
     'must list mnemonics',
   ),
-  maxSteps: count(Number.MAX_SAFE_INTEGER, 'Stop after this many instructions.'),
+  maxSteps: count(
+    Number.MAX_SAFE_INTEGER,
+    'Stop after this many instructions. A test case has 1,000 million by default.',
+  ),
 };
 
 /** What surrounds the processor. */
@@ -197,6 +200,9 @@ export const BEHAVIOUR_OPTIONS = {
   stub: flag('Begin the text with a start-up stub that calls the entry point, as SPIM does.'),
   fillDelaySlots: flag('Put a nop in each delay slot, except under .set noreorder.'),
   loadDelay: flag('Hide a loaded value from the instruction straight after the load.'),
+  pseudoInstructions: flag(
+    'Accept pseudo-instructions, and forms that are no single machine instruction.',
+  ),
   useAt: flag('Let pseudo-instructions overwrite $at.'),
   rawImmediates: flag('Take -32768 to 65535 in any 16-bit field, as a bit pattern.'),
   writableText: flag('Let the program store into its own instructions.'),
@@ -237,12 +243,19 @@ export const LIMIT_OPTIONS = {
   maxStack: count(256, 'The largest stack, in MB.'),
 };
 
+/** A run outside a test has no such limits. */
+export const TEST_OPTIONS = {
+  maxOutput: count(256, 'The most that a test case may print and write to files, in MB.'),
+  maxSeconds: count(86_400, 'The longest that a test case may take.'),
+};
+
 export const OPTIONS = {
   ...COMMON_OPTIONS,
   ...DEVICE_OPTIONS,
   ...MODEL_OPTIONS,
   ...BEHAVIOUR_OPTIONS,
   ...LIMIT_OPTIONS,
+  ...TEST_OPTIONS,
 };
 
 /** The options under the headings that the command's help and the settings show. */
@@ -251,7 +264,7 @@ export const OPTION_GROUPS = {
   Devices: DEVICE_OPTIONS,
   'Pipeline, caches and statistics': MODEL_OPTIONS,
   'Profile details': BEHAVIOUR_OPTIONS,
-  Limits: LIMIT_OPTIONS,
+  Limits: { ...LIMIT_OPTIONS, ...TEST_OPTIONS },
 };
 
 export const OPTIONS_SCHEMA = v.partial(v.object(OPTIONS));
@@ -259,20 +272,3 @@ export const OPTIONS_SCHEMA = v.partial(v.object(OPTIONS));
 /** What a user sets. */
 export type Options = v.InferOutput<typeof OPTIONS_SCHEMA>;
 export type OptionName = keyof Options;
-
-export const PROJECT_SCHEMA = v.partial(
-  v.strictObject({
-    $schema: v.string('must be text'),
-    files: v.pipe(
-      v.array(v.string('must be a path'), 'must be a list of paths'),
-      v.description('The source files that make up the program, relative to this file.'),
-    ),
-    args: v.pipe(
-      v.array(v.string('must be text'), 'must be a list of strings'),
-      v.description('The arguments that the program receives.'),
-    ),
-    ...OPTIONS,
-  }),
-);
-
-export type ProjectFile = v.InferOutput<typeof PROJECT_SCHEMA>;

@@ -30,6 +30,7 @@ export const EXAMPLES: Record<DiagnosticCode, string | Example> = {
     source: 'li $t0, 100000',
     options: { allowedInstructions: ['addu', 'ori'] },
   },
+  'pseudo-instruction': { source: 'li $t0, 1', options: { pseudoInstructions: false } },
   'wrong-operand': 'li $t0, $a0',
   'missing-operand': 'mult $a0',
   'extra-operand': 'mflo $t0, $t1',

@@ -6,13 +6,13 @@ import { flagName } from '../../core/messages/phrases';
 import { hex } from '../../core/numbers';
 import { MEMORY_MAPS, type MemoryMap } from '../../core/options/memory-maps';
 import { MODEL_DEFAULTS } from '../../core/options/models';
-import { AUTO, DEFAULTS, PROFILES } from '../../core/options/profiles';
+import { AUTO, DEFAULTS, PROFILES, TEST_LIMITS } from '../../core/options/profiles';
 import {
   BEHAVIOUR_OPTIONS,
   COMMON_OPTIONS,
   DEVICE_OPTIONS,
-  LIMIT_OPTIONS,
   MODEL_OPTIONS,
+  OPTION_GROUPS,
   type OPTIONS,
 } from '../../core/options/schema';
 
@@ -36,6 +36,8 @@ function optionTable(options: Record<string, Schema>): string {
   const defaults: Partial<Record<string, number | string | boolean>> = {
     ...DEFAULTS,
     ...MODEL_DEFAULTS,
+    ...TEST_LIMITS,
+    maxSteps: undefined,
   };
   const rows = Object.entries(options).map(([name, schema]) => [
     `\`${name}\``,
@@ -90,7 +92,7 @@ export function optionsPage(): string {
     '## hilo.json',
     'HiLo uses the nearest `hilo.json` in the folder of the source or above it. Besides options, ' +
       'it takes `files`, the sources to link, and `args`. Running or opening any listed file ' +
-      'uses them all. Comments are allowed.',
+      'uses them all. [Test cases](grading.md) go there too. Comments are allowed.',
     '```json\n{ "files": ["main.asm", "library.asm"], "profile": "mars", "maxSteps": 10000000 }\n```',
     '## Devices',
     '[The machine](machine.md) describes them.',
@@ -109,7 +111,7 @@ export function optionsPage(): string {
       'reaches it.',
     memoryTable(),
     '## Limits',
-    optionTable(LIMIT_OPTIONS),
+    optionTable(OPTION_GROUPS.Limits),
   );
 }
 

@@ -15,6 +15,7 @@ export function link(
   to: { function: number; entry: number; need: number },
 ): void {
   const row = rowOf(address);
+  arena.noteWritten(row);
   arena.set(row + Column.address, address);
   for (const column of ['function', 'entry', 'need'] as const)
     arena.set(row + Column[column], to[column]);

@@ -1,5 +1,4 @@
-import { RegisterId } from '../../isa/register-use';
-import { findRegister } from '../../isa/registers';
+import { findRegisterId } from '../../isa/register-use';
 import { DIALOG_SERVICES } from './dialogs';
 import { FILE_SERVICES } from './files';
 import { INPUT_SERVICES } from './input';
@@ -27,6 +26,5 @@ export function findService(number: number): Service | undefined {
 
 /** The ids of the registers that a service takes or gives. */
 export function serviceRegisters(uses: Record<string, string> = {}): number[] {
-  const registers = Object.keys(uses).flatMap((name) => findRegister(name) ?? []);
-  return registers.map(({ bank, number }) => number + (bank === 'float' ? RegisterId.fpr : 0));
+  return Object.keys(uses).flatMap((name) => findRegisterId(name) ?? []);
 }

@@ -1,0 +1,21 @@
+import * as v from 'valibot';
+import { TEST_ENTRIES } from './case-schema';
+import { OPTIONS } from './schema';
+
+export const PROJECT_SCHEMA = v.partial(
+  v.strictObject({
+    $schema: v.string('must be text'),
+    files: v.pipe(
+      v.array(v.string('must be a path'), 'must be a list of paths'),
+      v.description('The source files that make up the program, relative to this file.'),
+    ),
+    args: v.pipe(
+      v.array(v.string('must be text'), 'must be a list of strings'),
+      v.description('The arguments that the program receives.'),
+    ),
+    ...TEST_ENTRIES,
+    ...OPTIONS,
+  }),
+);
+
+export type ProjectFile = v.InferOutput<typeof PROJECT_SCHEMA>;

@@ -1,0 +1,121 @@
+import type { Program } from '../assembler/program';
+import { reportFault } from '../debug/fault-report';
+import { SourceMap } from '../debug/source-map';
+import { Engine, type Stop } from '../engine/engine';
+import { Arena } from '../machine/arena';
+import { type Fault, Faulted, isLimit } from '../machine/fault';
+import { Machine } from '../machine/machine';
+import { CASE_FAILURES } from '../messages/test-messages';
+import { MEGABYTE } from '../numbers';
+import type { TestCase } from '../options/case-schema';
+import { TEST_LIMITS } from '../options/profiles';
+import { lineOf } from '../syntax/source';
+import { CaseError } from './case-values';
+import type { CoverageCollector } from './coverage';
+import { outputMismatch } from './matching';
+import { PreparedCase, runOptions } from './prepared-case';
+import type { CaseOutcome } from './results';
+import { Sandbox, type Shelf } from './sandbox';
+
+/** The time is looked at between slices, which grow for as long as they are quick. */
+const [FIRST_SLICE, LONGEST_SLICE] = [1000, 2_000_000];
+const QUICK_SLICE_MS = 20;
+const LONGEST_OUTPUT_KEPT = 20_000;
+
+export interface Surroundings {
+  shelf: Shelf;
+  coverage?: CoverageCollector;
+}
+
+type Ending = Pick<CaseOutcome, 'status' | 'failures'>;
+
+function ending(status: Ending['status'], ...messages: string[]): Ending {
+  return { status, failures: messages.map((message) => ({ message })) };
+}
+
+function faultEnding(machine: Machine, map: SourceMap, fault: Fault): Ending {
+  const { message, span } = reportFault(machine, map, fault);
+  const place = span && { file: span.source.path, line: lineOf(span) + 1 };
+  return { status: isLimit(fault) ? 'limit' : 'fault', failures: [{ message, ...place }] };
+}
+
+/** Runs cases one after another, each in a fresh machine. */
+export class CaseRunner {
+  /** Making an arena costs more than a short run does. */
+  private arena = new Arena();
+
+  /** `now` is in milliseconds, and serves only `maxSeconds`. */
+  constructor(private readonly now: () => number) {}
+
+  /** The program must have been assembled with the case's `entryOptions`. */
+  run(assembled: Program, testCase: TestCase, { shelf, coverage }: Surroundings): CaseOutcome {
+    const options = {
+      ...TEST_LIMITS,
+      ...assembled.options,
+      ...runOptions(testCase),
+      virtualTime: true,
+    };
+    const sandbox = new Sandbox(options.maxOutput * MEGABYTE, shelf);
+    sandbox.feed(testCase.input ?? '');
+    this.arena = this.arena.recycled();
+    let engine: Engine | undefined;
+    let result: Ending;
+    try {
+      engine = new Engine(
+        new Machine({ ...assembled, options }, sandbox.host, testCase.args, this.arena),
+      );
+      result = this.judge(engine, testCase, options.maxSeconds);
+      coverage?.add(engine);
+    } catch (error) {
+      if (error instanceof CaseError) result = ending('failed', error.message);
+      else if (error instanceof Faulted) result = ending('failed', CASE_FAILURES.unwritable());
+      else throw error;
+    }
+
+    const instructions = engine?.machine.count ?? 0;
+    const expected = testCase.expect?.output;
+    if (expected === undefined || result.status === 'limit') return { ...result, instructions };
+    const { output } = sandbox;
+    const message = outputMismatch(expected, output, testCase.match);
+    if (message === undefined) return { ...result, instructions };
+    return {
+      status: result.status === 'passed' ? 'failed' : result.status,
+      failures: result.status === 'fault' ? result.failures : [{ message }, ...result.failures],
+      instructions,
+      expectedOutput: expected.slice(0, LONGEST_OUTPUT_KEPT),
+      output: output.slice(0, LONGEST_OUTPUT_KEPT),
+    };
+  }
+
+  /** Runs the program, and checks everything but its output. */
+  private judge(engine: Engine, testCase: TestCase, maxSeconds: number): Ending {
+    const { machine } = engine;
+    const { call, expect: { exitCode } = {} } = testCase;
+    const map = new SourceMap(machine.program);
+    const prepared = new PreparedCase({ machine, map }, testCase);
+    if (call !== undefined) machine.calls.call(machine.space.textEnd, machine.pc);
+    const stop = this.runInTime(engine, maxSeconds);
+    if (!stop) return ending('limit', CASE_FAILURES.tooSlow(maxSeconds));
+    if (stop.reason === 'fault') return faultEnding(machine, map, stop.fault);
+    // A case may expect a function to exit, by naming the code.
+    if (call !== undefined && stop.reason === 'exited' && exitCode === undefined)
+      return ending('failed', CASE_FAILURES.noReturn(call));
+    const messages = prepared.mismatches();
+    if (exitCode !== undefined && exitCode !== (machine.exitCode ?? 0))
+      messages.unshift(CASE_FAILURES.exitCode(exitCode, machine.exitCode ?? 0));
+    return ending(messages.length > 0 ? 'failed' : 'passed', ...messages);
+  }
+
+  private runInTime(engine: Engine, maxSeconds: number): Stop | undefined {
+    const deadline = this.now() + 1000 * maxSeconds;
+    const callFloor = engine.machine.calls.depth;
+    for (let slice = FIRST_SLICE, time = this.now(); time < deadline;) {
+      const stop = engine.run(slice, { callFloor });
+      if (stop.reason !== 'budget') return stop;
+      const taken = this.now() - time;
+      time += taken;
+      slice = taken < QUICK_SLICE_MS ? Math.min(2 * slice, LONGEST_SLICE) : Math.ceil(slice / 2);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,50 @@
+import { CASE_FAILURES } from '../messages/test-messages';
+import type { TestCase } from '../options/case-schema';
+
+export function trimmed(text: string): string {
+  return text
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .trimEnd();
+}
+
+function firstDifference(
+  [expected = [], actual = []]: string[][],
+  describe: (number: number, expected?: string, actual?: string) => string,
+): string | undefined {
+  for (let index = 0; index < Math.max(expected.length, actual.length); index++)
+    if (expected[index] !== actual[index])
+      return describe(index + 1, expected[index], actual[index]);
+  return undefined;
+}
+
+/** What is wrong with the output, if anything. */
+export function outputMismatch(
+  expected: string,
+  actual: string,
+  match: TestCase['match'] = 'trimmed',
+): string | undefined {
+  const both = [expected, actual];
+  switch (match) {
+    case 'contains':
+      return trimmed(actual).includes(trimmed(expected))
+        ? undefined
+        : CASE_FAILURES.lacks(expected);
+    case 'words':
+      return firstDifference(
+        both.map((text) => text.match(/\S+/g) ?? []),
+        CASE_FAILURES.word,
+      );
+    case 'exact':
+      return firstDifference(
+        both.map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []),
+        CASE_FAILURES.line,
+      );
+    case 'trimmed':
+      return firstDifference(
+        both.map(trimmed).map((text) => (text === '' ? [] : text.split('\n'))),
+        CASE_FAILURES.line,
+      );
+  }
+}

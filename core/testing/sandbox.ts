@@ -1,0 +1,122 @@
+/** A world for a program that is the same every time, and that nothing leaks out of. */
+import { concatBytes } from '../collections';
+import type { ConsoleHost, FileHost, FileProblem, Host, OpenMode } from '../host';
+import { ConsoleDialogs } from '../machine/console-dialogs';
+import { Faulted } from '../machine/fault';
+import { InputBuffer } from '../machine/input-buffer';
+
+/** Finds the file that a program means by a name. One that does not exist has no contents. */
+export type Shelf = (
+  name: string,
+) => { path: string; read(): Uint8Array | FileProblem } | 'outside';
+
+class GrowingBytes {
+  constructor(
+    private bytes: Uint8Array = new Uint8Array(0),
+    public length = bytes.length,
+  ) {}
+
+  get contents(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  write(position: number, bytes: Uint8Array): void {
+    this.length = Math.max(this.length, position + bytes.length);
+    if (this.length > this.bytes.length)
+      this.bytes = concatBytes([this.bytes, new Uint8Array(this.length)]);
+    this.bytes.set(bytes, position);
+  }
+}
+
+/** Reads real files, and keeps what is written in memory. */
+class SandboxFiles implements FileHost {
+  private readonly handles = new Map<string, number>();
+  private readonly files: GrowingBytes[] = [];
+
+  constructor(
+    private readonly shelf: Shelf,
+    private readonly spend: (bytes: number) => void,
+  ) {}
+
+  open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem {
+    const found = this.shelf(name);
+    if (found === 'outside') throw new Faulted({ code: 'outside-file', name });
+    const handle = this.handles.get(found.path) ?? this.files.length;
+    let file = mode === 'replace' ? new GrowingBytes() : this.files[handle];
+    if (!file) {
+      const contents = found.read();
+      if (typeof contents === 'string' && (contents !== 'missing' || mode !== 'create'))
+        return contents;
+      file = new GrowingBytes(typeof contents === 'string' ? undefined : contents);
+    }
+    if (!this.handles.has(found.path)) this.spend(found.path.length);
+    this.handles.set(found.path, handle);
+    this.files[handle] = file;
+    return { handle, size: file.length };
+  }
+
+  read(handle: number, position: number, length: number): Uint8Array | FileProblem {
+    return this.files[handle]?.contents.slice(position, position + length) ?? 'failed';
+  }
+
+  write(handle: number, position: number, bytes: Uint8Array): number {
+    this.spend(bytes.length);
+    this.files[handle]?.write(position, bytes);
+    return bytes.length;
+  }
+
+  close(): void {
+    // A file stays, so that the program can open it again.
+  }
+}
+
+const NO_FILES: Shelf = (path) => ({ path, read: () => 'missing' });
+
+export class Sandbox {
+  readonly host: Host;
+  readonly input = new InputBuffer();
+  private readonly printed = new GrowingBytes();
+
+  /** `maxBytes` is for everything that the program writes, to the console and to files. */
+  constructor(maxBytes: number, shelf = NO_FILES) {
+    const { input, printed } = this;
+    let [spent, seed] = [0, 0];
+    const spend = (bytes: number): void => {
+      if ((spent += bytes) > maxBytes) throw new Faulted({ code: 'output-limit', maxBytes });
+    };
+    const console: ConsoleHost = {
+      write(stream, bytes) {
+        spend(bytes.length);
+        if (stream === 'stdout') printed.write(printed.length, bytes);
+        return true;
+      },
+      readLine: (most, wholeEnding) => input.readLine(most, wholeEnding),
+      readKey: () => input.readKey(),
+    };
+    this.host = {
+      sources: { locate: (name) => name, load: () => 'missing' },
+      console,
+      files: new SandboxFiles(shelf, spend),
+      dialogs: new ConsoleDialogs(console),
+      clock: { now: () => 0, sleep: () => true },
+      devices: {
+        isAttended: false,
+        pollKey: () => input.readKey(),
+        rest: () => true,
+        play: () => undefined,
+      },
+      entropy: () => ++seed,
+    };
+  }
+
+  /** What the program has printed on standard output. */
+  get output(): string {
+    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.printed.contents);
+  }
+
+  /** Gives the whole of the input. */
+  feed(text: string): void {
+    this.input.append(new TextEncoder().encode(text));
+    this.input.end();
+  }
+}
