@@ -1,0 +1,100 @@
+import type { Program } from '../assembler/program';
+import { reportFault } from '../debug/fault-report';
+import { assign, writeBytes } from '../debug/locations';
+import { SourceMap } from '../debug/source-map';
+import { peekBytes } from '../debug/value-text';
+import { Engine } from '../engine/engine';
+import { findRegisterId, isFloatRegister } from '../isa/register-use';
+import { Faulted, isLimit } from '../machine/fault';
+import { Machine } from '../machine/machine';
+import { bitsToSingle, hex, MEGABYTE } from '../numbers';
+import { TEST_LIMITS } from '../options/profiles';
+import type { Span } from '../syntax/source';
+import { Sandbox } from '../testing/sandbox';
+import type * as Api from './api';
+
+export function placeOf({ source, start }: Span): Api.Place {
+  const { line, column } = source.positionAt(start);
+  return { file: source.path, line: line + 1, column: column + 1 };
+}
+
+function idOf(name: string): number {
+  const id = findRegisterId(name);
+  if (id === undefined) throw new RangeError(`${name} is not a register.`);
+  return id;
+}
+
+/** Its state is in a closure, so that a caller can come to rely on nothing but the interface. */
+export function startMachine(
+  program: Program,
+  { input = '', args }: Api.RunOptions = {},
+): Api.Machine {
+  const options = { ...TEST_LIMITS, ...program.options, virtualTime: true };
+  const sandbox = new Sandbox(options.maxOutput * MEGABYTE);
+  sandbox.feed(input);
+  const machine = new Machine({ ...program, options }, sandbox.host, args);
+  const [engine, map] = [new Engine(machine), new SourceMap(program)];
+  let status: Api.Status = 'paused';
+  let fault: Api.Fault | undefined;
+
+  function step(count = 1): Api.Status {
+    if (!(count >= 0) || Math.floor(count) !== count)
+      throw new RangeError(`${count} is not a number of instructions.`);
+    for (const end = machine.count + count; status === 'paused' && machine.count < end;) {
+      const stop = engine.run(end - machine.count);
+      if (stop.reason === 'exited') status = 'exited';
+      if (stop.reason !== 'fault') continue;
+      const { code, message, span } = reportFault(machine, map, stop.fault);
+      fault = { code, message, place: span && placeOf(span) };
+      status = isLimit(stop.fault) ? 'limit' : 'fault';
+    }
+    return status;
+  }
+
+  return {
+    get status() {
+      return status;
+    },
+    get exitCode() {
+      return machine.exitCode;
+    },
+    get fault() {
+      return fault;
+    },
+    get output() {
+      return sandbox.output;
+    },
+    get instructions() {
+      return machine.count;
+    },
+    get place() {
+      const statement = status === 'exited' ? undefined : map.statementAt(machine.pc);
+      return statement && placeOf(statement.span);
+    },
+    step,
+    run: () => step(Infinity),
+    getRegister(name) {
+      const bits = machine.registerById(idOf(name));
+      return isFloatRegister(idOf(name)) ? bitsToSingle(bits) : bits;
+    },
+    setRegister(name, value) {
+      const id = idOf(name);
+      if (id !== 0) assign({ kind: 'register', id }, value, machine.memory.bigEndian)(machine);
+    },
+    readMemory(address, length) {
+      const bytes = peekBytes({ machine, map }, address >>> 0, length);
+      if (bytes.length < length)
+        throw new RangeError(`There is no memory at ${hex(address + bytes.length)}.`);
+      return bytes;
+    },
+    writeMemory(address, bytes) {
+      try {
+        writeBytes(address, bytes)(machine);
+      } catch (error) {
+        throw error instanceof Faulted
+          ? new RangeError(`The program could not write at ${hex(address)}.`)
+          : error;
+      }
+    },
+  };
+}
