@@ -26,8 +26,8 @@ async function framesDrawn(adapter: Adapter): Promise<number> {
 async function watch(adapter: Adapter): Promise<number> {
   let pictures = 0;
   for (const end = performance.now() + 1000 * SECONDS; performance.now() < end;) {
-    const [{ body }] = await Promise.all([adapter.send('hilo/devices', {}), sleep(VIEW_FRAME_MS)]);
-    if ((body as DevicesAnswer).display?.png) pictures++;
+    const [answer] = await Promise.all([adapter.send('hilo/devices', {}), sleep(VIEW_FRAME_MS)]);
+    if ((answer.body as DevicesAnswer).display?.png) pictures++;
   }
   return pictures;
 }

@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { benchCompiled } from './compiled';
 import { benchDebugger } from './debugger';
 import { benchDevices } from './devices';
+import { benchGrading } from './grading';
 import { benchLanguage } from './language';
 import { benchPrograms, benchStartUp } from './programs';
 import { benchObservers, benchWorkloads } from './workloads';
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   compiled: benchCompiled,
   debugger: benchDebugger,
   devices: benchDevices,
+  grading: benchGrading,
   language: benchLanguage,
   programs: () => benchPrograms((values.program ?? []).map((files) => files.split(','))),
 };

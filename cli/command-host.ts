@@ -11,6 +11,7 @@ export function commandHost(
   console: StandardConsole,
   files: readonly string[],
   allowed: readonly string[] = [],
+  baseFolder = path.dirname(files[0] ?? '.'),
 ): Host {
   const folders = files.map((file) => path.dirname(file));
   const sleep = (milliseconds: number): true => {
@@ -21,7 +22,7 @@ export function commandHost(
   return {
     sources: nodeSources(),
     console,
-    files: new NodeFiles(folders[0] ?? '.', [...folders, '.', ...allowed]),
+    files: new NodeFiles(baseFolder, [...folders, '.', ...allowed]),
     dialogs: new ConsoleDialogs(console),
     clock: { now: Date.now, sleep },
     devices: {

@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { IMAGE_FORMATS, IMAGE_SECTIONS, OUTPUT_FORMATS } from '../core/formats/catalogue';
 import { version } from '../package.json';
 import { asm, type AsmFlags } from './commands/asm';
@@ -7,7 +7,13 @@ import { compare } from './commands/compare';
 import { disasm, type DisasmFlags } from './commands/disasm';
 import { fmt, type FmtFlags } from './commands/fmt';
 import { run, type RunFlags } from './commands/run';
+import { collect, parseChart, parseJobs, parseShard } from './flag-values';
+import type { TestFlags } from './grading/main';
+import { MARS_HELP, SPIM_HELP } from './imitations/help';
+import { mars } from './imitations/mars';
+import { spim } from './imitations/spim';
 import { addOptionFlags } from './option-flags';
+import { STANDARD_OUTPUT, writeAll } from './streams';
 
 const FILES = 'The source files of one program. Without any, those that hilo.json lists.';
 
@@ -19,7 +25,7 @@ function allowPath(): Option {
   return new Option(
     '--allow-path <folder>',
     'Let the program use files in this folder too.',
-  ).argParser((folder, earlier: string[] | undefined) => [...(earlier ?? []), folder]);
+  ).argParser(collect);
 }
 
 function imageFormat(): Option {
@@ -28,19 +34,21 @@ function imageFormat(): Option {
   );
 }
 
-const LONGEST_CHART = 10_000;
+const IMITATIONS = { mars, spim };
 
-function parseChart(text: string): RunFlags['chart'] {
-  if (text === 'none') return { first: 1, last: 0 };
-  const [first = 0, last = 0] = /^\d+-\d+$/.test(text) ? text.split('-').map(Number) : [];
-  if (first >= 1 && last >= first && last - first < LONGEST_CHART) return { first, last };
-  throw new InvalidArgumentError(
-    `It must be none, or a range such as 100-130 of at most ${LONGEST_CHART}.`,
-  );
+/** MARS's and SPIM's words are no flags of ours, so only leading `--allow-path`s are taken from them. */
+function imitate(name: keyof typeof IMITATIONS, given: readonly string[]): never {
+  const [words, allowed] = [[...given], new Array<string>()];
+  while (words[0] === '--allow-path') allowed.push(words.splice(0, 2)[1] ?? '');
+  process.exit(IMITATIONS[name](words, allowed));
 }
 
 /** Runs a command, which leaves its status in `process.exitCode`. */
 export async function runCommandLine(words: readonly string[]): Promise<void> {
+  const [name, ...rest] = words;
+  const isImitation = name === 'mars' || name === 'spim';
+  const wantsHelp = isImitation && (rest.length === 0 || /^(h|--?h(elp)?)$/.test(rest.join(' ')));
+  if (isImitation && !wantsHelp) imitate(name, rest);
   const separator = words.indexOf('--');
   const ownWords = separator < 0 ? words : words.slice(0, separator);
   const programArguments = separator < 0 ? undefined : words.slice(separator + 1);
@@ -48,11 +56,15 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .description('Assemble, run and debug MIPS32 programs.')
     .version(version)
     .exitOverride()
+    .configureOutput({ writeOut: (text) => writeAll(STANDARD_OUTPUT, text) })
     .addHelpText('after', examples('run hello.asm', 'help run'));
 
-  // Declaring dozens of flags takes time, so only a command that is named gets them.
-  const withOptions = (name: string): Command =>
-    ownWords.includes(name) ? addOptionFlags(hilo.command(name)) : hilo.command(name);
+  // Declaring dozens of flags takes time, so only a command that may be given or asked about one gets them.
+  const mayNeedFlags = name === 'help' || ownWords.some((word) => word.startsWith('-'));
+  const withOptions = (command: string): Command =>
+    mayNeedFlags && ownWords.includes(command)
+      ? addOptionFlags(hilo.command(command))
+      : hilo.command(command);
 
   withOptions('run')
     .description('Assemble, link and run a program, or run a memory image.')
@@ -81,6 +93,44 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .action(async (files: string[], flags: RunFlags) => {
       // Everything is written by now, and tidying up would only take time.
       process.exit(await run(files, programArguments, flags));
+    });
+
+  withOptions('test')
+    .description("Run a program's test cases, or grade a class with them.")
+    .argument(
+      '[paths...]',
+      'The folder of the cases, or the files of the program. The default is this folder.',
+    )
+    .option('--case <name>', 'Run only this case. It may be repeated.', collect)
+    .option('--cases <folder>', 'Take the NAME.in and NAME.out pairs from here.')
+    .option('--coverage', 'Say which lines no case ran.')
+    .option('--submissions <folder>', "Grade each student's folder or file in this folder.")
+    .addOption(
+      new Option('--submission <folder>', "Grade one student's folder.").conflicts('submissions'),
+    )
+    .option('--jobs <n>', 'How many to grade at once. The default is one for each core.', parseJobs)
+    .option('--shard <i/n>', 'Grade only the i-th of n equal parts of the class.', parseShard)
+    .option('--json <file>', 'Write the results as JSON. For these four, - is standard output.')
+    .option('--junit <file>', 'Write them as JUnit XML.')
+    .option('--csv <file>', 'Write a gradebook.')
+    .option(
+      '--gradescope <path>',
+      "Write Gradescope's results.json, or for a class a folder of them.",
+    )
+    .addOption(allowPath())
+    .addOption(
+      new Option('--settings <json>').argParser((text) => JSON.parse(text) as unknown).hideHelp(),
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'test',
+        'test sum.asm --coverage',
+        'test assignment --submissions class --csv grades.csv',
+      ),
+    )
+    .action(async (paths: string[], flags: TestFlags) => {
+      process.exit(await (await import('./grading/main')).runTests(paths, flags));
     });
 
   withOptions('compare')
@@ -174,5 +224,28 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
         (await import('../debugger/main')).serveDebugger({ allowedFolders: allowPath, untrusted }),
     );
 
-  await hilo.parseAsync(ownWords, { from: 'user' });
+  hilo
+    .command('mars')
+    .description("Take MARS 4.5's command line, and print as it does.")
+    .usage('[words...] files... [pa args...]')
+    .addHelpText(
+      'after',
+      MARS_HELP +
+        examples(
+          'mars nc sm ic 1000000 sort.asm < input.txt',
+          'mars a dump .text HexText code.txt test.asm',
+        ),
+    );
+
+  hilo
+    .command('spim')
+    .description("Take SPIM's command line, and print as it does.")
+    .usage('[flags...] -file file [args...]')
+    .addHelpText(
+      'after',
+      SPIM_HELP +
+        examples('spim -file sort.s < input.txt', 'spim -exception_file traps.s -file main.s'),
+    );
+
+  await hilo.parseAsync(wantsHelp ? ['help', name] : ownWords, { from: 'user' });
 }

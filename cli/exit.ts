@@ -1,3 +1,8 @@
+import { ImageError } from '../core/formats/word-image';
+import { Faulted } from '../core/machine/fault';
+import { DOES_NOT_FIT } from '../core/messages/run-messages';
+import { UnreadableFile } from './host/unreadable-file';
+
 /** The command's own exit statuses, from BSD's sysexits.h and from `timeout`. */
 export const ExitStatus = {
   success: 0,
@@ -8,6 +13,7 @@ export const ExitStatus = {
   fault: 70,
   unwritable: 73,
   limit: 124,
+  interrupted: 130,
   closedPipe: 141,
 } as const;
 
@@ -19,4 +25,20 @@ export class Failure extends Error {
   ) {
     super(message);
   }
+}
+
+function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  if (error instanceof ImageError) return new Failure(ExitStatus.rejected, error.message);
+  if (error instanceof Faulted) return new Failure(ExitStatus.limit, DOES_NOT_FIT);
+  if (!(error instanceof UnreadableFile)) throw error;
+  const wasRead = error.problem === 'malformed' || error.problem === 'too-large';
+  return new Failure(wasRead ? ExitStatus.rejected : ExitStatus.unreadable, error.message);
+}
+
+/** Tells the user, and gives the exit status. An error that nothing expects is thrown on. */
+export function reportFailure(error: unknown): number {
+  const { status, message } = asFailure(error);
+  if (message) process.stderr.write(`hilo: ${message}\n`);
+  return status;
 }

@@ -5,6 +5,7 @@ import type { AssemblyResult } from '../core/assembler/assemble';
 import type { Program } from '../core/assembler/program';
 import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
 import type { Span } from '../core/syntax/source';
+import { withSeverities } from './colours';
 import { ExitStatus, Failure } from './exit';
 import { buildProject, type BuildSettings } from './host/build';
 import { type Project, resolveProject } from './host/project';
@@ -28,7 +29,7 @@ export function load(names: readonly string[], flags: object, settings?: BuildSe
   const nameOf = (file: string): string => typed.get(file) ?? path.relative('', file);
   const pathOf = ({ source }: Span): string => nameOf(source.path);
   if (project.files.length === 0) {
-    writeAll(STANDARD_ERROR, diagnosticLines(project.diagnostics, pathOf));
+    printDiagnostics(diagnosticLines(project.diagnostics, pathOf));
     throw new Failure(ExitStatus.usage, NO_FILES);
   }
   return { ...buildProject(project, host, settings), project, nameOf, pathOf };
@@ -53,12 +54,13 @@ export function diagnosticLines(
     .join('');
 }
 
+export function printDiagnostics(lines: string, descriptor = STANDARD_ERROR): void {
+  writeAll(descriptor, withSeverities(lines, descriptor));
+}
+
 /** Prints any diagnostics on standard error, and fails if there is no program. */
 export function requireProgram({ program, diagnostics, options, pathOf }: Loaded): Program {
-  writeAll(
-    STANDARD_ERROR,
-    diagnosticLines(withoutSuppressed(diagnostics, options.ignore ?? []), pathOf),
-  );
+  printDiagnostics(diagnosticLines(withoutSuppressed(diagnostics, options.ignore ?? []), pathOf));
   if (!program) throw new Failure(ExitStatus.rejected);
   return program;
 }

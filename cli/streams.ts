@@ -61,9 +61,9 @@ export function pollStandardInput(): Uint8Array | undefined {
 }
 
 /** The descriptor of an emptied file, or for `-` that of standard output. */
-export function openOutput(file: string): number {
+export function openOutput(file: string, shownName = file): number {
   const opened = file === '-' ? STANDARD_OUTPUT : attempt(() => fs.openSync(file, 'w'));
-  return typeof opened === 'number' ? opened : refuseOutput(file, opened);
+  return typeof opened === 'number' ? opened : refuseOutput(shownName, opened);
 }
 
 export function writeFile(file: string, data: Uint8Array | string): void {

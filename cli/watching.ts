@@ -11,7 +11,7 @@ import { modelsReport } from '../core/observers/models/report';
 import type { ModelsReport } from '../core/observers/models/results';
 import { TRACE_FORMATS } from '../core/observers/trace/formats';
 import { Tracer } from '../core/observers/trace/tracer';
-import { diagnosticLines, type Loaded } from './loading';
+import { diagnosticLines, type Loaded, printDiagnostics } from './loading';
 import { chartText, resultsText } from './model-output';
 import type { StandardConsole } from './standard-console';
 import { openOutput, STANDARD_ERROR, writeAll } from './streams';
@@ -75,7 +75,7 @@ export class Watchers {
   private createChecks(): Checks {
     return new Checks(this.machine, (warning) => {
       this.console.flush();
-      writeAll(STANDARD_ERROR, diagnosticLines([warning], this.loaded.pathOf));
+      printDiagnostics(diagnosticLines([warning], this.loaded.pathOf));
     });
   }
 

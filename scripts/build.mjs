@@ -4,11 +4,11 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
-/** The command loads a server only when asked to, which keeps `hilo run` quick to start. */
+/** The command loads a server or the grader only when asked to, which keeps `hilo run` quick to start. */
 const separateServers = {
   name: 'separate-servers',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.\/(server|debugger)\/main$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^\.\.?\/(server|debugger|grading)\/main$/ }, ({ path }) => ({
       path: `./${path.split('/')[1]}.js`,
       external: true,
     }));
@@ -24,6 +24,19 @@ const noChildProcesses = {
       namespace: 'unused',
     }));
     bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+/** Each file that imports one of these would otherwise start by copying all of its exports. */
+const sharedBuiltins = {
+  name: 'shared-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:(fs|path)$/ }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'shared' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'shared' }, ({ path }) => ({
+      contents: `export default require('${path}');`,
+    }));
   },
 };
 
@@ -55,13 +68,17 @@ await Promise.all([
     entryPoints: { commands: 'cli/main.ts' },
     banner: { js: '(function (require) {' },
     footer: { js: '})' },
-    plugins: [separateServers, noChildProcesses],
+    // Each 100 kB of this bundle adds a millisecond or two to every run.
+    minifyIdentifiers: true,
+    plugins: [separateServers, noChildProcesses, sharedBuiltins],
   }),
   build({
     ...common,
     entryPoints: {
       server: 'server/main.ts',
       debugger: 'debugger/main.ts',
+      grading: 'cli/grading/main.ts',
+      index: 'core/library/index.ts',
       extension: 'client/extension.ts',
     },
     external: ['vscode'],
@@ -80,6 +97,8 @@ await Promise.all([
   }),
 ]);
 
+fs.copyFileSync('core/library/api.d.ts', 'dist/index.d.ts');
+
 if (fs.readFileSync('dist/commands.js').some((byte) => byte > 0x7f)) {
   throw new Error('The loader needs ASCII. Escape the other characters in a regular expression.');
 }
@@ -87,5 +106,4 @@ if (fs.readFileSync('dist/commands.js').some((byte) => byte > 0x7f)) {
 // A typical run leaves its compiled code for the loader to start from.
 execFileSync(process.execPath, ['dist/cli.js', 'run', 'examples/factorial.asm'], {
   input: '12\n',
-  env: { ...process.env, HILO_WRITE_CODE_CACHE: '1' },
 });

@@ -2,7 +2,7 @@ import { check as addLints } from '../../core/analysis/lint';
 import type { Diagnostic } from '../../core/messages/diagnostic';
 import type { Span } from '../../core/syntax/source';
 import { ExitStatus } from '../exit';
-import { diagnosticLines, load, type Loaded } from '../loading';
+import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 
 export interface CheckFlags {
@@ -33,6 +33,7 @@ function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): s
 export function check(files: readonly string[], flags: CheckFlags): number {
   const loaded = load(files, flags);
   const { program, diagnostics } = addLints(loaded);
-  writeAll(STANDARD_OUTPUT, (flags.json ? asJson : diagnosticLines)(diagnostics, loaded.pathOf));
+  if (flags.json) writeAll(STANDARD_OUTPUT, asJson(diagnostics, loaded.pathOf));
+  else printDiagnostics(diagnosticLines(diagnostics, loaded.pathOf), STANDARD_OUTPUT);
   return program ? ExitStatus.success : ExitStatus.rejected;
 }

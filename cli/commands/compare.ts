@@ -7,17 +7,17 @@ import { Comparison } from '../../core/observers/trace/comparison';
 import { commandHost } from '../command-host';
 import { ExitStatus, Failure } from '../exit';
 import { faultText, quotedLine } from '../fault-output';
-import { readLog } from '../host/sources';
-import { load, requireProgram } from '../loading';
+import { readText } from '../host/sources';
+import { load, printDiagnostics, requireProgram } from '../loading';
 import { StandardConsole } from '../standard-console';
-import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
+import { STANDARD_OUTPUT } from '../streams';
 import { runToEnd } from './run';
 
 /** The last name is the log's, and the others are the program's. */
 export function compare(names: readonly string[], flags: object): number {
   const logName = names.at(-1);
   if (logName === undefined) throw new Failure(ExitStatus.usage, 'Name a program and a log.');
-  const log = readLog(path.resolve(logName));
+  const log = readText(path.resolve(logName));
   const loaded = load(names.slice(0, -1), flags, { image: 'detect' });
   const program = requireProgram(loaded);
   const console = new StandardConsole();
@@ -30,14 +30,13 @@ export function compare(names: readonly string[], flags: object): number {
   const engine = new Engine(machine);
   engine.observer = comparison.tracer;
   const stop = runToEnd(engine, () => console.flush());
-  if (stop.reason === 'fault')
-    writeAll(STANDARD_ERROR, faultText(machine, stop.fault, loaded.pathOf));
+  if (stop.reason === 'fault') printDiagnostics(faultText(machine, stop.fault, loaded.pathOf));
 
   const { isSame, message, at } = comparison.verdict;
   const span = at && new SourceMap(program).statementAt(at.pc)?.span;
   const text = span
     ? `${formatLocation(span, loaded.pathOf(span))}: error: ${message} [divergence]\n${quotedLine(span)}`
     : message;
-  writeAll(STANDARD_OUTPUT, `${text}\n`);
+  printDiagnostics(`${text}\n`, STANDARD_OUTPUT);
   return isSame ? ExitStatus.success : ExitStatus.different;
 }

@@ -10,9 +10,9 @@ import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import { commandHost } from '../command-host';
 import { ExitStatus } from '../exit';
 import { faultText } from '../fault-output';
-import { load, type Loaded, requireProgram } from '../loading';
+import { load, type Loaded, printDiagnostics, requireProgram } from '../loading';
 import { StandardConsole } from '../standard-console';
-import { STANDARD_ERROR, writeAll, writeFile } from '../streams';
+import { writeFile } from '../streams';
 import { Watchers, type WatchFlags } from '../watching';
 
 export interface RunFlags extends WatchFlags {
@@ -64,7 +64,7 @@ async function execute(
   if (flags.screenshot !== undefined) await writeScreenshot(machine, flags.screenshot);
   if (stop.reason === 'exited')
     return { ...runReport(machine, 'exited', stop.exitCode), ...watchers.finish() };
-  writeAll(STANDARD_ERROR, faultText(machine, stop.fault, loaded.pathOf));
+  printDiagnostics(faultText(machine, stop.fault, loaded.pathOf));
   const status = isLimit(stop.fault) ? 'limit' : 'fault';
   return { ...runReport(machine, status, ExitStatus[status]), ...watchers.finish() };
 }

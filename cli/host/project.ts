@@ -3,8 +3,12 @@ import path from 'node:path';
 import type { SourceHost } from '../../core/host';
 import type { Diagnostic } from '../../core/messages/diagnostic';
 import { DEFAULTS, mergeOptions } from '../../core/options/profiles';
-import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
-import type { Options } from '../../core/options/schema';
+import {
+  type ParsedProject,
+  parseProjectFile,
+  PROJECT_FILE_NAME,
+} from '../../core/options/project';
+import { OPTIONS, type Options } from '../../core/options/schema';
 import { loadSource } from '../../core/syntax/loading';
 import type { SourceFile } from '../../core/syntax/source';
 import { absolutePath, isUri, pathKey } from './paths';
@@ -38,27 +42,42 @@ function findProjectFile(host: SourceHost, folder: string): SourceFile | undefin
   return path.dirname(folder) === folder ? undefined : findProjectFile(host, path.dirname(folder));
 }
 
-const NO_PROJECT: ReturnType<typeof parseProjectFile> = { project: {}, diagnostics: [] };
-
 /** Makes the paths among some options absolute. */
 export function withPathsFrom(folder: string, options: Options = {}): Options {
   const { handler } = options;
   return handler === undefined ? options : { ...options, handler: absolutePath(handler, folder) };
 }
 
-export function resolveProject({ files, host, overrides, settings }: ProjectRequest): Project {
+/** The nearest `hilo.json` at or above a folder, and the options that it makes with the other layers. */
+export function readProject(
+  host: SourceHost,
+  folder: string | undefined,
+  { overrides, settings }: Pick<ProjectRequest, 'overrides' | 'settings'>,
+): ParsedProject & { source: SourceFile | undefined; options: Options } {
+  const source = folder === undefined ? undefined : findProjectFile(host, folder);
+  const parsed: ParsedProject = source
+    ? parseProjectFile(source)
+    : { project: {}, diagnostics: [] };
+  const own = Object.entries(parsed.project).filter(([name]) => name in OPTIONS);
+  const options = mergeOptions(
+    withPathsFrom(folder ?? '.', settings),
+    withPathsFrom(path.dirname(source?.path ?? ''), Object.fromEntries(own)),
+    withPathsFrom('.', overrides),
+  );
+  return { ...parsed, source, options };
+}
+
+export function resolveProject({ files, host, ...layers }: ProjectRequest): Project {
   const [first] = files;
   const folder = first === undefined ? path.resolve() : path.dirname(first);
-  const source = first !== undefined && isUri(first) ? undefined : findProjectFile(host, folder);
-  const { project, diagnostics } = source ? parseProjectFile(source) : NO_PROJECT;
-  const { files: names = [], args = [], ...own } = project;
-  const home = source ? path.dirname(source.path) : folder;
-  const options = mergeOptions(
-    withPathsFrom(folder, settings),
-    withPathsFrom(home, own),
-    withPathsFrom(path.resolve(), overrides),
+  const { project, source, options, diagnostics } = readProject(
+    host,
+    first !== undefined && isUri(first) ? undefined : folder,
+    layers,
   );
-  const listed = names.map((name) => absolutePath(name, home));
+  const listed = (project.files ?? []).map((name) =>
+    absolutePath(name, path.dirname(source?.path ?? '')),
+  );
   const isListed =
     files.length === 1 && listed.some((file) => pathKey(file) === pathKey(first ?? ''));
   const sources = first === undefined || isListed ? listed : files;
@@ -66,7 +85,7 @@ export function resolveProject({ files, host, overrides, settings }: ProjectRequ
   return {
     files: handler !== undefined && sources.length > 0 ? [...sources, handler] : sources,
     options,
-    args,
+    args: project.args ?? [],
     path: source?.path,
     diagnostics,
   };

@@ -70,13 +70,13 @@ export function nodeSources({
 }
 
 /** The longest text that V8 can hold is a little more. */
-const LARGEST_LOG = 500 * MEGABYTE;
+const LARGEST_TEXT = 500 * MEGABYTE;
 
-/** A simulator's log, in whatever encoding its shell gave it. Throws `UnreadableFile`. */
-export function readLog(file: string, host = nodeSources()): string {
-  const contents = host.load(file, LARGEST_LOG);
+/** A log or a case's file, in whatever encoding it was saved. Throws `UnreadableFile`. */
+export function readText(file: string, host = nodeSources()): string {
+  const contents = host.load(file, LARGEST_TEXT);
   if (contents === 'too-large')
-    throw new UnreadableFile(`Cannot read ${file}: a log may be at most 500 MB.`, file, 'failed');
+    throw new UnreadableFile(`Cannot read ${file}: it is larger than 500 MB.`, file, 'failed');
   if (typeof contents === 'string') throw unreadable(file, contents);
   return 'text' in contents ? contents.text : decodeText(contents).text;
 }

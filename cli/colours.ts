@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import { attempt } from './host/file-problems';
+import { STANDARD_OUTPUT } from './streams';
+
+/** Opening a stream is slow, so anything that plainly is no terminal is ruled out first. */
+export function isTerminal(descriptor: number): boolean {
+  const isDevice = attempt(() => fs.fstatSync(descriptor).isCharacterDevice()) === true;
+  return isDevice && (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).isTTY;
+}
+
+type Colours = Record<
+  'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan',
+  (text: string) => string
+>;
+
+/**
+ * They do nothing except on a terminal, whose user has not set NO_COLOR. Colour libraries open
+ * standard output as they load, which would add a sixth to the command's start-up.
+ */
+export function coloursFor(descriptor: number): Colours {
+  const { NO_COLOR, TERM } = process.env;
+  const isWanted = !NO_COLOR && TERM !== 'dumb' && isTerminal(descriptor);
+  const style = (code: number) => (text: string) =>
+    isWanted ? `\x1b[${code}m${text}\x1b[0m` : text;
+  return {
+    bold: style(1),
+    dim: style(2),
+    red: style(31),
+    green: style(32),
+    yellow: style(33),
+    cyan: style(36),
+  };
+}
+
+/** Colours lines of the form `place: severity: message`. */
+export function withSeverities(text: string, descriptor: number): string {
+  if (text === '') return text;
+  const { bold, red, yellow, cyan } = coloursFor(descriptor);
+  return text.replace(
+    /^(\S.*?): (error|warning|info|note):/gm,
+    (_, place: string, severity: string) => {
+      const colour = severity === 'error' ? red : severity === 'warning' ? yellow : cyan;
+      return `${bold(place)}: ${colour(severity)}:`;
+    },
+  );
+}

@@ -1,0 +1,101 @@
+/** Grades submissions on worker threads. One that brings its worker down fails alone. */
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { CASE_FAILURES } from '../../core/messages/test-messages';
+import { TEST_LIMITS } from '../../core/options/profiles';
+import type { SubmissionResult } from '../../core/testing/results';
+import { errorCode } from '../host/file-problems';
+import { type Assignment, casesOf, failedWhole, Grader } from './grader';
+
+const WORKER_HEAP_MB = 2048;
+/** A case keeps to its own time. This much more is for assembling, before a worker counts as hung. */
+const SPARE_SECONDS = 120;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export function serveAsWorker(): void {
+  const grader = new Grader(workerData as Assignment);
+  parentPort?.on('message', (location: string) => parentPort?.postMessage(grader.grade(location)));
+}
+
+class Seat {
+  private worker: Worker | undefined;
+  private readonly patience: number;
+
+  constructor(private readonly assignment: Assignment) {
+    const { maxSeconds: usual = TEST_LIMITS.maxSeconds } = assignment.suite.options;
+    const seconds = casesOf(assignment).reduce(
+      (sum, { maxSeconds = usual }) => sum + maxSeconds,
+      SPARE_SECONDS,
+    );
+    this.patience = Math.min(1000 * seconds, LONGEST_TIMER_MS);
+  }
+
+  grade(location: string): Promise<SubmissionResult> {
+    const { assignment } = this;
+    const resourceLimits = { maxOldGenerationSizeMb: WORKER_HEAP_MB };
+    const worker = (this.worker ??= new Worker(__filename, {
+      workerData: assignment,
+      resourceLimits,
+    }));
+    return new Promise((resolve) => {
+      const finish = (result: SubmissionResult): void => {
+        clearTimeout(timer);
+        worker.off('message', finish).off('error', crash);
+        resolve(result);
+      };
+      const giveUp = (cause: string): void => {
+        this.close();
+        finish(failedWhole(assignment, location, CASE_FAILURES.crashed(cause)));
+      };
+      const crash = (error: Error): void =>
+        giveUp(
+          errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
+            ? 'it took too much memory'
+            : error.message,
+        );
+      const timer = setTimeout(() => giveUp('it took too long'), this.patience);
+      worker.on('message', finish).on('error', crash).postMessage(location);
+    });
+  }
+
+  close(): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+  }
+}
+
+export interface PoolListener {
+  /** Called as each is done. */
+  progress(done: number): void;
+  /** Called in the order of the submissions, whichever is done first. */
+  result(result: SubmissionResult): void;
+}
+
+export async function gradeAll(
+  assignment: Assignment,
+  locations: readonly string[],
+  jobs: number,
+  listener: PoolListener,
+): Promise<void> {
+  const seats = Array.from(
+    { length: Math.min(jobs, locations.length) },
+    () => new Seat(assignment),
+  );
+  const waiting = locations.entries();
+  const early = new Map<number, SubmissionResult>();
+  let reported = 0;
+  const work = async (seat: Seat): Promise<void> => {
+    for (const [index, location] of waiting) {
+      early.set(index, await seat.grade(location));
+      for (let next = early.get(reported); next; next = early.get(reported)) {
+        early.delete(reported++);
+        listener.result(next);
+      }
+      listener.progress(reported + early.size);
+    }
+  };
+  try {
+    await Promise.all(seats.map(work));
+  } finally {
+    for (const seat of seats) seat.close();
+  }
+}

@@ -1,0 +1,34 @@
+/** What standing in for MARS and for SPIM have in common. Neither heeds `hilo.json`. */
+import path from 'node:path';
+import type { AssemblyResult } from '../../core/assembler/assemble';
+import type { Program } from '../../core/assembler/program';
+import { Engine } from '../../core/engine/engine';
+import { Machine } from '../../core/machine/machine';
+import { mergeOptions } from '../../core/options/profiles';
+import type { Options } from '../../core/options/schema';
+import { commandHost } from '../command-host';
+import { buildProject } from '../host/build';
+import { nodeSources } from '../host/sources';
+import { StandardConsole } from '../standard-console';
+
+export function assembleFiles(names: readonly string[], options: Options): AssemblyResult {
+  const files = names.map((name) => path.resolve(name));
+  return buildProject(
+    { files, options: mergeOptions(options), args: [], diagnostics: [] },
+    nodeSources(),
+  );
+}
+
+/** Both open a program's files from the working folder. */
+export function startProgram(
+  program: Program,
+  args: readonly string[],
+  allowed: readonly string[],
+): { engine: Engine; console: StandardConsole } {
+  const console = new StandardConsole();
+  const files = program.sources.map((source) => source.path);
+  return {
+    engine: new Engine(new Machine(program, commandHost(console, files, allowed, '.'), args)),
+    console,
+  };
+}

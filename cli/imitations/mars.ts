@@ -1,0 +1,155 @@
+/** `hilo mars`. Its lines have MARS's form, since grading scripts read them. */
+import path from 'node:path';
+import type { Program } from '../../core/assembler/program';
+import { reportFault } from '../../core/debug/fault-report';
+import { SourceMap } from '../../core/debug/source-map';
+import type { Engine } from '../../core/engine/engine';
+import {
+  dumpedWords,
+  MARS_DUMP_FORMATS,
+  memoryLines,
+  registerValues,
+} from '../../core/formats/mars-output';
+import type { Machine } from '../../core/machine/machine';
+import { type Diagnostic, isError } from '../../core/messages/diagnostic';
+import { hex } from '../../core/numbers';
+import { FetchCounter } from '../../core/observers/fetch-counter';
+import { lineOf } from '../../core/syntax/source';
+import { version } from '../../package.json';
+import { runToEnd } from '../commands/run';
+import { entriesOf } from '../host/suite';
+import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
+import { assembleFiles, startProgram } from './imitated-run';
+import { type MarsArguments, parseMarsArguments, rangeOf } from './mars-arguments';
+
+const GAVE_UP = '\nProcessing terminated due to errors.';
+
+function diagnosticLine(found: Diagnostic): string {
+  const { source, start } = found.span;
+  const { line, column } = source.positionAt(start);
+  return `${isError(found) ? 'Error' : 'Warning'} in ${source.path} line ${line + 1} column ${column + 1}: ${found.message}`;
+}
+
+class MarsRun {
+  private status = 0;
+
+  constructor(
+    private readonly given: MarsArguments,
+    private readonly allowed: readonly string[],
+  ) {}
+
+  run(): number {
+    const { switches, complaints, isRefused, files, dumps, programArguments } = this.given;
+    if (!switches.has('nc')) this.say(`MARS 4.5 command line, run by HiLo ${version}`, '');
+    this.say(...complaints);
+    const program = isRefused || files.length === 0 ? undefined : this.assemble();
+    if (!program) return this.status;
+    const { engine, console } = startProgram(program, programArguments, this.allowed);
+    if (!(['a', 'ad', 'da'] as const).some((name) => switches.has(name))) {
+      const count = this.simulate(engine, () => console.flush());
+      this.say(...(switches.has('ic') ? ['', String(count)] : []), '');
+      this.showValues(engine.machine);
+    }
+    for (const dump of dumps) this.dump(engine.machine, dump);
+    return this.status;
+  }
+
+  private say(...lines: string[]): void {
+    writeAll(
+      this.given.switches.has('me') ? STANDARD_ERROR : STANDARD_OUTPUT,
+      lines.map((line) => `${line}\n`).join(''),
+    );
+  }
+
+  private assemble(): Program | undefined {
+    const { switches, files, memory, maxSteps, statuses } = this.given;
+    const [first = '', ...others] = files;
+    const beside = switches.has('p')
+      ? entriesOf(path.dirname(first)).filter(({ name }) => /\.(asm|s)$/i.test(name))
+      : [];
+    const { program, diagnostics } = assembleFiles(
+      [first, ...beside.map(({ name }) => path.join(path.dirname(first), name)), ...others],
+      {
+        profile: 'mars',
+        memory,
+        maxSteps,
+        delaySlots: switches.has('db'),
+        writableText: switches.has('smc'),
+        pseudoInstructions: !switches.has('np') && !switches.has('ne'),
+      },
+    );
+    // MARS has nothing to say of a far branch, and a script would take the line for output.
+    const told = diagnostics.filter(
+      ({ code }) => code !== 'far-branch' && code !== 'uncertain-encoding',
+    );
+    this.say(
+      ...told.toSorted((a, b) => Number(isError(a)) - Number(isError(b))).map(diagnosticLine),
+    );
+    if (!program || (switches.has('we') && told.length > 0)) {
+      this.say(GAVE_UP);
+      this.status = statuses.ae;
+      return undefined;
+    }
+    if (told.length > 0) this.say('');
+    const main = switches.has('sm')
+      ? program.labels.find(({ name, isGlobal }) => name === 'main' && isGlobal)
+      : undefined;
+    return main ? { ...program, start: main.address, entry: main.address } : program;
+  }
+
+  /** Gives the instruction count. */
+  private simulate(engine: Engine, flush: () => void): number {
+    const { machine } = engine;
+    const { switches, maxSteps, statuses } = this.given;
+    // Only kernel code and a jump to itself, which needs a limit to end, make MARS count differently.
+    const mayDiffer =
+      maxSteps !== undefined || machine.space.code.some(({ section }) => section === 'ktext');
+    const counter = (engine.observer =
+      switches.has('ic') && mayDiffer ? new FetchCounter(machine) : undefined);
+    const stop = runToEnd(engine, flush);
+    if (stop.reason === 'exited') {
+      this.status = stop.exitCode;
+      return counter ? counter.count + Number(counter.isAtEnd) : machine.count;
+    }
+    if (stop.fault.code === 'step-limit') {
+      this.say('', `Program terminated when maximum step limit ${maxSteps ?? 0} reached.`);
+    } else {
+      const { message, span, address } = reportFault(
+        machine,
+        new SourceMap(machine.program),
+        stop.fault,
+      );
+      const place = span ? `${span.source.path} line ${lineOf(span) + 1}` : '';
+      this.say(`Error in ${place}: Runtime exception at ${hex(address)}: ${message}`, GAVE_UP);
+      this.status = statuses.se;
+    }
+    return counter?.count ?? machine.count + 1;
+  }
+
+  private showValues(machine: Machine): void {
+    const { registers, ranges, radix, switches } = this.given;
+    const isBrief = switches.has('b');
+    for (const name of registers)
+      this.say([...(isBrief ? [] : [name]), ...registerValues(machine, name, radix)].join('\t'));
+    for (const range of ranges)
+      for (const line of memoryLines(machine, range, radix, isBrief)) this.say(line);
+  }
+
+  private dump(machine: Machine, [segment = '', format = '', file = '']: string[]): void {
+    const part = segment === '.text' || segment === '.data' ? segment : rangeOf(segment);
+    const write = MARS_DUMP_FORMATS.get(format);
+    if (!part)
+      return this.say(
+        `Error while attempting to save dump, segment/address-range ${segment} is invalid!`,
+      );
+    if (!write)
+      return this.say(`Error while attempting to save dump, format ${format} was not found!`);
+    const image = dumpedWords(machine, part);
+    if (image.words.length > 0) writeFile(file, write(image, machine));
+    else this.say('This segment has not been written to, there is nothing to dump.');
+  }
+}
+
+export function mars(words: readonly string[], allowed: readonly string[]): number {
+  return new MarsRun(parseMarsArguments(words), allowed).run();
+}

@@ -1,0 +1,100 @@
+/** `hilo spim`. Like SPIM, it exits with 0 unless the program gives a code. */
+import path from 'node:path';
+import { skipAsSpimDoes } from '../../core/machine/spim-handler';
+import { MEGABYTE } from '../../core/numbers';
+import { DEFAULTS } from '../../core/options/profiles';
+import type { Options } from '../../core/options/schema';
+import type { Span } from '../../core/syntax/source';
+import { version } from '../../package.json';
+import { runToEnd } from '../commands/run';
+import { ExitStatus, Failure } from '../exit';
+import { faultText } from '../fault-output';
+import { diagnosticLines, printDiagnostics } from '../loading';
+import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
+import { assembleFiles, startProgram } from './imitated-run';
+
+interface Setup extends Options {
+  usesDefaultHandler?: boolean;
+  isQuiet?: boolean;
+}
+
+const BARE = { delaySlots: true, loadDelay: true, pseudoInstructions: false, isQuiet: true };
+const FLAGS: [names: string, setup: Setup][] = [
+  ['bare b', BARE],
+  ['asm a', { delaySlots: false, loadDelay: false }],
+  ['delayed_branches db', { delaySlots: true }],
+  ['delayed_loads dl', { loadDelay: true }],
+  ['pseudo p', { pseudoInstructions: true }],
+  ['nopseudo np', { pseudoInstructions: false }],
+  ['exception e trap t', { usesDefaultHandler: true }],
+  ['noexception ne notrap nt', { usesDefaultHandler: false }],
+  ['quiet q', { isQuiet: true }],
+  ['noquiet nq', { isQuiet: false }],
+  ['mapped_io mio', { devices: 'spim' }],
+  ['nomapped_io nmio', { devices: 'none' }],
+];
+const HANDLER_FLAGS = ['exception_file', 'ef', 'trap_file', 'tf'];
+/** Segments here grow as they are used, so of the sizes only a larger stack means anything. */
+const SIZE_FLAG = /^([sl]k?(text|data|stack)|s[tds]|l[ds]|sk[td]|lkd)$/;
+
+/** As many lines as SPIM 8's, and beginning with the same words, for scripts that cut them off. */
+const BANNER = [
+  `SPIM Version 8.0 command line, run by HiLo ${version}`,
+  'Copyright notice: this is HiLo, not SPIM, and is under the MIT licence.',
+  'All Rights that it gives are in the file LICENSE.',
+  'See the file README for how HiLo differs.',
+];
+
+function parse(words: readonly string[]): { setup: Setup; file: string; args: string[] } {
+  let setup: Setup = { profile: 'spim', devices: 'none', usesDefaultHandler: true };
+  const rest = [...words];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const name = word.slice(1);
+    const known = FLAGS.find(([names]) => names.split(' ').includes(name))?.[1];
+    const file = !word.startsWith('-')
+      ? word
+      : name === 'file' || name === 'f'
+        ? rest.shift()
+        : undefined;
+    if (file !== undefined) return { setup, file, args: rest };
+    if (known) {
+      setup = { ...setup, ...known };
+    } else if (HANDLER_FLAGS.includes(name)) {
+      setup = { ...setup, handler: rest.shift(), usesDefaultHandler: false };
+    } else if (SIZE_FLAG.test(name)) {
+      const megabytes = Math.min(Math.ceil(Number(rest.shift()) / MEGABYTE), 256);
+      if (/^l(stack|s)$/.test(name) && megabytes > DEFAULTS.maxStack) setup.maxStack = megabytes;
+    } else {
+      writeAll(STANDARD_ERROR, `Unknown argument: ${word} (ignored)\n`);
+    }
+  }
+  throw new Failure(
+    ExitStatus.usage,
+    "Name a program with -file. For SPIM's prompt, use the debugger in VS Code.",
+  );
+}
+
+export function spim(words: readonly string[], allowed: readonly string[]): number {
+  const { setup, file, args } = parse(words);
+  const { usesDefaultHandler, isQuiet, ...options } = setup;
+  const { handler } = options;
+  const loaded = handler ?? (usesDefaultHandler ? 'the built-in exception handler' : undefined);
+  writeAll(STANDARD_OUTPUT, [...BANNER, ...(loaded ? [`Loaded: ${loaded}`] : []), ''].join('\n'));
+  const { program, diagnostics } = assembleFiles(
+    handler === undefined ? [file] : [file, handler],
+    options,
+  );
+  const pathOf = ({ source }: Span): string => path.relative('', source.path);
+  if (!program || !isQuiet) printDiagnostics(diagnosticLines(diagnostics, pathOf));
+  if (!program) return 0;
+  const { engine, console } = startProgram(program, args, allowed);
+  for (;;) {
+    const stop = runToEnd(engine, () => console.flush());
+    if (stop.reason === 'exited') return stop.exitCode;
+    const explanation = faultText(engine.machine, stop.fault, pathOf);
+    const notice = usesDefaultHandler ? skipAsSpimDoes(engine.machine, stop.fault) : undefined;
+    if (!isQuiet || notice === undefined) printDiagnostics(explanation);
+    if (notice === undefined) return 0;
+    writeAll(STANDARD_OUTPUT, notice);
+  }
+}

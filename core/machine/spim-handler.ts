@@ -1,0 +1,27 @@
+/** What SPIM's built-in exception handler does: it says so, and skips the instruction. */
+import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
+import { Slot } from './arena';
+import { exceptionOf, type Fault, isFetchFault } from './fault';
+import type { Machine } from './machine';
+
+/** As SPIM prints them, since expected outputs hold them. */
+const NAMES: Partial<Record<ExceptionName, string>> = {
+  AdEL: 'Address error in inst/data fetch',
+  AdES: 'Address error in store',
+  DBE: 'Bad data address',
+  Bp: 'Breakpoint',
+  RI: 'Reserved instruction',
+  Ov: 'Arithmetic overflow',
+  Tr: 'Trap',
+};
+
+/** Lets a machine go on after a fault, and gives the line to print. Undefined if it cannot go on. */
+export function skipAsSpimDoes(machine: Machine, fault: Fault): string | undefined {
+  const exception = fault.code === 'bad-address' ? 'DBE' : exceptionOf(fault);
+  const name = exception && NAMES[exception];
+  if (!name || isFetchFault(fault)) return undefined;
+  machine.cp0.leaveException();
+  machine.arena.set(Slot.pc, machine.pc + 4);
+  machine.count++;
+  return `  Exception ${EXCEPTIONS[exception].code}  [${name}]  occurred and ignored\n`;
+}
