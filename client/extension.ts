@@ -14,7 +14,9 @@ import { registerLaunching } from './launching';
 import { registerListing } from './listing';
 import { registerMemoryPanel } from './memory-panel';
 import { ModelsPanel } from './models-panel';
+import { registerNewProgram } from './new-program';
 import { registerProfileStatus } from './profile-status';
+import { registerTestExplorer } from './test-explorer';
 
 let languageClient: LanguageClient | undefined;
 
@@ -27,6 +29,8 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerLaunching(context, () => models.wanted),
     ...models.register(),
     registerCompareCommand(),
+    registerNewProgram(),
+    ...registerTestExplorer(context),
     ...registerDebugEvents(activity),
     ...registerDebugCommands(),
     ...registerDebugDecorations(),

@@ -1,9 +1,10 @@
 /** Starting the debugger: with or without launch.json, and from the editor's buttons. */
 import * as vscode from 'vscode';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../debugger/protocol';
+import { commandLine } from './command-process';
 import { currentDocument, nameOfDocument, unsavedTexts } from './documents';
 import { savedDisplay } from './saved-displays';
-import { allowedFolders, LANGUAGE, optionSettings } from './settings';
+import { allowPathFlags, LANGUAGE, optionSettings } from './settings';
 
 const NO_DOCUMENT = 'Open a MIPS file first.';
 
@@ -16,9 +17,10 @@ type Describe = (configuration: vscode.DebugConfiguration) => ClientLaunch;
 
 const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
   resolveDebugConfiguration(_folder, configuration) {
-    const { program, files } = configuration as { program?: unknown; files?: unknown };
+    const { program, files, test } = configuration as Partial<Record<string, unknown>>;
+    const isNamed = (program ?? files ?? test) !== undefined;
     // VS Code cannot resolve `${file}` for a buffer that has never been saved.
-    const meansOpenFile = program === '${file}' || (program === undefined && files === undefined);
+    const meansOpenFile = program === '${file}' || !isNamed;
     const document = meansOpenFile ? currentDocument() : undefined;
     if (document) {
       const defaults = configurationFor(document);
@@ -29,8 +31,7 @@ const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
         program: nameOfDocument(document),
       };
     }
-    if (program !== undefined || files !== undefined)
-      return { internalConsoleOptions: 'neverOpen', ...configuration };
+    if (isNamed) return { internalConsoleOptions: 'neverOpen', ...configuration };
     void vscode.window.showErrorMessage(NO_DOCUMENT);
     return undefined;
   },
@@ -86,18 +87,9 @@ export function registerLaunching(
     models: models(),
   });
   const createDebugAdapterDescriptor = (): vscode.DebugAdapterExecutable => {
-    const flags = [
-      ...allowedFolders().flatMap((folder) => ['--allow-path', folder]),
-      ...(vscode.workspace.isTrusted ? [] : ['--untrusted']),
-    ];
-    // VS Code's own runtime stands in for Node, which the user may not have.
-    return new vscode.DebugAdapterExecutable(
-      process.execPath,
-      [context.asAbsolutePath('dist/cli.js'), 'dap', ...flags],
-      {
-        env: { ELECTRON_RUN_AS_NODE: '1' },
-      },
-    );
+    const flags = [...allowPathFlags(), ...(vscode.workspace.isTrusted ? [] : ['--untrusted'])];
+    const { command, args, env } = commandLine(context, ['dap', ...flags]);
+    return new vscode.DebugAdapterExecutable(command, args, { env });
   };
   return [
     vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe)),

@@ -89,7 +89,8 @@ export class ModelsPanel {
     const wasWanted = this.wanted !== undefined;
     this.heatMap?.dispose();
     this.heatMap = this.heatMap ? undefined : new HeatMap();
-    if (this.session) return wasWanted && this.wanted ? this.refresh() : this.apply();
+    const isWanted = (this.panel ?? this.heatMap) !== undefined;
+    if (this.session) return wasWanted && isWanted ? this.refresh() : this.apply();
     if (runs && this.heatMap) return debugCurrentDocument({});
     this.present(this.picture);
   }

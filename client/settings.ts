@@ -14,7 +14,7 @@ export function workspaceFolders(): string[] {
 }
 
 /** The setting has machine scope, so a folder's own settings cannot add to it. */
-export function allowedFolders(): string[] {
+export function allowPathFlags(): string[] {
   const extra = vscode.workspace.getConfiguration('hilo').get<string[]>('allowPaths') ?? [];
-  return [...workspaceFolders(), ...extra];
+  return [...workspaceFolders(), ...extra].flatMap((folder) => ['--allow-path', folder]);
 }

@@ -30,6 +30,7 @@ export const LAUNCH_SCHEMA = v.partial(
     ),
     stdin: text('The whole of the input, instead of typing it.'),
     cwd: text('The folder that relative paths in these attributes start from.'),
+    test: text('The name of a test case in cwd, which gives the program and its input.'),
     speed: SPEED,
     compare: text("The log of a CPU's simulation. The run stops where it first differs."),
     ...OPTIONS,

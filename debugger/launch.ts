@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import { buildProject } from '../cli/host/build';
 import { absolutePath, isUri, pathKey } from '../cli/host/paths';
 import { resolveProject, withPathsFrom } from '../cli/host/project';
-import { nodeSources, readLog } from '../cli/host/sources';
+import { nodeSources, readText } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
@@ -13,6 +13,7 @@ import type { Program } from '../core/assembler/program';
 import type { SourceHost } from '../core/host';
 import { configuredDisplay } from '../core/machine/devices/display';
 import { formatDiagnostic, isError } from '../core/messages/diagnostic';
+import type { TestCase } from '../core/options/case-schema';
 import { formatDisplay } from '../core/options/display';
 import type { Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
@@ -20,6 +21,7 @@ import type { Client } from './client';
 import { RequestError } from './errors';
 import { LAUNCH_SCHEMA } from './launch-schema';
 import { CLIENT_ATTRIBUTE, type ClientLaunch, type SavedDisplay } from './protocol';
+import { findTest } from './test-launch';
 
 /** What the user has allowed. It comes from the command line, which a folder's files cannot set. */
 export interface Permissions {
@@ -45,6 +47,7 @@ export interface Launch {
   models: Options | undefined;
   /** A CPU's log to compare the run with. */
   log: string | undefined;
+  testCase: TestCase | undefined;
   hasTerminal: boolean;
   /** Where the program's own file names start from, and where they may lead. */
   baseFolder: string;
@@ -97,6 +100,16 @@ export function prepareLaunch(
   client: Client,
   permissions: Permissions,
 ): Launch {
+  try {
+    return readLaunch(given, client, permissions);
+  } catch (error) {
+    throw error instanceof UnreadableFile
+      ? new RequestError('unreadableFile', error.message)
+      : error;
+  }
+}
+
+function readLaunch(given: LaunchArguments, client: Client, permissions: Permissions): Launch {
   const parsed = v.safeParse(LAUNCH_SCHEMA, given);
   if (!parsed.success) {
     const [issue] = parsed.issues;
@@ -108,8 +121,9 @@ export function prepareLaunch(
     args,
     stdin,
     speed,
-    stopOnEntry = false,
+    stopOnEntry,
     compare,
+    test,
     cwd = '.',
   } = parsed.output;
   const {
@@ -119,11 +133,18 @@ export function prepareLaunch(
     display,
     models,
   } = given[CLIENT_ATTRIBUTE] ?? {};
+  const layers = { overrides: withPathsFrom(cwd, optionsIn(given)), settings: optionsIn(settings) };
+  const tested =
+    test === undefined ? undefined : findTest(test, { folder: path.resolve(cwd), ...layers });
   const names = program === undefined ? files : [program, ...files];
-  const paths = names.map((name) => absolutePath(client.fromPath(name), cwd));
+  const paths =
+    tested?.project.files ?? names.map((name) => absolutePath(client.fromPath(name), cwd));
   if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
 
-  const folders = paths.filter((file) => !isUri(file)).map((file) => path.dirname(file));
+  // A case's files are named by hilo.json, which cannot widen what the program may reach.
+  const folders = tested
+    ? [cwd]
+    : paths.filter((file) => !isUri(file)).map((file) => path.dirname(file));
   const allowedFolders = [...folders, ...permissions.allowedFolders];
   const unsavedByKey = new Map(
     Object.entries(unsaved).map(([name, text]) => [pathKey(name), text]),
@@ -133,32 +154,22 @@ export function prepareLaunch(
     confinedTo: permissions.untrusted ? allowedFolders : undefined,
     workingFolder: cwd,
   });
-  try {
-    const project = resolveProject({
-      files: paths,
-      host: sources,
-      overrides: withPathsFrom(cwd, optionsIn(given)),
-      settings: optionsIn(settings),
-    });
-    const noDebug = given.noDebug === true;
-    const built = buildProject(project, sources, { image: 'detect' });
-    return {
-      ...withSavedDisplay(requireProgram(built, client, terminal), display),
-      sources,
-      args: args ?? project.args,
-      stdin,
-      stopOnEntry: stopOnEntry && !noDebug,
-      speed,
-      noDebug,
-      models: models && optionsIn(models),
-      log: compare === undefined ? undefined : readLog(absolutePath(compare, cwd), sources),
-      hasTerminal: terminal,
-      baseFolder: folders[0] ?? cwd,
-      allowedFolders,
-    };
-  } catch (error) {
-    throw error instanceof UnreadableFile
-      ? new RequestError('unreadableFile', error.message)
-      : error;
-  }
+  const project = tested?.project ?? resolveProject({ files: paths, host: sources, ...layers });
+  const built = buildProject(project, sources, { image: 'detect' });
+  const noDebug = given.noDebug === true;
+  return {
+    ...withSavedDisplay(requireProgram(built, client, terminal), display),
+    sources,
+    args: args ?? project.args,
+    stdin: stdin ?? (tested && (tested.testCase.input ?? '')),
+    stopOnEntry: stopOnEntry === true && !noDebug,
+    speed,
+    noDebug,
+    models: models && optionsIn(models),
+    log: compare === undefined ? undefined : readText(absolutePath(compare, cwd), sources),
+    testCase: tested?.testCase,
+    hasTerminal: terminal,
+    baseFolder: tested ? path.dirname(paths[0] ?? cwd) : (folders[0] ?? cwd),
+    allowedFolders,
+  };
 }

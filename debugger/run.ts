@@ -19,6 +19,7 @@ import { ClientDevices } from './devices';
 import type { Launch } from './launch';
 import { Pace } from './pace';
 import { ProgramConsole } from './program-console';
+import { prepareTest } from './test-launch';
 import { ClientDialogs, TimerClock } from './waits';
 
 export const THREAD_ID = 1;
@@ -88,6 +89,7 @@ export class Run {
       ),
       checks ? (warning) => this.warn(warning) : undefined,
     );
+    if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
     this.debuggee.stopsAtSdbbp = !launch.noDebug;
     this.debuggee.useModels(this.modelOptions(launch.models), true);
     if (launch.log !== undefined) this.debuggee.compareWith(launch.log);

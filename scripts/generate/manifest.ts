@@ -4,8 +4,10 @@ import * as v from 'valibot';
 import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { DEFAULT_HINTS, type HintSettings } from '../../core/language/hints';
 import { PROJECT_FILE_NAME } from '../../core/options/project';
-import { COMMON_OPTIONS, OPTION_GROUPS, PROJECT_SCHEMA } from '../../core/options/schema';
+import { PROJECT_SCHEMA } from '../../core/options/project-schema';
+import { COMMON_OPTIONS, OPTION_GROUPS } from '../../core/options/schema';
 import { LAUNCH_SCHEMA } from '../../debugger/launch-schema';
+import { WALKTHROUGH } from './walkthrough';
 
 export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';
 export const PROJECT_SCHEMA_PATH = 'syntaxes/hilo.schema.json';
@@ -80,6 +82,12 @@ const COMMANDS = [
   { command: 'hilo.export', title: 'Export Memory Image or Listing…' },
 ];
 
+const NEW_PROGRAM = {
+  command: 'hilo.newProgram',
+  title: 'New MIPS Program',
+  shortTitle: 'MIPS Program',
+};
+
 const IS_DEBUGGING = 'debugType == mips';
 const IS_STOPPED = 'debugType == mips && debugState == stopped';
 
@@ -105,6 +113,30 @@ const VARIABLE_MENU = ['hilo.goToLastWrite', 'hilo.showMemory', FORMAT_COMMAND.c
   (command) => ({ ...LAST_WRITE_ITEM, command }),
 );
 
+function launchSnippet(name: string, description: string, attributes: object): object {
+  const body = { type: 'mips', request: 'launch', name, ...attributes };
+  return { label: `HiLo: ${name}`, description, body };
+}
+
+// A snippet's text must escape the variables that are meant for the launch.
+const OPEN_FILE = '^"\\${file}"';
+
+const LAUNCH_SNIPPETS = [
+  launchSnippet('Debug the open file', 'Stops at its first instruction.', {
+    program: OPEN_FILE,
+    stopOnEntry: true,
+  }),
+  launchSnippet('Debug with given input', 'Feeds the input instead of asking for it.', {
+    program: OPEN_FILE,
+    stdin: '${1:5}\n',
+    args: [],
+  }),
+  launchSnippet('Debug several files', 'Links the files, whichever is open.', {
+    program: '${1:main.asm}',
+    files: ['${2:library.asm}'],
+  }),
+];
+
 export function contributes(): object {
   return {
     languages: [
@@ -118,18 +150,23 @@ export function contributes(): object {
     ],
     grammars: [{ language: 'mips', scopeName: 'source.mips', path: `./${GRAMMAR_PATH}` }],
     jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: `./${PROJECT_SCHEMA_PATH}` }],
-    commands: [...COMMANDS, ...HISTORY_COMMANDS, ...DEBUG_COMMANDS, FORMAT_COMMAND].map(
-      (command) => ({
-        ...command,
-        category: 'HiLo',
-      }),
-    ),
+    commands: [
+      NEW_PROGRAM,
+      ...COMMANDS,
+      ...HISTORY_COMMANDS,
+      ...DEBUG_COMMANDS,
+      FORMAT_COMMAND,
+    ].map((command) => ({
+      ...command,
+      category: 'HiLo',
+    })),
     menus: {
       'editor/title/run': COMMANDS.filter(({ icon }) => icon).map(({ command }, index) => ({
         command,
         when: IS_MIPS,
         group: `navigation@${index + 1}`,
       })),
+      'file/newFile': [{ command: NEW_PROGRAM.command }],
       'editor/context': [
         { ...LAST_WRITE_ITEM, when: `${IS_MIPS} && ${IS_STOPPED}`, group: 'debug' },
       ],
@@ -143,6 +180,7 @@ export function contributes(): object {
         ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),
       ],
     },
+    walkthroughs: [WALKTHROUGH],
     breakpoints: [{ language: 'mips' }],
     debuggers: [
       {
@@ -150,6 +188,7 @@ export function contributes(): object {
         label: 'HiLo: MIPS',
         languages: ['mips'],
         configurationAttributes: { launch: { properties: jsonSchema(LAUNCH_SCHEMA).properties } },
+        configurationSnippets: LAUNCH_SNIPPETS,
         initialConfigurations: [
           { type: 'mips', request: 'launch', name: 'Debug the open MIPS file', program: '${file}' },
         ],

@@ -1,0 +1,44 @@
+/** The walkthrough for a new user's first five minutes. Its pages are in media/walkthrough. */
+
+const STEPS = [
+  {
+    id: 'write',
+    title: 'Start a program',
+    description:
+      'Any file that ends in .asm, .s or .mips will do.\n[New MIPS Program](command:hilo.newProgram)',
+    completionEvents: ['onCommand:hilo.newProgram', 'onLanguage:mips'],
+  },
+  {
+    id: 'run',
+    title: 'Run it',
+    description:
+      'Press F5. It needs no set-up, and the file need not be saved.\n[Run](command:hilo.debug)',
+    completionEvents: ['onCommand:hilo.debug', 'onCommand:hilo.run', 'onContext:debugType == mips'],
+  },
+  {
+    id: 'step',
+    title: 'Step forwards and backwards',
+    description:
+      'Press F9 on a line to stop there, F10 to run one line, and Step Back to undo one.',
+    completionEvents: ['onContext:debugType == mips && debugState == stopped'],
+  },
+  {
+    id: 'test',
+    title: 'Check it against test cases',
+    description:
+      'Put an input and its right output beside the program.\n[Open Testing](command:workbench.view.testing.focus)',
+  },
+  {
+    id: 'more',
+    title: 'Match your course',
+    description:
+      'HiLo tells MARS from SPIM by itself. Choose a profile to be as strict as the one that grades you.\n[Select Profile](command:hilo.selectProfile)',
+  },
+];
+
+export const WALKTHROUGH = {
+  id: 'start',
+  title: 'Get Started with MIPS',
+  description: 'Write, run, debug and test a MIPS program in five minutes.',
+  steps: STEPS.map((step) => ({ ...step, media: { markdown: `media/walkthrough/${step.id}.md` } })),
+};
