@@ -7,10 +7,12 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/peers', 'test/e2e'],
+          exclude: ['test/peers', 'test/e2e', 'test/install'],
           setupFiles: ['test/support/setup.ts'],
           // Core has no global state, so test files can share one load of it.
           isolate: false,
+          // Most of the time goes on child processes, so no core need be kept free.
+          maxWorkers: '100%',
           testTimeout: 30_000,
         },
       },
@@ -22,6 +24,7 @@ export default defineConfig({
           testTimeout: 120_000,
         },
       },
+      { test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 280_000 } },
       {
         test: {
           name: 'e2e',

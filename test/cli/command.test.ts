@@ -50,14 +50,6 @@ describe('run', () => {
     expect(String(await once(child.stdout, 'data'))).toBe('Hello, Ada\n');
   });
 
-  test('ends quietly when its reader goes away', async () => {
-    const folder = folderWith({ 'a.asm': `x: ${'li $v0, 1\nsyscall\n'}j x` });
-    const child = spawn(process.execPath, [CLI, 'run', 'a.asm'], { cwd: folder });
-    await once(child.stdout, 'data');
-    child.stdout.destroy();
-    expect(await once(child, 'exit')).toEqual([141, null]);
-  });
-
   test('folds recursion in a backtrace', () => {
     const folder = folderWith({
       'a.asm': 'main: jal f\nf: addi $sp, $sp, -4\nsw $ra, ($sp)\njal f',

@@ -1,0 +1,2 @@
+main:   addiu   $t0, $t0, 1
+        j       main
