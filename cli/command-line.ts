@@ -109,7 +109,7 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
       new Option('--submission <folder>', "Grade one student's folder.").conflicts('submissions'),
     )
     .option('--jobs <n>', 'How many to grade at once. The default is one for each core.', parseJobs)
-    .option('--shard <i/n>', 'Grade only the i-th of n equal parts of the class.', parseShard)
+    .option('--shard <i/n>', 'Grade only every n-th submission, from the i-th.', parseShard)
     .option('--json <file>', 'Write the results as JSON. For these four, - is standard output.')
     .option('--junit <file>', 'Write them as JUnit XML.')
     .option('--csv <file>', 'Write a gradebook.')

@@ -13,7 +13,6 @@ export const ExitStatus = {
   fault: 70,
   unwritable: 73,
   limit: 124,
-  interrupted: 130,
   closedPipe: 141,
 } as const;
 

@@ -66,7 +66,9 @@ export function openOutput(file: string, shownName = file): number {
   return typeof opened === 'number' ? opened : refuseOutput(shownName, opened);
 }
 
+/** `-` is standard output. */
 export function writeFile(file: string, data: Uint8Array | string): void {
+  if (file === '-') return writeAll(STANDARD_OUTPUT, data);
   const problem = attempt(() => fs.writeFileSync(file, data));
   if (problem) refuseOutput(file, problem);
 }

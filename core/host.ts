@@ -19,7 +19,8 @@ export interface Host {
 export const PENDING = Symbol('pending');
 export type Pending = typeof PENDING;
 
-export type FileProblem = 'missing' | 'folder' | 'denied' | 'outside' | 'too-large' | 'failed';
+export type FileProblem =
+  'missing' | 'folder' | 'denied' | 'outside' | 'withheld' | 'too-large' | 'failed';
 
 export interface SourceHost {
   /** The path of the file that `includer` means by `name`. */

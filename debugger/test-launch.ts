@@ -1,12 +1,13 @@
 /** Debugging a test case. */
 import type { Project } from '../cli/host/project';
-import { MissingProgram, Submission } from '../cli/host/submission';
+import { MissingProgram, ProgramFinder } from '../cli/host/program-finder';
 import { loadSuite, type SuiteRequest } from '../cli/host/suite';
 import type { Debuggee } from '../core/debug/debuggee';
 import { WatchError } from '../core/debug/watch-error';
 import type { TestCase } from '../core/options/case-schema';
 import { CaseError } from '../core/testing/case-values';
-import { entryOptions, PreparedCase, runOptions } from '../core/testing/prepared-case';
+import { runOptions } from '../core/testing/case-options';
+import { PreparedCase } from '../core/testing/prepared-case';
 import { RequestError } from './errors';
 
 export function findTest(
@@ -17,12 +18,12 @@ export function findTest(
   const testCase = suite.cases.find((each) => each.name === name);
   if (!testCase)
     throw new RequestError('badLaunch', `There is no case "${name}" in ${suite.folder}.`);
-  const options = { ...suite.options, ...entryOptions(testCase), ...runOptions(testCase) };
   try {
-    const files = new Submission(suite.folder, suite, { allowed: [], withheld: [] }).filesFor(
+    const project = new ProgramFinder(suite.folder, suite).projectFor(testCase);
+    return {
+      project: { ...project, options: { ...project.options, ...runOptions(testCase) } },
       testCase,
-    );
-    return { project: { files, options, args: testCase.args ?? [], diagnostics: [] }, testCase };
+    };
   } catch (error) {
     throw error instanceof MissingProgram ? new RequestError('badLaunch', error.message) : error;
   }
@@ -33,7 +34,8 @@ export function prepareTest(debuggee: Debuggee, testCase: TestCase): void {
   const { call, data, registers, memory } = testCase;
   if ((call ?? data ?? registers ?? memory) === undefined) return;
   try {
-    debuggee.edit(() => new PreparedCase(debuggee, testCase));
+    // A function that returns to the end of the text ends the program.
+    debuggee.edit(() => new PreparedCase(debuggee, testCase, debuggee.machine.space.textEnd));
   } catch (error) {
     throw error instanceof CaseError || error instanceof WatchError
       ? new RequestError('badLaunch', error.message)

@@ -8,7 +8,6 @@ import { CASE_FAILURES } from '../../core/messages/test-messages';
 import { lineOf } from '../../core/syntax/source';
 import { CaseRunner } from '../../core/testing/case-runner';
 import { CoverageCollector } from '../../core/testing/coverage';
-import { entryOptions } from '../../core/testing/prepared-case';
 import type {
   CaseOutcome,
   CaseResult,
@@ -16,9 +15,11 @@ import type {
   SubmissionResult,
 } from '../../core/testing/results';
 import { buildProject } from '../host/build';
-import { MissingProgram, type Reach, Submission } from '../host/submission';
+import { MissingProgram, ProgramFinder } from '../host/program-finder';
 import type { Suite, SuiteCase } from '../host/suite';
 import { UnreadableFile } from '../host/unreadable-file';
+import { Submission, type Teacher } from './submission';
+import { TeacherFiles } from './teacher-files';
 
 const MOST_ERRORS = 5;
 
@@ -27,7 +28,10 @@ export interface Assignment {
   suite: Suite;
   /** The names of the cases to run, if not all of them. */
   only: readonly string[] | undefined;
-  reach: Reach;
+  /** Folders that the user has allowed. */
+  allowed: readonly string[];
+  /** Paths that are not for students: their peers' work, and the grades. */
+  withheld: readonly string[];
   withCoverage: boolean;
 }
 
@@ -71,20 +75,36 @@ export function failedWhole(
 export class Grader {
   private readonly runner = new CaseRunner(() => performance.now());
 
-  constructor(private readonly assignment: Assignment) {}
+  private readonly teacher: Teacher;
+
+  constructor(private readonly assignment: Assignment) {
+    const { suite, withheld } = assignment;
+    this.teacher = { folder: suite.folder, files: new TeacherFiles(suite, withheld) };
+  }
 
   grade(location: string): SubmissionResult {
     const { assignment } = this;
-    const { suite, reach } = assignment;
+    const { suite, allowed } = assignment;
+    if (!fs.lstatSync(location, { throwIfNoEntry: false }))
+      return failedWhole(
+        assignment,
+        location,
+        CASE_FAILURES.missingFile(undefined, [submissionName(location)]),
+      );
     if (fs.lstatSync(location).isSymbolicLink())
       return failedWhole(assignment, location, CASE_FAILURES.linkedFolder());
-    const submission = new Submission(location, suite, reach);
+    const submission = new Submission(
+      location,
+      allowed,
+      location === suite.folder ? undefined : this.teacher,
+    );
+    const finder = new ProgramFinder(location, suite);
     const coverage = assignment.withCoverage ? new CoverageCollector() : undefined;
     const nameOf = (file: string): string => submission.nameOf(file);
     const builds = new Map<string, Program | Failure[]>();
     const result = resultOf(assignment, location, (testCase) => {
       const key = JSON.stringify([testCase.files, testCase.call]);
-      const built = builds.get(key) ?? this.build(submission, testCase);
+      const built = builds.get(key) ?? this.build(submission, finder, testCase);
       builds.set(key, built);
       const outcome = Array.isArray(built)
         ? rejection(built)
@@ -103,11 +123,16 @@ export class Grader {
     return { ...result, coverage: coverage?.coverage(nameOf) };
   }
 
-  private build(submission: Submission, testCase: SuiteCase): Program | Failure[] {
-    const options = { ...this.assignment.suite.options, ...entryOptions(testCase) };
+  private build(
+    submission: Submission,
+    finder: ProgramFinder,
+    testCase: SuiteCase,
+  ): Program | Failure[] {
     try {
-      const project = { files: submission.filesFor(testCase), options, args: [], diagnostics: [] };
-      const { program, diagnostics } = buildProject(project, submission.sources);
+      const { program, diagnostics } = buildProject(
+        finder.projectFor(testCase),
+        submission.sources,
+      );
       const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
       return (
         program ??

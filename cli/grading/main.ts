@@ -5,22 +5,19 @@ import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { didYouMean } from '../../core/messages/phrases';
 import { closestName } from '../../core/messages/suggestions';
-import type { SubmissionResult } from '../../core/testing/results';
 import { ExitStatus, Failure, reportFailure } from '../exit';
 import { attempt } from '../host/file-problems';
-import { entriesOf, isSourceName, loadSuite, type Suite } from '../host/suite';
+import { loadSuite, type Suite } from '../host/suite';
 import { unreadable } from '../host/unreadable-file';
 import { optionsOf } from '../option-flags';
-import { STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
-import { gradescopeResults, RESULT_FORMATS } from './formats';
+import { STANDARD_OUTPUT, writeAll } from '../streams';
 import { type Assignment, casesOf, submissionName } from './grader';
 import { gradeAll, serveAsWorker } from './pool';
-import { ResultFile } from './result-file';
+import { type OutputFlags, outputNames, ResultFiles } from './result-files';
+import { oneStudent, type Roster, wholeClass } from './roster';
 import { casesText, ClassTable, ProgressBar } from './terminal';
 
-export interface TestFlags extends Partial<
-  Record<keyof typeof RESULT_FORMATS | 'gradescope', string>
-> {
+export interface TestFlags extends OutputFlags {
   submissions?: string;
   submission?: string;
   cases?: string;
@@ -33,6 +30,8 @@ export interface TestFlags extends Partial<
   settings?: object;
 }
 
+/** A shell reports a signal as this plus its number. */
+const SIGNALLED = 128;
 const NO_CASES =
   'There are no cases. Put NAME.in and NAME.out files beside the program or in tests/, or "tests" in hilo.json.';
 
@@ -57,6 +56,8 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
     settings: optionsOf(flags.settings ?? {}),
   });
   if (suite.cases.length === 0) throw new Failure(ExitStatus.usage, NO_CASES);
+  // A slip of the teacher's must not cost every student the marks.
+  for (const file of [...suite.provided, ...(suite.shared ?? [])]) realPath(file);
   const known = suite.cases.map(({ name }) => name);
   const unknown = flags.case?.find((name) => !known.includes(name));
   if (unknown === undefined) return suite;
@@ -66,82 +67,66 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
   );
 }
 
-/** Each folder in it, and each source file that was handed in by itself. */
-function submissionsIn(folder: string, suite: Suite, { shard }: TestFlags): string[] {
-  const all = entriesOf(folder)
-    .filter((entry) => !entry.isFile() || isSourceName(entry.name))
-    .map(({ name }) => path.join(folder, name))
-    .filter((location) => location !== suite.folder);
-  if (all.length === 0)
-    throw new Failure(ExitStatus.usage, `There are no submissions in ${folder}.`);
-  return all.filter((_, index) => !shard || index % shard.count === shard.index - 1);
+function findRoster(
+  { folder }: Suite,
+  { submissions, submission, shard }: TestFlags,
+  outputs: readonly string[],
+): Roster {
+  if (submissions === undefined) {
+    if (shard) throw new Failure(ExitStatus.usage, '--shard needs --submissions.');
+    return oneStudent(realPath(submission ?? folder), folder);
+  }
+  const { locations, withheld } = wholeClass(realPath(submissions), folder, outputs);
+  return {
+    locations: locations.filter((_, index) => !shard || index % shard.count === shard.index - 1),
+    withheld,
+  };
 }
 
-function writeGradescope(
-  result: SubmissionResult,
-  assignment: Assignment,
-  { gradescope, submissions }: TestFlags,
-): void {
-  if (gradescope === undefined) return;
-  const text = gradescopeResults(result, casesOf(assignment));
-  if (submissions === undefined)
-    return gradescope === '-' ? writeAll(STANDARD_OUTPUT, text) : writeFile(gradescope, text);
-  attempt(() => fs.mkdirSync(path.join(gradescope, result.name), { recursive: true }));
-  writeFile(path.join(gradescope, result.name, 'results.json'), text);
+/** Exiting, rather than dying, lets unfinished files be removed. */
+function exitOnSignals(bar: ProgressBar): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => {
+      bar.clear();
+      process.exit(SIGNALLED + os.constants.signals[signal]);
+    });
+  }
 }
 
 async function test(names: readonly string[], flags: TestFlags): Promise<number> {
-  if (flags.shard && flags.submissions === undefined)
-    throw new Failure(ExitStatus.usage, '--shard needs --submissions.');
+  const outputs = outputNames(flags);
   const suite = findSuite(names, flags);
-  const classFolder = flags.submissions && realPath(flags.submissions);
-  const single = flags.submission === undefined ? suite.folder : realPath(flags.submission);
-  const locations = classFolder ? submissionsIn(classFolder, suite, flags) : [single];
-  const outputs = [flags.json, flags.junit, flags.csv, flags.gradescope].filter(
-    (name) => name !== undefined,
-  );
-  const isOwnWork = !classFolder && single === suite.folder;
-  const reach = {
-    allowed: [...(flags.allowPath ?? []), ...(isOwnWork ? ['.'] : [])],
-    // The teacher's folder may itself be among the submissions.
-    withheld: [
-      ...(classFolder === path.dirname(suite.folder) ? [] : [classFolder ?? single]),
-      ...outputs,
-    ],
+  const { locations, withheld } = findRoster(suite, flags, outputs);
+  const assignment: Assignment = {
+    suite,
+    only: flags.case,
+    allowed: [...(flags.allowPath ?? []), ...(locations.includes(suite.folder) ? ['.'] : [])],
+    withheld: [...withheld, ...outputs],
+    withCoverage: flags.coverage === true,
   };
-  const assignment = { suite, only: flags.case, reach, withCoverage: flags.coverage === true };
-
-  const files: ResultFile[] = [];
+  const isClass = flags.submissions !== undefined;
+  const table = isClass ? new ClassTable(locations.map(submissionName)) : undefined;
   const bar = new ProgressBar(locations.length);
-  process.once('exit', () => files.forEach((file) => file.discard()));
-  process.once('SIGINT', () => {
-    bar.clear();
-    process.exit(ExitStatus.interrupted);
-  });
-  for (const format of ['json', 'junit', 'csv'] as const) {
-    const name = flags[format];
-    if (name !== undefined)
-      files.push(new ResultFile(name, RESULT_FORMATS[format](casesOf(assignment))));
-  }
+  exitOnSignals(bar);
+  const files = new ResultFiles(flags, casesOf(assignment), isClass);
   const print = (text: string): void => {
     if (!outputs.includes('-')) writeAll(STANDARD_OUTPUT, text);
   };
-  const table = classFolder ? new ClassTable(locations.map(submissionName)) : undefined;
+
   let status: number = ExitStatus.success;
   await gradeAll(assignment, locations, flags.jobs ?? os.availableParallelism(), {
-    progress: (done) => table && bar.show(done),
+    progress: (done) => isClass && bar.show(done),
     result(result) {
       bar.clear();
       print(table ? table.row(result) : casesText(result));
-      for (const file of files) file.add(result);
-      writeGradescope(result, assignment, flags);
+      files.add(result);
       // Grading a class has worked, however the class did.
-      if (!table && result.cases.some((each) => each.status !== 'passed'))
+      if (!isClass && result.cases.some((each) => each.status !== 'passed'))
         status = ExitStatus.different;
     },
   });
   bar.clear();
-  for (const file of files) file.finish();
+  files.finish();
   if (table) print(table.summary);
   return status;
 }

@@ -12,16 +12,22 @@ const MARKS: Record<CaseResult['status'], string> = {
   limit: 'L',
   rejected: '-',
 };
-const LEGEND = '. passed   x wrong   ! fault   L limit   - does not assemble';
+const LEGEND = '. passed   x wrong   ! fault   L limit   - could not be run';
 const LONGEST_NAME = 40;
 const LONGEST_REASON = 110;
 const BAR_WIDTH = 30;
 const REDRAW_MS = 100;
 
+function shareRun(files: readonly Coverage[string][]): string {
+  const total = (key: 'run' | 'neverRun'): number =>
+    files.reduce((sum, file) => sum + file[key].length, 0);
+  return percentage(total('run'), total('run') + total('neverRun'));
+}
+
 function coverageText(coverage: Coverage = {}): string[] {
   return Object.entries(coverage).map(([file, { run, neverRun }]) => {
     const missed = neverRun.length > 0 ? ` Never run: ${neverRun.join(', ')}` : '';
-    return `${printable(file)}: ${percentage(run.length, run.length + neverRun.length)} of the lines ran.${missed}`;
+    return `${printable(file)}: ${shareRun([{ run, neverRun }])} of the lines ran.${missed}`;
   });
 }
 
@@ -72,7 +78,7 @@ export class ClassTable {
     return `\n${LEGEND}\n${grouped(perfect)} of ${counted(count, 'submission')} passed every case. ${mean}\n`;
   }
 
-  row({ name, score, points, cases }: SubmissionResult): string {
+  row({ name, score, points, cases, coverage }: SubmissionResult): string {
     const { green, red } = coloursFor(STANDARD_OUTPUT);
     const { totals } = this;
     const [first] = cases.flatMap(({ failures }) => failures);
@@ -88,6 +94,7 @@ export class ClassTable {
       printable(name).padEnd(this.nameWidth),
       `${score}/${points}`.padStart(2 * String(points).length + 1),
       marks,
+      ...(coverage ? [`${shareRun(Object.values(coverage)).padStart(6)} ran`] : []),
       reason.length > LONGEST_REASON ? `${reason.slice(0, LONGEST_REASON)}…` : reason,
     ];
     return `${cells.join('  ').replaceAll('\n', ' ').trimEnd()}\n`;

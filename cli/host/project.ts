@@ -26,6 +26,8 @@ export interface ProjectRequest {
 
 export interface Project {
   files: readonly string[];
+  /** Those of the files that a test brings. If one of them has `main`, the program starts there. */
+  provided?: readonly string[];
   options: Options;
   args: readonly string[];
   /** Where `hilo.json` is, if there is one. */

@@ -1,11 +1,9 @@
 /** Finds a folder's test cases: those of its `hilo.json`, and its NAME.in and NAME.out pairs. */
-import fs from 'node:fs';
 import path from 'node:path';
-import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { formatDiagnostic } from '../../core/messages/diagnostic';
 import type { TestCase } from '../../core/options/case-schema';
 import type { Options } from '../../core/options/schema';
-import { attempt } from './file-problems';
+import { entriesOf, isSourceName } from './folders';
 import { readProject } from './project';
 import { nodeSources, readText } from './sources';
 import { UnreadableFile } from './unreadable-file';
@@ -23,7 +21,11 @@ export interface Suite {
   /** What the names of files are relative to. */
   folder: string;
   options: Options;
+  /** These three are absolute paths. The first two are as in `hilo.json`. */
   provided: string[];
+  shared: string[] | undefined;
+  /** Every file that is named as a program, also for cases that are left out. */
+  solutions: string[];
   /** One with no `files` is for whatever program a folder holds. */
   cases: SuiteCase[];
 }
@@ -36,20 +38,6 @@ export interface SuiteRequest {
   casesFolder?: string;
   overrides?: Options;
   settings?: Options;
-}
-
-/** In an order that is the same everywhere, with 2 before 10. Hidden entries are left out. */
-export function entriesOf(folder: string): fs.Dirent[] {
-  const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true }));
-  const key = ({ name }: fs.Dirent): string =>
-    `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'))} ${name}`;
-  const shown =
-    typeof entries === 'string' ? [] : entries.filter(({ name }) => !/^(\.|__MACOSX)/.test(name));
-  return shown.sort((a, b) => (key(a) < key(b) ? -1 : 1));
-}
-
-export function isSourceName(name: string): boolean {
-  return SOURCE_EXTENSIONS.includes(path.extname(name).toLowerCase());
 }
 
 /** `sum.in` and `sum-2.in` are for `sum.asm`. */
@@ -106,7 +94,7 @@ export function loadSuite({
       source.path,
       'malformed',
     );
-  const { tests = [], provided = [], testDefaults, args } = project;
+  const { tests = [], provided = [], shared, testDefaults, args } = project;
   const folder = source && (project.tests ?? project.files) ? path.dirname(source.path) : start;
   const sources = entriesOf(folder)
     .map(({ name }) => name)
@@ -136,5 +124,17 @@ export function loadSuite({
       ...testCase,
       files: testCase.files ?? usual,
     }));
-  return { folder, options, provided, cases: withDistinctNames(cases) };
+  const solutions = [
+    ...(listed ?? []),
+    ...[...written, ...pairs].flatMap(({ files = [] }) => files),
+  ];
+  const absolute = (name: string): string => path.resolve(folder, name);
+  return {
+    folder,
+    options,
+    provided: provided.map(absolute),
+    shared: shared?.map(absolute),
+    solutions: solutions.map(absolute),
+    cases: withDistinctNames(cases),
+  };
 }

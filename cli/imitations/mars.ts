@@ -1,4 +1,5 @@
 /** `hilo mars`. Its lines have MARS's form, since grading scripts read them. */
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Program } from '../../core/assembler/program';
 import { reportFault } from '../../core/debug/fault-report';
@@ -17,8 +18,9 @@ import { FetchCounter } from '../../core/observers/fetch-counter';
 import { lineOf } from '../../core/syntax/source';
 import { version } from '../../package.json';
 import { runToEnd } from '../commands/run';
-import { entriesOf } from '../host/suite';
-import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
+import { attempt } from '../host/file-problems';
+import { entriesOf } from '../host/folders';
+import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { assembleFiles, startProgram } from './imitated-run';
 import { type MarsArguments, parseMarsArguments, rangeOf } from './mars-arguments';
 
@@ -145,8 +147,10 @@ class MarsRun {
     if (!write)
       return this.say(`Error while attempting to save dump, format ${format} was not found!`);
     const image = dumpedWords(machine, part);
-    if (image.words.length > 0) writeFile(file, write(image, machine));
-    else this.say('This segment has not been written to, there is nothing to dump.');
+    if (image.words.length === 0)
+      return this.say('This segment has not been written to, there is nothing to dump.');
+    if (attempt(() => fs.writeFileSync(file, write(image, machine))))
+      this.say(`Error while attempting to save dump, file ${file} was not found!`);
   }
 }
 

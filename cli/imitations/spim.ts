@@ -51,11 +51,9 @@ function parse(words: readonly string[]): { setup: Setup; file: string; args: st
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const name = word.slice(1);
     const known = FLAGS.find(([names]) => names.split(' ').includes(name))?.[1];
-    const file = !word.startsWith('-')
-      ? word
-      : name === 'file' || name === 'f'
-        ? rest.shift()
-        : undefined;
+    // Scripts have long given SPIM its prompt's `load` command in place of the flag.
+    const isFileFlag = ['-file', '-f', 'load', 'read'].includes(word);
+    const file = isFileFlag ? rest.shift() : word.startsWith('-') ? undefined : word;
     if (file !== undefined) return { setup, file, args: rest };
     if (known) {
       setup = { ...setup, ...known };

@@ -6,7 +6,7 @@ export interface Source {
   text: string;
 }
 
-/** Any option of `hilo.json` may be given. These are the usual ones. */
+/** Any option of `hilo.json` but `maxSeconds` may be given. These are the usual ones. */
 export interface Options {
   profile?: 'auto' | 'mars' | 'spim' | 'gnu' | 'bare' | 'buaa' | 'system' | 'lip6';
   endian?: 'little' | 'big';
@@ -14,7 +14,7 @@ export interface Options {
   /** The label or address at which the program starts. */
   entry?: string;
   maxSteps?: number;
-  /** The text of each file that `.include` may name. */
+  /** The text of each file that `.include` or `handler` may name. */
   includes?: Record<string, string>;
   [option: string]: unknown;
 }
@@ -49,7 +49,7 @@ export interface Program {
   /** The address of each label. Of two with one name, a global one comes first. */
   readonly labels: ReadonlyMap<string, number>;
   /** The words of a section, from its start. */
-  words(section: 'text' | 'data' | 'ktext' | 'kdata'): Uint32Array;
+  words(section: 'text' | 'data' | 'ktext' | 'kdata' | 'boot'): Uint32Array;
   /** A fresh machine, stopped before its first instruction. */
   start(options?: RunOptions): Machine;
 }

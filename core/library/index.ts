@@ -1,8 +1,12 @@
 /** The library. `api.d.ts` is its whole promise, and is what the package ships as its types. */
+import * as v from 'valibot';
 import { check } from '../analysis/lint';
 import { assemble as assembleSources } from '../assembler/assemble';
 import type { Program } from '../assembler/program';
+import { IMAGE_SECTIONS } from '../formats/catalogue';
 import { sectionImage } from '../formats/word-image';
+import type { SourceHost } from '../host';
+import { either } from '../messages/phrases';
 import { closestName } from '../messages/suggestions';
 import { OPTIONS, type Options } from '../options/schema';
 import { pickOptions } from '../options/validation';
@@ -10,7 +14,17 @@ import { SourceFile } from '../syntax/source';
 import type * as Api from './api';
 import { placeOf, startMachine } from './machine';
 
+/** JavaScript callers have no compiler to tell them. */
+const SOURCES = v.union([
+  v.pipe(
+    v.string(),
+    v.transform((text) => [{ name: 'main.asm', text }]),
+  ),
+  v.array(v.object({ name: v.string(), text: v.string() })),
+]);
+
 function checkedOptions(given: object): Options {
+  if ('maxSeconds' in given) throw new TypeError('The library has no clock. Use "maxSteps".');
   const known = Object.keys(OPTIONS);
   const unknown = Object.keys(given).find((name) => !known.includes(name));
   if (unknown !== undefined) {
@@ -29,22 +43,48 @@ function publish(program: Program): Api.Program {
   const labels = program.labels.toSorted((a, b) => Number(a.isGlobal) - Number(b.isGlobal));
   return {
     labels: new Map(labels.map(({ name, address }) => [name, address])),
-    words: (section) => Uint32Array.from(sectionImage(program, section).words),
+    words(section) {
+      if (!IMAGE_SECTIONS.includes(section))
+        throw new RangeError(`The section must be ${either(IMAGE_SECTIONS)}.`);
+      return Uint32Array.from(sectionImage(program, section).words);
+    },
     start: (options) => startMachine(program, options),
   };
 }
 
-export const assemble: typeof Api.assemble = (source, { includes = {}, ...options } = {}) => {
-  const given = typeof source === 'string' ? [{ name: 'main.asm', text: source }] : source;
-  const [first, ...others] = given.map(({ name, text }) => new SourceFile(name, text));
-  if (!first) throw new TypeError('There is no source to assemble.');
-  const texts = new Map(Object.entries(includes).map(([name, text]) => [name, { text }]));
+/** A path with `.` and `..` worked out. */
+function normalised(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split(/[\\/]/)) {
+    if (part === '..' && (parts.at(-1) ?? '..') !== '..') parts.pop();
+    else if (part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
+
+export const assemble: typeof Api.assemble = (source, { includes = {}, ...given } = {}) => {
+  const options = checkedOptions(given);
+  const parsed = v.safeParse(SOURCES, source);
+  const [first, ...others] = (parsed.success ? parsed.output : []).map(
+    ({ name, text }) => new SourceFile(name, text),
+  );
+  if (!first) throw new TypeError('The source must be a string, or a list of { name, text }.');
+  const texts = new Map(
+    Object.entries(includes).map(([name, text]) => [normalised(name), { text }]),
+  );
+  if (options.handler !== undefined) {
+    const handler = texts.get(normalised(options.handler));
+    if (!handler) throw new TypeError('"handler" must name one of the "includes".');
+    others.push(new SourceFile(options.handler, handler.text));
+  }
+  const host: SourceHost = {
+    locate: (name, includer) =>
+      [normalised(`${includer}/../${name}`)].find((beside) => texts.has(beside)) ??
+      normalised(name),
+    load: (name) => texts.get(name) ?? 'missing',
+  };
   const { program, diagnostics } = check(
-    assembleSources({
-      sources: [first, ...others],
-      options: checkedOptions(options),
-      host: { locate: (name) => name, load: (name) => texts.get(name) ?? 'missing' },
-    }),
+    assembleSources({ sources: [first, ...others], options, host }),
   );
   return {
     program: program && publish(program),

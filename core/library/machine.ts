@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import type { Program } from '../assembler/program';
 import { reportFault } from '../debug/fault-report';
 import { assign, writeBytes } from '../debug/locations';
@@ -13,6 +14,8 @@ import type { Span } from '../syntax/source';
 import { Sandbox } from '../testing/sandbox';
 import type * as Api from './api';
 
+const RUN_OPTIONS = v.partial(v.object({ input: v.string(), args: v.array(v.string()) }));
+
 export function placeOf({ source, start }: Span): Api.Place {
   const { line, column } = source.positionAt(start);
   return { file: source.path, line: line + 1, column: column + 1 };
@@ -25,10 +28,10 @@ function idOf(name: string): number {
 }
 
 /** Its state is in a closure, so that a caller can come to rely on nothing but the interface. */
-export function startMachine(
-  program: Program,
-  { input = '', args }: Api.RunOptions = {},
-): Api.Machine {
+export function startMachine(program: Program, given: Api.RunOptions = {}): Api.Machine {
+  if (!v.is(RUN_OPTIONS, given))
+    throw new TypeError('"input" must be a string, and "args" a list of strings.');
+  const { input = '', args } = given;
   const options = { ...TEST_LIMITS, ...program.options, virtualTime: true };
   const sandbox = new Sandbox(options.maxOutput * MEGABYTE);
   sandbox.feed(input);

@@ -47,7 +47,7 @@ export function raiseLimit(option: OptionName): string {
   return `To allow more, raise ${optionNames(option)}.`;
 }
 
-export const ALLOW_PATH =
+const ALLOW_PATH =
   'To allow it, name its folder with --allow-path, or in the user setting hilo.allowPaths.';
 
 export const FILE_PROBLEMS: Record<FileProblem, string> = {
@@ -55,6 +55,7 @@ export const FILE_PROBLEMS: Record<FileProblem, string> = {
   folder: 'it is a folder.',
   denied: 'permission was denied.',
   outside: `it lies outside the folders that the program may use. ${ALLOW_PATH}`,
+  withheld: `it is the teacher's, and not among the "shared" files of hilo.json.`,
   'too-large': `it is larger than the limit for a source file. ${raiseLimit('maxSourceSize')}`,
   failed: 'the system reported an error.',
 };

@@ -3,7 +3,14 @@ import { hex } from '../numbers';
 import { quote } from '../syntax/literals';
 import { code, counted, didYouMean, raiseLimit } from './phrases';
 
+/** What stands for the bytes of a file's name that are not UTF-8. Such a file cannot be opened. */
+export const UNDECODABLE = '\ufffd';
 const CONTEXT = 30;
+const MOST_LISTED = 5;
+
+function listed(names: readonly string[]): string {
+  return names.slice(0, MOST_LISTED).map(code).join(', ');
+}
 
 /** Both lines from a little before where they part. */
 function excerpts(expected: string, actual: string): string[] {
@@ -54,10 +61,15 @@ export const CASE_FAILURES = {
     `${code(name)} breaks the calling convention: it returns with ${code(register)} changed.`,
   tooSlow: (seconds: number) =>
     `Stopped at the limit of ${counted(seconds, 'second')}. ${raiseLimit('maxSeconds')}`,
-  missingFile: (name: string) => `There is no ${code(name)}.`,
-  noSource: () => 'There is no source file.',
+  missingFile(name: string | undefined, found: readonly string[]): string {
+    if (found.some((file) => file.includes(UNDECODABLE)))
+      return 'The name of a file or folder is not in UTF-8. Rename it, or unpack the archive with its encoding.';
+    return `There is no ${name === undefined ? 'source file' : code(name)}${found.length > 0 ? `, only ${listed(found)}` : ''}.`;
+  },
+  severalCopies: (name: string, copies: readonly string[]) =>
+    `It is not clear which of ${listed(copies)} is the ${code(name)} to grade.`,
   severalSources: (names: readonly string[]) =>
-    `It is not clear which of ${names.slice(0, 5).map(code).join(', ')} is the program. Call it \`main.asm\`, or list "files" in the tests' hilo.json.`,
+    `It is not clear which of ${listed(names)} is the program. Call it \`main.asm\`, or list "files" in the tests' hilo.json.`,
   linkedFolder: () => 'The submission is a symbolic link, which grading does not follow.',
   crashed: (cause: string) => `It could not be graded: ${cause}.`,
 };

@@ -6,9 +6,18 @@ function described<Schema extends v.GenericSchema>(schema: Schema, description: 
   return v.pipe(schema, v.description(description));
 }
 
+function wholeNumber(least: number, most: number, message: string) {
+  return v.pipe(
+    v.number(message),
+    v.integer(message),
+    v.minValue(least, message),
+    v.maxValue(most, message),
+  );
+}
+
 const TEXT = v.string('must be text');
 const TEXTS = v.array(TEXT, 'must be a list of strings');
-const WHOLE = v.pipe(v.number(), v.integer(), v.minValue(-(2 ** 31)), v.maxValue(2 ** 32 - 1));
+const WHOLE = wholeNumber(-(2 ** 31), 2 ** 32 - 1, 'must be a whole number of 32 bits');
 const WORD = v.union([WHOLE, v.string()]);
 
 const DATA = v.union(
@@ -20,7 +29,7 @@ const DATA = v.union(
     v.strictObject({ half: v.array(WORD) }),
     v.strictObject({ float: v.array(v.number()) }),
     v.strictObject({ double: v.array(v.number()) }),
-    v.strictObject({ space: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(2 ** 24)) }),
+    v.strictObject({ space: wholeNumber(1, 2 ** 24, 'must be a number of bytes, up to 16 MB') }),
   ],
   'must be a word, a list of words, a string, or such as {"byte": [1, 2]} or {"space": 16}',
 );
@@ -47,7 +56,7 @@ export const EXPECTATIONS = {
   memory: described(MEMORY, 'What memory must hold at the end, by label or address.'),
 };
 
-export const CASE_DEFAULTS = {
+const CASE_DEFAULTS = {
   points: described(
     v.pipe(v.number('must be a number'), v.minValue(0, 'must not be negative')),
     'What passing is worth. The default is 1.',
@@ -112,6 +121,10 @@ export const TEST_ENTRIES = {
   provided: described(
     TEXTS,
     "Source files to link with the program in tests. In grading they are the teacher's.",
+  ),
+  shared: described(
+    TEXTS,
+    "The only files and folders of the teacher's that a submission may read or include.",
   ),
 };
 

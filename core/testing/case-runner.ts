@@ -10,10 +10,11 @@ import { MEGABYTE } from '../numbers';
 import type { TestCase } from '../options/case-schema';
 import { TEST_LIMITS } from '../options/profiles';
 import { lineOf } from '../syntax/source';
+import { runOptions } from './case-options';
 import { CaseError } from './case-values';
 import type { CoverageCollector } from './coverage';
 import { outputMismatch } from './matching';
-import { PreparedCase, runOptions } from './prepared-case';
+import { PreparedCase } from './prepared-case';
 import type { CaseOutcome } from './results';
 import { Sandbox, type Shelf } from './sandbox';
 
@@ -92,11 +93,15 @@ export class CaseRunner {
     const { machine } = engine;
     const { call, expect: { exitCode } = {} } = testCase;
     const map = new SourceMap(machine.program);
-    const prepared = new PreparedCase({ machine, map }, testCase);
-    if (call !== undefined) machine.calls.call(machine.space.textEnd, machine.pc);
+    // Past the end, so that running off the end is no return.
+    const returnAddress = machine.space.textEnd + 4;
+    const prepared = new PreparedCase({ machine, map }, testCase, returnAddress);
+    if (call !== undefined) machine.calls.call(returnAddress, machine.pc);
     const stop = this.runInTime(engine, maxSeconds);
     if (!stop) return ending('limit', CASE_FAILURES.tooSlow(maxSeconds));
-    if (stop.reason === 'fault') return faultEnding(machine, map, stop.fault);
+    // A return that the call stack did not recognise ends in a fault where it lands.
+    const hasReturned = call !== undefined && machine.pc === returnAddress;
+    if (stop.reason === 'fault' && !hasReturned) return faultEnding(machine, map, stop.fault);
     // A case may expect a function to exit, by naming the code.
     if (call !== undefined && stop.reason === 'exited' && exitCode === undefined)
       return ending('failed', CASE_FAILURES.noReturn(call));

@@ -5,7 +5,7 @@ import { assign, writeBytes } from '../debug/locations';
 import { peekBytes } from '../debug/value-text';
 import type { ElementType, Inspected } from '../debug/variable';
 import { findRegisterId, isFloatRegister } from '../isa/register-use';
-import { Slot } from '../machine/arena';
+import { Slot, STATE_WORDS } from '../machine/arena';
 import { closestName } from '../messages/suggestions';
 import { CASE_FAILURES } from '../messages/test-messages';
 import { alignUp, signExtend } from '../numbers';
@@ -43,6 +43,7 @@ function sizeOf(data: CaseData): number {
 
 export class CaseValues {
   private readonly blocks = new Map<string, number>();
+  private atStart: Int32Array | undefined;
 
   constructor(
     private readonly inspected: Inspected,
@@ -81,6 +82,15 @@ export class CaseValues {
         this.numberOf(value),
         machine.memory.bigEndian,
       )(machine);
+  }
+
+  /** From now on, a register in a value means what it holds now. `"$a0"` is then the argument as it was given. */
+  rememberRegisters(): void {
+    this.atStart = this.inspected.machine.arena.words.slice(0, STATE_WORDS);
+  }
+
+  startingValue(id: number): number {
+    return this.atStart?.[id] ?? this.inspected.machine.registerById(id);
   }
 
   registerMismatch(name: string, expected: RegisterValue): string | undefined {
@@ -159,7 +169,7 @@ export class CaseValues {
     const { machine, map } = this.inspected;
     if (/^'.'$/.test(term)) return term.charCodeAt(1);
     const id = term.startsWith('$') ? findRegisterId(term) : undefined;
-    if (id !== undefined) return machine.registerById(id);
+    if (id !== undefined) return this.startingValue(id);
     const value =
       this.blocks.get(term) ?? map.findLabel(term)?.address ?? readNumber(term, 'spim')?.value;
     if (value !== undefined) return value;

@@ -19,6 +19,17 @@ function firstDifference(
   return undefined;
 }
 
+/** A number must be there whole: 5 is not in 157, -5 or 5.5. */
+function holdsWhole(text: string, part: string): boolean {
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) {
+    const end = at + part.length;
+    const startsInside = /^\d/.test(part) && /(\d\.?|-)$/.test(text.slice(Math.max(at - 2, 0), at));
+    const endsInside = /\d$/.test(part) && /^\.?\d/.test(text.slice(end, end + 2));
+    if (!startsInside && !endsInside) return true;
+  }
+  return false;
+}
+
 /** What is wrong with the output, if anything. */
 export function outputMismatch(
   expected: string,
@@ -28,7 +39,7 @@ export function outputMismatch(
   const both = [expected, actual];
   switch (match) {
     case 'contains':
-      return trimmed(actual).includes(trimmed(expected))
+      return holdsWhole(trimmed(actual), trimmed(expected))
         ? undefined
         : CASE_FAILURES.lacks(expected);
     case 'words':

@@ -3,8 +3,6 @@ import { RegisterId, registerName } from '../isa/register-use';
 import { GENERAL_REGISTERS, GP, RA, SP } from '../isa/registers';
 import { CASE_FAILURES } from '../messages/test-messages';
 import type { TestCase } from '../options/case-schema';
-import { mergeOptions } from '../options/profiles';
-import type { Options } from '../options/schema';
 import { CaseValues } from './case-values';
 
 /** Room above `$sp` for the arguments that a case may put on the stack. */
@@ -12,41 +10,25 @@ const CALLER_FRAME = 64;
 /** No value that a program would use, and no address that it could. */
 const JUNK = 0x5eed0001;
 
-const SAVED_FLOATS = Array.from({ length: 12 }, (_, index) => RegisterId.fpr + 20 + index);
+const FLOATS = Array.from({ length: 32 }, (_, index) => RegisterId.fpr + index);
+const FIRST_SAVED_FLOAT = 20;
 const KEPT = [
   ...GENERAL_REGISTERS.filter(({ savedBy }) => savedBy === 'callee').map(({ number }) => number),
-  ...SAVED_FLOATS,
+  ...FLOATS.slice(FIRST_SAVED_FLOAT),
 ];
 const ARBITRARY = [
   ...GENERAL_REGISTERS.filter(({ savedBy }) => savedBy).map(({ number }) => number),
-  ...SAVED_FLOATS,
+  ...FLOATS,
 ].filter((id) => id !== GP && id !== SP && id !== RA);
-
-/** The options that a case's program must be assembled with, beyond the project's. */
-export function entryOptions({ call }: TestCase): Options {
-  return call === undefined ? {} : { entry: call, stub: false };
-}
-
-/** The options that matter only once it runs. */
-export function runOptions({
-  keys,
-  maxSteps,
-  maxSeconds,
-  maxOutput,
-  maxMemory,
-  maxStack,
-}: TestCase): Options {
-  return mergeOptions({ keys, maxSteps, maxSeconds, maxOutput, maxMemory, maxStack });
-}
 
 /** A machine that has been given a case's starting values. It throws `CaseError` and `Faulted`. */
 export class PreparedCase {
   private readonly values: CaseValues;
-  private readonly keptAtStart: number[];
 
   constructor(
     private readonly inspected: Inspected,
     private readonly testCase: TestCase,
+    returnAddress: number,
   ) {
     const { machine } = inspected;
     const { call, convention, data = {}, registers = {}, memory = {} } = testCase;
@@ -55,13 +37,13 @@ export class PreparedCase {
       // A function that keeps the convention does not count on what these hold.
       for (const id of convention ? ARBITRARY : []) machine.arena.set(id, JUNK + 4 * id);
       machine.setRegister(SP, (machine.register(SP) - CALLER_FRAME) & -8);
-      machine.setRegister(RA, machine.space.textEnd);
+      machine.setRegister(RA, returnAddress);
     }
     values.allocate(data);
     for (const [name, value] of Object.entries(registers)) values.setRegister(name, value);
     for (const [place, value] of Object.entries({ ...data, ...memory }))
       values.setMemory(place, value);
-    this.keptAtStart = KEPT.map((id) => machine.arena.get(id));
+    values.rememberRegisters();
   }
 
   /** What is wrong with the registers and memory, once the run has ended. */
@@ -69,7 +51,7 @@ export class PreparedCase {
     const { values, testCase } = this;
     const { call, convention, expect: { registers = {}, memory = {} } = {} } = testCase;
     const changed = KEPT.filter(
-      (id, index) => this.inspected.machine.arena.get(id) !== this.keptAtStart[index],
+      (id) => this.inspected.machine.registerById(id) !== values.startingValue(id),
     );
     return [
       ...Object.entries(registers).flatMap(

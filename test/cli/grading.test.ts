@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { CLI, folderWith, hilo, readText } from '../support/files';
+import { CLI, folderWith, hilo, readText, writeFiles } from '../support/files';
 
 const times = (factor: number) =>
   `li $v0, 5\nsyscall\nmul $a0, $v0, ${factor}\nli $v0, 1\nsyscall\n`;
@@ -52,6 +52,11 @@ a.asm: 80.0% of the lines ran. Never run: 7
     });
   });
 
+  test('is the file that no other includes', () => {
+    const folder = folderWith({ ...PAIRS, 'a.asm': times(2), 'b.asm': '.include "a.asm"' });
+    expect(hilo(folder, ['test']).status).toBe(0);
+  });
+
   test('gets the pairs that bear its name', () => {
     const folder = folderWith({
       ...{ 'twice.asm': times(2), 'twice-1.in': '1', 'twice-1.out': '2' },
@@ -67,6 +72,16 @@ a.asm: 80.0% of the lines ran. Never run: 7
     [{ 'a.asm': '', ...PAIRS }, ['--shard', '3/2'], 64, 'It must be I/N'],
     [{ 'a.asm': '', ...PAIRS }, ['--submissions', 'gone'], 66, 'no such file'],
     [{ 'a.asm': '', ...PAIRS }, ['--csv', 'no/grades.csv'], 73, 'no/grades.csv'],
+    [PAIRS, ['--csv', 'a', '--json', './a'], 64, 'two outputs'],
+    [PAIRS, ['--json', 'hilo.json'], 64, 'Name another file'],
+    [PAIRS, ['--submissions', '.'], 64, 'a folder of their own'],
+    [
+      { ...PAIRS, 'c/a.asm': '' },
+      ['--submissions', 'c', '--gradescope', '-'],
+      64,
+      'needs a folder',
+    ],
+    [{ ...PAIRS, 'hilo.json': '{"provided": ["mian.asm"]}' }, [], 66, 'mian.asm'],
     [{ 'hilo.json': '{"tests": [{"expect": {"ouput": ""}}]}' }, [], 65, 'Did you mean `output`?'],
   ])('is refused for %j with %j', (files, flags, status, wording) => {
     expect(hilo(folderWith(files), ['test', ...flags])).toMatchObject({
@@ -95,14 +110,26 @@ describe('a class', () => {
     'opens-answers-by-path': [opening('../../task/one.out'), 'fault: .*outside'],
     'opens-link': [opening('link.txt'), 'fault: .*outside'],
     'includes-peer': ['.include "../right/main.asm"', 'rejected: .*outside'],
-    'includes-solution': ['.include "../../task/main.asm"', 'rejected: .*outside'],
+    'includes-solution': ['.include "../../task/main.asm"', "rejected: .*the teacher's"],
+    'includes-backup': ['.include "old/answer.txt"', "rejected: .*the teacher's"],
+    'includes-macros': ['.include "macros.asm"\ntwice', 'passed'],
+    'opens-input': [opening('one.in'), 'passed'],
+    'opens-solution': [opening('main.asm~'), 'passed'],
+    'opens-data': [opening('data.txt'), 'fault: .*tge'],
     'includes-link': ['.include "link.txt"', 'rejected: .*outside'],
     'raises-limits': [`li $t0, 300000\nx: addi $t0, $t0, -1\nbnez $t0, x\n${times(2)}`, 'limit'],
   };
 
   function classroom() {
     const folder = folderWith({
-      ...within('task', { ...PAIRS, 'main.asm': times(2) }),
+      ...within('task', {
+        ...PAIRS,
+        'main.asm': times(2),
+        'main.asm~': times(2),
+        'old/answer.txt': times(2),
+        'macros.asm': `.macro twice\n${times(2)}.end_macro`,
+        'data.txt': 'nop',
+      }),
       'task/hilo.json': '{"maxSteps": 100000, "maxOutput": 1, "maxMemory": 16}',
       'class/raises-limits/hilo.json': '{"maxSteps": 1000000000, "tests": [{}]}',
       'secret.txt': times(2),
@@ -145,12 +172,16 @@ describe('a class', () => {
     const double = '.globl f\nf: add $v0, $a0, $a0\njr $ra';
     const folder = folderWith({
       ...within('task', PAIRS),
-      'task/hilo.json': '{"files": ["f.asm"], "provided": ["driver.asm"]}',
+      'task/hilo.json': '{"files": ["f.asm"], "provided": ["driver.asm"], "profile": "mars"}',
       'task/driver.asm': `.globl main\nmain: li $v0, 5\nsyscall\nmove $a0, $v0\njal f
         move $a0, $v0\nli $v0, 1\nsyscall\nli $v0, 10\nsyscall`,
       'class/alone.asm': double,
       'class/nested/hw 1/F.ASM': double,
-      'class/none/notes.txt': '',
+      'class/nested/scratch.asm': 'nonsense',
+      'class/none/work.zip': '',
+      'class/notes.txt': '',
+      'class/twice/a/f.asm': double,
+      'class/twice/b/f.asm': double,
       'class/own driver/f.asm': double,
       'class/own driver/driver.asm': 'nonsense',
     });
@@ -158,10 +189,31 @@ describe('a class', () => {
       status: 0,
       stdout: expect.stringContaining(`alone.asm   2/2  ..
 nested      2/2  ..
-none        0/2  --  There is no \`f.asm\`.
+none        0/2  --  There is no \`f.asm\`, only \`work.zip\`.
 own driver  2/2  ..
-`),
+twice       0/2  --  It is not clear which of \`a/f.asm\`, \`b/f.asm\``),
+      stderr: expect.stringContaining('notes.txt'),
     });
+  });
+
+  test('sees only what is shared, once anything is, and never its neighbours', () => {
+    const folder = folderWith({
+      ...PAIRS,
+      'hilo.json': '{"shared": ["lib"]}',
+      'lib/twice.asm': times(2),
+      'data.txt': '',
+      'class/a/a.asm': `.include "lib/twice.asm"`,
+      'class/b/b.asm': opening('data.txt'),
+    });
+    expect(grade(folder, '--submissions', 'class').map(({ score }) => score)).toEqual([2, 2]);
+    writeFiles(folder, {
+      'hilo.json': '{}',
+      'class/c/c.asm': opening('../a/notes'),
+      'class/a/notes': '',
+    });
+    expect(grade(folder, '--submission', 'class/c')[0].cases[0].failures[0].message).toContain(
+      'outside',
+    );
   });
 
   test("is written in every format, with students' text kept as text", () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import type { TestCase } from '../../core/options/case-schema';
 import { CaseRunner } from '../../core/testing/case-runner';
 import { outputMismatch } from '../../core/testing/matching';
-import { entryOptions } from '../../core/testing/prepared-case';
+import { entryOptions } from '../../core/testing/case-options';
 import { programOf } from '../support/core';
 
 const runner = new CaseRunner(() => performance.now());
@@ -25,6 +25,8 @@ test.each([
   ['words', '1 2\n3', ' 1\t2 3\n', undefined],
   ['words', '1 2', '1', 'Word 2 of the output is missing, and should be `2`.'],
   ['contains', 'is 7', 'The sum is 7.', undefined],
+  ['contains', '5', '-5 157 5.5', 'The output does not contain "5".'],
+  ['contains', '5', '157, 5.', undefined],
   ['contains', 'is 7', 'is 8', 'The output does not contain "is 7".'],
 ])('matching %s: %j against %j', (match, expected, actual, message) => {
   expect(outputMismatch(expected, actual, match)).toBe(message);
@@ -80,6 +82,7 @@ describe('a called function', () => {
     ['addi $sp, $sp, -4\njr $ra', 'with `$sp` changed'],
     ['mtc1 $zero, $f20\njr $ra', 'with `$f20` changed'],
     ['li $v0, 10\nsyscall', 'failed: `f` ended the program instead of returning.'],
+    ['move $t9, $ra\njal g\nback: jr $t9\ng: j back', 'passed'],
     ['nop', 'failed: `f` ended the program instead of returning.'],
   ])('keeps the convention or not: %j', (body, result) => {
     expect(call(body, { convention: true })).toContain(result);
@@ -90,6 +93,12 @@ describe('a called function', () => {
     const body = 'addiu $v0, $t0, 1\njr $ra';
     expect(call(body, testCase)).toBe('passed');
     expect(call(body, { ...testCase, convention: true })).toMatch(/^failed: `\$v0` is/);
+  });
+
+  test('is held to its arguments as they were given', () => {
+    const testCase = { registers: { $a0: 5 }, expect: { registers: { $v0: '$a0' } } };
+    expect(call('move $v0, $a0\nli $a0, 0\njr $ra', testCase)).toBe('passed');
+    expect(call('move $a0, $v0\njr $ra', testCase)).toContain('`$v0` is 0, and should be 5.');
   });
 
   test('gets linked blocks, strings and stack arguments', () => {

@@ -40,7 +40,18 @@ describe('assemble', () => {
     expect(assemble('.include "package.json"').diagnostics[0].code).toBe('unreadable-file');
   });
 
+  test('finds an include beside its includer, and links a handler', () => {
+    const includes = {
+      'lib/a.s': '.include "b.s"',
+      'lib/b.s': 'break',
+      'h.s': '.ktext 0x80000180\nli $a0, 4\nli $v0, 17\nsyscall',
+    };
+    expect(run('.include "./lib/a.s"', { includes, handler: 'h.s' }).exitCode).toBe(4);
+  });
+
   test.each([
+    [{ maxSeconds: 1 }, 'no clock'],
+    [{ handler: 'h.s' }, 'must name one of'],
     [{ profil: 'mars' }, '"profil" is not an option. Did you mean "profile"?'],
     [{ maxSteps: 'many' }, '"maxSteps" must be'],
   ])('refuses %j', (options, message) => {
@@ -78,6 +89,9 @@ describe('a machine', () => {
     expect(() => machine.readMemory(0, 4)).toThrow(RangeError);
     expect(() => machine.writeMemory(0, Uint8Array.of(1))).toThrow(RangeError);
     expect(() => machine.step(-1)).toThrow(RangeError);
+    expect(() => run('nop', { args: 'abc' })).toThrow('a list of strings');
+    expect(() => run(Buffer.from('nop'))).toThrow('must be a string');
+    expect(() => assemble('nop').program.words('.text')).toThrow(RangeError);
     expect(() => run('foo')).toThrow(/^main.asm:1:1: /);
   });
 });

@@ -1,0 +1,56 @@
+/** Whose work a run grades, and what must be kept from them. */
+import path from 'node:path';
+import { counted } from '../../core/messages/phrases';
+import { ExitStatus, Failure } from '../exit';
+import { confine } from '../host/confinement';
+import { entriesOf, isSourceName } from '../host/folders';
+import { STANDARD_ERROR, writeAll } from '../streams';
+import { printable } from './case-text';
+
+const ARCHIVE = /\.(zip|rar|7z|tar|tgz|gz)$/i;
+const MOST_NAMED = 10;
+
+export interface Roster {
+  /** Each a folder or a single file. */
+  locations: string[];
+  /** Paths in the teacher's folder that hold other students' work. */
+  withheld: string[];
+}
+
+function isIn(folder: string, target: string): boolean {
+  return confine(target, [folder]) !== undefined;
+}
+
+/** Its neighbours may well be the rest of the class. */
+export function oneStudent(location: string, teachers: string): Roster {
+  const parent = path.dirname(location);
+  return { locations: [location], withheld: isIn(parent, teachers) ? [] : [parent] };
+}
+
+/** Each folder in it, and each file that was handed in by itself. `outputs` are no one's work. */
+export function wholeClass(folder: string, teachers: string, outputs: readonly string[]): Roster {
+  if (folder === teachers)
+    throw new Failure(
+      ExitStatus.usage,
+      'The submissions need a folder of their own, apart from the cases.',
+    );
+  const entries = entriesOf(folder).filter(
+    ({ name }) => ![teachers, ...outputs].some((other) => isIn(path.join(folder, name), other)),
+  );
+  const skipped = entries.filter(
+    (entry) => entry.isFile() && !isSourceName(entry.name) && !ARCHIVE.test(entry.name),
+  );
+  if (skipped.length > 0) {
+    const names = skipped.slice(0, MOST_NAMED).map(({ name }) => printable(name));
+    writeAll(
+      STANDARD_ERROR,
+      `hilo: Skipping ${counted(skipped.length, 'file')} without a source file's ending: ${names.join(', ')}\n`,
+    );
+  }
+  const locations = entries
+    .filter((entry) => !skipped.includes(entry))
+    .map(({ name }) => path.join(folder, name));
+  if (locations.length === 0)
+    throw new Failure(ExitStatus.usage, `There are no submissions in ${folder}.`);
+  return { locations, withheld: isIn(folder, teachers) ? [] : [folder] };
+}

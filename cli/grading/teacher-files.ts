@@ -1,0 +1,86 @@
+/** What a student's program may see of the teacher's folder. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
+import { holdsCode } from '../../core/options/memory-maps';
+import { PROJECT_FILE_NAME } from '../../core/options/project';
+import { buildProject } from '../host/build';
+import { confine } from '../host/confinement';
+import { nodeSources } from '../host/sources';
+import type { Suite } from '../host/suite';
+import { UnreadableFile } from '../host/unreadable-file';
+
+export type Use = 'source' | 'data';
+export type Permission = { real: string } | 'outside' | 'withheld';
+
+/** Backups such as `sum.asm~` and `1.out.old` count too. */
+function hasExtension(file: string, extensions: readonly string[]): boolean {
+  const own =
+    path
+      .basename(file)
+      .toLowerCase()
+      .match(/\.[a-z]+/g) ?? [];
+  return own.some((extension) => extensions.includes(extension));
+}
+
+export class TeacherFiles {
+  private readonly codeFiles = new Map<string, boolean>();
+
+  /** `withheld` is the other students' work, and the grades. */
+  constructor(
+    private readonly suite: Suite,
+    private readonly withheld: readonly string[],
+  ) {}
+
+  /** Whether the teacher has named it as something that students' programs get. */
+  isListed(file: string): boolean {
+    const { provided, shared = [], options } = this.suite;
+    return (
+      confine(file, [
+        ...provided,
+        ...shared,
+        ...(options.handler === undefined ? [] : [options.handler]),
+      ]) !== undefined
+    );
+  }
+
+  permit(file: string, use: Use): Permission {
+    const isListed = this.isListed(file);
+    const real = confine(file, [isListed ? file : this.suite.folder]);
+    if (real === undefined || confine(real, this.withheld) !== undefined) return 'outside';
+    const isAnswers =
+      hasExtension(real, ['.out']) || path.basename(real).includes(PROJECT_FILE_NAME);
+    return !isAnswers && (isListed || this.isHarmless(real, use)) ? { real } : 'withheld';
+  }
+
+  /** Where nothing is listed as shared, students get data files and macros, but nothing that may be a solution. */
+  private isHarmless(real: string, use: Use): boolean {
+    const { folder, shared, solutions } = this.suite;
+    const isHidden = path
+      .relative(folder, real)
+      .split(path.sep)
+      .some((part) => part.startsWith('.'));
+    const isInput = real.endsWith('.in') && fs.existsSync(real.replace(/in$/, 'out'));
+    if (shared || isHidden || isInput || confine(real, solutions) !== undefined) return false;
+    if (use === 'data') return !hasExtension(real, SOURCE_EXTENSIONS);
+    const isCode = this.codeFiles.get(real) ?? this.holdsCode(real);
+    this.codeFiles.set(real, isCode);
+    return !isCode;
+  }
+
+  private holdsCode(file: string): boolean {
+    const project = {
+      files: [file],
+      options: { encoding: this.suite.options.encoding },
+      args: [],
+      diagnostics: [],
+    };
+    try {
+      const { draft } = buildProject(project, nodeSources());
+      return draft?.statements.some(({ section }) => holdsCode(section)) ?? true;
+    } catch (error) {
+      if (error instanceof UnreadableFile) return false;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+/** Finds the files that a case is for, among what was handed in. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { CASE_FAILURES, UNDECODABLE } from '../../core/messages/test-messages';
+import { entryOptions } from '../../core/testing/case-options';
+import { attempt } from './file-problems';
+import { filesByDepth, isSourceName, plainName } from './folders';
+import type { Project } from './project';
+import { readText } from './sources';
+import type { Suite, SuiteCase } from './suite';
+
+/** An unpacked archive often has a folder or two around the work. */
+const DEEPEST = 3;
+
+/** The program is not there. Its message is for the user. */
+export class MissingProgram extends Error {}
+
+export class ProgramFinder {
+  private readonly isStudents: boolean;
+  private listing: string[][] | undefined;
+
+  /** `location` is a folder, or a single file. */
+  constructor(
+    private readonly location: string,
+    private readonly suite: Suite,
+  ) {
+    this.isStudents = location !== suite.folder;
+  }
+
+  /** The student's files, and then the teacher's. Throws `MissingProgram`. */
+  projectFor(testCase: SuiteCase): Project {
+    const { provided, options } = this.suite;
+    const own = testCase.files?.map((name) => this.find(name)) ?? [this.onlyProgram()];
+    if (own.some((file) => file.includes(UNDECODABLE))) throw this.missing(undefined);
+    return {
+      files: [...own, ...provided, ...(options.handler === undefined ? [] : [options.handler])],
+      provided,
+      options: { ...options, ...entryOptions(testCase) },
+      args: testCase.args ?? [],
+      diagnostics: [],
+    };
+  }
+
+  private get levels(): string[][] {
+    const { location } = this;
+    return (this.listing ??= isFile(location)
+      ? [[location]]
+      : filesByDepth(location, this.isStudents ? DEEPEST : 0));
+  }
+
+  /** A copy of one of the teacher's files does not count. */
+  private get sourceLevels(): string[][] {
+    const { provided, shared = [], options } = this.suite;
+    const teachers = [...provided, ...shared, options.handler ?? ''].map(plainName);
+    return this.levels.map((files) =>
+      files.filter((file) => isSourceName(file) && !teachers.includes(plainName(file))),
+    );
+  }
+
+  private onlyProgram(): string {
+    const sources = withoutIncluded(this.sourceLevels.find((files) => files.length > 0) ?? []);
+    const [only, other] =
+      sources.length === 1
+        ? sources
+        : sources.filter((file) => path.parse(plainName(file)).name === 'main');
+    if (only !== undefined && other === undefined) return only;
+    throw sources.length === 0
+      ? this.missing(undefined)
+      : new MissingProgram(CASE_FAILURES.severalSources(this.namesOf(sources)));
+  }
+
+  private find(name: string): string {
+    const exact = path.resolve(this.location, name);
+    if (isFile(exact)) return exact;
+    if (!this.isStudents) throw this.missing(name);
+    const matches = this.levels
+      .map((files) => files.filter((file) => plainName(file) === plainName(name)))
+      .find((files) => files.length > 0);
+    if (matches && matches.length > 1)
+      throw new MissingProgram(CASE_FAILURES.severalCopies(name, this.namesOf(matches)));
+    // A student who hands in one file need not have named it right, if only one is wanted.
+    const sources = this.sourceLevels.flat();
+    const wanted = new Set(this.suite.cases.flatMap(({ files = [] }) => files));
+    const [file] = matches ?? (wanted.size === 1 && sources.length === 1 ? sources : []);
+    if (file === undefined) throw this.missing(name);
+    return file;
+  }
+
+  private missing(name: string | undefined): MissingProgram {
+    return new MissingProgram(
+      CASE_FAILURES.missingFile(name, this.isStudents ? this.namesOf(this.levels.flat()) : []),
+    );
+  }
+
+  private namesOf(files: readonly string[]): string[] {
+    return files.map(
+      (file) => path.relative(this.location, file).replaceAll('\\', '/') || path.basename(file),
+    );
+  }
+}
+
+function isFile(file: string): boolean {
+  return attempt(() => fs.statSync(file).isFile()) === true;
+}
+
+/** A file that another includes is only a part of a program. */
+function withoutIncluded(sources: readonly string[]): readonly string[] {
+  if (sources.length < 2) return sources;
+  const included = sources
+    .filter(isFile)
+    .flatMap((file) =>
+      Array.from(readText(file).matchAll(/^\s*\.include\s*"(.*?)"/gim), ([, name = '']) =>
+        plainName(name),
+      ),
+    );
+  const whole = sources.filter((file) => !included.includes(plainName(file)));
+  return whole.length > 0 ? whole : sources;
+}
