@@ -88,7 +88,15 @@ export default defineConfig(
     'The servers are independent.',
     '**/server/*',
   ]),
-  forbid('client', ONLY_HOST, [
+  forbid('views', [
+    'A view is a web page, and only draws what it is sent.',
+    'node:*',
+    'vscode',
+    '**/cli/*',
+    '**/client/*',
+    ...['assembler', 'engine', 'machine'].map((folder) => `**/core/${folder}/*`),
+  ]),
+  forbid('client', NO_MIPS, ONLY_HOST, [
     'The extension host must never assemble or run a program itself.',
     ...['assembler', 'engine', 'machine'].map((folder) => `**/core/${folder}/*`),
   ]),

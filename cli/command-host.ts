@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Host } from '../core/host';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
-import { NodeFiles, randomWord } from './host/files';
+import { randomWord } from './host/entropy';
+import { NodeFiles } from './host/files';
 import { nodeSources } from './host/sources';
 import type { StandardConsole } from './standard-console';
 import { sleepFor } from './streams';

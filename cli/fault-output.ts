@@ -1,6 +1,6 @@
+import { SourceMap } from '../core/assembler/source-map';
 import { backtrace, foldedBacktrace, type Frame } from '../core/debug/backtrace';
 import { reportFault } from '../core/debug/fault-report';
-import { SourceMap } from '../core/debug/source-map';
 import type { Fault } from '../core/machine/fault';
 import type { Machine } from '../core/machine/machine';
 import { formatLocation } from '../core/messages/diagnostic';

@@ -4,10 +4,12 @@ import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
 import type { Program } from '../core/assembler/program';
 import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
+import type { Options } from '../core/options/schema';
 import type { Span } from '../core/syntax/source';
 import { withSeverities } from './colours';
 import { ExitStatus, Failure } from './exit';
 import { buildProject, type BuildSettings } from './host/build';
+import { pathKey } from './host/paths';
 import { type Project, resolveProject } from './host/project';
 import { nodeSources } from './host/sources';
 import { optionsOf } from './option-flags';
@@ -56,6 +58,35 @@ export function diagnosticLines(
 
 export function printDiagnostics(lines: string, descriptor = STANDARD_ERROR): void {
   writeAll(descriptor, withSeverities(lines, descriptor));
+}
+
+/** Fails if writing one of the outputs would destroy part of the program. */
+export function protectSources(
+  { sources, project }: Loaded,
+  outputs: readonly (string | undefined)[],
+): void {
+  const kept = [...project.files, ...sources.map((source) => source.path), project.path ?? ''].map(
+    pathKey,
+  );
+  const clash = outputs.find(
+    (name) => name !== undefined && kept.includes(pathKey(path.resolve(name))),
+  );
+  if (clash !== undefined)
+    throw new Failure(
+      ExitStatus.usage,
+      `${clash} is a source file. Name another file for the output.`,
+    );
+}
+
+/** For a command that needs only a project's options. It goes on without them if `hilo.json` is wrong. */
+export function optionsFor(file: string, flags: object = {}): Options {
+  const { options, diagnostics } = resolveProject({
+    files: [file],
+    host: nodeSources(),
+    overrides: optionsOf(flags),
+  });
+  printDiagnostics(diagnosticLines(diagnostics, ({ source }) => path.relative('', source.path)));
+  return options;
 }
 
 /** Prints any diagnostics on standard error, and fails if there is no program. */

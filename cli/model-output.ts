@@ -4,23 +4,33 @@ import { counted, grouped, percentage } from '../core/messages/phrases';
 import {
   type ChartRow,
   type ModelsReport,
-  type Place,
+  type SourceLine,
   STAGES,
   STALL_CAUSES,
   type Statistics,
 } from '../core/observers/models/results';
+import {
+  BRANCH_HEADINGS,
+  branchCells,
+  functionTable,
+  hitRate,
+  linesNeverRun,
+  lineTable,
+  mixRows,
+  stageAt,
+} from '../core/observers/models/tables';
 import { textTable } from './text-table';
 
 const CYCLES_PER_BLOCK = 18;
 const MOST_LISTED = 10;
 const LEGEND = '-- is a stall, and xx a flush.\n';
 
-type Where = (place: Place | undefined) => string;
+type Where = (place: SourceLine | undefined) => string;
 
-function cellAt({ cycles, fate }: ChartRow, cycle: number): string {
-  const stage = cycles.findLastIndex((entered) => entered <= cycle);
-  if (stage === cycles.length - 1) return fate === 'flushed' && cycles[stage] === cycle ? 'xx' : '';
-  return cycles[stage] === cycle ? (STAGES[stage] ?? '') : stage < 0 ? '' : '--';
+function cellAt(row: ChartRow, cycle: number): string {
+  const stage = stageAt(row, cycle);
+  if (stage === undefined) return row.fate === 'flushed' && row.cycles.at(-1) === cycle ? 'xx' : '';
+  return row.cycles[stage] === cycle ? (STAGES[stage] ?? '') : '--';
 }
 
 function remarks({ notes, operands, text, place }: ChartRow): string[] {
@@ -85,7 +95,7 @@ function cacheTexts(report: ModelsReport): string[] {
   return (['icache', 'dcache'] as const).flatMap((name) => {
     const counts = report[name];
     if (!counts) return [];
-    const { hits, misses, compulsory, capacity, conflict, memoryWrites } = counts;
+    const { compulsory, capacity, conflict, memoryWrites } = counts;
     const kinds = {
       'compulsory misses': compulsory,
       'capacity misses': capacity,
@@ -94,8 +104,7 @@ function cacheTexts(report: ModelsReport): string[] {
     const rows = Object.entries(
       name === 'dcache' ? { ...kinds, 'writes to memory': memoryWrites } : kinds,
     );
-    const rate = `${grouped(hits)} of ${grouped(hits + misses)} accesses hit (${percentage(hits, hits + misses)})`;
-    return `${CACHE_NAMES[name]}: ${rate}\n${textTable(rows, '  ')}`;
+    return `${CACHE_NAMES[name]}: ${hitRate(counts)}\n${textTable(rows, '  ')}`;
   });
 }
 
@@ -105,49 +114,21 @@ function branchText({ branches }: ModelsReport, where: Where): string[] {
   const worst = each
     .toSorted((a, b) => b.runs - b.correct - (a.runs - a.correct))
     .slice(0, MOST_LISTED);
-  const rows = worst.map((branch) => [
-    where(branch.place),
-    branch.text,
-    branch.runs,
-    percentage(branch.taken, branch.runs),
-    percentage(branch.correct, branch.runs),
-  ]);
+  const rows = worst.map((branch) => [where(branch.place), branch.text, ...branchCells(branch)]);
   return [
     `Branches (${predictor}): ${grouped(correct)} of ${grouped(runs)} predicted (${percentage(correct, runs)})\n` +
       (rows.length > 0
-        ? textTable([['Most mispredicted', '', 'Runs', 'Taken', 'Predicted'], ...rows], '  ')
+        ? textTable([['Most mispredicted', '', ...BRANCH_HEADINGS], ...rows], '  ')
         : ''),
   ];
 }
 
-function statisticsTexts({ mix, score, functions, lines }: Statistics, where: Where): string[] {
-  const total = Object.values(mix).reduce((sum, count) => sum + count);
-  const classes = Object.entries(mix).filter(([, count]) => count > 0);
-  const hottest = lines.toSorted((a, b) => b.instructions - a.instructions).slice(0, MOST_LISTED);
-  const neverRun = lines.filter(({ runs }) => runs === 0).length;
-  const costs = ['Instructions', 'Stalls', 'Misses'];
+function statisticsTexts(stats: Statistics, where: Where): string[] {
+  const { total, rows } = mixRows(stats);
+  const tables = [functionTable(stats, MOST_LISTED, (_, name) => name), lineTable(stats, where)];
   return [
-    `Instruction mix: ${counted(total, 'instruction')}, score ${grouped(score)}\n` +
-      textTable(
-        classes.map(([name, count]) => [name, count, percentage(count, total)]),
-        '  ',
-      ),
-    textTable([
-      ['Function', 'Calls', ...costs],
-      ...functions
-        .slice(0, MOST_LISTED)
-        .map((each) => [each.name, each.calls, each.instructions, each.stalls, each.misses]),
-    ]),
-    textTable([
-      ['Line', 'Runs', ...costs],
-      ...hottest.map((line) => [
-        where(line),
-        line.runs,
-        line.instructions,
-        line.stalls,
-        line.misses,
-      ]),
-    ]) + `${grouped(neverRun)} of ${counted(lines.length, 'line')} of code never ran.\n`,
+    `Instruction mix: ${counted(total, 'instruction')}, score ${grouped(stats.score)}\n${textTable(rows, '  ')}`,
+    `${tables.map((table) => textTable([table.headings, ...table.rows])).join('\n')}${linesNeverRun(stats)}\n`,
   ];
 }
 

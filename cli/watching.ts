@@ -1,5 +1,5 @@
 /** The observers that a run's flags and options ask for, and what each has to say at the end. */
-import { SourceMap } from '../core/debug/source-map';
+import { SourceMap } from '../core/assembler/source-map';
 import type { Observer } from '../core/engine/observer';
 import type { Machine } from '../core/machine/machine';
 import { counted } from '../core/messages/phrases';
@@ -23,11 +23,13 @@ export interface WatchFlags {
 }
 
 const USUAL_CHART = { first: 1, last: 30 };
+const STUCK = 'The trace ends here, because the program is in a loop that does nothing.\n';
 const TRACE_BUFFER = 1 << 16;
 
 export class Watchers {
   readonly observer: Observer | undefined;
   private readonly models: { models: Models; map: SourceMap; chart: Chart } | undefined;
+  private readonly tracer: Tracer | undefined;
   private readonly trace: { file: number; unwritten: string } | undefined;
 
   constructor(
@@ -41,7 +43,8 @@ export class Watchers {
     this.trace =
       flags.trace === undefined ? undefined : { file: openOutput(flags.trace), unwritten: '' };
     const checks = options.checks ? this.createChecks() : undefined;
-    this.observer = combine(machine, [checks, this.models?.models, this.createTracer()]);
+    this.tracer = this.createTracer();
+    this.observer = combine(machine, [checks, this.models?.models, this.tracer]);
   }
 
   flush(): void {
@@ -52,6 +55,12 @@ export class Watchers {
 
   /** Prints the results, and gives them for the report. */
   finish(): ModelsReport {
+    if (
+      this.tracer?.isStuck &&
+      this.machine.exitCode === undefined &&
+      this.machine.program.options.maxSteps === undefined
+    )
+      writeAll(STANDARD_ERROR, STUCK);
     if (!this.models) return {};
     const { models, map, chart } = this.models;
     const { pipeline, predictor, stats } = this.machine.program.options;

@@ -7,7 +7,16 @@ export type HiloEvent = {
   [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
 }[keyof HiloEvents];
 
-const MOVES = ['configurationDone', 'restart', 'continue', 'next', 'stepIn', 'stepOut'];
+const MOVES = [
+  'configurationDone',
+  'restart',
+  'continue',
+  'next',
+  'stepIn',
+  'stepOut',
+  'stepBack',
+  'reverseContinue',
+];
 const CHANGES = ['stopped', 'invalidated', 'memory'];
 
 export class DebugActivity implements vscode.Disposable {
@@ -35,12 +44,12 @@ export class DebugActivity implements vscode.Disposable {
 
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker {
     return {
-      onDidSendMessage: (message: { event?: string; command?: string }) => {
-        const { event = '', command = '' } = message;
+      onDidSendMessage: (message: { event?: string; command?: string; success?: boolean }) => {
+        const { event = '', command = '', success } = message;
         if (event.startsWith('hilo/')) this.heard.fire({ ...(message as HiloEvent), session });
         if (event === 'stopped') this.running.delete(session);
         if (CHANGES.includes(event)) this.changed.fire('still');
-        if (!MOVES.includes(command)) return;
+        if (event !== 'continued' && !(success && MOVES.includes(command))) return;
         this.running.add(session);
         this.changed.fire('moving');
       },

@@ -1,6 +1,6 @@
 /** Keeps the pipeline view and the heat map up with whichever program is being debugged. */
 import * as vscode from 'vscode';
-import type { ModelsPicture, Place } from '../core/observers/models/results';
+import type { ModelsPicture, SourceLine } from '../core/observers/models/results';
 import type { Options } from '../core/options/schema';
 import type { FromView, Tab, ToView } from '../views/models/messages';
 import { MODELS_PAGE } from '../views/models/page';
@@ -13,7 +13,7 @@ import { openWebview } from './webview';
 
 const REFRESH_WHILE_RUNNING_MS = 500;
 
-async function reveal({ file, line }: Place): Promise<void> {
+async function reveal({ file, line }: SourceLine): Promise<void> {
   const uri = uriOfName(file);
   const editor = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === uri.toString(),

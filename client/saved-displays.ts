@@ -2,8 +2,8 @@
 import type * as vscode from 'vscode';
 import type { SavedDisplay } from '../debugger/protocol';
 
-function keyOf({ program, files }: vscode.DebugConfiguration): string {
-  return `display:${String(program ?? files)}`;
+function keyOf({ program, files, cwd }: vscode.DebugConfiguration): string {
+  return `display:${String(program ?? files ?? cwd)}`;
 }
 
 export function savedDisplay(

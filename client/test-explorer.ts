@@ -5,6 +5,7 @@ import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import * as vscode from 'vscode';
 import { groupBy } from '../core/collections';
+import { counted, printable } from '../core/messages/phrases';
 import type { CaseResult, Coverage, SubmissionResult } from '../core/testing/results';
 import { commandLine } from './command-process';
 import { messageOf } from './debug-requests';
@@ -50,6 +51,14 @@ function messagesFor(
     else if (item.uri && item.range) shown.location = new vscode.Location(item.uri, item.range);
     return shown;
   });
+}
+
+/** For the Test Results pane, which is a terminal. */
+function resultLines({ name, status, failures, instructions }: CaseResult): string {
+  const verdict =
+    status === 'passed' ? `passed in ${counted(instructions, 'instruction')}` : 'failed';
+  const lines = [`${name}: ${verdict}`, ...failures.map(({ message }) => `  ${message}`)];
+  return lines.map((line) => `${printable(line)}\r\n`).join('');
 }
 
 async function grade(
@@ -130,6 +139,7 @@ export function registerTestExplorer(context: vscode.ExtensionContext): vscode.D
         : await grade(context, flags, folder, run.token)) ?? {};
     for (const item of items) {
       const result = cases.find(({ name }) => name === item.id);
+      if (result) run.appendOutput(resultLines(result));
       if (!result) run.skipped(item);
       else if (result.status === 'passed') run.passed(item);
       else run.failed(item, messagesFor(result, item, folder));

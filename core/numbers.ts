@@ -45,3 +45,6 @@ export function bitsToDouble(high: number, low: number): number {
   view.setInt32(4, low);
   return view.getFloat64(0);
 }
+
+export const NUMBER_SIZES = { byte: 1, half: 2, word: 4, float: 4, double: 8 } as const;
+export type NumberType = keyof typeof NUMBER_SIZES;

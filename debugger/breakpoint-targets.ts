@@ -1,9 +1,9 @@
 /** Where each kind of breakpoint lands in a program. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { pathKey } from '../cli/host/paths';
+import type { StopPoint } from '../core/assembler/source-map';
 import type { Breakpoint } from '../core/debug/breakpoint-table';
 import { watchpointOn } from '../core/debug/locations';
-import type { StopPoint } from '../core/debug/source-map';
 import type { Inspected, Location } from '../core/debug/variable';
 import { evaluateNumber } from '../core/debug/watch';
 import { WatchError } from '../core/debug/watch-error';

@@ -3,13 +3,13 @@ import { encodePng } from '../cli/host/png';
 import type { Debuggee } from '../core/debug/debuggee';
 import type { DeviceInput, Note } from '../core/device-protocol';
 import { type DeviceHost, PENDING, type Pending } from '../core/host';
-import { frameOf, framePixels } from '../core/machine/devices/display';
+import { bitmapOf, bitmapPixels } from '../core/machine/devices/display';
 import type { Machine } from '../core/machine/machine';
 import { type DisplaySettings, formatDisplay } from '../core/options/display';
 import type { Client } from './client';
+import type { TimerClock } from './clock';
 import type { ProgramConsole } from './program-console';
 import type { DevicesAnswer } from './protocol';
-import type { TimerClock } from './waits';
 
 export class ClientDevices implements DeviceHost {
   readonly isAttended = true;
@@ -73,14 +73,14 @@ export class ClientDevices implements DeviceHost {
     const { display } = this;
     const panel = machine.bus.shown;
     if (!display) return { panel };
-    const frame = frameOf(machine, display);
-    const shown = { settings: formatDisplay(display), address: frame?.address };
-    if (!frame) return { panel, display: shown };
-    const words = framePixels(machine, frame);
+    const bitmap = bitmapOf(machine, display);
+    const shown = { settings: formatDisplay(display), address: bitmap?.address };
+    if (!bitmap) return { panel, display: shown };
+    const words = bitmapPixels(machine, bitmap);
     const pixels = Buffer.from(words.buffer);
     const isNew = isFresh || !this.sentPixels?.equals(pixels);
     this.sentPixels = pixels;
-    const png = isNew ? encodePng(words, frame.columns).toString('base64') : undefined;
+    const png = isNew ? encodePng(words, bitmap.columns).toString('base64') : undefined;
     return { panel, display: { ...shown, png } };
   }
 

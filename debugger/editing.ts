@@ -1,15 +1,16 @@
 /** The requests that change a stopped program's state. */
 import { Event } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { assign, isAssignable, writeBytes } from '../core/debug/locations';
+import { assign, assignBits, isAssignable, writeBytes } from '../core/debug/locations';
+import { withoutNotes } from '../core/debug/value-text';
 import { evaluateNumber } from '../core/debug/watch';
-import type { Edit } from '../core/engine/history/history';
+import type { MachineEdit } from '../core/engine/history/history';
 import { WATCH_ERRORS } from '../core/messages/run-messages';
 import { hex } from '../core/numbers';
 import { RequestError } from './errors';
 import type { Session } from './session';
 
-export function applyEdit({ run, client }: Session, edit: Edit): void {
+export function applyEdit({ run, client }: Session, edit: MachineEdit): void {
   if (run.isMoving) throw new RequestError('notStopped', 'Pause the program before changing it.');
   if (run.debuggee.machine.exitCode !== undefined)
     throw new RequestError('notStopped', 'The program has ended. Step back to change it.');
@@ -17,6 +18,7 @@ export function applyEdit({ run, client }: Session, edit: Edit): void {
   run.debuggee.edit(edit);
   // The edit may have mended it, so going on tries the instruction again.
   run.fault = undefined;
+  if (run.debuggee.machine.pc !== pc) run.stopWaiting();
   // Fetching the stack again takes the focus to the source, so it is asked for only if the PC moved.
   const areas = run.debuggee.machine.pc === pc ? ['variables'] : ['variables', 'stacks'];
   setImmediate(() => client.send(new Event('invalidated', { areas })));
@@ -30,15 +32,15 @@ export function setValue(
   variablesReference?: number,
 ): { value: string } {
   const { inspection, run } = session;
-  const { location } = inspection.find(name, variablesReference);
+  const { location, bits, format = 'float' } = inspection.find(name, variablesReference);
   if (!location || !isAssignable(location))
     throw new RequestError('badExpression', WATCH_ERRORS.notAssignable(name));
-  // An editor offers the old text for editing, and the notes after its number are no part of it.
-  const expression = value.replace(/^(-?[\w.+-]+) (\(0x\w+\)|\(as a double.*|<\S+>.*|'.*')$/, '$1');
   const { debuggee } = run;
+  const number = evaluateNumber(debuggee, withoutNotes(value));
+  const isBits = bits !== undefined && format !== 'float' && Number.isInteger(number);
   applyEdit(
     session,
-    assign(location, evaluateNumber(debuggee, expression), debuggee.machine.memory.bigEndian),
+    (isBits ? assignBits : assign)(location, number, debuggee.machine.memory.bigEndian),
   );
   const { value: text, address } = inspection.find(name, variablesReference);
   if (location.kind === 'memory')

@@ -3,12 +3,12 @@ import { ContinuedEvent, Event } from '@vscode/debugadapter';
 import type { Location } from '../core/debug/variable';
 import { WATCH_ERRORS } from '../core/messages/run-messages';
 import { displayOrDefault, parseDisplay } from '../core/options/display';
+import { THREAD_ID } from './announcer';
 import { dataTarget } from './breakpoint-targets';
 import { dataIdOf } from './data-ids';
 import { RequestError } from './errors';
 import { optionsIn } from './launch';
 import type { HiloRequests, MemoryAnswer } from './protocol';
-import { THREAD_ID } from './run';
 import type { Session } from './session';
 
 function locate(session: Session, expression: string): Location {

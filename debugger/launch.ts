@@ -1,6 +1,6 @@
 /** From the arguments of a launch request to a program that is ready to run. */
-import path from 'node:path';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import path from 'node:path';
 import * as v from 'valibot';
 import { buildProject } from '../cli/host/build';
 import { absolutePath, isUri, pathKey } from '../cli/host/paths';
@@ -156,6 +156,7 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
   });
   const project = tested?.project ?? resolveProject({ files: paths, host: sources, ...layers });
   const built = buildProject(project, sources, { image: 'detect' });
+  const [first] = project.files;
   const noDebug = given.noDebug === true;
   return {
     ...withSavedDisplay(requireProgram(built, client, terminal), display),
@@ -169,7 +170,7 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     log: compare === undefined ? undefined : readText(absolutePath(compare, cwd), sources),
     testCase: tested?.testCase,
     hasTerminal: terminal,
-    baseFolder: tested ? path.dirname(paths[0] ?? cwd) : (folders[0] ?? cwd),
+    baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first),
     allowedFolders,
   };
 }

@@ -1,7 +1,8 @@
 /** The arguments that the handlers rely on. A request that fails here has changed nothing. */
 import * as v from 'valibot';
-import { CELL_SIZES, ROW_COUNT } from '../core/debug/memory-rows';
+import { ROW_COUNT } from '../core/debug/memory-rows';
 import { NUMBER_FORMATS } from '../core/debug/number-formats';
+import { NUMBER_SIZES } from '../core/numbers';
 import { OPTIONS } from '../core/options/schema';
 import { RequestError } from './errors';
 import { SPEED } from './launch-schema';
@@ -59,7 +60,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   'hilo/memory': {
     firstRow: row,
     count: row,
-    type: v.picklist(Object.keys(CELL_SIZES)),
+    type: v.picklist(Object.keys(NUMBER_SIZES)),
     isDecimal: v.boolean(),
   },
   'hilo/toggleWatchpoint': { expression: text },

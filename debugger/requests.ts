@@ -4,13 +4,13 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { foldedBacktrace } from '../core/debug/backtrace';
 import { formatLocation } from '../core/messages/diagnostic';
 import { hex } from '../core/numbers';
+import { THREAD_ID } from './announcer';
 import { BREAKPOINT_REQUESTS } from './breakpoint-requests';
 import { FILTERS } from './breakpoints';
 import { setValue, writeMemory } from './editing';
 import { RequestError } from './errors';
 import { HILO_REQUESTS } from './hilo-requests';
 import type { LaunchArguments } from './launch';
-import { THREAD_ID } from './run';
 import type { Handler } from './session';
 
 const CAPABILITIES: Dap.Capabilities = {

@@ -1,6 +1,6 @@
 import { ContinuedEvent, Event, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
-import type { DebugProtocol } from '@vscode/debugprotocol';
-import { NodeFiles, randomWord } from '../cli/host/files';
+import { randomWord } from '../cli/host/entropy';
+import { NodeFiles } from '../cli/host/files';
 import { Debuggee } from '../core/debug/debuggee';
 import type { FaultReport } from '../core/debug/fault-report';
 import type { Halt, Motion } from '../core/debug/motion';
@@ -8,40 +8,25 @@ import type { DeviceInput } from '../core/device-protocol';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
 import { configuredDisplay } from '../core/machine/devices/display';
 import { Machine } from '../core/machine/machine';
-import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
-import { counted } from '../core/messages/phrases';
+import { type Diagnostic } from '../core/messages/diagnostic';
 import { suitsChecks } from '../core/observers/checks/checks';
 import { wantsModels } from '../core/observers/models/models';
 import type { Options } from '../core/options/schema';
-import { lineOf, type Span } from '../core/syntax/source';
+import { Announcer, THREAD_ID } from './announcer';
 import type { Client } from './client';
+import { TimerClock } from './clock';
 import { ClientDevices } from './devices';
+import { ClientDialogs } from './dialogs';
 import type { Launch } from './launch';
 import { Pace } from './pace';
 import { ProgramConsole } from './program-console';
 import { prepareTest } from './test-launch';
-import { ClientDialogs, TimerClock } from './waits';
-
-export const THREAD_ID = 1;
 
 /** How long the machine runs before requests get their turn. */
 const TURN_MS = 8;
 const FAULT_EXIT_CODE = 70;
 
-/** How each halt other than a fault or an exit is announced. */
-const STOPS = {
-  entry: { reason: 'entry' },
-  step: { reason: 'step' },
-  pause: { reason: 'pause' },
-  breakpoint: { reason: 'breakpoint' },
-  sdbbp: { reason: 'breakpoint', description: 'Stopped by sdbbp' },
-  watchpoint: { reason: 'data breakpoint' },
-  start: { reason: 'entry', description: 'At the start of history' },
-  write: { reason: 'goto', description: 'About to write it' },
-  'no-write': { reason: 'step', description: 'No instruction has written it' },
-};
-
-/** One run of a program: drives its motions between requests, and reports how each ends. */
+/** One run of a program: it drives the program's motions between requests. */
 export class Run {
   readonly debuggee: Debuggee;
   readonly console: ProgramConsole;
@@ -62,7 +47,7 @@ export class Run {
   private readonly pace = new Pace();
   private paceTimer: NodeJS.Timeout | undefined;
   private isPaced = false;
-  private shown: Span | undefined;
+  private readonly announcer: Announcer;
   private isOver = false;
 
   constructor(
@@ -71,6 +56,7 @@ export class Run {
   ) {
     const { program, sources, args, stdin, hasTerminal } = launch;
     const wake = (): void => this.wake();
+    this.announcer = new Announcer(client, hasTerminal);
     this.console = new ProgramConsole(client, hasTerminal, wake);
     this.dialogs = new ClientDialogs(client, wake);
     this.clock = new TimerClock(wake);
@@ -127,10 +113,16 @@ export class Run {
   retreat(motion: Motion): void {
     this.fault = undefined;
     this.isOver = false;
-    this.clock.cancel();
-    this.console.stopWaiting();
+    this.stopWaiting();
     this.begin(motion, false);
     this.isRetreating = true;
+  }
+
+  /** The program has been taken away from any system call that it was waiting in. */
+  stopWaiting(): void {
+    this.clock.cancel();
+    this.console.stopWaiting();
+    this.dialogs.cancel();
   }
 
   receive(input: DeviceInput): void {
@@ -161,7 +153,7 @@ export class Run {
   }
 
   announceJump(): void {
-    setImmediate(() => this.announceStop({ reason: 'goto' }));
+    setImmediate(() => this.announcer.jump());
   }
 
   pause(): void {
@@ -204,7 +196,7 @@ export class Run {
   /** Lets it undo whatever it had set up. */
   private abandonMotion(): void {
     clearTimeout(this.paceTimer);
-    this.showPosition(false);
+    this.announcer.position(undefined);
     this.motion?.return({ reason: 'pause' });
     this.motion = undefined;
   }
@@ -213,8 +205,19 @@ export class Run {
     if (this.motion) this.nextTurn ??= setImmediate(() => this.takeTurn());
   }
 
+  /** No request is under way to carry an error back, and the adapter must outlive one. */
   private takeTurn(): void {
     this.nextTurn = undefined;
+    try {
+      this.moveForATurn();
+    } catch (error) {
+      this.announcer.tell(`HiLo itself has failed: ${String(error)}`, true);
+      this.dispose();
+      this.client.send(new TerminatedEvent());
+    }
+  }
+
+  private moveForATurn(): void {
     const deadline = performance.now() + TURN_MS;
     while (this.motion) {
       const { debuggee } = this;
@@ -246,80 +249,33 @@ export class Run {
   }
 
   private waitForPace(): void {
-    this.showPosition(this.pace.isVisible);
+    const { map, machine } = this.debuggee;
+    this.announcer.position(this.pace.isVisible ? map.statementAt(machine.pc)?.span : undefined);
     clearTimeout(this.paceTimer);
     this.paceTimer = setTimeout(() => this.wake(), TURN_MS);
   }
 
-  private showPosition(isShown: boolean): void {
-    const { map, machine } = this.debuggee;
-    const span = isShown && this.launch.hasTerminal ? map.statementAt(machine.pc)?.span : undefined;
-    if (span === this.shown) return;
-    this.shown = span;
-    this.client.notify('hilo/position', span ? { path: span.source.path, line: lineOf(span) } : {});
-  }
-
   private warn(warning: Diagnostic): void {
-    const { span, related } = warning;
-    const lines = [
-      formatDiagnostic(warning, span.source.name),
-      ...related.map(
-        (note) => `${formatLocation(note.span, note.span.source.name)}: ${note.message}`,
-      ),
-    ];
     this.console.flush();
-    for (const text of this.launch.hasTerminal ? lines : [])
-      this.client.notify('hilo/notice', { text, isError: true });
-    this.client.print('console', `${lines.join('\n')}\n`, span);
+    this.announcer.warning(warning);
   }
 
   private report(halt: Halt): void {
     if (this.isOver) return;
+    const { machine, breakpoints } = this.debuggee;
+    const { noDebug } = this.launch;
     this.console.flush();
-    if (halt.reason === 'exited') {
-      const instructions = counted(this.debuggee.machine.count, 'instruction');
-      this.tell(`The program exited with code ${halt.exitCode} after ${instructions}.`, false);
-      const stays = !this.launch.noDebug && (this.isStepping || this.stopsAtExit);
-      if (!stays) return this.exit(halt.exitCode);
-      return this.announceStop({
-        reason: 'exit',
-        description: `Exited with code ${halt.exitCode}`,
-      });
-    }
-    if (halt.reason === 'notice') {
-      this.notice = halt;
-      return this.announceStop({
-        reason: 'exception',
-        description: `Stopped at ${halt.code}`,
-        text: halt.message,
-      });
-    }
-    if (halt.reason !== 'fault') {
-      const isHit = halt.reason === 'breakpoint' || halt.reason === 'watchpoint';
-      const ids = isHit ? this.debuggee.breakpoints.hit.map(({ id }) => id) : [];
-      return this.announceStop({
-        ...STOPS[halt.reason],
-        hitBreakpointIds: ids.length > 0 ? ids : undefined,
-      });
-    }
-
-    const { message, span } = halt.report;
-    this.fault = halt.report;
-    this.tell(span ? `${formatLocation(span, span.source.name)}: ${message}` : message, true);
-    if (this.launch.noDebug) this.exit(FAULT_EXIT_CODE);
+    this.announcer.ending(halt, machine.count);
+    if (halt.reason === 'notice') this.notice = halt;
+    if (halt.reason === 'fault') this.fault = halt.report;
+    const staysAtExit = !noDebug && (this.isStepping || this.stopsAtExit);
+    if (halt.reason === 'exited' && !staysAtExit) this.exit(halt.exitCode);
+    else if (halt.reason === 'fault' && noDebug) this.exit(FAULT_EXIT_CODE);
     else
-      this.announceStop({ reason: 'exception', description: 'Stopped at a fault', text: message });
-  }
-
-  private announceStop(body: DebugProtocol.StoppedEvent['body']): void {
-    this.client.send(
-      new Event('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true }),
-    );
-  }
-
-  private tell(text: string, isError: boolean): void {
-    if (this.launch.hasTerminal) this.client.notify('hilo/notice', { text, isError });
-    else this.client.print(isError ? 'stderr' : 'console', `${text}\n`);
+      this.announcer.halt(
+        halt,
+        breakpoints.hit.map(({ id }) => id),
+      );
   }
 
   private exit(exitCode: number): void {

@@ -8,8 +8,8 @@ import { build } from 'esbuild';
 const separateServers = {
   name: 'separate-servers',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.?\/(server|debugger|grading)\/main$/ }, ({ path }) => ({
-      path: `./${path.split('/')[1]}.js`,
+    bundler.onResolve({ filter: /\/(server|debugger|grading)\/main$/ }, ({ path }) => ({
+      path: `./${path.split('/').at(-2)}.js`,
       external: true,
     }));
   },

@@ -1,30 +1,47 @@
-import path from 'node:path';
+import { type Command, Option } from 'commander';
 import type { OutputFormat } from '../../core/formats/catalogue';
+import { IMAGE_SECTIONS, OUTPUT_FORMATS } from '../../core/formats/catalogue';
 import { writeImage } from '../../core/formats/images';
 import type { SectionName } from '../../core/options/memory-maps';
-import { ExitStatus, Failure } from '../exit';
-import { pathKey } from '../host/paths';
-import { load, requireProgram } from '../loading';
-import { STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
+import { examples, FILES } from '../declaring';
+import { ExitStatus } from '../exit';
+import { load, protectSources, requireProgram } from '../loading';
+import { writeFile } from '../streams';
 
-export interface AsmFlags {
+interface AsmFlags {
   section: SectionName;
   format: OutputFormat;
   output?: string;
 }
 
-export function asm(files: readonly string[], flags: AsmFlags): number {
-  const program = requireProgram(load(files, flags));
-  const image = writeImage(program, flags.section, flags.format);
-  const { output } = flags;
-  if (output === undefined) writeAll(STANDARD_OUTPUT, image);
-  else if (
-    program.sources.some((source) => pathKey(source.path) === pathKey(path.resolve(output)))
-  ) {
-    throw new Failure(
-      ExitStatus.usage,
-      `${output} is a source file. Name another file for the image.`,
-    );
-  } else writeFile(output, image);
+function asm(files: readonly string[], flags: AsmFlags): number {
+  const loaded = load(files, flags);
+  protectSources(loaded, [flags.output]);
+  writeFile(flags.output ?? '-', writeImage(requireProgram(loaded), flags.section, flags.format));
   return ExitStatus.success;
+}
+
+export function declareAsm(command: Command): void {
+  command
+    .description('Write a memory image or a listing.')
+    .argument('[files...]', FILES)
+    .addOption(
+      new Option('--section <name>', 'What to write.').choices(IMAGE_SECTIONS).default('text'),
+    )
+    .addOption(
+      new Option('--format <name>', 'How to write it.')
+        .choices(Object.keys(OUTPUT_FORMATS))
+        .default('hex'),
+    )
+    .option('-o, --output <file>', 'Write to a file instead of standard output.')
+    .addHelpText(
+      'after',
+      examples(
+        'asm --format listing sort.asm',
+        'asm --profile bare --format coe -o rom.coe test.asm',
+      ),
+    )
+    .action((files: string[], flags: AsmFlags) => {
+      process.exitCode = asm(files, flags);
+    });
 }

@@ -1,11 +1,13 @@
+import { type Command } from 'commander';
 import { check as addLints } from '../../core/analysis/lint';
 import type { Diagnostic } from '../../core/messages/diagnostic';
 import type { Span } from '../../core/syntax/source';
+import { examples, FILES } from '../declaring';
 import { ExitStatus } from '../exit';
 import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 
-export interface CheckFlags {
+interface CheckFlags {
   json?: boolean;
 }
 
@@ -30,10 +32,21 @@ function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): s
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-export function check(files: readonly string[], flags: CheckFlags): number {
+function check(files: readonly string[], flags: CheckFlags): number {
   const loaded = load(files, flags);
   const { program, diagnostics } = addLints(loaded);
   if (flags.json) writeAll(STANDARD_OUTPUT, asJson(diagnostics, loaded.pathOf));
   else printDiagnostics(diagnosticLines(diagnostics, loaded.pathOf), STANDARD_OUTPUT);
   return program ? ExitStatus.success : ExitStatus.rejected;
+}
+
+export function declareCheck(command: Command): void {
+  command
+    .description("Print a program's errors and warnings without running it.")
+    .argument('[files...]', FILES)
+    .option('--json', 'Print them as a JSON array.')
+    .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm'))
+    .action((files: string[], flags: CheckFlags) => {
+      process.exitCode = check(files, flags);
+    });
 }

@@ -1,20 +1,23 @@
+import { type Command } from 'commander';
 import path from 'node:path';
-import { SourceMap } from '../../core/debug/source-map';
+import { SourceMap } from '../../core/assembler/source-map';
 import { Engine } from '../../core/engine/engine';
+import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { formatLocation } from '../../core/messages/diagnostic';
 import { Comparison } from '../../core/observers/trace/comparison';
 import { commandHost } from '../command-host';
+import { examples } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
 import { faultText, quotedLine } from '../fault-output';
 import { readText } from '../host/sources';
 import { load, printDiagnostics, requireProgram } from '../loading';
+import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
 import { STANDARD_OUTPUT } from '../streams';
-import { runToEnd } from './run';
 
 /** The last name is the log's, and the others are the program's. */
-export function compare(names: readonly string[], flags: object): number {
+function compare(names: readonly string[], flags: object): number {
   const logName = names.at(-1);
   if (logName === undefined) throw new Failure(ExitStatus.usage, 'Name a program and a log.');
   const log = readText(path.resolve(logName));
@@ -38,5 +41,23 @@ export function compare(names: readonly string[], flags: object): number {
     ? `${formatLocation(span, loaded.pathOf(span))}: error: ${message} [divergence]\n${quotedLine(span)}`
     : message;
   printDiagnostics(`${text}\n`, STANDARD_OUTPUT);
-  return isSame ? ExitStatus.success : ExitStatus.different;
+  if (!isSame) return ExitStatus.different;
+  return stop.reason === 'fault' && !isLimit(stop.fault) ? ExitStatus.fault : ExitStatus.success;
+}
+
+export function declareCompare(command: Command): void {
+  command
+    .description("Find where the log of your CPU's simulation first differs from HiLo.")
+    .usage('[options] program... log')
+    .argument('<files...>', 'The source files or the image, and then the log.')
+    .addHelpText(
+      'after',
+      examples(
+        'compare --profile buaa test.asm simulation.log',
+        'compare --profile bare rom.hex cpu.txt',
+      ),
+    )
+    .action((files: string[], flags: object) => {
+      process.exitCode = compare(files, flags);
+    });
 }

@@ -1,24 +1,34 @@
+import { type Command } from 'commander';
 import path from 'node:path';
 import type { ImageFormat } from '../../core/formats/catalogue';
 import { IMAGE_ERRORS } from '../../core/messages/image-messages';
+import { examples, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
 import { loadImage } from '../host/build';
-import { resolveProject } from '../host/project';
 import { nodeSources } from '../host/sources';
-import { optionsOf } from '../option-flags';
+import { optionsFor } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 
-export interface DisasmFlags {
+interface DisasmFlags {
   format?: ImageFormat;
 }
 
-export function disasm(name: string, flags: DisasmFlags): number {
+function disasm(name: string, flags: DisasmFlags): number {
   const file = path.resolve(name);
-  const host = nodeSources();
-  const { options } = resolveProject({ files: [file], host, overrides: optionsOf(flags) });
-  const source = loadImage(host, file, options, flags.format);
+  const source = loadImage(nodeSources(), file, optionsFor(file, flags), flags.format);
   if (!source)
     throw new Failure(ExitStatus.rejected, `Cannot read ${name}. ${IMAGE_ERRORS.unknownFormat()}`);
   writeAll(STANDARD_OUTPUT, source.text);
   return ExitStatus.success;
+}
+
+export function declareDisasm(command: Command): void {
+  command
+    .description('Turn a memory image back into source.')
+    .argument('<file>', 'An image of a text section.')
+    .addOption(imageFormat())
+    .addHelpText('after', examples('disasm code.hex', 'disasm --profile bare rom.coe'))
+    .action((file: string, flags: DisasmFlags) => {
+      process.exitCode = disasm(file, flags);
+    });
 }

@@ -1,27 +1,27 @@
+import { type Command } from 'commander';
 import path from 'node:path';
 import { format } from '../../core/language/formatter';
 import { MEGABYTE } from '../../core/numbers';
 import { resolveOptions } from '../../core/options/profiles';
 import { decodeText } from '../../core/syntax/decoding';
 import { SourceFile } from '../../core/syntax/source';
+import { examples } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
 import { resolveProject } from '../host/project';
 import { reencode } from '../host/reencoding';
 import { nodeSources } from '../host/sources';
 import { unreadable } from '../host/unreadable-file';
-import { NO_FILES } from '../loading';
+import { NO_FILES, optionsFor } from '../loading';
 import { STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
 
-export interface FmtFlags {
+interface FmtFlags {
   check?: boolean;
 }
 
 /** Undefined if the file is formatted already. */
 function formatted(file: string): Uint8Array | undefined {
   const host = nodeSources();
-  const { encoding, maxSourceSize } = resolveOptions(
-    resolveProject({ files: [file], host }).options,
-  );
+  const { encoding, maxSourceSize } = resolveOptions(optionsFor(file));
   const bytes = host.load(file, maxSourceSize * MEGABYTE);
   if (!(bytes instanceof Uint8Array))
     throw unreadable(file, typeof bytes === 'string' ? bytes : 'missing');
@@ -38,7 +38,7 @@ function formatted(file: string): Uint8Array | undefined {
   return encoded;
 }
 
-export function fmt(names: readonly string[], { check }: FmtFlags): number {
+function fmt(names: readonly string[], { check }: FmtFlags): number {
   const files =
     names.length > 0
       ? names.map((name) => path.resolve(name))
@@ -53,4 +53,15 @@ export function fmt(names: readonly string[], { check }: FmtFlags): number {
     writeAll(STANDARD_OUTPUT, `${path.relative('', file)}\n`);
   }
   return status;
+}
+
+export function declareFmt(command: Command): void {
+  command
+    .description('Align the columns of source files in place, and name those that change.')
+    .argument('[files...]', 'Source files. Without any, those that hilo.json lists.')
+    .option('--check', 'Change nothing, and exit with status 1 if a file would change.')
+    .addHelpText('after', examples('fmt sort.asm', 'fmt --check *.asm'))
+    .action((files: string[], flags: FmtFlags) => {
+      process.exitCode = fmt(files, flags);
+    });
 }

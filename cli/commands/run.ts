@@ -1,48 +1,35 @@
+import { type Command, InvalidArgumentError } from 'commander';
 import type { Program } from '../../core/assembler/program';
-import { Engine, type Stop } from '../../core/engine/engine';
+import { Engine } from '../../core/engine/engine';
 import type { ImageFormat } from '../../core/formats/catalogue';
-import { configuredDisplay, frameOf, framePixels } from '../../core/machine/devices/display';
+import { bitmapOf, bitmapPixels, configuredDisplay } from '../../core/machine/devices/display';
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
 import { displayOrDefault } from '../../core/options/display';
 import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import { commandHost } from '../command-host';
+import { allowPath, examples, FILES, imageFormat } from '../declaring';
 import { ExitStatus } from '../exit';
 import { faultText } from '../fault-output';
-import { load, type Loaded, printDiagnostics, requireProgram } from '../loading';
+import { load, type Loaded, printDiagnostics, protectSources, requireProgram } from '../loading';
+import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
 import { writeFile } from '../streams';
 import { Watchers, type WatchFlags } from '../watching';
 
-export interface RunFlags extends WatchFlags {
+interface RunFlags extends WatchFlags {
   report?: string;
   screenshot?: string;
   allowPath?: string[];
   format?: ImageFormat;
 }
 
-/** Output is flushed between slices, so a slice should be short to a reader. */
-const SLICE = 5_000_000;
-
-/** An observer that stops the run has seen all that it wants, which is as good as an exit. */
-export function runToEnd(
-  engine: Engine,
-  flush: () => void,
-): Extract<Stop, { reason: 'exited' | 'fault' }> {
-  for (;;) {
-    const stop = engine.run(SLICE);
-    flush();
-    if (stop.reason === 'exited' || stop.reason === 'fault') return stop;
-    if (stop.reason === 'observer') return { reason: 'exited', exitCode: 0 };
-  }
-}
-
 async function writeScreenshot(machine: Machine, file: string): Promise<void> {
   const { encodePng } = await import('../host/png');
   const display = displayOrDefault(configuredDisplay(machine.program));
-  const frame = frameOf(machine, display);
-  if (frame) writeFile(file, encodePng(framePixels(machine, frame), frame.columns, display));
+  const bitmap = bitmapOf(machine, display);
+  if (bitmap) writeFile(file, encodePng(bitmapPixels(machine, bitmap), bitmap.columns, display));
 }
 
 async function execute(
@@ -74,13 +61,14 @@ function withImplied(flags: RunFlags): RunFlags & Options {
   const given = (names: readonly string[]): true | undefined =>
     names.some((name) => name in flags) || undefined;
   return {
-    pipeline: given([...Object.keys(PIPELINE_OPTIONS), 'chart']),
+    pipeline: given([...Object.keys(PIPELINE_OPTIONS), 'missPenalty', 'chart']),
+    predictor: given(['predictorEntries']) && '2-bit',
     stats: given(['weights']),
     ...flags,
   };
 }
 
-export async function run(
+async function run(
   files: readonly string[],
   args: readonly string[] | undefined,
   flags: RunFlags,
@@ -90,6 +78,49 @@ export async function run(
     return report.exitCode;
   };
   const loaded = load(files, withImplied(flags), { image: flags.format ?? 'detect' });
+  protectSources(loaded, [flags.report, flags.trace, flags.screenshot]);
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
   return finish(await execute(requireProgram(loaded), loaded, args ?? loaded.project.args, flags));
+}
+
+const LONGEST_CHART = 10_000;
+
+function parseChart(text: string): WatchFlags['chart'] {
+  if (text === 'none') return { first: 1, last: 0 };
+  const [first = 0, last = 0] = /^\d+-\d+$/.test(text) ? text.split('-').map(Number) : [];
+  if (first >= 1 && last >= first && last - first < LONGEST_CHART) return { first, last };
+  throw new InvalidArgumentError(
+    `It must be none, or a range such as 100-130 of at most ${LONGEST_CHART}.`,
+  );
+}
+
+export function declareRun(command: Command, programArguments: string[] | undefined): void {
+  command
+    .description('Assemble, link and run a program, or run a memory image.')
+    .usage('[options] [files...] [-- args...]')
+    .argument('[files...]', FILES)
+    .option('--report <file>', 'Write how the run ended, and the registers, as JSON.')
+    .option('--trace <file>', 'Write a line for each write to a register or to memory.')
+    .option(
+      '--chart <first-last>',
+      'The instructions that --pipeline charts, or none. The default is 1-30.',
+      parseChart,
+    )
+    .option('--screenshot <file>', 'Write the bitmap display as a PNG when the run ends.')
+    .addOption(allowPath())
+    .addOption(imageFormat())
+    .addHelpText(
+      'after',
+      examples(
+        'run hello.asm',
+        'run main.asm library.asm -- first second',
+        'run --profile spim --max-steps 1000000 sort.s < input.txt',
+        'run --pipeline --dcache 1024:16:2 sort.asm',
+        'run --keys "dd{500}w{end}" --screenshot end.png game.asm',
+      ),
+    )
+    .action(async (files: string[], flags: RunFlags) => {
+      // Everything is written by now, and tidying up would only take time.
+      process.exit(await run(files, programArguments, flags));
+    });
 }

@@ -1,19 +1,12 @@
 /** A case's result in words, for the terminal and for the formats that hold text. */
 import { structuredPatch } from 'diff';
+import { printable } from '../../core/messages/phrases';
 import { trimmed } from '../../core/testing/matching';
 import type { CaseResult, Failure } from '../../core/testing/results';
 
 const MOST_DIFF_LINES = 20;
 const LONGEST_DIFF_LINE = 200;
 const MOST_EDITS = 500;
-
-/** A student's text must not steer a terminal, and XML cannot hold these at all. */
-export function printable(text: string): string {
-  return text.replace(
-    /[^\P{Cc}\t\n]|\p{Cs}|[\ufffe\uffff]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 export function failureText({ message, file, line }: Failure): string {
   return printable(file === undefined ? message : `${file}:${line ?? 1}: ${message}`);

@@ -1,11 +1,10 @@
 /** Whose work a run grades, and what must be kept from them. */
 import path from 'node:path';
-import { counted } from '../../core/messages/phrases';
+import { counted, printable } from '../../core/messages/phrases';
 import { ExitStatus, Failure } from '../exit';
 import { confine } from '../host/confinement';
 import { entriesOf, isSourceName } from '../host/folders';
 import { STANDARD_ERROR, writeAll } from '../streams';
-import { printable } from './case-text';
 
 const ARCHIVE = /\.(zip|rar|7z|tar|tgz|gz)$/i;
 const MOST_NAMED = 10;

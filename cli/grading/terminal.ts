@@ -1,9 +1,9 @@
 /** Results and progress as a person at a terminal reads them. */
-import { counted, grouped, percentage } from '../../core/messages/phrases';
+import { counted, grouped, percentage, printable } from '../../core/messages/phrases';
 import type { CaseResult, Coverage, SubmissionResult } from '../../core/testing/results';
 import { coloursFor, isTerminal } from '../colours';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
-import { explanation, failureText, printable } from './case-text';
+import { explanation, failureText } from './case-text';
 
 const MARKS: Record<CaseResult['status'], string> = {
   passed: '.',

@@ -82,7 +82,3 @@ export class NodeFiles implements FileHost {
     );
   }
 }
-
-export function randomWord(): number {
-  return (Math.random() * 2 ** 32) | 0;
-}

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Program } from '../../core/assembler/program';
+import { SourceMap } from '../../core/assembler/source-map';
 import { reportFault } from '../../core/debug/fault-report';
-import { SourceMap } from '../../core/debug/source-map';
 import type { Engine } from '../../core/engine/engine';
 import {
   dumpedWords,
@@ -17,9 +17,9 @@ import { hex } from '../../core/numbers';
 import { FetchCounter } from '../../core/observers/fetch-counter';
 import { lineOf } from '../../core/syntax/source';
 import { version } from '../../package.json';
-import { runToEnd } from '../commands/run';
 import { attempt } from '../host/file-problems';
 import { entriesOf } from '../host/folders';
+import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { assembleFiles, startProgram } from './imitated-run';
 import { type MarsArguments, parseMarsArguments, rangeOf } from './mars-arguments';

@@ -6,10 +6,10 @@ import { DEFAULTS } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
 import type { Span } from '../../core/syntax/source';
 import { version } from '../../package.json';
-import { runToEnd } from '../commands/run';
 import { ExitStatus, Failure } from '../exit';
 import { faultText } from '../fault-output';
 import { diagnosticLines, printDiagnostics } from '../loading';
+import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { assembleFiles, startProgram } from './imitated-run';
 

@@ -1,23 +1,15 @@
 /** Finds the registers whose values are certain, which says what each system call does. */
 import { evaluate } from '../isa/evaluation';
+import { has, membersOf, type RegisterSet, setOf } from '../isa/register-set';
 import { V0 } from '../isa/registers';
 import { findService, serviceRegisters } from '../machine/services';
 import type { Service } from '../machine/services/service';
 import { trapsSystemCalls } from '../options/vectors';
-import {
-  type Graph,
-  has,
-  isSystemCall,
-  membersOf,
-  type Node,
-  type Registers,
-  setOf,
-  untilStable,
-} from './graph';
+import { type Graph, isSystemCall, type Node, untilStable } from './graph';
 
 /** Never changed, so that the many nodes which change no constant can share one. */
 interface Known {
-  set: Registers;
+  set: RegisterSet;
   values: Readonly<Record<number, number>>;
 }
 
@@ -28,7 +20,7 @@ const MOST_CONSTANTS = 6;
 
 export type ValueAt = (node: Node, register: number) => number | undefined;
 
-function registersIn(uses: Record<string, string>): Registers {
+function registersIn(uses: Record<string, string>): RegisterSet {
   return setOf(serviceRegisters(uses));
 }
 
@@ -36,7 +28,7 @@ function valueIn({ set, values }: Known, register: number): number | undefined {
   return register === 0 ? 0 : has(set, register) ? values[register] : undefined;
 }
 
-function without(known: Known, lost: Registers): Known {
+function without(known: Known, lost: RegisterSet): Known {
   return (known.set & lost) === 0 ? known : { set: known.set & ~lost, values: known.values };
 }
 

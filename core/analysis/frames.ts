@@ -1,16 +1,10 @@
 /** Follows what each routine does with the values that its registers had on entry. */
 import { evaluate, registerNumber } from '../isa/evaluation';
+import { ALL_REGISTERS, membersOf, type RegisterSet } from '../isa/register-set';
 import { RA, SP } from '../isa/registers';
 import type { Word } from '../isa/semantics';
 import type { Flow, Routine } from './flow';
-import {
-  ALL_REGISTERS,
-  isComputedJump,
-  membersOf,
-  type Node,
-  type Registers,
-  untilStable,
-} from './graph';
+import { isComputedJump, type Node, untilStable } from './graph';
 
 export type Held =
   /** What a register held on entry, plus a constant. */
@@ -30,10 +24,10 @@ interface State {
 export interface Frame {
   returns: { node: Node; registers: readonly Held[] }[];
   /** The registers whose original values it stores on the stack. */
-  saved: Registers;
+  saved: RegisterSet;
   /** Those that it may hand back changed. Of those in `unsure`, nothing is known. */
-  changed: Registers;
-  unsure: Registers;
+  changed: RegisterSet;
+  unsure: RegisterSet;
   /** What it adds to `$sp`, if that is always the same. */
   stackChange: number | undefined;
 }

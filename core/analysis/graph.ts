@@ -5,31 +5,11 @@ import { jumpOf, performs, type Transfer, transferAt } from '../isa/control-flow
 import { decode } from '../isa/encoding';
 import type { Site } from '../isa/evaluation';
 import type { Instruction } from '../isa/instruction';
-import { RegisterId, registerUse } from '../isa/register-use';
+import { type RegisterSet, setOf } from '../isa/register-set';
+import { registerUse } from '../isa/register-use';
 import type { Service } from '../machine/services/service';
 import { holdsCode } from '../options/memory-maps';
 import { allVectors } from '../options/vectors';
-
-/** A set of general registers, with a bit for each. `$zero` is in none. */
-export type Registers = number;
-
-export const ALL_REGISTERS: Registers = ~1;
-
-export function setOf(numbers: Iterable<number>): Registers {
-  let set = 0;
-  for (const number of numbers) if (number < RegisterId.fpr) set |= 1 << number;
-  return set & ALL_REGISTERS;
-}
-
-export function has(set: Registers, number: number): boolean {
-  return ((set >>> number) & 1) === 1;
-}
-
-export function membersOf(set: Registers): number[] {
-  const members: number[] = [];
-  for (let rest = set; rest !== 0; rest &= rest - 1) members.push(31 - Math.clz32(rest & -rest));
-  return members;
-}
 
 export interface Node {
   index: number;
@@ -37,8 +17,8 @@ export interface Node {
   instruction: Instruction;
   statement: PlacedStatement;
   /** A `syscall` includes those of its service, once that is known. */
-  reads: Registers;
-  writes: Registers;
+  reads: RegisterSet;
+  writes: RegisterSet;
   writesZero: boolean;
   /** The transfer that happens after it. With delay slots, that is the slot's and not the jump's. */
   transfer: Transfer | undefined;

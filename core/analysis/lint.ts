@@ -32,8 +32,9 @@ function lint(flow: Flow): Diagnostic[] {
     report({ statement: { span, expansion } }, code, ...details) {
       const found = diagnostic(span, code, ...details);
       placeInExpansion(found, expansion);
-      // One statement gets one message of a kind, however many paths or expansions lead to it.
-      const key = `${code} ${span.start} ${span.source.path} ${code.endsWith('register') ? found.message.slice(0, 6) : ''}`;
+      // One statement gets one message of a kind for a register, however many paths or expansions lead to it.
+      const register = code.endsWith('-register') ? String(details[0]) : '';
+      const key = `${code} ${span.start} ${span.source.path} ${register}`;
       if (!findings.has(key) && findings.size < MOST_FINDINGS) findings.set(key, found);
       return found;
     },

@@ -1,13 +1,12 @@
 import type { Diagnostic } from '../messages/diagnostic';
 import { type Fix, lineBefore } from '../messages/fixes';
+import { SOURCE_WARNINGS } from '../messages/source-messages';
+import { isPunctuation, tokensOfLine } from '../syntax/lexer';
 import { lineOf, type SourceFile, type Span } from '../syntax/source';
 
 const IGNORE_COMMENT = 'hilo-ignore';
 
-const PATTERN = new RegExp(
-  `(?:#|//|;).*?${IGNORE_COMMENT}(-file)?(?::?((?:[ ,]+[a-z]+(?:-[a-z]+)+)+))?`,
-  'g',
-);
+const PATTERN = new RegExp(`${IGNORE_COMMENT}(-file)?:?((?:[ ,]+[a-z-]+)*)`);
 
 interface Suppression {
   /** Undefined for the whole file. */
@@ -16,17 +15,30 @@ interface Suppression {
   codes: string[];
 }
 
+/** The codes end at the first word that is plainly none, so that a reason can follow them. */
+function codesIn(text: string): string[] {
+  const words = text.split(/[ ,]+/).filter(Boolean);
+  const end = words.findIndex((word) => !/\w-\w/.test(word) && !(word in SOURCE_WARNINGS));
+  return end < 0 ? words : words.slice(0, end);
+}
+
 /** A comment after code applies to that line, and one by itself to the next. */
+function suppressionOn(source: SourceFile, line: number): Suppression[] {
+  const tokens = tokensOfLine(source, line);
+  const comment = tokens.find((token) => token.kind === 'comment' || isPunctuation(token, ';'));
+  const match =
+    comment && PATTERN.exec(source.lineText(line).slice(comment.start - comment.lineStart));
+  if (!match) return [];
+  const [, wholeFile, codes = ''] = match;
+  return [
+    { line: wholeFile ? undefined : line + Number(comment === tokens[0]), codes: codesIn(codes) },
+  ];
+}
+
 function suppressionsIn(source: SourceFile): Suppression[] {
-  if (!source.text.includes(IGNORE_COMMENT)) return [];
-  return Array.from(source.text.matchAll(PATTERN), ({ index, 1: wholeFile, 2: codes = '' }) => {
-    const { line, column } = source.positionAt(index);
-    const isAlone = source.lineText(line).slice(0, column).trim() === '';
-    return {
-      line: wholeFile ? undefined : line + Number(isAlone),
-      codes: codes.split(/[ ,]+/).filter(Boolean),
-    };
-  });
+  return Array.from(source.text.matchAll(new RegExp(IGNORE_COMMENT, 'g'))).flatMap(({ index }) =>
+    suppressionOn(source, source.positionAt(index).line),
+  );
 }
 
 /** A comment on a macro's call covers what is found inside it. */

@@ -1,8 +1,10 @@
 /** What the lints and the run-time checks agree on about the use of registers. */
+import { isClear, isMerge, spelt } from '../isa/idioms';
+import { type RegisterSet, setOf } from '../isa/register-set';
 import { A0, A1, A2, A3, FP, GENERAL_REGISTERS, GP, RA, SP } from '../isa/registers';
-import { type Node, type Registers, setOf } from './graph';
+import { type Node } from './graph';
 
-function named(pattern: RegExp): Registers {
+function named(pattern: RegExp): RegisterSet {
   return setOf(
     GENERAL_REGISTERS.filter(({ name }) => pattern.test(name)).map(({ number }) => number),
   );
@@ -18,12 +20,10 @@ export function usedBy({
   site,
   reads,
   writes,
-}: Pick<Node, 'instruction' | 'site' | 'reads' | 'writes'>): Registers {
-  const { mnemonic } = instruction;
-  const [rs, rt] = [(site.word >>> 21) & 31, (site.word >>> 16) & 31];
-  if (/^(xor|subu?)$/.test(mnemonic) && rs === rt) return 0;
-  if (mnemonic === 'and' ? rs === 0 || rt === 0 : mnemonic === 'andi' && (site.word & 0xffff) === 0)
-    return 0;
-  if (/^(lw[lr]|ins)$/.test(mnemonic)) return reads & ~writes;
+}: Pick<Node, 'instruction' | 'site' | 'reads' | 'writes'>): RegisterSet {
+  const given = spelt(instruction, site.word);
+  const { mnemonic, rs, rt } = given;
+  if (isClear(given)) return 0;
+  if (isMerge(given)) return reads & ~writes;
   return mnemonic === 'sw' && (rs === SP || rs === FP) ? reads & ~(1 << rt) : reads;
 }

@@ -1,8 +1,8 @@
-import { CP0_REGISTERS, cp0RegisterNamed, SELECT_SHIFT } from '../isa/cp0';
+import { cp0RegisterNamed, SELECT_SHIFT } from '../isa/cp0';
 import { NO_DIALECT } from '../isa/dialects';
 import type { Mnemonic } from '../isa/mnemonics';
 import { controlSelect } from '../isa/operands';
-import { processorOf } from '../isa/processors';
+import { nameableCp0Registers } from '../isa/processors';
 import type { OperandNode } from '../syntax/tree';
 import type { Unit } from './unit';
 
@@ -18,7 +18,7 @@ export function withCp0Numbers(
   const [general, named, ...extra] = operands;
   if (!general || named?.kind !== 'expression' || named.expression.kind !== 'name') return operands;
   if (extra.length > 0 || !instruction?.operands.includes(controlSelect)) return operands;
-  const known = [...processorOf(unit.assembly.options).registers, ...CP0_REGISTERS];
+  const known = nameableCp0Registers(unit.assembly.options);
   const register = cp0RegisterNamed(named.expression.token.text, known);
   if (!register) return operands;
   const { span } = named;

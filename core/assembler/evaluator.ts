@@ -108,7 +108,18 @@ export class Evaluator {
       this.problems.report(operand.span, 'division-by-zero');
       return UNKNOWN;
     }
-    return { value: applyBinary(operator.text, left.value, right.value, real), origin, real };
+    const value = applyBinary(operator.text, left.value, right.value, real);
+    if (real || Number.isSafeInteger(value)) return { value, origin, real };
+    // Its low bits are lost, so even a mask of it would be wrong.
+    this.problems.report(
+      operator,
+      'out-of-range',
+      operator.text,
+      value,
+      -Number.MAX_SAFE_INTEGER,
+      Number.MAX_SAFE_INTEGER,
+    );
+    return UNKNOWN;
   }
 
   private notConstant({ span }: Expression): Value {

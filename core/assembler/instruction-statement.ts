@@ -1,10 +1,8 @@
 /** Assembles one instruction or pseudo-instruction. */
-import { GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
 import type { Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { argument } from '../isa/pseudo/values';
-import { AT } from '../isa/registers';
 import { diagnostic } from '../messages/diagnostic';
 import { holdsCode } from '../options/memory-maps';
 import type { Token } from '../syntax/lexer';
@@ -12,16 +10,8 @@ import { type Span, spanning, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
 import { withCp0Numbers } from './cp0-names';
 import { WordEmitter } from './emitter';
-import {
-  chooseForm,
-  explainMismatch,
-  fitsShape,
-  formsFor,
-  isWithin,
-  type Range,
-  rangeOf,
-  WORD_RANGE,
-} from './form-matching';
+import { chooseForm, explainMismatch, fitsShape, formsFor, WORD_RANGE } from './form-matching';
+import { InstructionChecks } from './instruction-checks';
 import { operandFixes } from './operand-fixes';
 import type { Place } from './symbols';
 import type { Unit } from './unit';
@@ -75,13 +65,14 @@ class InstructionStatement {
     }
 
     const out = this.expand(form, values);
-    this.noteDialects(form, values, out);
-    this.checkAllowed(form, out);
+    const checks = new InstructionChecks(unit, this.head, this.mnemonic, operands);
+    checks.noteDialects(form, values, out);
+    checks.checkAllowed(form, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
     assembly.place('instruction', place.address, span, out.usesAt);
 
     if (values.every(({ origin }) => origin !== 'forward')) {
-      this.check(form, values, out);
+      checks.checkValues(form, values, out);
       return segment.writeWords(place.address, out.words);
     }
     assembly.defer(() => {
@@ -92,7 +83,7 @@ class InstructionStatement {
         argument(value, values[at]?.origin ?? 'forward', spelling),
       );
       const finalOut = this.expand(form, final);
-      this.check(form, final, finalOut);
+      checks.checkValues(form, final, finalOut);
       segment.writeWords(place.address, finalOut.words);
     });
   }
@@ -143,87 +134,6 @@ class InstructionStatement {
     form.expand(out, ...values);
     if (this.fillsDelaySlot && out.endsInJump) out.emit('nop');
     return out;
-  }
-
-  private check(form: Form, values: readonly Argument[], out: WordEmitter): void {
-    const { problems, options, farBranches } = this.unit.assembly;
-    const { name } = this.mnemonic;
-    const spanOf = (value: Argument): Span =>
-      this.operands[values.indexOf(value)]?.span ?? this.head;
-    const reportRange = (value: Argument, range: Range): void =>
-      problems.report(spanOf(value), 'out-of-range', name, value.value, ...range);
-
-    let index = 0;
-    for (const parameter of form.parameters) {
-      const value = values[index++];
-      const range = rangeOf(parameter, options.rawImmediates);
-      if (!value) continue;
-      if (range && !isWithin(value, range)) return reportRange(value, range);
-      if (parameter.syntax === 'fprPair' && value.value % 2 !== 0) {
-        return problems.report(spanOf(value), 'odd-register', `$f${value.value}`);
-      }
-    }
-    if (out.usesAt && !this.mayUseAt) return problems.report(this.head, 'needs-at', name);
-
-    const [problem] = out.problems;
-    if (!problem) return;
-    if (problem.kind === 'range') return reportRange(problem.operand, problem.range);
-    if (problem.kind === 'bit-field-too-wide') {
-      return problems.report(this.operands.at(-1)?.span ?? this.head, problem.kind);
-    }
-    const span = spanOf(problem.operand);
-    if (
-      problem.kind === 'target-too-far' &&
-      options.farBranches &&
-      problem.operand.origin !== 'constant'
-    ) {
-      const word = out.words[(problem.address - this.place.address) / 4] ?? 0;
-      // One warning says all there is to say about a program that has them.
-      if (farBranches.size === 0) problems.report(span, 'far-branch', textOf(span));
-      farBranches.set(problem.address, { word, target: problem.operand.value >>> 0 });
-      return;
-    }
-    if (problem.kind !== 'unaligned-target') problems.report(span, problem.kind, textOf(span));
-    else problems.report(span, problem.kind, textOf(span), problem.operand.value);
-  }
-
-  private checkAllowed(form: Form, { instructions }: WordEmitter): void {
-    const { allowedInstructions, problems, options } = this.unit.assembly;
-    if (!options.pseudoInstructions && !this.mnemonic.machineForms.includes(form))
-      return problems.report(this.head, 'pseudo-instruction', this.mnemonic.name);
-    if (!allowedInstructions) return;
-    const names = instructions.map(({ mnemonic }) => mnemonic);
-    const refused = [...new Set(names.filter((name) => !allowedInstructions.has(name)))];
-    if (refused.length > 0)
-      problems.report(this.head, 'instruction-not-allowed', this.mnemonic.name, refused);
-  }
-
-  private noteDialects(form: Form, values: readonly Argument[], out: WordEmitter): void {
-    const { unit, head, mnemonic } = this;
-    const { problems } = unit;
-    problems.noteSyntax(mnemonic.dialects, head, 'name');
-    if (head.text !== mnemonic.name) problems.noteSyntax(NOT_SPIM, head, 'spelling');
-    problems.noteSyntax(form.dialects & out.dialects, head, 'operands');
-
-    let index = 0;
-    for (const operand of this.operands) {
-      const syntax = form.parameters[index]?.syntax;
-      const value = values[index++];
-      if (syntax === 'branchTarget' || syntax === 'jumpTarget') {
-        const isLabel = value?.origin !== 'constant' && value?.spelling === 'plain';
-        if (!isLabel) problems.noteSyntax(GNU, operand.span, 'target');
-      } else if (syntax === 'real' && /^-?\d+$/.test(textOf(operand.span))) {
-        problems.noteSyntax(GNU, operand.span, 'notation');
-      } else if (syntax === 'control' && operand.kind === 'expression') {
-        problems.noteSyntax(NO_DIALECT, operand.span, 'spelling');
-      } else if (
-        (syntax === 'gpr' || syntax === 'base') &&
-        value?.value === AT &&
-        !unit.modes.atIsTaken
-      ) {
-        problems.noteSyntax(NOT_SPIM, operand.span, 'atRegister');
-      }
-    }
   }
 }
 

@@ -16,6 +16,7 @@ import {
 } from '../messages/diagnostic';
 import { type Feature, FEATURES } from '../messages/source-messages';
 import type { ResolvedOptions } from '../options/profiles';
+import { resolveOptions } from '../options/profiles';
 import { type Span, textOf } from '../syntax/source';
 import type { Expansion } from './program';
 
@@ -99,9 +100,13 @@ export class Problems {
   noteGnuSyntax({ conclusive }: { conclusive: boolean }): void {
     this.usesGnuSyntax = true;
     this.needsGnu ||= conclusive;
-    const { profile = 'auto', behavesAs } = this.options;
+
     // Reading on would be wasted, since the source must be read again as GNU's.
-    if (conclusive && profile === 'auto' && behavesAs !== 'gnu') throw new Abandoned();
+    if (
+      conclusive &&
+      resolveOptions({ profile: this.options.profile }, 'gnu').behavesAs !== this.options.behavesAs
+    )
+      throw new Abandoned();
   }
 
   /** The assembler that the source was written for. SPIM runs nothing that has no `main`. */

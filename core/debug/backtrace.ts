@@ -1,10 +1,11 @@
+import { sitesOf, type SourceMap } from '../assembler/source-map';
+import { callLengthOf } from '../isa/evaluation';
 import { SP } from '../isa/registers';
 import type { Machine } from '../machine/machine';
 import { counted } from '../messages/phrases';
 import { hex } from '../numbers';
 import type { AddressRange } from '../options/memory-maps';
 import type { Span } from '../syntax/source';
-import { sitesOf, type SourceMap } from './source-map';
 
 /** A call in progress. */
 export interface Activation {
@@ -36,7 +37,7 @@ export interface Focus {
 /** The frames, from the innermost. Each macro call is one too. The start-up stub is none. */
 export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Generator<Frame> {
   const { calls, program } = machine;
-  const callLength = program.options.delaySlots ? 8 : 4;
+  const callLength = callLengthOf(program.options);
   let { address, level } = focus;
   let stackPointer = machine.register(SP) >>> 0;
   for (let depth = 0; depth <= calls.kept; depth++) {

@@ -1,8 +1,8 @@
+import type { StopPoint } from '../assembler/source-map';
 import { groupBy } from '../collections';
 import type { Engine } from '../engine/engine';
 import type { Watchpoint } from '../engine/watchpoints';
 import type { FinalStop } from './motion';
-import type { StopPoint } from './source-map';
 import type { StopRule } from './stop-rules';
 
 export interface Breakpoint {

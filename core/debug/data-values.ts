@@ -1,14 +1,14 @@
 /** Memory seen through the type with which a label was declared. */
-import { NUMBER_SIZES } from '../assembler/directives/data';
 import type { Label } from '../assembler/program';
 import { shortestSingle } from '../machine/services/float-spelling';
-import { hex } from '../numbers';
+import type { NumberType } from '../numbers';
+import { hex, NUMBER_SIZES } from '../numbers';
 import { quote } from '../syntax/literals';
 import { summaryOf } from './formatting';
 import { isPrintable, peekBytes, pointerText, stringAt } from './value-text';
-import type { Bits, ElementType, Inspected, Stored, Variable } from './variable';
+import type { Bits, Inspected, Stored, Variable } from './variable';
 
-export function scalarAt(address: number, type: ElementType): Stored {
+export function scalarAt(address: number, type: NumberType): Stored {
   return { kind: 'memory', address: address >>> 0, type, length: 1, shape: 'scalar' };
 }
 

@@ -1,7 +1,14 @@
 import type { PlacedStatement } from '../assembler/program';
+import {
+  firstNewLevel,
+  sharesLine,
+  sitesOf,
+  SourceMap,
+  type SourceSite,
+} from '../assembler/source-map';
 import type { DeviceInput } from '../device-protocol';
 import { Engine, type RunConditions } from '../engine/engine';
-import { type Edit, History } from '../engine/history/history';
+import { History, type MachineEdit } from '../engine/history/history';
 import { PendingTransfer } from '../engine/transfers';
 import { Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
@@ -20,7 +27,6 @@ import { ModelHistory } from './model-history';
 import { ModelView } from './model-view';
 import { type FinalStop, type Halt, type Motion, runUntil } from './motion';
 import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from './rewinding';
-import { sharesLine, type Site, sitesOf, SourceMap } from './source-map';
 import { StackFrames } from './stack-frames';
 import type { Location } from './variable';
 import { WatchError } from './watch-error';
@@ -87,7 +93,7 @@ export class Debuggee {
   }
 
   /** Throws `WatchError` if the edit cannot be made. */
-  edit(edit: Edit): void {
+  edit(edit: MachineEdit): void {
     const { pc } = this.machine;
     try {
       this.history.edit(edit);
@@ -259,12 +265,12 @@ export class Debuggee {
     return { reason: 'start' };
   }
 
-  private sitesAt(address: number): Site[] {
+  private sitesAt(address: number): SourceSite[] {
     const statement = this.map.statementAt(address);
     return statement ? sitesOf(statement) : [];
   }
 
-  private position(): { sites: Site[]; level: number } {
+  private position(): { sites: SourceSite[]; level: number } {
     const sites = this.sitesAt(this.focus.address);
     return { sites, level: Math.min(this.focus.level, Math.max(sites.length - 1, 0)) };
   }
@@ -298,11 +304,9 @@ export class Debuggee {
   }
 
   /** Ends a step, showing the outermost site that it was not in before. */
-  private arrive(before: readonly Site[]): Halt {
+  private arrive(before: readonly SourceSite[]): Halt {
     const address = this.machine.pc;
-    const level = this.sitesAt(address).findIndex(
-      ({ expansion }, index) => !expansion || expansion !== before[index]?.expansion,
-    );
+    const level = firstNewLevel(this.sitesAt(address), before);
     this.focus = { address, level: Math.max(level, 0) };
     return { reason: 'step' };
   }

@@ -1,3 +1,4 @@
+import type { SourceMap } from '../assembler/source-map';
 import { jumpOf } from '../isa/control-flow';
 import { decode } from '../isa/encoding';
 import { registerNumber } from '../isa/evaluation';
@@ -13,7 +14,6 @@ import { findService } from '../machine/services';
 import { type FaultContext, faultMessage } from '../messages/run-messages';
 import { hex } from '../numbers';
 import { type Span, textOf } from '../syntax/source';
-import type { SourceMap } from './source-map';
 
 export interface FaultReport {
   code: Fault['code'];

@@ -6,7 +6,7 @@ import type { Bits, Variable } from './variable';
 
 const ELEMENTS_IN_SUMMARY = 12;
 
-export function formatBits({ value, size }: Bits, format: NumberFormat): string {
+function formatBits({ value, size }: Bits, format: NumberFormat): string {
   const width = 8 * size;
   const unsigned = (value << (32 - width)) >>> (32 - width);
   switch (format) {
@@ -35,11 +35,11 @@ export function summaryOf(length: number, element: (index: number) => string): s
 /** The elements of an array take its format. */
 export function withFormat(variable: Variable, format: NumberFormat | undefined): Variable {
   const { bits, children } = variable;
-  if (!format || variable.isFormatted) return variable;
-  if (bits) return { ...variable, value: formatBits(bits, format), isFormatted: true };
+  if (!format || variable.format) return variable;
+  if (bits) return { ...variable, value: formatBits(bits, format), format };
   if (children?.length === undefined) return variable;
   const get = (start?: number, count?: number): Variable[] =>
     children.get(start, count).map((each) => withFormat(each, format));
   const value = summaryOf(children.length, (index) => get(index, 1)[0]?.value ?? '');
-  return { ...variable, value, isFormatted: true, children: { length: children.length, get } };
+  return { ...variable, value, format, children: { length: children.length, get } };
 }

@@ -1,5 +1,3 @@
-import { disassemble } from '../isa/disassembly';
-import { hex } from '../numbers';
 import type { Span } from '../syntax/source';
 import type { Inspected } from './variable';
 
@@ -28,7 +26,7 @@ export function instructionsAt(
     return {
       address,
       word,
-      text: disassemble(word, address, (target) => map.nameOf(target)) ?? `.word ${hex(word)}`,
+      text: map.instructionText(word, address),
       label: name?.includes('+') ? undefined : name,
       span: map.statementAt(address)?.span,
     };

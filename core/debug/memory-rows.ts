@@ -1,15 +1,13 @@
 /** The memory view's rows, as plain data. */
+import type { NumberType } from '../numbers';
 
 export const ROW_SIZE = 16;
 export const ROW_COUNT = 2 ** 32 / ROW_SIZE;
 
-export const CELL_SIZES = { byte: 1, half: 2, word: 4, float: 4, double: 8 } as const;
-export type CellType = keyof typeof CELL_SIZES;
-
 export interface MemoryQuery {
   firstRow: number;
   count: number;
-  type: CellType;
+  type: NumberType;
   isDecimal: boolean;
 }
 

@@ -3,13 +3,12 @@ import { append } from '../collections';
 import type { Watchpoint } from '../engine/watchpoints';
 import { FP, generalRegisterName, SP } from '../isa/registers';
 import { PAGE_SIZE } from '../machine/arena';
-import { hexDigits } from '../numbers';
+import { hexDigits, NUMBER_SIZES } from '../numbers';
 import type { AddressRange } from '../options/memory-maps';
 import type { Activation } from './backtrace';
 import { readScalar, scalarAt } from './data-values';
 import type { Debuggee } from './debuggee';
 import {
-  CELL_SIZES,
   type MemoryCell,
   type MemoryQuery,
   type MemoryRow,
@@ -59,7 +58,7 @@ export class MemoryView {
     const count = Math.min(query.count, MOST_ROWS, ROW_COUNT - query.firstRow);
     const range = { start: query.firstRow * ROW_SIZE, end: (query.firstRow + count) * ROW_SIZE };
     const frames = this.framesIn(range);
-    const size = CELL_SIZES[query.type];
+    const size = NUMBER_SIZES[query.type];
     const notes = this.notesIn(range, frames, size);
     const { watchpoints } = this.debuggee.breakpoints;
     return Array.from({ length: count }, (_, row) => {
@@ -104,7 +103,7 @@ export class MemoryView {
   private cellText(address: number, { type, isDecimal }: MemoryQuery): string | undefined {
     const value = readScalar(this.debuggee, scalarAt(address, type));
     if (value === undefined) return undefined;
-    const digits = 2 * CELL_SIZES[type];
+    const digits = 2 * NUMBER_SIZES[type];
     return isDecimal || type === 'float' || type === 'double'
       ? String(value)
       : hexDigits(value).slice(-digits);

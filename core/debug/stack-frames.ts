@@ -1,6 +1,7 @@
 /** What each call in progress has on the stack. */
-import { buildGraph, type Graph, membersOf, type Node } from '../analysis/graph';
+import { buildGraph, type Graph, type Node } from '../analysis/graph';
 import { evaluate, registerNumber } from '../isa/evaluation';
+import { membersOf } from '../isa/register-set';
 import { A0, generalRegisterName, SP } from '../isa/registers';
 import type { Machine } from '../machine/machine';
 import { hex } from '../numbers';

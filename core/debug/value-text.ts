@@ -57,3 +57,8 @@ export function pointerText(inspected: Inspected, value: number): string | undef
 export function registerText(inspected: Inspected, value: number): string {
   return pointerText(inspected, value) ?? `${value | 0} (${hex(value)})`;
 }
+
+/** A value's text without what is added after its number, which an editor offers for editing too. */
+export function withoutNotes(text: string): string {
+  return text.replace(/^(-?[\w.+-]+) (\(0x\w+\)|\(as a double.*|<\S+>.*|'.*')$/, '$1');
+}

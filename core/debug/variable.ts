@@ -1,6 +1,7 @@
-import type { NUMBER_SIZES } from '../assembler/directives/data';
+import type { SourceMap } from '../assembler/source-map';
 import type { Machine } from '../machine/machine';
-import type { SourceMap } from './source-map';
+import type { NumberType } from '../numbers';
+import type { NumberFormat } from './number-formats';
 
 /** What the views of a stopped program read from. */
 export interface Inspected {
@@ -8,13 +9,11 @@ export interface Inspected {
   map: SourceMap;
 }
 
-export type ElementType = keyof typeof NUMBER_SIZES;
-
 /** Some elements in memory. One that is not an array stands for its value in an expression. */
 export interface Stored {
   kind: 'memory';
   address: number;
-  type: ElementType;
+  type: NumberType;
   length: number;
   shape: 'scalar' | 'array' | 'string';
 }
@@ -39,8 +38,8 @@ export interface Variable {
   location?: Location;
   /** What to show in a format that the user chooses. */
   bits?: Bits;
-  /** Whether a format has been applied, which no other then overrides. */
-  isFormatted?: boolean;
+  /** The format that has been applied, which no other then overrides. */
+  format?: NumberFormat;
   children?: Children;
 }
 

@@ -1,7 +1,8 @@
 /** The expressions of the Watch pane, hovers and the Debug Console. */
-import { NUMBER_SIZES } from '../assembler/directives/data';
 import { WATCH_ERRORS } from '../messages/run-messages';
 import { closestName } from '../messages/suggestions';
+import type { NumberType } from '../numbers';
+import { NUMBER_SIZES } from '../numbers';
 import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
 import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operators';
 import { parseExpression, parseOperands } from '../syntax/parser';
@@ -12,7 +13,7 @@ import { withFormat } from './formatting';
 import { isNumberFormat, NUMBER_FORMATS } from './number-formats';
 import { findRegisterValue, registerNames } from './register-values';
 import { peekBytes, registerText } from './value-text';
-import type { ElementType, Inspected, Stored, Variable } from './variable';
+import type { Inspected, Stored, Variable } from './variable';
 import { ValueError, WatchError } from './watch-error';
 
 const LONGEST_RANGE = 2 ** 24;
@@ -91,7 +92,7 @@ class WatchEvaluator {
         shape: 'string',
         length: stringSize(this.inspected, address),
       };
-    return scalarAt(address, name as ElementType);
+    return scalarAt(address, name as NumberType);
   }
 
   /** A label's own elements, or else the words at an address. */

@@ -158,17 +158,14 @@ export class Engine {
     );
   }
 
-  /** Whether a trapped instruction must not run yet. If it is for an interrupt, a stop is requested. */
-  private isHeldAt(pc: number, breakFrom: number): boolean {
+  /** What keeps a trapped instruction from running yet, if anything. For an interrupt, a stop is requested. */
+  private holdAt(pc: number, breakFrom: number): 'breakpoint' | 'interrupt' | undefined {
     const { machine } = this;
-    if (!machine.interrupts.fireTriggers(pc >>> 0))
-      return machine.count >= breakFrom && this.breakpoints.has(pc >>> 0);
-    machine.arena.requestStop(StopRequest.attention);
-    return true;
-  }
-
-  private get isAtBreakpoint(): boolean {
-    return this.machine.arena.stopRequest === StopRequest.none;
+    if (machine.interrupts.fireTriggers(pc >>> 0)) {
+      machine.arena.requestStop(StopRequest.attention);
+      return 'interrupt';
+    }
+    return machine.count >= breakFrom && this.breakpoints.has(pc >>> 0) ? 'breakpoint' : undefined;
   }
 
   /** Goes on until the count is `limit` or a stop is requested. Returns true at a breakpoint. */
@@ -188,7 +185,8 @@ export class Engine {
       const hasBudget = machine.count < limit;
       if (!decoded && this.leaveText(hasBudget)) continue;
       if (!decoded || !hasBudget) break;
-      if (decoded.isTrapped && this.isHeldAt(pc, breakFrom)) return this.isAtBreakpoint;
+      const hold = decoded.isTrapped && this.holdAt(pc, breakFrom);
+      if (hold) return hold === 'breakpoint';
       observer.before(decoded, pc);
       if (decoded.isTrapped) this.interpretWatching(decoded, pc);
       else this.interpret(decoded, pc);
@@ -226,9 +224,10 @@ export class Engine {
       if (decoded.isPlain && !decoded.isTrapped && arena.get(Slot.pendingTransfer) === 0) {
         left -= this.interpretPlain(decoded, pc, left);
       } else {
-        if (!decoded.isTrapped) this.interpret(decoded, pc);
-        else if (this.isHeldAt(pc, breakFrom)) return this.isAtBreakpoint;
-        else this.interpretWatching(decoded, pc);
+        const hold = decoded.isTrapped && this.holdAt(pc, breakFrom);
+        if (hold) return hold === 'breakpoint';
+        if (decoded.isTrapped) this.interpretWatching(decoded, pc);
+        else this.interpret(decoded, pc);
         left--;
         this.warm(decoded, pc);
       }

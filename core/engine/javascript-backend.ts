@@ -3,9 +3,10 @@
  * which returns the next PC. The text comes from the instruction tables alone, never from a program.
  */
 import { type Settings, settingValue } from '../isa/evaluation';
-import { doesFloatArithmetic } from '../isa/traversal';
 import type { Effect, FloatOperator, Jump, Place, Real, Width, Word } from '../isa/semantics';
+import { doesFloatArithmetic } from '../isa/traversal';
 import { Scratch, Slot } from '../machine/arena';
+import type { Memory } from '../machine/memory';
 
 export interface ExecutorSettings extends Settings {
   hasFarBranches: boolean;
@@ -18,11 +19,12 @@ const FLOAT_SIGNS: Record<FloatOperator, string> = {
   divide: '/',
 };
 
-const WIDTH_NAMES: Record<Width, string> = {
-  byte: 'Byte',
-  half: 'Half',
-  word: 'Word',
-  containingWord: 'ContainingWord',
+/** Whole names, so that the compiler checks that the generated code's methods exist. */
+const ACCESSORS: Record<Width, { load: keyof Memory; store: keyof Memory }> = {
+  byte: { load: 'loadByte', store: 'storeByte' },
+  half: { load: 'loadHalf', store: 'storeHalf' },
+  word: { load: 'loadWord', store: 'storeWord' },
+  containingWord: { load: 'loadContainingWord', store: 'storeContainingWord' },
 };
 
 const SIGN_CHANGES = { keep: '', clear: ' & 0x7fffffff', flip: ' ^ 0x80000000' };
@@ -110,7 +112,7 @@ class FunctionWriter {
         return `memory.${effect.kind}(${held(effect.address)}, ${pair(effect.index)});`;
       case 'store': {
         const operands = [effect.address, effect.value, ...(effect.mask ? [effect.mask] : [])];
-        return `memory.store${WIDTH_NAMES[effect.width]}(${operands.map(held).join(', ')});`;
+        return `memory.${ACCESSORS[effect.width].store}(${operands.map(held).join(', ')});`;
       }
       case 'raise':
         return `traps.raise('${effect.exception}');`;
@@ -160,7 +162,7 @@ class FunctionWriter {
         return `(${this.word(condition)} !== 0 ? ${this.word(whenTrue)} : ${this.word(whenFalse)})`;
       }
       case 'load':
-        return `memory.load${WIDTH_NAMES[expression.width]}(${this.word(expression.address)})`;
+        return `memory.${ACCESSORS[expression.width].load}(${this.word(expression.address)})`;
       case 'floatToWord':
         return `fpu.toWord('${expression.rounding}', ${this.real(expression.operand)})`;
       case 'compareFloats': {

@@ -7,13 +7,13 @@ import { PAGE_BITS, StopRequest } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
-import { findService, serviceRegisters } from '../machine/services';
+import { serviceWrites } from '../machine/services';
 import type { Decoded } from './code-cache';
 
 export type Watchpoint =
   | { kind: 'memory'; address: number; size: number; on: 'read' | 'write' | 'readWrite' }
   /** `write` includes giving the register the value that it already has. */
-  | { kind: 'register'; id: number; on: 'change' | 'write' };
+  | { kind: 'register'; ids: readonly number[]; on: 'change' | 'write' };
 
 /** Asks the engine to stop after an instruction that touches what is watched. */
 export class Watchpoints implements PageWatcher {
@@ -58,22 +58,24 @@ export class Watchpoints implements PageWatcher {
     if (this.registers.length === 0 || !instruction) return false;
     const { writes } = registerUse(instruction, this.machine.siteAt(address, word));
     return (
-      needsMachine(instruction.meaning) || this.registers.some(({ id }) => writes.includes(id))
+      needsMachine(instruction.meaning) ||
+      this.registers.some(({ ids }) => ids.some((id) => writes.includes(id)))
     );
   }
 
   /** Call before such an instruction runs, and call the result after it has. */
   observe(instruction: Instruction): () => void {
     const { machine } = this;
-    const before = this.registers.map(({ id }) => machine.arena.get(id));
+    const before = this.registers.map(({ ids }) => ids.map((id) => machine.arena.get(id)));
     const written = this.registers.some(({ on }) => on === 'write')
       ? this.sureWrites(instruction)
       : [];
     return () => {
       for (const [index, watchpoint] of this.registers.entries()) {
-        const { id, on } = watchpoint;
-        if (machine.arena.get(id) !== before[index] || (on === 'write' && written.includes(id)))
-          this.trigger(watchpoint);
+        const { ids, on } = watchpoint;
+        const isTouched = (id: number, at: number): boolean =>
+          machine.arena.get(id) !== before[index]?.[at] || (on === 'write' && written.includes(id));
+        if (ids.some(isTouched)) this.trigger(watchpoint);
       }
     };
   }
@@ -82,7 +84,7 @@ export class Watchpoints implements PageWatcher {
     const { machine } = this;
     if (!performs(instruction, 'systemCall'))
       return registerUse(instruction, machine.siteAt(machine.pc)).alwaysWrites;
-    return serviceRegisters(findService(machine.register(V0))?.gives);
+    return serviceWrites(machine.register(V0));
   }
 
   private trigger(watchpoint: Watchpoint): void {

@@ -1,7 +1,6 @@
 import { codeSegments, segmentAt, wordAt } from '../assembler/image';
 import { callerOf, type PlacedStatement, type Program, type Segment } from '../assembler/program';
-import { SourceMap } from '../debug/source-map';
-import { disassemble } from '../isa/disassembly';
+import { SourceMap } from '../assembler/source-map';
 import { hexDigits } from '../numbers';
 import { holdsCode } from '../options/memory-maps';
 import { lineOf, type Span } from '../syntax/source';
@@ -43,7 +42,7 @@ export function listingRows(program: Program): ListingRow[] {
         : Array.from({ length: size / 4 }, (_, index) => {
             const at = address + 4 * index;
             const word = wordAt(code, at, bigEndian);
-            return `${hexDigits(word)}  ${disassemble(word, at, (target) => map.nameOf(target)) ?? ''}`;
+            return `${hexDigits(word)}  ${map.instructionText(word, at)}`;
           });
     const line = lineOf(span);
     const source = `${String(line + 1).padStart(5)}  ${span.source.lineText(line).trim()}`;

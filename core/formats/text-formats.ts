@@ -47,8 +47,10 @@ function readMif(text: string, reader: ImageReader): void {
     if (first === undefined) continue;
     reader.position = first;
     const words = fields(data).map((field) => parseWord(field, dataRadix));
-    const count = last === undefined || words.length > 1 ? 1 : last - first + 1;
-    for (const word of words) reader.put(word, count);
+    const count = last === undefined ? words.length : last - first + 1;
+    // A range repeats its list.
+    if (words.length === 1) reader.put(words[0] ?? 0, count);
+    else for (let index = 0; index < count; index++) reader.put(words[index % words.length] ?? 0);
   }
 }
 

@@ -49,9 +49,13 @@ export interface Settings {
   delaySlots: boolean;
 }
 
-export function settingValue(name: Setting, { bigEndian, delaySlots }: Settings): number {
-  if (name === 'bigEndian') return Number(bigEndian);
+/** From a call to where it returns. */
+export function callLengthOf({ delaySlots }: Pick<Settings, 'delaySlots'>): number {
   return delaySlots ? 8 : 4;
+}
+
+export function settingValue(name: Setting, settings: Settings): number {
+  return name === 'bigEndian' ? Number(settings.bigEndian) : callLengthOf(settings);
 }
 
 /** One instruction in the memory of a machine. */

@@ -124,3 +124,8 @@ export function processorOf({ cp0, r3000 }: ProcessorOptions): Processor {
     keepsEpcWhenNested: false,
   };
 }
+
+/** Those that source may name: the processor's own first, and then the architecture's. */
+export function nameableCp0Registers(options: ProcessorOptions): Cp0Register[] {
+  return [...processorOf(options).registers, ...CP0_REGISTERS];
+}

@@ -2,9 +2,9 @@ import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import type { Label, Program } from '../assembler/program';
 import { isPrintable } from '../debug/value-text';
-import { CP0_REGISTERS, cp0RegisterNamed } from '../isa/cp0';
-import { processorOf } from '../isa/processors';
+import { cp0RegisterNamed } from '../isa/cp0';
 import { findMnemonic } from '../isa/mnemonics';
+import { nameableCp0Registers } from '../isa/processors';
 import { findRegister } from '../isa/registers';
 import { code, counted } from '../messages/phrases';
 import { binaryDigits, doubleToBits, hex, hexDigits, singleToBits } from '../numbers';
@@ -129,7 +129,7 @@ function describeWord(
   // In `mfc0 $k0, $13`, the second operand is not the general register that it looks like.
   const words = tokens.filter(({ kind }) => kind === 'word');
   if (/^m[ft]c0$/i.test(words[words.indexOf(token) - 2]?.text ?? '')) {
-    const known = [...processorOf(analysis.options).registers, ...CP0_REGISTERS];
+    const known = nameableCp0Registers(analysis.options);
     const cp0 =
       known.find(({ number }) => number === register?.number) ??
       cp0RegisterNamed(token.text, known);

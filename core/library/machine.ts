@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { Program } from '../assembler/program';
+import { SourceMap } from '../assembler/source-map';
 import { reportFault } from '../debug/fault-report';
 import { assign, writeBytes } from '../debug/locations';
-import { SourceMap } from '../debug/source-map';
 import { peekBytes } from '../debug/value-text';
 import { Engine } from '../engine/engine';
 import { findRegisterId, isFloatRegister } from '../isa/register-use';

@@ -8,7 +8,7 @@ import { RegisterId } from '../isa/register-use';
 export const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 export const PAGE_MASK = PAGE_SIZE - 1;
-export const GUEST_PAGES = 2 ** (32 - PAGE_BITS);
+const GUEST_PAGES = 2 ** (32 - PAGE_BITS);
 
 /** The call stack lives in pages beyond the guest's, so that history covers it like any other. */
 export const CALL_STACK_PAGE = GUEST_PAGES;
@@ -37,7 +37,7 @@ export const STATE_WORDS = 120;
 
 /** Words that steer a run but are no part of the machine's state. */
 export const Scratch = {
-  /** The address of the last jump, to blame if it leads nowhere. */
+  /** The address of the last jump, to blame if it leads nowhere. It alone is kept in a snapshot. */
   lastJump: 120,
   /** A return to a call depth below this one stops the run. */
   callFloor: 121,

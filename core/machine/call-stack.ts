@@ -17,7 +17,7 @@ import type { Pages } from './pages';
 export const FrameWord = { returnAddress: 0, entry: 1, stackPointer: 2, arguments: 3 } as const;
 export const FRAME_BITS = 5;
 export const FRAME_ARGUMENTS = 4;
-export const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> FRAME_BITS;
+const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> FRAME_BITS;
 
 /** Marks a handler's frame, in a way that keeps any jump from matching its return address. */
 export const HANDLER_MARK = 1;

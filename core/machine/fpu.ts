@@ -5,7 +5,7 @@ import { Faulted } from './fault';
 import { type Direction, type FloatOperation, redirect, roundToInteger } from './rounding';
 
 /** The IEEE exceptions, as bits of FCSR's flag, enable and cause fields. */
-export const FLOAT_EXCEPTIONS = {
+const FLOAT_EXCEPTIONS = {
   inexact: 1,
   underflow: 2,
   overflow: 4,
@@ -23,7 +23,7 @@ const FCSR_ENABLES = 0x1f << ENABLE_SHIFT;
 const FCSR_FLUSH = 1 << 24;
 
 /** By their number in FCSR. */
-export const DIRECTIONS: readonly Direction[] = ['nearest', 'zero', 'up', 'down'];
+const DIRECTIONS: readonly Direction[] = ['nearest', 'zero', 'up', 'down'];
 
 export function floatExceptionNames(bits: number): string[] {
   const names = Object.entries(FLOAT_EXCEPTIONS).filter(([, bit]) => bits & bit);

@@ -59,3 +59,11 @@ export const FILE_PROBLEMS: Record<FileProblem, string> = {
   'too-large': `it is larger than the limit for a source file. ${raiseLimit('maxSourceSize')}`,
   failed: 'the system reported an error.',
 };
+
+/** Someone else's text must not steer a terminal, and XML cannot hold these at all. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\t\n]|\p{Cs}|[\ufffe\uffff]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

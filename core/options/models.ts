@@ -15,7 +15,7 @@ export type InstructionClass = (typeof INSTRUCTION_CLASSES)[number];
 
 export const PREDICTORS = ['not-taken', 'taken', 'backward', '1-bit', '2-bit'] as const;
 export const BRANCH_STAGES = ['id', 'ex', 'mem'] as const;
-export const REPLACEMENTS = ['lru', 'fifo', 'random'] as const;
+const REPLACEMENTS = ['lru', 'fifo', 'random'] as const;
 
 /** The textbook's. */
 export const MODEL_DEFAULTS = {

@@ -244,7 +244,7 @@ export const LIMIT_OPTIONS = {
 };
 
 /** A run outside a test has no such limits. */
-export const TEST_OPTIONS = {
+const TEST_OPTIONS = {
   maxOutput: count(256, 'The most that a test case may print and write to files, in MB.'),
   maxSeconds: count(86_400, 'The longest that a test case may take.'),
 };

@@ -1,6 +1,6 @@
 import type { Program } from '../assembler/program';
+import { SourceMap } from '../assembler/source-map';
 import { reportFault } from '../debug/fault-report';
-import { SourceMap } from '../debug/source-map';
 import { Engine, type Stop } from '../engine/engine';
 import { Arena } from '../machine/arena';
 import { type Fault, Faulted, isLimit } from '../machine/fault';

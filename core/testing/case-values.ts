@@ -1,14 +1,14 @@
 /** Puts a case's values into a machine, and compares what is there with them. */
-import { NUMBER_SIZES } from '../assembler/directives/data';
 import { readScalar, scalarAt } from '../debug/data-values';
 import { assign, writeBytes } from '../debug/locations';
 import { peekBytes } from '../debug/value-text';
-import type { ElementType, Inspected } from '../debug/variable';
+import type { Inspected } from '../debug/variable';
 import { findRegisterId, isFloatRegister } from '../isa/register-use';
 import { Slot, STATE_WORDS } from '../machine/arena';
 import { closestName } from '../messages/suggestions';
 import { CASE_FAILURES } from '../messages/test-messages';
-import { alignUp, signExtend } from '../numbers';
+import type { NumberType } from '../numbers';
+import { alignUp, NUMBER_SIZES, signExtend } from '../numbers';
 import type { CaseData, RegisterValue } from '../options/case-schema';
 import { readNumber } from '../syntax/literals';
 
@@ -19,7 +19,7 @@ export class CaseError extends Error {}
 const BLOCK_GAP = 16;
 
 function elementsOf(data: Exclude<CaseData, string>): {
-  type: ElementType;
+  type: NumberType;
   values: (number | string)[];
 } {
   if (typeof data === 'number') return { type: 'word', values: [data] };
@@ -128,7 +128,7 @@ export class CaseValues {
 
   private mismatch(
     name: string,
-    type: ElementType,
+    type: NumberType,
     given: RegisterValue,
     actual: number,
   ): string | undefined {

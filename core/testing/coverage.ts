@@ -1,4 +1,4 @@
-import { sitesOf } from '../debug/source-map';
+import { sitesOf } from '../assembler/source-map';
 import type { Engine } from '../engine/engine';
 import { lineOf } from '../syntax/source';
 import type { Coverage } from './results';

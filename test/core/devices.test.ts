@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../../core/engine/engine';
 import { Machine } from '../../core/machine/machine';
-import { formatDisplay, statedDisplay } from '../../core/options/display';
+import { formatDisplay } from '../../core/options/display';
 import { parseKeyScript } from '../../core/options/key-script';
+import { statedDisplay } from '../../core/options/stated-display';
 import { memoryHost, programOf, run, type Setup } from '../support/core';
 
 const POLLED_ECHO = `main: lui $t0, 0xffff

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import fc from 'fast-check';
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { build, problems } from '../support/core';
 import { readText } from '../support/files';
@@ -22,6 +22,7 @@ test.each([
   ['mflo $t0, $t1', 'extra-operand: $t1', '`mflo rd`'],
   ['sll $t0, $t0, 32', 'out-of-range: 32', '0 to 31'],
   ['li $t0, 4294967296', 'out-of-range: 4294967296', '4294967295'],
+  ['li $t0, 0x7fffffff * 0x7fffffff & 1', 'out-of-range: *', 'out of range'],
   ['add.d $f0, $f1, $f2', 'odd-register: $f1', 'even'],
   ['ext $t0, $t1, 30, 3', 'bit-field-too-wide: 3', '32 or less'],
   ['.data\n.word 1.5', 'not-whole: 1.5', 'whole number'],

@@ -18,7 +18,7 @@ test('compiled and interpreted code reach identical states, wherever they are st
     ),
     watchpoints: fc.subarray([
       { kind: 'memory', address: 0x10010008, size: 4, on: 'readWrite' },
-      { kind: 'register', id: RegisterId.lo, on: 'change' },
+      { kind: 'register', ids: [RegisterId.lo], on: 'change' },
     ]),
     callFloor: fc.constantFrom(0, 0, 1, 2),
   });

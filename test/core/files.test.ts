@@ -72,6 +72,7 @@ describe('images', () => {
       [1, 2, 3],
     ],
     ['mif', 'DATA_RADIX=DEC;\nCONTENT\nBEGIN\n[0..1] : 10; -- two\n2 : 1 2;\nEND;', [10, 10, 1, 2]],
+    ['mif', 'CONTENT BEGIN [0..2] : 1 2; END;', [1, 2, 1]],
   ] as const)('%s as other tools write it', (format, text, expected) => {
     expect([...readImage(bytes(text), format, false)]).toEqual(expected);
   });

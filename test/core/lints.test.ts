@@ -63,6 +63,9 @@ test('a comment or an option switches a warning off, but never an error', () => 
   expect(lints(`${read}\n# hilo-ignore-file: unset-register`)).toEqual([]);
   expect(lints(read, { ignore: ['unset-register'] })).toEqual([]);
   expect(lints(`${read} # hilo-ignore: write-to-zero`)).toEqual([`unset-register: ${read}`]);
+  expect(lints(`${read} # hilo-ignore because it is zero`)).toEqual([]);
+  expect(lints(`${read} # hilo-ignore-file: truncated`)).toEqual([`unset-register: ${read}`]);
+  expect(lints(`${read}\n.data\n.ascii "# hilo-ignore-file"`)).toEqual([`unset-register: ${read}`]);
   expect(lints('oops # hilo-ignore')).toEqual(['unknown-instruction: oops']);
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SourceMap } from '../../core/debug/source-map';
+import { SourceMap } from '../../core/assembler/source-map';
 import { Engine } from '../../core/engine/engine';
 import { Machine } from '../../core/machine/machine';
 import { Checks } from '../../core/observers/checks/checks';

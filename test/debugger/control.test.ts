@@ -221,4 +221,16 @@ describe('input', () => {
       exitCode: 42,
     });
   });
+
+  test('an answer is dropped once the program has left its dialog', async () => {
+    const client = new Debugger(
+      '.data\ns: .asciiz "?"\n.text\nla $a0, s\nli $v0, 51\nsyscall\nli $v0, 17\nsyscall',
+    );
+    await Promise.all([client.next('hilo/dialog'), client.start(TERMINAL)]);
+    await client.move('pause');
+    await client.request('hilo/dialogAnswer', { answer: '1' });
+    await client.move('stepBack');
+    await Promise.all([client.next('hilo/dialog'), client.request('continue')]);
+    expect(await client.move('hilo/dialogAnswer', { answer: '2' })).toMatchObject({ exitCode: 2 });
+  });
 });

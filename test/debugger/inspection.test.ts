@@ -119,3 +119,27 @@ test('readMemory gives what can be read, and says how much cannot', async () => 
     await client.request('readMemory', { memoryReference: '0x103ffffe', count: 8 }),
   ).toMatchObject({ unreadableBytes: 6 });
 });
+
+test('a float that is shown in hex is edited as its bits, and a double is watched whole', async () => {
+  const client = new Debugger('nop\nadd.d $f2, $f2, $f2\nnop\nnop');
+  await client.launch({ stopOnEntry: true });
+  await client.request('hilo/setFormat', { expression: '$f3', format: 'hex' });
+  await client.request('setExpression', { expression: '$f3', value: '0x3ff00000' });
+  expect(await client.evaluate('$f2')).toBe('0 (as a double: 1)');
+  const { variablesReference } = await client.request('evaluate', { expression: '$f2' });
+  const { dataId } = await client.request('dataBreakpointInfo', {
+    variablesReference,
+    name: 'as a double, with $f3',
+  });
+  await client.request('setDataBreakpoints', { breakpoints: [{ dataId }] });
+  expect(await client.move('continue')).toMatchObject({ reason: 'data breakpoint' });
+});
+
+test("files are opened beside the project's first source, whichever is launched", async () => {
+  const client = new Debugger('', {
+    'hilo.json': '{"files": ["src/a.asm", "main.asm"]}',
+    'src/a.asm':
+      '.data\ns: .asciiz "a.asm"\n.text\nla $a0, s\nli $v0, 13\nsyscall\nmove $a0, $v0\nli $v0, 17\nsyscall',
+  });
+  expect(await client.launch({ checks: false })).toMatchObject({ exitCode: 3 });
+});

@@ -1,7 +1,7 @@
 /** The one way in which tests assemble and run source. */
 import { assemble } from '../../core/assembler/assemble';
+import { SourceMap } from '../../core/assembler/source-map';
 import { reportFault } from '../../core/debug/fault-report';
-import { SourceMap } from '../../core/debug/source-map';
 import type { Note } from '../../core/device-protocol';
 import { Engine } from '../../core/engine/engine';
 import { sectionImage } from '../../core/formats/word-image';

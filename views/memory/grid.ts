@@ -1,13 +1,12 @@
 /** Draws the rows that are in sight, of far more than a browser could scroll through by itself. */
 import {
-  CELL_SIZES,
   type MemoryCell,
   type MemoryQuery,
   type MemoryRow,
   ROW_COUNT,
   ROW_SIZE,
 } from '../../core/debug/memory-rows';
-import { hexDigits } from '../../core/numbers';
+import { hexDigits, NUMBER_SIZES } from '../../core/numbers';
 
 export const ROW_HEIGHT = 20;
 /** Rows are fetched this far beyond those in sight, so that scrolling never waits. */
@@ -39,7 +38,7 @@ export class Grid {
   }
 
   get cellSize(): number {
-    return CELL_SIZES[this.style().type];
+    return NUMBER_SIZES[this.style().type];
   }
 
   get selectedCell(): HTMLElement | null {

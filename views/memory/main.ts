@@ -1,6 +1,6 @@
 /** The memory view's controls and keys. */
-import { type CellType, ROW_COUNT, ROW_SIZE } from '../../core/debug/memory-rows';
-import { hex } from '../../core/numbers';
+import { ROW_COUNT, ROW_SIZE } from '../../core/debug/memory-rows';
+import { hex, type NumberType } from '../../core/numbers';
 import { connect, element } from '../dom';
 import { Grid, ROW_HEIGHT } from './grid';
 import type { FromView, ToView } from './messages';
@@ -18,7 +18,7 @@ const type = element('type', HTMLSelectElement);
 
 const grid = new Grid(
   view,
-  () => ({ type: type.value as CellType, isDecimal: decimal.checked }),
+  () => ({ type: type.value as NumberType, isDecimal: decimal.checked }),
   (query) => post({ kind: 'fetch', query }),
 );
 let places: Record<string, number> | undefined;

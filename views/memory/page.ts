@@ -1,7 +1,7 @@
-import { CELL_SIZES } from '../../core/debug/memory-rows';
+import { NUMBER_SIZES } from '../../core/numbers';
 
 const PLACES = ['data', 'heap', 'stack', 'text', 'kernel'];
-const TYPES = Object.keys(CELL_SIZES).map(
+const TYPES = Object.keys(NUMBER_SIZES).map(
   (name) => `<option${name === 'word' ? ' selected' : ''}>${name}</option>`,
 );
 

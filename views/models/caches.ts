@@ -1,7 +1,8 @@
 import { CACHE_NAMES } from '../../core/messages/model-messages';
-import { grouped, percentage } from '../../core/messages/phrases';
+import { grouped } from '../../core/messages/phrases';
 import { binaryDigits, hex } from '../../core/numbers';
 import type { CachePicture } from '../../core/observers/models/results';
+import { hitRate } from '../../core/observers/models/tables';
 import { create } from '../dom';
 
 function splitAddress(address: number, bits: CachePicture['bits']): HTMLElement {
@@ -54,10 +55,8 @@ function setsTable({ shownSets, last }: CachePicture): HTMLElement {
 
 export function drawCache(cache: CachePicture): Node[] {
   const { name, counts, last, bits, sets, shownSets } = cache;
-  const { hits, misses, compulsory, capacity, conflict } = counts;
-  const summary =
-    `${grouped(hits)} of ${grouped(hits + misses)} accesses hit (${percentage(hits, hits + misses)}). ` +
-    `Misses: ${grouped(compulsory)} compulsory, ${grouped(capacity)} capacity, ${grouped(conflict)} conflict.`;
+  const { compulsory, capacity, conflict } = counts;
+  const summary = `${hitRate(counts)}. Misses: ${grouped(compulsory)} compulsory, ${grouped(capacity)} capacity, ${grouped(conflict)} conflict.`;
   const kind = name === 'icache' ? 'fetch from' : last?.isStore ? 'store to' : 'load from';
   const outcome = last?.outcome === 'hit' ? 'a hit' : `a ${last?.outcome ?? ''} miss`;
   return [

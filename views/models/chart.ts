@@ -1,7 +1,8 @@
 /** The chart of instructions against cycles. */
 import { type ChartRow, STAGES } from '../../core/observers/models/results';
+import { stageAt } from '../../core/observers/models/tables';
 import { create, draw } from '../dom';
-import { isFlushedBy, link, stageAt, withCode } from './parts';
+import { isFlushedBy, link, withCode } from './parts';
 
 const [CELL_WIDTH, ROW_HEIGHT] = [34, 20];
 const MOST_CYCLES = 120;

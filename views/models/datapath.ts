@@ -1,9 +1,10 @@
 /** The five stages in one cycle, with what the pipeline registers hold and the paths in use. */
 import { hex } from '../../core/numbers';
 import { type ChartRow, type NamedValue, STAGES } from '../../core/observers/models/results';
+import { stageAt } from '../../core/observers/models/tables';
 import { draw } from '../dom';
 import { arrowhead } from './chart';
-import { isFlushedBy, stageAt } from './parts';
+import { isFlushedBy } from './parts';
 
 const STAGE_WIDTH = 128;
 const LATCHES = ['IF/ID', 'ID/EX', 'EX/MEM', 'MEM/WB'];

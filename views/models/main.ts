@@ -1,6 +1,6 @@
 /** The pipeline view's tabs and controls. */
 import { grouped } from '../../core/messages/phrases';
-import type { Place } from '../../core/observers/models/results';
+import type { SourceLine } from '../../core/observers/models/results';
 import { type ModelSettings, parseCache } from '../../core/options/models';
 import { connect, create, element } from '../dom';
 import type { FromView, Tab, ToView } from './messages';
@@ -80,7 +80,7 @@ content.addEventListener('click', (event) => {
   const place = event.target instanceof HTMLElement ? event.target.dataset.place : undefined;
   if (place === undefined) return;
   event.preventDefault();
-  post({ kind: 'reveal', place: JSON.parse(place) as Place });
+  post({ kind: 'reveal', place: JSON.parse(place) as SourceLine });
 });
 listen(show);
 post({ kind: 'ready' });

@@ -1,5 +1,5 @@
 /** What the pipeline view and the extension say to each other. */
-import type { ModelsPicture, Place } from '../../core/observers/models/results';
+import type { ModelsPicture, SourceLine } from '../../core/observers/models/results';
 import type { Options } from '../../core/options/schema';
 
 export const TABS = {
@@ -15,7 +15,7 @@ export type FromView =
   | { kind: 'tab'; tab: Tab }
   | { kind: 'step'; backwards: boolean }
   | { kind: 'settings'; changes: Options; cleared: ('icache' | 'dcache')[] }
-  | { kind: 'reveal'; place: Place };
+  | { kind: 'reveal'; place: SourceLine };
 
 export interface ToView {
   picture: ModelsPicture | undefined;

@@ -1,12 +1,13 @@
 /** The pieces that the tabs are made of. */
 import { grouped } from '../../core/messages/phrases';
-import type { ChartRow, Place } from '../../core/observers/models/results';
+import type { ChartRow, SourceLine } from '../../core/observers/models/results';
+import type { Table } from '../../core/observers/models/tables';
 import { create } from '../dom';
 
-export type Cell = Node | string | number;
+type Cell = Node | string | number;
 
 /** A click on it is passed to the extension, which shows the line. */
-export function link(place: Place | undefined, text: string): Node {
+export function link(place: SourceLine | undefined, text: string): Node {
   if (!place) return create('span', {}, text);
   const anchor = create('a', { href: '#', title: `Go to line ${place.line}` }, text);
   anchor.dataset.place = JSON.stringify({ file: place.file, line: place.line });
@@ -18,10 +19,7 @@ export function withCode(text: string): Node[] {
   return text.split('`').map((piece, index) => create(index % 2 ? 'code' : 'span', {}, piece));
 }
 
-export function table(
-  headings: readonly string[],
-  rows: readonly (readonly Cell[])[],
-): HTMLElement {
+export function table({ headings, rows }: Table<Node>): HTMLElement {
   const isNumeric = (cell: Cell | undefined): boolean =>
     typeof cell === 'number' || (typeof cell === 'string' && cell.endsWith('%'));
   const className = (column: number): string => (isNumeric(rows[0]?.[column]) ? 'number' : '');
@@ -38,12 +36,6 @@ export function table(
       ),
     );
   return create('table', {}, cells('th', headings), ...rows.map((row) => cells('td', row)));
-}
-
-/** The stage that a row is in during a cycle, if it is in the pipeline then. */
-export function stageAt({ cycles }: ChartRow, cycle: number): number | undefined {
-  const stage = cycles.findLastIndex((entered) => entered <= cycle);
-  return stage < 0 || stage === cycles.length - 1 ? undefined : stage;
 }
 
 /** A row's fate is not known until the cycle in which it is flushed. */

@@ -1,6 +1,14 @@
 import { STALL_NAMES } from '../../core/messages/model-messages';
 import { counted, grouped, percentage } from '../../core/messages/phrases';
 import { type ModelsPicture, STALL_CAUSES } from '../../core/observers/models/results';
+import {
+  BRANCH_HEADINGS,
+  branchCells,
+  functionTable,
+  linesNeverRun,
+  lineTable,
+  mixRows,
+} from '../../core/observers/models/tables';
 import { create } from '../dom';
 import { drawCache } from './caches';
 import { drawChart, listNotes } from './chart';
@@ -48,9 +56,7 @@ function branches({ report }: ModelsPicture): Node[] {
     .slice(0, MOST_ROWS)
     .map((branch) => [
       create('code', {}, link(branch.place, branch.text)),
-      branch.runs,
-      percentage(branch.taken, branch.runs),
-      percentage(branch.correct, branch.runs),
+      ...branchCells(branch),
       ...(branch.entry ? [branch.entry.index, names?.[branch.entry.counter] ?? ''] : []),
     ]);
   return [
@@ -59,56 +65,28 @@ function branches({ report }: ModelsPicture): Node[] {
       {},
       `${grouped(correct)} of ${grouped(runs)} branches were predicted (${percentage(correct, runs)}).`,
     ),
-    table(['Branch', 'Runs', 'Taken', 'Predicted', ...(names ? ['Entry', 'Now'] : [])], rows),
+    table({ headings: ['Branch', ...BRANCH_HEADINGS, ...(names ? ['Entry', 'Now'] : [])], rows }),
   ];
 }
 
 function statistics({ report: { stats } }: ModelsPicture): Node[] {
   if (!stats) return [];
-  const { mix, score, functions, lines } = stats;
-  const total = Object.values(mix).reduce((sum, count) => sum + count);
-  const classes = Object.entries(mix)
-    .filter(([, count]) => count > 0)
-    .map(([name, count]) => [
-      name,
-      count,
-      percentage(count, total),
-      create('progress', { value: count, max: total }),
-    ]);
-  const hottest = lines
-    .filter(({ runs }) => runs > 0)
-    .sort((a, b) => b.instructions - a.instructions);
-  const costs = ['Instructions', 'Stalls', 'Misses'];
+  const { total, rows } = mixRows(stats);
   return [
     create(
       'p',
       {},
-      `${counted(total, 'instruction')}, with a score of ${grouped(score)}. ${grouped(lines.length - hottest.length)} of ${counted(lines.length, 'line')} of code never ran.`,
+      `${counted(total, 'instruction')}, with a score of ${grouped(stats.score)}. ${linesNeverRun(stats)}`,
     ),
-    table(['Class', 'Instructions', 'Share', ''], classes),
+    table({
+      headings: ['Class', 'Instructions', 'Share', ''],
+      rows: rows.map((row) => [...row, create('progress', { value: row[1], max: total })]),
+    }),
+    table(functionTable(stats, MOST_ROWS, link)),
     table(
-      ['Function', 'Calls', ...costs],
-      functions
-        .slice(0, MOST_ROWS)
-        .map((each) => [
-          link(each.place, each.name),
-          each.calls,
-          each.instructions,
-          each.stalls,
-          each.misses,
-        ]),
-    ),
-    table(
-      ['Line', 'Runs', ...costs],
-      hottest
-        .slice(0, 10)
-        .map((line) => [
-          link(line, `${line.file.replace(/.*[\\/]/, '')}:${line.line}`),
-          line.runs,
-          line.instructions,
-          line.stalls,
-          line.misses,
-        ]),
+      lineTable(stats, (place) =>
+        link(place, `${place.file.replace(/.*[\\/]/, '')}:${place.line}`),
+      ),
     ),
   ];
 }

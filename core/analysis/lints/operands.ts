@@ -1,14 +1,14 @@
 /** Mistakes that show in one instruction and the constants that reach it. */
-import { NUMBER_SIZES } from '../../assembler/directives/data';
 import { segmentAt } from '../../assembler/image';
 import type { Label } from '../../assembler/program';
 import { evaluate } from '../../isa/evaluation';
+import { has } from '../../isa/register-set';
 import { A0, AT } from '../../isa/registers';
 import { accessOf } from '../../isa/traversal';
+import { NUMBER_SIZES } from '../../numbers';
 import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
 import { textOf } from '../../syntax/source';
 import type { Flow } from '../flow';
-import { has } from '../graph';
 import type { Lint } from './context';
 
 /** Below this there is no memory in the usual maps, so a number is a value and not an address. */

@@ -1,25 +1,19 @@
 /** Registers that are read when they do not hold what the programmer thinks. */
+import { ALL_REGISTERS, has, membersOf, type RegisterSet } from '../../isa/register-set';
 import { AT, generalRegisterName } from '../../isa/registers';
 import { LINT_NOTES } from '../../messages/lint-messages';
 import { MEMORY_MAPS } from '../../options/memory-maps';
 import type { Flow } from '../flow';
-import {
-  ALL_REGISTERS,
-  has,
-  isComputedJump,
-  membersOf,
-  type Node,
-  type Registers,
-  untilStable,
-} from '../graph';
+import type { Frame } from '../frames';
+import { isComputedJump, type Node, untilStable } from '../graph';
 import { SET_AT_START, TEMPORARIES, usedBy } from '../uses';
 import { type Lint, nameOf } from './context';
 
 /** For each node, a union over the paths from it: of what `own` gives, less what `blocked` hides. */
 function gatherBackwards(
   flow: Flow,
-  own: (node: Node) => Registers,
-  blocked: (node: Node) => Registers,
+  own: (node: Node) => RegisterSet,
+  blocked: (node: Node) => RegisterSet,
 ): Int32Array {
   const sets = new Int32Array(flow.nodes.length);
   untilStable(flow.nodes.toReversed(), (node, revisit) => {
@@ -52,7 +46,7 @@ export const checkUnsetRegisters: Lint = ({ flow, report }) => {
   written[entry.index] = SET_AT_START | handlerWrites;
   for (const { index } of openEntries) written[index] = ALL_REGISTERS;
   untilStable([entry, ...openEntries], (node, revisit) => {
-    const flowTo = (next: Node, set: Registers): void => {
+    const flowTo = (next: Node, set: RegisterSet): void => {
       const earlier = written[next.index] ?? 0;
       written[next.index] = earlier | set;
       if ((earlier | set) !== earlier) revisit(next);
@@ -80,26 +74,53 @@ export const checkUnsetRegisters: Lint = ({ flow, report }) => {
 /** How far to look around a call. The code that sets and uses a temporary is near it. */
 const SEARCH_LIMIT = 60;
 
-/** The nearest node that `isFound`, without passing one that `isBarrier`. */
+type NodeTest = (node: Node) => boolean;
+
+/** The nearest node that is `wanted`, without going past a `barrier`. */
 function search(
   start: readonly Node[],
-  edges: (node: Node) => Node[],
-  isFound: (node: Node) => boolean,
-  isBarrier: (node: Node) => boolean,
+  edges: 'next' | 'previous',
+  { wanted, barrier }: { wanted: NodeTest; barrier?: NodeTest },
 ): Node | undefined {
   const reached = new Set(start);
   for (const node of reached) {
-    if (isFound(node)) return node;
-    if (!isBarrier(node) && reached.size < SEARCH_LIMIT)
-      for (const other of edges(node)) reached.add(other);
+    if (wanted(node)) return node;
+    if (!barrier?.(node) && reached.size < SEARCH_LIMIT)
+      for (const other of node[edges]) reached.add(other);
   }
   return undefined;
 }
 
 /**
- * A routine may return a result in any register, so an overwritten one is reported only if the
- * caller plainly still wanted its own value: it had not used it yet, or goes on counting with it.
+ * The use after a call for which the caller plainly still wanted its own value of a register: it
+ * had not used it yet, or goes on counting with it. A routine may return a result in any register.
  */
+function disappointedUse(
+  flow: Flow,
+  call: Node,
+  { returns }: Frame,
+  register: number,
+): Node | undefined {
+  const isCall: NodeTest = (node) => node === call;
+  const writes: NodeTest = (node) => has(node.writes, register);
+  const mayChange: NodeTest = (node) =>
+    writes(node) || (!isCall(node) && node.transfer?.kind === 'call');
+  const use = search(call.next.slice(0, 1), 'next', {
+    wanted: (node) => has(usedBy(node), register),
+    barrier: (node) => isCall(node) || mayChange(node),
+  });
+  const source = search([call], 'previous', { wanted: writes, barrier: mayChange });
+  if (!use || !source) return undefined;
+  const isCounter = writes(use) && search(use.next, 'next', { wanted: isCall, barrier: writes });
+  if (isCounter) return use;
+  const earlierUse = search(source.next, 'next', {
+    wanted: (node) => has(node.reads, register),
+    barrier: (node) => isCall(node) || writes(node),
+  });
+  const isAlwaysLost = returns.every(({ registers }) => registers[register]?.kind === 'changed');
+  return !earlierUse && isAlwaysLost && flow.valueAt(call, register) !== 0 ? use : undefined;
+}
+
 export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
   const needs = gatherBackwards(
     flow,
@@ -114,38 +135,8 @@ export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
     const suspects =
       frame.changed & TEMPORARIES & (needs[after.index] ?? 0) & ~(needs[callee.index] ?? 0);
     for (const register of membersOf(suspects)) {
-      const writes = (node: Node): boolean => has(node.writes, register);
-      const reads = (node: Node): boolean => has(usedBy(node), register);
-      const mayChange = (node: Node): boolean =>
-        writes(node) || (node !== call && node.transfer?.kind === 'call');
-      const use = search(
-        [after],
-        ({ next }) => next,
-        reads,
-        (node) => node === call || mayChange(node),
-      );
-      const source = search([call], ({ previous }) => previous, writes, mayChange);
-      if (!use || !source) continue;
-      const isCounting =
-        writes(use) &&
-        search(
-          use.next,
-          ({ next }) => next,
-          (node) => node === call,
-          writes,
-        ) !== undefined;
-      const isUsedFirst =
-        search(
-          source.next,
-          ({ next }) => next,
-          (node) => has(node.reads, register),
-          (node) => node === call || writes(node),
-        ) !== undefined;
-      const isAlwaysLost = frame.returns.every(
-        ({ registers }) => registers[register]?.kind === 'changed',
-      );
-      if (!isCounting && (isUsedFirst || !isAlwaysLost || flow.valueAt(call, register) === 0))
-        continue;
+      const use = disappointedUse(flow, call, frame, register);
+      if (!use) continue;
       const found = report(
         use,
         'overwritten-by-call',
@@ -158,22 +149,14 @@ export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
 };
 
 export const checkAt: Lint = ({ flow, report }) => {
-  const back = ({ previous }: Node): Node[] => previous;
   const writesAt = ({ writes }: Node): boolean => has(writes, AT);
   for (const node of flow.nodes) {
     if (!has(node.reads, AT) || node.statement.usesAt) continue;
-    const writer = search(node.previous, back, writesAt, () => false);
+    const writer = search(node.previous, 'previous', { wanted: writesAt });
     if (!writer?.statement.usesAt) continue;
     // Without a write of the programmer's own before it, the pseudo-instruction's value may be meant.
-    if (
-      !search(
-        [writer],
-        back,
-        (other) => writesAt(other) && !other.statement.usesAt,
-        () => false,
-      )
-    )
-      continue;
+    const isOwnWrite: NodeTest = (other) => writesAt(other) && !other.statement.usesAt;
+    if (!search([writer], 'previous', { wanted: isOwnWrite })) continue;
     report(node, 'at-overwritten').related.push({
       span: writer.statement.span,
       message: LINT_NOTES.overwrittenHere(),

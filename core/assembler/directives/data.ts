@@ -1,5 +1,5 @@
 import { type Dialects, GNU, MARS, NO_DIALECT, NOT_MARS, SPIM } from '../../isa/dialects';
-import { doubleToBits, singleToBits } from '../../numbers';
+import { doubleToBits, NUMBER_SIZES, type NumberType, singleToBits } from '../../numbers';
 import { holdsCode } from '../../options/memory-maps';
 import { readString } from '../../syntax/literals';
 import { textOf } from '../../syntax/source';
@@ -11,9 +11,6 @@ import type { Value } from '../symbols';
 import { type Directive, type DirectiveCall, gnuAlias } from './directive';
 
 export const SIZE_RANGE: Range = [0, 2 ** 32 - 1];
-
-export const NUMBER_SIZES = { byte: 1, half: 2, word: 4, float: 4, double: 8 } as const;
-type NumberType = keyof typeof NUMBER_SIZES;
 
 /** Runs `declare` as one data statement, aligned unless `.align 0` said otherwise. */
 export function declaring(

@@ -200,8 +200,8 @@ export class Compiler implements CodeListener {
     );
   }
 
-  private wantsEntry(decoded: Decoded): boolean {
-    return decoded.arrivals >= Arrival.fromElsewhere;
+  private wantsEntry(decoded: Decoded | undefined): boolean {
+    return (decoded?.arrivals ?? 0) >= Arrival.fromElsewhere;
   }
 
   private compile(chunk: Chunk): void {
@@ -213,10 +213,7 @@ export class Compiler implements CodeListener {
     const blocks = [...finder.find(range, (decoded) => this.wantsEntry(decoded)).values()];
     const firstOf = ({ steps, ending }: Block): Decoded | undefined =>
       (steps[0] ?? ending?.step)?.decoded;
-    const plan = new RegionPlan(
-      blocks,
-      (block) => (firstOf(block)?.arrivals ?? 0) >= Arrival.fromElsewhere,
-    );
+    const plan = new RegionPlan(blocks, (block) => this.wantsEntry(firstOf(block)));
     const writer = new RegionWriter(plan, this.traits, chunk.index << EXIT_BITS);
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(writer.write()), {
       e: { m: this.memory, t: this.table },

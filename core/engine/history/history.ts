@@ -14,7 +14,7 @@ const SHARE_PER_PAGE = 1 / 256;
 const MOST_CHECKPOINTS = 512;
 
 /** A change that a debugger makes. It is made again whenever a replay comes to its count. */
-export type Edit = (machine: Machine) => void;
+export type MachineEdit = (machine: Machine) => void;
 
 /** Runs a machine so that it can later be put back to any earlier instruction. */
 export class History {
@@ -23,7 +23,7 @@ export class History {
   private readonly log: EventLog;
   /** Since the last checkpoint. */
   private effort = 0;
-  private readonly edits: { count: number; edit: Edit }[] = [];
+  private readonly edits: { count: number; edit: MachineEdit }[] = [];
 
   constructor(
     readonly engine: Engine,
@@ -93,7 +93,7 @@ export class History {
   }
 
   /** Changes the present, which discards whatever had been run beyond it. */
-  edit(edit: Edit): void {
+  edit(edit: MachineEdit): void {
     const { machine } = this;
     edit(machine);
     this.log.discardFuture();
@@ -104,7 +104,7 @@ export class History {
   input(input: DeviceInput): void {
     const serial = this.machine.bus.state.inputs;
     // A checkpoint at this very count may already have it.
-    const edit: Edit = ({ bus }) => {
+    const edit: MachineEdit = ({ bus }) => {
       if (bus.state.inputs === serial) bus.receive(input);
     };
     edit(this.machine);
@@ -112,7 +112,7 @@ export class History {
     this.record(edit);
   }
 
-  private record(edit: Edit): void {
+  private record(edit: MachineEdit): void {
     const { count } = this.machine;
     this.edits.splice(this.editsUpTo(count), Infinity, { count, edit });
   }

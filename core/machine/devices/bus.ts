@@ -4,7 +4,7 @@ import { PAGE_BITS, StopRequest } from '../arena';
 import { type Access, Faulted } from '../fault';
 import type { Machine } from '../machine';
 import type { Device, DeviceRegister } from './device';
-import { configuredDisplay, frameOf } from './display';
+import { bitmapOf, configuredDisplay } from './display';
 import { Keyboard } from './keyboard';
 import { WIRINGS } from './wiring';
 
@@ -40,7 +40,7 @@ export class Bus {
     const base = loadAddress(program.options, space.map.devices);
     const display = configuredDisplay(program);
     // MARS offers these addresses to the bitmap display too, whose pixels must then stay pixels.
-    const isCovered = display && frameOf(machine, display)?.address === space.map.devices;
+    const isCovered = display && bitmapOf(machine, display)?.address === space.map.devices;
     this.devices = isCovered ? [] : WIRINGS[program.options.devices](machine);
     this.page = this.devices.length > 0 ? base >>> PAGE_BITS : undefined;
     this.timed = this.devices.filter((device) => 'tick' in device);

@@ -1,22 +1,18 @@
 /** The bitmap display. It is a way of looking at memory, so drawing costs no more than storing. */
 import { addressNamed, type Program } from '../../assembler/program';
-import {
-  type DISPLAY_BASES,
-  type DisplaySettings,
-  parseDisplay,
-  statedDisplay,
-} from '../../options/display';
+import { type DISPLAY_BASES, type DisplaySettings, parseDisplay } from '../../options/display';
+import { statedDisplay } from '../../options/stated-display';
 import type { Machine } from '../machine';
 
 /** The words that a display shows, row by row. */
-export interface Frame {
+export interface Bitmap {
   address: number;
   columns: number;
   rows: number;
 }
 
 /** What the comments of the program's files say. */
-export function displayInComments({ sources }: Program): DisplaySettings | undefined {
+function displayInComments({ sources }: Program): DisplaySettings | undefined {
   return sources.map(({ text }) => statedDisplay(text)).find(Boolean);
 }
 
@@ -26,7 +22,10 @@ export function configuredDisplay(program: Program): DisplaySettings | undefined
 }
 
 /** Undefined if the base names nothing. */
-export function frameOf({ program, space }: Machine, settings: DisplaySettings): Frame | undefined {
+export function bitmapOf(
+  { program, space }: Machine,
+  settings: DisplaySettings,
+): Bitmap | undefined {
   const { map } = space;
   const places: Record<(typeof DISPLAY_BASES)[number], number> = {
     global: map.extern,
@@ -43,6 +42,6 @@ export function frameOf({ program, space }: Machine, settings: DisplaySettings):
 }
 
 /** Each word is 0x00RRGGBB. */
-export function framePixels({ memory }: Machine, { address, columns, rows }: Frame): Int32Array {
+export function bitmapPixels({ memory }: Machine, { address, columns, rows }: Bitmap): Int32Array {
   return memory.peekWords(address, columns * rows);
 }

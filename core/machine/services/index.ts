@@ -28,3 +28,7 @@ export function findService(number: number): Service | undefined {
 export function serviceRegisters(uses: Record<string, string> = {}): number[] {
   return Object.keys(uses).flatMap((name) => findRegisterId(name) ?? []);
 }
+
+export function serviceWrites(number: number): number[] {
+  return serviceRegisters(findService(number)?.gives);
+}

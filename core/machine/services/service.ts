@@ -32,7 +32,7 @@ export function awaited<Answer>(answer: Answer | Pending): Answer {
   return answer;
 }
 
-export const FLOAT_ARGUMENT = 12;
+const FLOAT_ARGUMENT = 12;
 export const FLOAT_RESULT = 0;
 
 export function singleArgument({ arena }: Machine): number {

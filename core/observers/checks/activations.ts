@@ -1,5 +1,5 @@
 /** What each call in progress has done with the general registers. */
-import type { Registers } from '../../analysis/graph';
+import type { RegisterSet } from '../../isa/register-set';
 import { A0, SP } from '../../isa/registers';
 
 export class Activation {
@@ -9,14 +9,14 @@ export class Activation {
   /** The general registers when it began. */
   readonly atEntry = new Int32Array(32);
   /** Written by it or by what it called. */
-  written: Registers = 0;
+  written: RegisterSet = 0;
   /** Read before being written, by it or by what it called. */
-  inputs: Registers = 0;
+  inputs: RegisterSet = 0;
   /** Those whose present values it wrote itself, and which of them it has not read yet. */
-  own: Registers = 0;
-  unread: Registers = 0;
+  own: RegisterSet = 0;
+  unread: RegisterSet = 0;
   /** Those whose values from the caller it has stored. */
-  saved: Registers = 0;
+  saved: RegisterSet = 0;
 
   begin(depth: number, entry: number, registers: Int32Array): void {
     this.depth = depth;
@@ -27,7 +27,7 @@ export class Activation {
     this.written = this.inputs = this.own = this.unread = this.saved = 0;
   }
 
-  note(reads: Registers, writes: Registers): void {
+  note(reads: RegisterSet, writes: RegisterSet): void {
     this.inputs |= reads & ~this.written;
     this.written |= writes;
     this.own |= writes;
@@ -35,7 +35,7 @@ export class Activation {
   }
 
   /** Takes in what a finished call did. `changed` are the registers that it left different. */
-  absorb(callee: Activation, changed: Registers): void {
+  absorb(callee: Activation, changed: RegisterSet): void {
     this.inputs |= callee.inputs & ~this.written;
     this.written |= callee.written;
     this.own &= ~changed;

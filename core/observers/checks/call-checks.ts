@@ -1,9 +1,10 @@
 /** Holds each call to the convention as it returns. */
-import { has, membersOf, type Registers, setOf } from '../../analysis/graph';
 import { SAVED_REGISTERS, TEMPORARIES } from '../../analysis/uses';
-import type { SourceMap } from '../../debug/source-map';
+import type { SourceMap } from '../../assembler/source-map';
 import { jumpOf } from '../../isa/control-flow';
 import { decode } from '../../isa/encoding';
+import { callLengthOf } from '../../isa/evaluation';
+import { has, membersOf, type RegisterSet, setOf } from '../../isa/register-set';
 import { generalRegisterName, RA, SP } from '../../isa/registers';
 import type { Machine } from '../../machine/machine';
 import { CHECK_NOTES } from '../../messages/check-messages';
@@ -26,7 +27,7 @@ export class CallChecks {
   private isReturn = false;
   private untilLanding = 0;
   /** Temporaries that a call changed. That may be its result, unless the caller counts on with them. */
-  private doubtful: Registers = 0;
+  private doubtful: RegisterSet = 0;
   private lastCall = { entry: 0, address: 0 };
   private readonly callLength: number;
 
@@ -36,7 +37,7 @@ export class CallChecks {
     private readonly findings: Findings,
     private readonly values: ValueChecks,
   ) {
-    this.callLength = machine.program.options.delaySlots ? 8 : 4;
+    this.callLength = callLengthOf(machine.program.options);
     this.current = this.begin();
   }
 
@@ -118,7 +119,7 @@ export class CallChecks {
     caller.absorb(callee, changed);
   }
 
-  private reportUnrestored(callee: Activation, registers: Registers): void {
+  private reportUnrestored(callee: Activation, registers: RegisterSet): void {
     if (this.findings.has(this.jumpAt, 'unrestored-register')) return;
     const [first = 0] = membersOf(registers);
     this.findings.report(
@@ -145,7 +146,7 @@ export class CallChecks {
     caller.atEntry[SP] = (caller.atEntry[SP] ?? 0) + offset;
   }
 
-  private noteLostTemporaries(callee: Activation, caller: Activation, lost: Registers): void {
+  private noteLostTemporaries(callee: Activation, caller: Activation, lost: RegisterSet): void {
     this.lastCall.entry = callee.entry;
     this.lastCall.address = this.machine.pc - this.callLength;
     this.doubtful = lost;

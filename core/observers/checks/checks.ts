@@ -1,10 +1,10 @@
 /** The run-time checks: mistakes that a real processor would let pass. */
-import { setOf } from '../../analysis/graph';
 import type { Program } from '../../assembler/program';
-import { SourceMap } from '../../debug/source-map';
+import { SourceMap } from '../../assembler/source-map';
 import type { Decoded } from '../../engine/code-cache';
 import type { Observer } from '../../engine/observer';
 import type { Instruction } from '../../isa/instruction';
+import { setOf } from '../../isa/register-set';
 import { A0, A1, V0 } from '../../isa/registers';
 import { Slot } from '../../machine/arena';
 import { configuredDisplay } from '../../machine/devices/display';

@@ -1,11 +1,11 @@
 import { withoutSuppressed } from '../../analysis/suppression';
 import type { Program } from '../../assembler/program';
-import type { SourceMap } from '../../debug/source-map';
+import type { SourceMap } from '../../assembler/source-map';
 import {
   type Diagnostic,
+  diagnostic,
   type DiagnosticCode,
   type DiagnosticDetails,
-  diagnostic,
   placeInExpansion,
 } from '../../messages/diagnostic';
 

@@ -1,16 +1,17 @@
 /** What the checks need to know about an instruction, worked out once. */
-import { type Registers, setOf } from '../../analysis/graph';
 import { usedBy } from '../../analysis/uses';
 import type { Label } from '../../assembler/program';
-import type { SourceMap } from '../../debug/source-map';
+import type { SourceMap } from '../../assembler/source-map';
 import { type Addressing, addressingOf } from '../../isa/addressing';
 import { performs, transferAt } from '../../isa/control-flow';
+import type { Site } from '../../isa/evaluation';
+import { addsConstant, isCopy, lowHalf, pointerOperands, spelt } from '../../isa/idioms';
 import type { Instruction } from '../../isa/instruction';
-import { registerUse } from '../../isa/register-use';
+import { has, type RegisterSet, setOf } from '../../isa/register-set';
+import { RegisterId, registerUse } from '../../isa/register-use';
 import { AT } from '../../isa/registers';
-import { signExtend } from '../../numbers';
-import type { Machine } from '../../machine/machine';
 import { accessOf } from '../../isa/traversal';
+import type { Machine } from '../../machine/machine';
 import { textOf } from '../../syntax/source';
 
 export const Role = {
@@ -32,10 +33,10 @@ export interface Plan extends Addressing {
   writes: number[];
   /** The register that is copied or stored. */
   source: number;
-  generalReads: Registers;
-  generalWrites: Registers;
+  generalReads: RegisterSet;
+  generalWrites: RegisterSet;
   /** The register that it adds a constant to, if it counts. */
-  counts: Registers;
+  counts: RegisterSet;
   /** The registers through which a pointer can come into its result. */
   pointerFrom: readonly [number, number];
   /** The data that it names, if it ends `la` or is an access to `label($t0)`. */
@@ -44,8 +45,8 @@ export interface Plan extends Addressing {
   isIndexed: boolean;
 }
 
-const COPIES = /^(addu?|or)$/;
-const MOVES = /^(mov\.[sd]|m[ft](hi|lo|c1))$/;
+/** `lui` and the access itself. A longer statement has added a register in between. */
+const DIRECT_ACCESS_SIZE = 8;
 
 function namedLabel(
   machine: Machine,
@@ -62,6 +63,16 @@ function namedLabel(
   return map.dataLabels.find(({ name, address: start }) => start <= target && names.has(name));
 }
 
+function roleOf(instruction: Instruction, site: Site): number {
+  if (transferAt(instruction, site)?.kind === 'return') return Role.return;
+  if (performs(instruction, 'returnFromException') || performs(instruction, 'restoreMode'))
+    return Role.leaveHandler;
+  if (performs(instruction, 'systemCall')) return Role.systemCall;
+  const access = accessOf(instruction.meaning);
+  if (access) return access.stores ? Role.store : Role.load;
+  return isCopy(spelt(instruction, site.word)) ? Role.copy : Role.compute;
+}
+
 export function planOf(
   machine: Machine,
   map: SourceMap,
@@ -69,53 +80,35 @@ export function planOf(
   address: number,
 ): Plan {
   const site = machine.siteAt(address);
-  const { word } = site;
-  const { mnemonic, meaning } = instruction;
+  const given = spelt(instruction, site.word);
+  const { rs, rt } = given;
   const { reads, writes } = registerUse(instruction, site);
-  const [rs, rt] = [(word >>> 21) & 31, (word >>> 16) & 31];
-  const access = accessOf(meaning);
-  const { base, index, offset, size } = addressingOf(instruction, site);
-  const addsConstant = /^addiu?$/.test(mnemonic);
-  const isCopy =
-    (COPIES.test(mnemonic) && (rs === 0 || rt === 0)) ||
-    (addsConstant && (word & 0xffff) === 0) ||
-    MOVES.test(mnemonic);
-
-  let role: number = isCopy ? Role.copy : Role.compute;
-  if (access) role = access.stores ? Role.store : Role.load;
-  if (performs(instruction, 'systemCall')) role = Role.systemCall;
-  if (performs(instruction, 'returnFromException') || performs(instruction, 'restoreMode'))
-    role = Role.leaveHandler;
-  const transfer = transferAt(instruction, site);
-  if (transfer?.kind === 'return') role = Role.return;
-
   const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
+  const { base, index, offset, size } = addressingOf(instruction, site);
+  const role = roleOf(instruction, site);
+  const transfer = transferAt(instruction, site);
+  const isAccess = role === Role.load || role === Role.store;
   const matters = usedBy({ instruction, site, reads: generalReads, writes: generalWrites });
+  const operands =
+    role === Role.copy ? [] : reads.filter((id) => id >= RegisterId.fpr || has(matters, id));
   const stored = reads.find((id) => id !== rs && id !== index) ?? rt;
-  const low = mnemonic === 'ori' ? word & 0xffff : signExtend(word, 16);
-  const movesPointer = addsConstant || COPIES.test(mnemonic) || /^subu?$/.test(mnemonic);
   return {
     role,
     affectsCalls: transfer
       ? transfer.kind === 'call' || transfer.target === undefined
       : role === Role.leaveHandler,
-    uses: (access
-      ? [rs, index]
-      : isCopy
-        ? []
-        : reads.filter((id) => id >= 32 || (matters >>> id) & 1)
-    ).filter((id) => id !== 0),
+    uses: (isAccess ? [rs, index] : operands).filter((id) => id !== 0),
     writes: writes.filter((id) => id !== 0),
-    source: access ? stored : (reads.find((id) => id !== 0) ?? 0),
+    source: isAccess ? stored : (reads.find((id) => id !== 0) ?? 0),
     generalReads,
     generalWrites,
-    counts: addsConstant && rs === rt ? generalWrites : 0,
+    counts: addsConstant(given) && rs === rt ? generalWrites : 0,
     base,
     index,
     offset,
     size,
-    pointerFrom: movesPointer ? [rs, addsConstant ? 0 : rt] : [0, 0],
-    isIndexed: (map.statementAt(address)?.size ?? 0) > 8,
-    label: rs === AT ? namedLabel(machine, map, address, low) : undefined,
+    pointerFrom: pointerOperands(given),
+    isIndexed: (map.statementAt(address)?.size ?? 0) > DIRECT_ACCESS_SIZE,
+    label: rs === AT ? namedLabel(machine, map, address, lowHalf(given)) : undefined,
   };
 }

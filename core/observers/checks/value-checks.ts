@@ -1,6 +1,6 @@
 /** Follows values that were never set, or that a call overwrote, until they are used. */
-import { membersOf, type Registers } from '../../analysis/graph';
 import { SET_AT_START } from '../../analysis/uses';
+import { membersOf, type RegisterSet } from '../../isa/register-set';
 import { RegisterId, registerName } from '../../isa/register-use';
 import type { Machine } from '../../machine/machine';
 import { CHECK_NOTES, type UnsetSource } from '../../messages/check-messages';
@@ -13,6 +13,8 @@ type Origin =
   | { kind: 'unset'; source: UnsetSource; loadedAt?: number }
   | { kind: 'overwritten'; register: number; callee: string; calledAt: number };
 
+/** One for a load, and one for each register that a call can overwrite. */
+const ORIGINS_PER_ADDRESS = 32;
 const MOST_ORIGINS = 0xffff;
 
 export class ValueChecks {
@@ -56,9 +58,9 @@ export class ValueChecks {
     else this.set(writes, role === Role.copy ? this.marks[source] : Mark.sound);
   }
 
-  overwritten(registers: Registers, callee: string, calledAt: number): void {
+  overwritten(registers: RegisterSet, callee: string, calledAt: number): void {
     for (const register of membersOf(registers)) {
-      this.marks[register] = this.markFor(calledAt + register / 32, {
+      this.marks[register] = this.markFor(ORIGINS_PER_ADDRESS * calledAt + register, {
         kind: 'overwritten',
         register,
         callee,
@@ -75,7 +77,7 @@ export class ValueChecks {
   private loaded(pc: number, address: number, size: number): number {
     const mark = this.memory.read(address, size);
     if (mark !== Mark.freshStack && mark !== Mark.freshHeap) return mark;
-    return this.markFor(pc, {
+    return this.markFor(ORIGINS_PER_ADDRESS * pc, {
       kind: 'unset',
       source: { area: mark === Mark.freshStack ? 'stack' : 'heap', address },
       loadedAt: pc,

@@ -1,10 +1,8 @@
 /** Turns the pipeline's passages into the rows of a chart, with flushed fetches and explanations. */
-import type { SourceMap } from '../../debug/source-map';
-import { disassemble } from '../../isa/disassembly';
+import type { SourceMap } from '../../assembler/source-map';
 import { decode } from '../../isa/encoding';
 import { registerName } from '../../isa/register-use';
 import { PIPELINE_NOTES } from '../../messages/model-messages';
-import { hex } from '../../numbers';
 import type { Models } from './models';
 import type { Passage, Redirect } from './passage';
 import { PASSAGES_KEPT } from './pipeline';
@@ -66,7 +64,7 @@ export class Chart {
   private bareRow(pc: number, word: number, fate: ChartRow['fate']): ChartRow {
     const { map } = this;
     const isCode = fate === 'completed' || this.models.machine.holdsInstruction(pc);
-    const text = disassemble(word, pc, (target) => map.nameOf(target)) ?? `.word ${hex(word)}`;
+    const text = map.instructionText(word, pc);
     const empty = { cycles: [], notes: [], operands: [], results: [], address: undefined };
     return {
       pc,

@@ -5,7 +5,7 @@ import { V0 } from '../../isa/registers';
 import { PAGE_BITS, Slot } from '../../machine/arena';
 import { exceptionOf, type Fault } from '../../machine/fault';
 import type { Machine } from '../../machine/machine';
-import { findService, serviceRegisters } from '../../machine/services';
+import { serviceWrites } from '../../machine/services';
 import { MODEL_DEFAULTS, type ModelSettings, parseCache } from '../../options/models';
 import { mergeOptions } from '../../options/profiles';
 import type { Options } from '../../options/schema';
@@ -104,8 +104,7 @@ export class Models implements Observer {
     outcome.wasPredictedTaken = false;
     if (shape.transfer) this.noteTransfer(shape);
     pipeline.enter(shape, outcome);
-    if (shape.isSystemCall)
-      for (const id of serviceRegisters(findService(this.service)?.gives)) pipeline.forget(id);
+    if (shape.isSystemCall) for (const id of serviceWrites(this.service)) pipeline.forget(id);
     this.onStep?.();
     return false;
   }

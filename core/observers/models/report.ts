@@ -1,4 +1,4 @@
-import type { SourceMap } from '../../debug/source-map';
+import type { SourceMap } from '../../assembler/source-map';
 import { type Cache, EMPTY_LINE } from './cache';
 import type { Models } from './models';
 import type { CachePicture, ModelsReport, PipelineTotals } from './results';
@@ -65,7 +65,6 @@ function cachePicture(name: CachePicture['name'], { sets, settings, state }: Cac
     name,
     counts: { ...state.counts },
     sets,
-    ways,
     bits: { tag: 32 - index - offset, index, offset },
     last: outcome && { address, isStore, outcome, set, way: line < 0 ? -1 : line % ways },
     shownSets: Array.from({ length: setsShown }, (_, row) => ({

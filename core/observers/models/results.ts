@@ -26,7 +26,7 @@ export const Unit = {
 export type UnitNumber = (typeof Unit)[keyof typeof Unit];
 
 /** Lines count from 1. */
-export interface Place {
+export interface SourceLine {
   file: string;
   line: number;
 }
@@ -43,7 +43,7 @@ export interface PipelineTotals {
 export interface BranchResult {
   address: number;
   text: string;
-  place: Place | undefined;
+  place: SourceLine | undefined;
   runs: number;
   taken: number;
   correct: number;
@@ -62,9 +62,9 @@ export interface Statistics {
   /** The sum of the mix, with each class's weight. */
   score: number;
   /** Each without what it calls, the busiest first. */
-  functions: (Costs & { name: string; place: Place | undefined; calls: number })[];
+  functions: (Costs & { name: string; place: SourceLine | undefined; calls: number })[];
   /** Every line that has code, run or not. */
-  lines: (Costs & Place & { runs: number })[];
+  lines: (Costs & SourceLine & { runs: number })[];
 }
 
 export interface ModelsReport {
@@ -86,13 +86,13 @@ export interface ChartRow {
   pc: number;
   word: number;
   text: string;
-  place: Place | undefined;
+  place: SourceLine | undefined;
   /** `next` has been fetched and has not run yet. */
   fate: 'completed' | 'flushed' | 'next';
   /** The cycle in which it entered each stage that it reached, and then the one after its last. */
   cycles: number[];
   /** Why it waited or was flushed, from which cycle, and the line that was the cause. */
-  notes: { cycle: number; length: number; text: string; cause: Place | undefined }[];
+  notes: { cycle: number; length: number; text: string; cause: SourceLine | undefined }[];
   operands: (NamedValue & { forwarded?: Forward })[];
   results: NamedValue[];
   address: number | undefined;
@@ -111,7 +111,6 @@ export interface CachePicture {
   name: 'icache' | 'dcache';
   counts: CacheCounts;
   sets: number;
-  ways: number;
   bits: { tag: number; index: number; offset: number };
   last?: { address: number; isStore: boolean; outcome: 'hit' | MissKind; set: number; way: number };
   /** Those around the last access. An empty line is null. */

@@ -1,21 +1,19 @@
 /** Gathers the counts by address into counts by line, function and branch. */
-import type { Expansion } from '../../assembler/program';
-import { sharesLine, sitesOf, type SourceMap } from '../../debug/source-map';
+import { allSites, type SourceMap } from '../../assembler/source-map';
 import { jumpOf } from '../../isa/control-flow';
-import { disassemble } from '../../isa/disassembly';
 import { decode } from '../../isa/encoding';
 import { hex } from '../../numbers';
 import { INSTRUCTION_CLASSES, parseWeight } from '../../options/models';
 import { lineOf, type Span } from '../../syntax/source';
 import type { Models } from './models';
-import type { BranchResult, Costs, Place, Statistics } from './results';
+import type { BranchResult, Costs, SourceLine, Statistics } from './results';
 import { type Tallies, Tally } from './tallies';
 
-function placeOf(span: Span): Place {
+function placeOf(span: Span): SourceLine {
   return { file: span.source.path, line: lineOf(span) + 1 };
 }
 
-export function placeAt(map: SourceMap, address: number): Place | undefined {
+export function placeAt(map: SourceMap, address: number): SourceLine | undefined {
   const statement = map.statementAt(address);
   return statement && placeOf(statement.span);
 }
@@ -27,25 +25,20 @@ function addCosts(costs: Costs, tallies: Tallies, address: number): void {
 }
 
 /** A macro's instructions count for its own lines, and for the line of each call. */
-export function lineCounts({ machine, tallies }: Models): Statistics['lines'] {
+function lineCounts({ machine, tallies }: Models): Statistics['lines'] {
   const lines = new Map<string, Statistics['lines'][number]>();
-  const begun = new Set<Expansion>();
   const code = machine.program.statements.filter(({ kind }) => kind === 'instruction');
-  for (const [index, statement] of code.entries()) {
-    const { address, size } = statement;
-    const previous = code[index - 1];
-    for (const { span, expansion } of sitesOf(statement)) {
-      const place = placeOf(span);
-      const key = `${place.line} ${place.file}`;
-      const line = lines.get(key) ?? { ...place, runs: 0, instructions: 0, stalls: 0, misses: 0 };
-      lines.set(key, line);
-      const isStart = expansion
-        ? !begun.has(expansion)
-        : !(previous && sharesLine(previous, statement));
-      if (expansion) begun.add(expansion);
-      if (isStart) line.runs += tallies.get(address, Tally.runs);
-      for (let at = address; at < address + size; at += 4) addCosts(line, tallies, at);
-    }
+  for (const {
+    statement: { address, size },
+    span,
+    isStart,
+  } of allSites(code)) {
+    const place = placeOf(span);
+    const key = `${place.line} ${place.file}`;
+    const line = lines.get(key) ?? { ...place, runs: 0, instructions: 0, stalls: 0, misses: 0 };
+    lines.set(key, line);
+    if (isStart) line.runs += tallies.get(address, Tally.runs);
+    for (let at = address; at < address + size; at += 4) addCosts(line, tallies, at);
   }
   return [...lines.values()];
 }
@@ -104,7 +97,7 @@ export function branchResults(
     if (!instruction || !jumpOf(instruction)?.when || runs === 0) return [];
     return {
       address,
-      text: disassemble(word, address, (target) => map.nameOf(target)) ?? '',
+      text: map.instructionText(word, address),
       place: placeAt(map, address),
       runs,
       taken: tallies.get(address, Tally.taken),

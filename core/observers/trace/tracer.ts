@@ -11,7 +11,7 @@ import { Slot } from '../../machine/arena';
 import type { Access } from '../../machine/fault';
 import type { Machine } from '../../machine/machine';
 import type { PageWatcher } from '../../machine/memory';
-import { findService, serviceRegisters } from '../../machine/services';
+import { serviceWrites } from '../../machine/services';
 
 /** A change to the machine's state. For memory it is the aligned address, and the whole word. */
 export type Write = {
@@ -70,7 +70,7 @@ export class Tracer implements Observer, PageWatcher {
     const { machine } = this;
     const known = this.known.get(decoded) ?? this.learn(decoded, instruction, pc >>> 0);
     this.written = performs(instruction, 'systemCall')
-      ? serviceRegisters(findService(machine.register(V0))?.gives)
+      ? serviceWrites(machine.register(V0))
       : (known.writes ?? writesNow(instruction, known.site));
     this.stored.clear();
     const jumps = jumpOf(instruction) !== undefined;

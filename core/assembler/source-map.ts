@@ -1,22 +1,48 @@
-import { segmentAt } from '../assembler/image';
-import type { Expansion, Label, PlacedStatement, Program, Segment } from '../assembler/program';
 import { append, lastIndexAtMost } from '../collections';
+import { disassemble } from '../isa/disassembly';
+import { hex } from '../numbers';
 import { holdsCode } from '../options/memory-maps';
 import { lineOf, type SourceFile, type Span } from '../syntax/source';
+import { segmentAt } from './image';
+import type { Expansion, Label, PlacedStatement, Program, Segment } from './program';
 
 /** One level of where an instruction is in the source: a macro call, or last of all its own line. */
-export interface Site {
+export interface SourceSite {
   span: Span;
   /** The macro that is called here. */
   expansion: Expansion | undefined;
 }
 
-export function sitesOf(statement: PlacedStatement): Site[] {
-  const sites: Site[] = [{ span: statement.span, expansion: undefined }];
+export function sitesOf(statement: PlacedStatement): SourceSite[] {
+  const sites: SourceSite[] = [{ span: statement.span, expansion: undefined }];
   for (let expansion = statement.expansion; expansion; expansion = expansion.parent) {
     if (expansion.macro !== undefined) sites.unshift({ span: expansion.call, expansion });
   }
   return sites;
+}
+
+/** The outermost of some sites that is not among those before. */
+export function firstNewLevel(sites: readonly SourceSite[], before: readonly SourceSite[]): number {
+  return sites.findIndex(
+    ({ expansion }, level) => !expansion || expansion !== before[level]?.expansion,
+  );
+}
+
+/** Every site of every statement, and whether its line or macro call begins with that statement. */
+export function* allSites(
+  statements: readonly PlacedStatement[],
+): Generator<{ statement: PlacedStatement; span: Span; level: number; isStart: boolean }> {
+  const begun = new Set<Expansion>();
+  for (const [index, statement] of statements.entries()) {
+    const previous = statements[index - 1];
+    for (const [level, { span, expansion }] of sitesOf(statement).entries()) {
+      const isStart = expansion
+        ? !begun.has(expansion)
+        : !(previous && sharesLine(previous, statement));
+      if (expansion) begun.add(expansion);
+      yield { statement, span, level, isStart };
+    }
+  }
 }
 
 /** Where execution can stop for a line, and at which of the statement's sites that line is. */
@@ -59,10 +85,12 @@ export class SourceMap {
   /** The outermost of a statement's sites that begins with it. */
   startingLevel(statement: PlacedStatement): number {
     const previous = this.statementAt(statement.address - 4);
-    const before = previous ? sitesOf(previous) : [];
-    return sitesOf(statement).findIndex(
-      ({ expansion }, level) => !expansion || expansion !== before[level]?.expansion,
-    );
+    return firstNewLevel(sitesOf(statement), previous ? sitesOf(previous) : []);
+  }
+
+  /** With labels for its targets. */
+  instructionText(word: number, address: number): string {
+    return disassemble(word, address, (target) => this.nameOf(target)) ?? `.word ${hex(word)}`;
   }
 
   findLabel(name: string): Label | undefined {
@@ -101,18 +129,11 @@ export class SourceMap {
 
   private indexLines(): Map<SourceFile, Map<number, StopPoint[]>> {
     const files = new Map<SourceFile, Map<number, StopPoint[]>>();
-    const begun = new Set<Expansion>();
-    let previous: PlacedStatement | undefined;
-    for (const statement of this.code) {
-      for (const [level, { span, expansion }] of sitesOf(statement).entries()) {
-        if (expansion ? begun.has(expansion) : previous && sharesLine(previous, statement))
-          continue;
-        if (expansion) begun.add(expansion);
-        const lines = files.get(span.source) ?? new Map<number, StopPoint[]>();
-        files.set(span.source, lines);
-        append(lines, lineOf(span), { address: statement.address, level });
-      }
-      previous = statement;
+    for (const { statement, span, level, isStart } of allSites(this.code)) {
+      if (!isStart) continue;
+      const lines = files.get(span.source) ?? new Map<number, StopPoint[]>();
+      files.set(span.source, lines);
+      append(lines, lineOf(span), { address: statement.address, level });
     }
     return files;
   }

@@ -1,0 +1,108 @@
+/** Reports what is wrong with an instruction once its form is chosen, and notes who would accept it. */
+import { GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
+import type { Mnemonic } from '../isa/mnemonics';
+import type { Argument, Form } from '../isa/pseudo/form';
+import { AT } from '../isa/registers';
+import type { Token } from '../syntax/lexer';
+import { type Span, textOf } from '../syntax/source';
+import type { OperandNode } from '../syntax/tree';
+import { WordEmitter } from './emitter';
+import { isWithin, type Range, rangeOf } from './form-matching';
+import type { Unit } from './unit';
+
+export class InstructionChecks {
+  // The values may be known only later, when the unit has moved on.
+  private readonly address: number;
+  private readonly mayUseAt: boolean;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly head: Token,
+    private readonly mnemonic: Mnemonic,
+    private readonly operands: readonly OperandNode[],
+  ) {
+    this.address = unit.place.address;
+    this.mayUseAt = unit.mayUseAt;
+  }
+
+  checkValues(form: Form, values: readonly Argument[], out: WordEmitter): void {
+    const { problems, options, farBranches } = this.unit.assembly;
+    const { name } = this.mnemonic;
+    const spanOf = (value: Argument): Span =>
+      this.operands[values.indexOf(value)]?.span ?? this.head;
+    const reportRange = (value: Argument, range: Range): void =>
+      problems.report(spanOf(value), 'out-of-range', name, value.value, ...range);
+
+    let index = 0;
+    for (const parameter of form.parameters) {
+      const value = values[index++];
+      const range = rangeOf(parameter, options.rawImmediates);
+      if (!value) continue;
+      if (range && !isWithin(value, range)) return reportRange(value, range);
+      if (parameter.syntax === 'fprPair' && value.value % 2 !== 0) {
+        return problems.report(spanOf(value), 'odd-register', `$f${value.value}`);
+      }
+    }
+    if (out.usesAt && !this.mayUseAt) return problems.report(this.head, 'needs-at', name);
+
+    const [problem] = out.problems;
+    if (!problem) return;
+    if (problem.kind === 'range') return reportRange(problem.operand, problem.range);
+    if (problem.kind === 'bit-field-too-wide') {
+      return problems.report(this.operands.at(-1)?.span ?? this.head, problem.kind);
+    }
+    const span = spanOf(problem.operand);
+    if (
+      problem.kind === 'target-too-far' &&
+      options.farBranches &&
+      problem.operand.origin !== 'constant'
+    ) {
+      const word = out.words[(problem.address - this.address) / 4] ?? 0;
+      // One warning says all there is to say about a program that has them.
+      if (farBranches.size === 0) problems.report(span, 'far-branch', textOf(span));
+      farBranches.set(problem.address, { word, target: problem.operand.value >>> 0 });
+      return;
+    }
+    if (problem.kind !== 'unaligned-target') problems.report(span, problem.kind, textOf(span));
+    else problems.report(span, problem.kind, textOf(span), problem.operand.value);
+  }
+
+  checkAllowed(form: Form, { instructions }: WordEmitter): void {
+    const { allowedInstructions, problems, options } = this.unit.assembly;
+    if (!options.pseudoInstructions && !this.mnemonic.machineForms.includes(form))
+      return problems.report(this.head, 'pseudo-instruction', this.mnemonic.name);
+    if (!allowedInstructions) return;
+    const names = instructions.map(({ mnemonic }) => mnemonic);
+    const refused = [...new Set(names.filter((name) => !allowedInstructions.has(name)))];
+    if (refused.length > 0)
+      problems.report(this.head, 'instruction-not-allowed', this.mnemonic.name, refused);
+  }
+
+  noteDialects(form: Form, values: readonly Argument[], out: WordEmitter): void {
+    const { unit, head, mnemonic } = this;
+    const { problems } = unit;
+    problems.noteSyntax(mnemonic.dialects, head, 'name');
+    if (head.text !== mnemonic.name) problems.noteSyntax(NOT_SPIM, head, 'spelling');
+    problems.noteSyntax(form.dialects & out.dialects, head, 'operands');
+
+    let index = 0;
+    for (const operand of this.operands) {
+      const syntax = form.parameters[index]?.syntax;
+      const value = values[index++];
+      if (syntax === 'branchTarget' || syntax === 'jumpTarget') {
+        const isLabel = value?.origin !== 'constant' && value?.spelling === 'plain';
+        if (!isLabel) problems.noteSyntax(GNU, operand.span, 'target');
+      } else if (syntax === 'real' && /^-?\d+$/.test(textOf(operand.span))) {
+        problems.noteSyntax(GNU, operand.span, 'notation');
+      } else if (syntax === 'control' && operand.kind === 'expression') {
+        problems.noteSyntax(NO_DIALECT, operand.span, 'spelling');
+      } else if (
+        (syntax === 'gpr' || syntax === 'base') &&
+        value?.value === AT &&
+        !unit.modes.atIsTaken
+      ) {
+        problems.noteSyntax(NOT_SPIM, operand.span, 'atRegister');
+      }
+    }
+  }
+}
