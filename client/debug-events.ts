@@ -62,7 +62,7 @@ export function registerDebugEvents(activity: DebugActivity): vscode.Disposable[
       },
       onWillStopSession() {
         const terminal = terminalOf(session);
-        if (terminal) terminal.session = undefined;
+        if (terminal) terminal.end();
       },
     };
   }

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
 import { IMAGE_SECTIONS, OUTPUT_FORMATS, type OutputFormat } from '../core/formats/catalogue';
 import { EXPORT_REQUEST, type ExportParams, type ExportResult } from '../server/protocol';
 import { currentDocument } from './documents';
+import type { LanguageServer } from './language-server';
 
 async function choose(uri: string): Promise<ExportParams | undefined> {
   const formats = Object.entries(OUTPUT_FORMATS).map(([label, { description }]) => ({
@@ -19,11 +19,11 @@ async function choose(uri: string): Promise<ExportParams | undefined> {
   return section && { uri, format, section };
 }
 
-async function exportImage(client: LanguageClient): Promise<void> {
+async function exportImage(server: LanguageServer): Promise<void> {
   const document = currentDocument();
-  const params = document && (await choose(client.code2ProtocolConverter.asUri(document.uri)));
+  const params = document && (await choose(document.uri.toString()));
   if (!params) return;
-  const result = await client.sendRequest<ExportResult>(EXPORT_REQUEST, params);
+  const result = await server.request<ExportResult>(EXPORT_REQUEST, params);
   if ('error' in result)
     return void vscode.window.showErrorMessage(`Cannot export. ${result.error}`, { modal: true });
 
@@ -35,6 +35,6 @@ async function exportImage(client: LanguageClient): Promise<void> {
   if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(result.base64, 'base64'));
 }
 
-export function registerExportCommand(client: LanguageClient): vscode.Disposable {
-  return vscode.commands.registerCommand('hilo.export', () => exportImage(client));
+export function registerExportCommand(server: LanguageServer): vscode.Disposable {
+  return vscode.commands.registerCommand('hilo.export', () => exportImage(server));
 }

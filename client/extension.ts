@@ -1,5 +1,4 @@
 import type * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerCompareCommand } from './compare-command';
 import { DebugActivity } from './debug-activity';
 import { registerDebugCommands } from './debug-commands';
@@ -9,7 +8,7 @@ import { registerDebugHover } from './debug-hover';
 import { registerDevicesPanel } from './devices-panel';
 import { registerExportCommand } from './export-command';
 import { registerHistoryCommands } from './history-commands';
-import { startLanguageClient } from './language-client';
+import { LanguageServer } from './language-server';
 import { registerLaunching } from './launching';
 import { registerListing } from './listing';
 import { registerMemoryPanel } from './memory-panel';
@@ -18,10 +17,10 @@ import { registerNewProgram } from './new-program';
 import { registerProfileStatus } from './profile-status';
 import { registerTestExplorer } from './test-explorer';
 
-let languageClient: LanguageClient | undefined;
+let languageServer: LanguageServer | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  languageClient = startLanguageClient(context);
+  languageServer = new LanguageServer(context);
   const activity = new DebugActivity();
   const models = new ModelsPanel(context, activity);
   context.subscriptions.push(
@@ -38,12 +37,12 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerMemoryPanel(context, activity),
     ...registerDevicesPanel(context, activity),
     registerDebugHover(),
-    registerExportCommand(languageClient),
-    ...registerListing(languageClient),
-    ...registerProfileStatus(languageClient),
+    registerExportCommand(languageServer),
+    ...registerListing(languageServer),
+    ...registerProfileStatus(languageServer),
   );
 }
 
 export async function deactivate(): Promise<void> {
-  await languageClient?.stop();
+  await languageServer?.stop();
 }

@@ -1,9 +1,9 @@
 /** A listing beside the source, which follows its edits and its cursor. */
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
 import { LISTING_REQUEST, type ListingResult } from '../server/protocol';
 import { currentDocument } from './documents';
-import { askAbout, onProgramChange } from './language-client';
+import type { LanguageServer } from './language-server';
+import { onProgramChange } from './program-changes';
 
 const SCHEME = 'hilo-listing';
 
@@ -11,7 +11,7 @@ function listingUri({ uri }: vscode.TextDocument): vscode.Uri {
   return vscode.Uri.from({ scheme: SCHEME, path: `${uri.path}.listing`, query: uri.toString() });
 }
 
-export function registerListing(client: LanguageClient): vscode.Disposable[] {
+export function registerListing(server: LanguageServer): vscode.Disposable[] {
   const listings = new Map<string, ListingResult>();
   const changes = new vscode.EventEmitter<vscode.Uri>();
   const highlight = vscode.window.createTextEditorDecorationType({
@@ -21,7 +21,7 @@ export function registerListing(client: LanguageClient): vscode.Disposable[] {
 
   async function provideTextDocumentContent({ query }: vscode.Uri): Promise<string> {
     const rows =
-      (await askAbout<ListingResult>(client, LISTING_REQUEST, vscode.Uri.parse(query))) ??
+      (await server.askAbout<ListingResult>(LISTING_REQUEST, vscode.Uri.parse(query))) ??
       listings.get(query) ??
       [];
     listings.set(query, rows);

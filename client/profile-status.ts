@@ -1,11 +1,11 @@
 /** The status bar's item that shows and switches the profile. */
 import { modify } from 'jsonc-parser';
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import { PROFILE_REQUEST, type ProfileResult } from '../server/protocol';
 import { PROFILE_SUMMARIES } from '../core/options/profiles';
+import { PROFILE_REQUEST, type ProfileResult } from '../server/protocol';
 import { currentDocument } from './documents';
-import { askAbout, onProgramChange } from './language-client';
+import type { LanguageServer } from './language-server';
+import { onProgramChange } from './program-changes';
 
 async function writeToProject(uri: vscode.Uri, profile: string): Promise<void> {
   const document = await vscode.workspace.openTextDocument(uri);
@@ -21,7 +21,7 @@ async function writeToProject(uri: vscode.Uri, profile: string): Promise<void> {
   await document.save();
 }
 
-export function registerProfileStatus(client: LanguageClient): vscode.Disposable[] {
+export function registerProfileStatus(server: LanguageServer): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem(
     'hilo.profile',
     vscode.StatusBarAlignment.Right,
@@ -33,7 +33,7 @@ export function registerProfileStatus(client: LanguageClient): vscode.Disposable
 
   async function current(): Promise<ProfileResult | undefined> {
     const document = currentDocument();
-    return document && askAbout<ProfileResult>(client, PROFILE_REQUEST, document.uri);
+    return document && server.askAbout<ProfileResult>(PROFILE_REQUEST, document.uri);
   }
 
   async function update(): Promise<void> {

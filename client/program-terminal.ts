@@ -28,6 +28,11 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   /** Whether the program reads the keyboard device, which gets the keys that no system call wants. */
   private hasKeyboard = false;
   private isAtLineStart = true;
+  /** A program that reads without a prompt would otherwise seem to hang. */
+  private readonly waitingHint = Object.assign(
+    vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Left),
+    { text: '$(keyboard) Waiting for input in the terminal' },
+  );
 
   constructor(name: string) {
     const iconPath = new vscode.ThemeIcon('chip');
@@ -56,12 +61,17 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.session = session;
     this.editor = new LineEditor();
     this.typedAhead = [];
-    this.wanted = undefined;
+    this.want(undefined);
     this.hasKeyboard = false;
     this.write(RESET + REVERSE_WRAPAROUND);
     this.isAtLineStart = true;
     this.renamed.fire(name);
     this.terminal.show(true);
+  }
+
+  end(): void {
+    this.session = undefined;
+    this.want(undefined);
   }
 
   print(text: string): void {
@@ -76,7 +86,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   }
 
   ask(unit: 'line' | 'key'): void {
-    this.wanted = unit;
+    this.want(unit);
     if (this.typedAhead.length === 0) this.terminal.show();
     this.consumeKeys();
   }
@@ -88,8 +98,15 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
 
   dispose(): void {
     this.terminal.dispose();
+    this.waitingHint.dispose();
     this.written.dispose();
     this.renamed.dispose();
+  }
+
+  private want(unit: 'line' | 'key' | undefined): void {
+    this.wanted = unit;
+    if (unit) this.waitingHint.show();
+    else this.waitingHint.hide();
   }
 
   private consumeKeys(): void {
@@ -107,7 +124,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
       const { echo, input } = this.wanted === 'key' ? pressAlone(key) : this.editor.press(key);
       this.write(echo);
       if (!input) continue;
-      this.wanted = undefined;
+      this.want(undefined);
       void this.session?.customRequest('hilo/input', input satisfies HiloRequests['hilo/input']);
     }
   }

@@ -42,7 +42,7 @@ function messagesFor(
 ): vscode.TestMessage[] {
   const { failures, expectedOutput, output = '' } = result;
   return failures.map(({ message, file, line = 1 }, index) => {
-    const isAboutOutput = index === 0 && expectedOutput !== undefined;
+    const isAboutOutput = result.status === 'failed' && index === 0 && expectedOutput !== undefined;
     const shown = isAboutOutput
       ? vscode.TestMessage.diff(message, expectedOutput, output)
       : new vscode.TestMessage(message);

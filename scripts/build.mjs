@@ -4,11 +4,11 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
-/** The command loads a server or the grader only when asked to, which keeps `hilo run` quick to start. */
-const separateServers = {
-  name: 'separate-servers',
+/** These are loaded only when they are needed, which keeps the command and the extension quick to start. */
+const separateBundles = {
+  name: 'separate-bundles',
   setup(bundler) {
-    bundler.onResolve({ filter: /\/(server|debugger|grading)\/main$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /\/(server|debugger|grading|language)\/main$/ }, ({ path }) => ({
       path: `./${path.split('/').at(-2)}.js`,
       external: true,
     }));
@@ -70,7 +70,7 @@ await Promise.all([
     footer: { js: '})' },
     // Each 100 kB of this bundle adds a millisecond or two to every run.
     minifyIdentifiers: true,
-    plugins: [separateServers, noChildProcesses, sharedBuiltins],
+    plugins: [separateBundles, noChildProcesses, sharedBuiltins],
   }),
   build({
     ...common,
@@ -79,9 +79,15 @@ await Promise.all([
       debugger: 'debugger/main.ts',
       grading: 'cli/grading/main.ts',
       index: 'core/library/index.ts',
-      extension: 'client/extension.ts',
+      language: 'client/language/main.ts',
     },
     external: ['vscode'],
+  }),
+  build({
+    ...common,
+    entryPoints: { extension: 'client/extension.ts' },
+    external: ['vscode'],
+    plugins: [separateBundles, sharedBuiltins],
   }),
   build({
     ...common,

@@ -1,5 +1,6 @@
 /** How numbers and memory are spelled for a reader. */
-import { Slot } from '../machine/arena';
+import { SP } from '../isa/registers';
+import { PAGE_SIZE, Slot } from '../machine/arena';
 import { hex } from '../numbers';
 import { quote } from '../syntax/literals';
 import type { Inspected } from './variable';
@@ -46,8 +47,10 @@ export function pointerText(inspected: Inspected, value: number): string | undef
   const address = value >>> 0;
   if (address < LOWEST_LIKELY_POINTER) return undefined;
   const inHeap = address >= heapStart && address < machine.arena.get(Slot.heapBreak) >>> 0;
-  // The very top is more often the largest integer than an address.
-  const inStack = address >= stack.start && address < stack.end - 3;
+  // Far below `$sp` or at the very top, it is more often a large integer than an address.
+  const inStack =
+    address >= Math.max(stack.start, (machine.register(SP) >>> 0) - PAGE_SIZE) &&
+    address < stack.end - 3;
   const name = map.nameOf(address) ?? (inHeap ? 'heap' : inStack ? 'stack' : undefined);
   if (name === undefined) return undefined;
   const string = machine.space.holdsInstruction(address) ? undefined : stringAt(inspected, address);

@@ -25,7 +25,7 @@ export class SourceFile {
 
   /** The file's name without its folder. */
   get name(): string {
-    return this.path.slice(Math.max(this.path.lastIndexOf('/'), this.path.lastIndexOf('\\')) + 1);
+    return this.path.replace(/^untitled:|.*[\\/]/g, '');
   }
 
   private get lineStarts(): number[] {

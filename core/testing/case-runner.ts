@@ -13,7 +13,7 @@ import { lineOf } from '../syntax/source';
 import { runOptions } from './case-options';
 import { CaseError } from './case-values';
 import type { CoverageCollector } from './coverage';
-import { outputMismatch } from './matching';
+import { outputMismatch, trimmed } from './matching';
 import { PreparedCase } from './prepared-case';
 import type { CaseOutcome } from './results';
 import { Sandbox, type Shelf } from './sandbox';
@@ -79,12 +79,15 @@ export class CaseRunner {
     const { output } = sandbox;
     const message = outputMismatch(expected, output, testCase.match);
     if (message === undefined) return { ...result, instructions };
+    // A diff should show only what counts.
+    const kept = (text: string): string =>
+      (testCase.match === 'exact' ? text : trimmed(text)).slice(0, LONGEST_OUTPUT_KEPT);
     return {
       status: result.status === 'passed' ? 'failed' : result.status,
       failures: result.status === 'fault' ? result.failures : [{ message }, ...result.failures],
       instructions,
-      expectedOutput: expected.slice(0, LONGEST_OUTPUT_KEPT),
-      output: output.slice(0, LONGEST_OUTPUT_KEPT),
+      expectedOutput: kept(expected),
+      output: kept(output),
     };
   }
 

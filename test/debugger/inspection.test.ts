@@ -135,6 +135,12 @@ test('a float that is shown in hex is edited as its bits, and a double is watche
   expect(await client.move('continue')).toMatchObject({ reason: 'data breakpoint' });
 });
 
+test('a large integer is not taken for an address in the stack', async () => {
+  const client = new Debugger('li $t0, 0x7fff0000\nnop');
+  await client.launch({}, [2]);
+  expect(await client.evaluate('$t0')).toBe('2147418112 (0x7fff0000)');
+});
+
 test("files are opened beside the project's first source, whichever is launched", async () => {
   const client = new Debugger('', {
     'hilo.json': '{"files": ["src/a.asm", "main.asm"]}',

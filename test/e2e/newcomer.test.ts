@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeFiles } from '../support/files';
+import { readText, writeFiles } from '../support/files';
 import { useVsCode } from './fixture';
 
 const open = useVsCode();
@@ -47,6 +47,7 @@ test('the walkthrough starts a program, which runs unsaved', async () => {
   const vscode = await open();
   const { page } = vscode;
   await vscode.command('Welcome: Open Walkthrough');
+  await page.locator('.quick-input-list', { hasText: 'Get Started with MIPS' }).waitFor();
   await vscode.pick('Get Started with MIPS');
   await expect.poll(() => vscode.webview().locator('body').innerText()).toContain('Point at');
   await vscode.screenshot('walkthrough');
@@ -54,6 +55,21 @@ test('the walkthrough starts a program, which runs unsaved', async () => {
   await expect.poll(() => vscode.text('.view-lines')).toContain('main:');
   await vscode.press('F5');
   await expect.poll(() => vscode.terminal()).toContain('Hello');
+});
+
+test('a first program is indented as it is typed, and says when it waits for input', async () => {
+  const vscode = await open({ 'a.asm': '' });
+  await vscode.page
+    .locator('.explorer-folders-view .monaco-list-row', { hasText: 'a.asm' })
+    .dblclick();
+  await vscode.page.getByRole('button', { name: 'Profile:' }).waitFor();
+  await vscode.page.keyboard.type('main:\nli $v0, 5\nsyscall\ndone:\nnop', { delay: 60 });
+  await vscode.press('F5');
+  await expect.poll(() => vscode.text('.statusbar')).toContain('Waiting for input');
+  expect(readText(vscode.folder, 'a.asm')).toMatch(/^main:\n\s+li .*\n\s+syscall\ndone:\n\s+nop$/);
+  await vscode.screenshot('waiting');
+  await vscode.page.keyboard.type('1\n');
+  await expect.poll(() => vscode.text('.statusbar')).not.toContain('Waiting for input');
 });
 
 test('it stays asleep until there is MIPS work', async () => {
@@ -64,6 +80,7 @@ test('it stays asleep until there is MIPS work', async () => {
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('Activation');
   expect(await vscode.text('.runtime-extensions-editor')).not.toContain('HiLo');
+  await vscode.command('View: Close All Editors');
   await vscode.openFile('b.asm');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('HiLo');
@@ -72,8 +89,8 @@ test('it stays asleep until there is MIPS work', async () => {
 test('launch.json offers snippets', async () => {
   const launch = '{"version": "0.2.0", "configurations": [\n\n]}';
   const vscode = await open({ '.vscode/launch.json': launch, 'a.asm': 'nop' });
+  await vscode.toggleRow('.explorer-folders-view', '.vscode');
   await vscode.openFile('launch.json');
-  await vscode.goTo(2);
   await vscode.page.getByRole('button', { name: 'Add Configuration' }).click();
   await expect
     .poll(() => vscode.rows('.suggest-widget'))
@@ -89,6 +106,7 @@ test('cases fail with a diff, are debugged, pass and show coverage', async () =>
       .evaluateAll((rows) => rows.map((row) => row.ariaLabel).join('\n'));
   await vscode.openFile('square.asm');
   await vscode.command('Testing: Focus on Test Explorer View');
+  await page.locator('.test-explorer .monaco-tl-twistie').first().click();
   await vscode.command('Test: Run All Tests');
   await expect.poll(states).toMatch(/seven \(Failed\)[^]*three \(Failed\)/);
   await vscode.screenshot('cases-failed');
@@ -103,6 +121,9 @@ test('cases fail with a diff, are debugged, pass and show coverage', async () =>
   await seven.hover();
   await seven.getByRole('button', { name: 'Debug Test' }).click();
   await expect.poll(() => vscode.stoppedLine()).toBe(21);
+  await expect
+    .poll(() => vscode.rows('.debug-variables'))
+    .toContainEqual(expect.stringMatching(/a0 = 7 /));
   await vscode.screenshot('cases-debug');
   await vscode.command('Debug: Continue');
   await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
