@@ -52,6 +52,7 @@ test('a factorial is edited, explored and debugged', async () => {
         'Status = 0x0000ff11',
       ]),
     );
+  await vscode.toggleRow(VARIABLES, 'HI and LO');
   await vscode.toggleRow(VARIABLES, 'Status');
   await expect.poll(() => vscode.rows(VARIABLES)).toContain('IE = 1');
 
@@ -83,7 +84,7 @@ test('a new buffer runs with no folder open, and restarts with its edits', async
     await vscode.pick('MIPS Assembly');
   }, 30_000);
   await vscode.page.keyboard.insertText(
-    'x: li $a0, 41 # ${unknown:variable}\nli $v0, 1\nsyscall\nnop',
+    'li $a0, 41 # ${unknown:variable}\nli $v0, 1\nsyscall\nnop',
   );
   await expect
     .poll(() => vscode.hover(3, 2).then(() => vscode.text('.monaco-hover')))
@@ -93,7 +94,7 @@ test('a new buffer runs with no folder open, and restarts with its edits', async
   await expect.poll(() => vscode.stoppedLine()).toBe(4);
   await expect.poll(() => vscode.terminal()).toBe('41');
 
-  await vscode.goTo(1, 14);
+  await vscode.goTo(1, 11);
   await vscode.press('Backspace', '2', 'Control+Shift+F5');
   await expect.poll(() => vscode.terminal()).toBe('42');
   expect(await vscode.page.locator('.tabs-container .tab').count()).toBe(1);

@@ -92,8 +92,7 @@ test('the kernel shows its TLB', async () => {
   await expect.poll(() => vscode.stoppedLine()).toBe(line);
   await vscode.toggleRow('.debug-variables', /^Registers/);
   await vscode.toggleRow('.debug-variables', /^TLB/);
-  await vscode.press('End');
   await expect
-    .poll(() => vscode.rows('.debug-variables'))
+    .poll(() => vscode.press('End').then(() => vscode.rows('.debug-variables')))
     .toContainEqual(expect.stringMatching(/ASID 2\) → 0x10210000/));
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readText } from '../support/files';
-import { useVsCode } from './fixture';
+import { THEMES, useVsCode } from './fixture';
 
 const PROGRAM = `        .data
 # What to say.
@@ -13,7 +13,7 @@ main:   lw      $t0, 8($sp)
         addd    $t1, $t0, $t0
 `;
 
-describe.each(['Light', 'Dark'])('in a %s theme', (theme) => {
+describe.each(THEMES)('in a %s theme', (theme) => {
   const open = useVsCode({ settings: { 'workbench.colorTheme': `Default ${theme} Modern` } });
 
   test(`${theme}: hovers, a fix, completion, the listing and the profile`, async () => {

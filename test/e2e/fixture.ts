@@ -2,6 +2,9 @@ import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { folderWith } from '../support/files';
 import { startVsCode } from './workbench';
 
+/** The other tests see the light theme. A window takes long to open, so both are for when someone will look. */
+export const THEMES = process.env.HILO_BOTH_THEMES ? ['Light', 'Dark'] : ['Dark'];
+
 /** Shares one VS Code among a file's tests. Each opens a window, whose last look is kept. */
 export function useVsCode(options?: Parameters<typeof startVsCode>[0]) {
   let vscode: Awaited<ReturnType<typeof startVsCode>>;

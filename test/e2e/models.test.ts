@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { useVsCode } from './fixture';
+import { THEMES, useVsCode } from './fixture';
 
 const PROGRAM = `        .data
 array:  .word   5, 6, 7, 8, 9, 10
@@ -18,7 +18,7 @@ loop:   lw      $t1, 0($t0)
 unused: jr      $ra
 `;
 
-describe.each(['Light', 'Dark'])('%s', (theme) => {
+describe.each(THEMES)('%s', (theme) => {
   const open = useVsCode({ settings: { 'workbench.colorTheme': `Default ${theme} Modern` } });
 
   test(`${theme}: the pipeline steps by cycle, and the other models follow the run`, async () => {

@@ -5,3 +5,6 @@ fc.configureGlobal({
   seed: Number(process.env.HILO_SEED ?? 1),
   numRuns: Number(process.env.HILO_RUNS ?? 100),
 });
+
+// Node loads these at every start, which adds up over hundreds of commands that need no network.
+delete process.env.NODE_EXTRA_CA_CERTS;
