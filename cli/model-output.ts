@@ -14,6 +14,7 @@ import {
   branchCells,
   functionTable,
   hitRate,
+  isStalled,
   linesNeverRun,
   lineTable,
   mixRows,
@@ -30,7 +31,7 @@ type Where = (place: SourceLine | undefined) => string;
 function cellAt(row: ChartRow, cycle: number): string {
   const stage = stageAt(row, cycle);
   if (stage === undefined) return row.fate === 'flushed' && row.cycles.at(-1) === cycle ? 'xx' : '';
-  return row.cycles[stage] === cycle ? (STAGES[stage] ?? '') : '--';
+  return isStalled(row, cycle) ? '--' : (STAGES[stage] ?? '');
 }
 
 function remarks({ notes, operands, text, place }: ChartRow): string[] {

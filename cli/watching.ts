@@ -69,16 +69,22 @@ export class Watchers {
       branches: predictor !== undefined,
       stats,
     });
-    const unseen = models.pipeline.state.entered - USUAL_CHART.last;
-    const isCut = pipeline === true && !this.flags.chart && unseen > 0;
-    const hint = isCut
-      ? `The chart leaves out ${counted(unseen, 'more instruction')}. --chart chooses others.\n`
-      : '';
+    const hint = pipeline ? this.chartHint(models.pipeline.state.entered) : '';
     writeAll(
       STANDARD_ERROR,
       chartText(chart.rows) + hint + resultsText(report, this.loaded.nameOf),
     );
     return report;
+  }
+
+  private chartHint(entered: number): string {
+    const { chart } = this.flags;
+    if (chart && chart.first > Math.max(entered, 1))
+      return `There is no chart, because only ${counted(entered, 'instruction')} ran.\n`;
+    const unseen = chart ? 0 : entered - USUAL_CHART.last;
+    return unseen > 0
+      ? `The chart leaves out ${counted(unseen, 'more instruction')}. --chart chooses others.\n`
+      : '';
   }
 
   private createChecks(): Checks {

@@ -17,7 +17,14 @@ const INDENT = ' '.repeat(8);
 function roundTrips(statement: string, word: number, options: Options): boolean {
   const { program } = assemble({
     sources: [new SourceFile('', statement)],
-    options: { ...options, syntax: 'any', start: 'first', stub: false, entry: undefined },
+    options: {
+      ...options,
+      syntax: 'any',
+      start: 'first',
+      stub: false,
+      entry: undefined,
+      allowedInstructions: undefined,
+    },
     host: { locate: (name) => name, load: () => 'missing' },
   });
   return program !== undefined && sectionImage(program, 'text').words[0] === word;

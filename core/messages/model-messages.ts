@@ -83,6 +83,8 @@ export const COMPARISON = {
   different(expected: Spelt, logged: Logged | undefined, matched: number): string {
     if (!logged && matched === 0)
       return `The log has no writes. HiLo looks for lines that end like ${spelt(expected)}.`;
+    if (logged && matched === 0 && logged.pc.slice(0, 5) !== expected.pc.slice(0, 5))
+      return `The log starts with ${spelt(logged)}, and HiLo with ${spelt(expected)}. Choose the profile or the memory map that puts the code where your CPU has it.`;
     const found = logged
       ? `${difference(expected, logged)}: line ${logged.line} of the log has ${spelt(logged)}, and it should be`
       : 'The log ends here. Was the simulation cut short? Next should be';

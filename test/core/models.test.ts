@@ -8,6 +8,7 @@ import { combine } from '../../core/observers/combined';
 import { recentChart } from '../../core/observers/models/chart';
 import { Models } from '../../core/observers/models/models';
 import { modelsReport } from '../../core/observers/models/report';
+import { isStalled } from '../../core/observers/models/tables';
 import { Tracer } from '../../core/observers/trace/tracer';
 import { parseCache } from '../../core/options/models';
 import { memoryHost, problems, programOf, type Setup } from '../support/core';
@@ -59,6 +60,25 @@ describe('the pipeline', () => {
     ['a branch on a result', 'li $t0, 1\nbeq $t0, $0, x\nx: nop', {}, { data: 1 }],
     ['a branch on a load', `${LOAD}\nbne $t0, $0, x\nx: nop`, {}, { data: 2 }],
     ['a jump', 'j x\nx: nop', { branchStage: 'mem' }, { jump: 1 }],
+    ['a jump through a result', 'la $t0, x\njr $t0\nx: nop', {}, { data: 1, jump: 1 }],
+    [
+      'a return after a load',
+      'la $t0, x\nsw $t0, ($sp)\nlw $ra, ($sp)\njr $ra\nx: nop',
+      {},
+      { data: 2, jump: 1 },
+    ],
+    [
+      'a call through a register in EX',
+      'la $t0, x\njalr $t0\nx: nop',
+      { branchStage: 'ex' },
+      { jump: 2 },
+    ],
+    [
+      'a jump through a register in MEM',
+      'la $t0, x\njr $t0\nx: nop',
+      { branchStage: 'mem' },
+      { jump: 3 },
+    ],
     ['HI and LO without forwarding', 'mult $0, $0\nmfhi $t0', { forwarding: false }, { data: 2 }],
     ['a slow multiplication', 'mult $0, $0\nnop\nmflo $t0', { multiplyLatency: 5 }, { data: 3 }],
     ['a busy divider', 'div $0, $sp\nmult $0, $0', { divideLatency: 10 }, { unit: 9 }],
@@ -93,6 +113,12 @@ describe('the pipeline', () => {
       $at: { value: 10, forwarded: { rowsUp: 2, cycle: 5, from: 'MEM/WB', to: 'EX' } },
       $v0: { value: 3, forwarded: { rowsUp: 1, cycle: 5, from: 'EX/MEM', to: 'EX' } },
     });
+  });
+
+  test('shows a fetch waiting in the cycle in which a load has the port', () => {
+    const { rows } = modelled(`${LOAD}\nnop\nnop\nnop`, { sharedMemory: true });
+    expect([4, 5].map((cycle) => isStalled(rows[3], cycle))).toEqual([true, false]);
+    expect(rows[3].notes).toMatchObject([{ cycle: 4, length: 1 }]);
   });
 
   test('explains a stall, and shows what a branch and an exception flush', () => {

@@ -1,6 +1,6 @@
 /** The chart of instructions against cycles. */
 import { type ChartRow, STAGES } from '../../core/observers/models/results';
-import { stageAt } from '../../core/observers/models/tables';
+import { isStalled, stageAt } from '../../core/observers/models/tables';
 import { create, draw } from '../dom';
 import { isFlushedBy, link, withCode } from './parts';
 
@@ -10,7 +10,7 @@ const MOST_CYCLES = 120;
 function cell(row: ChartRow, cycle: number, now: number, x: number, y: number): SVGElement[] {
   const stage = stageAt(row, cycle);
   if (stage === undefined) return [];
-  const isStall = row.cycles[stage] !== cycle;
+  const isStall = isStalled(row, cycle);
   const kind = isFlushedBy(row, now) ? 'flushed' : isStall ? 'stall' : `stage${stage}`;
   const note = row.notes.find((each) => cycle >= each.cycle && cycle < each.cycle + each.length);
   const reason =

@@ -28,6 +28,7 @@ export class Chart {
     const shape = exception === undefined ? this.shapeAt(pc, word) : undefined;
     const row = this.bareRow(pc, word, shape ? 'completed' : 'flushed');
     row.cycles = [fetch, decoded, execute, memory, writeBack, ...(shape ? [writeBack + 1] : [])];
+    row.portWait = passage.portWait;
     row.notes = this.notesOn(passage);
     this.previous = passage;
     this.rows.push(row);
@@ -65,7 +66,14 @@ export class Chart {
     const { map } = this;
     const isCode = fate === 'completed' || this.models.machine.holdsInstruction(pc);
     const text = map.instructionText(word, pc);
-    const empty = { cycles: [], notes: [], operands: [], results: [], address: undefined };
+    const empty = {
+      cycles: [],
+      portWait: 0,
+      notes: [],
+      operands: [],
+      results: [],
+      address: undefined,
+    };
     return {
       pc,
       word,
@@ -109,7 +117,7 @@ export class Chart {
     const notes: ChartRow['notes'] = [];
     const note = (cycle: number, length: number, text: string, cause?: ChartRow['place']): void =>
       void notes.push({ cycle, length, text, cause });
-    if (portWait > 0) note(fetch + 1, portWait, PIPELINE_NOTES.port());
+    if (portWait > 0) note(fetch, portWait, PIPELINE_NOTES.port());
     if (fetchMiss > 0) note(fetch + 1 + portWait, fetchMiss, PIPELINE_NOTES.fetchMiss());
     if (operandWait > 0) {
       const cause = placeAt(this.map, passage.awaitedPc);

@@ -91,6 +91,8 @@ export interface ChartRow {
   fate: 'completed' | 'flushed' | 'next';
   /** The cycle in which it entered each stage that it reached, and then the one after its last. */
   cycles: number[];
+  /** How many of its cycles in IF went by before it had the memory port. */
+  portWait: number;
   /** Why it waited or was flushed, from which cycle, and the line that was the cause. */
   notes: { cycle: number; length: number; text: string; cause: SourceLine | undefined }[];
   operands: (NamedValue & { forwarded?: Forward })[];

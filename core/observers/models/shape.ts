@@ -48,7 +48,12 @@ export function shapeOf(instruction: Instruction, site: Site): Shape {
   const { reads, writes } = registerUse(instruction, site);
   const { base, index, offset, size } = addressingOf(instruction, site);
   const jump = jumpOf(instruction);
-  const target = transferAt(instruction, site)?.target;
+  // A shape is kept for every run, so what the registers hold now must not decide it.
+  const target = transferAt(instruction, {
+    ...site,
+    register: undefined,
+    state: undefined,
+  })?.target;
   const matters = (id: number): boolean => id !== 0 && id !== RegisterId.linkBit;
   return {
     site,

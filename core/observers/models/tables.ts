@@ -17,6 +17,12 @@ export function stageAt({ cycles }: ChartRow, cycle: number): number | undefined
   return stage < 0 || stage === cycles.length - 1 ? undefined : stage;
 }
 
+/** Whether a row that is in the pipeline only waits during a cycle. */
+export function isStalled(row: ChartRow, cycle: number): boolean {
+  const stage = stageAt(row, cycle) ?? 0;
+  return cycle !== (row.cycles[stage] ?? 0) + (stage === 0 ? row.portWait : 0);
+}
+
 export function hitRate({ hits, misses }: CacheCounts): string {
   return `${grouped(hits)} of ${grouped(hits + misses)} accesses hit (${percentage(hits, hits + misses)})`;
 }
