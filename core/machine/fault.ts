@@ -51,8 +51,15 @@ export type Fault =
 
 /** Thrown before an instruction has changed anything. */
 export class Faulted extends Error {
-  constructor(readonly fault: Fault) {
+  readonly fault: Fault;
+
+  constructor(fault: Fault) {
+    // Capturing a stack would be most of the cost of an exception that the program handles.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(fault.code);
+    Error.stackTraceLimit = stackTraceLimit;
+    this.fault = fault;
   }
 }
 
