@@ -1,11 +1,7 @@
 /** Runs a suite's cases on one submission. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Program } from '../../core/assembler/program';
-import { isError } from '../../core/messages/diagnostic';
-import { SOURCE_ERRORS } from '../../core/messages/source-messages';
 import { CASE_FAILURES } from '../../core/messages/test-messages';
-import { lineOf } from '../../core/syntax/source';
 import { CaseRunner } from '../../core/testing/case-runner';
 import { CoverageCollector } from '../../core/testing/coverage';
 import type {
@@ -14,14 +10,11 @@ import type {
   Failure,
   SubmissionResult,
 } from '../../core/testing/results';
-import { buildProject } from '../host/build';
-import { MissingProgram, ProgramFinder } from '../host/program-finder';
+import { ProgramFinder } from '../host/program-finder';
 import type { Suite, SuiteCase } from '../host/suite';
-import { UnreadableFile } from '../host/unreadable-file';
+import { CaseBuilder } from './case-builder';
 import { Submission, type Teacher } from './submission';
 import { TeacherFiles } from './teacher-files';
-
-const MOST_ERRORS = 5;
 
 /** Everything that grading needs, as plain data that can be sent to a worker. */
 export interface Assignment {
@@ -72,9 +65,14 @@ export function failedWhole(
   return resultOf(assignment, location, () => rejection([{ message }]));
 }
 
+function refusalOf(location: string): string | undefined {
+  const entry = fs.lstatSync(location, { throwIfNoEntry: false });
+  if (!entry) return CASE_FAILURES.missingFile(undefined, [submissionName(location)]);
+  return entry.isSymbolicLink() ? CASE_FAILURES.linkedFolder() : undefined;
+}
+
 export class Grader {
   private readonly runner = new CaseRunner(() => performance.now());
-
   private readonly teacher: Teacher;
 
   constructor(private readonly assignment: Assignment) {
@@ -84,68 +82,31 @@ export class Grader {
 
   grade(location: string): SubmissionResult {
     const { assignment } = this;
-    const { suite, allowed } = assignment;
-    if (!fs.lstatSync(location, { throwIfNoEntry: false }))
-      return failedWhole(
-        assignment,
-        location,
-        CASE_FAILURES.missingFile(undefined, [submissionName(location)]),
-      );
-    if (fs.lstatSync(location).isSymbolicLink())
-      return failedWhole(assignment, location, CASE_FAILURES.linkedFolder());
+    const refusal = refusalOf(location);
+    if (refusal !== undefined) return failedWhole(assignment, location, refusal);
+    const { suite, allowed, withCoverage } = assignment;
     const submission = new Submission(
       location,
       allowed,
       location === suite.folder ? undefined : this.teacher,
     );
-    const finder = new ProgramFinder(location, suite);
-    const coverage = assignment.withCoverage ? new CoverageCollector() : undefined;
+    const builder = new CaseBuilder(submission, new ProgramFinder(location, suite));
+    const coverage = withCoverage ? new CoverageCollector() : undefined;
     const nameOf = (file: string): string => submission.nameOf(file);
-    const builds = new Map<string, Program | Failure[]>();
     const result = resultOf(assignment, location, (testCase) => {
-      const key = JSON.stringify([testCase.files, testCase.call]);
-      const built = builds.get(key) ?? this.build(submission, finder, testCase);
-      builds.set(key, built);
+      const built = builder.build(testCase);
       const outcome = Array.isArray(built)
         ? rejection(built)
-        : this.runner.run(built, testCase, {
-            shelf: submission.shelf(path.dirname(built.sources[0]?.path ?? '')),
+        : this.runner.run(built.program, testCase, {
+            shelf: submission.shelf(built.folder),
             coverage,
           });
-      return {
-        ...outcome,
-        failures: outcome.failures.map((failure) => ({
-          ...failure,
-          file: failure.file && nameOf(failure.file),
-        })),
-      };
+      const failures = outcome.failures.map((failure) => ({
+        ...failure,
+        file: failure.file && nameOf(failure.file),
+      }));
+      return { ...outcome, failures };
     });
     return { ...result, coverage: coverage?.coverage(nameOf) };
-  }
-
-  private build(
-    submission: Submission,
-    finder: ProgramFinder,
-    testCase: SuiteCase,
-  ): Program | Failure[] {
-    try {
-      const { program, diagnostics } = buildProject(
-        finder.projectFor(testCase),
-        submission.sources,
-      );
-      const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
-      return (
-        program ??
-        errors
-          .slice(0, MOST_ERRORS)
-          .map(({ message, span }) => ({ message, file: span.source.path, line: lineOf(span) + 1 }))
-      );
-    } catch (error) {
-      if (error instanceof MissingProgram) return [{ message: error.message }];
-      if (!(error instanceof UnreadableFile) || error.problem === 'malformed') throw error;
-      return [
-        { message: SOURCE_ERRORS['unreadable-file'](submission.nameOf(error.file), error.problem) },
-      ];
-    }
   }
 }

@@ -10,7 +10,7 @@ import { attempt } from '../host/file-problems';
 import { loadSuite, type Suite } from '../host/suite';
 import { unreadable } from '../host/unreadable-file';
 import { optionsOf } from '../option-flags';
-import { STANDARD_OUTPUT, writeAll } from '../streams';
+import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { type Assignment, casesOf, submissionName } from './grader';
 import { gradeAll, serveAsWorker } from './pool';
 import { type OutputFlags, outputNames, ResultFiles } from './result-files';
@@ -55,6 +55,11 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
     overrides: optionsOf(flags),
     settings: optionsOf(flags.settings ?? {}),
   });
+  for (const file of suite.loneInputs)
+    writeAll(
+      STANDARD_ERROR,
+      `hilo: ${path.relative('', file)} is no case, because it has no .out file.\n`,
+    );
   if (suite.cases.length === 0) throw new Failure(ExitStatus.usage, NO_CASES);
   // A slip of the teacher's must not cost every student the marks.
   for (const file of [...suite.provided, ...(suite.shared ?? [])]) realPath(file);

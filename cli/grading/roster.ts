@@ -1,12 +1,12 @@
 /** Whose work a run grades, and what must be kept from them. */
 import path from 'node:path';
 import { counted, printable } from '../../core/messages/phrases';
+import { ARCHIVE } from '../../core/messages/test-messages';
 import { ExitStatus, Failure } from '../exit';
 import { confine } from '../host/confinement';
 import { entriesOf, isSourceName } from '../host/folders';
 import { STANDARD_ERROR, writeAll } from '../streams';
 
-const ARCHIVE = /\.(zip|rar|7z|tar|tgz|gz)$/i;
 const MOST_NAMED = 10;
 
 export interface Roster {

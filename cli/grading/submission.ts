@@ -51,13 +51,13 @@ export class Submission {
 
   /** Relative to whichever of the two folders holds it, so that no result depends on where those are. */
   nameOf(file: string): string {
-    const folder =
-      this.teacher &&
-      confine(path.dirname(file), [this.location]) === undefined &&
-      file !== this.location
-        ? this.teacher.folder
-        : this.folder;
+    const folder = this.teacher && !this.holds(file) ? this.teacher.folder : this.folder;
     return path.relative(folder, file).replaceAll('\\', '/');
+  }
+
+  /** By its name alone, wherever it may lead. */
+  private holds(file: string): boolean {
+    return file === this.location || file.startsWith(this.location + path.sep);
   }
 
   private permit(file: string, use: Use): Permission {
@@ -81,15 +81,22 @@ export class Submission {
     return typeof contents !== 'string' && 'text' in contents ? 'failed' : contents;
   }
 
-  /** A file that the teacher lists is the teacher's. Any other is the student's, if the student has it. */
+  /** A student cannot replace what the teacher lists or includes. Anything else is the student's, if the student has it. */
   private locateInclude(name: string, includer: string): string {
     const beside = this.disk.locate(name, includer);
     if (!this.teacher) return beside;
     const within = (folder: string): string => this.disk.locate(name, path.join(folder, '_'));
     const [own, teachers] = [within(this.folder), within(this.teacher.folder)];
-    const isStudents = (file: string): boolean => confine(file, [this.location]) !== undefined;
+    const isStudents = (file: string): boolean => this.holds(file);
     const listed = [beside, teachers].filter((file) => this.teacher?.files.isListed(file));
-    const choices = [...listed, ...[beside, own].filter(isStudents), teachers, beside];
+    const driversOwn = isStudents(includer) ? [] : [beside];
+    const choices = [
+      ...listed,
+      ...driversOwn,
+      ...[beside, own].filter(isStudents),
+      teachers,
+      beside,
+    ];
     return (
       choices.find((file) => this.isReadable(file, 'source')) ??
       choices.find((file) => fs.existsSync(file)) ??

@@ -1,5 +1,4 @@
 /** What a student's program may see of the teacher's folder. */
-import fs from 'node:fs';
 import path from 'node:path';
 import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { holdsCode } from '../../core/options/memory-maps';
@@ -55,12 +54,12 @@ export class TeacherFiles {
 
   /** Where nothing is listed as shared, students get data files and macros, but nothing that may be a solution. */
   private isHarmless(real: string, use: Use): boolean {
-    const { folder, shared, solutions } = this.suite;
+    const { folder, shared, solutions, loneInputs } = this.suite;
     const isHidden = path
       .relative(folder, real)
       .split(path.sep)
       .some((part) => part.startsWith('.'));
-    const isInput = real.endsWith('.in') && fs.existsSync(real.replace(/in$/, 'out'));
+    const isInput = /\.in$/i.test(real) && !loneInputs.includes(real);
     if (shared || isHidden || isInput || confine(real, solutions) !== undefined) return false;
     if (use === 'data') return !hasExtension(real, SOURCE_EXTENSIONS);
     const isCode = this.codeFiles.get(real) ?? this.holdsCode(real);

@@ -49,7 +49,7 @@ export function casesText({ cases, score, points, coverage }: SubmissionResult):
     told.add(details.join());
     return [
       `${result.status === 'passed' ? green('pass') : red('FAIL')}  ${printable(result.name)}`,
-      ...(isRepeat ? [] : details),
+      ...(isRepeat ? [`        ${dim('As above.')}`] : details),
     ];
   });
   const passed = cases.filter(({ status }) => status === 'passed').length;

@@ -1,20 +1,19 @@
 /** Reads a project's files and assembles them. */
 import path from 'node:path';
 import { assemble, type AssemblyResult } from '../../core/assembler/assemble';
-import { callerOf, type PlacedStatement, type Program } from '../../core/assembler/program';
 import { type ImageFormat, SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { detectImageFormat, readImage } from '../../core/formats/images';
 import { imageOptions, imageToSource } from '../../core/formats/to-source';
 import { ImageError } from '../../core/formats/word-image';
 import type { SourceHost } from '../../core/host';
-import { hex, MEGABYTE } from '../../core/numbers';
-import { holdsCode } from '../../core/options/memory-maps';
+import { MEGABYTE } from '../../core/numbers';
 import { resolveOptions } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
 import { loadSource } from '../../core/syntax/loading';
-import { SourceFile, type Span } from '../../core/syntax/source';
+import { SourceFile } from '../../core/syntax/source';
 import { isUri, pathKey } from './paths';
 import type { Project } from './project';
+import { adjustedForTest } from './provided-files';
 import { unreadable, UnreadableFile } from './unreadable-file';
 
 /** The file's words as source, or undefined if it is no image. */
@@ -51,27 +50,13 @@ export interface BuildSettings {
   image?: ImageFormat | 'detect';
 }
 
-/** The address of a provided `main`, if the program would otherwise start in someone else's code. */
-function missedMain(
-  { labels, statements, entry }: Program,
-  provided: readonly string[],
-): number | undefined {
-  const isProvided = ({ span }: { span: Span }): boolean => provided.includes(span.source.path);
-  const main = labels.find(
-    (label) => label.name === 'main' && holdsCode(label.section) && isProvided(label),
-  );
-  const startsThere = (statement: PlacedStatement): boolean =>
-    statement.address === entry && isProvided({ span: callerOf(statement) });
-  return main && !statements.some(startsThere) ? main.address : undefined;
-}
-
 /** Assembles a project that has at least one file. Throws `UnreadableFile`. */
 export function buildProject(
   project: Project,
   host: SourceHost,
   { crossReference, image }: BuildSettings = {},
 ): AssemblyResult {
-  const { files, provided = [], options, diagnostics } = project;
+  const { files, options, diagnostics } = project;
   const [first = '', ...others] = new Map(files.map((file) => [pathKey(file), file])).values();
   const isSource = isUri(first) || SOURCE_EXTENSIONS.includes(path.extname(first).toLowerCase());
   const mayBeImage = others.length === 0 && (image === 'detect' ? !isSource : image !== undefined);
@@ -87,14 +72,8 @@ export function buildProject(
       ? { sources: [disassembled], options: imageOptions(options), host }
       : { sources: [load(first), ...others.map(load)], options, host, crossReference },
   );
-  const main =
-    result.program && options.entry === undefined
-      ? missedMain(result.program, provided)
-      : undefined;
-  if (main !== undefined)
-    return buildProject({ ...project, options: { ...options, entry: hex(main) } }, host, {
-      crossReference,
-    });
+  const adjusted = adjustedForTest(project, result);
+  if (adjusted) return buildProject(adjusted, host, { crossReference });
   if (diagnostics.length === 0) return result;
   return { ...result, program: undefined, diagnostics: [...diagnostics, ...result.diagnostics] };
 }

@@ -7,7 +7,7 @@ import { attempt } from './file-problems';
 import { filesByDepth, isSourceName, plainName } from './folders';
 import type { Project } from './project';
 import { readText } from './sources';
-import type { Suite, SuiteCase } from './suite';
+import { sourceFor, type Suite, type SuiteCase } from './suite';
 
 /** An unpacked archive often has a folder or two around the work. */
 const DEEPEST = 3;
@@ -18,6 +18,7 @@ export class MissingProgram extends Error {}
 export class ProgramFinder {
   private readonly isStudents: boolean;
   private listing: string[][] | undefined;
+  private programs: readonly string[] | undefined;
 
   /** `location` is a folder, or a single file. */
   constructor(
@@ -30,7 +31,7 @@ export class ProgramFinder {
   /** The student's files, and then the teacher's. Throws `MissingProgram`. */
   projectFor(testCase: SuiteCase): Project {
     const { provided, options } = this.suite;
-    const own = testCase.files?.map((name) => this.find(name)) ?? [this.onlyProgram()];
+    const own = testCase.files?.map((name) => this.find(name)) ?? [this.onlyProgram(testCase.name)];
     if (own.some((file) => file.includes(UNDECODABLE))) throw this.missing(undefined);
     return {
       files: [...own, ...provided, ...(options.handler === undefined ? [] : [options.handler])],
@@ -57,13 +58,13 @@ export class ProgramFinder {
     );
   }
 
-  private onlyProgram(): string {
-    const sources = withoutIncluded(this.sourceLevels.find((files) => files.length > 0) ?? []);
-    const [only, other] =
-      sources.length === 1
-        ? sources
-        : sources.filter((file) => path.parse(plainName(file)).name === 'main');
-    if (only !== undefined && other === undefined) return only;
+  private onlyProgram(caseName: string): string {
+    const nearest = this.sourceLevels.find((files) => files.length > 0) ?? [];
+    const sources = (this.programs ??= withoutIncluded(nearest, this.suite.provided));
+    const isMain = (file: string): boolean => path.parse(plainName(file)).name === 'main';
+    const only =
+      sources.length === 1 ? sources[0] : (sourceFor(caseName, sources) ?? sources.find(isMain));
+    if (only !== undefined) return only;
     throw sources.length === 0
       ? this.missing(undefined)
       : new MissingProgram(CASE_FAILURES.severalSources(this.namesOf(sources)));
@@ -104,9 +105,12 @@ function isFile(file: string): boolean {
 }
 
 /** A file that another includes is only a part of a program. */
-function withoutIncluded(sources: readonly string[]): readonly string[] {
+function withoutIncluded(
+  sources: readonly string[],
+  provided: readonly string[],
+): readonly string[] {
   if (sources.length < 2) return sources;
-  const included = sources
+  const included = [...sources, ...provided]
     .filter(isFile)
     .flatMap((file) =>
       Array.from(readText(file).matchAll(/^\s*\.include\s*"(.*?)"/gim), ([, name = '']) =>

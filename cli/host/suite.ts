@@ -3,7 +3,7 @@ import path from 'node:path';
 import { formatDiagnostic } from '../../core/messages/diagnostic';
 import type { TestCase } from '../../core/options/case-schema';
 import type { Options } from '../../core/options/schema';
-import { entriesOf, isSourceName } from './folders';
+import { entriesOf, isSourceName, plainName } from './folders';
 import { readProject } from './project';
 import { nodeSources, readText } from './sources';
 import { UnreadableFile } from './unreadable-file';
@@ -28,6 +28,8 @@ export interface Suite {
   solutions: string[];
   /** One with no `files` is for whatever program a folder holds. */
   cases: SuiteCase[];
+  /** The NAME.in files that are no case, since they have no NAME.out. */
+  loneInputs: string[];
 }
 
 export interface SuiteRequest {
@@ -41,27 +43,54 @@ export interface SuiteRequest {
 }
 
 /** `sum.in` and `sum-2.in` are for `sum.asm`. */
-function sourceFor(caseName: string, sources: readonly string[]): string | undefined {
+export function sourceFor(caseName: string, sources: readonly string[]): string | undefined {
   const isFor = (source: string): boolean => {
-    const stem = path.parse(source).name;
-    return caseName.startsWith(stem) && /^($|[._-]|\d+$)/.test(caseName.slice(stem.length));
+    const stem = path.parse(plainName(source)).name;
+    return (
+      caseName.toLowerCase().startsWith(stem) && /^($|[._-]|\d+$)/.test(caseName.slice(stem.length))
+    );
   };
   return sources.filter(isFor).sort((a, b) => b.length - a.length)[0];
 }
 
-function pairsIn(folder: string): (TestCase & Omit<SuiteCase, 'points'>)[] {
-  const names = entriesOf(folder).map(({ name }) => name);
+type FoundCase = TestCase & Omit<SuiteCase, 'points'>;
+
+/** The files in a folder that have an ending, in any letter case, by the rest of their names. */
+function filesEnding(folder: string, ending: string): Map<string, string> {
+  const files = entriesOf(folder)
+    .map(({ name }) => path.parse(name))
+    .filter(({ ext }) => ext.toLowerCase() === ending);
+  return new Map(files.map(({ name, base }) => [name, path.join(folder, base)]));
+}
+
+/** Windows editors end lines in a way that no program prints. */
+function caseText(file: string | undefined): string {
+  return file === undefined ? '' : readText(file).replaceAll('\r\n', '\n');
+}
+
+function pairsIn(folder: string): { pairs: FoundCase[]; loneInputs: string[] } {
+  const [inputs, outputs] = [filesEnding(folder, '.in'), filesEnding(folder, '.out')];
   // `a.out` is more often a compiler's than a test's.
-  const isCase = (name: string): boolean =>
-    name.endsWith('.out') && (name !== 'a.out' || names.includes('a.in'));
-  return names.filter(isCase).map((outName) => {
-    const { name } = path.parse(outName);
-    const file = path.join(folder, outName);
-    const input = names.includes(`${name}.in`) ? readText(path.join(folder, `${name}.in`)) : '';
-    // Windows editors end lines in a way that no program prints.
-    const [given, output] = [input, readText(file)].map((text) => text.replaceAll('\r\n', '\n'));
-    return { name, input: given, expect: { output }, definedAt: { file, line: 1 } };
-  });
+  if (!inputs.has('a')) outputs.delete('a');
+  return {
+    pairs: Array.from(outputs, ([name, file]) => ({
+      name,
+      input: caseText(inputs.get(name)),
+      expect: { output: caseText(file) },
+      definedAt: { file, line: 1 },
+    })),
+    loneInputs: [...inputs].filter(([name]) => !outputs.has(name)).map(([, file]) => file),
+  };
+}
+
+/** A case in `hilo.json` that has a pair's name adds to that pair. */
+function merged(written: readonly FoundCase[], pairs: readonly FoundCase[]): FoundCase[] {
+  const isNamed = (name: string) => (other: FoundCase) => other.name === name;
+  const withPair = (testCase: FoundCase): FoundCase => {
+    const pair = pairs.find(isNamed(testCase.name));
+    return { ...pair, ...testCase, expect: { ...pair?.expect, ...testCase.expect } };
+  };
+  return [...written.map(withPair), ...pairs.filter(({ name }) => !written.some(isNamed(name)))];
 }
 
 function withDistinctNames(cases: readonly SuiteCase[]): SuiteCase[] {
@@ -109,13 +138,14 @@ export function loadSuite({
     ...testCase,
     definedAt: { file: source?.path ?? '', line: testLines[index] ?? 1 },
   }));
-  const pairs = (casesFolder ? [casesFolder] : [folder, path.join(folder, CASES_FOLDER)])
-    .flatMap(pairsIn)
+  const found = ['.', CASES_FOLDER].map((name) => pairsIn(path.join(casesFolder ?? folder, name)));
+  const pairs = found
+    .flatMap((each) => each.pairs)
     .map((pair) => {
       const own = listed || casesFolder ? undefined : sourceFor(pair.name, sources);
       return own === undefined ? pair : { ...pair, files: [own] };
     });
-  const cases = [...written, ...pairs]
+  const cases = merged(written, pairs)
     .filter(({ files }) => !chosen || !files || files.some((file) => chosen.includes(file)))
     .map((testCase) => ({
       points: 1,
@@ -136,5 +166,6 @@ export function loadSuite({
     shared: shared?.map(absolute),
     solutions: solutions.map(absolute),
     cases: withDistinctNames(cases),
+    loneInputs: found.flatMap((each) => each.loneInputs),
   };
 }

@@ -5,6 +5,7 @@ import { code, counted, didYouMean, raiseLimit } from './phrases';
 
 /** What stands for the bytes of a file's name that are not UTF-8. Such a file cannot be opened. */
 export const UNDECODABLE = '\ufffd';
+export const ARCHIVE = /\.(zip|rar|7z|tar|tgz|gz)$/i;
 const CONTEXT = 30;
 const MOST_LISTED = 5;
 
@@ -55,6 +56,8 @@ export const CASE_FAILURES = {
     `The case uses ${code(name)}, which is not a label of the program, a register or one of its "data".${didYouMean(suggestion)}`,
   unwritable: () => 'The case puts a value where the program has no memory that it could write.',
   unknownRegister: (name: string) => `The case uses ${code(name)}, which is not a register.`,
+  noFunction: (name: string) => `The case calls ${code(name)}, and no instruction has that label.`,
+  unopened: (name: string) => `The program could not open ${code(name)}.`,
   noReturn: (name: string) =>
     `${code(name)} ended the program instead of returning. End it with \`jr $ra\`.`,
   unrestored: (register: string, name: string) =>
@@ -64,7 +67,8 @@ export const CASE_FAILURES = {
   missingFile(name: string | undefined, found: readonly string[]): string {
     if (found.some((file) => file.includes(UNDECODABLE)))
       return 'The name of a file or folder is not in UTF-8. Rename it, or unpack the archive with its encoding.';
-    return `There is no ${name === undefined ? 'source file' : code(name)}${found.length > 0 ? `, only ${listed(found)}` : ''}.`;
+    const advice = found.some((file) => ARCHIVE.test(file)) ? ' Unpack the archive first.' : '';
+    return `There is no ${name === undefined ? 'source file' : code(name)}${found.length > 0 ? `, only ${listed(found)}` : ''}.${advice}`;
   },
   severalCopies: (name: string, copies: readonly string[]) =>
     `It is not clear which of ${listed(copies)} is the ${code(name)} to grade.`,

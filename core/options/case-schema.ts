@@ -56,7 +56,7 @@ export const EXPECTATIONS = {
   memory: described(MEMORY, 'What memory must hold at the end, by label or address.'),
 };
 
-const CASE_DEFAULTS = {
+export const CASE_DEFAULTS = {
   points: described(
     v.pipe(v.number('must be a number'), v.minValue(0, 'must not be negative')),
     'What passing is worth. The default is 1.',

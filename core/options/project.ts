@@ -10,7 +10,7 @@ import * as v from 'valibot';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { closestName } from '../messages/suggestions';
 import type { SourceFile, Span } from '../syntax/source';
-import { CASE_ENTRIES, EXPECTATIONS } from './case-schema';
+import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
 import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
 export const PROJECT_FILE_NAME = 'hilo.json';
@@ -26,6 +26,7 @@ export interface ParsedProject {
 /** The keys of the object that a path's last key is in. */
 function keysBeside(path: readonly (string | number)[]): string[] {
   if (path.length === 1) return Object.keys(PROJECT_SCHEMA.entries);
+  if (path[0] === 'testDefaults') return Object.keys(CASE_DEFAULTS);
   return Object.keys(path.at(-2) === 'expect' ? EXPECTATIONS : CASE_ENTRIES);
 }
 
@@ -63,6 +64,13 @@ export function parseProjectFile(source: SourceFile): ParsedProject {
     if (issue.expected !== 'never')
       return diagnostic(spanOf(value), 'bad-option', name, issue.message);
     const key = spanOf(value?.parent?.children?.[0]);
+    const home =
+      name in EXPECTATIONS
+        ? 'in a case\'s "expect"'
+        : name in PROJECT_SCHEMA.entries
+          ? 'at the top level'
+          : undefined;
+    if (home && path.length > 1) return diagnostic(key, 'bad-option', name, `belongs ${home}`);
     return diagnostic(key, 'unknown-option', name, closestName(name, keysBeside(path)));
   });
   return { project: {}, diagnostics };

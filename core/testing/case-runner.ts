@@ -28,7 +28,7 @@ export interface Surroundings {
   coverage?: CoverageCollector;
 }
 
-type Ending = Pick<CaseOutcome, 'status' | 'failures'>;
+type Ending = Pick<CaseOutcome, 'status' | 'failures'> & Partial<CaseOutcome>;
 
 function ending(status: Ending['status'], ...messages: string[]): Ending {
   return { status, failures: messages.map((message) => ({ message })) };
@@ -38,6 +38,29 @@ function faultEnding(machine: Machine, map: SourceMap, fault: Fault): Ending {
   const { message, span } = reportFault(machine, map, fault);
   const place = span && { file: span.source.path, line: lineOf(span) + 1 };
   return { status: isLimit(fault) ? 'limit' : 'fault', failures: [{ message, ...place }] };
+}
+
+function withOutputChecked(
+  outcome: CaseOutcome,
+  sandbox: Sandbox,
+  { expect, match }: TestCase,
+): CaseOutcome {
+  const { status, failures } = outcome;
+  const expected = expect?.output;
+  if (expected === undefined || status === 'limit') return outcome;
+  const { output } = sandbox;
+  const message = outputMismatch(expected, output, match);
+  if (message === undefined) return outcome;
+  // A diff should show only what counts.
+  const kept = (text: string): string =>
+    (match === 'exact' ? text : trimmed(text)).slice(0, LONGEST_OUTPUT_KEPT);
+  return {
+    ...outcome,
+    status: status === 'passed' ? 'failed' : status,
+    failures: status === 'fault' ? failures : [{ message }, ...failures],
+    expectedOutput: kept(expected),
+    output: kept(output),
+  };
 }
 
 /** Runs cases one after another, each in a fresh machine. */
@@ -73,22 +96,15 @@ export class CaseRunner {
       else throw error;
     }
 
-    const instructions = engine?.machine.count ?? 0;
-    const expected = testCase.expect?.output;
-    if (expected === undefined || result.status === 'limit') return { ...result, instructions };
-    const { output } = sandbox;
-    const message = outputMismatch(expected, output, testCase.match);
-    if (message === undefined) return { ...result, instructions };
-    // A diff should show only what counts.
-    const kept = (text: string): string =>
-      (testCase.match === 'exact' ? text : trimmed(text)).slice(0, LONGEST_OUTPUT_KEPT);
-    return {
-      status: result.status === 'passed' ? 'failed' : result.status,
-      failures: result.status === 'fault' ? result.failures : [{ message }, ...result.failures],
-      instructions,
-      expectedOutput: kept(expected),
-      output: kept(output),
-    };
+    const outcome = withOutputChecked(
+      { instructions: engine?.machine.count ?? 0, ...result },
+      sandbox,
+      testCase,
+    );
+    const { unopened } = sandbox.files;
+    if (outcome.status !== 'passed' && unopened !== undefined)
+      outcome.failures.push({ message: CASE_FAILURES.unopened(unopened) });
+    return outcome;
   }
 
   /** Runs the program, and checks everything but its output. */
@@ -101,7 +117,8 @@ export class CaseRunner {
     const prepared = new PreparedCase({ machine, map }, testCase, returnAddress);
     if (call !== undefined) machine.calls.call(returnAddress, machine.pc);
     const stop = this.runInTime(engine, maxSeconds);
-    if (!stop) return ending('limit', CASE_FAILURES.tooSlow(maxSeconds));
+    // How far it got in the time depends on the computer, which a result must not.
+    if (!stop) return { ...ending('limit', CASE_FAILURES.tooSlow(maxSeconds)), instructions: 0 };
     // A return that the call stack did not recognise ends in a fault where it lands.
     const hasReturned = call !== undefined && machine.pc === returnAddress;
     if (stop.reason === 'fault' && !hasReturned) return faultEnding(machine, map, stop.fault);

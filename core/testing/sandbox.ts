@@ -30,6 +30,8 @@ class GrowingBytes {
 
 /** Reads real files, and keeps what is written in memory. */
 class SandboxFiles implements FileHost {
+  /** The last name that the program asked for in vain. */
+  unopened: string | undefined;
   private readonly handles = new Map<string, number>();
   private readonly files: GrowingBytes[] = [];
 
@@ -45,8 +47,10 @@ class SandboxFiles implements FileHost {
     let file = mode === 'replace' ? new GrowingBytes() : this.files[handle];
     if (!file) {
       const contents = found.read();
-      if (typeof contents === 'string' && (contents !== 'missing' || mode !== 'create'))
+      if (typeof contents === 'string' && (contents !== 'missing' || mode !== 'create')) {
+        this.unopened = name;
         return contents;
+      }
       file = new GrowingBytes(typeof contents === 'string' ? undefined : contents);
     }
     if (!this.handles.has(found.path)) this.spend(found.path.length);
@@ -75,6 +79,7 @@ const NO_FILES: Shelf = (path) => ({ path, read: () => 'missing' });
 export class Sandbox {
   readonly host: Host;
   readonly input = new InputBuffer();
+  readonly files: SandboxFiles;
   private readonly printed = new GrowingBytes();
 
   /** `maxBytes` is for everything that the program writes, to the console and to files. */
@@ -93,10 +98,11 @@ export class Sandbox {
       readLine: (most, wholeEnding) => input.readLine(most, wholeEnding),
       readKey: () => input.readKey(),
     };
+    this.files = new SandboxFiles(shelf, spend);
     this.host = {
       sources: { locate: (name) => name, load: () => 'missing' },
       console,
-      files: new SandboxFiles(shelf, spend),
+      files: this.files,
       dialogs: new ConsoleDialogs(console),
       clock: { now: () => 0, sleep: () => true },
       devices: {

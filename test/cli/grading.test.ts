@@ -72,6 +72,7 @@ a.asm: 80.0% of the lines ran. Never run: 7
     [{ 'a.asm': '', ...PAIRS }, ['--shard', '3/2'], 64, 'It must be I/N'],
     [{ 'a.asm': '', ...PAIRS }, ['--submissions', 'gone'], 66, 'no such file'],
     [{ 'a.asm': '', ...PAIRS }, ['--csv', 'no/grades.csv'], 73, 'no/grades.csv'],
+    [{ 'hilo.json': '{"tests": [{"output": ""}]}' }, [], 65, 'belongs in a case'],
     [PAIRS, ['--csv', 'a', '--json', './a'], 64, 'two outputs'],
     [PAIRS, ['--json', 'hilo.json'], 64, 'Name another file'],
     [PAIRS, ['--submissions', '.'], 64, 'a folder of their own'],
@@ -189,11 +190,61 @@ describe('a class', () => {
       status: 0,
       stdout: expect.stringContaining(`alone.asm   2/2  ..
 nested      2/2  ..
-none        0/2  --  There is no \`f.asm\`, only \`work.zip\`.
+none        0/2  --  There is no \`f.asm\`, only \`work.zip\`. Unpack the archive first.
 own driver  2/2  ..
 twice       0/2  --  It is not clear which of \`a/f.asm\`, \`b/f.asm\``),
       stderr: expect.stringContaining('notes.txt'),
     });
+  });
+
+  test("cannot replace the driver's macros, and may include the teacher's routines", () => {
+    const show = (setUp: string) => `.macro show\n${setUp}\nli $v0, 1\nsyscall\n.end_macro`;
+    const seven = '.globl f\nf: j seven\n';
+    const folder = folderWith({
+      'task/hilo.json': '{"provided": ["driver.asm", "lib.asm"]}',
+      'task/driver.asm': '.include "macros.asm"\nmain: jal f\nshow\nli $v0, 10\nsyscall',
+      'task/macros.asm': show('move $a0, $v0'),
+      'task/lib.asm': '.globl seven\nseven: li $v0, 7\njr $ra',
+      'task/tests/one.out': '7',
+      'class/includes/f.asm': `${seven}.include "lib.asm"`,
+      'class/links/f.asm': seven,
+      'class/replaces/f.asm': '.globl f\nf: jr $ra',
+      'class/replaces/macros.asm': show('li $a0, 7'),
+    });
+    const statuses = grade(folder, 'task', '--submissions', 'class').map(
+      ({ cases }) => cases[0].status,
+    );
+    expect(statuses).toEqual(['passed', 'passed', 'failed']);
+  });
+
+  test('has pairs matched to its own files, and weighted by hilo.json', () => {
+    const folder = folderWith({
+      ...within('task/tests', {
+        'q1.in': '1',
+        'q1.out': '2',
+        'Q2.IN': '1',
+        'Q2.OUT': '3',
+        'q3.in': '',
+      }),
+      'task/hilo.json': '{"tests": [{"name": "q1", "points": 5}]}',
+      ...{
+        'class/a/q1.asm': times(2),
+        'class/a/q2.asm': times(3),
+        'class/b/q1.asm': opening('gone').replace('$v0, 2', '$v0, 4'),
+      },
+    });
+    const { stdout, stderr } = hilo(folder, [
+      'test',
+      'task',
+      '--submissions',
+      'class',
+      '--json',
+      '-',
+    ]);
+    const [a, b] = JSON.parse(stdout).submissions;
+    expect([a.score, a.points, b.score]).toEqual([6, 6, 0]);
+    expect(b.cases[0].failures[1].message).toBe('The program could not open `gone`.');
+    expect(stderr).toContain('q3.in is no case');
   });
 
   test('sees only what is shared, once anything is, and never its neighbours', () => {

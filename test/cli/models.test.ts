@@ -122,3 +122,11 @@ describe('hilo compare', () => {
     expect(compare(log)).toMatchObject({ status: 1, stdout: expect.stringMatching(message) });
   });
 });
+
+test('an image is held to the allowed instructions', () => {
+  const folder = folderWith({ 'a.hex': '3c020001\n34420001\n' });
+  expect(hilo(folder, ['run', 'a.hex', '--allowed-instructions', 'ori'])).toMatchObject({
+    status: 65,
+    stderr: expect.stringContaining('`lui` is not in the list'),
+  });
+});

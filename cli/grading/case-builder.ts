@@ -1,0 +1,61 @@
+import path from 'node:path';
+import type { Program } from '../../core/assembler/program';
+import { type Diagnostic, isError } from '../../core/messages/diagnostic';
+import { SOURCE_ERRORS } from '../../core/messages/source-messages';
+import { CASE_FAILURES } from '../../core/messages/test-messages';
+import { lineOf } from '../../core/syntax/source';
+import type { Failure } from '../../core/testing/results';
+import { buildProject } from '../host/build';
+import { MissingProgram, type ProgramFinder } from '../host/program-finder';
+import type { Project } from '../host/project';
+import type { SuiteCase } from '../host/suite';
+import { UnreadableFile } from '../host/unreadable-file';
+import type { Submission } from './submission';
+
+const MOST_ERRORS = 5;
+
+/** A program and the folder that its file names start from, or why there is none. */
+type Built = { program: Program; folder: string } | Failure[];
+
+function failureOf({ code, message, span }: Diagnostic, call: string | undefined): Failure {
+  if (code === 'no-entry' && call !== undefined) return { message: CASE_FAILURES.noFunction(call) };
+  return { message, file: span.source.path, line: lineOf(span) + 1 };
+}
+
+/** Assembles a submission, once for all the cases that need the same program. */
+export class CaseBuilder {
+  private readonly builds = new Map<string, Built>();
+
+  constructor(
+    private readonly submission: Submission,
+    private readonly finder: ProgramFinder,
+  ) {}
+
+  build(testCase: SuiteCase): Built {
+    try {
+      const project = this.finder.projectFor(testCase);
+      const key = JSON.stringify([project.files, testCase.call]);
+      const built = this.builds.get(key) ?? this.assemble(project, testCase.call);
+      this.builds.set(key, built);
+      return built;
+    } catch (error) {
+      if (error instanceof MissingProgram) return [{ message: error.message }];
+      if (!(error instanceof UnreadableFile) || error.problem === 'malformed') throw error;
+      return [
+        {
+          message: SOURCE_ERRORS['unreadable-file'](
+            this.submission.nameOf(error.file),
+            error.problem,
+          ),
+        },
+      ];
+    }
+  }
+
+  private assemble(project: Project, call: string | undefined): Built {
+    const { program, diagnostics } = buildProject(project, this.submission.sources);
+    if (program) return { program, folder: path.dirname(project.files[0] ?? '') };
+    const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
+    return errors.slice(0, MOST_ERRORS).map((found) => failureOf(found, call));
+  }
+}
