@@ -72,6 +72,27 @@ describe.each(THEMES)('%s', (theme) => {
   });
 
   if (theme === 'Dark')
+    test('the datapath shows a fetch waiting while a load has the memory port', async () => {
+      const vscode = await open({
+        'port.asm': `main: lw $t0, ($sp)\n${'nop\n'.repeat(6)}`,
+        'hilo.json': '{ "sharedMemory": true }',
+      });
+      await vscode.openFile('port.asm');
+      await vscode.command('HiLo: Show Pipeline');
+      await expect.poll(() => vscode.stoppedLine()).toBe(1);
+      await vscode.command('View: Toggle Panel Visibility');
+      const view = vscode.webview();
+      const fetches = [];
+      for (const cycle of [2, 3, 4, 5]) {
+        await view.getByLabel('Next cycle').click();
+        await view.locator('#cycle', { hasText: `Cycle ${cycle}` }).waitFor();
+        fetches.push(await view.locator('.datapath [data-stage="IF"] .heading').textContent());
+        if (cycle === 4) await vscode.screenshot('pipeline-port');
+      }
+      expect(fetches).toEqual(['IF', 'IF', 'IF, stalled', 'IF']);
+    });
+
+  if (theme === 'Dark')
     test("a CPU's log opens the debugger at the divergence, and a missing instruction is an error", async () => {
       const vscode = await open({
         'cpu.asm': 'main: ori $1, $0, 1\naddu $2, $1, $1\n',

@@ -1,7 +1,7 @@
 /** The five stages in one cycle, with what the pipeline registers hold and the paths in use. */
 import { hex } from '../../core/numbers';
 import { type ChartRow, type NamedValue, STAGES } from '../../core/observers/models/results';
-import { stageAt } from '../../core/observers/models/tables';
+import { isStalled, stageAt } from '../../core/observers/models/tables';
 import { draw } from '../dom';
 import { arrowhead } from './chart';
 import { isFlushedBy } from './parts';
@@ -54,12 +54,11 @@ function held(row: ChartRow, stage: number): string[] {
 
 function stageColumn(row: ChartRow | undefined, stage: number, now: number): SVGElement {
   const x = (stage + 0.5) * STAGE_WIDTH;
-  const isStalled = row !== undefined && row.cycles[stage] !== now;
   const state = !row
     ? 'bubble'
     : isFlushedBy(row, now)
       ? 'flushed'
-      : isStalled
+      : isStalled(row, now)
         ? 'stall'
         : `stage${stage}`;
   const text = row?.text ?? 'bubble';

@@ -50,11 +50,18 @@ export class Chart {
   /** Adds the instruction at the PC, of which only the fetch is known. */
   addNext(): void {
     const { pipeline, machine } = this.models;
-    const { nextFetch } = pipeline;
+    const { nextFetch, nextPortWait: portWait } = pipeline;
     this.addWrongPath(pipeline.state.redirect, nextFetch);
     const row = this.bareRow(machine.pc, machine.memory.fetch(machine.pc), 'next');
+    if (portWait > 0)
+      row.notes.push({
+        cycle: nextFetch,
+        length: portWait,
+        text: PIPELINE_NOTES.port(),
+        cause: undefined,
+      });
     if (machine.holdsInstruction(machine.pc))
-      this.rows.push({ ...row, cycles: [nextFetch, nextFetch + 1] });
+      this.rows.push({ ...row, portWait, cycles: [nextFetch, nextFetch + 1] });
   }
 
   private shapeAt(pc: number, word = this.models.machine.memory.fetch(pc)): Shape | undefined {

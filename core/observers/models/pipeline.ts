@@ -83,6 +83,11 @@ export class Pipeline {
     return Math.max(this.passage(1).decode, this.state.redirect.cycle);
   }
 
+  /** How long that fetch will wait for the memory port, if it hits in the cache. */
+  get nextPortWait(): number {
+    return this.waitForPort({ fetch: this.nextFetch, fetchMiss: 0 });
+  }
+
   /** So many instructions back. 0 is the one to fill in for `enter`. */
   passage(back: number): Passage {
     const { passages, entered } = this.state;
@@ -132,7 +137,7 @@ export class Pipeline {
   }
 
   /** A load or store has the port first, and the fetch takes the cycles that are left. */
-  private waitForPort({ fetch, fetchMiss }: Passage): number {
+  private waitForPort({ fetch, fetchMiss }: Pick<Passage, 'fetch' | 'fetchMiss'>): number {
     const { portUses } = this.state;
     let wait = 0;
     for (let index = 0; index < portUses.length; index += 2) {
