@@ -4,7 +4,6 @@ import { counted, grouped, percentage } from '../core/messages/phrases';
 import {
   type ChartRow,
   type ModelsReport,
-  type SourceLine,
   STAGES,
   STALL_CAUSES,
   type Statistics,
@@ -20,6 +19,7 @@ import {
   mixRows,
   stageAt,
 } from '../core/observers/models/tables';
+import type { SourceLine } from '../core/syntax/source';
 import { textTable } from './text-table';
 
 const CYCLES_PER_BLOCK = 18;

@@ -1,7 +1,8 @@
 /** Keeps the pipeline view and the heat map up with whichever program is being debugged. */
 import * as vscode from 'vscode';
-import type { ModelsPicture, SourceLine } from '../core/observers/models/results';
+import type { ModelsPicture } from '../core/observers/models/results';
 import type { Options } from '../core/options/schema';
+import type { SourceLine } from '../core/syntax/source';
 import type { FromView, Tab, ToView } from '../views/models/messages';
 import { MODELS_PAGE } from '../views/models/page';
 import type { DebugActivity } from './debug-activity';

@@ -2,6 +2,7 @@ import { type Command } from 'commander';
 import { check as addLints } from '../../core/analysis/lint';
 import type { Diagnostic } from '../../core/messages/diagnostic';
 import type { Span } from '../../core/syntax/source';
+import { startOf } from '../../core/syntax/source';
 import { examples, FILES } from '../declaring';
 import { ExitStatus } from '../exit';
 import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
@@ -13,14 +14,8 @@ interface CheckFlags {
 
 function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): string {
   const place = (span: Span): object => {
-    const [start, end] = [span.source.positionAt(span.start), span.source.positionAt(span.end)];
-    return {
-      file: pathOf(span),
-      line: start.line + 1,
-      column: start.column + 1,
-      endLine: end.line + 1,
-      endColumn: end.column + 1,
-    };
+    const end = startOf({ ...span, start: span.end });
+    return { ...startOf(span), file: pathOf(span), endLine: end.line, endColumn: end.column };
   };
   const entries = diagnostics.map(({ span, severity, code, message, related }) => ({
     ...place(span),

@@ -3,7 +3,7 @@ import type { Program } from '../../core/assembler/program';
 import { type Diagnostic, isError } from '../../core/messages/diagnostic';
 import { SOURCE_ERRORS } from '../../core/messages/source-messages';
 import { CASE_FAILURES } from '../../core/messages/test-messages';
-import { lineOf } from '../../core/syntax/source';
+import { sourceLineOf } from '../../core/syntax/source';
 import type { Failure } from '../../core/testing/results';
 import { buildProject } from '../host/build';
 import { MissingProgram, type ProgramFinder } from '../host/program-finder';
@@ -19,7 +19,7 @@ type Built = { program: Program; folder: string } | Failure[];
 
 function failureOf({ code, message, span }: Diagnostic, call: string | undefined): Failure {
   if (code === 'no-entry' && call !== undefined) return { message: CASE_FAILURES.noFunction(call) };
-  return { message, file: span.source.path, line: lineOf(span) + 1 };
+  return { message, ...sourceLineOf(span) };
 }
 
 /** Assembles a submission, once for all the cases that need the same program. */

@@ -15,7 +15,7 @@ import type { Machine } from '../../core/machine/machine';
 import { type Diagnostic, isError } from '../../core/messages/diagnostic';
 import { hex } from '../../core/numbers';
 import { FetchCounter } from '../../core/observers/fetch-counter';
-import { lineOf } from '../../core/syntax/source';
+import { lineOf, startOf } from '../../core/syntax/source';
 import { version } from '../../package.json';
 import { attempt } from '../host/file-problems';
 import { entriesOf } from '../host/folders';
@@ -27,9 +27,8 @@ import { type MarsArguments, parseMarsArguments, rangeOf } from './mars-argument
 const GAVE_UP = '\nProcessing terminated due to errors.';
 
 function diagnosticLine(found: Diagnostic): string {
-  const { source, start } = found.span;
-  const { line, column } = source.positionAt(start);
-  return `${isError(found) ? 'Error' : 'Warning'} in ${source.path} line ${line + 1} column ${column + 1}: ${found.message}`;
+  const { file, line, column } = startOf(found.span);
+  return `${isError(found) ? 'Error' : 'Warning'} in ${file} line ${line} column ${column}: ${found.message}`;
 }
 
 class MarsRun {

@@ -10,9 +10,9 @@ import { either } from '../messages/phrases';
 import { closestName } from '../messages/suggestions';
 import { OPTIONS, type Options } from '../options/schema';
 import { pickOptions } from '../options/validation';
-import { SourceFile } from '../syntax/source';
+import { SourceFile, startOf } from '../syntax/source';
 import type * as Api from './api';
-import { placeOf, startMachine } from './machine';
+import { startMachine } from './machine';
 
 /** JavaScript callers have no compiler to tell them. */
 const SOURCES = v.union([
@@ -92,7 +92,7 @@ export const assemble: typeof Api.assemble = (source, { includes = {}, ...given 
       severity,
       code,
       message,
-      ...placeOf(span),
+      ...startOf(span),
     })),
   };
 };

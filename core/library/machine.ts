@@ -10,16 +10,11 @@ import { Faulted, isLimit } from '../machine/fault';
 import { Machine } from '../machine/machine';
 import { bitsToSingle, hex, MEGABYTE } from '../numbers';
 import { TEST_LIMITS } from '../options/profiles';
-import type { Span } from '../syntax/source';
+import { startOf } from '../syntax/source';
 import { Sandbox } from '../testing/sandbox';
 import type * as Api from './api';
 
 const RUN_OPTIONS = v.partial(v.object({ input: v.string(), args: v.array(v.string()) }));
-
-export function placeOf({ source, start }: Span): Api.Place {
-  const { line, column } = source.positionAt(start);
-  return { file: source.path, line: line + 1, column: column + 1 };
-}
 
 function idOf(name: string): number {
   const id = findRegisterId(name);
@@ -48,7 +43,7 @@ export function startMachine(program: Program, given: Api.RunOptions = {}): Api.
       if (stop.reason === 'exited') status = 'exited';
       if (stop.reason !== 'fault') continue;
       const { code, message, span } = reportFault(machine, map, stop.fault);
-      fault = { code, message, place: span && placeOf(span) };
+      fault = { code, message, place: span && startOf(span) };
       status = isLimit(stop.fault) ? 'limit' : 'fault';
     }
     return status;
@@ -72,7 +67,7 @@ export function startMachine(program: Program, given: Api.RunOptions = {}): Api.
     },
     get place() {
       const statement = status === 'exited' ? undefined : map.statementAt(machine.pc);
-      return statement && placeOf(statement.span);
+      return statement && startOf(statement.span);
     },
     step,
     run: () => step(Infinity),

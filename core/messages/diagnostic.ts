@@ -1,5 +1,6 @@
 import type { Expansion } from '../assembler/program';
 import type { SourceFile, Span } from '../syntax/source';
+import { startOf } from '../syntax/source';
 import { CHECK_WARNINGS } from './check-messages';
 import { type Fix, FIXES } from './fixes';
 import { LINT_WARNINGS } from './lint-messages';
@@ -73,9 +74,9 @@ export function isError({ severity }: Diagnostic): boolean {
 }
 
 /** `file:line:column`, counting from 1. */
-export function formatLocation({ source, start }: Span, path = source.path): string {
-  const { line, column } = source.positionAt(start);
-  return `${path}:${line + 1}:${column + 1}`;
+export function formatLocation(span: Span, path = span.source.path): string {
+  const { line, column } = startOf(span);
+  return `${path}:${line}:${column}`;
 }
 
 export function formatDiagnostic(found: Diagnostic, path = found.span.source.path): string {

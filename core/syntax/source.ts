@@ -64,6 +64,22 @@ export function lineOf({ source, start }: Span): number {
   return source.positionAt(start).line;
 }
 
+/** For people and reports, so the line counts from 1. */
+export interface SourceLine {
+  file: string;
+  line: number;
+}
+
+export function sourceLineOf(span: Span): SourceLine {
+  return { file: span.source.path, line: lineOf(span) + 1 };
+}
+
+/** Where a span starts, with the column also counting from 1. */
+export function startOf({ source, start }: Span): SourceLine & { column: number } {
+  const { line, column } = source.positionAt(start);
+  return { file: source.path, line: line + 1, column: column + 1 };
+}
+
 /** A span that knows which line of tokens it is on: the offset at which that line starts. */
 export interface LineSpan extends Span {
   lineStart: number;

@@ -9,7 +9,7 @@ import { CASE_FAILURES } from '../messages/test-messages';
 import { MEGABYTE } from '../numbers';
 import type { TestCase } from '../options/case-schema';
 import { TEST_LIMITS } from '../options/profiles';
-import { lineOf } from '../syntax/source';
+import { sourceLineOf } from '../syntax/source';
 import { runOptions } from './case-options';
 import { CaseError } from './case-values';
 import type { CoverageCollector } from './coverage';
@@ -36,7 +36,7 @@ function ending(status: Ending['status'], ...messages: string[]): Ending {
 
 function faultEnding(machine: Machine, map: SourceMap, fault: Fault): Ending {
   const { message, span } = reportFault(machine, map, fault);
-  const place = span && { file: span.source.path, line: lineOf(span) + 1 };
+  const place = span && sourceLineOf(span);
   return { status: isLimit(fault) ? 'limit' : 'fault', failures: [{ message, ...place }] };
 }
 

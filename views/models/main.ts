@@ -1,7 +1,7 @@
 /** The pipeline view's tabs and controls. */
 import { grouped } from '../../core/messages/phrases';
-import type { SourceLine } from '../../core/observers/models/results';
 import { type ModelSettings, parseCache } from '../../core/options/models';
+import type { SourceLine } from '../../core/syntax/source';
 import { connect, create, element } from '../dom';
 import type { FromView, Tab, ToView } from './messages';
 import { TAB_CONTENTS } from './tabs';

@@ -1,6 +1,7 @@
 /** What the pipeline view and the extension say to each other. */
-import type { ModelsPicture, SourceLine } from '../../core/observers/models/results';
+import type { ModelsPicture } from '../../core/observers/models/results';
 import type { Options } from '../../core/options/schema';
+import type { SourceLine } from '../../core/syntax/source';
 
 export const TABS = {
   pipeline: 'Pipeline',

@@ -1,7 +1,8 @@
 /** The pieces that the tabs are made of. */
 import { grouped } from '../../core/messages/phrases';
-import type { ChartRow, SourceLine } from '../../core/observers/models/results';
+import type { ChartRow } from '../../core/observers/models/results';
 import type { Table } from '../../core/observers/models/tables';
+import type { SourceLine } from '../../core/syntax/source';
 import { create } from '../dom';
 
 type Cell = Node | string | number;

@@ -1,5 +1,6 @@
 /** What the models have found, as plain data for reports, text and views. */
 import type { InstructionClass, ModelSettings } from '../../options/models';
+import type { SourceLine } from '../../syntax/source';
 import type { CacheCounts, MissKind } from './cache';
 
 export const STALL_CAUSES = [
@@ -24,12 +25,6 @@ export const Unit = {
   floatDivider: 5,
 } as const;
 export type UnitNumber = (typeof Unit)[keyof typeof Unit];
-
-/** Lines count from 1. */
-export interface SourceLine {
-  file: string;
-  line: number;
-}
 
 export interface PipelineTotals {
   cycles: number;

@@ -4,18 +4,15 @@ import { jumpOf } from '../../isa/control-flow';
 import { decode } from '../../isa/encoding';
 import { hex } from '../../numbers';
 import { INSTRUCTION_CLASSES, parseWeight } from '../../options/models';
-import { lineOf, type Span } from '../../syntax/source';
+import type { SourceLine } from '../../syntax/source';
+import { sourceLineOf } from '../../syntax/source';
 import type { Models } from './models';
-import type { BranchResult, Costs, SourceLine, Statistics } from './results';
+import type { BranchResult, Costs, Statistics } from './results';
 import { type Tallies, Tally } from './tallies';
-
-function placeOf(span: Span): SourceLine {
-  return { file: span.source.path, line: lineOf(span) + 1 };
-}
 
 export function placeAt(map: SourceMap, address: number): SourceLine | undefined {
   const statement = map.statementAt(address);
-  return statement && placeOf(statement.span);
+  return statement && sourceLineOf(statement.span);
 }
 
 function addCosts(costs: Costs, tallies: Tallies, address: number): void {
@@ -33,7 +30,7 @@ function lineCounts({ machine, tallies }: Models): Statistics['lines'] {
     span,
     isStart,
   } of allSites(code)) {
-    const place = placeOf(span);
+    const place = sourceLineOf(span);
     const key = `${place.line} ${place.file}`;
     const line = lines.get(key) ?? { ...place, runs: 0, instructions: 0, stalls: 0, misses: 0 };
     lines.set(key, line);

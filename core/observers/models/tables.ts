@@ -1,7 +1,8 @@
 /** The results as rows and sentences, which the command prints and the view draws. */
 import { counted, grouped, percentage } from '../../messages/phrases';
+import type { SourceLine } from '../../syntax/source';
 import type { CacheCounts } from './cache';
-import type { BranchResult, ChartRow, Costs, SourceLine, Statistics } from './results';
+import type { BranchResult, ChartRow, Costs, Statistics } from './results';
 
 const COSTS = ['Instructions', 'Stalls', 'Misses'];
 const MOST_LINES = 10;
