@@ -7,6 +7,7 @@ import { buildProject } from '../host/build';
 import { confine } from '../host/confinement';
 import { nodeSources } from '../host/sources';
 import type { Suite } from '../host/suite';
+import { teachersFiles } from '../host/suite';
 import { UnreadableFile } from '../host/unreadable-file';
 
 export type Use = 'source' | 'data';
@@ -31,16 +32,8 @@ export class TeacherFiles {
     private readonly withheld: readonly string[],
   ) {}
 
-  /** Whether the teacher has named it as something that students' programs get. */
   isListed(file: string): boolean {
-    const { provided, shared = [], options } = this.suite;
-    return (
-      confine(file, [
-        ...provided,
-        ...shared,
-        ...(options.handler === undefined ? [] : [options.handler]),
-      ]) !== undefined
-    );
+    return confine(file, teachersFiles(this.suite)) !== undefined;
   }
 
   permit(file: string, use: Use): Permission {

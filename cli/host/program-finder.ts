@@ -6,8 +6,9 @@ import { entryOptions } from '../../core/testing/case-options';
 import { attempt } from './file-problems';
 import { filesByDepth, isSourceName, plainName } from './folders';
 import type { Project } from './project';
+import { withHandler } from './project';
 import { readText } from './sources';
-import { sourceFor, type Suite, type SuiteCase } from './suite';
+import { sourceFor, type Suite, type SuiteCase, teachersFiles } from './suite';
 
 /** An unpacked archive often has a folder or two around the work. */
 const DEEPEST = 3;
@@ -34,7 +35,7 @@ export class ProgramFinder {
     const own = testCase.files?.map((name) => this.find(name)) ?? [this.onlyProgram(testCase.name)];
     if (own.some((file) => file.includes(UNDECODABLE))) throw this.missing(undefined);
     return {
-      files: [...own, ...provided, ...(options.handler === undefined ? [] : [options.handler])],
+      files: withHandler([...own, ...provided], options),
       provided,
       options: { ...options, ...entryOptions(testCase) },
       args: testCase.args ?? [],
@@ -51,8 +52,7 @@ export class ProgramFinder {
 
   /** A copy of one of the teacher's files does not count. */
   private get sourceLevels(): string[][] {
-    const { provided, shared = [], options } = this.suite;
-    const teachers = [...provided, ...shared, options.handler ?? ''].map(plainName);
+    const teachers = teachersFiles(this.suite).map(plainName);
     return this.levels.map((files) =>
       files.filter((file) => isSourceName(file) && !teachers.includes(plainName(file))),
     );

@@ -69,6 +69,11 @@ export function readProject(
   return { ...parsed, source, options };
 }
 
+/** The files, and then the exception handler that the options link with them. */
+export function withHandler(files: readonly string[], { handler }: Options): readonly string[] {
+  return handler === undefined ? files : [...files, handler];
+}
+
 export function resolveProject({ files, host, ...layers }: ProjectRequest): Project {
   const [first] = files;
   const folder = first === undefined ? path.resolve() : path.dirname(first);
@@ -83,9 +88,8 @@ export function resolveProject({ files, host, ...layers }: ProjectRequest): Proj
   const isListed =
     files.length === 1 && listed.some((file) => pathKey(file) === pathKey(first ?? ''));
   const sources = first === undefined || isListed ? listed : files;
-  const { handler } = options;
   return {
-    files: handler !== undefined && sources.length > 0 ? [...sources, handler] : sources,
+    files: sources.length > 0 ? withHandler(sources, options) : sources,
     options,
     args: project.args ?? [],
     path: source?.path,

@@ -4,7 +4,7 @@ import { formatDiagnostic } from '../../core/messages/diagnostic';
 import type { TestCase } from '../../core/options/case-schema';
 import type { Options } from '../../core/options/schema';
 import { entriesOf, isSourceName, plainName } from './folders';
-import { readProject } from './project';
+import { readProject, withHandler } from './project';
 import { nodeSources, readText } from './sources';
 import { UnreadableFile } from './unreadable-file';
 
@@ -40,6 +40,11 @@ export interface SuiteRequest {
   casesFolder?: string;
   overrides?: Options;
   settings?: Options;
+}
+
+/** Those that the teacher has named as something that students' programs get. */
+export function teachersFiles({ provided, shared = [], options }: Suite): readonly string[] {
+  return withHandler([...provided, ...shared], options);
 }
 
 /** `sum.in` and `sum-2.in` are for `sum.asm`. */

@@ -8,11 +8,12 @@ import { mergeOptions } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
 import { commandHost } from '../command-host';
 import { buildProject } from '../host/build';
+import { withHandler } from '../host/project';
 import { nodeSources } from '../host/sources';
 import { StandardConsole } from '../standard-console';
 
 export function assembleFiles(names: readonly string[], options: Options): AssemblyResult {
-  const files = names.map((name) => path.resolve(name));
+  const files = withHandler(names, options).map((name) => path.resolve(name));
   return buildProject(
     { files, options: mergeOptions(options), args: [], diagnostics: [] },
     nodeSources(),

@@ -75,13 +75,10 @@ function parse(words: readonly string[]): { setup: Setup; file: string; args: st
 export function spim(words: readonly string[], allowed: readonly string[]): number {
   const { setup, file, args } = parse(words);
   const { usesDefaultHandler, isQuiet, ...options } = setup;
-  const { handler } = options;
-  const loaded = handler ?? (usesDefaultHandler ? 'the built-in exception handler' : undefined);
+  const loaded =
+    options.handler ?? (usesDefaultHandler ? 'the built-in exception handler' : undefined);
   writeAll(STANDARD_OUTPUT, [...BANNER, ...(loaded ? [`Loaded: ${loaded}`] : []), ''].join('\n'));
-  const { program, diagnostics } = assembleFiles(
-    handler === undefined ? [file] : [file, handler],
-    options,
-  );
+  const { program, diagnostics } = assembleFiles([file], options);
   const pathOf = ({ source }: Span): string => path.relative('', source.path);
   if (!program || !isQuiet) printDiagnostics(diagnosticLines(diagnostics, pathOf));
   if (!program) return 0;
