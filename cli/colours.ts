@@ -1,12 +1,4 @@
-import fs from 'node:fs';
-import { attempt } from './host/file-problems';
-import { STANDARD_OUTPUT } from './streams';
-
-/** Opening a stream is slow, so anything that plainly is no terminal is ruled out first. */
-export function isTerminal(descriptor: number): boolean {
-  const isDevice = attempt(() => fs.fstatSync(descriptor).isCharacterDevice()) === true;
-  return isDevice && (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).isTTY;
-}
+import { isTerminal } from './streams';
 
 type Colours = Record<
   'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan',

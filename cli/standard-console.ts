@@ -1,10 +1,11 @@
 import { type ConsoleHost, PENDING, type Pending } from '../core/host';
 import { InputBuffer } from '../core/machine/input-buffer';
 import {
+  isTerminal,
   pollStandardInput,
-  prepareTerminal,
   readStandardInput,
   STANDARD_ERROR,
+  STANDARD_INPUT,
   STANDARD_OUTPUT,
   writeAll,
 } from './streams';
@@ -41,7 +42,7 @@ export class StandardConsole implements ConsoleHost {
 
   /** A pipe or a file is waited for, which keeps a run the same each time. A terminal is not. */
   pollKey(): Uint8Array | Pending {
-    if (!(this.isTerminal ??= prepareTerminal())) return this.readKey();
+    if (!(this.isTerminal ??= isTerminal(STANDARD_INPUT))) return this.readKey();
     const now = performance.now();
     if (this.input.isEmpty && now >= this.nextPoll) {
       this.nextPoll = now + POLL_INTERVAL_MS;

@@ -5,6 +5,7 @@ import { FILE_PROBLEMS } from '../core/messages/phrases';
 import { ExitStatus, Failure } from './exit';
 import { attempt, errorCode } from './host/file-problems';
 
+export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;
 export const STANDARD_ERROR = 2;
 
@@ -41,20 +42,25 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
 /** Empty at the end of the input, and where there is no input to read. */
 export function readStandardInput(): Uint8Array {
   const chunk = new Uint8Array(65536);
-  const count = attempt(() => retrying(() => fs.readSync(0, chunk)));
+  const count = attempt(() => retrying(() => fs.readSync(STANDARD_INPUT, chunk)));
   return chunk.subarray(0, typeof count === 'string' ? 0 : count);
 }
 
-/** Whether standard input is a terminal. Node makes one non-blocking when it opens it as a stream. */
-export function prepareTerminal(): boolean {
-  return fs.fstatSync(0).isCharacterDevice() && process.stdin.isTTY;
+/**
+ * Opening a stream is slow, so anything that plainly is no terminal is ruled out first. Opening
+ * a terminal's input also makes it non-blocking, which `pollStandardInput` relies on.
+ */
+export function isTerminal(descriptor: number): boolean {
+  if (attempt(() => fs.fstatSync(descriptor).isCharacterDevice()) !== true) return false;
+  if (descriptor === STANDARD_INPUT) return process.stdin.isTTY;
+  return (descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr).isTTY;
 }
 
 /** Undefined if nothing has been typed. */
 export function pollStandardInput(): Uint8Array | undefined {
   const chunk = new Uint8Array(4096);
   try {
-    return chunk.subarray(0, fs.readSync(0, chunk));
+    return chunk.subarray(0, fs.readSync(STANDARD_INPUT, chunk));
   } catch (error) {
     return errorCode(error) === 'EAGAIN' ? undefined : new Uint8Array(0);
   }

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import { SNIPPETS } from '../core/language/snippets';
+import { plainText, SNIPPETS } from '../core/language/snippets';
 import { LANGUAGE } from './settings';
-
-const INDENT = ' '.repeat(8);
 
 async function newProgram(): Promise<void> {
   const lines = [
@@ -10,9 +8,8 @@ async function newProgram(): Promise<void> {
     ...(SNIPPETS.program?.lines ?? []),
     '',
   ];
-  const content = lines.join('\n').replace(/[{}]/g, '').replaceAll('\t', INDENT);
   await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language: LANGUAGE, content }),
+    await vscode.workspace.openTextDocument({ language: LANGUAGE, content: plainText(lines) }),
   );
 }
 

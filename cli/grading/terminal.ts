@@ -1,8 +1,8 @@
 /** Results and progress as a person at a terminal reads them. */
 import { counted, grouped, percentage, printable } from '../../core/messages/phrases';
 import type { CaseResult, Coverage, SubmissionResult } from '../../core/testing/results';
-import { coloursFor, isTerminal } from '../colours';
-import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
+import { coloursFor } from '../colours';
+import { isTerminal, STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { explanation, failureText } from './case-text';
 
 const MARKS: Record<CaseResult['status'], string> = {

@@ -1,6 +1,6 @@
 /** Describes memory for the memory view. */
 import { append } from '../collections';
-import type { Watchpoint } from '../engine/watchpoints';
+import { overlaps } from '../engine/watchpoints';
 import { FP, generalRegisterName, SP } from '../isa/registers';
 import { PAGE_SIZE } from '../machine/arena';
 import { hexDigits, NUMBER_SIZES } from '../numbers';
@@ -145,12 +145,4 @@ export class MemoryView {
 interface Note {
   kind: 'pointer' | 'label' | 'slot';
   text: string;
-}
-
-function overlaps(watchpoint: Watchpoint, address: number, size: number): boolean {
-  return (
-    watchpoint.kind === 'memory' &&
-    watchpoint.address < address + size &&
-    watchpoint.address + watchpoint.size > address
-  );
 }

@@ -15,6 +15,14 @@ export type Watchpoint =
   /** `write` includes giving the register the value that it already has. */
   | { kind: 'register'; ids: readonly number[]; on: 'change' | 'write' };
 
+export function overlaps(watchpoint: Watchpoint, address: number, size: number): boolean {
+  return (
+    watchpoint.kind === 'memory' &&
+    watchpoint.address < address + size &&
+    watchpoint.address + watchpoint.size > address
+  );
+}
+
 /** Asks the engine to stop after an instruction that touches what is watched. */
 export class Watchpoints implements PageWatcher {
   /** Those that have asked since the engine last looked. */
@@ -43,11 +51,9 @@ export class Watchpoints implements PageWatcher {
 
   accessing(start: number, length: number, access: Access): void {
     for (const watchpoint of this.memory) {
-      const { address, size, on } = watchpoint;
       if (
-        on !== (access === 'load' ? 'write' : 'read') &&
-        start < address + size &&
-        start + length > address
+        watchpoint.on !== (access === 'load' ? 'write' : 'read') &&
+        overlaps(watchpoint, start, length)
       )
         this.trigger(watchpoint);
     }

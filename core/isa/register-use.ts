@@ -19,6 +19,8 @@ export const RegisterId = {
   fcsr: 108,
 } as const;
 
+export const FLOAT_IDS = Array.from({ length: 32 }, (_, number) => RegisterId.fpr + number);
+
 const SPECIAL_NAMES: Partial<Record<number, string>> = {
   [RegisterId.hi]: 'HI',
   [RegisterId.lo]: 'LO',

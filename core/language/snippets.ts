@@ -80,9 +80,18 @@ export const SNIPPETS: Record<string, { title: string; lines: string[] }> = {
   },
 };
 
+function joined(lines: readonly string[]): string {
+  return lines.join('\n').replaceAll('\t', ' '.repeat(8));
+}
+
+/** With each blank left as it is suggested. */
+export function plainText(lines: readonly string[]): string {
+  return joined(lines).replace(/[{}]/g, '');
+}
+
 /** In the syntax of the Language Server Protocol, where blanks of one name are filled in together. */
 export function snippetText(lines: readonly string[]): string {
-  const text = lines.join('\n').replaceAll('\t', ' '.repeat(8)).replace(/[$\\]/g, '\\$&');
+  const text = joined(lines).replace(/[$\\]/g, '\\$&');
   const names = [...new Set(text.match(/\{.*?\}/g))];
   return text.replace(
     /\{(.*?)\}/g,

@@ -1,19 +1,6 @@
 /** A test case, as `hilo.json` holds it. */
 import * as v from 'valibot';
-import { OPTIONS } from './schema';
-
-function described<Schema extends v.GenericSchema>(schema: Schema, description: string) {
-  return v.pipe(schema, v.description(description));
-}
-
-function wholeNumber(least: number, most: number, message: string) {
-  return v.pipe(
-    v.number(message),
-    v.integer(message),
-    v.minValue(least, message),
-    v.maxValue(most, message),
-  );
-}
+import { described, flag, OPTIONS, wholeNumber } from './schema';
 
 const TEXT = v.string('must be text');
 const TEXTS = v.array(TEXT, 'must be a list of strings');
@@ -72,14 +59,8 @@ export const CASE_DEFAULTS = {
     v.pipe(v.number('must be a number'), v.minValue(0, 'must not be negative')),
     'How far a floating-point value may be off.',
   ),
-  convention: described(
-    v.boolean('must be true or false'),
-    'Require the called function to keep the calling convention.',
-  ),
-  hidden: described(
-    v.boolean('must be true or false'),
-    'Hide the case from students on Gradescope until grades are published.',
-  ),
+  convention: flag('Require the called function to keep the calling convention.'),
+  hidden: flag('Hide the case from students on Gradescope until grades are published.'),
 };
 
 export const CASE_ENTRIES = {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { TEST_ENTRIES } from './case-schema';
+import { CASE_ENTRIES, TEST_ENTRIES } from './case-schema';
 import { OPTIONS } from './schema';
 
 export const PROJECT_SCHEMA = v.partial(
@@ -9,10 +9,7 @@ export const PROJECT_SCHEMA = v.partial(
       v.array(v.string('must be a path'), 'must be a list of paths'),
       v.description('The source files that make up the program, relative to this file.'),
     ),
-    args: v.pipe(
-      v.array(v.string('must be text'), 'must be a list of strings'),
-      v.description('The arguments that the program receives.'),
-    ),
+    args: CASE_ENTRIES.args,
     ...TEST_ENTRIES,
     ...OPTIONS,
   }),

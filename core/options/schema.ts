@@ -21,8 +21,21 @@ import {
 } from './models';
 import { parseTrigger } from './triggers';
 
-function flag(description: string) {
-  return v.pipe(v.boolean('must be true or false'), v.description(description));
+export function described<Schema extends v.GenericSchema>(schema: Schema, description: string) {
+  return v.pipe(schema, v.description(description));
+}
+
+export function flag(description: string) {
+  return described(v.boolean('must be true or false'), description);
+}
+
+export function wholeNumber(least: number, most: number, message: string) {
+  return v.pipe(
+    v.number(message),
+    v.integer(message),
+    v.minValue(least, message),
+    v.maxValue(most, message),
+  );
 }
 
 function choice<const Choices extends readonly string[]>(choices: Choices, description: string) {
@@ -34,13 +47,7 @@ function choice<const Choices extends readonly string[]>(choices: Choices, descr
 
 function count(max: number, description: string, min = 1) {
   const message = `must be a whole number from ${min} to ${max}`;
-  return v.pipe(
-    v.number(message),
-    v.integer(message),
-    v.minValue(min, message),
-    v.maxValue(max, message),
-    v.description(description),
-  );
+  return described(wholeNumber(min, max, message), description);
 }
 
 function text(description: string, isValid: (text: string) => boolean, requirement: string) {

@@ -1,5 +1,5 @@
 import type { Inspected } from '../debug/variable';
-import { RegisterId, registerName } from '../isa/register-use';
+import { FLOAT_IDS, registerName } from '../isa/register-use';
 import { GENERAL_REGISTERS, GP, RA, SP } from '../isa/registers';
 import { CASE_FAILURES } from '../messages/test-messages';
 import type { TestCase } from '../options/case-schema';
@@ -10,15 +10,14 @@ const CALLER_FRAME = 64;
 /** No value that a program would use, and no address that it could. */
 const JUNK = 0x5eed0001;
 
-const FLOATS = Array.from({ length: 32 }, (_, index) => RegisterId.fpr + index);
 const FIRST_SAVED_FLOAT = 20;
 const KEPT = [
   ...GENERAL_REGISTERS.filter(({ savedBy }) => savedBy === 'callee').map(({ number }) => number),
-  ...FLOATS.slice(FIRST_SAVED_FLOAT),
+  ...FLOAT_IDS.slice(FIRST_SAVED_FLOAT),
 ];
 const ARBITRARY = [
   ...GENERAL_REGISTERS.filter(({ savedBy }) => savedBy).map(({ number }) => number),
-  ...FLOATS,
+  ...FLOAT_IDS,
 ].filter((id) => id !== GP && id !== SP && id !== RA);
 
 /** A machine that has been given a case's starting values. It throws `CaseError` and `Faulted`. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { check } from '../../core/analysis/lint';
-import { SNIPPETS } from '../../core/language/snippets';
+import { plainText, SNIPPETS } from '../../core/language/snippets';
 import { textOf } from '../../core/syntax/source';
 import { build, problems, type Setup } from '../support/core';
 import { exampleNames, readText } from '../support/files';
@@ -81,9 +81,6 @@ test.each([
 
 test('every snippet assembles as it comes', () => {
   for (const [name, { lines }] of Object.entries(SNIPPETS)) {
-    expect(
-      problems(`${lines.join('\n').replace(/[{}]/g, '')}\n.data\ntext: .byte 0`),
-      name,
-    ).toEqual([]);
+    expect(problems(`${plainText(lines)}\n.data\ntext: .byte 0`), name).toEqual([]);
   }
 });

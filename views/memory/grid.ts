@@ -7,17 +7,14 @@ import {
   ROW_SIZE,
 } from '../../core/debug/memory-rows';
 import { hexDigits, NUMBER_SIZES } from '../../core/numbers';
+import { create } from '../dom';
 
 export const ROW_HEIGHT = 20;
 /** Rows are fetched this far beyond those in sight, so that scrolling never waits. */
 const MARGIN = 80;
 
 function element(className: string, role: string, text = ''): HTMLElement {
-  const made = document.createElement('div');
-  made.className = className;
-  made.role = role;
-  made.textContent = text;
-  return made;
+  return create('div', { className, role, textContent: text });
 }
 
 export class Grid {

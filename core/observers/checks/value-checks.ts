@@ -1,7 +1,7 @@
 /** Follows values that were never set, or that a call overwrote, until they are used. */
 import { SET_AT_START } from '../../analysis/uses';
 import { membersOf, type RegisterSet } from '../../isa/register-set';
-import { RegisterId, registerName } from '../../isa/register-use';
+import { FLOAT_IDS, RegisterId, registerName } from '../../isa/register-use';
 import type { Machine } from '../../machine/machine';
 import { CHECK_NOTES, type UnsetSource } from '../../messages/check-messages';
 import { LINT_NOTES } from '../../messages/lint-messages';
@@ -22,7 +22,7 @@ export class ValueChecks {
   private readonly marks = new Uint16Array(RegisterId.fcsr + 1);
   /** By mark. The first few marks are the shadow memory's own. */
   private readonly origins: (Origin | undefined)[] = Object.values(Mark).map(() => undefined);
-  /** By the address of the instruction that gave rise to them, plus a register's share of a word. */
+  /** By the address of the instruction that gave rise to them, and for a call also by register. */
   private readonly known = new Map<number, number>();
 
   constructor(
@@ -32,8 +32,12 @@ export class ValueChecks {
     this.memory = new ShadowMemory(machine);
     // A home-made CPU starts with every register zero, and programs for it count on that.
     if (machine.space.map.separateCode) return;
-    const floats = Array.from({ length: 32 }, (_, number) => RegisterId.fpr + number);
-    for (const id of [...membersOf(~SET_AT_START & ~1), ...floats, RegisterId.hi, RegisterId.lo]) {
+    for (const id of [
+      ...membersOf(~SET_AT_START & ~1),
+      ...FLOAT_IDS,
+      RegisterId.hi,
+      RegisterId.lo,
+    ]) {
       this.marks[id] =
         this.origins.push({ kind: 'unset', source: { register: registerName(id) } }) - 1;
     }
