@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { HiloEvents, HiloRequests } from '../debugger/protocol';
 import type { DebugActivity, HiloEvent } from './debug-activity';
+import { askQuietly } from './debug-requests';
 import { showDialog } from './dialogs';
 import { uriOfName } from './documents';
 import { ProgramTerminal } from './program-terminal';
@@ -20,7 +21,7 @@ async function answerDialog(
 ): Promise<void> {
   const reply: HiloRequests['hilo/dialogAnswer'] = { answer: await showDialog(dialog) };
   // The run may have been stopped while the dialog was open.
-  await Promise.allSettled([session.customRequest('hilo/dialogAnswer', reply)]);
+  await askQuietly(session, 'hilo/dialogAnswer', reply);
 }
 
 /** VS Code opens the Run and Debug view for a breakpoint, but not for other stops. */

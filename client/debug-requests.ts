@@ -32,3 +32,13 @@ export async function request<Name extends keyof HiloRequests>(
     void vscode.window.showErrorMessage(messageOf(error));
   }
 }
+
+/** Undefined if there is no answer, since a session may end at any moment. */
+export async function askQuietly<Name extends keyof HiloRequests>(
+  session: vscode.DebugSession,
+  name: Name,
+  args: HiloRequests[Name],
+): Promise<unknown> {
+  const [result] = await Promise.allSettled([session.customRequest(name, args)]);
+  return result.status === 'fulfilled' ? result.value : undefined;
+}

@@ -5,6 +5,7 @@ import type { DevicesAnswer, HiloRequests } from '../debugger/protocol';
 import type { FromView, ToView } from '../views/devices/messages';
 import { DEVICES_PAGE } from '../views/devices/page';
 import type { DebugActivity, HiloEvent } from './debug-activity';
+import { askQuietly } from './debug-requests';
 import { saveDisplay } from './saved-displays';
 import { openWebview } from './webview';
 
@@ -108,8 +109,7 @@ class DevicesPanel {
     args: HiloRequests[Name],
   ): Promise<unknown> {
     if (!this.run || this.run.atEnd) return undefined;
-    const [result] = await Promise.allSettled([this.run.session.customRequest(name, args)]);
-    return result.status === 'fulfilled' ? result.value : undefined;
+    return askQuietly(this.run.session, name, args);
   }
 }
 

@@ -6,7 +6,7 @@ import type { SourceLine } from '../core/syntax/source';
 import type { FromView, Tab, ToView } from '../views/models/messages';
 import { MODELS_PAGE } from '../views/models/page';
 import type { DebugActivity } from './debug-activity';
-import { activeSession, request } from './debug-requests';
+import { activeSession, askQuietly, request } from './debug-requests';
 import { uriOfName } from './documents';
 import { HeatMap } from './heat-map';
 import { debugCurrentDocument } from './launching';
@@ -135,12 +135,8 @@ export class ModelsPanel {
     const { session } = this;
     if (!session || !this.wanted) return;
     const withStatistics = this.tab === 'statistics' || this.heatMap !== undefined;
-    const [answer] = await Promise.allSettled([
-      session.customRequest('hilo/models', { withStatistics }),
-    ]);
-    const { picture } = (answer.status === 'fulfilled' ? answer.value : {}) as {
-      picture?: ModelsPicture;
-    };
+    const answer = await askQuietly(session, 'hilo/models', { withStatistics });
+    const { picture } = (answer ?? {}) as { picture?: ModelsPicture };
     if (picture && session === this.session) this.present(picture);
     if (this.activity.isRunning(session)) this.refreshLater();
   }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { watchFiles } from './file-watching';
 import { LANGUAGE } from './settings';
 
 /** Long enough for the server to have heard of a changed file. */
@@ -6,15 +7,9 @@ const SETTLING_MS = 400;
 
 /** Calls back once things are quiet after a change to a source, `hilo.json` or the settings. */
 export function onProgramChange(listener: () => void): vscode.Disposable {
-  let timer: NodeJS.Timeout | undefined;
-  const changed = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(listener, SETTLING_MS);
-  };
-  const projects = vscode.workspace.createFileSystemWatcher('**/hilo.json');
+  const { changed, watcher } = watchFiles('**/hilo.json', SETTLING_MS, listener);
   return vscode.Disposable.from(
-    projects,
-    ...[projects.onDidChange, projects.onDidCreate, projects.onDidDelete].map((on) => on(changed)),
+    watcher,
     vscode.workspace.onDidChangeConfiguration(changed),
     vscode.workspace.onDidOpenTextDocument(
       ({ languageId }) => languageId === LANGUAGE && changed(),
@@ -22,6 +17,5 @@ export function onProgramChange(listener: () => void): vscode.Disposable {
     vscode.workspace.onDidChangeTextDocument(
       ({ document }) => document.languageId === LANGUAGE && changed(),
     ),
-    { dispose: () => clearTimeout(timer) },
   );
 }

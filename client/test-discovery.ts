@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { entriesOf, isSourceName } from '../cli/host/folders';
 import { CASES_FOLDER, loadSuite, type Suite } from '../cli/host/suite';
 import { UnreadableFile } from '../cli/host/unreadable-file';
+import { watchFiles } from './file-watching';
 
 const SIGNS = '**/{hilo.json,*.out}';
 const WATCHED = '**/{hilo.json,*.in,*.out}';
@@ -54,18 +55,8 @@ export function discoverTests(controller: vscode.TestController): vscode.Disposa
     controller.items.replace([...new Map(items.map((item) => [item.id, item])).values()]);
   }
 
-  let timer: NodeJS.Timeout | undefined;
-  const refreshSoon = (): void => {
-    clearTimeout(timer);
-    timer = setTimeout(() => void refresh(), SETTLING_MS);
-  };
-  const watcher = vscode.workspace.createFileSystemWatcher(WATCHED);
+  const { changed, watcher } = watchFiles(WATCHED, SETTLING_MS, () => void refresh());
   controller.refreshHandler = refresh;
-  refreshSoon();
-  return [
-    watcher,
-    ...[watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete].map((on) => on(refreshSoon)),
-    vscode.workspace.onDidChangeWorkspaceFolders(refreshSoon),
-    new vscode.Disposable(() => clearTimeout(timer)),
-  ];
+  changed();
+  return [watcher, vscode.workspace.onDidChangeWorkspaceFolders(changed)];
 }

@@ -10,47 +10,33 @@ import { applyEdit } from './editing';
 import { RequestError } from './errors';
 import type { Handler, Session } from './session';
 
-function replace(
+function replace<Given extends Omit<Wanted, 'target'>>(
   session: Session,
   group: string,
-  wanted: Wanted[],
+  given: readonly Given[],
+  targetOf: (breakpoint: Given) => Wanted['target'],
 ): { breakpoints: Dap.Breakpoint[] } {
+  const wanted = given.map((each) => ({ ...each, target: targetOf(each) }));
   return { breakpoints: session.breakpoints.set(group, wanted, session.runIfAny) };
 }
 
 export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
   setBreakpoints(session, { source, breakpoints, lines = [] }: Dap.SetBreakpointsArguments) {
     const key = fileKey(session.client, source);
-    const given = breakpoints ?? lines.map((line) => ({ line }));
-    return replace(
-      session,
-      `file ${key}`,
-      given.map((each) => ({ ...each, target: lineTarget(session.client, key, each.line) })),
+    const given: Dap.SourceBreakpoint[] = breakpoints ?? lines.map((line) => ({ line }));
+    return replace(session, `file ${key}`, given, ({ line }) =>
+      lineTarget(session.client, key, line),
     );
   },
   setFunctionBreakpoints: (session, { breakpoints }: Dap.SetFunctionBreakpointsArguments) =>
-    replace(
-      session,
-      'functions',
-      breakpoints.map((each) => ({ ...each, target: addressTarget(session.client, each.name) })),
-    ),
+    replace(session, 'functions', breakpoints, ({ name }) => addressTarget(session.client, name)),
   setInstructionBreakpoints: (session, { breakpoints }: Dap.SetInstructionBreakpointsArguments) =>
-    replace(
-      session,
-      'instructions',
-      breakpoints.map((each) => ({
-        ...each,
-        target: addressTarget(session.client, each.instructionReference, each.offset),
-      })),
+    replace(session, 'instructions', breakpoints, ({ instructionReference, offset }) =>
+      addressTarget(session.client, instructionReference, offset),
     ),
   setDataBreakpoints: (session, { breakpoints }: Dap.SetDataBreakpointsArguments) =>
-    replace(
-      session,
-      'data',
-      breakpoints.map((each) => ({
-        ...each,
-        target: dataTarget(locationOfDataId(each.dataId), each.accessType),
-      })),
+    replace(session, 'data', breakpoints, ({ dataId, accessType }) =>
+      dataTarget(locationOfDataId(dataId), accessType),
     ),
   setExceptionBreakpoints: (session, { filters }: Dap.SetExceptionBreakpointsArguments) =>
     session.breakpoints.setFilters(filters, session.runIfAny),

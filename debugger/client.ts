@@ -1,6 +1,6 @@
-import path from 'node:path';
 import { Event } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import path from 'node:path';
 import { URI } from 'vscode-uri';
 import { isUri } from '../cli/host/paths';
 import type { SourceFile, Span } from '../core/syntax/source';
@@ -26,6 +26,11 @@ export class Client {
 
   notify<Name extends keyof HiloEvents>(name: Name, body: HiloEvents[Name]): void {
     this.send(new Event(name, body));
+  }
+
+  /** Has the editor fetch these again, once the request in hand has its response. */
+  invalidate(...areas: DebugProtocol.InvalidatedAreas[]): void {
+    setImmediate(() => this.send(new Event('invalidated', { areas })));
   }
 
   print(category: 'stdout' | 'stderr' | 'console', output: string, span?: Span): void {

@@ -21,7 +21,7 @@ export function applyEdit({ run, client }: Session, edit: MachineEdit): void {
   if (run.debuggee.machine.pc !== pc) run.stopWaiting();
   // Fetching the stack again takes the focus to the source, so it is asked for only if the PC moved.
   const areas = run.debuggee.machine.pc === pc ? ['variables'] : ['variables', 'stacks'];
-  setImmediate(() => client.send(new Event('invalidated', { areas })));
+  client.invalidate(...areas);
 }
 
 /** `value` is an expression. Gives the variable's new text. */

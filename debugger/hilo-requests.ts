@@ -1,5 +1,5 @@
 /** The requests that HiLo adds to the protocol. */
-import { ContinuedEvent, Event } from '@vscode/debugadapter';
+import { ContinuedEvent } from '@vscode/debugadapter';
 import type { Location } from '../core/debug/variable';
 import { WATCH_ERRORS } from '../core/messages/run-messages';
 import { displayOrDefault, parseDisplay } from '../core/options/display';
@@ -37,7 +37,7 @@ export const HILO_REQUESTS: {
   'hilo/setFormat'({ formats, client }, { expression, format }) {
     if (expression === undefined) formats.clear();
     formats.set(expression, format);
-    setImmediate(() => client.send(new Event('invalidated', { areas: ['variables'] })));
+    client.invalidate('variables');
   },
   'hilo/deviceInput': ({ run }, input) => run.receive(input),
   'hilo/devices'({ run: { devices, debuggee } }, { display, wantsDisplay, isFresh = false }) {

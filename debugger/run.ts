@@ -1,4 +1,4 @@
-import { ContinuedEvent, Event, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
+import { ContinuedEvent, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import { randomWord } from '../cli/host/entropy';
 import { NodeFiles } from '../cli/host/files';
 import { Debuggee } from '../core/debug/debuggee';
@@ -130,7 +130,7 @@ export class Run {
     if (this.motion) return this.wake();
     if (this.fault || this.debuggee.machine.exitCode !== undefined) return;
     this.devices.deliver(this.debuggee);
-    setImmediate(() => this.client.send(new Event('invalidated', { areas: ['variables'] })));
+    this.client.invalidate('variables');
   }
 
   /** Without options, only the models that the program's own options ask for stay on. */
