@@ -47,10 +47,8 @@ function remarks({ notes, operands, text, place }: ChartRow): string[] {
 /** In blocks that fit a terminal, each with what happened in it. */
 export function chartText(rows: readonly ChartRow[]): string {
   const blocks: ChartRow[][] = [];
-  const [start, end] = [
-    (row?: ChartRow): number => row?.cycles[0] ?? 0,
-    (row: ChartRow): number => row.cycles.at(-1) ?? 0,
-  ];
+  const start = (row?: ChartRow): number => row?.cycles[0] ?? 0;
+  const end = (row: ChartRow): number => row.cycles.at(-1) ?? 0;
   for (const row of rows) {
     const block = blocks.at(-1);
     if (block && end(row) - start(block[0]) <= CYCLES_PER_BLOCK) block.push(row);

@@ -10,7 +10,7 @@ import { Models, wantsModels } from '../core/observers/models/models';
 import { modelsReport } from '../core/observers/models/report';
 import type { ModelsReport } from '../core/observers/models/results';
 import { TRACE_FORMATS } from '../core/observers/trace/formats';
-import { Tracer } from '../core/observers/trace/tracer';
+import { Tracer, type Write } from '../core/observers/trace/tracer';
 import { diagnosticLines, type Loaded, printDiagnostics } from './loading';
 import { chartText, resultsText } from './model-output';
 import type { StandardConsole } from './standard-console';
@@ -55,11 +55,7 @@ export class Watchers {
 
   /** Prints the results, and gives them for the report. */
   finish(): ModelsReport {
-    if (
-      this.tracer?.isStuck &&
-      this.machine.exitCode === undefined &&
-      this.machine.program.options.maxSteps === undefined
-    )
+    if (this.tracer?.isStuck && this.tracer.stopsWhenStuck && this.machine.exitCode === undefined)
       writeAll(STANDARD_ERROR, STUCK);
     if (!this.models) return {};
     const { models, map, chart } = this.models;
@@ -113,7 +109,7 @@ export class Watchers {
     const { trace, machine } = this;
     if (!trace) return undefined;
     const { traceFormat, maxSteps } = machine.program.options;
-    const take = (write: Parameters<(typeof TRACE_FORMATS)['course']>[0]): boolean => {
+    const take = (write: Write): boolean => {
       trace.unwritten += TRACE_FORMATS[traceFormat](write);
       if (trace.unwritten.length > TRACE_BUFFER) this.flush();
       return false;

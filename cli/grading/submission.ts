@@ -87,13 +87,12 @@ export class Submission {
     if (!this.teacher) return beside;
     const within = (folder: string): string => this.disk.locate(name, path.join(folder, '_'));
     const [own, teachers] = [within(this.folder), within(this.teacher.folder)];
-    const isStudents = (file: string): boolean => this.holds(file);
     const listed = [beside, teachers].filter((file) => this.teacher?.files.isListed(file));
-    const driversOwn = isStudents(includer) ? [] : [beside];
+    const driversOwn = this.holds(includer) ? [] : [beside];
     const choices = [
       ...listed,
       ...driversOwn,
-      ...[beside, own].filter(isStudents),
+      ...[beside, own].filter((file) => this.holds(file)),
       teachers,
       beside,
     ];

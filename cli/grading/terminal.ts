@@ -35,14 +35,11 @@ function coverageText(coverage: Coverage = {}): string[] {
 export function casesText({ cases, score, points, coverage }: SubmissionResult): string {
   const { green, red, dim } = coloursFor(STANDARD_OUTPUT);
   const told = new Set<string>();
-  const tint = (line: string): string =>
-    /^(- expected|@)/.test(line)
-      ? dim(line)
-      : line.startsWith('-')
-        ? green(line)
-        : line.startsWith('+')
-          ? red(line)
-          : line;
+  const tint = (line: string): string => {
+    if (/^(- expected|@)/.test(line)) return dim(line);
+    if (line.startsWith('-')) return green(line);
+    return line.startsWith('+') ? red(line) : line;
+  };
   const lines = cases.flatMap((result) => {
     const details = explanation(result).map((line) => `        ${tint(line)}`);
     const isRepeat = result.status === 'rejected' && told.has(details.join());

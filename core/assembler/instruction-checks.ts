@@ -8,28 +8,27 @@ import { type Span, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
 import { WordEmitter } from './emitter';
 import { isWithin, type Range, rangeOf } from './form-matching';
+import type { Place } from './symbols';
 import type { Unit } from './unit';
 
-export class InstructionChecks {
-  // The values may be known only later, when the unit has moved on.
-  private readonly address: number;
-  private readonly mayUseAt: boolean;
+/** An instruction as it is written, and what held there. The unit may have moved on since. */
+export interface WrittenInstruction {
+  readonly unit: Unit;
+  readonly head: Token;
+  readonly mnemonic: Mnemonic;
+  readonly operands: readonly OperandNode[];
+  readonly place: Place;
+  readonly mayUseAt: boolean;
+}
 
-  constructor(
-    private readonly unit: Unit,
-    private readonly head: Token,
-    private readonly mnemonic: Mnemonic,
-    private readonly operands: readonly OperandNode[],
-  ) {
-    this.address = unit.place.address;
-    this.mayUseAt = unit.mayUseAt;
-  }
+export class InstructionChecks {
+  constructor(private readonly written: WrittenInstruction) {}
 
   checkValues(form: Form, values: readonly Argument[], out: WordEmitter): void {
-    const { problems, options, farBranches } = this.unit.assembly;
-    const { name } = this.mnemonic;
-    const spanOf = (value: Argument): Span =>
-      this.operands[values.indexOf(value)]?.span ?? this.head;
+    const { unit, head, mnemonic, operands, place, mayUseAt } = this.written;
+    const { problems, options, farBranches } = unit.assembly;
+    const { name } = mnemonic;
+    const spanOf = (value: Argument): Span => operands[values.indexOf(value)]?.span ?? head;
     const reportRange = (value: Argument, range: Range): void =>
       problems.report(spanOf(value), 'out-of-range', name, value.value, ...range);
 
@@ -43,13 +42,13 @@ export class InstructionChecks {
         return problems.report(spanOf(value), 'odd-register', `$f${value.value}`);
       }
     }
-    if (out.usesAt && !this.mayUseAt) return problems.report(this.head, 'needs-at', name);
+    if (out.usesAt && !mayUseAt) return problems.report(head, 'needs-at', name);
 
     const [problem] = out.problems;
     if (!problem) return;
     if (problem.kind === 'range') return reportRange(problem.operand, problem.range);
     if (problem.kind === 'bit-field-too-wide') {
-      return problems.report(this.operands.at(-1)?.span ?? this.head, problem.kind);
+      return problems.report(operands.at(-1)?.span ?? head, problem.kind);
     }
     const span = spanOf(problem.operand);
     if (
@@ -57,7 +56,7 @@ export class InstructionChecks {
       options.farBranches &&
       problem.operand.origin !== 'constant'
     ) {
-      const word = out.words[(problem.address - this.address) / 4] ?? 0;
+      const word = out.words[(problem.address - place.address) / 4] ?? 0;
       // One warning says all there is to say about a program that has them.
       if (farBranches.size === 0) problems.report(span, 'far-branch', textOf(span));
       farBranches.set(problem.address, { word, target: problem.operand.value >>> 0 });
@@ -68,25 +67,26 @@ export class InstructionChecks {
   }
 
   checkAllowed(form: Form, { instructions }: WordEmitter): void {
-    const { allowedInstructions, problems, options } = this.unit.assembly;
-    if (!options.pseudoInstructions && !this.mnemonic.machineForms.includes(form))
-      return problems.report(this.head, 'pseudo-instruction', this.mnemonic.name);
+    const { unit, head, mnemonic } = this.written;
+    const { allowedInstructions, problems, options } = unit.assembly;
+    if (!options.pseudoInstructions && !mnemonic.machineForms.includes(form))
+      return problems.report(head, 'pseudo-instruction', mnemonic.name);
     if (!allowedInstructions) return;
     const names = instructions.map(({ mnemonic }) => mnemonic);
     const refused = [...new Set(names.filter((name) => !allowedInstructions.has(name)))];
     if (refused.length > 0)
-      problems.report(this.head, 'instruction-not-allowed', this.mnemonic.name, refused);
+      problems.report(head, 'instruction-not-allowed', mnemonic.name, refused);
   }
 
   noteDialects(form: Form, values: readonly Argument[], out: WordEmitter): void {
-    const { unit, head, mnemonic } = this;
+    const { unit, head, mnemonic, operands } = this.written;
     const { problems } = unit;
     problems.noteSyntax(mnemonic.dialects, head, 'name');
     if (head.text !== mnemonic.name) problems.noteSyntax(NOT_SPIM, head, 'spelling');
     problems.noteSyntax(form.dialects & out.dialects, head, 'operands');
 
     let index = 0;
-    for (const operand of this.operands) {
+    for (const operand of operands) {
       const syntax = form.parameters[index]?.syntax;
       const value = values[index++];
       if (syntax === 'branchTarget' || syntax === 'jumpTarget') {

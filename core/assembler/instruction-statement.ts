@@ -11,7 +11,7 @@ import type { OperandNode } from '../syntax/tree';
 import { withCp0Numbers } from './cp0-names';
 import { WordEmitter } from './emitter';
 import { chooseForm, explainMismatch, fitsShape, formsFor, WORD_RANGE } from './form-matching';
-import { InstructionChecks } from './instruction-checks';
+import { InstructionChecks, type WrittenInstruction } from './instruction-checks';
 import { operandFixes } from './operand-fixes';
 import type { Place } from './symbols';
 import type { Unit } from './unit';
@@ -23,16 +23,16 @@ function spellingOf(operand: OperandNode): Argument['spelling'] {
   return operand.expression.kind === 'chain' ? 'expression' : 'plain';
 }
 
-class InstructionStatement {
-  private readonly place: Place;
+class InstructionStatement implements WrittenInstruction {
+  readonly place: Place;
   private readonly fillsDelaySlot: boolean;
-  private readonly mayUseAt: boolean;
+  readonly mayUseAt: boolean;
 
   constructor(
-    private readonly unit: Unit,
-    private readonly head: Token,
-    private readonly mnemonic: Mnemonic,
-    private readonly operands: readonly OperandNode[],
+    readonly unit: Unit,
+    readonly head: Token,
+    readonly mnemonic: Mnemonic,
+    readonly operands: readonly OperandNode[],
   ) {
     // The statement may be finished later, when the unit has moved on.
     this.place = unit.place;
@@ -65,7 +65,7 @@ class InstructionStatement {
     }
 
     const out = this.expand(form, values);
-    const checks = new InstructionChecks(unit, this.head, this.mnemonic, operands);
+    const checks = new InstructionChecks(this);
     checks.noteDialects(form, values, out);
     checks.checkAllowed(form, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);

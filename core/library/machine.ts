@@ -28,8 +28,7 @@ export function startMachine(program: Program, given: Api.RunOptions = {}): Api.
     throw new TypeError('"input" must be a string, and "args" a list of strings.');
   const { input = '', args } = given;
   const options = { ...TEST_LIMITS, ...program.options, virtualTime: true };
-  const sandbox = new Sandbox(options.maxOutput * MEGABYTE);
-  sandbox.feed(input);
+  const sandbox = new Sandbox(input, options.maxOutput * MEGABYTE);
   const machine = new Machine({ ...program, options }, sandbox.host, args);
   const [engine, map] = [new Engine(machine), new SourceMap(program)];
   let status: Api.Status = 'paused';

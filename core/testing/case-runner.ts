@@ -79,8 +79,7 @@ export class CaseRunner {
       ...runOptions(testCase),
       virtualTime: true,
     };
-    const sandbox = new Sandbox(options.maxOutput * MEGABYTE, shelf);
-    sandbox.feed(testCase.input ?? '');
+    const sandbox = new Sandbox(testCase.input ?? '', options.maxOutput * MEGABYTE, shelf);
     this.arena = this.arena.recycled();
     let engine: Engine | undefined;
     let result: Ending;

@@ -78,13 +78,15 @@ const NO_FILES: Shelf = (path) => ({ path, read: () => 'missing' });
 
 export class Sandbox {
   readonly host: Host;
-  readonly input = new InputBuffer();
   readonly files: SandboxFiles;
   private readonly printed = new GrowingBytes();
 
   /** `maxBytes` is for everything that the program writes, to the console and to files. */
-  constructor(maxBytes: number, shelf = NO_FILES) {
-    const { input, printed } = this;
+  constructor(wholeInput: string, maxBytes: number, shelf = NO_FILES) {
+    const { printed } = this;
+    const input = new InputBuffer();
+    input.append(new TextEncoder().encode(wholeInput));
+    input.end();
     let [spent, seed] = [0, 0];
     const spend = (bytes: number): void => {
       if ((spent += bytes) > maxBytes) throw new Faulted({ code: 'output-limit', maxBytes });
@@ -118,11 +120,5 @@ export class Sandbox {
   /** What the program has printed on standard output. */
   get output(): string {
     return new TextDecoder('utf-8', { ignoreBOM: true }).decode(this.printed.contents);
-  }
-
-  /** Gives the whole of the input. */
-  feed(text: string): void {
-    this.input.append(new TextEncoder().encode(text));
-    this.input.end();
   }
 }

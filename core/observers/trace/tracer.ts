@@ -44,7 +44,7 @@ export class Tracer implements Observer, PageWatcher {
   constructor(
     private readonly machine: Machine,
     private readonly take: (write: Write) => boolean,
-    private readonly stopsWhenStuck: boolean,
+    readonly stopsWhenStuck: boolean,
   ) {
     machine.memory.watchers.add(this);
     machine.pages.closeAllForWriting();
