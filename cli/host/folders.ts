@@ -8,11 +8,14 @@ import { attempt } from './file-problems';
 /** In an order that is the same everywhere, with 2 before 10. Hidden entries are left out. */
 export function entriesOf(folder: string): fs.Dirent[] {
   const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true }));
-  const key = ({ name }: fs.Dirent): string =>
+  const keyOf = ({ name }: fs.Dirent): string =>
     `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0'))} ${name}`;
   const shown =
     typeof entries === 'string' ? [] : entries.filter(({ name }) => !/^(\.|__MACOSX)/.test(name));
-  return shown.sort((a, b) => (key(a) < key(b) ? -1 : 1));
+  return shown
+    .map((entry) => ({ entry, key: keyOf(entry) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ entry }) => entry);
 }
 
 /** The files in a folder, then those one folder further down, and so on. Links are not followed. */

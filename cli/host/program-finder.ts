@@ -59,8 +59,10 @@ export class ProgramFinder {
   }
 
   private onlyProgram(caseName: string): string {
-    const nearest = this.sourceLevels.find((files) => files.length > 0) ?? [];
-    const sources = (this.programs ??= withoutIncluded(nearest, this.suite.provided));
+    const sources = (this.programs ??= withoutIncluded(
+      this.sourceLevels.find((files) => files.length > 0) ?? [],
+      this.suite.provided,
+    ));
     const isMain = (file: string): boolean => path.parse(plainName(file)).name === 'main';
     const only =
       sources.length === 1 ? sources[0] : (sourceFor(caseName, sources) ?? sources.find(isMain));

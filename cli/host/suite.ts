@@ -60,12 +60,10 @@ export function sourceFor(caseName: string, sources: readonly string[]): string 
 
 type FoundCase = TestCase & Omit<SuiteCase, 'points'>;
 
-/** The files in a folder that have an ending, in any letter case, by the rest of their names. */
-function filesEnding(folder: string, ending: string): Map<string, string> {
-  const files = entriesOf(folder)
-    .map(({ name }) => path.parse(name))
-    .filter(({ ext }) => ext.toLowerCase() === ending);
-  return new Map(files.map(({ name, base }) => [name, path.join(folder, base)]));
+/** The files that have an ending, in any letter case, by the rest of their names. */
+function filesEnding(files: readonly string[], ending: string): Map<string, string> {
+  const found = files.filter((file) => path.extname(file).toLowerCase() === ending);
+  return new Map(found.map((file) => [path.parse(file).name, file]));
 }
 
 /** Windows editors end lines in a way that no program prints. */
@@ -74,7 +72,8 @@ function caseText(file: string | undefined): string {
 }
 
 function pairsIn(folder: string): { pairs: FoundCase[]; loneInputs: string[] } {
-  const [inputs, outputs] = [filesEnding(folder, '.in'), filesEnding(folder, '.out')];
+  const files = entriesOf(folder).map(({ name }) => path.join(folder, name));
+  const [inputs, outputs] = [filesEnding(files, '.in'), filesEnding(files, '.out')];
   // `a.out` is more often a compiler's than a test's.
   if (!inputs.has('a')) outputs.delete('a');
   return {

@@ -99,14 +99,12 @@ export class Problems {
    */
   noteGnuSyntax({ conclusive }: { conclusive: boolean }): void {
     this.usesGnuSyntax = true;
-    this.needsGnu ||= conclusive;
+    if (!conclusive || this.needsGnu) return;
+    this.needsGnu = true;
 
     // Reading on would be wasted, since the source must be read again as GNU's.
-    if (
-      conclusive &&
-      resolveOptions({ profile: this.options.profile }, 'gnu').behavesAs !== this.options.behavesAs
-    )
-      throw new Abandoned();
+    const { profile, behavesAs } = this.options;
+    if (resolveOptions({ profile }, 'gnu').behavesAs !== behavesAs) throw new Abandoned();
   }
 
   /** The assembler that the source was written for. SPIM runs nothing that has no `main`. */

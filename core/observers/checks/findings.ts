@@ -32,8 +32,8 @@ export class Findings {
     code: Code,
     ...details: DiagnosticDetails<Code>
   ): void {
-    const statement = this.map.statementAt(address);
     if (this.has(address, code)) return;
+    const statement = this.map.statementAt(address);
     const codes = (this.reported.get(address) ?? new Set()).add(code);
     const { address: start = address, size = 4 } = statement ?? {};
     for (let at = start; at < start + size; at += 4) this.reported.set(at, codes);

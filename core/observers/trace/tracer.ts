@@ -26,6 +26,8 @@ interface Known {
   /** Undefined if they depend on the state. */
   writes: readonly number[] | undefined;
   needsMachine: boolean;
+  isSystemCall: boolean;
+  jumps: boolean;
 }
 
 /** Reports every architectural write, even of a value that is there already. */
@@ -37,7 +39,7 @@ export class Tracer implements Observer, PageWatcher {
   private readonly stored = new Set<number>();
   private readonly cp0 = new Int32Array(32);
   private written: readonly number[] = [];
-  private current: { pc: number; count: number; jumps: boolean; needsMachine: boolean } | undefined;
+  private current: { pc: number; count: number; known: Known } | undefined;
   private readonly idleJumps = new Set<number>();
 
   /** `take` returns true to stop the run. So does getting stuck, if `stopsWhenStuck`. */
@@ -69,12 +71,11 @@ export class Tracer implements Observer, PageWatcher {
     if (!instruction) return;
     const { machine } = this;
     const known = this.known.get(decoded) ?? this.learn(decoded, instruction, pc >>> 0);
-    this.written = performs(instruction, 'systemCall')
+    this.written = known.isSystemCall
       ? serviceWrites(machine.register(V0))
       : (known.writes ?? writesNow(instruction, known.site));
     this.stored.clear();
-    const jumps = jumpOf(instruction) !== undefined;
-    this.current = { pc: pc >>> 0, count: machine.count, jumps, needsMachine: known.needsMachine };
+    this.current = { pc: pc >>> 0, count: machine.count, known };
   }
 
   after(): boolean {
@@ -82,8 +83,8 @@ export class Tracer implements Observer, PageWatcher {
     this.current = undefined;
     this.seenUntil = machine.count;
     if (!current) return false;
-    const { pc, count } = current;
-    const changed = current.needsMachine ? this.changedCp0() : [];
+    const { pc, count, known } = current;
+    const changed = known.needsMachine ? this.changedCp0() : [];
     const ids = [...new Set([...this.written, ...changed])].filter(
       (id) => id !== 0 && id !== RegisterId.linkBit,
     );
@@ -91,8 +92,8 @@ export class Tracer implements Observer, PageWatcher {
       ...Array.from(this.stored, (address) => this.memoryWrite(count, pc, address)),
       ...ids.map((id) => this.registerWrite(count, pc, id)),
     ];
-    if (writes.length > 0 || current.needsMachine) this.idleJumps.clear();
-    else if (current.jumps) this.noteIdleJump(pc);
+    if (writes.length > 0 || known.needsMachine) this.idleJumps.clear();
+    else if (known.jumps) this.noteIdleJump(pc);
     return writes.some(this.take) || (this.isStuck && this.stopsWhenStuck);
   }
 
@@ -112,6 +113,8 @@ export class Tracer implements Observer, PageWatcher {
       site,
       writes: isSettled ? writes : undefined,
       needsMachine: needsMachine(instruction.meaning),
+      isSystemCall: performs(instruction, 'systemCall'),
+      jumps: jumpOf(instruction) !== undefined,
     };
     this.known.set(decoded, known);
     return known;
