@@ -20,14 +20,8 @@ main:   la $a0, text
 .ktext 0x80000180
         nop`;
 
-async function stopped() {
-  const client = new Debugger(SOURCE);
-  await client.launch({}, [18]);
-  return client;
-}
-
 test('the scopes show registers, decoded CP0 and data by its declared type', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   expect(await client.stack()).toEqual(['exception handler:18', 'main:16']);
   expect(await client.variables('Registers')).toMatchObject({
     $t0: '-7 (0xfffffff9)',
@@ -66,7 +60,7 @@ test('the scopes show registers, decoded CP0 and data by its declared type', asy
 });
 
 test('a large array comes in pages', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   const { variablesReference, indexedVariables } = await client.request('evaluate', {
     expression: 'buffer',
   });
@@ -84,7 +78,7 @@ test('a large array comes in pages', async () => {
 });
 
 test('expressions', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   const expected = {
     $8: '-7 (0xfffffff9)',
     $LO: '49 (0x00000031)',
@@ -108,7 +102,7 @@ test('expressions', async () => {
 });
 
 test('readMemory gives what can be read, and says how much cannot', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   const { memoryReference } = await client.request('evaluate', { expression: 'array' });
   expect(await client.request('readMemory', { memoryReference, offset: 4, count: 4 })).toEqual({
     address: '0x10010008',

@@ -21,14 +21,8 @@ tail:   j last
 last:   sw $s0, array
         lw $t0, ($zero)`;
 
-async function stopped() {
-  const client = new Debugger(SOURCE);
-  await client.launch({}, [18]);
-  return client;
-}
-
 test('a frame has its arguments and its slots, even after a tail call', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   expect(await client.stack()).toEqual(['down:18', 'down:16', 'down:16', 'main:7']);
   const [scope] = (await client.request('scopes', { frameId: 3 })).scopes;
   const { variables } = await client.request('variables', scope);
@@ -47,7 +41,7 @@ test('a frame has its arguments and its slots, even after a tail call', async ()
 });
 
 test('typed reads, ranges and formats', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   const expected = {
     'byte[text + 1]': "101 'e'",
     'half[array + 4]': '-2',
@@ -80,7 +74,7 @@ test('typed reads, ranges and formats', async () => {
 });
 
 test('the FPU shows floats, doubles and FCSR, and each can be edited', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   await client.request('setExpression', { expression: '$fcsr', value: '0x00800015' });
   expect(await client.variables('FPU', 'FCSR')).toMatchObject({
     Rounding: '1 (zero)',
@@ -100,7 +94,7 @@ test('the FPU shows floats, doubles and FCSR, and each can be edited', async () 
 });
 
 test('memory rows mark labels, frames, changes and watchpoints', async () => {
-  const client = await stopped();
+  const client = await Debugger.stoppedAt(SOURCE, 18);
   const row = async (address: number, type = 'word') =>
     (
       await client.request('hilo/memory', {

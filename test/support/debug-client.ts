@@ -1,6 +1,6 @@
+import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { spawn } from 'node:child_process';
 import path from 'node:path';
-import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { onTestFinished } from 'vitest';
 import { CLI, folderWith } from './files';
 
@@ -21,6 +21,13 @@ export class Debugger extends ProtocolClient {
     this.on('output', ({ body }) => (this.output += body.category === 'stdout' ? body.output : ''));
     this.on('output', ({ body }) => (this.log += body.category === 'console' ? body.output : ''));
     onTestFinished(() => void this.child.kill());
+  }
+
+  /** A session that has run to a breakpoint on a line. */
+  static async stoppedAt(source: string, line: number) {
+    const client = new Debugger(source);
+    await client.launch({}, [line]);
+    return client;
   }
 
   async request(command: string, args: object = {}) {
