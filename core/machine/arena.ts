@@ -79,12 +79,20 @@ const FIRST_FRAME = 4 * (LINK_TABLE + LINK_TABLE_ROWS * LINK_WORDS);
 const WASM_PAGE_SIZE = 65536;
 const INITIAL_SIZE = Math.ceil(FIRST_FRAME / WASM_PAGE_SIZE + 16) * WASM_PAGE_SIZE;
 
+/**
+ * Undefined where there is no WebAssembly, or no room for it. V8 reserves some 10 GB of
+ * addresses for each memory, which `ulimit -v` can refuse.
+ */
+function createWasmMemory(): WebAssembly.Memory | undefined {
+  try {
+    return new WebAssembly.Memory({ initial: INITIAL_SIZE / WASM_PAGE_SIZE });
+  } catch {
+    return undefined;
+  }
+}
+
 export class Arena {
-  /** Undefined where there is no WebAssembly. */
-  readonly wasmMemory =
-    typeof WebAssembly === 'undefined'
-      ? undefined
-      : new WebAssembly.Memory({ initial: INITIAL_SIZE / WASM_PAGE_SIZE });
+  readonly wasmMemory = createWasmMemory();
 
   // Growing replaces these views, so none may be kept across an access to guest memory.
   bytes = new Uint8Array(this.wasmMemory?.buffer ?? new ArrayBuffer(INITIAL_SIZE));

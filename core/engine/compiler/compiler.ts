@@ -8,7 +8,7 @@ import {
   type Decoded,
 } from '../code-cache';
 import { type Block, BlockFinder } from './blocks';
-import { link, unlink } from './links';
+import { hasTailCalls, link, unlink } from './links';
 import { RegionPlan } from './region-plan';
 import { type Exit, RegionWriter } from './region-writer';
 import { InstructionTraits } from './traits';
@@ -85,6 +85,7 @@ export class Compiler implements CodeListener {
   private readonly traits = new InstructionTraits();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
   private missedJumps = 0;
+  private usesTailCalls: boolean | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -215,7 +216,8 @@ export class Compiler implements CodeListener {
       (steps[0] ?? ending?.step)?.decoded;
     const plan = new RegionPlan(blocks, (block) => this.wantsEntry(firstOf(block)));
     const writer = new RegionWriter(plan, this.traits, chunk.index << EXIT_BITS);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(writer.write()), {
+    const bytes = writer.write((this.usesTailCalls ??= hasTailCalls()));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       e: { m: this.memory, t: this.table },
     });
 

@@ -1,6 +1,6 @@
 /** Lets one region go straight on to another, through a table of entries by address. */
 import { type Arena, LINK_TABLE, LINK_TABLE_ROWS, LINK_WORDS } from '../../machine/arena';
-import { type FunctionBody, I32, Op, ValueType } from './wasm';
+import { FunctionBody, I32, Op, ValueType } from './wasm';
 
 const Column = { address: 0, function: 1, entry: 2, need: 3 } as const;
 
@@ -25,6 +25,13 @@ export function link(
 export function unlink(arena: Arena, address: number): void {
   const row = rowOf(address);
   if (arena.get(row + Column.address) === (address | 0)) arena.set(row + Column.need, 0x7fffffff);
+}
+
+/** Older browsers have none. There, every region goes back to the engine. */
+export function hasTailCalls(): boolean {
+  return WebAssembly.validate(
+    new FunctionBody().get(0).get(0).get(0).tailCallIndirect().toModule(),
+  );
 }
 
 /** Emits a tail call to the entry at the address in `pc`, if there is one and the budget allows. */

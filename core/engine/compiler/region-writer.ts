@@ -60,7 +60,7 @@ export class RegionWriter {
     this.calls = new CallWriter(this.writers);
   }
 
-  write(): Uint8Array<ArrayBuffer> {
+  write(usesTailCalls: boolean): Uint8Array<ArrayBuffer> {
     const { body, plan } = this;
     const exit = body.declare(ValueType.i32);
     this.inScopeIfSmall(plan.items, false, () => {
@@ -68,9 +68,11 @@ export class RegionWriter {
       this.writeItems(plan.items, undefined);
       body.op(Op.unreachable).close().set(exit);
     });
-    body.get(exit).constant(1).op(I32.and).open(Op.if);
-    writeLinkedJump(body, this.jumpTarget, BUDGET);
-    body.close();
+    if (usesTailCalls) {
+      body.get(exit).constant(1).op(I32.and).open(Op.if);
+      writeLinkedJump(body, this.jumpTarget, BUDGET);
+      body.close();
+    }
     body
       .constant(0)
       .get(this.jumpTarget)
