@@ -2,19 +2,24 @@ import path from 'node:path';
 import type { Host } from '../core/host';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
 import { randomWord } from './host/entropy';
-import { NodeFiles } from './host/files';
+import { type FileReach, NodeFiles } from './host/files';
+import { sleepFor } from './host/sleep';
 import { nodeSources } from './host/sources';
 import type { StandardConsole } from './standard-console';
-import { sleepFor } from './streams';
+
+/** A program may use the working folder, and the folders of the files that the user typed. */
+export function reachOf(baseFolder: string, typed: readonly string[]): FileReach {
+  const allowedFolders = ['.', ...typed.map((name) => path.dirname(name))];
+  return { baseFolder, workingFolder: '.', allowedFolders };
+}
 
 /** The outside world of a program that the command runs. It waits, and so never suspends. */
 export function commandHost(
   console: StandardConsole,
-  files: readonly string[],
+  reach: FileReach,
   allowed: readonly string[] = [],
-  baseFolder = path.dirname(files[0] ?? '.'),
 ): Host {
-  const folders = files.map((file) => path.dirname(file));
+  const allowedFolders = [...reach.allowedFolders, ...allowed];
   const sleep = (milliseconds: number): true => {
     console.flush();
     sleepFor(milliseconds);
@@ -23,7 +28,7 @@ export function commandHost(
   return {
     sources: nodeSources(),
     console,
-    files: new NodeFiles(baseFolder, [...folders, '.', ...allowed]),
+    files: new NodeFiles({ ...reach, allowedFolders }),
     dialogs: new ConsoleDialogs(console),
     clock: { now: Date.now, sleep },
     devices: {

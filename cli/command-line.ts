@@ -20,7 +20,8 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
   const wantsHelp = isImitation && (rest.length === 0 || /^(h|--?h(elp)?)$/.test(rest.join(' ')));
   if (isImitation && !wantsHelp) imitate(name, rest);
   // For the other commands, `--` only ends the flags.
-  const separator = name === 'run' ? words.indexOf('--') : -1;
+  const separator =
+    name === 'run' ? words.findIndex((word) => word === '--' || word === '--args') : -1;
   const ownWords = separator < 0 ? words : words.slice(0, separator);
   const hilo = new Command('hilo')
     .description('Assemble, run, debug and grade MIPS32 programs.')

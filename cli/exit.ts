@@ -1,6 +1,7 @@
 import { ImageError } from '../core/formats/word-image';
 import { Faulted } from '../core/machine/fault';
 import { DOES_NOT_FIT } from '../core/messages/run-messages';
+import { UnwritableFile } from './host/file-draft';
 import { UnreadableFile } from './host/unreadable-file';
 
 /** The command's own exit statuses, from BSD's sysexits.h and from `timeout`. */
@@ -30,6 +31,7 @@ function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof ImageError) return new Failure(ExitStatus.rejected, error.message);
   if (error instanceof Faulted) return new Failure(ExitStatus.limit, DOES_NOT_FIT);
+  if (error instanceof UnwritableFile) return new Failure(ExitStatus.unwritable, error.message);
   if (!(error instanceof UnreadableFile)) throw error;
   const wasRead = error.problem === 'malformed' || error.problem === 'too-large';
   return new Failure(wasRead ? ExitStatus.rejected : ExitStatus.unreadable, error.message);

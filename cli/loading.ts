@@ -7,16 +7,19 @@ import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messa
 import type { Options } from '../core/options/schema';
 import type { Span } from '../core/syntax/source';
 import { withSeverities } from './colours';
+import { reachOf } from './command-host';
 import { ExitStatus, Failure } from './exit';
 import { buildProject, type BuildSettings } from './host/build';
-import { pathKey } from './host/paths';
-import { type Project, resolveProject } from './host/project';
+import type { FileReach } from './host/files';
+import { type Project, resolveProject, withHandler } from './host/project';
 import { nodeSources } from './host/sources';
 import { optionsOf } from './option-flags';
+import { protectFiles } from './outputs';
 import { STANDARD_ERROR, writeAll } from './streams';
 
 export interface Loaded extends AssemblyResult {
   project: Project;
+  reach: FileReach;
   /** A file's path as the user typed it, or else relative to the working folder. */
   nameOf: (file: string) => string;
   pathOf: (span: Span) => string;
@@ -27,14 +30,16 @@ export const NO_FILES = 'Name a source file, or list "files" in hilo.json.';
 export function load(names: readonly string[], flags: object, settings?: BuildSettings): Loaded {
   const host = nodeSources();
   const typed = new Map(names.map((name) => [path.resolve(name), name]));
-  const project = resolveProject({ files: [...typed.keys()], host, overrides: optionsOf(flags) });
+  const overrides = optionsOf(flags);
+  const project = resolveProject({ files: [...typed.keys()], host, overrides });
   const nameOf = (file: string): string => typed.get(file) ?? path.relative('', file);
   const pathOf = ({ source }: Span): string => nameOf(source.path);
   if (project.files.length === 0) {
     printDiagnostics(diagnosticLines(project.diagnostics, pathOf));
     throw new Failure(ExitStatus.usage, NO_FILES);
   }
-  return { ...buildProject(project, host, settings), project, nameOf, pathOf };
+  const reach = reachOf(path.dirname(project.files[0] ?? ''), withHandler(names, overrides));
+  return { ...buildProject(project, host, settings), project, reach, nameOf, pathOf };
 }
 
 const NOTES_SHOWN = 5;
@@ -60,22 +65,15 @@ export function printDiagnostics(lines: string, descriptor = STANDARD_ERROR): vo
   writeAll(descriptor, withSeverities(lines, descriptor));
 }
 
-/** Fails if writing one of the outputs would destroy part of the program. */
+/** Fails if writing one of the outputs would destroy the user's work. */
 export function protectSources(
   { sources, project }: Loaded,
   outputs: readonly (string | undefined)[],
 ): void {
-  const kept = [...project.files, ...sources.map((source) => source.path), project.path ?? ''].map(
-    pathKey,
+  protectFiles(
+    outputs,
+    [...project.files, ...sources.map((source) => source.path), project.path ?? []].flat(),
   );
-  const clash = outputs.find(
-    (name) => name !== undefined && kept.includes(pathKey(path.resolve(name))),
-  );
-  if (clash !== undefined)
-    throw new Failure(
-      ExitStatus.usage,
-      `${clash} is a source file. Name another file for the output.`,
-    );
 }
 
 /** For a command that needs only a project's options. It goes on without them if `hilo.json` is wrong. */

@@ -1,14 +1,15 @@
 import { type ConsoleHost, PENDING, type Pending } from '../core/host';
 import { InputBuffer } from '../core/machine/input-buffer';
 import {
+  type InputSource,
   isTerminal,
-  pollStandardInput,
-  readStandardInput,
+  PLAIN_INPUT,
   STANDARD_ERROR,
   STANDARD_INPUT,
   STANDARD_OUTPUT,
   writeAll,
 } from './streams';
+import { consoleInput } from './windows-console/input';
 
 const BUFFER_SIZE = 65536;
 const POLL_INTERVAL_MS = 5;
@@ -19,6 +20,7 @@ export class StandardConsole implements ConsoleHost {
   private readonly output = new Uint8Array(BUFFER_SIZE);
   private buffered = 0;
   private isTerminal: boolean | undefined;
+  private openedSource: InputSource | undefined;
   private nextPoll = 0;
 
   write(stream: 'stdout' | 'stderr', bytes: Uint8Array): true {
@@ -46,7 +48,7 @@ export class StandardConsole implements ConsoleHost {
     const now = performance.now();
     if (this.input.isEmpty && now >= this.nextPoll) {
       this.nextPoll = now + POLL_INTERVAL_MS;
-      this.take(pollStandardInput());
+      this.take(this.source.poll());
     }
     return this.input.readKey();
   }
@@ -57,12 +59,17 @@ export class StandardConsole implements ConsoleHost {
     writeAll(STANDARD_OUTPUT, bytes);
   }
 
+  private get source(): InputSource {
+    return (this.openedSource ??=
+      process.platform === 'win32' && isTerminal(STANDARD_INPUT) ? consoleInput() : PLAIN_INPUT);
+  }
+
   private read(take: () => Uint8Array | Pending): Uint8Array {
     for (let bytes = take(); ; bytes = take()) {
       if (bytes !== PENDING) return bytes;
       // The prompt must be out before its answer is awaited.
       this.flush();
-      this.take(readStandardInput());
+      this.take(this.source.read());
     }
   }
 

@@ -13,8 +13,9 @@ import { TRACE_FORMATS } from '../core/observers/trace/formats';
 import { Tracer, type Write } from '../core/observers/trace/tracer';
 import { diagnosticLines, type Loaded, printDiagnostics } from './loading';
 import { chartText, resultsText } from './model-output';
+import { openOutput, type Output } from './outputs';
 import type { StandardConsole } from './standard-console';
-import { openOutput, STANDARD_ERROR, writeAll } from './streams';
+import { STANDARD_ERROR, writeAll } from './streams';
 
 export interface WatchFlags {
   trace?: string;
@@ -30,7 +31,7 @@ export class Watchers {
   readonly observer: Observer | undefined;
   private readonly models: { models: Models; map: SourceMap; chart: Chart } | undefined;
   private readonly tracer: Tracer | undefined;
-  private readonly trace: { file: number; unwritten: string } | undefined;
+  private readonly trace: { file: Output; unwritten: string } | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -49,8 +50,12 @@ export class Watchers {
 
   flush(): void {
     if (!this.trace) return;
-    writeAll(this.trace.file, this.trace.unwritten);
+    this.trace.file.write(this.trace.unwritten);
     this.trace.unwritten = '';
+  }
+
+  finishTrace(): void {
+    this.trace?.file.finish();
   }
 
   /** Prints the results, and gives them for the report. */

@@ -1,8 +1,8 @@
 /** Keeps the Test Explorer's tree in step with the cases in the workspace. */
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { entriesOf, isSourceName } from '../cli/host/folders';
-import { CASES_FOLDER, loadSuite, type Suite } from '../cli/host/suite';
+import { CASES_FOLDER, entriesOf, isSourceName } from '../cli/host/folders';
+import { loadSuite, type Suite } from '../cli/host/suite';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { watchFiles } from './file-watching';
 

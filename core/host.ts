@@ -20,13 +20,13 @@ export const PENDING = Symbol('pending');
 export type Pending = typeof PENDING;
 
 export type FileProblem =
-  'missing' | 'folder' | 'denied' | 'outside' | 'withheld' | 'too-large' | 'failed';
+  'missing' | 'folder' | 'denied' | 'outside' | 'reserved' | 'withheld' | 'too-large' | 'failed';
 
 export interface SourceHost {
   /** The path of the file that `includer` means by `name`. */
-  locate(name: string, includer: string): string;
+  locate: (name: string, includer: string) => string;
   /** The file's bytes, or its text if an editor holds a newer version. */
-  load(path: string, maxBytes: number): Uint8Array | { text: string } | FileProblem;
+  load: (path: string, maxBytes: number) => Uint8Array | { text: string } | FileProblem;
 }
 
 export interface ConsoleHost {

@@ -1,6 +1,6 @@
 /** Where each kind of breakpoint lands in a program. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { pathKey } from '../cli/host/paths';
+import { fileKey as pathKey } from '../cli/host/file-identity';
 import type { StopPoint } from '../core/assembler/source-map';
 import type { Breakpoint } from '../core/debug/breakpoint-table';
 import { watchpointOn } from '../core/debug/locations';

@@ -29,7 +29,9 @@ export const LAUNCH_SCHEMA = v.partial(
       v.description('Stop before the first instruction.'),
     ),
     stdin: text('The whole of the input, instead of typing it.'),
-    cwd: text('The folder that relative paths in these attributes start from.'),
+    cwd: text(
+      'The folder that relative paths in these attributes start from. A program looks here too for a file to read.',
+    ),
     test: text('The name of a test case in cwd, which gives the program and its input.'),
     speed: SPEED,
     compare: text("The log of a CPU's simulation. The run stops where it first differs."),

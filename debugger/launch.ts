@@ -3,9 +3,11 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import path from 'node:path';
 import * as v from 'valibot';
 import { buildProject } from '../cli/host/build';
-import { absolutePath, isUri, pathKey } from '../cli/host/paths';
+import { fileKey as pathKey, findDocument as absolutePath } from '../cli/host/file-identity';
+import type { FileReach } from '../cli/host/files';
+import { isUri } from '../cli/host/paths';
 import { resolveProject, withPathsFrom } from '../cli/host/project';
-import { nodeSources, readText } from '../cli/host/sources';
+import { nodeSources, readAscii } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
@@ -50,8 +52,7 @@ export interface Launch {
   testCase: TestCase | undefined;
   hasTerminal: boolean;
   /** Where the program's own file names start from, and where they may lead. */
-  baseFolder: string;
-  allowedFolders: readonly string[];
+  reach: FileReach;
 }
 
 export function optionsIn(values: object): Options {
@@ -167,10 +168,9 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     speed,
     noDebug,
     models: models && optionsIn(models),
-    log: compare === undefined ? undefined : readText(absolutePath(compare, cwd), sources),
+    log: compare === undefined ? undefined : readAscii(absolutePath(compare, cwd), sources),
     testCase: tested?.testCase,
     hasTerminal: terminal,
-    baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first),
-    allowedFolders,
+    reach: { baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first), workingFolder: cwd, allowedFolders },
   };
 }

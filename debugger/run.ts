@@ -60,7 +60,7 @@ export class Run {
     this.console = new ProgramConsole(client, hasTerminal, wake);
     this.dialogs = new ClientDialogs(client, wake);
     this.clock = new TimerClock(wake);
-    this.files = new NodeFiles(launch.baseFolder, launch.allowedFolders);
+    this.files = new NodeFiles(launch.reach);
     this.devices = new ClientDevices(client, this.console, this.clock, wake);
     this.devices.display = configuredDisplay(program);
     const { console, files, clock, devices } = this;

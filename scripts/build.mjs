@@ -40,6 +40,41 @@ const sharedBuiltins = {
   },
 };
 
+/** Modules that are slow to load and seldom needed: where each is, and the functions that are used. */
+const LAZY_MODULES = {
+  jschardet: { from: './detector.js', names: ['detectAll'] },
+  'node:tty': { from: 'node:tty', names: ['isatty'] },
+  'node:worker_threads': {
+    from: 'node:worker_threads',
+    names: ['MessageChannel', 'Worker', 'receiveMessageOnPort'],
+  },
+};
+
+/** Loads each of these modules only when one of its functions is first called. */
+function lazily(...modules) {
+  const forwarder = (from, name) =>
+    `export function ${name}(...args) {
+      return ${/^[A-Z]/.test(name) ? 'new' : ''} (require('${from}').${name})(...args);
+    }`;
+  return {
+    name: 'lazily',
+    setup(bundler) {
+      bundler.onResolve({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+        path,
+        external: true,
+      }));
+      bundler.onResolve({ filter: new RegExp(`^(${modules.join('|')})$`) }, ({ path }) => ({
+        path,
+        namespace: 'lazy',
+      }));
+      bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => {
+        const { from, names } = LAZY_MODULES[path];
+        return { contents: names.map((name) => forwarder(from, name)).join('\n') };
+      });
+    },
+  };
+}
+
 const VIEWS = ['memory', 'devices', 'models'];
 
 const common = {
@@ -66,11 +101,16 @@ await Promise.all([
   build({
     ...common,
     entryPoints: { commands: 'cli/main.ts' },
-    banner: { js: '(function (require) {' },
+    banner: { js: '(function (require, __dirname) {' },
     footer: { js: '})' },
     // Each 100 kB of this bundle adds a millisecond or two to every run.
     minifyIdentifiers: true,
-    plugins: [separateBundles, noChildProcesses, sharedBuiltins],
+    plugins: [
+      separateBundles,
+      lazily(...Object.keys(LAZY_MODULES)),
+      noChildProcesses,
+      sharedBuiltins,
+    ],
   }),
   build({
     ...common,
@@ -80,14 +120,17 @@ await Promise.all([
       grading: 'cli/grading/main.ts',
       index: 'core/library/index.ts',
       language: 'client/language/main.ts',
+      'console-reader': 'cli/windows-console/reader.ts',
     },
     external: ['vscode'],
+    plugins: [lazily('jschardet')],
   }),
+  build({ ...common, entryPoints: { detector: 'jschardet' } }),
   build({
     ...common,
     entryPoints: { extension: 'client/extension.ts' },
     external: ['vscode'],
-    plugins: [separateBundles, sharedBuiltins],
+    plugins: [separateBundles, lazily('jschardet'), sharedBuiltins],
   }),
   build({
     ...common,

@@ -6,7 +6,7 @@ import type { SectionName } from '../../core/options/memory-maps';
 import { examples, FILES } from '../declaring';
 import { ExitStatus } from '../exit';
 import { load, protectSources, requireProgram } from '../loading';
-import { writeFile } from '../streams';
+import { writeOutput } from '../outputs';
 
 interface AsmFlags {
   section: SectionName;
@@ -17,7 +17,7 @@ interface AsmFlags {
 function asm(files: readonly string[], flags: AsmFlags): number {
   const loaded = load(files, flags);
   protectSources(loaded, [flags.output]);
-  writeFile(flags.output ?? '-', writeImage(requireProgram(loaded), flags.section, flags.format));
+  writeOutput(flags.output ?? '-', writeImage(requireProgram(loaded), flags.section, flags.format));
   return ExitStatus.success;
 }
 

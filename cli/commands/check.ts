@@ -1,11 +1,13 @@
 import { type Command } from 'commander';
+import path from 'node:path';
 import { check as addLints } from '../../core/analysis/lint';
-import type { Diagnostic } from '../../core/messages/diagnostic';
+import { type Diagnostic, formatDiagnostic } from '../../core/messages/diagnostic';
 import type { Span } from '../../core/syntax/source';
 import { startOf } from '../../core/syntax/source';
 import { examples, FILES } from '../declaring';
-import { ExitStatus } from '../exit';
+import { ExitStatus, reportFailure } from '../exit';
 import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
+import { programsAmong } from '../loose-programs';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 
 interface CheckFlags {
@@ -27,21 +29,49 @@ function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): s
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
 
-function check(files: readonly string[], flags: CheckFlags): number {
-  const loaded = load(files, flags);
-  const { program, diagnostics } = addLints(loaded);
-  if (flags.json) writeAll(STANDARD_OUTPUT, asJson(diagnostics, loaded.pathOf));
-  else printDiagnostics(diagnosticLines(diagnostics, loaded.pathOf), STANDARD_OUTPUT);
-  return program ? ExitStatus.success : ExitStatus.rejected;
+/** The files that are named make one program. A folder or a pattern may hold many. */
+async function check(names: readonly string[], flags: CheckFlags): Promise<number> {
+  const { search } = await import('../host/source-search');
+  let status: number = ExitStatus.success;
+  const loadFound = (files: readonly string[]): Loaded | undefined => {
+    try {
+      return load(
+        files.map((file) => path.relative('', file)),
+        flags,
+      );
+    } catch (error) {
+      status = Math.max(status, reportFailure(error));
+      return undefined;
+    }
+  };
+  const searches = names.map(search);
+  const named = names.filter((_, index) => !searches[index]);
+  const programs = [
+    ...(named.length > 0 || names.length === 0 ? [load(named, flags)] : []),
+    ...programsAmong(
+      searches.flatMap((found) => found?.files ?? []),
+      loadFound,
+    ),
+  ];
+  const pathOf = (span: Span): string => programs[0]?.pathOf(span) ?? span.source.path;
+  // Programs may share a file, whose problems are told once.
+  const found = new Map<string, Diagnostic>();
+  for (const { program, diagnostics } of programs.map(addLints)) {
+    if (!program) status = Math.max(status, ExitStatus.rejected);
+    for (const each of diagnostics) found.set(formatDiagnostic(each), each);
+  }
+  if (flags.json) writeAll(STANDARD_OUTPUT, asJson([...found.values()], pathOf));
+  else printDiagnostics(diagnosticLines([...found.values()], pathOf), STANDARD_OUTPUT);
+  return status;
 }
 
 export function declareCheck(command: Command): void {
   command
     .description("Print a program's errors and warnings without running it.")
-    .argument('[files...]', FILES)
+    .argument('[files...]', `${FILES} A folder or a pattern stands for each program in it.`)
     .option('--json', 'Print them as a JSON array.')
-    .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm'))
-    .action((files: string[], flags: CheckFlags) => {
-      process.exitCode = check(files, flags);
+    .addHelpText('after', examples('check sort.asm', 'check --profile mars sort.asm', 'check labs'))
+    .action(async (files: string[], flags: CheckFlags) => {
+      process.exitCode = await check(files, flags);
     });
 }

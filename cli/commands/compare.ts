@@ -10,7 +10,7 @@ import { commandHost } from '../command-host';
 import { examples } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
 import { faultText, quotedLine } from '../fault-output';
-import { readText } from '../host/sources';
+import { readAscii } from '../host/sources';
 import { load, printDiagnostics, requireProgram } from '../loading';
 import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
@@ -20,15 +20,11 @@ import { STANDARD_OUTPUT } from '../streams';
 function compare(names: readonly string[], flags: object): number {
   const logName = names.at(-1);
   if (logName === undefined) throw new Failure(ExitStatus.usage, 'Name a program and a log.');
-  const log = readText(path.resolve(logName));
+  const log = readAscii(path.resolve(logName));
   const loaded = load(names.slice(0, -1), flags, { image: 'detect' });
   const program = requireProgram(loaded);
   const console = new StandardConsole();
-  const machine = new Machine(
-    program,
-    commandHost(console, loaded.project.files),
-    loaded.project.args,
-  );
+  const machine = new Machine(program, commandHost(console, loaded.reach), loaded.project.args);
   const comparison = new Comparison(machine, log);
   const engine = new Engine(machine);
   engine.observer = comparison.tracer;

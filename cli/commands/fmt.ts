@@ -1,67 +1,104 @@
 import { type Command } from 'commander';
 import path from 'node:path';
+import { isAssembly } from '../../core/assembler/recognition';
 import { format } from '../../core/language/formatter';
+import { SKIPPED_FILES } from '../../core/messages/file-messages';
 import { MEGABYTE } from '../../core/numbers';
 import { resolveOptions } from '../../core/options/profiles';
 import { decodeText } from '../../core/syntax/decoding';
 import { SourceFile } from '../../core/syntax/source';
 import { examples } from '../declaring';
-import { ExitStatus, Failure } from '../exit';
+import { ExitStatus, Failure, reportFailure } from '../exit';
+import { confine } from '../host/confinement';
+import { replaceFile } from '../host/file-draft';
+import { isAssemblyName } from '../host/folders';
 import { resolveProject } from '../host/project';
 import { reencode } from '../host/reencoding';
 import { nodeSources } from '../host/sources';
 import { unreadable } from '../host/unreadable-file';
 import { NO_FILES, optionsFor } from '../loading';
-import { STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
+import { STANDARD_OUTPUT, writeAll } from '../streams';
 
 interface FmtFlags {
   check?: boolean;
 }
 
+interface Target {
+  file: string;
+  /** The folder in which it was found, unless the user named the file itself. */
+  foundIn?: string;
+}
+
 /** Undefined if the file is formatted already. */
-function formatted(file: string): Uint8Array | undefined {
-  const host = nodeSources();
+function formatted({ file, foundIn }: Target): Uint8Array | undefined {
+  const name = path.relative('', file);
+  if (foundIn !== undefined && confine(file, [foundIn]) === undefined)
+    throw new Failure(ExitStatus.success, SKIPPED_FILES.outsideProject(name));
   const { encoding, maxSourceSize } = resolveOptions(optionsFor(file));
-  const bytes = host.load(file, maxSourceSize * MEGABYTE);
+  const bytes = nodeSources().load(file, maxSourceSize * MEGABYTE);
   if (!(bytes instanceof Uint8Array))
     throw unreadable(file, typeof bytes === 'string' ? bytes : 'missing');
   const { text } = decodeText(bytes, encoding);
-  const result = format(new SourceFile(file, text));
+  const source = new SourceFile(file, text);
+  if (!isAssembly(source, isAssemblyName(file))) {
+    const status = foundIn === undefined ? ExitStatus.rejected : ExitStatus.success;
+    throw new Failure(status, SKIPPED_FILES.notAssembly(name));
+  }
+  const result = format(source);
   if (result === text) return undefined;
   const encoded = reencode(bytes, text, result);
-  if (text.includes('\0') || decodeText(encoded, encoding).text !== result) {
-    throw new Failure(
-      ExitStatus.rejected,
-      `Cannot format ${path.relative('', file)} without harming its text. Save it as UTF-8 first.`,
-    );
-  }
+  if (!encoded) throw new Failure(ExitStatus.rejected, SKIPPED_FILES.fragileText(name));
   return encoded;
 }
 
-function fmt(names: readonly string[], { check }: FmtFlags): number {
-  const files =
-    names.length > 0
-      ? names.map((name) => path.resolve(name))
-      : resolveProject({ files: [], host: nodeSources() }).files;
+function formatOne(target: Target, { check }: FmtFlags): number {
+  const bytes = formatted(target);
+  if (!bytes) return ExitStatus.success;
+  const name = path.relative('', target.file);
+  if (!check) replaceFile(name, bytes);
+  writeAll(STANDARD_OUTPUT, `${name}\n`);
+  return check ? ExitStatus.different : ExitStatus.success;
+}
+
+function listedTargets(): Target[] {
+  const { files, path: projectFile = '.' } = resolveProject({ files: [], host: nodeSources() });
   if (files.length === 0) throw new Failure(ExitStatus.usage, NO_FILES);
+  return files.map((file) => ({ file, foundIn: path.dirname(projectFile) }));
+}
+
+/** One file that fails stops no other. The status is that of the worst. */
+async function fmt(names: readonly string[], flags: FmtFlags): Promise<number> {
+  const { search } = await import('../host/source-search');
   let status: number = ExitStatus.success;
-  for (const file of files) {
-    const bytes = formatted(file);
-    if (!bytes) continue;
-    if (check) status = ExitStatus.different;
-    else writeFile(file, bytes);
-    writeAll(STANDARD_OUTPUT, `${path.relative('', file)}\n`);
+  const goingOn = (work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      status = Math.max(status, reportFailure(error));
+    }
+  };
+  const targets = names.length === 0 ? listedTargets() : [];
+  for (const name of names) {
+    goingOn(() => {
+      const { folder, files } = search(name) ?? { files: [path.resolve(name)] };
+      for (const file of files) targets.push({ file, foundIn: folder });
+    });
   }
+  for (const target of targets)
+    goingOn(() => (status = Math.max(status, formatOne(target, flags))));
   return status;
 }
 
 export function declareFmt(command: Command): void {
   command
     .description('Align the columns of source files in place, and name those that change.')
-    .argument('[files...]', 'Source files. Without any, those that hilo.json lists.')
+    .argument(
+      '[files...]',
+      'Source files, folders or patterns. Without any, the files that hilo.json lists.',
+    )
     .option('--check', 'Change nothing, and exit with status 1 if a file would change.')
-    .addHelpText('after', examples('fmt sort.asm', 'fmt --check *.asm'))
-    .action((files: string[], flags: FmtFlags) => {
-      process.exitCode = fmt(files, flags);
+    .addHelpText('after', examples('fmt sort.asm', 'fmt --check *.asm', 'fmt src'))
+    .action(async (files: string[], flags: FmtFlags) => {
+      process.exitCode = await fmt(files, flags);
     });
 }

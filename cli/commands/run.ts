@@ -13,9 +13,9 @@ import { allowPath, examples, FILES, imageFormat } from '../declaring';
 import { ExitStatus } from '../exit';
 import { faultText } from '../fault-output';
 import { load, type Loaded, printDiagnostics, protectSources, requireProgram } from '../loading';
+import { WriteFailures, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
-import { writeFile } from '../streams';
 import { Watchers, type WatchFlags } from '../watching';
 
 interface RunFlags extends WatchFlags {
@@ -25,11 +25,11 @@ interface RunFlags extends WatchFlags {
   format?: ImageFormat;
 }
 
-async function writeScreenshot(machine: Machine, file: string): Promise<void> {
+async function screenshotOf(machine: Machine): Promise<Uint8Array | undefined> {
   const { encodePng } = await import('../host/png');
   const display = displayOrDefault(configuredDisplay(machine.program));
   const bitmap = bitmapOf(machine, display);
-  if (bitmap) writeFile(file, encodePng(bitmapPixels(machine, bitmap), bitmap.columns, display));
+  return bitmap && encodePng(bitmapPixels(machine, bitmap), bitmap.columns, display);
 }
 
 async function execute(
@@ -37,9 +37,10 @@ async function execute(
   loaded: Loaded,
   args: readonly string[],
   flags: RunFlags,
+  failures: WriteFailures,
 ): Promise<RunReport> {
   const console = new StandardConsole();
-  const host = commandHost(console, loaded.project.files, flags.allowPath);
+  const host = commandHost(console, loaded.reach, flags.allowPath);
   const machine = new Machine(program, host, args);
   const engine = new Engine(machine);
   const watchers = new Watchers(machine, console, loaded, flags);
@@ -48,7 +49,10 @@ async function execute(
     console.flush();
     watchers.flush();
   });
-  if (flags.screenshot !== undefined) await writeScreenshot(machine, flags.screenshot);
+  failures.collect(() => watchers.finishTrace());
+  const { screenshot } = flags;
+  const png = screenshot === undefined ? undefined : await screenshotOf(machine);
+  if (screenshot !== undefined && png) failures.collect(() => writeOutput(screenshot, png));
   if (stop.reason === 'exited')
     return { ...runReport(machine, 'exited', stop.exitCode), ...watchers.finish() };
   printDiagnostics(faultText(machine, stop.fault, loaded.pathOf));
@@ -73,14 +77,19 @@ async function run(
   args: readonly string[] | undefined,
   flags: RunFlags,
 ): Promise<number> {
+  const failures = new WriteFailures();
   const finish = (report: RunReport): number => {
-    if (flags.report !== undefined) writeFile(flags.report, `${JSON.stringify(report, null, 2)}\n`);
+    const { report: file } = flags;
+    if (file !== undefined)
+      failures.collect(() => writeOutput(file, `${JSON.stringify(report, null, 2)}\n`));
+    failures.throwIfAny();
     return report.exitCode;
   };
   const loaded = load(files, withImplied(flags), { image: flags.format ?? 'detect' });
   protectSources(loaded, [flags.report, flags.trace, flags.screenshot]);
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
-  return finish(await execute(requireProgram(loaded), loaded, args ?? loaded.project.args, flags));
+  const program = requireProgram(loaded);
+  return finish(await execute(program, loaded, args ?? loaded.project.args, flags, failures));
 }
 
 const LONGEST_CHART = 10_000;
@@ -107,6 +116,10 @@ export function declareRun(command: Command, programArguments: string[] | undefi
       parseChart,
     )
     .option('--screenshot <file>', 'Write the bitmap display as a PNG when the run ends.')
+    .option(
+      '--args',
+      'Give the program the words after this. It is --, for PowerShell, which drops that.',
+    )
     .addOption(allowPath())
     .addOption(imageFormat())
     .addHelpText(

@@ -14,8 +14,16 @@ import type { Submission } from './submission';
 
 const MOST_ERRORS = 5;
 
-/** A program and the folder that its file names start from, or why there is none. */
-type Built = { program: Program; folder: string } | Failure[];
+interface Assembled {
+  program: Program;
+  /** Where its file names start from. */
+  folder: string;
+  /** The strings that may have been misread, which could be why a case fails. */
+  doubts: Failure[];
+}
+
+/** A program, or why there is none. */
+type Built = Assembled | Failure[];
 
 function failureOf({ code, message, span }: Diagnostic, call: string | undefined): Failure {
   if (code === 'no-entry' && call !== undefined) return { message: CASE_FAILURES.noFunction(call) };
@@ -41,6 +49,8 @@ export class CaseBuilder {
     } catch (error) {
       if (error instanceof MissingProgram) return [{ message: error.message }];
       if (!(error instanceof UnreadableFile) || error.problem === 'malformed') throw error;
+      // These are faults of the machine that grades, not of the work.
+      if (error.problem === 'denied' || error.problem === 'failed') throw error;
       return [
         {
           message: SOURCE_ERRORS['unreadable-file'](
@@ -54,7 +64,10 @@ export class CaseBuilder {
 
   private assemble(project: Project, call: string | undefined): Built {
     const { program, diagnostics } = buildProject(project, this.submission.sources);
-    if (program) return { program, folder: path.dirname(project.files[0] ?? '') };
+    const doubts = diagnostics
+      .filter(({ code }) => code === 'uncertain-encoding')
+      .map((found) => failureOf(found, call));
+    if (program) return { program, folder: path.dirname(project.files[0] ?? ''), doubts };
     const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
     return errors.slice(0, MOST_ERRORS).map((found) => failureOf(found, call));
   }

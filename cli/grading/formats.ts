@@ -40,19 +40,30 @@ function junit(): ResultFormat {
       [result.status === 'failed' ? 'failure' : 'error']: problem,
     };
   };
+  const ungraded = (message: string, student: string): object => ({
+    '@_tests': 1,
+    '@_failures': 0,
+    '@_errors': 1,
+    testcase: {
+      '@_name': 'grading',
+      '@_classname': student,
+      error: { '@_type': 'ungraded', '@_message': printable(message) },
+    },
+  });
   return {
     head: '<?xml version="1.0" encoding="UTF-8"?>\n<testsuites>\n',
-    entry({ name, cases }) {
+    entry({ name, cases, error }) {
+      const student = printable(name);
       const count = (...statuses: string[]): number =>
         cases.filter(({ status }) => statuses.includes(status)).length;
-      const testsuite = {
-        '@_name': printable(name),
+      const graded = {
         '@_tests': cases.length,
         '@_failures': count('failed'),
         '@_errors': count('fault', 'limit', 'rejected'),
-        testcase: cases.map((result) => testcase(result, printable(name))),
+        testcase: cases.map((result) => testcase(result, student)),
       };
-      return builder.build({ testsuite });
+      const contents = error === undefined ? graded : ungraded(error, student);
+      return builder.build({ testsuite: { '@_name': student, ...contents } });
     },
     tail: '</testsuites>\n',
   };
@@ -63,14 +74,14 @@ function csv(cases: readonly SuiteCase[]): ResultFormat {
   const row = (cells: (string | number)[]): string => stringify([cells], { escape_formulas: true });
   return {
     head: `\ufeff${row(['submission', 'score', 'points', ...cases.map(({ name }) => name), 'first failure'])}`,
-    entry({ name, score, points, cases: results }) {
+    entry({ name, score, points, cases: results, error = '' }) {
       const [first] = results.flatMap(({ failures }) => failures);
       return row([
         name,
-        score,
+        score ?? '',
         points,
-        ...results.map((each) => each.score),
-        first ? failureText(first) : '',
+        ...cases.map((_, index) => results[index]?.score ?? ''),
+        first ? failureText(first) : error,
       ]);
     },
     tail: '',

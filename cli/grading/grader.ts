@@ -13,7 +13,7 @@ import type {
 import { ProgramFinder } from '../host/program-finder';
 import type { Suite, SuiteCase } from '../host/suite';
 import { CaseBuilder } from './case-builder';
-import { Submission, type Teacher } from './submission';
+import { type Access, Submission, type Teacher } from './submission';
 import { TeacherFiles } from './teacher-files';
 
 /** Everything that grading needs, as plain data that can be sent to a worker. */
@@ -21,8 +21,7 @@ export interface Assignment {
   suite: Suite;
   /** The names of the cases to run, if not all of them. */
   only: readonly string[] | undefined;
-  /** Folders that the user has allowed. */
-  allowed: readonly string[];
+  access: Access;
   /** Paths that are not for students: their peers' work, and the grades. */
   withheld: readonly string[];
   withCoverage: boolean;
@@ -56,13 +55,14 @@ function rejection(failures: Failure[]): CaseOutcome {
   return { status: 'rejected', failures, instructions: 0 };
 }
 
-/** For a submission that none of the cases could be run on. */
-export function failedWhole(
+/** The result when grading itself has failed, which says nothing about the student's work. */
+export function ungraded(
   assignment: Assignment,
   location: string,
-  message: string,
+  error: string,
 ): SubmissionResult {
-  return resultOf(assignment, location, () => rejection([{ message }]));
+  const { name, points } = resultOf(assignment, location, () => rejection([]));
+  return { name, score: null, points, cases: [], error };
 }
 
 function refusalOf(location: string): string | undefined {
@@ -83,11 +83,14 @@ export class Grader {
   grade(location: string): SubmissionResult {
     const { assignment } = this;
     const refusal = refusalOf(location);
-    if (refusal !== undefined) return failedWhole(assignment, location, refusal);
-    const { suite, allowed, withCoverage } = assignment;
+    if (refusal !== undefined)
+      return resultOf(assignment, location, () => rejection([{ message: refusal }]));
+    // A folder that cannot be listed would pass for an empty one.
+    fs.accessSync(location, fs.constants.R_OK);
+    const { suite, access, withCoverage } = assignment;
     const submission = new Submission(
       location,
-      allowed,
+      access,
       location === suite.folder ? undefined : this.teacher,
     );
     const builder = new CaseBuilder(submission, new ProgramFinder(location, suite));
@@ -101,7 +104,8 @@ export class Grader {
             shelf: submission.shelf(built.folder),
             coverage,
           });
-      const failures = outcome.failures.map((failure) => ({
+      const doubts = outcome.status === 'failed' && !Array.isArray(built) ? built.doubts : [];
+      const failures = [...outcome.failures, ...doubts].map((failure) => ({
         ...failure,
         file: failure.file && nameOf(failure.file),
       }));

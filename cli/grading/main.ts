@@ -3,18 +3,21 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { didYouMean } from '../../core/messages/phrases';
+import { didYouMean, printable } from '../../core/messages/phrases';
 import { closestName } from '../../core/messages/suggestions';
 import { ExitStatus, Failure, reportFailure } from '../exit';
+import { confine } from '../host/confinement';
+import { isFolder, realPath } from '../host/file-identity';
 import { attempt } from '../host/file-problems';
-import { loadSuite, type Suite } from '../host/suite';
+import { loadSuite, type Suite, teachersFiles } from '../host/suite';
 import { unreadable } from '../host/unreadable-file';
 import { optionsOf } from '../option-flags';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
-import { type Assignment, casesOf, submissionName } from './grader';
+import { type Assignment, submissionName } from './grader';
 import { gradeAll, serveAsWorker } from './pool';
 import { type OutputFlags, outputNames, ResultFiles } from './result-files';
 import { oneStudent, type Roster, wholeClass } from './roster';
+import type { Access } from './submission';
 import { casesText, ClassTable, ProgressBar } from './terminal';
 
 export interface TestFlags extends OutputFlags {
@@ -36,25 +39,25 @@ const NO_CASES =
   'There are no cases. Put NAME.in and NAME.out files beside the program or in tests/, or "tests" in hilo.json.';
 
 /** Throws `UnreadableFile`. */
-function realPath(name: string): string {
-  const real = attempt(() => ({ path: fs.realpathSync(name) }));
-  if (typeof real === 'string') throw unreadable(name, real);
-  return real.path;
+function existingPath(name: string): string {
+  const found = attempt(() => fs.statSync(name));
+  if (typeof found === 'string') throw unreadable(name, found);
+  return realPath(name) ?? name;
 }
 
 function findSuite(names: readonly string[], flags: TestFlags): Suite {
-  const paths = names.map(realPath);
-  const [first = realPath('.')] = paths;
-  const isFolder = fs.statSync(first).isDirectory();
-  if (isFolder && paths.length > 1)
+  const paths = names.map(existingPath);
+  const [first = existingPath('.')] = paths;
+  if (isFolder(first) && paths.length > 1)
     throw new Failure(ExitStatus.usage, 'Name one folder, or the files of one program.');
   const suite = loadSuite({
-    folder: isFolder ? first : path.dirname(first),
-    files: isFolder ? undefined : paths,
-    casesFolder: flags.cases && realPath(flags.cases),
+    folder: isFolder(first) ? first : path.dirname(first),
+    files: isFolder(first) ? undefined : paths,
+    casesFolder: flags.cases && existingPath(flags.cases),
     overrides: optionsOf(flags),
     settings: optionsOf(flags.settings ?? {}),
   });
+  for (const warning of suite.warnings) writeAll(STANDARD_ERROR, `${warning}\n`);
   for (const file of suite.loneInputs)
     writeAll(
       STANDARD_ERROR,
@@ -62,7 +65,7 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
     );
   if (suite.cases.length === 0) throw new Failure(ExitStatus.usage, NO_CASES);
   // A slip of the teacher's must not cost every student the marks.
-  for (const file of [...suite.provided, ...(suite.shared ?? [])]) realPath(file);
+  for (const file of teachersFiles(suite)) existingPath(file);
   const known = suite.cases.map(({ name }) => name);
   const unknown = flags.case?.find((name) => !known.includes(name));
   if (unknown === undefined) return suite;
@@ -72,6 +75,15 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
   );
 }
 
+/** Students would otherwise lose marks for a file that they were told they could open. */
+function warnOfUnreachable({ shared = [] }: Suite, { allowed, named }: Access): void {
+  for (const file of shared.filter((each) => !confine(each, [...named, ...allowed])))
+    writeAll(
+      STANDARD_ERROR,
+      `hilo: Programs can include ${path.relative('', file)}, but they can open it only with --allow-path.\n`,
+    );
+}
+
 function findRoster(
   { folder }: Suite,
   { submissions, submission, shard }: TestFlags,
@@ -79,9 +91,9 @@ function findRoster(
 ): Roster {
   if (submissions === undefined) {
     if (shard) throw new Failure(ExitStatus.usage, '--shard needs --submissions.');
-    return oneStudent(realPath(submission ?? folder), folder);
+    return oneStudent(existingPath(submission ?? folder), folder);
   }
-  const { locations, withheld } = wholeClass(realPath(submissions), folder, outputs);
+  const { locations, withheld } = wholeClass(existingPath(submissions), folder, outputs);
   return {
     locations: locations.filter((_, index) => !shard || index % shard.count === shard.index - 1),
     withheld,
@@ -102,18 +114,22 @@ async function test(names: readonly string[], flags: TestFlags): Promise<number>
   const outputs = outputNames(flags);
   const suite = findSuite(names, flags);
   const { locations, withheld } = findRoster(suite, flags, outputs);
+  const folders = names.map((name) => (isFolder(name) ? name : path.dirname(name)));
+  const access = { allowed: flags.allowPath ?? [], named: ['.', ...folders] };
+  warnOfUnreachable(suite, access);
   const assignment: Assignment = {
     suite,
     only: flags.case,
-    allowed: [...(flags.allowPath ?? []), ...(locations.includes(suite.folder) ? ['.'] : [])],
+    access,
     withheld: [...withheld, ...outputs],
     withCoverage: flags.coverage === true,
   };
   const isClass = flags.submissions !== undefined;
-  const table = isClass ? new ClassTable(locations.map(submissionName)) : undefined;
+  const students = isClass ? locations.map(submissionName) : undefined;
+  const table = students && new ClassTable(students);
   const bar = new ProgressBar(locations.length);
   exitOnSignals(bar);
-  const files = new ResultFiles(flags, casesOf(assignment), isClass);
+  const files = new ResultFiles(flags, assignment, students);
   const print = (text: string): void => {
     if (!outputs.includes('-')) writeAll(STANDARD_OUTPUT, text);
   };
@@ -125,14 +141,21 @@ async function test(names: readonly string[], flags: TestFlags): Promise<number>
       bar.clear();
       print(table ? table.row(result) : casesText(result));
       files.add(result);
+      if (result.error !== undefined) {
+        writeAll(STANDARD_ERROR, `hilo: ${printable(`${result.name}: ${result.error}`)}\n`);
+        status = ExitStatus.fault;
+      }
       // Grading a class has worked, however the class did.
       if (!isClass && result.cases.some((each) => each.status !== 'passed'))
         status = ExitStatus.different;
     },
   });
   bar.clear();
-  files.finish();
-  if (table) print(table.summary);
+  try {
+    files.finish();
+  } finally {
+    if (table) print(table.summary);
+  }
   return status;
 }
 

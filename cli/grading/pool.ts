@@ -1,10 +1,10 @@
-/** Grades submissions on worker threads. One that brings its worker down fails alone. */
+/** Grades submissions on worker threads. One that brings its worker down is left ungraded. */
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { CASE_FAILURES } from '../../core/messages/test-messages';
 import { TEST_LIMITS } from '../../core/options/profiles';
 import type { SubmissionResult } from '../../core/testing/results';
 import { errorCode } from '../host/file-problems';
-import { type Assignment, casesOf, failedWhole, Grader } from './grader';
+import { type Assignment, casesOf, Grader, ungraded } from './grader';
 
 const WORKER_HEAP_MB = 2048;
 /** A case keeps to its own time. This much more is for assembling, before a worker counts as hung. */
@@ -16,7 +16,7 @@ export function serveAsWorker(): void {
   parentPort?.on('message', (location: string) => parentPort?.postMessage(grader.grade(location)));
 }
 
-class Seat {
+class WorkerSlot {
   private worker: Worker | undefined;
   private readonly patience: number;
 
@@ -39,21 +39,22 @@ class Seat {
     return new Promise((resolve) => {
       const finish = (result: SubmissionResult): void => {
         clearTimeout(timer);
-        worker.off('message', finish).off('error', crash);
+        worker.off('message', finish).off('error', crash).off('exit', vanish);
         resolve(result);
       };
       const giveUp = (cause: string): void => {
         this.close();
-        finish(failedWhole(assignment, location, CASE_FAILURES.crashed(cause)));
+        finish(ungraded(assignment, location, CASE_FAILURES.crashed(cause)));
       };
       const crash = (error: Error): void =>
         giveUp(
           errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
-            ? 'it took too much memory'
+            ? 'It took too much memory.'
             : error.message,
         );
-      const timer = setTimeout(() => giveUp('it took too long'), this.patience);
-      worker.on('message', finish).on('error', crash).postMessage(location);
+      const vanish = (): void => giveUp('Its worker thread ended.');
+      const timer = setTimeout(() => giveUp('It took too long.'), this.patience);
+      worker.on('message', finish).on('error', crash).on('exit', vanish).postMessage(location);
     });
   }
 
@@ -76,16 +77,16 @@ export async function gradeAll(
   jobs: number,
   listener: PoolListener,
 ): Promise<void> {
-  const seats = Array.from(
+  const slots = Array.from(
     { length: Math.min(jobs, locations.length) },
-    () => new Seat(assignment),
+    () => new WorkerSlot(assignment),
   );
   const waiting = locations.entries();
   const early = new Map<number, SubmissionResult>();
   let reported = 0;
-  const work = async (seat: Seat): Promise<void> => {
+  const work = async (slot: WorkerSlot): Promise<void> => {
     for (const [index, location] of waiting) {
-      early.set(index, await seat.grade(location));
+      early.set(index, await slot.grade(location));
       for (let next = early.get(reported); next; next = early.get(reported)) {
         early.delete(reported++);
         listener.result(next);
@@ -94,8 +95,8 @@ export async function gradeAll(
     }
   };
   try {
-    await Promise.all(seats.map(work));
+    await Promise.all(slots.map(work));
   } finally {
-    for (const seat of seats) seat.close();
+    for (const slot of slots) slot.close();
   }
 }

@@ -1,96 +1,101 @@
 /** Writes the results to the files that the flags name. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { PROJECT_FILE_NAME } from '../../core/options/project';
+import { WRITE_ERRORS } from '../../core/messages/file-messages';
 import type { SubmissionResult } from '../../core/testing/results';
 import { ExitStatus, Failure } from '../exit';
 import { attempt } from '../host/file-problems';
-import { isSourceName } from '../host/folders';
-import type { SuiteCase } from '../host/suite';
-import { openOutput, STANDARD_OUTPUT, writeAll, writeFile } from '../streams';
+import { roleByName } from '../host/folders';
+import { teachersFiles } from '../host/suite';
+import { openOutput, type Output, protectFiles, WriteFailures, writeOutput } from '../outputs';
 import { gradescopeResults, RESULT_FORMATS, type ResultFormat } from './formats';
+import { type Assignment, casesOf } from './grader';
 
 export type OutputFlags = Partial<Record<keyof typeof RESULT_FORMATS | 'gradescope', string>>;
 
-/** Fails if one of them would destroy another, or the work itself. */
+/** Fails if one of them would destroy another, or be taken for a program or a case by the next run. */
 export function outputNames({ json, junit, csv, gradescope }: OutputFlags): string[] {
   const names = [json, junit, csv, gradescope].filter((name) => name !== undefined);
-  const paths = names.map((name) => path.resolve(name));
   for (const [index, name] of names.entries()) {
-    if (paths.indexOf(path.resolve(name)) < index)
-      throw new Failure(ExitStatus.usage, `${name} is named for two outputs.`);
-    if (isSourceName(name) || path.basename(name) === PROJECT_FILE_NAME || /\.(in|out)$/.test(name))
-      throw new Failure(
-        ExitStatus.usage,
-        `${name} is the name of a program or a case. Name another file for the results.`,
-      );
+    const clash = names.indexOf(name) < index ? 'twice' : roleByName(name);
+    if (clash) throw new Failure(ExitStatus.usage, WRITE_ERRORS[clash](name));
   }
   return names;
 }
 
-/** Takes the place of an earlier file only once it is whole, so that Ctrl+C loses no gradebook. */
 class ResultFile {
-  private readonly descriptor: number;
-  private readonly draft: string | undefined;
+  private readonly output: Output;
   private count = 0;
 
   constructor(
-    private readonly name: string,
+    name: string,
     private readonly format: ResultFormat,
   ) {
-    const isPlain = attempt(() => fs.lstatSync(name).isFile());
-    this.draft = name !== '-' && isPlain !== false ? `${name}.${process.pid}.partial` : undefined;
-    this.descriptor = openOutput(this.draft ?? name, name);
-    writeAll(this.descriptor, format.head);
+    this.output = openOutput(name);
+    this.output.write(format.head);
   }
 
   add(result: SubmissionResult): void {
-    writeAll(this.descriptor, this.format.entry(result, this.count++));
+    this.output.write(this.format.entry(result, this.count++));
   }
 
   finish(): void {
-    writeAll(this.descriptor, this.format.tail);
-    if (this.descriptor !== STANDARD_OUTPUT) fs.closeSync(this.descriptor);
-    if (this.draft) fs.renameSync(this.draft, this.name);
-  }
-
-  discard(): void {
-    if (this.draft) fs.rmSync(this.draft, { force: true });
+    this.output.write(this.format.tail);
+    this.output.finish();
   }
 }
 
 export class ResultFiles {
   private readonly files: ResultFile[] = [];
+  private readonly failures = new WriteFailures();
 
+  /** `students` is undefined unless a class is being graded. */
   constructor(
     private readonly flags: OutputFlags,
-    private readonly cases: readonly SuiteCase[],
-    private readonly isClass: boolean,
+    private readonly assignment: Assignment,
+    private readonly students: readonly string[] | undefined,
   ) {
-    const { gradescope } = flags;
-    if (isClass && gradescope !== undefined && (gradescope === '-' || !makeFolder(gradescope)))
+    const { json, junit, csv, gradescope } = flags;
+    if (students && gradescope !== undefined && (gradescope === '-' || !makeFolder(gradescope)))
       throw new Failure(
         ExitStatus.usage,
         `For a class, --gradescope needs a folder, and ${gradescope} cannot be one.`,
       );
-    process.once('exit', () => this.files.forEach((file) => file.discard()));
+    const { suite } = assignment;
+    const caseFiles = suite.cases.map(({ definedAt }) => definedAt.file);
+    protectFiles(
+      [json, junit, csv, ...(students ?? ['']).map((name) => this.gradescopeFile(name))],
+      [...new Set([...suite.solutions, ...teachersFiles(suite), ...caseFiles])],
+    );
     for (const format of ['json', 'junit', 'csv'] as const) {
       const name = flags[format];
-      if (name !== undefined) this.files.push(new ResultFile(name, RESULT_FORMATS[format](cases)));
+      if (name !== undefined)
+        this.files.push(new ResultFile(name, RESULT_FORMATS[format](casesOf(assignment))));
     }
   }
 
   add(result: SubmissionResult): void {
     for (const file of this.files) file.add(result);
-    const { gradescope } = this.flags;
-    if (gradescope === undefined) return;
-    const file = this.isClass ? path.join(gradescope, result.name, 'results.json') : gradescope;
+    const file = this.gradescopeFile(result.name);
+    // Gradescope takes a missing file for a failure of the grader, which this is.
+    if (file === undefined || result.score === null) return;
     makeFolder(path.dirname(file));
-    writeFile(file, gradescopeResults(result, this.cases));
+    this.failures.collect(() =>
+      writeOutput(file, gradescopeResults(result, casesOf(this.assignment))),
+    );
   }
 
+  /** Throws `UnwritableFile`, once all that can be written has been. */
   finish(): void {
-    for (const file of this.files) file.finish();
+    for (const file of this.files) this.failures.collect(() => file.finish());
+    this.failures.throwIfAny();
+  }
+
+  private gradescopeFile(student: string): string | undefined {
+    const { gradescope } = this.flags;
+    return gradescope !== undefined && this.students
+      ? path.join(gradescope, student, 'results.json')
+      : gradescope;
   }
 }
 

@@ -5,6 +5,7 @@ import type { FileProblem, SourceHost } from '../../core/host';
 import { MEGABYTE } from '../../core/numbers';
 import type { Shelf } from '../../core/testing/sandbox';
 import { confine } from '../host/confinement';
+import { fileKey, findFile } from '../host/file-identity';
 import { attempt } from '../host/file-problems';
 import { nodeSources } from '../host/sources';
 import type { Permission, TeacherFiles, Use } from './teacher-files';
@@ -14,6 +15,14 @@ const LARGEST_DATA_FILE = 64 * MEGABYTE;
 export interface Teacher {
   folder: string;
   files: TeacherFiles;
+}
+
+/** The folders that the user, rather than any `hilo.json`, has chosen. */
+export interface Access {
+  /** Those that every program may use. */
+  allowed: readonly string[];
+  /** The working folder and that on the command line. A teacher can share data only from these. */
+  named: readonly string[];
 }
 
 export class Submission {
@@ -27,7 +36,7 @@ export class Submission {
   /** `location` is a folder or a single file. There is no teacher for someone's own work. */
   constructor(
     private readonly location: string,
-    private readonly allowed: readonly string[],
+    private readonly access: Access,
     private readonly teacher: Teacher | undefined,
   ) {
     this.folder = fs.lstatSync(location).isFile() ? path.dirname(location) : location;
@@ -35,14 +44,17 @@ export class Submission {
 
   /** For a program in `folder`. The teacher's data comes first, so that a student cannot replace it. */
   shelf(folder: string): Shelf {
-    return (given) => {
-      const name = given.replaceAll('\\', '/');
-      const own = path.resolve(folder, name);
-      const teachers = this.teacher && path.resolve(this.teacher.folder, name);
-      const file = teachers !== undefined && this.isReadable(teachers, 'data') ? teachers : own;
-      const permission = this.permit(file, 'data');
+    const { teacher } = this;
+    const folders = teacher ? [teacher.folder, folder] : [folder];
+    const workingFolder = teacher ? this.folder : '.';
+    return (name, mode) => {
+      const own = path.resolve(folder, name.replaceAll('\\', '/'));
+      const file = (mode === 'read' ? [...folders, workingFolder] : folders)
+        .map((each) => findFile(name, each))
+        .find((choice) => this.isReadable(choice, 'data'));
+      const permission = this.permit(file ?? own, 'data');
       if (typeof permission !== 'string')
-        return { path: permission.real, read: () => this.readData(permission) };
+        return { path: fileKey(own), read: () => this.readData(permission) };
       // A lone file has no folder of its own. It may make files all the same, and sees none of its neighbours.
       const isBeside = this.folder !== this.location && path.dirname(own) === this.folder;
       return isBeside ? { path: own, read: () => 'missing' } : 'outside';
@@ -61,8 +73,13 @@ export class Submission {
   }
 
   private permit(file: string, use: Use): Permission {
-    const real = confine(file, [this.location, ...this.allowed]);
-    return real === undefined ? (this.teacher?.files.permit(file, use) ?? 'outside') : { real };
+    const { location, teacher } = this;
+    const { allowed, named } = this.access;
+    // Which folder is the suite's, and what it shares, are up to a hilo.json.
+    if (use === 'data' && !confine(file, [...named, ...allowed, ...(teacher ? [location] : [])]))
+      return 'outside';
+    const real = confine(file, [location, ...allowed, ...(teacher ? [] : named)]);
+    return real === undefined ? (teacher?.files.permit(file, use) ?? 'outside') : { real };
   }
 
   private isReadable(file: string, use: Use): boolean {

@@ -33,6 +33,7 @@ function coverageText(coverage: Coverage = {}): string[] {
 
 /** Each case, with why it failed. An error that stops them all is told once. */
 export function casesText({ cases, score, points, coverage }: SubmissionResult): string {
+  if (score === null) return '';
   const { green, red, dim } = coloursFor(STANDARD_OUTPUT);
   const told = new Set<string>();
   const tint = (line: string): string => {
@@ -60,7 +61,7 @@ export function casesText({ cases, score, points, coverage }: SubmissionResult):
 /** A line for each submission, with a mark for each case. */
 export class ClassTable {
   private readonly nameWidth: number;
-  private readonly totals = { count: 0, perfect: 0, score: 0, points: 0 };
+  private readonly totals = { count: 0, perfect: 0, score: 0, points: 0, ungraded: 0 };
 
   constructor(names: readonly string[]) {
     this.nameWidth = Math.min(
@@ -70,12 +71,17 @@ export class ClassTable {
   }
 
   get summary(): string {
-    const { count, perfect, score, points } = this.totals;
+    const { count, perfect, score, points, ungraded } = this.totals;
+    const rest = ungraded > 0 ? ` ${grouped(ungraded)} more could not be graded.` : '';
     const mean = `The mean score is ${percentage(score, points)}.`;
-    return `\n${LEGEND}\n${grouped(perfect)} of ${counted(count, 'submission')} passed every case. ${mean}\n`;
+    return `\n${LEGEND}\n${grouped(perfect)} of ${counted(count, 'submission')} passed every case. ${mean}${rest}\n`;
   }
 
   row({ name, score, points, cases, coverage }: SubmissionResult): string {
+    if (score === null) {
+      this.totals.ungraded++;
+      return `${printable(name).padEnd(this.nameWidth)}  not graded\n`;
+    }
     const { green, red } = coloursFor(STANDARD_OUTPUT);
     const { totals } = this;
     const [first] = cases.flatMap(({ failures }) => failures);

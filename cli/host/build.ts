@@ -6,12 +6,14 @@ import { detectImageFormat, readImage } from '../../core/formats/images';
 import { imageOptions, imageToSource } from '../../core/formats/to-source';
 import { ImageError } from '../../core/formats/word-image';
 import type { SourceHost } from '../../core/host';
+import { isError } from '../../core/messages/diagnostic';
 import { MEGABYTE } from '../../core/numbers';
 import { resolveOptions } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
 import { loadSource } from '../../core/syntax/loading';
 import { SourceFile } from '../../core/syntax/source';
-import { isUri, pathKey } from './paths';
+import { fileKey } from './file-identity';
+import { isUri } from './paths';
 import type { Project } from './project';
 import { adjustedForTest } from './provided-files';
 import { unreadable, UnreadableFile } from './unreadable-file';
@@ -29,11 +31,10 @@ export function loadImage(
   const bytes = 'text' in contents ? new TextEncoder().encode(contents.text) : contents;
   const format = knownFormat ?? detectImageFormat(file, bytes);
   if (!format) return undefined;
+  const settings = { endian, isEndianChosen: 'endian' in options, layout: options.imageLayout };
   try {
-    return new SourceFile(
-      `${file} (disassembled)`,
-      imageToSource(readImage(bytes, format, endian === 'big'), options),
-    );
+    const text = imageToSource(readImage(bytes, format, settings), options);
+    return new SourceFile(`${file} (disassembled)`, text, { isGenerated: true });
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
     throw new UnreadableFile(
@@ -50,14 +51,26 @@ export interface BuildSettings {
   image?: ImageFormat | 'detect';
 }
 
+/** The assembler tells files apart by their paths, so each file keeps the first that it is given. */
+function firstSpellings(): (file: string) => string {
+  const spellings = new Map<string, string>();
+  return (file) => {
+    const key = fileKey(file);
+    if (!spellings.has(key)) spellings.set(key, file);
+    return spellings.get(key) ?? file;
+  };
+}
+
 /** Assembles a project that has at least one file. Throws `UnreadableFile`. */
 export function buildProject(
   project: Project,
-  host: SourceHost,
+  disk: SourceHost,
   { crossReference, image }: BuildSettings = {},
 ): AssemblyResult {
   const { files, options, diagnostics } = project;
-  const [first = '', ...others] = new Map(files.map((file) => [pathKey(file), file])).values();
+  const spell = firstSpellings();
+  const host: SourceHost = { ...disk, locate: (...given) => spell(disk.locate(...given)) };
+  const [first = '', ...others] = new Set(files.map(spell));
   const isSource = isUri(first) || SOURCE_EXTENSIONS.includes(path.extname(first).toLowerCase());
   const mayBeImage = others.length === 0 && (image === 'detect' ? !isSource : image !== undefined);
   const disassembled =
@@ -73,7 +86,8 @@ export function buildProject(
       : { sources: [load(first), ...others.map(load)], options, host, crossReference },
   );
   const adjusted = adjustedForTest(project, result);
-  if (adjusted) return buildProject(adjusted, host, { crossReference });
+  if (adjusted) return buildProject(adjusted, disk, { crossReference });
   if (diagnostics.length === 0) return result;
-  return { ...result, program: undefined, diagnostics: [...diagnostics, ...result.diagnostics] };
+  const program = diagnostics.some(isError) ? undefined : result.program;
+  return { ...result, program, diagnostics: [...diagnostics, ...result.diagnostics] };
 }

@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { FileHost, FileProblem, OpenMode } from '../../core/host';
 import { confine } from './confinement';
+import { findFile, isFile } from './file-identity';
 import { attempt } from './file-problems';
+import { isReservedOnWindows } from './paths';
 
 const { O_RDONLY, O_RDWR, O_CREAT, O_TRUNC, O_NONBLOCK } = fs.constants;
 
@@ -12,6 +14,15 @@ const FLAGS: Record<OpenMode, number> = {
   create: O_RDWR | O_CREAT,
   replace: O_RDWR | O_CREAT | O_TRUNC,
 };
+
+export interface FileReach {
+  /** Where a program's file names start from. */
+  baseFolder: string;
+  /** Where a file to read is looked for next. */
+  workingFolder: string;
+  /** Only the user may add to these. A project's own files may be someone else's. */
+  allowedFolders: readonly string[];
+}
 
 interface Handle {
   file: string;
@@ -23,14 +34,16 @@ interface Handle {
 export class NodeFiles implements FileHost {
   private readonly handles: Handle[] = [];
 
-  constructor(
-    private readonly baseFolder: string,
-    private readonly allowedFolders: readonly string[],
-  ) {}
+  constructor(private readonly reach: FileReach) {}
 
   open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem {
-    const target = path.resolve(this.baseFolder, name.replaceAll('\\', '/'));
-    const file = confine(target, this.allowedFolders);
+    const { baseFolder, workingFolder, allowedFolders } = this.reach;
+    const target = path.resolve(baseFolder, name.replaceAll('\\', '/'));
+    if (process.platform === 'win32' && isReservedOnWindows(target)) return 'reserved';
+    const existing = (mode === 'read' ? [baseFolder, workingFolder] : [])
+      .flatMap((folder) => confine(findFile(name, folder), allowedFolders) ?? [])
+      .find(isFile);
+    const file = existing ?? confine(target, allowedFolders);
     if (file === undefined) return 'outside';
     return attempt(() => {
       // Opening a named pipe would otherwise wait for ever.

@@ -3,7 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { UNDECODABLE } from '../../core/messages/test-messages';
+import { PROJECT_FILE_NAME } from '../../core/options/project';
 import { attempt } from './file-problems';
+
+export const CASES_FOLDER = 'tests';
 
 /** In an order that is the same everywhere, with 2 before 10. Hidden entries are left out. */
 export function entriesOf(folder: string): fs.Dirent[] {
@@ -19,19 +22,19 @@ export function entriesOf(folder: string): fs.Dirent[] {
 }
 
 /** The files in a folder, then those one folder further down, and so on. Links are not followed. */
-export function filesByDepth(folder: string, deepest: number): string[][] {
-  const levels: string[][] = [];
-  for (let folders = [folder]; folders.length > 0 && levels.length <= deepest;) {
+export function* filesByDepth(folder: string, deepest = Infinity): Generator<string[]> {
+  for (let folders = [folder], depth = 0; folders.length > 0 && depth <= deepest; depth++) {
     const entries = folders.flatMap((parent) =>
-      entriesOf(parent).map((entry) => ({
-        file: path.join(parent, entry.name),
-        isFolder: entry.isDirectory() && !entry.name.includes(UNDECODABLE),
-      })),
+      entriesOf(parent)
+        .filter(({ name }) => name !== 'node_modules')
+        .map((entry) => ({
+          file: path.join(parent, entry.name),
+          isFolder: entry.isDirectory() && !entry.name.includes(UNDECODABLE),
+        })),
     );
-    levels.push(entries.filter(({ isFolder }) => !isFolder).map(({ file }) => file));
+    yield entries.filter(({ isFolder }) => !isFolder).map(({ file }) => file);
     folders = entries.filter(({ isFolder }) => isFolder).map(({ file }) => file);
   }
-  return levels;
 }
 
 /** In lower case, and without the `.txt` that Notepad adds. */
@@ -44,4 +47,17 @@ export function plainName(file: string): string {
 
 export function isSourceName(file: string): boolean {
   return SOURCE_EXTENSIONS.includes(path.extname(plainName(file)));
+}
+
+/** A source, or a file for `.include`. */
+export function isAssemblyName(file: string): boolean {
+  return isSourceName(file) || plainName(file).endsWith('.inc');
+}
+
+export type FileRole = 'source' | 'project' | 'case';
+
+export function roleByName(file: string): FileRole | undefined {
+  if (plainName(file) === PROJECT_FILE_NAME) return 'project';
+  if (isAssemblyName(file)) return 'source';
+  return /\.(in|out)$/i.test(file) ? 'case' : undefined;
 }

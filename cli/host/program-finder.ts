@@ -1,13 +1,13 @@
 /** Finds the files that a case is for, among what was handed in. */
-import fs from 'node:fs';
 import path from 'node:path';
 import { CASE_FAILURES, UNDECODABLE } from '../../core/messages/test-messages';
+import { decodeText } from '../../core/syntax/decoding';
 import { entryOptions } from '../../core/testing/case-options';
-import { attempt } from './file-problems';
+import { findFile, isFile } from './file-identity';
 import { filesByDepth, isSourceName, plainName } from './folders';
 import type { Project } from './project';
 import { withHandler } from './project';
-import { readText } from './sources';
+import { readBytes } from './sources';
 import { sourceFor, type Suite, type SuiteCase, teachersFiles } from './suite';
 
 /** An unpacked archive often has a folder or two around the work. */
@@ -47,7 +47,7 @@ export class ProgramFinder {
     const { location } = this;
     return (this.listing ??= isFile(location)
       ? [[location]]
-      : filesByDepth(location, this.isStudents ? DEEPEST : 0));
+      : [...filesByDepth(location, this.isStudents ? DEEPEST : 0)]);
   }
 
   /** A copy of one of the teacher's files does not count. */
@@ -73,7 +73,9 @@ export class ProgramFinder {
   }
 
   private find(name: string): string {
-    const exact = path.resolve(this.location, name);
+    const exact = this.isStudents
+      ? path.resolve(this.location, name)
+      : findFile(name, this.location);
     if (isFile(exact)) return exact;
     if (!this.isStudents) throw this.missing(name);
     const matches = this.levels
@@ -102,10 +104,6 @@ export class ProgramFinder {
   }
 }
 
-function isFile(file: string): boolean {
-  return attempt(() => fs.statSync(file).isFile()) === true;
-}
-
 /** A file that another includes is only a part of a program. */
 function withoutIncluded(
   sources: readonly string[],
@@ -115,8 +113,9 @@ function withoutIncluded(
   const included = [...sources, ...provided]
     .filter(isFile)
     .flatMap((file) =>
-      Array.from(readText(file).matchAll(/^\s*\.include\s*"(.*?)"/gim), ([, name = '']) =>
-        plainName(name),
+      Array.from(
+        decodeText(readBytes(file)).text.matchAll(/^\s*\.include\s*"(.*?)"/gim),
+        ([, name = '']) => plainName(name.replaceAll('\\', '/')),
       ),
     );
   const whole = sources.filter((file) => !included.includes(plainName(file)));

@@ -11,7 +11,8 @@ import {
 import { OPTIONS, type Options } from '../../core/options/schema';
 import { loadSource } from '../../core/syntax/loading';
 import type { SourceFile } from '../../core/syntax/source';
-import { absolutePath, isUri, pathKey } from './paths';
+import { findDocument, isSameFile } from './file-identity';
+import { isUri } from './paths';
 import { unreadable } from './unreadable-file';
 
 export interface ProjectRequest {
@@ -23,6 +24,8 @@ export interface ProjectRequest {
   /** An editor's settings, which `hilo.json` overrides. */
   settings?: Options;
 }
+
+type Layers = Pick<ProjectRequest, 'overrides' | 'settings'>;
 
 export interface Project {
   files: readonly string[];
@@ -36,27 +39,45 @@ export interface Project {
   diagnostics: Diagnostic[];
 }
 
-function findProjectFile(host: SourceHost, folder: string): SourceFile | undefined {
+function findProjectFile(
+  host: SourceHost,
+  folder: string,
+  encoding: string | undefined,
+): SourceFile | undefined {
   const file = path.join(folder, PROJECT_FILE_NAME);
-  const found = loadSource(host, file, DEFAULTS);
+  const found = loadSource(host, file, { ...DEFAULTS, encoding });
   if (typeof found !== 'string') return found;
   if (found === 'too-large') throw unreadable(file, found);
-  return path.dirname(folder) === folder ? undefined : findProjectFile(host, path.dirname(folder));
+  const parent = path.dirname(folder);
+  return parent === folder ? undefined : findProjectFile(host, parent, encoding);
+}
+
+/** A `hilo.json` that names an encoding may be written in it too. */
+function loadProjectFile(
+  host: SourceHost,
+  folder: string,
+  { overrides, settings }: Layers,
+): SourceFile | undefined {
+  const source = findProjectFile(host, folder, overrides?.encoding ?? settings?.encoding);
+  if (!source?.origin.guess || overrides?.encoding !== undefined) return source;
+  const { encoding } = parseProjectFile(source).project;
+  return encoding === undefined ? source : findProjectFile(host, folder, encoding);
 }
 
 /** Makes the paths among some options absolute. */
 export function withPathsFrom(folder: string, options: Options = {}): Options {
   const { handler } = options;
-  return handler === undefined ? options : { ...options, handler: absolutePath(handler, folder) };
+  return handler === undefined ? options : { ...options, handler: findDocument(handler, folder) };
 }
 
 /** The nearest `hilo.json` at or above a folder, and the options that it makes with the other layers. */
 export function readProject(
   host: SourceHost,
   folder: string | undefined,
-  { overrides, settings }: Pick<ProjectRequest, 'overrides' | 'settings'>,
+  layers: Layers,
 ): ParsedProject & { source: SourceFile | undefined; options: Options } {
-  const source = folder === undefined ? undefined : findProjectFile(host, folder);
+  const { overrides, settings } = layers;
+  const source = folder === undefined ? undefined : loadProjectFile(host, folder, layers);
   const parsed: ParsedProject = source
     ? parseProjectFile(source)
     : { project: {}, diagnostics: [] };
@@ -83,11 +104,14 @@ export function resolveProject({ files, host, ...layers }: ProjectRequest): Proj
     layers,
   );
   const listed = (project.files ?? []).map((name) =>
-    absolutePath(name, path.dirname(source?.path ?? '')),
+    findDocument(name, path.dirname(source?.path ?? '')),
   );
-  const isListed =
-    files.length === 1 && listed.some((file) => pathKey(file) === pathKey(first ?? ''));
-  const sources = first === undefined || isListed ? listed : files;
+  // The file keeps the name that the user knows it by.
+  const named = listed.map((file) =>
+    first !== undefined && isSameFile(file, first) ? first : file,
+  );
+  const isListed = files.length === 1 && named.includes(first ?? '');
+  const sources = first === undefined || isListed ? named : files;
   return {
     files: sources.length > 0 ? withHandler(sources, options) : sources,
     options,

@@ -25,13 +25,24 @@ const UNICODE_ENCODERS: Encoder[] = [
   (text) => Buffer.from(text, 'utf16le').swap16(),
 ];
 
-export function reencode(original: Uint8Array, oldText: string, newText: string): Buffer {
+/** The no-break space of the Windows encodings and the wide space of the Asian ones count too. */
+function withoutSpaces(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\t \xa0]|\xa1[\xa1@]|\x81@/g, '');
+}
+
+/** Undefined if that would change a byte of any word. */
+export function reencode(
+  original: Uint8Array,
+  oldText: string,
+  newText: string,
+): Buffer | undefined {
   const bytes = Buffer.from(original);
   const encoders = UNICODE_ENCODERS.flatMap((encode): Encoder[] => [
     encode,
     (text) => encode(`\ufeff${text}`),
   ]);
-  const encode =
-    encoders.find((each) => each(oldText).equals(bytes)) ?? encoderLearntFrom(bytes, oldText);
-  return encode(newText);
+  const encode = encoders.find((each) => each(oldText).equals(bytes));
+  if (encode) return encode(newText);
+  const encoded = encoderLearntFrom(bytes, oldText)(newText);
+  return withoutSpaces(encoded) === withoutSpaces(bytes) ? encoded : undefined;
 }

@@ -2,8 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { SourceHost } from '../../core/host';
 import { MEGABYTE } from '../../core/numbers';
-import { decodeText } from '../../core/syntax/decoding';
+import { decodeAscii } from '../../core/syntax/encodings';
 import { confine } from './confinement';
+import { findFile } from './file-identity';
 import { attempt } from './file-problems';
 import { isUri } from './paths';
 import { unreadable, UnreadableFile } from './unreadable-file';
@@ -15,19 +16,6 @@ export interface SourceAccess {
   confinedTo?: readonly string[];
   /** The folder that stands in for that of a buffer which has never been saved. */
   workingFolder?: string;
-}
-
-/** The file that a path would mean on Windows, where it was perhaps written. */
-function findIgnoringCase(target: string): string | undefined {
-  if (fs.existsSync(target)) return target;
-  const parent =
-    path.dirname(target) === target ? undefined : findIgnoringCase(path.dirname(target));
-  if (parent === undefined) return undefined;
-  const entries = attempt(() => fs.readdirSync(parent));
-  const wanted = path.basename(target).toLowerCase();
-  const entry =
-    typeof entries === 'string' ? undefined : entries.find((name) => name.toLowerCase() === wanted);
-  return entry === undefined ? undefined : path.join(parent, entry);
 }
 
 /** Reads no more than it must to tell that a file is too large, since a device has no size. */
@@ -56,9 +44,7 @@ export function nodeSources({
 }: SourceAccess = {}): SourceHost {
   return {
     locate(name, includer) {
-      const folder = isUri(includer) ? workingFolder : path.dirname(includer);
-      const target = path.resolve(folder, name.replaceAll('\\', '/'));
-      return findIgnoringCase(target) ?? target;
+      return findFile(name, isUri(includer) ? workingFolder : path.dirname(includer));
     },
     load(file, maxBytes) {
       const text = unsavedText?.(file);
@@ -72,11 +58,16 @@ export function nodeSources({
 /** The longest text that V8 can hold is a little more. */
 const LARGEST_TEXT = 500 * MEGABYTE;
 
-/** A log or a case's file, in whatever encoding it was saved. Throws `UnreadableFile`. */
-export function readText(file: string, host = nodeSources()): string {
+/** Throws `UnreadableFile`. */
+export function readBytes(file: string, host = nodeSources()): Uint8Array {
   const contents = host.load(file, LARGEST_TEXT);
   if (contents === 'too-large')
     throw new UnreadableFile(`Cannot read ${file}: it is larger than 500 MB.`, file, 'failed');
   if (typeof contents === 'string') throw unreadable(file, contents);
-  return 'text' in contents ? contents.text : decodeText(contents).text;
+  return 'text' in contents ? Buffer.from(contents.text) : contents;
+}
+
+/** For a file of which only the ASCII matters, such as a CPU's log. Throws `UnreadableFile`. */
+export function readAscii(file: string, host?: SourceHost): string {
+  return decodeAscii(readBytes(file, host));
 }

@@ -1,14 +1,14 @@
 /** Finds a folder's test cases: those of its `hilo.json`, and its NAME.in and NAME.out pairs. */
 import path from 'node:path';
-import { formatDiagnostic } from '../../core/messages/diagnostic';
+import { formatDiagnostic, isError } from '../../core/messages/diagnostic';
 import type { TestCase } from '../../core/options/case-schema';
 import type { Options } from '../../core/options/schema';
-import { entriesOf, isSourceName, plainName } from './folders';
+import { pairsIn } from './case-pairs';
+import { findFile, isSameFile } from './file-identity';
+import { CASES_FOLDER, entriesOf, isSourceName, plainName } from './folders';
 import { readProject, withHandler } from './project';
-import { nodeSources, readText } from './sources';
+import { nodeSources } from './sources';
 import { UnreadableFile } from './unreadable-file';
-
-export const CASES_FOLDER = 'tests';
 
 export interface SuiteCase extends TestCase {
   name: string;
@@ -30,6 +30,8 @@ export interface Suite {
   cases: SuiteCase[];
   /** The NAME.in files that are no case, since they have no NAME.out. */
   loneInputs: string[];
+  /** Lines for the user, about text in the cases that may have been misread. */
+  warnings: string[];
 }
 
 export interface SuiteRequest {
@@ -59,33 +61,6 @@ export function sourceFor(caseName: string, sources: readonly string[]): string 
 }
 
 type FoundCase = TestCase & Omit<SuiteCase, 'points'>;
-
-/** The files that have an ending, in any letter case, by the rest of their names. */
-function filesEnding(files: readonly string[], ending: string): Map<string, string> {
-  const found = files.filter((file) => path.extname(file).toLowerCase() === ending);
-  return new Map(found.map((file) => [path.parse(file).name, file]));
-}
-
-/** Windows editors end lines in a way that no program prints. */
-function caseText(file: string | undefined): string {
-  return file === undefined ? '' : readText(file).replaceAll('\r\n', '\n');
-}
-
-function pairsIn(folder: string): { pairs: FoundCase[]; loneInputs: string[] } {
-  const files = entriesOf(folder).map(({ name }) => path.join(folder, name));
-  const [inputs, outputs] = [filesEnding(files, '.in'), filesEnding(files, '.out')];
-  // `a.out` is more often a compiler's than a test's.
-  if (!inputs.has('a')) outputs.delete('a');
-  return {
-    pairs: Array.from(outputs, ([name, file]) => ({
-      name,
-      input: caseText(inputs.get(name)),
-      expect: { output: caseText(file) },
-      definedAt: { file, line: 1 },
-    })),
-    loneInputs: [...inputs].filter(([name]) => !outputs.has(name)).map(([, file]) => file),
-  };
-}
 
 /** A case in `hilo.json` that has a pair's name adds to that pair. */
 function merged(written: readonly FoundCase[], pairs: readonly FoundCase[]): FoundCase[] {
@@ -121,7 +96,7 @@ export function loadSuite({
     testLines = [],
     diagnostics,
   } = readProject(nodeSources(), start, layers);
-  if (source && diagnostics.length > 0)
+  if (source && diagnostics.some(isError))
     throw new UnreadableFile(
       diagnostics.map((found) => formatDiagnostic(found)).join('\n'),
       source.path,
@@ -129,40 +104,43 @@ export function loadSuite({
     );
   const { tests = [], provided = [], shared, testDefaults, args } = project;
   const folder = source && (project.tests ?? project.files) ? path.dirname(source.path) : start;
+  const absolute = (name: string): string => findFile(name, folder);
+  const isAmong = (names: readonly string[], name: string): boolean =>
+    names.some((other) => isSameFile(absolute(other), absolute(name)));
   const sources = entriesOf(folder)
     .map(({ name }) => name)
-    .filter((name) => isSourceName(name) && !provided.includes(name));
+    .filter((name) => isSourceName(name) && !isAmong(provided, name));
   const chosen = named?.map((file) => path.relative(folder, file));
-  const listed = project.files?.filter((name) => !provided.includes(name));
+  const listed = project.files?.filter((name) => !isAmong(provided, name));
   const usual =
-    chosen && !(chosen.length === 1 && listed?.includes(chosen[0] ?? '')) ? chosen : listed;
+    chosen && !(chosen.length === 1 && isAmong(listed ?? [], chosen[0] ?? '')) ? chosen : listed;
 
   const written = tests.map((testCase, index) => ({
     name: `case ${index + 1}`,
     ...testCase,
     definedAt: { file: source?.path ?? '', line: testLines[index] ?? 1 },
   }));
-  const found = ['.', CASES_FOLDER].map((name) => pairsIn(path.join(casesFolder ?? folder, name)));
-  const pairs = found
-    .flatMap((each) => each.pairs)
-    .map((pair) => {
-      const own = listed || casesFolder ? undefined : sourceFor(pair.name, sources);
-      return own === undefined ? pair : { ...pair, files: [own] };
-    });
+  const found = pairsIn(
+    ['.', CASES_FOLDER].map((name) => findFile(name, casesFolder ?? folder)),
+    options.encoding,
+  );
+  const pairs = found.pairs.map((pair): FoundCase => {
+    const own = listed || casesFolder ? undefined : sourceFor(pair.name, sources);
+    return own === undefined ? pair : { ...pair, files: [own] };
+  });
   const cases = merged(written, pairs)
-    .filter(({ files }) => !chosen || !files || files.some((file) => chosen.includes(file)))
+    .filter(({ files }) => !chosen || !files || files.some((file) => isAmong(chosen, file)))
     .map((testCase) => ({
       points: 1,
       args,
       ...testDefaults,
       ...testCase,
-      files: testCase.files ?? usual,
+      files: (testCase.files ?? usual)?.map((name) => name.replaceAll('\\', '/')),
     }));
   const solutions = [
     ...(listed ?? []),
     ...[...written, ...pairs].flatMap(({ files = [] }) => files),
   ];
-  const absolute = (name: string): string => path.resolve(folder, name);
   return {
     folder,
     options,
@@ -170,6 +148,9 @@ export function loadSuite({
     shared: shared?.map(absolute),
     solutions: solutions.map(absolute),
     cases: withDistinctNames(cases),
-    loneInputs: found.flatMap((each) => each.loneInputs),
+    loneInputs: found.loneInputs,
+    warnings: [...diagnostics, ...found.warnings]
+      .filter(({ code }) => !options.ignore?.includes(code))
+      .map((warning) => formatDiagnostic(warning, path.relative('', warning.span.source.path))),
   };
 }

@@ -6,7 +6,7 @@ import { Engine } from '../../core/engine/engine';
 import { Machine } from '../../core/machine/machine';
 import { mergeOptions } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
-import { commandHost } from '../command-host';
+import { commandHost, reachOf } from '../command-host';
 import { buildProject } from '../host/build';
 import { withHandler } from '../host/project';
 import { nodeSources } from '../host/sources';
@@ -20,16 +20,17 @@ export function assembleFiles(names: readonly string[], options: Options): Assem
   );
 }
 
-/** Both open a program's files from the working folder. */
+/** Both open a program's files from the working folder. `typed` are the sources that the user named. */
 export function startProgram(
   program: Program,
+  typed: readonly string[],
   args: readonly string[],
   allowed: readonly string[],
 ): { engine: Engine; console: StandardConsole } {
   const console = new StandardConsole();
-  const files = program.sources.map((source) => source.path);
+  const host = commandHost(console, reachOf('.', typed), allowed);
   return {
-    engine: new Engine(new Machine(program, commandHost(console, files, allowed, '.'), args)),
+    engine: new Engine(new Machine(program, host, args)),
     console,
   };
 }

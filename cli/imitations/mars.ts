@@ -1,5 +1,4 @@
 /** `hilo mars`. Its lines have MARS's form, since grading scripts read them. */
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Program } from '../../core/assembler/program';
 import { SourceMap } from '../../core/assembler/source-map';
@@ -17,8 +16,10 @@ import { hex } from '../../core/numbers';
 import { FetchCounter } from '../../core/observers/fetch-counter';
 import { lineOf, startOf } from '../../core/syntax/source';
 import { version } from '../../package.json';
-import { attempt } from '../host/file-problems';
+import { ExitStatus } from '../exit';
+import { UnwritableFile } from '../host/file-draft';
 import { entriesOf } from '../host/folders';
+import { protectFiles, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { assembleFiles, startProgram } from './imitated-run';
@@ -45,7 +46,11 @@ class MarsRun {
     this.say(...complaints);
     const program = isRefused || files.length === 0 ? undefined : this.assemble();
     if (!program) return this.status;
-    const { engine, console } = startProgram(program, programArguments, this.allowed);
+    protectFiles(
+      dumps.map(([, , file]) => file),
+      program.sources.map((source) => source.path),
+    );
+    const { engine, console } = startProgram(program, files, programArguments, this.allowed);
     if (!(['a', 'ad', 'da'] as const).some((name) => switches.has(name))) {
       const count = this.simulate(engine, () => console.flush());
       this.say(...(switches.has('ic') ? ['', String(count)] : []), '');
@@ -148,8 +153,15 @@ class MarsRun {
     const image = dumpedWords(machine, part);
     if (image.words.length === 0)
       return this.say('This segment has not been written to, there is nothing to dump.');
-    if (attempt(() => fs.writeFileSync(file, write(image, machine))))
+    try {
+      // To MARS, `-` is a name like any other.
+      writeOutput(file === '-' ? './-' : file, write(image, machine));
+    } catch (error) {
+      if (!(error instanceof UnwritableFile)) throw error;
       this.say(`Error while attempting to save dump, file ${file} was not found!`);
+      writeAll(STANDARD_ERROR, `hilo: ${error.message}\n`);
+      if (error.isKept) this.status = ExitStatus.unwritable;
+    }
   }
 }
 

@@ -8,6 +8,7 @@ import type { Span } from '../../core/syntax/source';
 import { version } from '../../package.json';
 import { ExitStatus, Failure } from '../exit';
 import { faultText } from '../fault-output';
+import { withHandler } from '../host/project';
 import { diagnosticLines, printDiagnostics } from '../loading';
 import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
@@ -82,7 +83,7 @@ export function spim(words: readonly string[], allowed: readonly string[]): numb
   const pathOf = ({ source }: Span): string => path.relative('', source.path);
   if (!program || !isQuiet) printDiagnostics(diagnosticLines(diagnostics, pathOf));
   if (!program) return 0;
-  const { engine, console } = startProgram(program, args, allowed);
+  const { engine, console } = startProgram(program, withHandler([file], options), args, allowed);
   for (;;) {
     const stop = runToEnd(engine, () => console.flush());
     if (stop.reason === 'exited') return stop.exitCode;

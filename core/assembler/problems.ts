@@ -18,6 +18,7 @@ import { type Feature, FEATURES } from '../messages/source-messages';
 import type { ResolvedOptions } from '../options/profiles';
 import { resolveOptions } from '../options/profiles';
 import { type Span, textOf } from '../syntax/source';
+import { lookalikeBehind } from './pasted-text';
 import type { Expansion } from './program';
 
 const MAX_DIAGNOSTICS = 500;
@@ -26,6 +27,16 @@ const MAY_BE_IN_MISSING_FILE: DiagnosticCode[] = [
   'unknown-instruction',
   'wrong-operand',
   'no-entry',
+];
+
+const MAY_BE_LOOKALIKE: DiagnosticCode[] = [
+  'unknown-instruction',
+  'unknown-directive',
+  'ignored-directive',
+  'unknown-register',
+  'undefined-symbol',
+  'wrong-operand',
+  'extra-operand',
 ];
 
 /** Ends an assembly that cannot usefully go on. The reason is already with `Problems`. */
@@ -45,7 +56,8 @@ export class Problems {
   constructor(private readonly options: ResolvedOptions) {}
 
   /** One place gets one message, however many times a macro repeats it. */
-  add(found: Diagnostic): void {
+  add(given: Diagnostic): void {
+    const found = (MAY_BE_LOOKALIKE.includes(given.code) && lookalikeBehind(given)) || given;
     if (this.lacksFile && MAY_BE_IN_MISSING_FILE.includes(found.code)) return;
     this.lacksFile ||= found.code === 'unreadable-file';
     const place = `${found.severity} ${found.span.start} ${found.span.source.path}`;

@@ -1,9 +1,9 @@
-import { GNU, NO_DIALECT } from '../isa/dialects';
-import { copyToken, Lexer, type Token } from '../syntax/lexer';
+import { copyToken, type Token } from '../syntax/lexer';
 import { loadSource } from '../syntax/loading';
 import type { SourceFile, Span } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
 import { instantiate, type Macro, MacroTable } from './macros';
+import { SourceLines } from './source-lines';
 import type { Unit } from './unit';
 
 type NextLine = () => Token[] | undefined;
@@ -151,19 +151,7 @@ export class Reader {
   }
 
   private linesOf(source: SourceFile): NextLine {
-    const lexer = new Lexer(source);
-    return () => lexer.nextLine()?.filter((token) => !this.isComment(token));
-  }
-
-  private isComment(token: Token): boolean {
-    if (token.kind !== 'comment') return false;
-    if (token.text.startsWith('#')) return true;
-    const opening = { ...token, end: token.start + 2 };
-    const isBlock = token.text.startsWith('/*');
-    if (isBlock && !token.text.slice(2).endsWith('*/')) {
-      this.unit.problems.report(opening, 'unclosed-block', '/*', '*/');
-    }
-    this.unit.problems.noteSyntax(isBlock ? GNU : NO_DIALECT, opening, 'comment');
-    return true;
+    const lines = new SourceLines(source, this.unit.problems);
+    return () => lines.next();
   }
 }

@@ -28,3 +28,6 @@ export const OUTPUT_FORMATS: Record<OutputFormat, { description: string; extensi
 export const IMAGE_SECTIONS = ['text', 'data', 'ktext', 'kdata', 'boot'] as const;
 
 export const SOURCE_EXTENSIONS = ['.asm', '.s', '.mips'];
+
+export const IMAGE_LAYOUTS = ['bytes', 'words', 'byte-addressed-words'] as const;
+export type ImageLayout = (typeof IMAGE_LAYOUTS)[number];

@@ -3,11 +3,12 @@ import type { Program } from '../assembler/program';
 import { IMAGE_ERRORS } from '../messages/image-messages';
 import { alignUp } from '../numbers';
 import { holdsCode, type SectionName } from '../options/memory-maps';
-import { decodeText } from '../syntax/decoding';
+import { decodeAscii } from '../syntax/encodings';
 import { IMAGE_FORMATS, type ImageFormat, type OutputFormat } from './catalogue';
-import { ImageReader } from './image-reader';
+import { type ImageSettings, wordsInMemory } from './image-reader';
 import { listing } from './listing';
 import { TEXT_FORMATS } from './text-formats';
+import { withoutComments } from './verilog';
 import { ImageError, sectionImage, type WordImage } from './word-image';
 
 /** MARS dumps data in whole blocks of this many words. */
@@ -43,24 +44,28 @@ export function encodeImage(image: WordImage, format: ImageFormat): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
+export function textImageFormat(text: string): ImageFormat | undefined {
+  const contents = withoutComments(text);
+  return IMAGE_FORMATS.find(
+    (each) => each !== 'bin' && TEXT_FORMATS[each].signature.test(contents),
+  );
+}
+
 /** The format of a file that is an image, or undefined for one that is not. */
 export function detectImageFormat(name: string, bytes: Uint8Array): ImageFormat | undefined {
-  if (/\.bin$/i.test(name)) return 'bin';
-  const { text } = decodeText(bytes);
-  const format = IMAGE_FORMATS.find(
-    (each) => each !== 'bin' && TEXT_FORMATS[each].signature.test(text),
-  );
-  return format ?? (text.includes('\0') ? 'bin' : undefined);
+  const text = decodeAscii(bytes);
+  // People call a text of binary digits `.bin` too.
+  const format = text.includes('\0') ? 'bin' : textImageFormat(text);
+  return format ?? (/\.bin$/i.test(name) ? 'bin' : undefined);
 }
 
 /** Throws `ImageError`. */
-export function readImage(bytes: Uint8Array, format: ImageFormat, bigEndian: boolean): Int32Array {
-  if (format === 'bin') {
-    if (bytes.length % 4 !== 0) throw new ImageError(IMAGE_ERRORS.partialWord(bytes.length));
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    return new Int32Array(bytes.length / 4).map((_, index) => view.getInt32(4 * index, !bigEndian));
-  }
-  const reader = new ImageReader(bigEndian);
-  TEXT_FORMATS[format].read(decodeText(bytes).text, reader);
-  return reader.finish();
+export function readImage(
+  bytes: Uint8Array,
+  format: ImageFormat,
+  settings: ImageSettings,
+): Int32Array {
+  if (format !== 'bin') return TEXT_FORMATS[format].read(decodeAscii(bytes), settings);
+  if (bytes.length % 4 !== 0) throw new ImageError(IMAGE_ERRORS.partialWord(bytes.length));
+  return wordsInMemory(bytes, settings);
 }

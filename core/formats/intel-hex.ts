@@ -1,13 +1,16 @@
 import { IMAGE_ERRORS } from '../messages/image-messages';
 import { hexDigits } from '../numbers';
-import { fields, type ImageReader } from './image-reader';
+import type { ImageLayout } from './catalogue';
+import {
+  bytesOf,
+  fields,
+  ImageReader,
+  type ImageSettings,
+  wordsInFixedOrder,
+} from './image-reader';
 import { ImageError, type WordImage } from './word-image';
 
 const RecordType = { data: 0, end: 1, segment: 2, upperAddress: 4 } as const;
-
-function bytesOf(digits: string): number[] {
-  return (digits.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
-}
 
 function sumOf(bytes: readonly number[]): number {
   return bytes.reduce((sum, byte) => sum + byte, 0) & 0xff;
@@ -32,25 +35,61 @@ export function writeIntelHex({ address, words }: WordImage): string[] {
   return [...lines, record(RecordType.end, 0, '')];
 }
 
-export function readIntelHex(text: string, reader: ImageReader): void {
+interface DataRecord {
+  line: string;
+  address: number;
+  data: number[];
+}
+
+function dataRecords(text: string): DataRecord[] {
+  const records: DataRecord[] = [];
   let base = 0;
-  for (const line of fields(text)) {
-    const bytes = Uint8Array.from(/^:([\da-f]{2}){5,}$/i.test(line) ? bytesOf(line.slice(1)) : []);
-    const view = new DataView(bytes.buffer);
-    const length = bytes.length - 5;
-    const type = bytes[3];
-    const hasRightLength =
-      type === RecordType.data ? length % 4 === 0 : type === RecordType.end || length >= 2;
-    if (bytes[0] !== length || sumOf([...bytes]) !== 0 || !hasRightLength) {
+  // DOS tools end a text file with Ctrl+Z.
+  for (const line of fields(text.replace(/\cZ/g, ''))) {
+    const bytes = /^:([\da-f]{2}){5,}$/i.test(line) ? bytesOf(line.slice(1)) : [];
+    const [length, high = 0, low = 0, type] = bytes;
+    const data = bytes.slice(4, -1);
+    const needsValue = type !== RecordType.data && type !== RecordType.end;
+    if (length !== data.length || sumOf(bytes) !== 0 || (needsValue && length < 2))
       throw new ImageError(IMAGE_ERRORS.badRecord(line));
-    }
-    if (type === RecordType.segment) base = view.getUint16(4) * 16;
-    if (type === RecordType.upperAddress) base = view.getUint16(4) * 0x10000;
-    if (type !== RecordType.data) continue;
-    // Records from other tools hold several words, in the order of their bytes in memory.
-    const littleEndian = length > 4 && !reader.bigEndian;
-    reader.position = Math.floor((base + view.getUint16(1)) / 4);
-    for (let offset = 0; offset < length; offset += 4)
-      reader.put(view.getInt32(4 + offset, littleEndian));
+    const value = 0x100 * (data[0] ?? 0) + (data[1] ?? 0);
+    if (type === RecordType.segment) base = value * 16;
+    if (type === RecordType.upperAddress) base = value * 0x10000;
+    if (type === RecordType.data && length > 0)
+      records.push({ line, address: base + 0x100 * high + low, data });
   }
+  return records;
+}
+
+/** Quartus counts words, MARS gives each word its byte address, and objcopy writes plain bytes. */
+function layoutOf(records: readonly DataRecord[]): ImageLayout {
+  const sorted = records.toSorted((a, b) => a.address - b.address);
+  const follows = (bytesPerAddress: number): boolean =>
+    sorted.some(
+      ({ address, data }, index) =>
+        sorted[index + 1]?.address === address + data.length / bytesPerAddress,
+    );
+  const areWords = sorted.every(({ data }) => data.length % 4 === 0);
+  if (areWords && follows(4)) return 'words';
+  if (sorted.some(({ data }) => data.length !== 4)) return 'bytes';
+  if (sorted.some(({ address }) => address % 4 !== 0)) return 'words';
+  if (sorted.length > 1 && !follows(1)) throw new ImageError(IMAGE_ERRORS.unclearAddresses());
+  return 'byte-addressed-words';
+}
+
+export function readIntelHex(text: string, settings: ImageSettings): Int32Array {
+  const records = dataRecords(text);
+  const layout = settings.layout ?? layoutOf(records);
+  const reader = new ImageReader(1);
+  for (const { line, address, data } of records) {
+    if (layout !== 'bytes' && data.length % 4 !== 0)
+      throw new ImageError(IMAGE_ERRORS.partialRecord(line));
+    reader.position = layout === 'words' ? 4 * address : address;
+    for (const byte of data) reader.put(byte);
+  }
+  reader.requireNoOverlap();
+  if (layout === 'bytes') return reader.words(settings);
+  // A record's word is written as a number is, with its most significant byte first.
+  const isSure = layout === 'words';
+  return wordsInFixedOrder(reader.bytes(true), true, isSure ? { ...settings, layout } : settings);
 }

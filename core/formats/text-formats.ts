@@ -1,15 +1,18 @@
 /** The image formats that are lines of text. */
 import { IMAGE_ERRORS } from '../messages/image-messages';
 import { binaryDigits, hexDigits } from '../numbers';
-import { fields, type ImageReader, parseWord } from './image-reader';
+import { fields, ImageReader, type ImageSettings, parseValue, sizeOfValues } from './image-reader';
 import { readIntelHex, writeIntelHex } from './intel-hex';
+import { LOGISIM_HEADER, readLogisim } from './logisim';
+import { readVerilog } from './verilog';
 import { ImageError, type WordImage } from './word-image';
 
 export interface TextFormat {
-  /** Recognises a file's contents. */
+  /** Recognises a file's contents, once any comments of Verilog's kinds are gone. */
   signature: RegExp;
   write(image: WordImage): string[];
-  read(text: string, reader: ImageReader): void;
+  /** Throws `ImageError`. */
+  read(text: string, settings: ImageSettings): Int32Array;
 }
 
 function hexWords({ words }: WordImage): string[] {
@@ -22,49 +25,52 @@ function required(text: string, pattern: RegExp, keyword: string): string {
   return found;
 }
 
-/** `$readmemh` allows comments, and `@index` to move on. A plain list of words is such a file too. */
-function readVerilog(radix: number): TextFormat['read'] {
-  return (text, reader) => {
-    for (const field of fields(text.replace(/\/\/.*|#.*|\/\*[^]*?\*\//g, ''))) {
-      if (field.startsWith('@')) reader.position = parseWord(field.slice(1), 16);
-      else reader.put(parseWord(field, radix));
-    }
-  };
-}
-
 const MIF_RADIXES: Partial<Record<string, number>> = { BIN: 2, OCT: 8, DEC: 10, UNS: 10 };
 
-function readMif(text: string, reader: ImageReader): void {
+function readMif(text: string, settings: ImageSettings): Int32Array {
   const clean = text.replace(/--.*|%[^%]*%/g, '').toUpperCase();
   const radixOf = (key: string): number =>
     MIF_RADIXES[new RegExp(`${key}_RADIX\\s*=\\s*(\\w+)`).exec(clean)?.[1] ?? ''] ?? 16;
   const [addressRadix, dataRadix] = [radixOf('ADDRESS'), radixOf('DATA')];
+  const bits = Number(/\bWIDTH\s*=\s*(\d+)/.exec(clean)?.[1] ?? 32);
+  const size = ([1, 2, 4] as const).find((each) => 8 * each === bits);
+  if (size === undefined) throw new ImageError(IMAGE_ERRORS.badWidth(bits));
+  const reader = new ImageReader(size);
   for (const entry of required(clean, /CONTENT\s+BEGIN([^]*)END/, 'CONTENT BEGIN').split(';')) {
     const [where = '', data = ''] = entry.split(':');
     const [first, last] = fields(where.replace(/[[\].]/g, ' ')).map((index) =>
-      parseWord(index, addressRadix),
+      parseValue(index, addressRadix),
     );
     if (first === undefined) continue;
     reader.position = first;
-    const words = fields(data).map((field) => parseWord(field, dataRadix));
-    const count = last === undefined ? words.length : last - first + 1;
+    const values = fields(data).map((field) => parseValue(field, dataRadix, size));
+    const count = last === undefined ? values.length : last - first + 1;
     // A range repeats its list.
-    if (words.length === 1) reader.put(words[0] ?? 0, count);
-    else for (let index = 0; index < count; index++) reader.put(words[index % words.length] ?? 0);
+    if (values.length === 1) reader.put(values[0] ?? 0, count);
+    else for (let index = 0; index < count; index++) reader.put(values[index % values.length] ?? 0);
   }
+  return reader.words(settings);
+}
+
+function readCoe(text: string, settings: ImageSettings): Int32Array {
+  const clean = text.replace(/^[ \t]*;.*/gm, '');
+  const radix = Number(required(clean, /radix\s*=\s*(\d+)/i, 'memory_initialization_radix'));
+  const values = fields(required(clean, /vector\s*=([^;]*)/i, 'memory_initialization_vector'));
+  const reader = new ImageReader(sizeOfValues(values, radix, settings.layout));
+  for (const value of values) reader.put(parseValue(value, radix, reader.size));
+  return reader.words(settings);
+}
+
+function readHexadecimal(text: string, settings: ImageSettings): Int32Array {
+  return readVerilog(text, 16, settings);
 }
 
 export const TEXT_FORMATS = {
   ihex: { signature: /^\s*:[\da-f]{10}/i, write: writeIntelHex, read: readIntelHex },
   logisim: {
-    signature: /^\s*v2\.0 raw/,
+    signature: LOGISIM_HEADER,
     write: (image) => ['v2.0 raw', ...hexWords(image)],
-    read(text, reader) {
-      for (const field of fields(text.replace(/^\s*v2\.0 raw|#.*/g, ''))) {
-        const [word = '', count = '1'] = field.split('*').reverse();
-        reader.put(parseWord(word, 16), parseWord(count, 10));
-      }
-    },
+    read: readLogisim,
   },
   coe: {
     signature: /^[ \t]*memory_initialization_radix/im,
@@ -73,12 +79,7 @@ export const TEXT_FORMATS = {
       'memory_initialization_vector=',
       `${hexWords(image).join(',\n') || '0'};`,
     ],
-    read(text, reader) {
-      const clean = text.replace(/^[ \t]*;.*/gm, '');
-      const radix = Number(required(clean, /radix\s*=\s*(\d+)/i, 'memory_initialization_radix'));
-      const vector = required(clean, /vector\s*=([^;]*)/i, 'memory_initialization_vector');
-      for (const field of fields(vector)) reader.put(parseWord(field, radix));
-    },
+    read: readCoe,
   },
   mif: {
     signature: /^[ \t]*CONTENT\s+BEGIN/im,
@@ -94,14 +95,14 @@ export const TEXT_FORMATS = {
     read: readMif,
   },
   bintext: {
-    signature: /^\s*[01]{32}\b/,
+    signature: /^\s*(@[\da-f]+\s+)?(_?[01]){32}\b/i,
     write: ({ words }) => Array.from(words, (word) => binaryDigits(word)),
-    read: readVerilog(2),
+    read: (text, settings) => readVerilog(text, 2, settings),
   },
-  hex: { signature: /^\s*(0x)?[\da-f]{8}(?![\w:])/i, write: hexWords, read: readVerilog(16) },
+  hex: { signature: /^\s*(0x)?[\da-f]{8}(?![\w:])/i, write: hexWords, read: readHexadecimal },
   readmemh: {
-    signature: /^\s*(\/\/.*\s+){0,100}(@[\da-f]+|[\da-f]{8})\s/i,
+    signature: /^\s*(@[\da-f]+\s|[\da-f]{4}_[\da-f]{4}\b|((0x)?[\da-f]{2}([\s,]+|$)){4})/i,
     write: (image) => ['@00000000', ...hexWords(image)],
-    read: readVerilog(16),
+    read: readHexadecimal,
   },
 } satisfies Record<string, TextFormat>;

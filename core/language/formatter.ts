@@ -1,7 +1,7 @@
 /** Aligns labels, mnemonics, operands and comments. It changes nothing but white space within lines. */
 import { eastAsianWidth } from 'get-east-asian-width';
 import { type Edit, withEdits } from '../messages/fixes';
-import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
+import { HIDDEN_LINE_BREAK, isPunctuation, Lexer, type Token } from '../syntax/lexer';
 import { type SourceFile, type Span, textOf } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
 
@@ -54,6 +54,7 @@ function parseLine(tokens: readonly Token[], span: Span): Line | undefined {
   const code = remark ? tokens.slice(0, tokens.indexOf(remark)) : tokens;
   if (
     code.some(({ kind }) => kind === 'invalid') ||
+    HIDDEN_LINE_BREAK.test(textOf(span).trim()) ||
     tokens.some(({ text }) => text.startsWith('/*'))
   )
     return undefined;

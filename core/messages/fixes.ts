@@ -1,6 +1,6 @@
 /** The edits that would put a diagnostic right. */
 import { lineOf, type SourceFile, type Span, textOf } from '../syntax/source';
-import { LOOKALIKES } from './characters';
+import { withoutLookalikes } from './characters';
 import type { DiagnosticCode, DiagnosticDetails } from './diagnostic';
 import { code } from './phrases';
 
@@ -38,34 +38,37 @@ function suggested(span: Span, name: string, suggestion?: string): Fix[] {
   return suggestion === undefined || textOf(span) !== name ? [] : [replacement(span, suggestion)];
 }
 
+function lineEnding({ text }: SourceFile): string {
+  return text.includes('\r\n') ? '\r\n' : '\n';
+}
+
 export function lineBefore(span: Span, line: number, statement: string): Fix {
   const { source } = span;
   const indent = /^[ \t]*/.exec(source.lineText(line))?.[0] ?? '';
-  const ending = source.text.includes('\r\n') ? '\r\n' : '\n';
   return insertion(
     span,
     source.offsetAt({ line, column: 0 }),
-    indent + statement + ending,
+    indent + statement + lineEnding(source),
     `Insert ${code(statement)}`,
   );
 }
 
 /** An input method or a word processor seldom changes only one character of a line. */
-function plainPunctuation({ source, start }: Span): Fix[] {
-  const end = source.offsetAt({ line: source.positionAt(start).line, column: Infinity });
+function plainCharacters(place: Span): Fix[] {
+  const { source } = place;
+  const { line } = source.positionAt(place.start);
+  const [start = 0, end = 0] = [0, Infinity].map((column) => source.offsetAt({ line, column }));
   const pieces = source.text
     .slice(start, end)
     .split(/([\u201c\u201e\u00ab].*?[\u201d\u00bb]|".*?"|#.*)/);
-  const plain = (text: string): string =>
-    text.replace(/[^\0-\x7f]/g, (character) => LOOKALIKES.get(character)?.ascii ?? character);
   const text = pieces
     .map((piece, index) =>
       index % 2 === 0
-        ? plain(piece)
+        ? withoutLookalikes(piece)
         : piece.replace(/^[\u201c\u201e\u00ab](.*)[\u201d\u00bb]$/, '"$1"'),
     )
     .join('');
-  return [replacement({ source, start, end }, text, 'Use plain punctuation')];
+  return [replacement({ source, start, end }, text, 'Use plain characters')];
 }
 
 function startTextSection(span: Span): Fix[] {
@@ -85,7 +88,11 @@ export const FIXES: {
   'undefined-symbol': suggested,
   'unknown-option': (span, name, suggestion) =>
     suggested(span, `"${name}"`, suggestion && `"${suggestion}"`),
-  'lookalike-character': plainPunctuation,
+  'lookalike-character': plainCharacters,
+  'hidden-line-break': (span) => [
+    replacement(span, lineEnding(span.source), 'Break the line here'),
+  ],
+  'split-name': (span, name) => [replacement(span, name)],
   'missing-colon': (span) => [insertion(span, span.end, ':', 'Add `:`')],
   'unclosed-quote': (span, mark) => [insertion(span, span.end, mark, `Add ${code(mark)}`)],
   'bad-character': (span, text) => [replacement(span, `"${text.slice(1, -1)}"`)],

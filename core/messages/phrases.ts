@@ -55,6 +55,7 @@ export const FILE_PROBLEMS: Record<FileProblem, string> = {
   folder: 'it is a folder.',
   denied: 'permission was denied.',
   outside: `it lies outside the folders that the program may use. ${ALLOW_PATH}`,
+  reserved: 'on Windows that name stands for a device, not a file.',
   withheld: `it is the teacher's, and not among the "shared" files of hilo.json.`,
   'too-large': `it is larger than the limit for a source file. ${raiseLimit('maxSourceSize')}`,
   failed: 'the system reported an error.',

@@ -206,11 +206,13 @@ export function handledMessage(fault: Fault): string {
   return `The handler has been entered for this exception: ${EXCEPTIONS[name].title} (${name}).`;
 }
 
-export function refusedFile(name: string): string {
-  return `hilo: cannot open ${code(name)}: ${FILE_PROBLEMS.outside}\n`;
+export function refusedFile(name: string, problem: 'outside' | 'reserved'): string {
+  return `hilo: cannot open ${code(name)}: ${FILE_PROBLEMS[problem]}\n`;
 }
 
 export const WATCH_ERRORS = {
+  overwritten: (name: string) =>
+    `What ${code(name)} held in this call has been overwritten. Select the top call to see its value now.`,
   unknownName: (name: string, suggestion?: string) =>
     `${code(name)} is not a register, label or constant.${didYouMean(suggestion)}`,
   unreadable: (address: number) => `There is no memory at ${hex(address)}.`,

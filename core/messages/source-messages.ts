@@ -66,6 +66,10 @@ export const SOURCE_ERRORS = {
       : `${code(character)} cannot be used in code. Remove it, or start a comment with \`#\`.`,
   'lookalike-character': (character: string, name: string, ascii: string) =>
     `${code(character)} is ${name} (${codePoint(character)}). Type ${code(ascii)} instead.`,
+  'hidden-line-break': (character: string) =>
+    `The invisible character ${codePoint(character)} breaks a line in a slide or a PDF, but not ` +
+    'in a program. Put the code after it on a line of its own.',
+  'split-name': (name: string) => `There is a space inside ${code(name)}. Remove it.`,
   'unclosed-quote': (mark: string) => `This ${code(mark)} is never closed. Add one at the end.`,
   'unclosed-bracket': (opening: string, closing: string) =>
     `This ${code(opening)} is never closed. Add ${code(closing)}.`,
@@ -187,9 +191,9 @@ export const SOURCE_WARNINGS = {
     `${code(name)} is not a directive, so this line is ignored.${didYouMean(suggestion)}`,
   'duplicate-macro': (name: string) =>
     `The macro ${code(name)} is already defined with this many parameters. The first one is used.`,
-  'uncertain-encoding': (encoding: string) =>
-    `This file is not UTF-8 and was read as ${encoding}. If this string looks wrong, set ` +
-    `${optionNames('encoding')}.`,
+  'uncertain-encoding': (encoding: string, text: string) =>
+    `This file is not UTF-8. Read as ${encoding}, it has ${code(text)} here, which may be wrong. ` +
+    `Save the file as UTF-8, or name its encoding with ${optionNames('encoding')}.`,
 } satisfies Catalogue;
 
 export const SOURCE_REMARKS = {

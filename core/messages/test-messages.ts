@@ -75,5 +75,5 @@ export const CASE_FAILURES = {
   severalSources: (names: readonly string[]) =>
     `It is not clear which of ${listed(names)} is the program. Call it \`main.asm\`, or list "files" in the tests' hilo.json.`,
   linkedFolder: () => 'The submission is a symbolic link, which grading does not follow.',
-  crashed: (cause: string) => `It could not be graded: ${cause}.`,
+  crashed: (cause: string) => `It could not be graded. ${cause}`,
 };

@@ -9,14 +9,15 @@ import {
 import * as v from 'valibot';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { closestName } from '../messages/suggestions';
-import type { SourceFile, Span } from '../syntax/source';
+import { mayBeMisread } from '../syntax/decoding';
+import { type SourceFile, type Span, textOf } from '../syntax/source';
 import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
 import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
 export const PROJECT_FILE_NAME = 'hilo.json';
 
 export interface ParsedProject {
-  /** Empty if there are diagnostics. */
+  /** Empty if there are errors. */
   project: ProjectFile;
   diagnostics: Diagnostic[];
   /** The line that each of its `tests` is on, counting from 1. */
@@ -28,6 +29,18 @@ function keysBeside(path: readonly (string | number)[]): string[] {
   if (path.length === 1) return Object.keys(PROJECT_SCHEMA.entries);
   if (path[0] === 'testDefaults') return Object.keys(CASE_DEFAULTS);
   return Object.keys(path.at(-2) === 'expect' ? EXPECTATIONS : CASE_ENTRIES);
+}
+
+/** A warning at the first string whose meaning depends on a guess at the encoding. */
+function misreadStrings(node: Node, source: SourceFile): Diagnostic[] {
+  const { guess } = source.origin;
+  if (!guess) return [];
+  if (node.children)
+    return node.children.flatMap((child) => misreadStrings(child, source)).slice(0, 1);
+  const span = { source, start: node.offset, end: node.offset + node.length };
+  return mayBeMisread(textOf(span), guess)
+    ? [diagnostic(span, 'uncertain-encoding', guess.encoding, textOf(span))]
+    : [];
 }
 
 /** Comments are allowed. */
@@ -55,7 +68,7 @@ export function parseProjectFile(source: SourceFile): ParsedProject {
   if (result.success) {
     const tests = findNodeAtLocation(root, ['tests'])?.children ?? [];
     const testLines = tests.map(({ offset }) => source.positionAt(offset).line + 1);
-    return { project: result.output, diagnostics: [], testLines };
+    return { project: result.output, diagnostics: misreadStrings(root, source), testLines };
   }
   const diagnostics = result.issues.map((issue) => {
     const path = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));

@@ -3,11 +3,12 @@
  * `hilo.json` and docs/options.md are all made from this table.
  */
 import * as v from 'valibot';
+import { IMAGE_LAYOUTS } from '../formats/catalogue';
 import { CHECK_WARNINGS } from '../messages/check-messages';
 import { LINT_WARNINGS } from '../messages/lint-messages';
 import { either } from '../messages/phrases';
 import { SOURCE_WARNINGS } from '../messages/source-messages';
-import { isKnownEncoding } from '../syntax/decoding';
+import { isKnownEncoding } from '../syntax/encodings';
 import { parseDisplay } from './display';
 import { KEY_NAMES, parseKeyScript } from './key-script';
 import {
@@ -102,10 +103,14 @@ export const COMMON_OPTIONS = {
     'must be a path',
   ),
   encoding: text(
-    'The encoding of source files that are not Unicode, such as gbk or windows-1252. ' +
+    'The encoding of sources and cases that are not Unicode, such as gbk or windows-1252. ' +
       'Without it, the encoding is detected.',
     isKnownEncoding,
     'must name an encoding, such as utf-8, gbk or windows-1252',
+  ),
+  imageLayout: choice(
+    IMAGE_LAYOUTS,
+    'What a memory image holds, if it could be read in two ways: a byte at each address, a word at each address, or a word at every fourth address.',
   ),
   engine: choice(
     ['compiler', 'interpreter', 'eager'],

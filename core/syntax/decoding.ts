@@ -1,101 +1,64 @@
 /** Turns a file's bytes into text, however it was saved. */
+import { concatBytes } from '../collections';
+import { likelyEncodings } from './encoding-detection';
+import { decodeAs, decodeUtf8, markedEncoding } from './encodings';
+
+/** How a file was read, when its bytes do not say how it was written. */
+export interface EncodingGuess {
+  encoding: string;
+  /** What the text would be in the other encodings that are likely. */
+  rivals: readonly string[];
+}
 
 export interface DecodedText {
   text: string;
-  /** Set if the encoding is a guess that could well be wrong. */
-  uncertainEncoding?: string;
+  guess?: EncodingGuess;
 }
 
-export function isKnownEncoding(label: string): boolean {
-  try {
-    new TextDecoder(label);
-    return true;
-  } catch {
-    return false;
-  }
+const REPLACEMENT = '\ufffd';
+
+/** Whether a part of a text may differ from what its author wrote. */
+export function mayBeMisread(part: string, { rivals }: EncodingGuess): boolean {
+  if (!/[^\0-\x7f]/.test(part)) return false;
+  return part.includes(REPLACEMENT) || rivals.some((rival) => !rival.includes(part));
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(encoding);
-  // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
-  return decoder.decode(bytes, { stream: true }) + decoder.decode();
-}
-
-function decodeStrictly(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-function markedEncoding(bytes: Uint8Array): string | undefined {
-  const [first, second, third] = bytes;
-  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  if (first === 0xfe && second === 0xff) return 'utf-16be';
-
-  // Without a mark, UTF-16 shows in the zero byte of each ASCII character.
-  const sample = bytes.subarray(0, 4096);
-  const zerosAt = (parity: number): number =>
-    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  if (!sample.includes(0)) return undefined;
-  if (zerosAt(1) > sample.length / 8 + zerosAt(0)) return 'utf-16le';
-  if (zerosAt(0) > sample.length / 8 + zerosAt(1)) return 'utf-16be';
-  return undefined;
-}
-
-function isAsciiLetter(byte = 0): boolean {
-  return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
-}
-
-/** Chinese comes in long, even runs of high bytes; accented letters come singly, inside words. */
-function weighRuns(bytes: Uint8Array): { chinese: number; western: number } {
-  const weights = { chinese: 0, western: 0 };
-  for (let start = 0; start < bytes.length; start++) {
-    let end = start;
-    while ((bytes[end] ?? 0) >= 0x80) end++;
-    const run = bytes.subarray(start, end);
-    if (run.length === 0) continue;
-    const inWord = isAsciiLetter(bytes[start - 1]) && isAsciiLetter(bytes[end]);
-    const isPadding = run.every((byte) => byte === 0xa0);
-    if (isPadding || run.length === 1 || (run.length <= 3 && inWord)) weights.western += 1;
-    else weights.chinese += run.length / 2;
+/** Each as text if it is UTF-8, and otherwise as it is. */
+function linesOf(bytes: Uint8Array): (string | Uint8Array)[] {
+  const lines = [];
+  for (let start = 0, end = 1; end <= bytes.length; end++) {
+    if (end < bytes.length && bytes[end - 1] !== 0x0a && bytes[end - 1] !== 0x0d) continue;
+    const line = bytes.subarray(start, end);
+    lines.push(decodeUtf8(line) ?? line);
     start = end;
   }
-  return weights;
+  return lines;
 }
 
-function decodeLegacy(bytes: Uint8Array): DecodedText {
-  const { chinese, western } = weighRuns(bytes);
-  const asChinese = decodeStrictly('gbk', bytes);
-  // An editor that cut a character in half leaves GBK that is no longer strictly valid.
-  const isChinese = asChinese === undefined ? chinese > 8 * (western + 1) : chinese > western;
-  const encoding = isChinese ? 'gbk' : 'windows-1252';
-  const isClose = asChinese !== undefined && chinese > 0 && Math.abs(chinese - western) < 2;
-  return { text: decodeAs(encoding, bytes), uncertainEncoding: isClose ? encoding : undefined };
-}
-
-/** UTF-8 into which some lines were pasted from a file in an older encoding. */
-function decodeMixed(bytes: Uint8Array): string | undefined {
+/** Whether it is UTF-8 into which some lines were pasted from a file in an older encoding. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
   const lossy = decodeAs('utf-8', bytes);
   const damaged = lossy.match(/\ufffd/g)?.length ?? 0;
   const intact = lossy.match(/[\u0080-\ufffc]/g)?.length ?? 0;
-  if (intact < 2 * damaged) return undefined;
-  const lines: string[] = [];
-  for (let start = 0; start < bytes.length;) {
-    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    lines.push(decodeStrictly('utf-8', line) ?? decodeLegacy(line).text);
-    start = end;
-  }
-  return lines.join('');
+  return intact >= 2 * damaged;
 }
 
-/** A byte-order mark wins over `encoding`, and `encoding` over detection. */
+/** A byte-order mark and valid UTF-8 win over `encoding`, and `encoding` over detection. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
-  const known = markedEncoding(bytes) ?? encoding;
-  if (known) return { text: decodeAs(known, bytes) };
-  const text = decodeStrictly('utf-8', bytes) ?? decodeMixed(bytes);
-  return text === undefined ? decodeLegacy(bytes) : { text };
+  const marked = markedEncoding(bytes);
+  if (marked?.startsWith('utf-16')) return { text: decodeAs(marked, bytes) };
+  const text = decodeUtf8(bytes);
+  if (text !== undefined) return { text };
+
+  const isMixed = marked !== undefined || isMostlyUtf8(bytes);
+  const parts = isMixed ? linesOf(bytes.subarray(marked ? 3 : 0)) : [bytes];
+  const readAs = (label: string): string =>
+    parts.map((part) => (typeof part === 'string' ? part : decodeAs(label, part))).join('');
+  if (encoding !== undefined) return { text: readAs(encoding), guess: { encoding, rivals: [] } };
+  const [best, ...others] = likelyEncodings(
+    concatBytes(parts.filter((part) => typeof part !== 'string')),
+  );
+  // The other lines may be UTF-8 too, which an editor has damaged.
+  const rivals = (isMixed ? [...others, 'utf-8'] : others).map(readAs);
+  return { text: readAs(best), guess: { encoding: best, rivals } };
 }

@@ -23,6 +23,9 @@ export interface Token extends LineSpan {
 // `\s` covers non-breaking spaces and the byte-order mark. The others are as invisible.
 const SPACE = /(?:[^\S\r\n]|[\u200b-\u200f\u2060\u00ad]|\cZ)+/y;
 
+/** Slides and PDFs break lines with these. Editors and other assemblers do not, so they are spaces. */
+export const HIDDEN_LINE_BREAK = /[\v\f\x85\u2028\u2029]/;
+
 // The general pattern takes milliseconds to compile, and few files need it.
 const ASCII_WORD = /[%\\]?[A-Za-z_.$][\w.$]*(?![\w.$]|[^\0-\x7f])/y;
 const WORD = /[%\\]?[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*/uy;

@@ -14,6 +14,6 @@ export function loadSource(
   if ('text' in contents) {
     return contents.text.length > maxBytes ? 'too-large' : new SourceFile(path, contents.text);
   }
-  const { text, uncertainEncoding } = decodeText(contents, options.encoding);
-  return new SourceFile(path, text, uncertainEncoding);
+  const { text, guess } = decodeText(contents, options.encoding);
+  return new SourceFile(path, text, { guess });
 }

@@ -1,4 +1,5 @@
 import { lastIndexAtMost } from '../collections';
+import type { EncodingGuess } from './decoding';
 
 /** Both count from 0, and columns count UTF-16 code units. */
 export interface Position {
@@ -13,14 +14,20 @@ export interface Span {
   end: number;
 }
 
+/** Where a text came from, if not straight from a Unicode file. */
+export interface Origin {
+  guess?: EncodingGuess;
+  /** Whether HiLo wrote it, so that no file has its path. */
+  isGenerated?: boolean;
+}
+
 export class SourceFile {
   private starts: number[] | undefined;
 
   constructor(
     readonly path: string,
     readonly text: string,
-    /** The encoding that was guessed, if another would have made sense of the bytes too. */
-    readonly uncertainEncoding?: string,
+    readonly origin: Origin = {},
   ) {}
 
   /** The file's name without its folder. */

@@ -1,6 +1,11 @@
 import { CASE_FAILURES } from '../messages/test-messages';
 import type { TestCase } from '../options/case-schema';
 
+/** Line ends as a program prints them. A lone CR ends a line only in a text that has no LF. */
+export function withLineFeeds(text: string): string {
+  return text.includes('\n') ? text.replace(/\r+\n/g, '\n') : text.replaceAll('\r', '\n');
+}
+
 export function trimmed(text: string): string {
   return text
     .split('\n')
@@ -33,9 +38,12 @@ function holdsWhole(text: string, part: string): boolean {
 /** What is wrong with the output, if anything. */
 export function outputMismatch(
   expected: string,
-  actual: string,
+  printed: string,
   match: TestCase['match'] = 'trimmed',
 ): string | undefined {
+  // A NAME.out with no LF has had its CRs made into LFs, even if the program is meant to print them.
+  const hasOnlyReturns = !printed.includes('\n') && !expected.includes('\r');
+  const actual = hasOnlyReturns && expected.includes('\n') ? withLineFeeds(printed) : printed;
   const both = [expected, actual];
   switch (match) {
     case 'contains':

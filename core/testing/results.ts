@@ -28,8 +28,10 @@ export type Coverage = Record<string, { run: number[]; neverRun: number[] }>;
 
 export interface SubmissionResult {
   name: string;
-  score: number;
+  /** Null if grading itself failed. Then `error` says why, and there are no cases. */
+  score: number | null;
   points: number;
   cases: CaseResult[];
+  error?: string;
   coverage?: Coverage;
 }

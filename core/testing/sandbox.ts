@@ -8,6 +8,7 @@ import { InputBuffer } from '../machine/input-buffer';
 /** Finds the file that a program means by a name. One that does not exist has no contents. */
 export type Shelf = (
   name: string,
+  mode: OpenMode,
 ) => { path: string; read(): Uint8Array | FileProblem } | 'outside';
 
 class GrowingBytes {
@@ -41,7 +42,7 @@ class SandboxFiles implements FileHost {
   ) {}
 
   open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem {
-    const found = this.shelf(name);
+    const found = this.shelf(name, mode);
     if (found === 'outside') throw new Faulted({ code: 'outside-file', name });
     const handle = this.handles.get(found.path) ?? this.files.length;
     let file = mode === 'replace' ? new GrowingBytes() : this.files[handle];

@@ -14,6 +14,8 @@ const EXIT = 'li $v0, 10\nsyscall';
 export const EXAMPLES: Record<DiagnosticCode, string | Example> = {
   'invalid-character': 'nop ?',
   'lookalike-character': 'li $t0，1',
+  'hidden-line-break': 'li $a0, 1 # first\vli $a0, 2',
+  'split-name': '. data',
   'unclosed-quote': '.data\n.asciiz "hello',
   'unclosed-bracket': 'lw $t0, 4($sp',
   'unexpected-token': 'li $t0, 1)',

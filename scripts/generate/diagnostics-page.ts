@@ -37,7 +37,7 @@ function diagnose(code: string, { source, other, options = {} }: Example): Diagn
   const main = new SourceFile(
     'main.asm',
     source,
-    code === 'uncertain-encoding' ? 'gbk' : undefined,
+    code === 'uncertain-encoding' ? { guess: { encoding: 'gb18030', rivals: [''] } } : {},
   );
   const others = other === undefined ? [] : [new SourceFile('other.asm', other)];
   const result = assemble({ sources: [main, ...others], options, host: unattendedHost().sources });
@@ -57,7 +57,7 @@ function entry(code: string, given: string | Example): string {
   const shown = (text: string): string =>
     text.startsWith('{')
       ? `In \`hilo.json\`: \`${text}\``
-      : codeBlock(format(new SourceFile('', text)));
+      : codeBlock(format(new SourceFile('', text)).replaceAll('\v', '␋'));
   return paragraphs(
     `### ${code}`,
     options && `With \`${JSON.stringify(options)}\`:`,

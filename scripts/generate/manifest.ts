@@ -29,6 +29,7 @@ function settings(options: v.ObjectEntries): Record<string, object> {
     const setting = {
       type: [type, 'null'],
       default: null,
+      scope: 'resource',
       description,
       minimum,
       maximum,
@@ -55,7 +56,12 @@ const ALLOW_PATHS = {
 
 function hintSetting(name: keyof HintSettings, description: string): Record<string, object> {
   return {
-    [`hilo.inlayHints.${name}`]: { type: 'boolean', default: DEFAULT_HINTS[name], description },
+    [`hilo.inlayHints.${name}`]: {
+      type: 'boolean',
+      default: DEFAULT_HINTS[name],
+      scope: 'resource',
+      description,
+    },
   };
 }
 

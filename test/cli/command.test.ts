@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -60,13 +60,6 @@ describe('run', () => {
     );
   });
 
-  test('falls back to the interpreter where there is no WebAssembly', () => {
-    const args = ['--no-expose-wasm', CLI, 'run', 'bench/workloads/sort.asm'];
-    expect(spawnSync(process.execPath, args, { input: '2\n', encoding: 'utf8' }).stdout).toBe(
-      '184775',
-    );
-  });
-
   test('passes what follows -- to the program', () => {
     const folder = folderWith({ 'a.asm': 'lw $a0, 4($a1)\nli $v0, 4\nsyscall' });
     expect(hilo(folder, ['run', 'a.asm', '--', 'one', '--two']).stdout).toBe('--two');
@@ -90,7 +83,7 @@ test.each([
   [['run', '--encoding', 'klingon', 'a.asm'], 64, 'must name an encoding'],
   [['rnu'], 64, 'Did you mean run?'],
   [['run', 'gone.asm'], 66, 'no such file'],
-  [['check', '.'], 66, 'it is a folder'],
+  [['run', '.'], 66, 'it is a folder'],
   [['asm', 'a.asm', '-o', 'a.asm'], 64, 'is a source file'],
   [['run', 'a.asm', '--trace', 'a.asm'], 64, 'is a source file'],
   [['run', 'a.asm', '--report', './a.asm'], 64, 'is a source file'],

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { pathKey } from '../../cli/host/paths';
 import { Debugger } from '../support/debug-client';
 import { readText } from '../support/files';
 
@@ -76,10 +75,6 @@ describe('launching', () => {
     await expect(client.request('next')).rejects.toThrow('No program');
     await expect(client.request('toString')).rejects.toThrow('no request');
     expect(await client.launch()).toMatchObject({ event: 'exited' });
-  });
-
-  test('Windows spells one path in several ways', () => {
-    expect(pathKey('C:\\Work\\A.asm')).toBe(pathKey('c:/work/a.asm'));
   });
 });
 

@@ -32,6 +32,26 @@ export function hilo(cwd: string, args: string[], input = '') {
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
+/** Runs the built command after some JavaScript, which plays a machine that is not this one. */
+export function hiloAfter(script: string, cwd: string, args: string[]) {
+  const preload = path.join(folderWith({ 'preload.cjs': script }), 'preload.cjs');
+  return spawnSync(process.execPath, ['--require', preload, CLI, ...args], {
+    cwd,
+    timeout: 25_000,
+    encoding: 'utf8',
+  });
+}
+
+/** Runs a line of a Unix shell, in which `hilo` is the built command. */
+export function shell(cwd: string, line: string) {
+  return spawnSync('bash', ['-c', `hilo() { "$NODE" "$CLI" "$@"; }; ${line}`], {
+    cwd,
+    env: { ...process.env, NODE: process.execPath, CLI },
+    timeout: 25_000,
+    encoding: 'utf8',
+  });
+}
+
 export function readText(...parts: string[]) {
   return fs.readFileSync(path.join(...parts), 'utf8');
 }

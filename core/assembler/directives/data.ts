@@ -105,14 +105,10 @@ function numbers(type: NumberType, alignment: number = NUMBER_SIZES[type]): Dire
 function strings(type: DataType): Directive['run'] {
   return (call) =>
     declaring(call, 1, GNU, () => {
-      const { layout, options, problems } = call.unit.assembly;
+      const { layout, options } = call.unit.assembly;
       for (const operand of call.operands() ?? []) {
         if (operand.kind !== 'string') return call.reportWrong(operand.span, 'string');
-        const { text, source } = operand.token;
-        if (source.uncertainEncoding && /[^\0-\x7f]/.test(text)) {
-          problems.report(operand.span, 'uncertain-encoding', source.uncertainEncoding);
-        }
-        const bytes = readString(text, options.literals);
+        const bytes = readString(operand.token.text, options.literals);
         const { address } = layout;
         const size = bytes.length + (type === 'asciiz' ? 1 : 0);
         layout.allocate(size, operand.span, type).writeBytes(address, bytes);

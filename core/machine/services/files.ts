@@ -35,8 +35,8 @@ function open(machine: Machine): number {
 
   const mode = openMode(flags);
   const opened = host.files.open(name, mode);
-  if (opened === 'outside')
-    awaited(host.console.write('stderr', new TextEncoder().encode(refusedFile(name))));
+  if (opened === 'outside' || opened === 'reserved')
+    awaited(host.console.write('stderr', new TextEncoder().encode(refusedFile(name, opened))));
   if (typeof opened === 'string') return FAILED;
   services.files.set(descriptor, {
     handle: opened.handle,
@@ -91,7 +91,8 @@ export const FILE_SERVICES: Service[] = [
   {
     number: 13,
     name: 'open',
-    description: "Opens a file. Its path is relative to the source file's folder.",
+    description:
+      "Opens a file. Its path is relative to the source file's folder. A file to read may also be in the working folder.",
     takes: { $a0: 'the address of the path', $a1: '0 to read, 1 to write, 9 to append' },
     gives: { $v0: 'a descriptor, or -1' },
     run: (machine) => machine.setRegister(V0, open(machine)),

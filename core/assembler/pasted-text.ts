@@ -1,0 +1,122 @@
+/** The harm that slides, PDFs and older encodings do to source without changing how it looks. */
+import { findMnemonic } from '../isa/mnemonics';
+import { findRegister } from '../isa/registers';
+import { lookalikeAt, withoutLookalikes } from '../messages/characters';
+import { type Diagnostic, diagnostic } from '../messages/diagnostic';
+import { mayBeMisread } from '../syntax/decoding';
+import { HIDDEN_LINE_BREAK, isPunctuation, Lexer, type Token, tokensOfLine } from '../syntax/lexer';
+import { lineOf, type SourceFile, type Span, textOf } from '../syntax/source';
+import { parseStatement } from '../syntax/statement';
+import { findDirective } from './directives';
+import { looksLikeStatement } from './recognition';
+
+/** How many pieces a name may be in. `cvt . s . w` has the most. */
+const PART_COUNTS = [5, 4, 3, 2];
+
+/** The first string or character of a line whose meaning depends on a guess at the encoding. */
+export function misreadLiteral(line: readonly Token[]): Diagnostic | undefined {
+  const guess = line[0]?.source.origin.guess;
+  const token = line.find(({ text }) => /^["']/.test(text) && guess && mayBeMisread(text, guess));
+  return token && guess && diagnostic(token, 'uncertain-encoding', guess.encoding, token.text);
+}
+
+/** The offsets of the hidden line breaks that follow code or a comment on a line. */
+function hiddenBreaksIn(line: readonly Token[]): number[] {
+  const [first, last] = [parseStatement(line).head, line.at(-1)];
+  if (!first || !last) return [];
+  const isLiteral = ({ kind, text }: Token): boolean =>
+    kind === 'string' || kind === 'character' || text.startsWith('/*');
+  const text = textOf({ ...first, end: last.end });
+  return Array.from(
+    text.matchAll(new RegExp(HIDDEN_LINE_BREAK, 'g')),
+    ({ index }) => first.start + index,
+  ).filter((at) => !line.some((token) => isLiteral(token) && token.start < at && at < token.end));
+}
+
+/** A line as the lines that its author saw, and an error for each break that code follows. */
+export function splitAtHiddenBreaks(line: Token[]): { lines: Token[][]; errors: Diagnostic[] } {
+  const [first] = line;
+  const breaks = hiddenBreaksIn(line);
+  if (!first || breaks.length === 0) return { lines: [line], errors: [] };
+  const { source } = first;
+  const pieces = breaks.map((at, index) => {
+    const tokens = new Lexer(source, at + 1).nextLine() ?? [];
+    const end = breaks[index + 1] ?? Infinity;
+    return { at, code: tokens.filter(({ kind, start }) => kind !== 'comment' && start < end) };
+  });
+  const hidden = pieces.filter(({ code }) => looksLikeStatement(code));
+  if (hidden.length === 0) return { lines: [line], errors: [] };
+  const isLabel = (code: Token[]): boolean => !parseStatement(code).head;
+  return {
+    lines: [
+      line.filter(({ start }) => start < (breaks[0] ?? 0)),
+      ...pieces.map(({ code }) => code).filter((code) => looksLikeStatement(code) || isLabel(code)),
+    ],
+    errors: hidden.map(({ at }) =>
+      diagnostic({ source, start: at, end: at + 1 }, 'hidden-line-break', source.text.charAt(at)),
+    ),
+  };
+}
+
+/** A PDF's text has spaces round `.` and after `$`, as in `. data`, `add .s` and `$ t0`. */
+export function rejoinNames(line: readonly Token[]): { line: Token[]; errors: Diagnostic[] } {
+  const [joined, errors] = [new Array<Token>(), new Array<Diagnostic>()];
+  // What follows a semicolon may be a comment.
+  const semicolon = line.findIndex((token) => isPunctuation(token, ';'));
+  const code = semicolon < 0 ? line : line.slice(0, semicolon);
+  for (let index = 0; index < line.length; index++) {
+    const [name] = PART_COUNTS.flatMap((count) => splitName(code.slice(index, index + count)));
+    if (name) {
+      errors.push(diagnostic(name.token, 'split-name', name.token.text));
+      index += name.count - 1;
+    }
+    joined.push(...(name ? [name.token] : line.slice(index, index + 1)));
+  }
+  return { line: joined, errors };
+}
+
+function splitName(parts: readonly Token[]): { token: Token; count: number }[] {
+  const [first, last] = [parts[0], parts.at(-1)];
+  const texts = parts.map(({ text }) => text);
+  if (!first || !last || parts.length < 2 || !parts.slice(1).every(({ spaced }) => spaced))
+    return [];
+  const text = texts.join('');
+  const isSplitAtDots = !/[^.] [^.]/.test(texts.join(' '));
+  const isName =
+    first.text === '$'
+      ? findRegister(text)
+      : isSplitAtDots && (findDirective(text) ?? findMnemonic(text));
+  return isName ? [{ token: { ...first, text, end: last.end }, count: parts.length }] : [];
+}
+
+function firstLookalike(span: Span): Diagnostic | undefined {
+  const { source, start } = span;
+  const text = textOf(span);
+  if (withoutLookalikes(text) === text) return undefined;
+  const { 0: character = '', index = 0 } = /[^\0-\x7f]/u.exec(text) ?? {};
+  const lookalike = lookalikeAt(source.text, start + index);
+  const place = { source, start: start + index, end: start + index + character.length };
+  return (
+    lookalike &&
+    diagnostic(place, 'lookalike-character', character, lookalike.name, lookalike.ascii)
+  );
+}
+
+/** A label whose definition has a ligature, where its use has none. */
+function ligatureTwin(name: string, source: SourceFile): Span | undefined {
+  const found = Array.from(source.text.matchAll(/(?<!\w)\w*(?:[\ufb00-\ufb06]\w*)+(?=\s*:)/g)).find(
+    ([word]) => word.normalize('NFKC') === name,
+  );
+  return found && { source, start: found.index, end: found.index + found[0].length };
+}
+
+/** The letter that only looks right, if that is why a name is unknown. */
+export function lookalikeBehind({ span, code }: Diagnostic): Diagnostic | undefined {
+  const text = textOf(span);
+  if (code === 'undefined-symbol' && /f[fil]|st/.test(text))
+    return firstLookalike(ligatureTwin(text, span.source) ?? span);
+  if (!/[^\0-\x7f]/.test(text)) return undefined;
+  return tokensOfLine(span.source, lineOf(span))
+    .filter(({ kind, start, end }) => kind === 'word' && start < span.end && end > span.start)
+    .flatMap((word) => firstLookalike(word) ?? [])[0];
+}

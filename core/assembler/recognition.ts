@@ -1,0 +1,59 @@
+/** Tells assembly from other text by its look, without assembling it. */
+import { findMnemonic } from '../isa/mnemonics';
+import { findRegister } from '../isa/registers';
+import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
+import type { SourceFile } from '../syntax/source';
+import { parseStatement } from '../syntax/statement';
+import { findDirective } from './directives';
+import { otherLanguageOf } from './other-languages';
+
+const LINES_SAMPLED = 2000;
+/** The share of its lines that must be known for a file of any name, and may be for a refused `.asm`. */
+const [CLEARLY_ASSEMBLY, CLEARLY_NOT] = [0.75, 0.1];
+
+function isRegister({ text }: Token): boolean {
+  return text.startsWith('$') && findRegister(text) !== undefined;
+}
+
+/** Whether a line without its comment is a directive, or an instruction even if misspelt. */
+export function looksLikeStatement(tokens: readonly Token[]): boolean {
+  const { head, rest } = parseStatement(tokens);
+  if (head?.kind !== 'word') return false;
+  if (findDirective(head.text)) return true;
+  const [first, second] = rest;
+  if (!findMnemonic(head.text)) return !!first && isRegister(first) && isPunctuation(second, ',');
+  return rest.length <= 1 || rest.some(isRegister);
+}
+
+/** Labels, values, constants and macro calls, which other kinds of text have too. */
+function isNeutral(tokens: readonly Token[]): boolean {
+  const { head, rest } = parseStatement(tokens);
+  if (head?.kind !== 'word') return head?.kind !== 'punctuation' && head?.kind !== 'invalid';
+  const isCall = isPunctuation(rest[0], '(') && isPunctuation(rest.at(-1), ')');
+  return rest.length === 0 || isCall || isPunctuation(rest[0], '=');
+}
+
+function withoutComment(tokens: Token[]): Token[] {
+  const end = tokens.findIndex((token) => token.kind === 'comment' || isPunctuation(token, ';'));
+  return end < 0 ? tokens : tokens.slice(0, end);
+}
+
+/** A file that is named as assembly gets the benefit of any doubt. Any other file does not. */
+export function isAssembly(source: SourceFile, isNamedAsAssembly: boolean): boolean {
+  if (source.text.includes('\0') || otherLanguageOf(source)) return false;
+  const lexer = new Lexer(source);
+  let [known, foreign, onlyMips] = [0, 0, 0];
+  for (let line = 0; line < LINES_SAMPLED; line++) {
+    const tokens = lexer.nextLine();
+    if (!tokens) break;
+    const code = withoutComment(tokens);
+    if (looksLikeStatement(code)) {
+      known++;
+      // A lone `break` is Python too.
+      onlyMips += Number(code.some(({ text }) => /^[$.]/.test(text)));
+    } else if (!isNeutral(code)) foreign++;
+  }
+  const share = known / (known + foreign);
+  if (isNamedAsAssembly) return foreign < 2 || (onlyMips > 0 && share > CLEARLY_NOT);
+  return onlyMips > 0 && share >= CLEARLY_ASSEMBLY;
+}

@@ -1,0 +1,63 @@
+import { GNU, NO_DIALECT } from '../isa/dialects';
+import { HIDDEN_LINE_BREAK, Lexer, type Token } from '../syntax/lexer';
+import type { SourceFile } from '../syntax/source';
+import { misreadLiteral, rejoinNames, splitAtHiddenBreaks } from './pasted-text';
+import type { Problems } from './problems';
+
+/** What a line must have for one of its names to be split. */
+function mayHaveSplitName({ kind, text }: Token, index: number): boolean {
+  if (kind !== 'word') return false;
+  return text === '$' || text.endsWith('.') || (index > 0 && /^\.[a-z]{1,2}(\.|$)/.test(text));
+}
+
+/** A file's lines without their comments. Damaged text is reported, and then read as it was meant. */
+export class SourceLines {
+  private readonly lexer: Lexer;
+  private readonly hasHiddenBreaks: boolean;
+  /** One warning about the encoding is enough for a file. */
+  private doubtsEncoding: boolean;
+  private waiting: Token[][] = [];
+
+  constructor(
+    source: SourceFile,
+    private readonly problems: Problems,
+  ) {
+    this.lexer = new Lexer(source);
+    this.hasHiddenBreaks = HIDDEN_LINE_BREAK.test(source.text);
+    this.doubtsEncoding = source.origin.guess !== undefined;
+  }
+
+  next(): Token[] | undefined {
+    const line = (this.waiting.shift() ?? this.read())?.filter((token) => !this.isComment(token));
+    if (!line?.some(mayHaveSplitName)) return line;
+    const rejoined = rejoinNames(line);
+    for (const error of rejoined.errors) this.problems.add(error);
+    return rejoined.line;
+  }
+
+  private read(): Token[] | undefined {
+    const line = this.lexer.nextLine();
+    const misread = line && this.doubtsEncoding ? misreadLiteral(line) : undefined;
+    if (misread) {
+      this.problems.add(misread);
+      this.doubtsEncoding = false;
+    }
+    if (!line || !this.hasHiddenBreaks) return line;
+    const { lines, errors } = splitAtHiddenBreaks(line);
+    for (const error of errors) this.problems.add(error);
+    this.waiting = lines;
+    return this.waiting.shift();
+  }
+
+  private isComment(token: Token): boolean {
+    if (token.kind !== 'comment') return false;
+    if (token.text.startsWith('#')) return true;
+    const opening = { ...token, end: token.start + 2 };
+    const isBlock = token.text.startsWith('/*');
+    if (isBlock && !token.text.slice(2).endsWith('*/')) {
+      this.problems.report(opening, 'unclosed-block', '/*', '*/');
+    }
+    this.problems.noteSyntax(isBlock ? GNU : NO_DIALECT, opening, 'comment');
+    return true;
+  }
+}

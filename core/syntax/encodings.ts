@@ -1,0 +1,47 @@
+/** Decoding bytes whose encoding is known. */
+
+export function isKnownEncoding(label: string): boolean {
+  try {
+    new TextDecoder(label);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Bytes that the encoding does not have become U+FFFD. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding);
+  // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Undefined if the bytes are not UTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The form of Unicode that a byte-order mark shows, or else the zero bytes of UTF-16. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  const [first, second, third] = bytes;
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+
+  const sample = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number): number =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (!sample.includes(0)) return undefined;
+  if (zerosAt(1) > sample.length / 8 + zerosAt(0)) return 'utf-16le';
+  if (zerosAt(0) > sample.length / 8 + zerosAt(1)) return 'utf-16be';
+  return undefined;
+}
+
+/** For a file in which only the ASCII characters matter, so that there is nothing to guess. */
+export function decodeAscii(bytes: Uint8Array): string {
+  return decodeAs(markedEncoding(bytes) ?? 'utf-8', bytes);
+}
