@@ -4,7 +4,6 @@ import type { HiloEvents } from '../debugger/protocol';
 import { nameOfDocument } from './documents';
 import { LANGUAGE } from './settings';
 
-const INNERMOST_FRAME = 1;
 const LINES_BACK = 6;
 const REGISTER = /\$(?!zero|0\b)(?:[a-z]\w{1,2}|\d+)\b/g;
 
@@ -12,10 +11,8 @@ const REGISTER = /\$(?!zero|0\b)(?:[a-z]\w{1,2}|\d+)\b/g;
 function provideInlineValues(
   document: vscode.TextDocument,
   _: vscode.Range,
-  { stoppedLocation, frameId }: vscode.InlineValueContext,
+  { stoppedLocation }: vscode.InlineValueContext,
 ): vscode.InlineValue[] {
-  // The registers are the innermost call's, and would mislead beside a caller's lines.
-  if (frameId !== INNERMOST_FRAME) return [];
   const last = Math.min(stoppedLocation.end.line, document.lineCount - 1);
   const values = new Map<string, vscode.InlineValue>();
   for (let line = Math.max(last - LINES_BACK, 0); line <= last; line++) {

@@ -1,5 +1,7 @@
 /** Keeps the pipeline view and the heat map up with whichever program is being debugged. */
 import * as vscode from 'vscode';
+import { isFile } from '../cli/host/file-identity';
+import { isUri } from '../cli/host/paths';
 import type { ModelsPicture } from '../core/observers/models/results';
 import type { Options } from '../core/options/schema';
 import type { SourceLine } from '../core/syntax/source';
@@ -15,6 +17,8 @@ import { openWebview } from './webview';
 const REFRESH_WHILE_RUNNING_MS = 500;
 
 async function reveal({ file, line }: SourceLine): Promise<void> {
+  // An image's disassembly is no file.
+  if (!isUri(file) && !isFile(file)) return;
   const uri = uriOfName(file);
   const editor = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === uri.toString(),

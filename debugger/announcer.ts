@@ -85,7 +85,8 @@ export class Announcer {
   position(span: Span | undefined): void {
     if (!this.hasTerminal || span === this.shown) return;
     this.shown = span;
-    this.client.notify('hilo/position', span ? { path: span.source.path, line: lineOf(span) } : {});
+    const position = span && { path: this.client.sources.pathOf(span.source), line: lineOf(span) };
+    this.client.notify('hilo/position', position ?? {});
   }
 
   tell(text: string, isError: boolean): void {

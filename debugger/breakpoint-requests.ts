@@ -3,7 +3,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { jumpTo } from '../core/debug/locations';
 import { WATCH_ERRORS } from '../core/messages/run-messages';
 import { hex } from '../core/numbers';
-import { addressTarget, dataTarget, fileKey, findLine, lineTarget } from './breakpoint-targets';
+import { addressTarget, dataTarget, findLine, lineTarget } from './breakpoint-targets';
 import type { Wanted } from './breakpoints';
 import { dataIdOf, locationOfDataId } from './data-ids';
 import { applyEdit } from './editing';
@@ -22,7 +22,7 @@ function replace<Given extends Omit<Wanted, 'target'>>(
 
 export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
   setBreakpoints(session, { source, breakpoints, lines = [] }: Dap.SetBreakpointsArguments) {
-    const key = fileKey(session.client, source);
+    const key = session.client.sources.keyOf(source);
     const given: Dap.SourceBreakpoint[] = breakpoints ?? lines.map((line) => ({ line }));
     return replace(session, `file ${key}`, given, ({ line }) =>
       lineTarget(session.client, key, line),
@@ -43,9 +43,9 @@ export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
 
   dataBreakpointInfo(
     { inspection },
-    { name, variablesReference }: Dap.DataBreakpointInfoArguments,
+    { name, variablesReference, frameId }: Dap.DataBreakpointInfoArguments,
   ): Dap.DataBreakpointInfoResponse['body'] {
-    const { location, expression = name } = inspection.find(name, variablesReference);
+    const { location, expression = name } = inspection.find(name, { variablesReference, frameId });
     if (!location) return { dataId: null, description: WATCH_ERRORS.notStored(name) };
     const accessTypes: Dap.DataBreakpointAccessType[] =
       location.kind === 'register' ? ['write'] : ['read', 'write', 'readWrite'];
@@ -57,7 +57,7 @@ export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
     { run, client },
     { source, line }: Dap.GotoTargetsArguments,
   ): Dap.GotoTargetsResponse['body'] {
-    const found = findLine(run.debuggee, client, fileKey(client, source), line);
+    const found = findLine(run.debuggee, client, client.sources.keyOf(source), line);
     return {
       targets: found.points.map(({ address }) => ({
         id: address / 4,

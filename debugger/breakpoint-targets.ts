@@ -1,6 +1,6 @@
 /** Where each kind of breakpoint lands in a program. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { fileKey as pathKey } from '../cli/host/file-identity';
+import { fileKey } from '../cli/host/file-identity';
 import type { StopPoint } from '../core/assembler/source-map';
 import type { Breakpoint } from '../core/debug/breakpoint-table';
 import { watchpointOn } from '../core/debug/locations';
@@ -8,16 +8,13 @@ import type { Inspected, Location } from '../core/debug/variable';
 import { evaluateNumber } from '../core/debug/watch';
 import { WatchError } from '../core/debug/watch-error';
 import { hex } from '../core/numbers';
+import { addressOf, addressText, isAddress } from './addresses';
 import type { Client } from './client';
 
 /** Throws `WatchError` if it has no place in this program. */
 export type Target = (
   inspected: Inspected,
 ) => Partial<Pick<Breakpoint, 'points' | 'watchpoint'>> & { answer?: Partial<Dap.Breakpoint> };
-
-export function fileKey(client: Client, source: Dap.Source): string {
-  return pathKey(client.fromPath(source.path ?? ''));
-}
 
 /** The first line with code at or after the client's `line`. */
 export function findLine(
@@ -26,7 +23,7 @@ export function findLine(
   key: string,
   line: number,
 ): { line: number; points: StopPoint[] } {
-  const source = machine.program.sources.find(({ path }) => pathKey(path) === key);
+  const source = machine.program.sources.find(({ path }) => fileKey(path) === key);
   if (!source) throw new WatchError('This file is not part of the running program.');
   const found = map.stopPoints(source, Math.max(client.fromLine(line), 0));
   if (!found) throw new WatchError('There is no instruction on or after this line.');
@@ -44,10 +41,13 @@ export function lineTarget(client: Client, key: string, wantedLine: number): Tar
 export function addressTarget(client: Client, expression: string, offset = 0): Target {
   return (inspected) => {
     const { machine, map } = inspected;
-    const address =
-      (map.findLabel(expression)?.address ?? evaluateNumber(inspected, expression) >>> 0) + offset;
-    if (!machine.holdsInstruction(address))
-      throw new WatchError(`There is no instruction at ${hex(address)}.`);
+    const label = map.findLabel(expression)?.address;
+    const exact = isAddress(expression)
+      ? addressOf(expression, offset)
+      : BigInt((label ?? evaluateNumber(inspected, expression) >>> 0) + offset);
+    const address = Number(exact);
+    if (address !== address >>> 0 || !machine.holdsInstruction(address))
+      throw new WatchError(`There is no instruction at ${addressText(exact)}.`);
     const span = map.statementAt(address)?.span;
     return {
       points: [{ address, level: Infinity }],

@@ -1,16 +1,16 @@
 import { Event } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import path from 'node:path';
-import { URI } from 'vscode-uri';
-import { isUri } from '../cli/host/paths';
-import type { SourceFile, Span } from '../core/syntax/source';
+import { hex } from '../core/numbers';
+import type { Span } from '../core/syntax/source';
+import { ClientSources } from './client-sources';
 import type { HiloEvents } from './protocol';
 
 /** The editor at the other end: its ways of naming places, and sending events to it. */
 export class Client {
+  readonly sources = new ClientSources();
   private firstLine = 1;
   private firstColumn = 1;
-  private usesUris = false;
+  private takes = { invalidated: false, memory: false };
 
   constructor(readonly send: (event: DebugProtocol.Event) => void) {}
 
@@ -18,10 +18,13 @@ export class Client {
     linesStartAt1,
     columnsStartAt1,
     pathFormat,
+    supportsInvalidatedEvent = false,
+    supportsMemoryEvent = false,
   }: Partial<DebugProtocol.InitializeRequestArguments>): void {
     this.firstLine = linesStartAt1 === false ? 0 : 1;
     this.firstColumn = columnsStartAt1 === false ? 0 : 1;
-    this.usesUris = pathFormat === 'uri';
+    this.sources.usesUris = pathFormat === 'uri';
+    this.takes = { invalidated: supportsInvalidatedEvent, memory: supportsMemoryEvent };
   }
 
   notify<Name extends keyof HiloEvents>(name: Name, body: HiloEvents[Name]): void {
@@ -30,7 +33,11 @@ export class Client {
 
   /** Has the editor fetch these again, once the request in hand has its response. */
   invalidate(...areas: DebugProtocol.InvalidatedAreas[]): void {
-    setImmediate(() => this.send(new Event('invalidated', { areas })));
+    this.sendIfTaken('invalidated', { areas });
+  }
+
+  memoryChanged(address: number, count: number): void {
+    this.sendIfTaken('memory', { memoryReference: hex(address), offset: 0, count });
   }
 
   print(category: 'stdout' | 'stderr' | 'console', output: string, span?: Span): void {
@@ -49,15 +56,6 @@ export class Client {
     return line + this.firstLine;
   }
 
-  fromPath(name: string): string {
-    return name.startsWith('file:') ? URI.parse(name).fsPath : name;
-  }
-
-  toSource({ path: file }: SourceFile): DebugProtocol.Source {
-    const name = path.basename(file).replace(/^untitled:/, '');
-    return { name, path: this.usesUris && !isUri(file) ? URI.file(file).toString() : file };
-  }
-
   toLocation({ source, start }: Span): {
     source: DebugProtocol.Source;
     line: number;
@@ -65,9 +63,13 @@ export class Client {
   } {
     const { line, column } = source.positionAt(start);
     return {
-      source: this.toSource(source),
+      source: this.sources.describe(source),
       line: this.toLine(line),
       column: column + this.firstColumn,
     };
+  }
+
+  private sendIfTaken(name: keyof Client['takes'], body: object): void {
+    if (this.takes[name]) setImmediate(() => this.send(new Event(name, body)));
   }
 }

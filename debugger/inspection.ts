@@ -6,19 +6,24 @@ import { withFormat } from '../core/debug/formatting';
 import { MemoryView } from '../core/debug/memory-view';
 import type { NumberFormat } from '../core/debug/number-formats';
 import { scopesOf } from '../core/debug/scopes';
-import { peekBytes } from '../core/debug/value-text';
-import type { Children, Variable } from '../core/debug/variable';
+import type { Children, Inspected, Variable } from '../core/debug/variable';
 import { evaluateWatch, namesIn } from '../core/debug/watch';
 import { hex, hexDigits } from '../core/numbers';
+import { addressOf } from './addresses';
 import type { Client } from './client';
 import { RequestError } from './errors';
 
-/** More frames, elements or bytes than any view shows at once. The client can ask for the rest. */
+/** More frames or elements than any view shows at once. The client can ask for the rest. */
 const LARGEST_PAGE = 10_000;
-const LARGEST_READ = 1 << 20;
 
 /** The format chosen for each expression, and under `undefined` that for all others. */
 export type Formats = Map<string | undefined, NumberFormat | undefined>;
+
+/** Where a name is looked up: among a reference's variables, or else as an expression in a frame. */
+export interface NameContext {
+  variablesReference?: number;
+  frameId?: number;
+}
 
 /** Answers the questions about a stopped program. */
 export class Inspection {
@@ -59,7 +64,9 @@ export class Inspection {
     return scopesOf(this.debuggee, frameId - 1).map((scope) => ({
       name: scope.name,
       presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
-      variablesReference: this.children.create({ get: () => scope.variables(this.debuggee) }),
+      variablesReference: this.children.create({
+        get: () => scope.variables(this.seenFrom(frameId)),
+      }),
       expensive: false,
     }));
   }
@@ -104,15 +111,19 @@ export class Inspection {
 
   evaluate({
     expression,
+    frameId,
     format,
   }: DebugProtocol.EvaluateArguments): DebugProtocol.EvaluateResponse['body'] {
-    const variable = this.formatted(evaluateWatch(this.debuggee, expression), format);
+    const variable = this.formatted(evaluateWatch(this.seenFrom(frameId), expression), format);
     return { result: variable.value, ...this.describe(variable) };
   }
 
-  /** The variable of that name under a reference, or without one the value of that expression. */
-  find(name: string, variablesReference?: number): Variable {
-    if (!variablesReference) return this.formatted(evaluateWatch(this.debuggee, name));
+  seenFrom(frameId: number | undefined): Inspected {
+    return this.debuggee.seenFrom((frameId ?? 1) - 1);
+  }
+
+  find(name: string, { variablesReference, frameId }: NameContext = {}): Variable {
+    if (!variablesReference) return this.formatted(evaluateWatch(this.seenFrom(frameId), name));
     const children = this.childrenOf(variablesReference);
     const index = children.length === undefined ? undefined : Number(/\d+/.exec(name)?.[0]);
     const found = (index === undefined ? children.get() : children.get(index, 1)).find(
@@ -124,14 +135,14 @@ export class Inspection {
 
   disassemble({
     memoryReference,
-    offset = 0,
+    offset,
     instructionOffset = 0,
     instructionCount,
   }: DebugProtocol.DisassembleArguments): DebugProtocol.DisassembledInstruction[] {
     const count = Math.min(instructionCount, LARGEST_PAGE);
     return instructionsAt(
       this.debuggee,
-      Number(memoryReference) + offset,
+      Number(addressOf(memoryReference, offset)),
       instructionOffset,
       count,
     ).map(({ address, word, text, label, span }) => {
@@ -147,24 +158,6 @@ export class Inspection {
         line: place?.line,
       };
     });
-  }
-
-  readMemory({
-    memoryReference,
-    offset = 0,
-    count,
-  }: DebugProtocol.ReadMemoryArguments): DebugProtocol.ReadMemoryResponse['body'] {
-    const address = Number(memoryReference) + offset;
-    if (!Number.isInteger(address)) {
-      throw new RequestError('badArguments', `Cannot read ${count} bytes at ${memoryReference}.`);
-    }
-    const wanted = Math.min(count, LARGEST_READ);
-    const bytes = address < 0 ? new Uint8Array(0) : peekBytes(this.debuggee, address, wanted);
-    return {
-      address: hex(address),
-      data: Buffer.from(bytes).toString('base64'),
-      unreadableBytes: wanted - bytes.length,
-    };
   }
 
   private formatted(variable: Variable, asked?: DebugProtocol.ValueFormat): Variable {

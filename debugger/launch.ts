@@ -3,10 +3,10 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import path from 'node:path';
 import * as v from 'valibot';
 import { buildProject } from '../cli/host/build';
-import { fileKey as pathKey, findDocument as absolutePath } from '../cli/host/file-identity';
+import { fileKey, findDocument } from '../cli/host/file-identity';
 import type { FileReach } from '../cli/host/files';
 import { isUri } from '../cli/host/paths';
-import { resolveProject, withPathsFrom } from '../cli/host/project';
+import { resolveProject } from '../cli/host/project';
 import { nodeSources, readAscii } from '../cli/host/sources';
 import { UnreadableFile } from '../cli/host/unreadable-file';
 import { withoutSuppressed } from '../core/analysis/suppression';
@@ -20,6 +20,7 @@ import { formatDisplay } from '../core/options/display';
 import type { Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
 import type { Client } from './client';
+import { toPath } from './client-sources';
 import { RequestError } from './errors';
 import { LAUNCH_SCHEMA } from './launch-schema';
 import { CLIENT_ATTRIBUTE, type ClientLaunch, type SavedDisplay } from './protocol';
@@ -51,7 +52,6 @@ export interface Launch {
   log: string | undefined;
   testCase: TestCase | undefined;
   hasTerminal: boolean;
-  /** Where the program's own file names start from, and where they may lead. */
   reach: FileReach;
 }
 
@@ -116,17 +116,9 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     const [issue] = parsed.issues;
     throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
   }
-  const {
-    program,
-    files = [],
-    args,
-    stdin,
-    speed,
-    stopOnEntry,
-    compare,
-    test,
-    cwd = '.',
-  } = parsed.output;
+  const { program, files = [], args, stdin, speed, stopOnEntry, compare, test } = parsed.output;
+  const cwd = toPath(parsed.output.cwd ?? '.');
+  const find = (name: string): string => findDocument(toPath(name), cwd);
   const {
     terminal = false,
     unsaved = {},
@@ -134,12 +126,13 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     display,
     models,
   } = given[CLIENT_ATTRIBUTE] ?? {};
-  const layers = { overrides: withPathsFrom(cwd, optionsIn(given)), settings: optionsIn(settings) };
+  const { handler, ...others } = optionsIn(given);
+  const overrides = { ...others, handler: handler && find(handler) };
+  const layers = { overrides, settings: optionsIn(settings) };
   const tested =
     test === undefined ? undefined : findTest(test, { folder: path.resolve(cwd), ...layers });
   const names = program === undefined ? files : [program, ...files];
-  const paths =
-    tested?.project.files ?? names.map((name) => absolutePath(client.fromPath(name), cwd));
+  const paths = tested?.project.files ?? names.map(find);
   if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
 
   // A case's files are named by hilo.json, which cannot widen what the program may reach.
@@ -148,10 +141,10 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     : paths.filter((file) => !isUri(file)).map((file) => path.dirname(file));
   const allowedFolders = [...folders, ...permissions.allowedFolders];
   const unsavedByKey = new Map(
-    Object.entries(unsaved).map(([name, text]) => [pathKey(name), text]),
+    Object.entries(unsaved).map(([name, text]) => [fileKey(name), text]),
   );
   const sources = nodeSources({
-    unsavedText: (file) => unsavedByKey.get(pathKey(file)),
+    unsavedText: (file) => unsavedByKey.get(fileKey(file)),
     confinedTo: permissions.untrusted ? allowedFolders : undefined,
     workingFolder: cwd,
   });
@@ -168,9 +161,13 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     speed,
     noDebug,
     models: models && optionsIn(models),
-    log: compare === undefined ? undefined : readAscii(absolutePath(compare, cwd), sources),
+    log: compare === undefined ? undefined : readAscii(find(compare), sources),
     testCase: tested?.testCase,
     hasTerminal: terminal,
-    reach: { baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first), workingFolder: cwd, allowedFolders },
+    reach: {
+      baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first),
+      workingFolder: cwd,
+      allowedFolders,
+    },
   };
 }

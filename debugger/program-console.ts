@@ -1,6 +1,7 @@
 import { type ConsoleHost, PENDING, type Pending } from '../core/host';
 import { InputBuffer } from '../core/machine/input-buffer';
 import type { Client } from './client';
+import { HOW_TO_TYPE } from './console-input';
 
 /**
  * A program that prints more than this in an interval waits for the next. Faster output would
@@ -8,8 +9,6 @@ import type { Client } from './client';
  */
 const BYTES_PER_INTERVAL = 16384;
 const INTERVAL_MS = 16;
-
-const ASKING_IN_DEBUG_CONSOLE = 'The program is waiting for input. Type it in the debug console.\n';
 
 /** A program's console, in the client's terminal or else in `output` events. */
 export class ProgramConsole implements ConsoleHost {
@@ -94,7 +93,7 @@ export class ProgramConsole implements ConsoleHost {
     this.hasAsked = true;
     this.flush();
     if (this.hasTerminal) this.client.notify('hilo/inputWanted', { unit });
-    else if (!this.hasExplainedInput) this.client.print('console', ASKING_IN_DEBUG_CONSOLE);
+    else if (!this.hasExplainedInput) this.client.print('console', HOW_TO_TYPE);
     this.hasExplainedInput = true;
     return PENDING;
   }

@@ -11,7 +11,7 @@ const text = v.string();
 const integer = v.pipe(v.number(), v.safeInteger());
 const count = v.pipe(integer, v.minValue(0));
 const row = v.pipe(count, v.maxValue(ROW_COUNT));
-const source = v.object({ path: v.optional(text) });
+const source = v.object({ path: v.optional(text), sourceReference: v.optional(count) });
 const memory = { memoryReference: text, offset: v.optional(integer) };
 
 function breakpoints(entries: v.ObjectEntries) {
@@ -40,7 +40,8 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   goto: { targetId: count },
   stackTrace: { startFrame: v.optional(count), levels: v.optional(count) },
   variables: { variablesReference: count, start: v.optional(count), count: v.optional(count) },
-  evaluate: { expression: text },
+  evaluate: { expression: text, frameId: v.nullish(integer) },
+  source: { source: v.optional(source), sourceReference: v.optional(count) },
   completions: { text, column: count },
   setVariable: { name: text, value: text },
   setExpression: { expression: text, value: text },

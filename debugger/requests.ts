@@ -1,16 +1,19 @@
 /** The requests that the adapter answers, each giving the body of its response. */
-import { InitializedEvent } from '@vscode/debugadapter';
+import { ContinuedEvent, InitializedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { fileKey } from '../cli/host/file-identity';
 import { foldedBacktrace } from '../core/debug/backtrace';
 import { formatLocation } from '../core/messages/diagnostic';
 import { hex } from '../core/numbers';
 import { THREAD_ID } from './announcer';
 import { BREAKPOINT_REQUESTS } from './breakpoint-requests';
 import { FILTERS } from './breakpoints';
-import { setValue, writeMemory } from './editing';
+import { takeAsInput } from './console-input';
+import { setValue } from './editing';
 import { RequestError } from './errors';
 import { HILO_REQUESTS } from './hilo-requests';
 import type { LaunchArguments } from './launch';
+import { MEMORY_REQUESTS } from './memory-requests';
 import type { Handler } from './session';
 
 const CAPABILITIES: Dap.Capabilities = {
@@ -48,7 +51,11 @@ const LIFE_CYCLE: Record<string, Handler> = {
   },
   launch: (session, args: LaunchArguments) => session.launch(args),
   configurationDone: (session) => session.finishConfiguration(),
-  restart: (session, args: { arguments?: LaunchArguments }) => session.launch(args.arguments),
+  restart(session, args: { arguments?: LaunchArguments }) {
+    session.launch(args.arguments);
+    // Unlike `continue`, this request does not tell a client that the old stop is over.
+    session.client.send(new ContinuedEvent(THREAD_ID, true));
+  },
   terminate: (session) => session.runIfAny?.terminate(),
   disconnect: (session) => session.runIfAny?.dispose(),
 };
@@ -77,10 +84,9 @@ const CONTROL: Record<string, Handler> = {
 
 const EDITING: Record<string, Handler> = {
   setVariable: (session, { name, value, variablesReference }: Dap.SetVariableArguments) =>
-    setValue(session, name, value, variablesReference),
-  setExpression: (session, { expression, value }: Dap.SetExpressionArguments) =>
-    setValue(session, expression, value),
-  writeMemory,
+    setValue(session, name, value, { variablesReference }),
+  setExpression: (session, { expression, value, frameId }: Dap.SetExpressionArguments) =>
+    setValue(session, expression, value, { frameId }),
 };
 
 const INSPECTION: Record<string, Handler> = {
@@ -95,20 +101,12 @@ const INSPECTION: Record<string, Handler> = {
   variables: ({ inspection }, args: Dap.VariablesArguments) => ({
     variables: inspection.variables(args),
   }),
-  readMemory: ({ inspection }, args: Dap.ReadMemoryArguments) => inspection.readMemory(args),
   disassemble: ({ inspection }, args: Dap.DisassembleArguments) => ({
     instructions: inspection.disassemble(args),
   }),
   evaluate({ run, inspection }, args: Dap.EvaluateArguments) {
-    const { expression, context } = args;
-    const isInput =
-      context === 'repl' &&
-      !run.launch.hasTerminal &&
-      run.isMoving &&
-      (run.console.isWaitingForInput || run.debuggee.machine.bus.usesKeyboard);
-    if (!isInput) return inspection.evaluate(args);
-    run.receive({ kind: 'keys', text: `${expression}\n` });
-    return { result: '', variablesReference: 0 };
+    const isInput = args.context === 'repl' && takeAsInput(run, args.expression);
+    return isInput ? { result: '', variablesReference: 0 } : inspection.evaluate(args);
   },
   exceptionInfo({ run: { fault, notice, debuggee } }): Dap.ExceptionInfoResponse['body'] {
     const found = fault ?? notice;
@@ -123,8 +121,12 @@ const INSPECTION: Record<string, Handler> = {
       details: calls.length > 0 ? { stackTrace: calls.join('\n') } : undefined,
     };
   },
-  source({ run }, { source }: Dap.SourceArguments): Dap.SourceResponse['body'] {
-    const found = run.launch.program.sources.find(({ path }) => path === source?.path);
+  source(
+    { run, client },
+    { source, sourceReference }: Dap.SourceArguments,
+  ): Dap.SourceResponse['body'] {
+    const key = client.sources.keyOf({ sourceReference, ...source });
+    const found = run.launch.program.sources.find(({ path }) => fileKey(path) === key);
     if (!found) throw new RequestError('badArguments', 'That file is not part of the program.');
     return { content: found.text, mimeType: 'text/x-mips' };
   },
@@ -137,6 +139,7 @@ export const HANDLERS: ReadonlyMap<string, Handler> = new Map(
     ...CONTROL,
     ...INSPECTION,
     ...EDITING,
+    ...MEMORY_REQUESTS,
     ...HILO_REQUESTS,
   }),
 );

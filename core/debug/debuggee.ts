@@ -19,7 +19,7 @@ import { Checks } from '../observers/checks/checks';
 import { combine } from '../observers/combined';
 import { Comparison } from '../observers/trace/comparison';
 import type { Options } from '../options/schema';
-import { backtrace, type Focus, type Frame } from './backtrace';
+import { type Activation, backtrace, type Focus, type Frame } from './backtrace';
 import { BreakpointTable } from './breakpoint-table';
 import { reportFault } from './fault-report';
 import { writeWatchpointOn } from './locations';
@@ -28,7 +28,8 @@ import { ModelView } from './model-view';
 import { type FinalStop, type Halt, type Motion, runUntil } from './motion';
 import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from './rewinding';
 import { StackFrames } from './stack-frames';
-import type { Location } from './variable';
+import { Unwinder } from './unwinding';
+import type { Inspected, Location } from './variable';
 import { WatchError } from './watch-error';
 
 /** A machine under a debugger's control: breakpoints, and stepping both ways in terms of the source. */
@@ -44,6 +45,7 @@ export class Debuggee {
   comparison: Comparison | undefined;
   /** Whether a motion that goes forwards has gone back for a moment, so that input must wait. */
   isReplaying = false;
+  private readonly unwinder: Unwinder;
   private readonly history: History;
   private readonly checks: Checks | undefined;
   private stopsInHandlers = false;
@@ -60,6 +62,7 @@ export class Debuggee {
     this.history = new History(engine);
     this.breakpoints = new BreakpointTable(engine);
     this.stackFrames = new StackFrames(machine);
+    this.unwinder = new Unwinder(this, this.stackFrames);
     this.focus = { address: machine.pc, level: 0 };
     this.attachObservers();
   }
@@ -85,6 +88,19 @@ export class Debuggee {
 
   frames(): Iterable<Frame> {
     return backtrace(this.machine, this.map, this.focus);
+  }
+
+  /** The program as a frame sees it, counting from the innermost. */
+  seenFrom(frame: number): Inspected {
+    const calls = new Set<Activation>();
+    let index = 0;
+    for (const { activation } of this.frames()) {
+      calls.add(activation);
+      if (index++ >= frame) break;
+    }
+    const [caller, ...inner] = [...calls].reverse();
+    if (!caller || inner.length === 0) return this;
+    return { machine: this.machine, map: this.map, caller: this.unwinder.stateOf(caller, inner) };
   }
 
   stopFor({ warnings, handlers }: { warnings: boolean; handlers: boolean }): void {
@@ -315,10 +331,14 @@ export class Debuggee {
   private *run(count: number, given: RunConditions): Motion<FinalStop> {
     const { history, machine, breakpoints } = this;
     const end = machine.count + count;
+    const stopsInHandlers = (): boolean => given.stopInHandler ?? this.stopsInHandlers;
     const conditions = {
-      stopInHandler: this.stopsInHandlers,
       stopAtSdbbp: this.stopsAtSdbbp,
       ...given,
+      // The user may ask for it while the program runs.
+      get stopInHandler() {
+        return stopsInHandlers();
+      },
     };
     if ((given.breakFrom ?? 0) > machine.count) breakpoints.leave();
     for (;;) {

@@ -1,6 +1,7 @@
 /** Describes memory for the memory view. */
 import { append } from '../collections';
 import { overlaps } from '../engine/watchpoints';
+import { registerName } from '../isa/register-use';
 import { FP, generalRegisterName, SP } from '../isa/registers';
 import { PAGE_SIZE } from '../machine/arena';
 import { hexDigits, NUMBER_SIZES } from '../numbers';
@@ -135,8 +136,8 @@ export class MemoryView {
     for (const { address, name } of machine.program.labels) add(address, 'label', `${name}:`);
     for (const frame of frames) {
       add(frame.stack.start, 'label', `[${frame.name}]`);
-      for (const [address, register] of stackFrames.savedRegisters(frame))
-        add(address, 'slot', register);
+      for (const [address, { id }] of stackFrames.saves(frame))
+        add(address, 'slot', registerName(id));
     }
     return notes;
   }

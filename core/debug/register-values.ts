@@ -10,12 +10,24 @@ import type { Inspected, Location, Variable } from './variable';
 /** A register as a variable, and as a number in an expression. */
 export interface RegisterValue {
   variable: Variable;
-  value: number;
+  /** Undefined for a caller's register that has been overwritten. */
+  value: number | undefined;
   real?: boolean;
 }
 
 function inRegister(id: number): Location {
   return { kind: 'register', id };
+}
+
+const OVERWRITTEN = 'overwritten since the call';
+
+function findInteger(
+  { machine, caller }: Inspected,
+  slot: number,
+): { value: number; location?: Location } | undefined {
+  if (caller && slot < Slot.fpr) return caller.register(slot);
+  if (caller && slot === Slot.pc) return { value: caller.pc | 0 };
+  return { value: machine.arena.get(slot), location: inRegister(slot) };
 }
 
 function integerRegister(
@@ -24,7 +36,9 @@ function integerRegister(
   expression: string,
   slot: number,
 ): RegisterValue {
-  const value = inspected.machine.arena.get(slot);
+  const found = findInteger(inspected, slot);
+  if (!found) return { value: undefined, variable: { name, value: OVERWRITTEN, expression } };
+  const { value, location } = found;
   const text = slot === Slot.pc ? addressText(inspected, value) : registerText(inspected, value);
   return {
     value,
@@ -34,7 +48,7 @@ function integerRegister(
       expression,
       address: value >>> 0,
       bits: { value, size: 4 },
-      location: inRegister(slot),
+      location,
     },
   };
 }

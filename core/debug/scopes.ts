@@ -50,7 +50,7 @@ export function scopesOf(debuggee: Debuggee, frame: number): Scope[] {
   for (const { activation } of debuggee.frames()) {
     if (index++ !== frame) continue;
     const variables = (): Variable[] => debuggee.stackFrames.variables(debuggee, activation);
-    // The registers belong to the innermost call, so for another its own frame comes first.
+    // Many of a caller's registers have been overwritten, so its own frame comes first.
     const place = activation.depth === debuggee.machine.calls.depth ? 3 : 0;
     return scopes.toSpliced(place, 0, { name: 'Stack frame', holdsRegisters: false, variables });
   }

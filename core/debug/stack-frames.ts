@@ -1,7 +1,9 @@
 /** What each call in progress has on the stack. */
-import { buildGraph, type Graph, type Node } from '../analysis/graph';
+import { analyseFlow, type Flow } from '../analysis/flow';
+import type { Node } from '../analysis/graph';
 import { evaluate, registerNumber } from '../isa/evaluation';
 import { membersOf } from '../isa/register-set';
+import { RegisterId, registerName } from '../isa/register-use';
 import { A0, generalRegisterName, SP } from '../isa/registers';
 import type { Machine } from '../machine/machine';
 import { hex } from '../numbers';
@@ -24,20 +26,30 @@ function pathBetween(start: Node, end: Node | undefined): Node[] {
   return path.reverse();
 }
 
+/** A word of the stack that a register was stored in. */
+export interface Save {
+  id: number;
+  /** Whether the register still had the value that the caller left in it. */
+  isCallers: boolean;
+}
+
 export class StackFrames {
-  private graph: Graph | undefined;
+  private analysed: Flow | undefined;
 
   constructor(private readonly machine: Machine) {}
 
-  /** The register that each word was saved from, going by the code between the entry and here. */
-  savedRegisters({ entry, address, stack }: Activation): Map<number, string> {
-    const { nodeAt } = (this.graph ??= buildGraph(this.machine.program));
+  get flow(): Flow {
+    return (this.analysed ??= analyseFlow(this.machine.program));
+  }
+
+  /** By address, going by the code between the entry and here. */
+  saves({ entry, address, stack }: Activation): Map<number, Save> {
+    const { nodeAt } = this.flow;
     const start = nodeAt.get(entry);
+    const path = start ? pathBetween(start, nodeAt.get(address)) : [];
     const known = new Map<number, number | undefined>([[SP, stack.end | 0]]);
-    const saved = new Map<number, string>();
-    for (const { instruction, site, writes } of start
-      ? pathBetween(start, nodeAt.get(address))
-      : []) {
+    const saves = new Map<number, Save>();
+    for (const { instruction, site, writes } of path) {
       const state = { ...site, register: (number: number) => known.get(number) };
       const [effect] = instruction.meaning;
       if (
@@ -45,23 +57,20 @@ export class StackFrames {
         (effect.value.kind === 'gpr' || effect.value.kind === 'fpr')
       ) {
         const slot = evaluate(effect.address, state);
-        const number = registerNumber(effect.value.index, site);
-        if (slot !== undefined && number !== 0)
-          saved.set(
-            slot >>> 0,
-            effect.value.kind === 'gpr' ? generalRegisterName(number) : `$f${number}`,
-          );
+        const id = RegisterId[effect.value.kind] + registerNumber(effect.value.index, site);
+        const isCallers = !known.has(id) && effect.width === 'word';
+        if (slot !== undefined && id !== 0) saves.set(slot >>> 0, { id, isCallers });
       }
       const result = effect?.kind === 'set' ? evaluate(effect.value, state) : undefined;
       for (const register of membersOf(writes)) known.set(register, result);
     }
-    return saved;
+    return saves;
   }
 
   /** The arguments as they were at the call, and then the frame's words from its `$sp` up. */
   variables(inspected: Inspected, activation: Activation): Variable[] {
     const { start, end } = activation.stack;
-    const saved = this.savedRegisters(activation);
+    const saves = this.saves(activation);
     const given = activation.arguments.map((value, index): Variable => ({
       name: `${generalRegisterName(A0 + index)} on entry`,
       value: registerText(inspected, value),
@@ -70,8 +79,8 @@ export class StackFrames {
     const slots = Array.from(
       { length: Math.min(Math.max(end - start, 0) >> 2, MOST_SLOTS) },
       (_, index) => {
-        const register = saved.get(start + 4 * index);
-        const name = `${4 * index}($sp)${register ? ` saved ${register}` : ''}`;
+        const save = saves.get(start + 4 * index);
+        const name = `${4 * index}($sp)${save ? ` saved ${registerName(save.id)}` : ''}`;
         return storedVariable(
           inspected,
           name,

@@ -7,6 +7,15 @@ import type { NumberFormat } from './number-formats';
 export interface Inspected {
   machine: Machine;
   map: SourceMap;
+  /** Set when the user looks at a call that is not the innermost. */
+  caller?: CallerState;
+}
+
+/** A caller's registers, as they were when it made its call. */
+export interface CallerState {
+  pc: number;
+  /** Undefined if the value has been overwritten since. There is a location if it is still kept somewhere. */
+  register(number: number): { value: number; location?: Location } | undefined;
 }
 
 /** Some elements in memory. One that is not an array stands for its value in an expression. */

@@ -1,4 +1,5 @@
 /** The expressions of the Watch pane, hovers and the Debug Console. */
+import { generalRegisterName } from '../isa/registers';
 import { WATCH_ERRORS } from '../messages/run-messages';
 import { closestName } from '../messages/suggestions';
 import type { NumberType } from '../numbers';
@@ -31,6 +32,13 @@ type Result = Computed | Stored;
 function stringSize(inspected: Inspected, address: number): number {
   const bytes = peekBytes(inspected, address >>> 0, LONGEST_STRING);
   return bytes.indexOf(0) + 1 || bytes.length;
+}
+
+function registerNamed(inspected: Inspected, name: string): Computed | undefined {
+  const register = findRegisterValue(inspected, name);
+  if (!register) return undefined;
+  if (register.value === undefined) throw new ValueError(WATCH_ERRORS.overwritten(name));
+  return { ...register, value: register.value };
 }
 
 class WatchEvaluator {
@@ -140,7 +148,7 @@ class WatchEvaluator {
       return map.dataLabels.includes(label) ? storedAt(inspected, label) : { value: label.address };
     const constant = machine.program.constants.get(name);
     if (constant !== undefined) return { value: constant };
-    const register = findRegisterValue(inspected, name.startsWith('$') ? name : `$${name}`);
+    const register = registerNamed(inspected, name.startsWith('$') ? name : `$${name}`);
     if (register) return register;
     const labels = machine.program.labels.map((each) => each.name);
     throw new WatchError(WATCH_ERRORS.unknownName(name, closestName(name, labels)));
@@ -155,7 +163,8 @@ function memoryOperand(inspected: Inspected, tokens: readonly Token[]): Stored |
   if (offset?.kind !== 'expression' || base?.kind !== 'base' || extra) return undefined;
   const result = new WatchEvaluator(inspected).evaluate(offset.expression);
   const start = 'shape' in result ? result : scalarAt(result.value, 'word');
-  return scalarAt(start.address + inspected.machine.register(base.register.number), start.type);
+  const register = registerNamed(inspected, generalRegisterName(base.register.number));
+  return scalarAt(start.address + (register?.value ?? 0), start.type);
 }
 
 function evaluateTokens(

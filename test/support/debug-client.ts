@@ -45,11 +45,12 @@ export class Debugger extends ProtocolClient {
     });
   }
 
-  async initialize() {
+  async initialize(offered: object = {}) {
     const initialized = this.next('initialized');
     const capabilities = await this.request('initialize', {
       adapterID: 'mips',
       pathFormat: 'path',
+      ...offered,
     });
     await initialized;
     return capabilities;
