@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../debugger/protocol';
 import { commandLine } from './command-process';
-import { currentDocument, nameOfDocument, unsavedTexts } from './documents';
+import { currentDocument, nameOfDocument, unsavedTexts, uriOfName } from './documents';
 import { savedDisplay } from './saved-displays';
 import { allowPathFlags, LANGUAGE, optionSettings } from './settings';
 
@@ -13,7 +13,19 @@ function configurationFor(document: vscode.TextDocument): vscode.DebugConfigurat
   return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
 }
 
-type Describe = (configuration: vscode.DebugConfiguration) => ClientLaunch;
+type Describe = (
+  configuration: vscode.DebugConfiguration,
+  folder: vscode.WorkspaceFolder | undefined,
+) => ClientLaunch;
+
+/** In a workspace of several folders, a program has the settings of its own. */
+function folderOfProgram({
+  program,
+}: vscode.DebugConfiguration): vscode.WorkspaceFolder | undefined {
+  return typeof program === 'string'
+    ? vscode.workspace.getWorkspaceFolder(uriOfName(program))
+    : undefined;
+}
 
 const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
   resolveDebugConfiguration(_folder, configuration) {
@@ -39,9 +51,9 @@ const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
   // Source text goes in after substitution, which would rewrite any `${…}` in it.
   resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
     return {
-      cwd: folder?.uri.fsPath,
+      cwd: (folder ?? folderOfProgram(configuration))?.uri.fsPath,
       ...configuration,
-      [CLIENT_ATTRIBUTE]: describe(configuration),
+      [CLIENT_ATTRIBUTE]: describe(configuration, folder),
     };
   },
 });
@@ -54,7 +66,7 @@ const restartTracker = (
   onWillReceiveMessage(message: { command?: string; arguments?: { arguments?: object } }) {
     if (message.command !== 'restart' || !message.arguments?.arguments) return;
     Object.assign(message.arguments.arguments, {
-      [CLIENT_ATTRIBUTE]: describe(session.configuration),
+      [CLIENT_ATTRIBUTE]: describe(session.configuration, session.workspaceFolder),
     });
   },
 });
@@ -79,10 +91,10 @@ export function registerLaunching(
   context: vscode.ExtensionContext,
   models: () => object | undefined,
 ): vscode.Disposable[] {
-  const describe: Describe = (configuration) => ({
+  const describe: Describe = (configuration, folder) => ({
     terminal: true,
     unsaved: unsavedTexts(),
-    settings: optionSettings(),
+    settings: optionSettings((folderOfProgram(configuration) ?? folder)?.uri),
     display: savedDisplay(context, configuration),
     models: models(),
   });

@@ -21,6 +21,16 @@ async function writeToProject(uri: vscode.Uri, profile: string): Promise<void> {
   await document.save();
 }
 
+/** A folder's own setting would hide the workspace's, so the innermost place is written. */
+async function writeToSettings(document: vscode.Uri | undefined, profile: string): Promise<void> {
+  const { WorkspaceFolder, Workspace, Global } = vscode.ConfigurationTarget;
+  const isInFolder = document && vscode.workspace.getWorkspaceFolder(document);
+  const outer = vscode.workspace.workspaceFolders ? Workspace : Global;
+  await vscode.workspace
+    .getConfiguration('hilo', document)
+    .update('profile', profile, isInFolder ? WorkspaceFolder : outer);
+}
+
 export function registerProfileStatus(server: LanguageServer): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem(
     'hilo.profile',
@@ -55,10 +65,7 @@ export function registerProfileStatus(server: LanguageServer): vscode.Disposable
     });
     if (!picked) return;
     if (projectUri) return writeToProject(vscode.Uri.parse(projectUri), picked.label);
-    const { Workspace, Global } = vscode.ConfigurationTarget;
-    await vscode.workspace
-      .getConfiguration('hilo')
-      .update('profile', picked.label, vscode.workspace.workspaceFolders ? Workspace : Global);
+    await writeToSettings(currentDocument()?.uri, picked.label);
   }
 
   void update();

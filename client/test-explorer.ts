@@ -65,9 +65,10 @@ async function grade(
   context: vscode.ExtensionContext,
   flags: string[],
   folder: string,
-  token: vscode.CancellationToken,
+  run: vscode.TestRun,
 ): Promise<SubmissionResult | undefined> {
-  const settings = JSON.stringify(optionSettings());
+  const { token } = run;
+  const settings = JSON.stringify(optionSettings(vscode.Uri.file(folder)));
   const { command, args, env } = commandLine(context, [
     'test',
     '--json',
@@ -87,7 +88,10 @@ async function grade(
   cancellation.dispose();
   if (token.isCancellationRequested) return undefined;
   if (!output.endsWith(']}\n')) throw new Error(errors.trim());
-  return (JSON.parse(output) as { submissions: SubmissionResult[] }).submissions[0];
+  const [result] = (JSON.parse(output) as { submissions: SubmissionResult[] }).submissions;
+  if (result?.error !== undefined) throw new Error(result.error);
+  run.appendOutput(errors.replaceAll('\n', '\r\n'));
+  return result;
 }
 
 /** With no breakpoint to stop at, it stops at the start, or the run would be over unseen. */
@@ -134,9 +138,8 @@ export function registerTestExplorer(context: vscode.ExtensionContext): vscode.D
       ...(kind === vscode.TestRunProfileKind.Coverage ? ['--coverage'] : []),
     ];
     const { cases = [], coverage = {} } =
-      (run.token.isCancellationRequested
-        ? undefined
-        : await grade(context, flags, folder, run.token)) ?? {};
+      (run.token.isCancellationRequested ? undefined : await grade(context, flags, folder, run)) ??
+      {};
     for (const item of items) {
       const result = cases.find(({ name }) => name === item.id);
       if (result) run.appendOutput(resultLines(result));

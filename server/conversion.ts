@@ -1,5 +1,6 @@
 /** Between core's spans and the protocol's ranges. Both count UTF-16 code units. */
 import {
+  type ClientCapabilities,
   type Diagnostic,
   DiagnosticSeverity,
   type Location,
@@ -12,6 +13,7 @@ import {
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { isUri } from '../cli/host/paths';
+import { plainTextOf } from '../core/language/markdown';
 import type { Diagnostic as CoreDiagnostic } from '../core/messages/diagnostic';
 import type { Edit } from '../core/messages/fixes';
 import type { Position as CorePosition, SourceFile, Span } from '../core/syntax/source';
@@ -37,7 +39,7 @@ export function toRange({ source, start, end }: Span): Range {
   return { start: at(start), end: at(end) };
 }
 
-export function fromRange(source: SourceFile, { start, end }: Range): Span {
+function fromRange(source: SourceFile, { start, end }: Range): Span {
   return {
     source,
     start: source.offsetAt(fromPosition(start)),
@@ -45,8 +47,22 @@ export function fromRange(source: SourceFile, { start, end }: Range): Span {
   };
 }
 
-export function markdown(value: string): MarkupContent {
-  return { kind: MarkupKind.Markdown, value };
+/** A range that ends at the start of a line has none of that line. */
+export function lastLineOf({ start, end }: Range): number {
+  return end.character === 0 && end.line > start.line ? end.line - 1 : end.line;
+}
+
+/** The whole lines that a range touches. */
+export function linesOfRange(source: SourceFile, range: Range): Span {
+  const start = { line: range.start.line, character: 0 };
+  return fromRange(source, { start, end: { line: lastLineOf(range), character: Infinity } });
+}
+
+/** `formats` are those that the client can show, from the one that it prefers. */
+export function toMarkup(markdown: string, formats: MarkupKind[] | undefined): MarkupContent {
+  return formats?.[0] === MarkupKind.Markdown
+    ? { kind: MarkupKind.Markdown, value: markdown }
+    : { kind: MarkupKind.PlainText, value: plainTextOf(markdown) };
 }
 
 export function toWorkspaceEdit(
@@ -69,17 +85,17 @@ const SEVERITIES = {
 
 export function toDiagnostic(
   { code, severity, message, span, related }: CoreDiagnostic,
-  locate: (span: Span) => Location,
+  { locate, client }: { locate: (span: Span) => Location; client: ClientCapabilities },
 ): Diagnostic {
+  const notes = related.map((note) => ({ location: locate(note.span), message: note.message }));
   return {
     code,
     message,
     source: 'hilo',
     range: toRange(span),
     severity: SEVERITIES[severity],
-    relatedInformation: related.map((note) => ({
-      location: locate(note.span),
-      message: note.message,
-    })),
+    relatedInformation: client.textDocument?.publishDiagnostics?.relatedInformation
+      ? notes
+      : undefined,
   };
 }

@@ -24,13 +24,17 @@ export class DiagnosticPublisher {
     if (uri !== undefined) this.touched.add(uri);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      try {
-        const start = performance.now();
-        this.publish();
-        this.delay = performance.now() - start > SLOW_MS ? SLOW_MS : DELAY_MS;
-      } catch (error) {
-        this.connection.console.error(error instanceof Error ? (error.stack ?? '') : String(error));
-      }
+      this.workspace.settings.ready
+        .then(() => {
+          const start = performance.now();
+          this.publish();
+          this.delay = performance.now() - start > SLOW_MS ? SLOW_MS : DELAY_MS;
+        })
+        .catch((error: unknown) =>
+          this.connection.console.error(
+            error instanceof Error ? (error.stack ?? '') : String(error),
+          ),
+        );
     }, this.delay);
   }
 
@@ -40,7 +44,7 @@ export class DiagnosticPublisher {
     for (const found of workspace.programs().flatMap(({ diagnostics }) => diagnostics)) {
       const { uri } = workspace.locate(found.span);
       const unique = byUri.get(uri) ?? new Map<string, Diagnostic>();
-      unique.set(`${found.span.start} ${found.message}`, toDiagnostic(found, workspace.locate));
+      unique.set(`${found.span.start} ${found.message}`, toDiagnostic(found, workspace));
       byUri.set(uri, unique);
     }
 

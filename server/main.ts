@@ -1,61 +1,110 @@
-import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import {
+  type ClientCapabilities,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { DEFAULT_HINTS } from '../core/language/hints';
-import { pickOptions } from '../core/options/validation';
+import { SOURCE_EXTENSIONS } from '../core/formats/catalogue';
+import { PROJECT_FILE_NAME } from '../core/options/project';
 import { version } from '../package.json';
-import { pathOfUri } from './conversion';
+import { uriOfPath } from './conversion';
 import { DiagnosticPublisher } from './diagnostics';
 import { CALL_HIERARCHY } from './features/call-hierarchy';
 import { EDITING } from './features/editing';
 import { NAVIGATION } from './features/navigation';
 import { READING } from './features/reading';
+import { SYMBOLS } from './features/symbols';
 import { TYPING } from './features/typing';
 import { VIEWS } from './features/views';
-import type { ServerSettings } from './protocol';
+import { connectToClient } from './life-cycle';
+import { Settings } from './settings';
 import { Workspace } from './workspace';
 
-const FEATURES = [READING, TYPING, NAVIGATION, CALL_HIERARCHY, EDITING, VIEWS];
+const FEATURES = [READING, TYPING, NAVIGATION, SYMBOLS, CALL_HIERARCHY, EDITING, VIEWS];
+
+/** A source's endings, and those that included files commonly have. */
+const ENDINGS = [...SOURCE_EXTENSIONS, '.inc', '.h', '.txt'].flatMap((ending) => [
+  ending,
+  ending.toUpperCase(),
+]);
+const WATCHERS = [`**/${PROJECT_FILE_NAME}`, `**/*{${ENDINGS.join(',')}}`].map((globPattern) => ({
+  globPattern,
+}));
+
+/** A client with one folder may name it in an older way. */
+function folderUrisOf(params: InitializeParams): string[] {
+  const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
+  const uris = (params.workspaceFolders ?? []).map(({ uri }) => uri);
+  const root = rootUri ?? (rootPath && uriOfPath(rootPath));
+  return uris.length === 0 && root ? [root] : uris;
+}
+
+function capabilitiesFor(client: ClientCapabilities): object {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+    ...Object.fromEntries(FEATURES.flatMap((each) => Object.entries(each.capabilities(client)))),
+  };
+}
+
+/** An editor may refuse, or be closing and never answer. The server does without. */
+function ignoreFailure(request: Promise<unknown>): void {
+  request.catch(() => undefined);
+}
 
 export function serveLanguage(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = connectToClient();
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace();
+  const settings = new Settings(connection);
+  const workspace = new Workspace(settings);
   const publisher = new DiagnosticPublisher(connection, workspace);
 
   function refresh(): void {
+    const { inlayHint, semanticTokens } = workspace.client.workspace ?? {};
     workspace.forgetAll();
     publisher.schedule();
-    // An editor that is closing may never answer.
-    if (workspace.client.workspace?.inlayHint?.refreshSupport)
-      connection.languages.inlayHint.refresh().catch(() => undefined);
+    if (inlayHint?.refreshSupport) ignoreFailure(connection.languages.inlayHint.refresh());
+    if (semanticTokens?.refreshSupport)
+      ignoreFailure(connection.sendRequest('workspace/semanticTokens/refresh'));
   }
 
-  function configure(settings: ServerSettings | null | undefined): void {
-    const picked = pickOptions(settings?.options ?? {});
-    workspace.trusted = settings?.trusted ?? workspace.trusted;
-    workspace.hints = { ...DEFAULT_HINTS, ...settings?.inlayHints };
-    if ('options' in picked) workspace.settings = picked.options;
-    else
-      connection.console.error(
-        `The setting ${picked.problem.option} ${picked.problem.requirement}.`,
-      );
+  function reconfigure(): void {
+    if (workspace.client.workspace?.configuration) settings.ask(refresh);
+    refresh();
   }
 
-  connection.onInitialize(({ capabilities, workspaceFolders, initializationOptions }) => {
-    workspace.client = capabilities;
-    workspace.folders = (workspaceFolders ?? []).map(({ uri }) => pathOfUri(uri));
-    configure(initializationOptions as ServerSettings | null | undefined);
+  connection.onInitialize((params) => {
+    workspace.client = params.capabilities;
+    settings.folderUris = folderUrisOf(params);
+    settings.take(params.initializationOptions);
     return {
       serverInfo: { name: 'hilo', version },
-      capabilities: {
-        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-        ...Object.fromEntries(FEATURES.flatMap((feature) => Object.entries(feature.capabilities))),
-      },
+      capabilities: capabilitiesFor(workspace.client),
     };
   });
-  connection.onDidChangeConfiguration(({ settings }) => {
-    configure((settings as { hilo?: ServerSettings } | null)?.hilo);
-    refresh();
+  connection.onInitialized(() => {
+    const offered = workspace.client.workspace ?? {};
+    const { client } = connection;
+    if (offered.didChangeWatchedFiles?.dynamicRegistration)
+      ignoreFailure(
+        client.register(DidChangeWatchedFilesNotification.type, { watchers: WATCHERS }),
+      );
+    if (offered.didChangeConfiguration?.dynamicRegistration)
+      ignoreFailure(client.register(DidChangeConfigurationNotification.type, { section: 'hilo' }));
+    if (offered.configuration) settings.ask(refresh);
+    if (!offered.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const kept = settings.folderUris.filter((uri) => !removed.some((each) => each.uri === uri));
+      settings.folderUris = [...kept, ...added.map(({ uri }) => uri)];
+      reconfigure();
+    });
+  });
+  connection.onDidChangeConfiguration((params) => {
+    settings.take((params.settings as { hilo?: unknown } | null | undefined)?.hilo);
+    reconfigure();
   });
   connection.onDidChangeWatchedFiles(refresh);
 

@@ -16,6 +16,7 @@ export function aboutDocument<Params extends { textDocument: TextDocumentIdentif
   return async (params, token) => {
     const { uri } = params.textDocument;
     const version = workspace.versionOf(uri);
+    await workspace.settings.ready;
     // Assembling is the slow part, so first hear of any cancellation or edit that is on its way.
     if (!workspace.isAnalysed(uri)) await setImmediate();
     if (token.isCancellationRequested)

@@ -6,18 +6,19 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import type { ServerSettings } from '../../server/protocol';
-import { LANGUAGE, optionSettings } from '../settings';
+import { LANGUAGE } from '../settings';
 
-function serverSettings(): ServerSettings {
-  const inlayHints = vscode.workspace
-    .getConfiguration('hilo')
-    .get<ServerSettings['inlayHints']>('inlayHints');
-  return { options: optionSettings(), inlayHints, trusted: vscode.workspace.isTrusted };
+function trust(): ServerSettings {
+  return { trusted: vscode.workspace.isTrusted };
 }
 
+/** The server asks for each folder's settings, and says which files to watch. */
 export function startLanguageClient(context: vscode.ExtensionContext): LanguageClient {
-  const watcher = vscode.workspace.createFileSystemWatcher('**/{hilo.json,*.asm,*.s,*.mips,*.inc}');
-  const client = new LanguageClient(
+  const sendTrust = (): Promise<void> =>
+    client.sendNotification(DidChangeConfigurationNotification.type, {
+      settings: { hilo: trust() },
+    });
+  const client: LanguageClient = new LanguageClient(
     'hilo',
     'HiLo',
     {
@@ -27,22 +28,12 @@ export function startLanguageClient(context: vscode.ExtensionContext): LanguageC
     },
     {
       documentSelector: ['file', 'untitled'].map((scheme) => ({ language: LANGUAGE, scheme })),
-      initializationOptions: serverSettings,
-      synchronize: { fileEvents: watcher },
+      initializationOptions: trust,
+      // The library would send the whole section, in which a workspace could claim to be trusted.
+      middleware: { workspace: { didChangeConfiguration: sendTrust } },
     },
   );
-  const sendSettings = (): void => {
-    void client.sendNotification(DidChangeConfigurationNotification.type, {
-      settings: { hilo: serverSettings() },
-    });
-  };
-  context.subscriptions.push(
-    watcher,
-    vscode.workspace.onDidGrantWorkspaceTrust(sendSettings),
-    vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration('hilo')) sendSettings();
-    }),
-  );
+  context.subscriptions.push(vscode.workspace.onDidGrantWorkspaceTrust(sendTrust));
   void client.start();
   return client;
 }

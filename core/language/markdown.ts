@@ -19,3 +19,15 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
 export function code(text: string): string {
   return `\`${text}\``;
 }
+
+/** For an editor that cannot show Markdown. It undoes only the marks that HiLo's own texts use. */
+export function plainTextOf(markdown: string): string {
+  const plain = (prose: string): string =>
+    prose
+      .replace(/^\|[ :|-]+\|\n/gm, '')
+      .replace(/\\([^\w\s])|(`+) ?(.*?) ?\2|\*\*|\[([^\]]*)\]\([^)]*\)/g, '$1$3$4');
+  return markdown
+    .split(/^(`{3,})\w*\n([^]*?)\n\1$/m)
+    .map((piece, index) => [plain(piece), '', piece][index % 3])
+    .join('');
+}

@@ -12,7 +12,7 @@ interface ItemData {
 }
 
 export const CALL_HIERARCHY: Feature = {
-  capabilities: { callHierarchyProvider: true },
+  capabilities: () => ({ callHierarchyProvider: true }),
 
   serve({ languages: { callHierarchy } }, workspace) {
     function itemOf({ name, address, span }: Callable, openUri: string): CallHierarchyItem {

@@ -1,7 +1,7 @@
-import type { Connection, ServerCapabilities } from 'vscode-languageserver';
+import type { ClientCapabilities, Connection, ServerCapabilities } from 'vscode-languageserver';
 import type { Workspace } from '../workspace';
 
 export interface Feature {
-  capabilities: ServerCapabilities;
+  capabilities(client: ClientCapabilities): ServerCapabilities;
   serve(connection: Connection, workspace: Workspace): void;
 }

@@ -3,31 +3,15 @@ import {
   LSPErrorCodes,
   type Position,
   ResponseError,
-  SymbolKind,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Definition } from '../../core/assembler/cross-references';
 import { type Analysis, covers } from '../../core/language/analysis';
-import {
-  definitionAt,
-  kindOf,
-  outline,
-  registerMentions,
-  type SymbolKind as CoreSymbolKind,
-} from '../../core/language/navigation';
+import { definitionAt, registerMentions } from '../../core/language/navigation';
 import { assemblesAlike, renamingProblem } from '../../core/language/renaming';
 import { fromPosition, toRange, toWorkspaceEdit, uriOfPath } from '../conversion';
 import { aboutDocument } from '../requests';
 import type { Feature } from './feature';
-
-const SYMBOL_KINDS: Record<CoreSymbolKind, SymbolKind> = {
-  code: SymbolKind.Function,
-  data: SymbolKind.Variable,
-  constant: SymbolKind.Constant,
-  macro: SymbolKind.Method,
-};
-
-const MOST_SYMBOLS = 1000;
 
 export function definitionUnder(
   { source, definitions }: Analysis,
@@ -45,22 +29,14 @@ function renameable(analysis: Analysis, params: TextDocumentPositionParams): Def
   );
 }
 
-/** Whether the query's letters come in the name, in order. */
-function matches(name: string, query: string): boolean {
-  let position = 0;
-  return Array.from(query).every((letter) => (position = name.indexOf(letter, position) + 1) > 0);
-}
-
 export const NAVIGATION: Feature = {
-  capabilities: {
+  capabilities: (client) => ({
     definitionProvider: true,
     referencesProvider: true,
     documentHighlightProvider: true,
-    renameProvider: { prepareProvider: true },
-    documentSymbolProvider: true,
-    workspaceSymbolProvider: true,
+    renameProvider: client.textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
     documentLinkProvider: {},
-  },
+  }),
 
   serve(connection, workspace) {
     connection.onDefinition(
@@ -122,34 +98,6 @@ export const NAVIGATION: Feature = {
         return toWorkspaceEdit(edits, workspace.locate);
       }),
     );
-
-    connection.onDocumentSymbol(
-      aboutDocument(workspace, ({ definitions, source }) =>
-        outline(definitions, source).map(({ name, detail, kind, span, nameSpan }) => ({
-          name,
-          detail,
-          kind: SYMBOL_KINDS[kind],
-          range: toRange(span),
-          selectionRange: toRange(nameSpan),
-        })),
-      ),
-    );
-
-    connection.onWorkspaceSymbol(({ query }) => {
-      const found = workspace
-        .programs()
-        .flatMap(({ definitions }) =>
-          definitions.filter(({ name }) => matches(name.toLowerCase(), query.toLowerCase())),
-        );
-      const unique = new Map(
-        found.map((each) => [`${each.span.start} ${each.span.source.path}`, each]),
-      );
-      return [...unique.values()].slice(0, MOST_SYMBOLS).map((each) => ({
-        name: each.name,
-        kind: SYMBOL_KINDS[kindOf(each)],
-        location: workspace.locate(each.span),
-      }));
-    });
 
     connection.onDocumentLinks(
       aboutDocument(workspace, ({ includes, source }) =>

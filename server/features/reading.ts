@@ -4,7 +4,7 @@ import { foldsOf } from '../../core/language/folding';
 import { hintsIn } from '../../core/language/hints';
 import { hoverAt } from '../../core/language/hover';
 import { kindOf, type SymbolKind } from '../../core/language/navigation';
-import { fromPosition, fromRange, markdown, toRange } from '../conversion';
+import { fromPosition, linesOfRange, toMarkup, toRange } from '../conversion';
 import { aboutDocument } from '../requests';
 import type { Feature } from './feature';
 
@@ -17,25 +17,27 @@ const TOKEN_TYPES: Record<SymbolKind, string> = {
 const LEGEND = { tokenTypes: Object.values(TOKEN_TYPES), tokenModifiers: ['declaration'] };
 
 export const READING: Feature = {
-  capabilities: {
+  capabilities: () => ({
     hoverProvider: true,
     inlayHintProvider: true,
     foldingRangeProvider: true,
     semanticTokensProvider: { legend: LEGEND, full: true },
-  },
+  }),
 
   serve(connection, workspace) {
     connection.onHover(
       aboutDocument(workspace, (analysis, { position }) => {
         const hover = hoverAt(analysis, fromPosition(position));
-        return hover && { contents: markdown(hover.markdown), range: toRange(hover.span) };
+        const formats = workspace.client.textDocument?.hover?.contentFormat;
+        return hover && { contents: toMarkup(hover.markdown, formats), range: toRange(hover.span) };
       }),
     );
 
     connection.languages.inlayHint.on(
       aboutDocument(workspace, (analysis, { range }) => {
         const { source } = analysis;
-        return hintsIn(analysis, fromRange(source, range), workspace.hints).map(
+        const { hints } = workspace.settings.for(source.path);
+        return hintsIn(analysis, linesOfRange(source, range), hints).map(
           ({ offset, text, side }) => ({
             position: toRange({ source, start: offset, end: offset }).start,
             label: text,
@@ -48,11 +50,14 @@ export const READING: Feature = {
 
     connection.onFoldingRanges(({ textDocument }) => {
       const source = workspace.textOf(textDocument.uri);
-      return (source ? foldsOf(source) : []).map(({ kind, firstLine, lastLine }) => ({
-        startLine: firstLine,
-        endLine: lastLine,
-        kind: kind === 'comment' ? FoldingRangeKind.Comment : undefined,
-      }));
+      const limit = workspace.client.textDocument?.foldingRange?.rangeLimit;
+      return (source ? foldsOf(source) : [])
+        .slice(0, limit)
+        .map(({ kind, firstLine, lastLine }) => ({
+          startLine: firstLine,
+          endLine: lastLine,
+          kind: kind === 'comment' ? FoldingRangeKind.Comment : undefined,
+        }));
     });
 
     connection.languages.semanticTokens.on(

@@ -1,9 +1,12 @@
 /** Completion and signature help. They come with each keystroke, so they never wait for the assembler. */
 import {
+  type CompletionClientCapabilities,
   type CompletionItem,
   CompletionItemKind,
   InsertTextFormat,
   InsertTextMode,
+  type MarkupContent,
+  type MarkupKind,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Definition } from '../../core/assembler/cross-references';
@@ -11,7 +14,7 @@ import { type Completion, completionsAt, documentationOf } from '../../core/lang
 import { type Cursor, cursorAt } from '../../core/language/cursor';
 import { signaturesAt } from '../../core/language/signatures';
 import type { Span } from '../../core/syntax/source';
-import { fromPosition, markdown, toRange } from '../conversion';
+import { fromPosition, toMarkup, toRange } from '../conversion';
 import type { Feature } from './feature';
 
 const ITEM_KINDS: Record<Completion['kind'], CompletionItemKind> = {
@@ -26,22 +29,36 @@ const ITEM_KINDS: Record<Completion['kind'], CompletionItemKind> = {
   snippet: CompletionItemKind.Snippet,
 };
 
+/** A client that names no format may know only plain strings. */
+function documentation(
+  markdown: string | undefined,
+  formats: MarkupKind[] | undefined,
+): MarkupContent | string | undefined {
+  const markup = markdown ? toMarkup(markdown, formats) : undefined;
+  return formats ? markup : markup?.value;
+}
+
 function toItem(
   { label, kind, detail, text = label }: Completion,
   word: Span,
   order: number,
+  { completionItem, completionItemKind }: CompletionClientCapabilities = {},
 ): CompletionItem {
+  // A client that lists kinds can cope with any. One that lists none knows only the first version's.
+  const isKnown = completionItemKind?.valueSet ?? ITEM_KINDS[kind] <= CompletionItemKind.Reference;
   const range = toRange(word);
   const item = {
     label,
-    kind: ITEM_KINDS[kind],
+    kind: isKnown ? ITEM_KINDS[kind] : CompletionItemKind.Value,
     detail,
     data: kind,
     sortText: String(order).padStart(4, '0'),
     textEdit: { range, newText: text },
   };
-  if (kind === 'service')
-    return { ...item, filterText: `${label} ${text}`, labelDetails: { description: text } };
+  if (kind === 'service') {
+    const labelDetails = completionItem?.labelDetailsSupport ? { description: text } : undefined;
+    return { ...item, filterText: `${label} ${text}`, labelDetails };
+  }
   if (kind !== 'snippet') return item;
   // A snippet brings its own indentation, so it replaces the line's.
   const before = word.source.lineText(range.start.line).slice(0, range.start.character);
@@ -53,15 +70,15 @@ function toItem(
       ? { range: { ...range, start: { ...range.start, character: 0 } }, newText: text }
       : { range, newText: text.trimStart() },
     insertTextFormat: InsertTextFormat.Snippet,
-    insertTextMode: InsertTextMode.asIs,
+    insertTextMode: completionItem?.insertTextModeSupport && InsertTextMode.asIs,
   };
 }
 
 export const TYPING: Feature = {
-  capabilities: {
+  capabilities: () => ({
     completionProvider: { triggerCharacters: ['$', '.', ' '], resolveProvider: true },
     signatureHelpProvider: { triggerCharacters: [' ', ',', '('] },
-  },
+  }),
 
   serve(connection, workspace) {
     function typedAt({
@@ -79,20 +96,20 @@ export const TYPING: Feature = {
       const { items, isPartial } = completionsAt(...typed);
       // A list after every space would be in the way, and would take the Enter key.
       if (params.context?.triggerCharacter === ' ' && items[0]?.kind !== 'service') return null;
+      const client = workspace.client.textDocument?.completion;
       const usable = items.filter(
-        ({ kind }) =>
-          kind !== 'snippet' ||
-          workspace.client.textDocument?.completion?.completionItem?.snippetSupport,
+        ({ kind }) => kind !== 'snippet' || client?.completionItem?.snippetSupport,
       );
       return {
         isIncomplete: isPartial,
-        items: usable.map((item, order) => toItem(item, typed[0].word, order)),
+        items: usable.map((item, order) => toItem(item, typed[0].word, order, client)),
       };
     });
 
     connection.onCompletionResolve((item) => {
       const text = documentationOf({ label: item.label, kind: item.data as Completion['kind'] });
-      return { ...item, documentation: text && markdown(text) };
+      const client = workspace.client.textDocument?.completion?.completionItem;
+      return { ...item, documentation: documentation(text, client?.documentationFormat) };
     });
 
     connection.onSignatureHelp((params) => {
@@ -100,16 +117,18 @@ export const TYPING: Feature = {
       const signatures = typed ? signaturesAt(...typed) : [];
       const activeSignature = signatures.findIndex(({ active }) => active !== undefined);
       if (activeSignature < 0) return null;
+      const { documentationFormat, parameterInformation, activeParameterSupport } =
+        workspace.client.textDocument?.signatureHelp?.signatureInformation ?? {};
       return {
         activeSignature,
         activeParameter: signatures[activeSignature]?.active,
         signatures: signatures.map(({ label, description, parameters, active }) => ({
           label,
-          documentation: description && markdown(description),
-          activeParameter: active,
+          documentation: documentation(description, documentationFormat),
+          activeParameter: activeParameterSupport ? active : undefined,
           parameters: parameters.map(({ offsets, description }) => ({
-            label: offsets,
-            documentation: description && markdown(description),
+            label: parameterInformation?.labelOffsetSupport ? offsets : label.slice(...offsets),
+            documentation: documentation(description, documentationFormat),
           })),
         })),
       };

@@ -56,7 +56,7 @@ function listingOf({ program, draft, source }: Analysis): ListingResult {
 }
 
 export const VIEWS: Feature = {
-  capabilities: {},
+  capabilities: () => ({}),
 
   serve(connection, workspace) {
     connection.onRequest<ExportResult, never>(EXPORT_REQUEST, (params: ExportParams) =>

@@ -5,10 +5,47 @@ import { expect, onTestFinished } from 'vitest';
 import { createMessageConnection, type Diagnostic, type Range } from 'vscode-languageserver/node';
 import { CLI, folderWith } from './files';
 
+const MARKDOWN = ['markdown', 'plaintext'];
+
+/** What an editor as able as VS Code offers, of the things that change the server's answers. */
+const CAPABILITIES = {
+  textDocument: {
+    hover: { contentFormat: MARKDOWN },
+    publishDiagnostics: { relatedInformation: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    rename: { prepareSupport: true },
+    codeAction: { codeActionLiteralSupport: {}, isPreferredSupport: true },
+    completion: {
+      completionItem: {
+        snippetSupport: true,
+        labelDetailsSupport: true,
+        documentationFormat: MARKDOWN,
+        insertTextModeSupport: { valueSet: [1, 2] },
+      },
+      completionItemKind: { valueSet: [] },
+    },
+    signatureHelp: {
+      signatureInformation: {
+        documentationFormat: MARKDOWN,
+        parameterInformation: { labelOffsetSupport: true },
+        activeParameterSupport: true,
+      },
+    },
+  },
+};
+
+interface Editor {
+  /** Replaces parameters of `initialize`. */
+  params?: (uriOf: (name: string) => string) => object;
+  /** Answers the server's requests. */
+  requests?: Record<string, (params) => unknown>;
+}
+
 /** Starts the built server on a folder with these files, and speaks LSP to it. */
 export async function startServer(
   files: Record<string, string> = {},
   initializationOptions?: object,
+  { params, requests = {} }: Editor = {},
 ) {
   const folder = folderWith(files);
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
@@ -22,15 +59,17 @@ export async function startServer(
     'textDocument/publishDiagnostics',
     ({ uri, diagnostics }) => void published.set(uri, diagnostics),
   );
+  for (const [method, answer] of Object.entries(requests)) connection.onRequest(method, answer);
   connection.listen();
 
   const uriOf = (name: string) =>
     name.startsWith('untitled:') ? name : pathToFileURL(path.join(folder, name)).href;
   const workspaceFolders = [{ uri: uriOf('.'), name: 'folder' }];
   const { capabilities } = await connection.sendRequest('initialize', {
-    capabilities: { textDocument: { completion: { completionItem: { snippetSupport: true } } } },
+    capabilities: CAPABILITIES,
     workspaceFolders,
     initializationOptions,
+    ...params?.(uriOf),
   });
   await connection.sendNotification('initialized', {});
 

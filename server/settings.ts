@@ -1,0 +1,86 @@
+/** The settings that hold for a document, from all the ways in which a client can give them. */
+import type { Connection } from 'vscode-languageserver';
+import { isInside } from '../cli/host/paths';
+import { DEFAULT_HINTS, type HintSettings } from '../core/language/hints';
+import { OPTIONS, type Options } from '../core/options/schema';
+import { pickOptions } from '../core/options/validation';
+import { pathOfUri } from './conversion';
+import type { ServerSettings } from './protocol';
+
+/** A client that never answers must not hold up the diagnostics for ever. */
+const LONGEST_WAIT_MS = 1000;
+
+/** Only what is given, so that a later layer hides nothing that it does not replace. */
+interface Layer {
+  options?: Options;
+  hints?: HintSettings;
+}
+
+export class Settings {
+  /** The URIs of the workspace's folders. */
+  folderUris: string[] = [];
+  trusted = true;
+  /** Resolves once the client has been heard about every folder. */
+  ready: Promise<unknown> = Promise.resolve();
+  private general: Layer = {};
+  /** By a folder's path. Under the empty string is the answer for files in no folder. */
+  private byFolder = new Map<string, Layer>();
+  private questionsAsked = 0;
+
+  constructor(private readonly connection: Connection) {}
+
+  get folders(): string[] {
+    return this.folderUris.map(pathOfUri);
+  }
+
+  /** The innermost of the workspace's folders that holds a file. */
+  folderOf(file: string): string | undefined {
+    const holders = this.folders.filter((folder) => isInside(folder, file));
+    return holders.sort((a, b) => b.length - a.length)[0];
+  }
+
+  for(file: string): Required<Layer> {
+    const own = this.byFolder.get(this.folderOf(file) ?? '');
+    return { options: {}, hints: DEFAULT_HINTS, ...this.general, ...own };
+  }
+
+  /** Takes the `initializationOptions`, or the `hilo` section of changed settings. */
+  take(section: unknown): void {
+    this.general = { ...this.general, ...this.layerOf(section) };
+    // A folder's own settings may be someone else's, so trust never comes with those.
+    const { trusted } = (section ?? {}) as ServerSettings;
+    if (typeof trusted === 'boolean') this.trusted = trusted;
+  }
+
+  /** Asks the client for each folder's settings, and calls back if no later question has overtaken it. */
+  ask(onAnswer: () => void): void {
+    const question = ++this.questionsAsked;
+    const scopes = [undefined, ...this.folderUris];
+    const answered = this.connection.workspace
+      .getConfiguration(scopes.map((scopeUri) => ({ scopeUri, section: 'hilo' })))
+      .then((sections: unknown[]) => {
+        if (question !== this.questionsAsked) return;
+        this.byFolder = new Map(
+          scopes.map((uri, index) => [uri ? pathOfUri(uri) : '', this.layerOf(sections[index])]),
+        );
+        onAnswer();
+      })
+      .catch(() => undefined);
+    const timeout = new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS).unref());
+    this.ready = Promise.race([answered, timeout]);
+  }
+
+  /** Options may also stand in the section itself, as they do in VS Code's settings. */
+  private layerOf(section: unknown): Layer {
+    if (typeof section !== 'object' || section === null) return {};
+    const isFlat = Object.keys(section).some((name) => name in OPTIONS);
+    const { options = isFlat ? section : undefined, inlayHints } = section as ServerSettings;
+    const layer: Layer = inlayHints ? { hints: { ...DEFAULT_HINTS, ...inlayHints } } : {};
+    const picked = options && pickOptions(options);
+    if (!picked) return layer;
+    if ('options' in picked) return { ...layer, options: picked.options };
+    const { option, requirement } = picked.problem;
+    this.connection.console.error(`The setting ${option} ${requirement}.`);
+    return layer;
+  }
+}
