@@ -6,6 +6,7 @@ import { registerDebugDecorations } from './debug-decorations';
 import { registerDebugEvents } from './debug-events';
 import { registerDebugHover } from './debug-hover';
 import { registerDevicesPanel } from './devices-panel';
+import { registerEncodingGuard } from './encoding-guard';
 import { registerExportCommand } from './export-command';
 import { registerHistoryCommands } from './history-commands';
 import { LanguageServer } from './language-server';
@@ -29,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...models.register(),
     registerCompareCommand(),
     registerNewProgram(),
+    ...registerEncodingGuard(),
     ...registerTestExplorer(context),
     ...registerDebugEvents(activity),
     ...registerDebugCommands(),
