@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/peers', 'test/e2e', 'test/install'],
+          exclude: ['test/peers', 'test/e2e', 'test/install', 'test/windows'],
           setupFiles: ['test/support/setup.ts'],
           // Core has no global state, so test files can share one load of it.
           isolate: false,
@@ -22,6 +22,14 @@ export default defineConfig({
           include: ['test/peers/*.test.ts'],
           setupFiles: ['test/support/setup.ts'],
           testTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: 'windows',
+          include: ['test/windows/*.test.ts'],
+          testTimeout: 120_000,
+          hookTimeout: 240_000,
         },
       },
       { test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 280_000 } },

@@ -35,7 +35,7 @@ function execute(folder: string, command: string, ...args: string[]): string {
   }).trim();
 }
 
-function unpack(specifier: string, folder: string): void {
+export function unpack(specifier: string, folder: string): void {
   fs.mkdirSync(folder, { recursive: true });
   const tarball = execute(folder, 'npm', 'pack', specifier, '--silent');
   execute(folder, 'tar', 'xzf', tarball, '--strip-components=1');
