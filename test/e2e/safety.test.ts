@@ -1,0 +1,94 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { readText } from '../support/files';
+import { saying } from '../support/programs';
+import { useVsCode } from './fixture';
+
+const open = useVsCode();
+
+test.each([
+  ['windows-1252', 'R\xe9sultat \xe0 la fen\xeatre', 'Résultat à la fenêtre'],
+  ['gb18030', '\xc7\xeb\xca\xe4\xc8\xeb\xd5\xfb\xca\xfd', '请输入整数'],
+])('a file in %s is reopened, and saved with its letters', async (encoding, saved, text) => {
+  const original = `main: ${saying(saved)}`;
+  const vscode = await open({ 'a.asm': Buffer.from(original, 'latin1') });
+  await vscode.openFile('a.asm');
+  await expect.poll(() => vscode.text('.notifications-toasts')).toContain('a.asm is not UTF-8');
+  await vscode.screenshot(`misread-${encoding}`);
+  await vscode.page.getByRole('button', { name: `Reopen as ${encoding}` }).click();
+  await expect.poll(() => vscode.text('.view-lines')).toContain(text);
+  await expect.poll(() => vscode.page.locator('.squiggly-warning').count()).toBe(0);
+  await vscode.page.locator('.view-lines').click();
+  await vscode.press('Control+End', '#', 'Control+s');
+  await expect
+    .poll(() => fs.readFileSync(path.join(vscode.folder, 'a.asm'), 'latin1'))
+    .toBe(`${original}#`);
+});
+
+test('a caller shows its own values, and Restart leaves the old stop', async () => {
+  const vscode = await open({
+    'a.asm': `main: li $v0, 5\nsyscall\nli $s0, 70\njal f\nli $v0, 10\nsyscall
+f: addi $sp, $sp, -4\nsw $s0, ($sp)\nli $s0, 1\nlw $s0, ($sp)\naddi $sp, $sp, 4\njr $ra`,
+  });
+  await vscode.openFile('a.asm');
+  await vscode.goTo(10);
+  await vscode.press('F9', 'F5');
+  await vscode.page.locator('.terminal-wrapper.active .xterm.focus').waitFor();
+  await vscode.press('1', 'Enter');
+  await expect.poll(() => vscode.stoppedLine()).toBe(10);
+  await vscode.page.locator('.debug-call-stack .stack-frame', { hasText: 'main' }).click();
+  await expect.poll(() => vscode.text('.view-lines')).toContain('$s0 = 70');
+  await vscode.screenshot('caller-values');
+  await vscode.page.locator('.debug-toolbar .codicon-debug-restart').click();
+  await vscode.page.locator('.debug-toolbar .codicon-debug-pause').waitFor();
+  expect(await vscode.page.locator('.debug-top-stack-frame-line').count()).toBe(0);
+});
+
+test("an image's disassembly opens, and takes a breakpoint", async () => {
+  const launch = {
+    type: 'mips',
+    request: 'launch',
+    name: 'rom',
+    program: 'rom.hex',
+    stopOnEntry: true,
+  };
+  const vscode = await open({
+    'rom.hex': '24080005\n25080001\n25080002\n25080003\n',
+    '.vscode/launch.json': JSON.stringify({ configurations: [launch] }),
+  });
+  await vscode.command('Debug: Start Debugging');
+  await expect.poll(() => vscode.text('.view-lines')).toContain('addiu $t0, $zero, 5');
+  await vscode.goTo(4);
+  await vscode.press('F9');
+  await vscode.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').waitFor();
+  await vscode.press('F5');
+  await expect.poll(() => vscode.stoppedLine()).toBe(4);
+});
+
+test('each folder of a workspace has its own settings, and symbols are found in all', async () => {
+  const source = 'main: addi $a0, 1';
+  const vscode = await open({
+    'both.code-workspace': JSON.stringify({ folders: [{ path: 'one' }, { path: 'two' }] }),
+    'one/.vscode/settings.json': '{"hilo.profile": "mars"}',
+    ...{ 'one/strict.asm': source, 'two/loose.asm': source, 'two/unopened.asm': 'hidden_gem: nop' },
+  });
+  const { page, folder } = vscode;
+  const workspace = encodeURIComponent(path.join(folder, 'both.code-workspace'));
+  await page.goto(page.url().replace(/\?.*/, `?workspace=${workspace}`));
+  await vscode.openFile('strict.asm');
+  await page.getByRole('button', { name: 'Profile: mars' }).waitFor();
+  await expect.poll(() => page.locator('.squiggly-error').count()).toBe(1);
+  await vscode.openFile('loose.asm');
+  await page.getByRole('button', { name: /Profile: auto/ }).click();
+  await vscode.pick('as SPIM and QtSpim');
+  await page.getByRole('button', { name: 'Profile: spim' }).waitFor();
+  expect(readText(folder, 'two/.vscode/settings.json')).toContain('spim');
+
+  // Only the watcher that the server registers can tell it of this.
+  fs.writeFileSync(path.join(folder, 'two/hilo.json'), '{"profile": "mars"}');
+  await expect.poll(() => page.locator('.squiggly-error').count()).toBe(1);
+  await vscode.press('F1');
+  await page.locator('.quick-input-box input').fill('#hidden');
+  await expect.poll(() => vscode.text('.quick-input-list')).toContain('hidden_gem');
+});
