@@ -27,17 +27,24 @@ export class Failure extends Error {
   }
 }
 
+/** Node would print the whole line of the bundle, and exit with the status of a failing case. */
+function unexpected(error: unknown): string {
+  if (error instanceof RangeError && /allocat/i.test(error.message))
+    return 'This computer has no more memory to give. Is there a limit, such as ulimit -v?';
+  return `HiLo itself has failed. ${error instanceof Error ? (error.stack ?? '') : String(error)}`;
+}
+
 function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   if (error instanceof ImageError) return new Failure(ExitStatus.rejected, error.message);
   if (error instanceof Faulted) return new Failure(ExitStatus.limit, DOES_NOT_FIT);
   if (error instanceof UnwritableFile) return new Failure(ExitStatus.unwritable, error.message);
-  if (!(error instanceof UnreadableFile)) throw error;
+  if (!(error instanceof UnreadableFile)) return new Failure(ExitStatus.fault, unexpected(error));
   const wasRead = error.problem === 'malformed' || error.problem === 'too-large';
   return new Failure(wasRead ? ExitStatus.rejected : ExitStatus.unreadable, error.message);
 }
 
-/** Tells the user, and gives the exit status. An error that nothing expects is thrown on. */
+/** Tells the user, and gives the exit status. */
 export function reportFailure(error: unknown): number {
   const { status, message } = asFailure(error);
   if (message) process.stderr.write(`hilo: ${message}\n`);

@@ -1,12 +1,17 @@
 /** Grades submissions on worker threads. One that brings its worker down is left ungraded. */
+import fs from 'node:fs';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { CASE_FAILURES } from '../../core/messages/test-messages';
+import { MEGABYTE } from '../../core/numbers';
 import { TEST_LIMITS } from '../../core/options/profiles';
 import type { SubmissionResult } from '../../core/testing/results';
-import { errorCode } from '../host/file-problems';
+import { attempt, errorCode } from '../host/file-problems';
 import { type Assignment, casesOf, Grader, ungraded } from './grader';
 
-const WORKER_HEAP_MB = 2048;
+/** The usual range for code is so large that a few workers use up a cap on address space. */
+const WORKER_LIMITS = { maxOldGenerationSizeMb: 2048, codeRangeSizeMb: 64 };
+/** The address space that the main thread, and each worker with a large program, may need. */
+const ADDRESSES_PER_THREAD = 1024 * MEGABYTE;
 /** A case keeps to its own time. This much more is for assembling, before a worker counts as hung. */
 const SPARE_SECONDS = 120;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -31,7 +36,7 @@ class WorkerSlot {
 
   grade(location: string): Promise<SubmissionResult> {
     const { assignment } = this;
-    const resourceLimits = { maxOldGenerationSizeMb: WORKER_HEAP_MB };
+    const resourceLimits = WORKER_LIMITS;
     const worker = (this.worker ??= new Worker(__filename, {
       workerData: assignment,
       resourceLimits,
@@ -64,6 +69,13 @@ class WorkerSlot {
   }
 }
 
+/** Under `ulimit -v`, a worker that does not fit ends the whole process. */
+function roomForWorkers(): number {
+  const limits = attempt(() => fs.readFileSync('/proc/self/limits', 'utf8'));
+  const cap = Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity);
+  return Math.max(Math.floor(cap / ADDRESSES_PER_THREAD) - 1, 1);
+}
+
 export interface PoolListener {
   /** Called as each is done. */
   progress(done: number): void;
@@ -78,7 +90,7 @@ export async function gradeAll(
   listener: PoolListener,
 ): Promise<void> {
   const slots = Array.from(
-    { length: Math.min(jobs, locations.length) },
+    { length: Math.min(jobs, locations.length, roomForWorkers()) },
     () => new WorkerSlot(assignment),
   );
   const waiting = locations.entries();

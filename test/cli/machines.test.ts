@@ -21,13 +21,16 @@ test.each(['--no-expose-wasm', '--no-experimental-wasm-return-call'])(
   },
 );
 
-test.runIf(process.platform === 'linux')('a class is graded under a cap on address space', () => {
-  const line = 'ulimit -v 8000000; hilo test task --submissions class --jobs 2';
-  expect(shell(folderWith(CLASS), line)).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining('2 of 2 submissions passed every case'),
-  });
-});
+test.runIf(process.platform === 'linux').each([2, 8])(
+  'a class is graded in %i GB of addresses',
+  (cap) => {
+    const line = `ulimit -v ${cap}000000; hilo test task --submissions class --jobs 2`;
+    expect(shell(folderWith(CLASS), line)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('2 of 2 submissions passed every case'),
+    });
+  },
+);
 
 test.each([
   ['throws', 'throw new RangeError("Out of memory.")'],
