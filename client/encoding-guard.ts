@@ -38,7 +38,9 @@ async function trueEncodingOf(document: vscode.TextDocument): Promise<string | u
   const { encoding } = optionSettings(document.uri);
   const label = typeof encoding === 'string' && isKnownEncoding(encoding) ? encoding : undefined;
   const { guess } = decodeText(bytes, label);
-  return guess && new TextDecoder(guess.encoding).encoding;
+  const found = guess && new TextDecoder(guess.encoding).encoding;
+  // UTF-8 with a stray byte has no better reading.
+  return found === 'utf-8' ? undefined : found;
 }
 
 async function reopen(uri: vscode.Uri, encoding: string): Promise<void> {

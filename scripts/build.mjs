@@ -85,8 +85,8 @@ const common = {
   // Some packages ship a UMD build as `main`, which cannot be bundled.
   mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
-  minifyWhitespace: true,
-  minifySyntax: true,
+  // Each 100 kB of the command adds a millisecond or two to every run, and the .vsix must stay small.
+  minify: true,
   outdir: 'dist',
   logLevel: 'warning',
 };
@@ -103,8 +103,6 @@ await Promise.all([
     entryPoints: { commands: 'cli/main.ts' },
     banner: { js: '(function (require, __dirname) {' },
     footer: { js: '})' },
-    // Each 100 kB of this bundle adds a millisecond or two to every run.
-    minifyIdentifiers: true,
     plugins: [
       separateBundles,
       lazily(...Object.keys(LAZY_MODULES)),

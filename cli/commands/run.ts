@@ -6,6 +6,7 @@ import { bitmapOf, bitmapPixels, configuredDisplay } from '../../core/machine/de
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
+import { nothingToRun } from '../../core/messages/file-messages';
 import { displayOrDefault } from '../../core/options/display';
 import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import { commandHost } from '../command-host';
@@ -16,6 +17,7 @@ import { load, type Loaded, printDiagnostics, protectSources, requireProgram } f
 import { WriteFailures, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
+import { STANDARD_ERROR, writeAll } from '../streams';
 import { Watchers, type WatchFlags } from '../watching';
 
 interface RunFlags extends WatchFlags {
@@ -89,6 +91,11 @@ async function run(
   protectSources(loaded, [flags.report, flags.trace, flags.screenshot]);
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
   const program = requireProgram(loaded);
+  if (program.statements.length === 0)
+    writeAll(
+      STANDARD_ERROR,
+      `hilo: ${nothingToRun(loaded.nameOf(loaded.project.files[0] ?? ''))}\n`,
+    );
   return finish(await execute(program, loaded, args ?? loaded.project.args, flags, failures));
 }
 

@@ -52,6 +52,9 @@ export function readVerilog(text: string, givenRadix: number, settings: ImageSet
     reader.position = layout === 'byte-addressed-words' ? Math.floor(address / 4) : address;
     for (const value of values) reader.put(parseValue(value, radix, reader.size));
   }
-  if (reader.size < 4) reader.requireNoOverlap();
+  // Verilog lets a later word replace an earlier one, but only objcopy starts twice at one address.
+  const starts = new Set(blocks.map(({ address }) => address));
+  if (reader.size < 4 || (layout === undefined && starts.size < blocks.length))
+    reader.requireNoOverlap();
   return reader.words(settings);
 }

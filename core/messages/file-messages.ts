@@ -43,3 +43,7 @@ export const SEARCH_ERRORS = {
   noMatch: (pattern: string) => `No file matches ${pattern}.`,
   noSources: (folder: string) => `There is no source file in ${folder}.`,
 } satisfies Catalogue;
+
+export function nothingToRun(name: string): string {
+  return `There are no instructions in ${name}. If you wrote some, save the file.`;
+}

@@ -192,7 +192,7 @@ export const SOURCE_WARNINGS = {
   'duplicate-macro': (name: string) =>
     `The macro ${code(name)} is already defined with this many parameters. The first one is used.`,
   'uncertain-encoding': (encoding: string, text: string) =>
-    `This file is not UTF-8. Read as ${encoding}, it has ${code(text)} here, which may be wrong. ` +
+    `This file is not valid UTF-8. Read as ${encoding}, it has ${code(text)} here, which may be wrong. ` +
     `Save the file as UTF-8, or name its encoding with ${optionNames('encoding')}.`,
 } satisfies Catalogue;
 

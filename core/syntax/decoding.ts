@@ -23,19 +23,19 @@ export function mayBeMisread(part: string, { rivals }: EncodingGuess): boolean {
   return part.includes(REPLACEMENT) || rivals.some((rival) => !rival.includes(part));
 }
 
-/** Each as text if it is UTF-8, and otherwise as it is. */
+/** Each as text if it is UTF-8, even with a stray byte, and otherwise as it is. */
 function linesOf(bytes: Uint8Array): (string | Uint8Array)[] {
   const lines = [];
   for (let start = 0, end = 1; end <= bytes.length; end++) {
     if (end < bytes.length && bytes[end - 1] !== 0x0a && bytes[end - 1] !== 0x0d) continue;
     const line = bytes.subarray(start, end);
-    lines.push(decodeUtf8(line) ?? line);
+    lines.push(isMostlyUtf8(line) ? decodeAs('utf-8', line) : line);
     start = end;
   }
   return lines;
 }
 
-/** Whether it is UTF-8 into which some lines were pasted from a file in an older encoding. */
+/** Text in an older encoding is seldom valid UTF-8 for more than a character or two. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const lossy = decodeAs('utf-8', bytes);
   const damaged = lossy.match(/\ufffd/g)?.length ?? 0;
@@ -50,14 +50,15 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const text = decodeUtf8(bytes);
   if (text !== undefined) return { text };
 
+  // Some lines may have been pasted in from a file in an older encoding.
   const isMixed = marked !== undefined || isMostlyUtf8(bytes);
   const parts = isMixed ? linesOf(bytes.subarray(marked ? 3 : 0)) : [bytes];
   const readAs = (label: string): string =>
     parts.map((part) => (typeof part === 'string' ? part : decodeAs(label, part))).join('');
-  if (encoding !== undefined) return { text: readAs(encoding), guess: { encoding, rivals: [] } };
-  const [best, ...others] = likelyEncodings(
-    concatBytes(parts.filter((part) => typeof part !== 'string')),
-  );
+  const undecoded = parts.filter((part) => typeof part !== 'string');
+  const known = undecoded.length === 0 ? 'utf-8' : encoding;
+  if (known !== undefined) return { text: readAs(known), guess: { encoding: known, rivals: [] } };
+  const [best, ...others] = likelyEncodings(concatBytes(undecoded));
   // The other lines may be UTF-8 too, which an editor has damaged.
   const rivals = (isMixed ? [...others, 'utf-8'] : others).map(readAs);
   return { text: readAs(best), guess: { encoding: best, rivals } };

@@ -37,14 +37,16 @@ function holdsWhole(text: string, part: string): boolean {
 
 /** What is wrong with the output, if anything. */
 export function outputMismatch(
-  expected: string,
+  given: string,
   printed: string,
   match: TestCase['match'] = 'trimmed',
 ): string | undefined {
   // A NAME.out with no LF has had its CRs made into LFs, even if the program is meant to print them.
-  const hasOnlyReturns = !printed.includes('\n') && !expected.includes('\r');
-  const actual = hasOnlyReturns && expected.includes('\n') ? withLineFeeds(printed) : printed;
-  const both = [expected, actual];
+  const hasOnlyReturns = !printed.includes('\n') && !given.includes('\r');
+  const lines = hasOnlyReturns && given.includes('\n') ? withLineFeeds(printed) : printed;
+  // macOS may write an accent as a character of its own, which looks just the same.
+  const both = [given, lines].map((text) => (match === 'exact' ? text : text.normalize()));
+  const [expected = '', actual = ''] = both;
   switch (match) {
     case 'contains':
       return holdsWhole(trimmed(actual), trimmed(expected))

@@ -60,6 +60,13 @@ describe('run', () => {
     );
   });
 
+  test.each(['a.asm', 'a.hex'])('says that an empty %s has nothing to run', (name) => {
+    expect(hilo(folderWith({ [name]: '' }), ['run', name])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining(`no instructions in ${name}`),
+    });
+  });
+
   test('passes what follows -- to the program', () => {
     const folder = folderWith({ 'a.asm': 'lw $a0, 4($a1)\nli $v0, 4\nsyscall' });
     expect(hilo(folder, ['run', 'a.asm', '--', 'one', '--two']).stdout).toBe('--two');

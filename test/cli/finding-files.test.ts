@@ -156,6 +156,11 @@ describe("a case's files", () => {
     expect(hilo(folder, ['test']).status).toBe(0);
   });
 
+  test('may have accents as macOS writes them', () => {
+    const folder = folderWith({ 'a.asm': saying('été'), 'x.out': 'été'.normalize('NFD') });
+    expect(hilo(folder, ['test']).status).toBe(0);
+  });
+
   test('share one guess at their encoding', () => {
     const folder = folderWith({
       ...{ 'a.asm': saying('Да'), 'x.out': windows1251('Да') },
@@ -181,7 +186,7 @@ describe("a case's files", () => {
 
   test('fail with a hint if the source may have been misread', () => {
     const folder = folderWith({ 'a.asm': windows1251(saying('Да')), 'x.out': 'Äà' });
-    expect(hilo(folder, ['test']).stdout).toMatch(/a.asm:2: This file is not UTF-8/);
+    expect(hilo(folder, ['test']).stdout).toMatch(/a.asm:2: This file is not valid UTF-8/);
   });
 });
 

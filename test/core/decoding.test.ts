@@ -73,6 +73,11 @@ test.each([
   expect(warnings(bytes(source))).toEqual([]);
 });
 
+test('a stray byte costs a line of UTF-8 one character, with a warning', () => {
+  const saved = Buffer.concat([Buffer.from('.data\n.asciiz "déjà été'), bytes('\xff"')]);
+  expect(warnings(saved)).toEqual([expect.stringContaining('"déjà été\ufffd"')]);
+});
+
 test('a named encoding that lacks the bytes of a string gets a warning', () => {
   expect(warnings(bytes('.data\n.asciiz "caf\xe9"'), 'utf-8')).toHaveLength(1);
 });

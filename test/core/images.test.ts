@@ -159,6 +159,7 @@ describe("other tools' images", () => {
   test.each([
     [intelHex([0, WORDS[0]], [8, WORDS[1]]), 'could count words or bytes'],
     [intelHex([0, BYTES.join('')], [0, '00000000']), '-j .text'],
+    ['@0 00000001 00000002 @0 00000003', '-j .text'],
     [mif(24, ['0']), '24 bits'],
     [mif(8, ['100']), 'not a byte'],
   ])('%j is refused', (text, wording) => {
