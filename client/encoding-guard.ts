@@ -7,18 +7,12 @@ import * as vscode from 'vscode';
 import { roleByName } from '../cli/host/folders';
 import { decodeText } from '../core/syntax/decoding';
 import { isKnownEncoding } from '../core/syntax/encodings';
+import { editorNameOf } from './encoding-names';
 import { LANGUAGE, optionSettings } from './settings';
 
 const UNREADABLE = '\ufffd';
 const REOPEN = 'hilo.reopenInEncoding';
 const CHOOSE = 'Choose Another Encoding…';
-
-/** VS Code's names are the standard ones without their punctuation, but for these. */
-const EDITOR_NAMES: Partial<Record<string, string>> = {
-  big5: 'cp950',
-  ibm866: 'cp866',
-  macintosh: 'macroman',
-};
 
 function isOurs({ languageId, uri }: vscode.TextDocument): boolean {
   const role = roleByName(uri.path);
@@ -49,8 +43,7 @@ async function reopen(uri: vscode.Uri, encoding: string): Promise<void> {
     const advice = 'Copy your changes somewhere, use "File: Revert File", and then try again.';
     return void vscode.window.showErrorMessage(`Reopening would lose your changes. ${advice}`);
   }
-  const name = EDITOR_NAMES[encoding] ?? encoding.replace(/[-_]/g, '');
-  await vscode.workspace.openTextDocument(uri, { encoding: name });
+  await vscode.workspace.openTextDocument(uri, { encoding: editorNameOf(encoding) });
 }
 
 async function offerToReopen({ uri }: vscode.TextDocument, encoding: string): Promise<void> {

@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../debugger/protocol';
 import { commandLine } from './command-process';
 import { currentDocument, nameOfDocument, unsavedTexts, uriOfName } from './documents';
+import { standardNameOf } from './encoding-names';
 import { savedDisplay } from './saved-displays';
 import { allowPathFlags, LANGUAGE, optionSettings } from './settings';
 
@@ -25,6 +26,18 @@ function folderOfProgram({
   return typeof program === 'string'
     ? vscode.workspace.getWorkspaceFolder(uriOfName(program))
     : undefined;
+}
+
+/** A program should print what its editor shows, so the encoding that it is open in counts as a setting. */
+function settingsFor(
+  configuration: vscode.DebugConfiguration,
+  folder: vscode.WorkspaceFolder | undefined,
+): object {
+  const settings = optionSettings((folderOfProgram(configuration) ?? folder)?.uri);
+  const document = vscode.workspace.textDocuments.find(
+    (each) => nameOfDocument(each) === configuration.program,
+  );
+  return { ...settings, encoding: settings.encoding ?? standardNameOf(document?.encoding ?? '') };
 }
 
 const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
@@ -94,7 +107,7 @@ export function registerLaunching(
   const describe: Describe = (configuration, folder) => ({
     terminal: true,
     unsaved: unsavedTexts(),
-    settings: optionSettings((folderOfProgram(configuration) ?? folder)?.uri),
+    settings: settingsFor(configuration, folder),
     display: savedDisplay(context, configuration),
     models: models(),
   });

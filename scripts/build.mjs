@@ -43,6 +43,7 @@ const sharedBuiltins = {
 /** Modules that are slow to load and seldom needed: where each is, and the functions that are used. */
 const LAZY_MODULES = {
   jschardet: { from: './detector.js', names: ['detectAll'] },
+  'node:os': { from: 'node:os', names: ['tmpdir'] },
   'node:tty': { from: 'node:tty', names: ['isatty'] },
   'node:worker_threads': {
     from: 'node:worker_threads',

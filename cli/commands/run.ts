@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import fs from 'node:fs';
 import type { Program } from '../../core/assembler/program';
 import { Engine } from '../../core/engine/engine';
 import type { ImageFormat } from '../../core/formats/catalogue';
@@ -6,13 +7,14 @@ import { bitmapOf, bitmapPixels, configuredDisplay } from '../../core/machine/de
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
-import { nothingToRun } from '../../core/messages/file-messages';
+import { nothingToRun, strayArgument } from '../../core/messages/file-messages';
 import { displayOrDefault } from '../../core/options/display';
 import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import { commandHost } from '../command-host';
 import { allowPath, examples, FILES, imageFormat } from '../declaring';
-import { ExitStatus } from '../exit';
+import { ExitStatus, Failure } from '../exit';
 import { faultText } from '../fault-output';
+import { isSourceName } from '../host/folders';
 import { load, type Loaded, printDiagnostics, protectSources, requireProgram } from '../loading';
 import { WriteFailures, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
@@ -79,6 +81,9 @@ async function run(
   args: readonly string[] | undefined,
   flags: RunFlags,
 ): Promise<number> {
+  // This is what is left when PowerShell has dropped the `--`.
+  const stray = files.slice(1).find((name) => !isSourceName(name) && !fs.existsSync(name));
+  if (stray !== undefined) throw new Failure(ExitStatus.unreadable, strayArgument(stray));
   const failures = new WriteFailures();
   const finish = (report: RunReport): number => {
     const { report: file } = flags;

@@ -1,6 +1,6 @@
 /** Writes a user's file whole or not at all: the new contents go to a draft, which then takes its place. */
 import fs from 'node:fs';
-import os from 'node:os';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { WRITE_ERRORS } from '../../core/messages/file-messages';
 import { hexDigits } from '../../core/numbers';
@@ -135,7 +135,7 @@ export class FileDraft {
     if (!old) return void this.create(folder);
     // A file may be writable in a folder that is not.
     const beside = attempt(() => this.create(folder, 0o600));
-    if (beside === 'denied') this.create(os.tmpdir(), 0o600);
+    if (beside === 'denied') this.create(tmpdir(), 0o600);
     const descriptor = this.descriptor ?? this.create(folder, 0o600);
     const { uid, gid, dev } = fs.fstatSync(descriptor);
     const hasOwner =

@@ -47,3 +47,7 @@ export const SEARCH_ERRORS = {
 export function nothingToRun(name: string): string {
   return `There are no instructions in ${name}. If you wrote some, save the file.`;
 }
+
+export function strayArgument(word: string): string {
+  return `There is no file ${word}. If it is an argument for the program, put --args before it.`;
+}

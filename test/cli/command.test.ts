@@ -90,6 +90,7 @@ test.each([
   [['run', '--encoding', 'klingon', 'a.asm'], 64, 'must name an encoding'],
   [['rnu'], 64, 'Did you mean run?'],
   [['run', 'gone.asm'], 66, 'no such file'],
+  [['run', 'a.asm', 'one'], 66, 'put --args before it'],
   [['run', '.'], 66, 'it is a folder'],
   [['asm', 'a.asm', '-o', 'a.asm'], 64, 'is a source file'],
   [['run', 'a.asm', '--trace', 'a.asm'], 64, 'is a source file'],
