@@ -8,50 +8,66 @@ import type { Loaded } from './loading';
 
 type Load = (files: readonly string[]) => Loaded | undefined;
 
-function exportsAny({ draft }: Loaded, names: ReadonlySet<string>): boolean {
-  return draft?.labels.some(({ name, isGlobal }) => isGlobal && names.has(name)) ?? false;
+/** A file as it assembles by itself, with its includes or the rest of its `hilo.json`. */
+interface Part {
+  file: string;
+  loaded: Loaded;
+  /** Of all the files that it is made of. */
+  keys: string[];
 }
 
-/** Adds the files beside it that share the labels which it lacks, for as long as there are any. */
-function linked(file: string, alone: ReadonlyMap<string, Loaded>, load: Load): Loaded | undefined {
-  const files = [file];
-  for (let program = alone.get(file); program; program = load(files)) {
-    const lacking = program.diagnostics.filter(({ code }) => code === 'undefined-symbol');
-    const names = new Set(lacking.map(({ span }) => textOf(span)));
-    const [library] =
-      [...alone].find(
-        ([other, loaded]) =>
-          path.dirname(other) === path.dirname(file) &&
-          !files.includes(other) &&
-          exportsAny(loaded, names),
-      ) ?? [];
-    if (library === undefined) return program;
-    files.push(library);
+function loadParts(files: readonly string[], load: Load): Part[] {
+  const parts: Part[] = [];
+  const used = new Set<string>();
+  for (const file of files) {
+    const loaded = used.has(fileKey(file)) ? undefined : load([file]);
+    const [source] = loaded?.sources ?? [];
+    if (!loaded || !source || !(isAssemblyName(file) || isAssembly(source, false))) continue;
+    const keys = loaded.sources.map((each) => fileKey(each.path));
+    for (const key of keys) used.add(key);
+    parts.push({ file, loaded, keys });
   }
-  return undefined;
+  return parts;
+}
+
+/** For each part: itself, and those beside it that share the labels which it or they lack. */
+function linkedGroups(parts: readonly Part[]): Part[][] {
+  const placeOf = ({ file }: Part, label: string): string => `${label} ${path.dirname(file)}`;
+  const sharers = new Map(
+    parts.toReversed().flatMap((part) => {
+      const shared = part.loaded.draft?.labels.filter(({ isGlobal }) => isGlobal) ?? [];
+      return shared.map(({ name }) => [placeOf(part, name), part] as const);
+    }),
+  );
+  return parts.map((first) => {
+    const group = new Set([first]);
+    for (const part of group) {
+      for (const { code, span } of part.loaded.diagnostics) {
+        const sharer = code === 'undefined-symbol' && sharers.get(placeOf(part, textOf(span)));
+        if (sharer) group.add(sharer);
+      }
+    }
+    return [...group];
+  });
 }
 
 /** A file that another includes or is linked with is judged as a part of that program, and not alone. */
 export function programsAmong(files: readonly string[], load: Load): Loaded[] {
-  const alone = new Map<string, Loaded>();
-  for (const file of files) {
-    const loaded = load([file]);
-    const [source] = loaded?.sources ?? [];
-    if (loaded && source && (isAssemblyName(file) || isAssembly(source, false)))
-      alone.set(file, loaded);
-  }
-  const programs = [...alone.keys()].flatMap((file) => {
-    const program = linked(file, alone, load);
-    return program ? { key: fileKey(file), program } : [];
-  });
+  const groups = linkedGroups(loadParts(files, load)).map((parts) => ({
+    parts,
+    keys: new Set(parts.flatMap(({ keys }) => keys)),
+  }));
   const covered = new Set<string>();
-  const bySize = programs.toSorted((a, b) => b.program.sources.length - a.program.sources.length);
-  const whole = new Set(
-    bySize.filter(({ key, program }) => {
-      if (covered.has(key)) return false;
-      for (const source of program.sources) covered.add(fileKey(source.path));
-      return true;
-    }),
-  );
-  return programs.filter((each) => whole.has(each)).map(({ program }) => program);
+  const whole = new Set<object>();
+  for (const group of groups.toSorted((a, b) => b.keys.size - a.keys.size)) {
+    if ([...group.keys].every((key) => covered.has(key))) continue;
+    whole.add(group);
+    for (const key of group.keys) covered.add(key);
+  }
+  return groups
+    .filter((group) => whole.has(group))
+    .flatMap(
+      ({ parts }) =>
+        (parts.length > 1 ? load(parts.map(({ file }) => file)) : parts[0]?.loaded) ?? [],
+    );
 }

@@ -55,6 +55,7 @@ export class Watchers {
   }
 
   finishTrace(): void {
+    this.flush();
     this.trace?.file.finish();
   }
 

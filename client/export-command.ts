@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
-import { destinationOf, replaceFile, UnwritableFile } from '../cli/host/file-draft';
-import { isFile } from '../cli/host/file-identity';
-import { roleByName } from '../cli/host/folders';
 import { IMAGE_SECTIONS, OUTPUT_FORMATS, type OutputFormat } from '../core/formats/catalogue';
-import { WRITE_ERRORS } from '../core/messages/file-messages';
-import { EXPORT_REQUEST, type ExportParams, type ExportResult } from '../server/protocol';
+import {
+  EXPORT_REQUEST,
+  type ExportParams,
+  type ExportResult,
+  SAVE_REQUEST,
+  type SaveParams,
+} from '../server/protocol';
 import { currentDocument } from './documents';
 import type { LanguageServer } from './language-server';
 
@@ -23,24 +25,6 @@ async function choose(uri: string): Promise<ExportParams | undefined> {
   return section && { uri, format, section };
 }
 
-/** Gives what went wrong, if anything. */
-async function save(target: vscode.Uri, bytes: Uint8Array): Promise<string | undefined> {
-  if (target.scheme !== 'file') {
-    await vscode.workspace.fs.writeFile(target, bytes);
-    return undefined;
-  }
-  const file = target.fsPath;
-  const role = isFile(file) ? (roleByName(file) ?? roleByName(destinationOf(file))) : undefined;
-  if (role) return WRITE_ERRORS[role](file);
-  try {
-    replaceFile(file, bytes);
-    return undefined;
-  } catch (error) {
-    if (error instanceof UnwritableFile) return error.message;
-    throw error;
-  }
-}
-
 async function exportImage(server: LanguageServer): Promise<void> {
   const document = currentDocument();
   const params = document && (await choose(document.uri.toString()));
@@ -54,8 +38,14 @@ async function exportImage(server: LanguageServer): Promise<void> {
   const target = await vscode.window.showSaveDialog({
     defaultUri: document.isUntitled ? undefined : beside,
   });
-  const problem = target && (await save(target, Buffer.from(result.base64, 'base64')));
-  if (problem) void vscode.window.showErrorMessage(problem, { modal: true });
+  if (!target) return;
+  const { base64 } = result;
+  if (target.scheme !== 'file')
+    return vscode.workspace.fs.writeFile(target, Buffer.from(base64, 'base64'));
+  // The server writes it as the command would: whole, and never over a source or a case.
+  const saving: SaveParams = { uri: params.uri, targetUri: target.toString(), base64 };
+  const problem = await server.request<string | null>(SAVE_REQUEST, saving);
+  if (problem !== null) void vscode.window.showErrorMessage(problem, { modal: true });
 }
 
 export function registerExportCommand(server: LanguageServer): vscode.Disposable {

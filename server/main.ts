@@ -79,7 +79,7 @@ export function serveLanguage(): void {
   connection.onInitialize((params) => {
     workspace.client = params.capabilities;
     settings.folderUris = folderUrisOf(params);
-    settings.take(params.initializationOptions);
+    settings.take('initial', params.initializationOptions);
     return {
       serverInfo: { name: 'hilo', version },
       capabilities: capabilitiesFor(workspace.client),
@@ -103,7 +103,7 @@ export function serveLanguage(): void {
     });
   });
   connection.onDidChangeConfiguration((params) => {
-    settings.take((params.settings as { hilo?: unknown } | null | undefined)?.hilo);
+    settings.take('changed', (params.settings as { hilo?: unknown } | null | undefined)?.hilo);
     reconfigure();
   });
   connection.onDidChangeWatchedFiles(refresh);

@@ -21,6 +21,16 @@ export interface ExportParams {
 
 export type ExportResult = { base64: string } | { error: string };
 
+export const SAVE_REQUEST = 'hilo/saveExport';
+
+/** The answer is what went wrong, or null. */
+export interface SaveParams {
+  /** The document that was exported, and the file to write. */
+  uri: string;
+  targetUri: string;
+  base64: string;
+}
+
 export interface DocumentParams {
   textDocument: { uri: string };
 }

@@ -22,7 +22,7 @@ export class Settings {
   trusted = true;
   /** Resolves once the client has been heard about every folder. */
   ready: Promise<unknown> = Promise.resolve();
-  private general: Layer = {};
+  private readonly layers: Record<'initial' | 'changed', Layer> = { initial: {}, changed: {} };
   /** By a folder's path. Under the empty string is the answer for files in no folder. */
   private byFolder = new Map<string, Layer>();
   private questionsAsked = 0;
@@ -41,14 +41,22 @@ export class Settings {
 
   for(file: string): Required<Layer> {
     const own = this.byFolder.get(this.folderOf(file) ?? '');
-    return { options: {}, hints: DEFAULT_HINTS, ...this.general, ...own };
+    return {
+      options: {},
+      hints: DEFAULT_HINTS,
+      ...this.layers.initial,
+      ...this.layers.changed,
+      ...own,
+    };
   }
 
   /** Takes the `initializationOptions`, or the `hilo` section of changed settings. */
-  take(section: unknown): void {
-    this.general = { ...this.general, ...this.layerOf(section) };
+  take(layer: 'initial' | 'changed', section: unknown): void {
+    // Some editors send all of their settings, or none, with nothing for HiLo among them.
+    if (section === undefined || section === null) return;
+    this.layers[layer] = this.layerOf(section);
     // A folder's own settings may be someone else's, so trust never comes with those.
-    const { trusted } = (section ?? {}) as ServerSettings;
+    const { trusted } = section as ServerSettings;
     if (typeof trusted === 'boolean') this.trusted = trusted;
   }
 

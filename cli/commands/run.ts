@@ -49,11 +49,16 @@ async function execute(
   const engine = new Engine(machine);
   const watchers = new Watchers(machine, console, loaded, flags);
   engine.observer = watchers.observer;
-  const stop = runToEnd(engine, () => {
-    console.flush();
-    watchers.flush();
-  });
-  failures.collect(() => watchers.finishTrace());
+  let stop;
+  try {
+    stop = runToEnd(engine, () => {
+      console.flush();
+      watchers.flush();
+    });
+  } finally {
+    // A run whose reader goes away, as `head` does, has ended too.
+    failures.collect(() => watchers.finishTrace());
+  }
   const { screenshot } = flags;
   const png = screenshot === undefined ? undefined : await screenshotOf(machine);
   if (screenshot !== undefined && png) failures.collect(() => writeOutput(screenshot, png));

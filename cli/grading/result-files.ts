@@ -77,7 +77,7 @@ export class ResultFiles {
   add(result: SubmissionResult): void {
     for (const file of this.files) file.add(result);
     const file = this.gradescopeFile(result.name);
-    // Gradescope takes a missing file for a failure of the grader, which this is.
+    // Its format has no way to say that there is no score.
     if (file === undefined || result.score === null) return;
     makeFolder(path.dirname(file));
     this.failures.collect(() =>

@@ -93,18 +93,21 @@ export class FileDraft {
   }
 
   write(data: Uint8Array | string): void {
+    const { descriptor } = this;
+    // A draft that has failed has said so already.
+    if (descriptor === undefined) return;
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-    this.guarded(() => writeAt(this.descriptor ?? -1, bytes, this.size));
+    this.guarded(() => writeAt(descriptor, bytes, this.size));
     this.size += bytes.length;
   }
 
   /** If the old file cannot be replaced, a result that was costly to make is worth keeping beside it. */
   commit(otherwise: 'keep' | 'discard'): void {
-    const { draft, target } = this;
-    if (draft === undefined) return;
+    const { draft, descriptor, target } = this;
+    if (draft === undefined || descriptor === undefined) return;
     this.guarded(() => {
       // Some disks report that they are full only now.
-      fs.fsyncSync(this.descriptor ?? -1);
+      fs.fsyncSync(descriptor);
       this.close();
     });
     try {

@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isAssembly } from '../../core/assembler/recognition';
-import { textImageFormat } from '../../core/formats/images';
 import { decodeAscii } from '../../core/syntax/encodings';
 import { SourceFile } from '../../core/syntax/source';
 import { destinationOf } from './file-draft';
@@ -11,9 +10,24 @@ import { attempt } from './file-problems';
 import { CASES_FOLDER, entriesOf, type FileRole, roleByName } from './folders';
 
 const SAMPLE_BYTES = 65536;
-/** How a report, test results, a trace and a listing begin. A binary file has a zero byte. */
-const OTHER_OUTPUTS =
-  /^(\{\s*"(status|submissions|score|count)"|@[\da-f]{8}: |\.k?(text|data) \(.*\)\n[\da-f]{8} )|\0/;
+/** Just what HiLo writes, and no more: a case may well expect a few numbers. */
+const OWN_OUTPUTS = [
+  // A binary image or a picture; a report, test results or a trace; a listing.
+  /\0/,
+  /^(\{\s*"(status|submissions|score|count)"|@[\da-f]{8}: )/,
+  /^\.k?(text|data) \(.*\)\n[\da-f]{8} /,
+  // Images with a header, and then those without.
+  /^(:[\dA-F]{10,}\n|v2\.0 raw\n|memory_initialization_radix=|DEPTH = |@00000000\n)/,
+  /^(?!([1-9]\d*\n)+$)([\da-f]{8}\n)+[\da-f]*$/,
+  /^([01]{32}\n)+[01]*$/,
+  // MARS's AsciiText and SegmentWindow.
+  /^(( {2}[^\n]| \\[^\n]){4}\n)+[^\n]*$/,
+  /^( Address {4}Code|0x[\da-f]{8} {4}0x[\da-f]{8} )/,
+];
+
+function isOwnOutput(text: string): boolean {
+  return OWN_OUTPUTS.some((pattern) => pattern.test(text));
+}
 
 function startOf(file: string): string {
   const bytes = Buffer.alloc(SAMPLE_BYTES);
@@ -45,9 +59,12 @@ function otherNamesOf(file: string, folders: readonly string[]): string[] {
 
 /** `rom.out` and `trace.out` are fair names for outputs, and a second run must be able to replace them. */
 function isEarlierOutput(file: string, text: string): boolean {
-  const isOut = /\.out$/i.test(file);
-  if (isOut && isFile(findFile(file.replace(/out$/i, 'in')))) return false;
-  return OTHER_OUTPUTS.test(text) || textImageFormat(text) !== undefined || (isOut && text === '');
+  if (roleByName(file) === 'source') return isOwnOutput(text);
+  const isInCases = path.basename(path.dirname(path.resolve(file))).toLowerCase() === CASES_FOLDER;
+  if (!/\.out$/i.test(file) || isInCases || isFile(findFile(file.replace(/out$/i, 'in'))))
+    return false;
+  // An empty trace is HiLo's too, and `a.out` is never a case by itself.
+  return isOwnOutput(text) || text === '' || path.basename(file) === 'a.out';
 }
 
 /** What would be lost by writing to a name. `inputs` are the files that the command has read. */
@@ -65,7 +82,5 @@ export function roleOfOutput(name: string, inputs: readonly string[]): FileRole 
     (each) => roleByName(each) && !isEarlierOutput(each, text),
   );
   if (named !== undefined) return roleByName(named);
-  return !OTHER_OUTPUTS.test(text) && isAssembly(new SourceFile(file, text), false)
-    ? 'source'
-    : undefined;
+  return !isOwnOutput(text) && isAssembly(new SourceFile(file, text), false) ? 'source' : undefined;
 }

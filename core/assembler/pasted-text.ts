@@ -4,7 +4,14 @@ import { findRegister } from '../isa/registers';
 import { lookalikeAt, withoutLookalikes } from '../messages/characters';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { mayBeMisread } from '../syntax/decoding';
-import { HIDDEN_LINE_BREAK, isPunctuation, Lexer, type Token, tokensOfLine } from '../syntax/lexer';
+import {
+  HIDDEN_LINE_BREAK,
+  isPunctuation,
+  Lexer,
+  type Token,
+  type TokenKind,
+  tokensOfLine,
+} from '../syntax/lexer';
 import { lineOf, type SourceFile, type Span, textOf } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
 import { findDirective } from './directives';
@@ -12,6 +19,8 @@ import { looksLikeStatement } from './recognition';
 
 /** How many pieces a name may be in. `cvt . s . w` has the most. */
 const PART_COUNTS = [5, 4, 3, 2];
+
+const VALUE_KINDS: TokenKind[] = ['number', 'string', 'character'];
 
 /** The first string or character of a line whose meaning depends on a guess at the encoding. */
 export function misreadLiteral(line: readonly Token[]): Diagnostic | undefined {
@@ -33,8 +42,22 @@ function hiddenBreaksIn(line: readonly Token[]): number[] {
   ).filter((at) => !line.some((token) => isLiteral(token) && token.start < at && at < token.end));
 }
 
+/** Tells the code that a comment has swallowed from more of the comment. */
+function isCode(piece: readonly Token[], isMacro: (name: string) => boolean): boolean {
+  const { labels, head, rest } = parseStatement(piece);
+  // A lone `Note:` is a label only if something else names it.
+  if (!head) return labels.some(({ source, text }) => source.text.split(text, 3).length > 2);
+  const values = [head, ...rest].filter(({ text }) => !/^[-,:]$/.test(text));
+  const isList = values.length > 0 && values.every(({ kind }) => VALUE_KINDS.includes(kind));
+  const isConstant = rest.length === 2 && isPunctuation(rest[0], '=');
+  return looksLikeStatement(piece) || isMacro(head.text) || isList || isConstant;
+}
+
 /** A line as the lines that its author saw, and an error for each break that code follows. */
-export function splitAtHiddenBreaks(line: Token[]): { lines: Token[][]; errors: Diagnostic[] } {
+export function splitAtHiddenBreaks(
+  line: Token[],
+  isMacro: (name: string) => boolean,
+): { lines: Token[][]; errors: Diagnostic[] } {
   const [first] = line;
   const breaks = hiddenBreaksIn(line);
   if (!first || breaks.length === 0) return { lines: [line], errors: [] };
@@ -44,13 +67,12 @@ export function splitAtHiddenBreaks(line: Token[]): { lines: Token[][]; errors: 
     const end = breaks[index + 1] ?? Infinity;
     return { at, code: tokens.filter(({ kind, start }) => kind !== 'comment' && start < end) };
   });
-  const hidden = pieces.filter(({ code }) => looksLikeStatement(code));
+  const hidden = pieces.filter(({ code }) => isCode(code, isMacro));
   if (hidden.length === 0) return { lines: [line], errors: [] };
-  const isLabel = (code: Token[]): boolean => !parseStatement(code).head;
   return {
     lines: [
       line.filter(({ start }) => start < (breaks[0] ?? 0)),
-      ...pieces.map(({ code }) => code).filter((code) => looksLikeStatement(code) || isLabel(code)),
+      ...hidden.map(({ code }) => code),
     ],
     errors: hidden.map(({ at }) =>
       diagnostic({ source, start: at, end: at + 1 }, 'hidden-line-break', source.text.charAt(at)),

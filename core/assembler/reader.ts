@@ -151,7 +151,7 @@ export class Reader {
   }
 
   private linesOf(source: SourceFile): NextLine {
-    const lines = new SourceLines(source, this.unit.problems);
+    const lines = new SourceLines(source, this.unit.problems, this.macros);
     return () => lines.next();
   }
 }

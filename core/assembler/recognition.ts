@@ -22,7 +22,7 @@ export function looksLikeStatement(tokens: readonly Token[]): boolean {
   if (findDirective(head.text)) return true;
   const [first, second] = rest;
   if (!findMnemonic(head.text)) return !!first && isRegister(first) && isPunctuation(second, ',');
-  return rest.length <= 1 || rest.some(isRegister);
+  return rest.length <= 1 || rest.some(isRegister) || isPunctuation(second, ',');
 }
 
 /** Labels, values, constants and macro calls, which other kinds of text have too. */

@@ -1,6 +1,7 @@
 import { GNU, NO_DIALECT } from '../isa/dialects';
 import { HIDDEN_LINE_BREAK, Lexer, type Token } from '../syntax/lexer';
 import type { SourceFile } from '../syntax/source';
+import type { MacroTable } from './macros';
 import { misreadLiteral, rejoinNames, splitAtHiddenBreaks } from './pasted-text';
 import type { Problems } from './problems';
 
@@ -21,6 +22,7 @@ export class SourceLines {
   constructor(
     source: SourceFile,
     private readonly problems: Problems,
+    private readonly macros: MacroTable,
   ) {
     this.lexer = new Lexer(source);
     this.hasHiddenBreaks = HIDDEN_LINE_BREAK.test(source.text);
@@ -43,7 +45,10 @@ export class SourceLines {
       this.doubtsEncoding = false;
     }
     if (!line || !this.hasHiddenBreaks) return line;
-    const { lines, errors } = splitAtHiddenBreaks(line);
+    const { lines, errors } = splitAtHiddenBreaks(
+      line,
+      (name) => this.macros.overloads(name).length > 0,
+    );
     for (const error of errors) this.problems.add(error);
     this.waiting = lines;
     return this.waiting.shift();

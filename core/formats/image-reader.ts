@@ -52,7 +52,8 @@ export function sizeOfValues(
   const widths = new Set(values.map((value) => digitsOf(value, radix).length * Math.log2(radix)));
   const [bits = 32] = widths;
   if (widths.size === 1 && values.length > 1 && bits === 8) return 1;
-  if (widths.size === 1 && values.length > 1 && bits === 16) return 2;
+  // Words such as `add $v0, $zero, $zero` have four digits too, once their zeros are dropped.
+  if (widths.size === 1 && bits === 16 && values.some((value) => value.startsWith('0'))) return 2;
   const areSmall = values.every((value) => Math.abs(parseValue(value, radix)) <= 0xff);
   if (areSmall && values.length >= 4 && !widths.has(32))
     throw new ImageError(IMAGE_ERRORS.bytesOrWords());
@@ -102,7 +103,13 @@ export class ImageReader {
   private end = 0;
   private readonly runs: { position: number; count: number; value: number }[] = [];
 
-  constructor(readonly size: ValueSize) {}
+  /** A ROM's addresses count from its own start, so a gap before its first value is part of it. */
+  constructor(
+    readonly size: ValueSize,
+    { isRom = false } = {},
+  ) {
+    if (isRom) this.first = 0;
+  }
 
   put(value: number, count = 1): void {
     this.runs.push({ position: this.position, count, value });

@@ -44,7 +44,7 @@ export function encodeImage(image: WordImage, format: ImageFormat): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-export function textImageFormat(text: string): ImageFormat | undefined {
+function textImageFormat(text: string): ImageFormat | undefined {
   const contents = withoutComments(text);
   return IMAGE_FORMATS.find(
     (each) => each !== 'bin' && TEXT_FORMATS[each].signature.test(contents),

@@ -30,7 +30,7 @@ function readValues(rows: readonly Row[], settings: ImageSettings): Int32Array {
   const runsOf = ({ data }: Row): string[][] =>
     fields(data).map((field) => field.split('*').reverse());
   const values = rows.flatMap(runsOf).map(([value = '']) => value);
-  const reader = new ImageReader(sizeOfValues(values, 16, settings.layout));
+  const reader = new ImageReader(sizeOfValues(values, 16, settings.layout), { isRom: true });
   for (const row of rows) {
     if (row.address !== undefined) reader.position = parseValue(row.address, 16);
     for (const [value = '', count = '1'] of runsOf(row))
@@ -41,7 +41,7 @@ function readValues(rows: readonly Row[], settings: ImageSettings): Int32Array {
 
 /** As `xxd` writes them: spaces mean nothing, but two in a row start a column of characters. */
 function readBytes(rows: readonly Row[]): Uint8Array {
-  const reader = new ImageReader(1);
+  const reader = new ImageReader(1, { isRom: true });
   for (const { address, data } of rows) {
     if (address !== undefined) reader.position = parseValue(address, 16);
     const written = address === undefined ? data : data.trim().replace(/\s\s.*/, '');

@@ -35,7 +35,7 @@ function readMif(text: string, settings: ImageSettings): Int32Array {
   const bits = Number(/\bWIDTH\s*=\s*(\d+)/.exec(clean)?.[1] ?? 32);
   const size = ([1, 2, 4] as const).find((each) => 8 * each === bits);
   if (size === undefined) throw new ImageError(IMAGE_ERRORS.badWidth(bits));
-  const reader = new ImageReader(size);
+  const reader = new ImageReader(size, { isRom: true });
   for (const entry of required(clean, /CONTENT\s+BEGIN([^]*)END/, 'CONTENT BEGIN').split(';')) {
     const [where = '', data = ''] = entry.split(':');
     const [first, last] = fields(where.replace(/[[\].]/g, ' ')).map((index) =>

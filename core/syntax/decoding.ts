@@ -43,6 +43,12 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return intact >= 2 * damaged;
 }
 
+/** Undefined unless the encoding has two bytes to a character, and makes sense of them all. */
+function asDoubleByte(bytes: Uint8Array, encoding: string): string | undefined {
+  const text = decodeAs(encoding, bytes);
+  return text.length < bytes.length && !text.includes(REPLACEMENT) ? text : undefined;
+}
+
 /** A byte-order mark and valid UTF-8 win over `encoding`, and `encoding` over detection. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const marked = markedEncoding(bytes);
@@ -51,15 +57,18 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   if (text !== undefined) return { text };
 
   // Some lines may have been pasted in from a file in an older encoding.
-  const isMixed = marked !== undefined || isMostlyUtf8(bytes);
+  const mayBeMixed = marked !== undefined || isMostlyUtf8(bytes);
+  // A short Chinese, Japanese or Korean line can also be valid UTF-8 by chance.
+  const whole = mayBeMixed && !marked ? asDoubleByte(bytes, encoding ?? 'gb18030') : undefined;
+  const isMixed = mayBeMixed && (whole === undefined || encoding === undefined);
   const parts = isMixed ? linesOf(bytes.subarray(marked ? 3 : 0)) : [bytes];
   const readAs = (label: string): string =>
     parts.map((part) => (typeof part === 'string' ? part : decodeAs(label, part))).join('');
   const undecoded = parts.filter((part) => typeof part !== 'string');
   const known = undecoded.length === 0 ? 'utf-8' : encoding;
-  if (known !== undefined) return { text: readAs(known), guess: { encoding: known, rivals: [] } };
-  const [best, ...others] = likelyEncodings(concatBytes(undecoded));
+  const [best, ...others] = known === undefined ? likelyEncodings(concatBytes(undecoded)) : [known];
   // The other lines may be UTF-8 too, which an editor has damaged.
-  const rivals = (isMixed ? [...others, 'utf-8'] : others).map(readAs);
+  const rivals = (isMixed && known === undefined ? [...others, 'utf-8'] : others).map(readAs);
+  if (isMixed && whole !== undefined) rivals.push(whole);
   return { text: readAs(best), guess: { encoding: best, rivals } };
 }

@@ -1,10 +1,13 @@
 /** The requests that HiLo adds to the protocol. */
+import { replaceFile, UnwritableFile } from '../../cli/host/file-draft';
+import { roleOfOutput } from '../../cli/host/protected-files';
 import { writeImage } from '../../core/formats/images';
 import { ImageError } from '../../core/formats/word-image';
 import { formatDiagnostic, isError } from '../../core/messages/diagnostic';
+import { WRITE_ERRORS } from '../../core/messages/file-messages';
 import { listingRows } from '../../core/formats/listing';
 import { lineOf } from '../../core/syntax/source';
-import { uriOfPath } from '../conversion';
+import { pathOfUri, uriOfPath } from '../conversion';
 import {
   type DocumentParams,
   EXPORT_REQUEST,
@@ -14,6 +17,8 @@ import {
   type ListingResult,
   PROFILE_REQUEST,
   type ProfileResult,
+  SAVE_REQUEST,
+  type SaveParams,
 } from '../protocol';
 import { aboutDocument } from '../requests';
 import type { Workspace } from '../workspace';
@@ -34,6 +39,19 @@ function exportImage(workspace: Workspace, { uri, section, format }: ExportParam
     };
   } catch (error) {
     if (error instanceof ImageError) return { error: error.message };
+    throw error;
+  }
+}
+
+function saveExport(workspace: Workspace, { uri, targetUri, base64 }: SaveParams): string | null {
+  const file = pathOfUri(targetUri);
+  const role = roleOfOutput(file, workspace.analyse(uri)?.sources.map(({ path }) => path) ?? []);
+  if (role) return WRITE_ERRORS[role](file);
+  try {
+    replaceFile(file, Buffer.from(base64, 'base64'));
+    return null;
+  } catch (error) {
+    if (error instanceof UnwritableFile) return error.message;
     throw error;
   }
 }
@@ -62,6 +80,7 @@ export const VIEWS: Feature = {
     connection.onRequest<ExportResult, never>(EXPORT_REQUEST, (params: ExportParams) =>
       exportImage(workspace, params),
     );
+    connection.onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
     connection.onRequest(
       LISTING_REQUEST,
       aboutDocument<DocumentParams, ListingResult>(workspace, listingOf),

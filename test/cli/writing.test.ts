@@ -60,6 +60,12 @@ describe.skipIf(process.platform === 'win32')('a write', () => {
     ]);
   });
 
+  test('of a trace is finished when the reader of the output goes away', () => {
+    const folder = folderWith({ 'a.asm': `${printing(1)}j main` });
+    shell(folder, 'hilo run a.asm --trace t | head -c 1');
+    expect(readText(folder, 't')).toMatch(/^\{"count":0,[^]*\}\n$/);
+  });
+
   test('goes straight to a device or an open stream', () => {
     const line =
       '(echo first; hilo asm a.asm -o /dev/fd/1 | cat; hilo asm a.asm -o /dev/null) > log';
@@ -90,7 +96,13 @@ test('a gradebook that cannot be replaced is kept beside the old one, and the re
 describe.skipIf(process.platform === 'win32')('an output', () => {
   const FILES = {
     ...{ 'a.asm': printing(1), 'other.S': 'nop', 'empty.asm': '', 'macros.txt': '.eqv A 1' },
-    ...{ 'hilo.json': '{}', 'one.in': '', 'one.out': '0000002a\n', 'tests/two.out': '2' },
+    ...{
+      'hilo.json': '{}',
+      'one.in': '0000002a\n',
+      'lone.out': '47900160\n',
+      'one.out': '0000002a\n',
+      'tests/two.out': '2',
+    },
   };
 
   test.each([
@@ -100,6 +112,7 @@ describe.skipIf(process.platform === 'win32')('an output', () => {
     'hilo asm a.asm -o macros.txt',
     'hilo asm a.asm -o one.in',
     'hilo asm a.asm -o one.out',
+    'hilo asm a.asm -o lone.out',
     'hilo asm a.asm -o tests/two.out',
     'hilo asm a.asm -o tests/hilo.json',
     'ln -s other.S x; hilo asm a.asm -o x',
@@ -117,6 +130,10 @@ describe.skipIf(process.platform === 'win32')('an output', () => {
   test.each([
     'asm a.asm -o a.out --format bin',
     'asm a.asm -o rom.out',
+    ...['bintext', 'ihex', 'coe', 'mif', 'readmemh', 'logisim'].map(
+      (format) => `asm a.asm -o rom.out --format ${format}`,
+    ),
+    'mars a dump .text AsciiText 1.out dump .text SegmentWindow 2.out a.asm',
     'asm a.asm -o list.s --format listing',
     'run a.asm --trace trace.out --report report.out',
   ])('of hilo %s replaces its own earlier result', (line) => {

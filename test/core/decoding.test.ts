@@ -73,6 +73,15 @@ test.each([
   expect(warnings(bytes(source))).toEqual([]);
 });
 
+test('GBK that is mostly valid UTF-8 by chance gets a warning, and the option settles it', () => {
+  const saved = bytes(
+    '# \xcd\xbc\xc6\xac\xc4\xa3\xca\xbd\n.data\n.asciiz "\xd0\xa1\xd0\xb4"\n# \xba\xcd',
+  );
+  expect(warnings(saved)).toHaveLength(1);
+  expect(decodeText(saved, 'gbk').text).toContain('"小写"');
+  expect(warnings(saved, 'gbk')).toEqual([]);
+});
+
 test('a stray byte costs a line of UTF-8 one character, with a warning', () => {
   const saved = Buffer.concat([Buffer.from('.data\n.asciiz "déjà été'), bytes('\xff"')]);
   expect(warnings(saved)).toEqual([expect.stringContaining('"déjà été\ufffd"')]);

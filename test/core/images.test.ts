@@ -37,6 +37,8 @@ describe('images', () => {
 
   test.each([
     ['logisim', 'v2.0 raw\n2*a 0 1ff', [10, 10, 0, 511]],
+    ['logisim', 'v2.0 raw\n1020 1820', [0x1020, 0x1820]],
+    ['mif', 'CONTENT BEGIN 2 : 1; END;', [0, 0, 1]],
     ['readmemh', '// rom\n@0 0000_0001 @2 3', [1, 0, 3]],
     [
       'coe',

@@ -8,6 +8,9 @@ import { build, problems } from '../support/core';
 test.each([
   ['li $a0, 1 # one\vli $a0, 2', 'U+000B', 'li $a0, 1 # one\nli $a0, 2'],
   ['j x # on\u2028x: syscall', 'U+2028', 'j x # on\nx: syscall'],
+  ['j x # on\vx:\nnop', 'U+000B', 'j x # on\nx:\nnop'],
+  ['.data\n.word 1 # a\v3, -4', 'U+000B', '.data\n.word 1 # a\n3, -4'],
+  ['.macro p\n.end_macro\n# a\vp', 'U+000B', '.macro p\n.end_macro\n# a\np'],
   ['# title\f.data', 'U+000C', '# title\n.data'],
   ['li $a0, 1\vli $a0, 2', 'U+000B', 'li $a0, 1\nli $a0, 2'],
   ['. data\nx: .word 1', 'space inside `.data`', '.data\nx: .word 1'],
@@ -37,6 +40,7 @@ test.each([
 
 test.each([
   'nop # two lines\vof prose, and more',
+  '# Lab 1\vAuthor:\vAda\v----',
   '\fmain:\vnop\v',
   '.data\n.asciiz "a\vli $a0, 1"',
   'nop ; see the . data above',

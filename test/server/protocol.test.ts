@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { writeFiles } from '../support/files';
+import { readText, writeFiles } from '../support/files';
 import { startServer } from '../support/language-client';
 
 const NOT_MARS = 'addi $a0, 1';
@@ -22,6 +22,16 @@ describe('settings', () => {
       expect(await server.diagnostics('a.asm')).toMatchObject([{ code: 'not-in-dialect' }]);
     },
   );
+
+  test('that were changed can be cleared again', async () => {
+    const server = await startServer({ 'a.asm': NOT_MARS });
+    for (const hilo of [STRICT, {}])
+      await server.connection.sendNotification('workspace/didChangeConfiguration', {
+        settings: { hilo },
+      });
+    await server.type('a.asm');
+    expect(await server.diagnostics('a.asm')).toEqual([]);
+  });
 
   test("are each folder's own, and follow the folders as they change", async () => {
     const files = { 'one/a.asm': NOT_MARS, 'two/a.asm': NOT_MARS, 'two/three/a.asm': NOT_MARS };
@@ -149,3 +159,21 @@ test.skipIf(process.platform === 'win32').each(['Util.asm', 'link.asm'])(
     expect(changes[server.uriOf('util.asm')]).toEqual([{ newText: 'g', range: range(1, 0, 1, 1) }]);
   },
 );
+
+test('an export is saved, but not over a source', async () => {
+  const server = await startServer({ 'a.asm': 'nop', 'lib.txt': 'li $t0, 1' });
+  const save = (name: string) =>
+    server.connection.sendRequest('hilo/saveExport', {
+      uri: server.uriOf('a.asm'),
+      targetUri: server.uriOf(name),
+      base64: btoa('new'),
+    });
+  expect([await save('a.hex'), await save('lib.txt')]).toEqual([
+    null,
+    expect.stringContaining('is a source file'),
+  ]);
+  expect(['a.hex', 'lib.txt'].map((name) => readText(server.folder, name))).toEqual([
+    'new',
+    'li $t0, 1',
+  ]);
+});
