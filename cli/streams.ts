@@ -1,6 +1,7 @@
 /** The standard streams, used synchronously: that is fastest, and Ctrl+C still ends the process. */
 import fs from 'node:fs';
 import { isatty } from 'node:tty';
+import { WRITE_ERRORS } from '../core/messages/file-messages';
 import { ExitStatus, Failure } from './exit';
 import { attempt, errorCode } from './host/file-problems';
 import { sleepFor } from './host/sleep';
@@ -38,10 +39,7 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
       done += retrying(() => fs.writeSync(descriptor, bytes, done));
   } catch (error) {
     if (errorCode(error) === 'EPIPE') throw new Failure(ExitStatus.closedPipe);
-    throw new Failure(
-      ExitStatus.unwritable,
-      `Cannot write the output (${errorCode(error) ?? 'error'}).`,
-    );
+    throw new Failure(ExitStatus.unwritable, WRITE_ERRORS.failed('the output', errorCode(error)));
   }
 }
 

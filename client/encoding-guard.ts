@@ -6,7 +6,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { roleByName } from '../cli/host/folders';
 import { decodeText } from '../core/syntax/decoding';
-import { isKnownEncoding } from '../core/syntax/encodings';
+import { decoderFor, isKnownEncoding } from '../core/syntax/encodings';
 import { editorNameOf } from './encoding-names';
 import { LANGUAGE, optionSettings } from './settings';
 
@@ -32,7 +32,7 @@ async function trueEncodingOf(document: vscode.TextDocument): Promise<string | u
   const { encoding } = optionSettings(document.uri);
   const label = typeof encoding === 'string' && isKnownEncoding(encoding) ? encoding : undefined;
   const { guess } = decodeText(bytes, label);
-  const found = guess && new TextDecoder(guess.encoding).encoding;
+  const found = guess && decoderFor(guess.encoding).encoding;
   // UTF-8 with a stray byte has no better reading.
   return found === 'utf-8' ? undefined : found;
 }

@@ -66,7 +66,7 @@ export class CaseBuilder {
     const { program, diagnostics } = buildProject(project, this.submission.sources);
     const doubts = diagnostics
       .filter(({ code }) => code === 'uncertain-encoding')
-      .map((found) => failureOf(found, call));
+      .map((found) => ({ ...failureOf(found, call), code: found.code }));
     if (program) return { program, folder: path.dirname(project.files[0] ?? ''), doubts };
     const errors = diagnostics.some(isError) ? diagnostics.filter(isError) : diagnostics;
     return errors.slice(0, MOST_ERRORS).map((found) => failureOf(found, call));

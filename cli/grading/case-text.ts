@@ -33,3 +33,9 @@ function outputDiff({ expectedOutput, output }: CaseResult): string[] {
 export function explanation(result: CaseResult): string[] {
   return [...result.failures.map(failureText), ...outputDiff(result)];
 }
+
+/** The first warning that may explain a submission's failures. A teacher must see it beside the score. */
+export function doubtAbout(cases: readonly CaseResult[]): string[] {
+  const doubt = cases.flatMap(({ failures }) => failures).find(({ code }) => code !== undefined);
+  return doubt ? [failureText(doubt)] : [];
+}

@@ -4,7 +4,7 @@ import XmlBuilder from 'fast-xml-builder';
 import { printable } from '../../core/messages/phrases';
 import type { CaseResult, SubmissionResult } from '../../core/testing/results';
 import type { SuiteCase } from '../host/suite';
-import { explanation, failureText } from './case-text';
+import { doubtAbout, explanation, failureText } from './case-text';
 
 export interface ResultFormat {
   head: string;
@@ -81,7 +81,7 @@ function csv(cases: readonly SuiteCase[]): ResultFormat {
         score ?? '',
         points,
         ...cases.map((_, index) => results[index]?.score ?? ''),
-        first ? failureText(first) : error,
+        first ? [failureText(first), ...doubtAbout(results)].join(' ') : error,
       ]);
     },
     tail: '',

@@ -10,8 +10,10 @@ import type {
   Failure,
   SubmissionResult,
 } from '../../core/testing/results';
+import { attempt } from '../host/file-problems';
 import { ProgramFinder } from '../host/program-finder';
 import type { Suite, SuiteCase } from '../host/suite';
+import { unreadable } from '../host/unreadable-file';
 import { CaseBuilder } from './case-builder';
 import { type Access, Submission, type Teacher } from './submission';
 import { TeacherFiles } from './teacher-files';
@@ -86,7 +88,8 @@ export class Grader {
     if (refusal !== undefined)
       return resultOf(assignment, location, () => rejection([{ message: refusal }]));
     // A folder that cannot be listed would pass for an empty one.
-    fs.accessSync(location, fs.constants.R_OK);
+    const problem = attempt(() => fs.accessSync(location, fs.constants.R_OK));
+    if (problem) throw unreadable(location, problem);
     const { suite, access, withCoverage } = assignment;
     const submission = new Submission(
       location,

@@ -13,6 +13,7 @@ import { loadSuite, type Suite, teachersFiles } from '../host/suite';
 import { unreadable } from '../host/unreadable-file';
 import { optionsOf } from '../option-flags';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
+import { doubtAbout } from './case-text';
 import { type Assignment, submissionName } from './grader';
 import { gradeAll, serveAsWorker } from './pool';
 import { type OutputFlags, outputNames, ResultFiles } from './result-files';
@@ -141,13 +142,12 @@ async function test(names: readonly string[], flags: TestFlags): Promise<number>
       bar.clear();
       print(table ? table.row(result) : casesText(result));
       files.add(result);
-      if (result.error !== undefined) {
-        writeAll(STANDARD_ERROR, `hilo: ${printable(`${result.name}: ${result.error}`)}\n`);
-        status = ExitStatus.fault;
-      }
+      const { name, error, cases } = result;
+      for (const remark of [error ?? [], isClass ? doubtAbout(cases) : []].flat())
+        writeAll(STANDARD_ERROR, `hilo: ${printable(`${name}: ${remark}`)}\n`);
+      if (error !== undefined) status = ExitStatus.fault;
       // Grading a class has worked, however the class did.
-      if (!isClass && result.cases.some((each) => each.status !== 'passed'))
-        status = ExitStatus.different;
+      if (!isClass && cases.some((each) => each.status !== 'passed')) status = ExitStatus.different;
     },
   });
   bar.clear();

@@ -1,5 +1,6 @@
 /** Grades submissions on worker threads. One that brings its worker down is left ungraded. */
 import fs from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { CASE_FAILURES } from '../../core/messages/test-messages';
 import { MEGABYTE } from '../../core/numbers';
@@ -21,7 +22,27 @@ export function serveAsWorker(): void {
   parentPort?.on('message', (location: string) => parentPort?.postMessage(grader.grade(location)));
 }
 
-class WorkerSlot {
+interface Slot {
+  grade(location: string): Promise<SubmissionResult>;
+  close(): void;
+}
+
+/** For where no worker fits. Signals get their turn between submissions. */
+function mainThreadSlot(assignment: Assignment): Slot {
+  let grader: Grader | undefined;
+  return {
+    grade: (location) =>
+      setImmediate()
+        .then(() => (grader ??= new Grader(assignment)).grade(location))
+        .catch((error: unknown) => {
+          const cause = error instanceof Error ? error.message : String(error);
+          return ungraded(assignment, location, CASE_FAILURES.crashed(cause));
+        }),
+    close: () => undefined,
+  };
+}
+
+class WorkerSlot implements Slot {
   private worker: Worker | undefined;
   private readonly patience: number;
 
@@ -73,7 +94,7 @@ class WorkerSlot {
 function roomForWorkers(): number {
   const limits = attempt(() => fs.readFileSync('/proc/self/limits', 'utf8'));
   const cap = Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity);
-  return Math.max(Math.floor(cap / ADDRESSES_PER_THREAD) - 1, 1);
+  return Math.floor(cap / ADDRESSES_PER_THREAD) - 1;
 }
 
 export interface PoolListener {
@@ -89,14 +110,15 @@ export async function gradeAll(
   jobs: number,
   listener: PoolListener,
 ): Promise<void> {
-  const slots = Array.from(
-    { length: Math.min(jobs, locations.length, roomForWorkers()) },
-    () => new WorkerSlot(assignment),
-  );
+  const length = Math.min(jobs, locations.length, roomForWorkers());
+  const slots: Slot[] =
+    length > 0
+      ? Array.from({ length }, () => new WorkerSlot(assignment))
+      : [mainThreadSlot(assignment)];
   const waiting = locations.entries();
   const early = new Map<number, SubmissionResult>();
   let reported = 0;
-  const work = async (slot: WorkerSlot): Promise<void> => {
+  const work = async (slot: Slot): Promise<void> => {
     for (const [index, location] of waiting) {
       early.set(index, await slot.grade(location));
       for (let next = early.get(reported); next; next = early.get(reported)) {

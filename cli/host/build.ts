@@ -29,16 +29,17 @@ export function loadImage(
   const contents = host.load(file, maxSourceSize * MEGABYTE);
   if (typeof contents === 'string') throw unreadable(file, contents);
   const bytes = 'text' in contents ? new TextEncoder().encode(contents.text) : contents;
-  const format = knownFormat ?? detectImageFormat(file, bytes);
-  if (!format) return undefined;
+  let format = knownFormat;
   const settings = { endian, isEndianChosen: 'endian' in options, layout: options.imageLayout };
   try {
+    format ??= detectImageFormat(file, bytes);
+    if (!format) return undefined;
     const text = imageToSource(readImage(bytes, format, settings), options);
     return new SourceFile(`${file} (disassembled)`, text, { isGenerated: true });
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
     throw new UnreadableFile(
-      `Cannot read ${file} as ${format}: ${error.message}`,
+      format ? `Cannot read ${file} as ${format}: ${error.message}` : error.message,
       file,
       'malformed',
     );

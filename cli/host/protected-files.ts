@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isAssembly } from '../../core/assembler/recognition';
+import { isPlainDump } from '../../core/formats/images';
 import { decodeAscii } from '../../core/syntax/encodings';
 import { SourceFile } from '../../core/syntax/source';
 import { destinationOf } from './file-draft';
@@ -16,17 +17,15 @@ const OWN_OUTPUTS = [
   /\0/,
   /^(\{\s*"(status|submissions|score|count)"|@[\da-f]{8}: )/,
   /^\.k?(text|data) \(.*\)\n[\da-f]{8} /,
-  // Images with a header, and then those without.
+  // Images that have a header.
   /^(:[\dA-F]{10,}\n|v2\.0 raw\n|memory_initialization_radix=|DEPTH = |@00000000\n)/,
-  /^(?!([1-9]\d*\n)+$)([\da-f]{8}\n)+[\da-f]*$/,
-  /^([01]{32}\n)+[01]*$/,
   // MARS's AsciiText and SegmentWindow.
   /^(( {2}[^\n]| \\[^\n]){4}\n)+[^\n]*$/,
   /^( Address {4}Code|0x[\da-f]{8} {4}0x[\da-f]{8} )/,
 ];
 
 function isOwnOutput(text: string): boolean {
-  return OWN_OUTPUTS.some((pattern) => pattern.test(text));
+  return OWN_OUTPUTS.some((pattern) => pattern.test(text)) || isPlainDump(text);
 }
 
 function startOf(file: string): string {

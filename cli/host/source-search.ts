@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch/posix';
 import { SEARCH_ERRORS } from '../../core/messages/file-messages';
-import { isFile, isFolder } from './file-identity';
+import { findFile, isFile, isFolder } from './file-identity';
 import { filesByDepth, isSourceName } from './folders';
 import { UnreadableFile } from './unreadable-file';
 
@@ -20,7 +20,7 @@ function searchPattern(pattern: string): Search {
   const parts = pattern.split(/[\\/]/);
   const first = parts.findIndex((part) => WILDCARD.test(part));
   const rest = parts.slice(first);
-  const folder = path.resolve([...parts.slice(0, first), '.'].join('/'));
+  const folder = findFile([...parts.slice(0, first), '.'].join('/'));
   const matches = picomatch(rest.join('/').replace(/[()[\]!+@|]/g, '\\$&'), { nocase: true });
   const files = [...filesByDepth(folder, rest.includes('**') ? Infinity : rest.length - 1)]
     .flat()
@@ -29,14 +29,14 @@ function searchPattern(pattern: string): Search {
 }
 
 function searchFolder(name: string): Search {
-  const folder = path.resolve(name);
+  const folder = findFile(name);
   return { folder, files: [...filesByDepth(folder)].flat().filter(isSourceName) };
 }
 
 /** Undefined for the name of one file. Throws `UnreadableFile` if nothing is found. */
 export function search(name: string): Search | undefined {
   const isPattern = WILDCARD.test(name) && !fs.existsSync(name);
-  if (!isPattern && !isFolder(name)) return undefined;
+  if (!isPattern && !isFolder(findFile(name))) return undefined;
   const { folder, files } = isPattern ? searchPattern(name) : searchFolder(name);
   const found = files.filter(isFile);
   if (found.length > 0) return { folder, files: found };

@@ -29,5 +29,5 @@ export const IMAGE_SECTIONS = ['text', 'data', 'ktext', 'kdata', 'boot'] as cons
 
 export const SOURCE_EXTENSIONS = ['.asm', '.s', '.mips'];
 
-export const IMAGE_LAYOUTS = ['bytes', 'words', 'byte-addressed-words'] as const;
+export const IMAGE_LAYOUTS = ['bytes', 'words', 'byte-addressed-words', 'reversed-words'] as const;
 export type ImageLayout = (typeof IMAGE_LAYOUTS)[number];

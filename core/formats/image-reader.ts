@@ -15,7 +15,7 @@ export interface ImageSettings {
 /** How many bytes one value of a file holds. */
 export type ValueSize = 1 | 2 | 4;
 
-const WORDS_SAMPLED = 4096;
+const [FEWEST_JUDGED, WORDS_SAMPLED] = [5, 4096];
 /** Code has few words that are no instruction, and with its bytes reversed it has many. */
 const SUSPECT_SHARE = 0.15;
 
@@ -71,7 +71,11 @@ function looksReversed(bytes: Uint8Array, isBig: boolean): boolean {
     wordsIn(bytes.subarray(0, 4 * WORDS_SAMPLED), order).filter((word) => word !== 0);
   const strays = (order: boolean): number => sample(order).filter((word) => !decode(word)).length;
   const own = strays(isBig);
-  return own > SUSPECT_SHARE * sample(isBig).length && own > 4 * strays(!isBig);
+  return (
+    sample(isBig).length >= FEWEST_JUDGED &&
+    own > SUSPECT_SHARE * sample(isBig).length &&
+    own > 4 * strays(!isBig)
+  );
 }
 
 /** The words that bytes make in the machine's memory. */
@@ -91,8 +95,15 @@ export function wordsInFixedOrder(
 ): Int32Array {
   if (settings.layout === 'bytes') return wordsInMemory(bytes, settings);
   if (settings.layout === undefined && looksReversed(bytes, isBig))
-    throw new ImageError(IMAGE_ERRORS.unclearWordOrder());
-  return wordsIn(bytes, isBig);
+    throw new ImageError(IMAGE_ERRORS.unclearWordOrder('bytes', 'byte-addressed-words'));
+  return wordsIn(bytes, settings.layout === 'reversed-words' ? !isBig : isBig);
+}
+
+/** For words that are written as numbers. A tool that knows no byte order may have reversed them. */
+export function wordsAsWritten(bytes: Uint8Array, { layout }: ImageSettings): Int32Array {
+  if (layout === undefined && looksReversed(bytes, true))
+    throw new ImageError(IMAGE_ERRORS.unclearWordOrder('reversed-words', 'words'));
+  return wordsIn(bytes, layout !== 'reversed-words');
 }
 
 /** Gathers the values of an image, which a format may give in any order. */
@@ -142,7 +153,8 @@ export class ImageReader {
   }
 
   words(settings: ImageSettings): Int32Array {
-    if (this.size === 4) return wordsIn(this.bytes(true), true);
-    return wordsInMemory(this.bytes(settings.endian === 'big'), settings);
+    return this.size === 4
+      ? wordsAsWritten(this.bytes(true), settings)
+      : wordsInMemory(this.bytes(settings.endian === 'big'), settings);
   }
 }

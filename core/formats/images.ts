@@ -1,5 +1,6 @@
 /** Writing a program as a memory image, and reading one back. */
 import type { Program } from '../assembler/program';
+import { decode } from '../isa/encoding';
 import { IMAGE_ERRORS } from '../messages/image-messages';
 import { alignUp } from '../numbers';
 import { holdsCode, type SectionName } from '../options/memory-maps';
@@ -13,6 +14,8 @@ import { ImageError, sectionImage, type WordImage } from './word-image';
 
 /** MARS dumps data in whole blocks of this many words. */
 const MARS_BLOCK = 1024;
+/** Text may have a few words of data among its instructions. */
+const CODE_SHARE = 0.8;
 const MARS_FORMATS: readonly OutputFormat[] = ['hex', 'bintext', 'bin', 'ihex'];
 
 function padded(image: WordImage): WordImage {
@@ -51,9 +54,27 @@ function textImageFormat(text: string): ImageFormat | undefined {
   );
 }
 
-/** The format of a file that is an image, or undefined for one that is not. */
+/** Whether a text is a dump in `hex` or `bintext`, rather than a few numbers that a program printed. */
+export function isPlainDump(text: string): boolean {
+  const lines = text.split('\n').slice(0, -1);
+  if (lines.length < 2 || !lines.every((line) => /^([\da-f]{8}|[01]{32})$/.test(line)))
+    return false;
+  const words = lines.map((line) => parseInt(line, line.length === 8 ? 16 : 2) | 0);
+  const instructions = words.filter((word) => decode(word));
+  const isCode =
+    instructions.length > CODE_SHARE * words.length && instructions.some((word) => word >>> 26 > 1);
+  return isCode || words.length >= MARS_BLOCK;
+}
+
+/** Files that hold a program, in a form that HiLo does not read. */
+const OTHER_FORMATS = { 'an ELF file': /^\x7fELF/, 'Motorola S-records': /^S[0-3][\dA-F]{8,}\s/ };
+
+/** The format of a file that is an image, or undefined for one that is not. Throws `ImageError`. */
 export function detectImageFormat(name: string, bytes: Uint8Array): ImageFormat | undefined {
   const text = decodeAscii(bytes);
+  const start = String.fromCharCode(...bytes.subarray(0, 600));
+  const [other] = Object.entries(OTHER_FORMATS).find(([, sign]) => sign.test(start)) ?? [];
+  if (other !== undefined) throw new ImageError(IMAGE_ERRORS.otherFormat(name, other));
   // People call a text of binary digits `.bin` too.
   const format = text.includes('\0') ? 'bin' : textImageFormat(text);
   return format ?? (/\.bin$/i.test(name) ? 'bin' : undefined);

@@ -6,6 +6,7 @@ import {
   fields,
   ImageReader,
   type ImageSettings,
+  wordsAsWritten,
   wordsInFixedOrder,
 } from './image-reader';
 import { ImageError, type WordImage } from './word-image';
@@ -84,12 +85,14 @@ export function readIntelHex(text: string, settings: ImageSettings): Int32Array 
   for (const { line, address, data } of records) {
     if (layout !== 'bytes' && data.length % 4 !== 0)
       throw new ImageError(IMAGE_ERRORS.partialRecord(line));
-    reader.position = layout === 'words' ? 4 * address : address;
+    reader.position = layout === 'words' || layout === 'reversed-words' ? 4 * address : address;
     for (const byte of data) reader.put(byte);
   }
   reader.requireNoOverlap();
   if (layout === 'bytes') return reader.words(settings);
   // A record's word is written as a number is, with its most significant byte first.
-  const isSure = layout === 'words';
-  return wordsInFixedOrder(reader.bytes(true), true, isSure ? { ...settings, layout } : settings);
+  const bytes = reader.bytes(true);
+  return layout === 'words'
+    ? wordsAsWritten(bytes, settings)
+    : wordsInFixedOrder(bytes, true, settings);
 }

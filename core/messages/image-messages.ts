@@ -1,3 +1,4 @@
+import type { ImageLayout } from '../formats/catalogue';
 import { hex, MEGABYTE } from '../numbers';
 import { type Catalogue, code, optionNames } from './phrases';
 
@@ -16,6 +17,8 @@ export const IMAGE_ERRORS = {
   badWidth: (bits: number) => `Its values have ${bits} bits, and HiLo reads 8, 16 or 32.`,
   missing: (keyword: string) => `It has no ${code(keyword)}.`,
   unknownFormat: () => 'It is not an image in a format that HiLo knows. Name one with --format.',
+  otherFormat: (name: string, format: string) =>
+    `Cannot read ${name}: it is ${format}. Make an image of its code with \`objcopy -O ihex -j .text\`.`,
   bytesOrWords: () =>
     `Its values could be bytes or words. Set ${LAYOUT} to \`bytes\` or \`words\`.`,
   unclearAddresses: () =>
@@ -23,7 +26,7 @@ export const IMAGE_ERRORS = {
   unclearByteOrder: (likelier: string, usual: string) =>
     `Its bytes look like ${likelier}-endian code, but the machine is ${usual}-endian. ` +
     `Set ${optionNames('endian')} to \`${likelier}\`, or to \`${usual}\` if that is right.`,
-  unclearWordOrder: () =>
+  unclearWordOrder: (reversed: ImageLayout, asWritten: ImageLayout) =>
     'Its words look like code only with their bytes reversed. ' +
-    `Set ${LAYOUT} to \`bytes\` for that, or to \`byte-addressed-words\` if they are right.`,
+    `Set ${LAYOUT} to ${code(reversed)} for that, or to ${code(asWritten)} if they are right.`,
 } satisfies Catalogue;

@@ -59,6 +59,8 @@ function codePoint(character: string): string {
   return `U+${hexDigits(character.codePointAt(0) ?? 0, 4).toUpperCase()}`;
 }
 
+const JSON_BACKSLASH = 'In JSON, write `/` or `\\\\` for each `\\` of a path.';
+
 export const SOURCE_ERRORS = {
   'invalid-character': (character: string) =>
     /\p{C}|\ufffd/u.test(character)
@@ -162,7 +164,8 @@ export const SOURCE_ERRORS = {
     ` not in the list of ${optionNames('allowedInstructions')}.`,
   cycle: (chain: string[]) => `This never ends: ${chain.map(code).join(' → ')}.`,
   'unreadable-file': (path: string, problem: FileProblem) =>
-    `Cannot read ${path}: ${FILE_PROBLEMS[problem]}`,
+    `Cannot read ${path}: ${FILE_PROBLEMS[problem]}` +
+    (/[\b\t\n\f\r]/.test(path) ? ` ${JSON_BACKSLASH}` : ''),
 
   'too-deep': (limit: number) =>
     `This is nested more than ${limit} levels deep. ${raiseLimit('maxNesting')}`,
@@ -173,7 +176,8 @@ export const SOURCE_ERRORS = {
     `The program's data takes more than ${limit} MB. ${raiseLimit('maxMemory')}`,
   'too-many-errors': (limit: number) => `Stopped after ${counted(limit, 'problem')}.`,
 
-  'project-syntax': (cause: string) => `This is not a JSON object: ${cause}.`,
+  'project-syntax': (cause: string, isEscape = false) =>
+    `This is not a JSON object: ${cause}.${isEscape ? ` ${JSON_BACKSLASH}` : ''}`,
   'unknown-option': (name: string, suggestion?: string) =>
     `${code(name)} is not an option.${didYouMean(suggestion)}`,
   'bad-option': (name: string, requirement: string) => `${code(name)} ${requirement}.`,
@@ -193,7 +197,7 @@ export const SOURCE_WARNINGS = {
     `The macro ${code(name)} is already defined with this many parameters. The first one is used.`,
   'uncertain-encoding': (encoding: string, text: string) =>
     `This file is not valid UTF-8. Read as ${encoding}, it has ${code(text)} here, which may be wrong. ` +
-    `Save the file as UTF-8, or name its encoding with ${optionNames('encoding')}.`,
+    `Save the file as UTF-8, or name its real encoding with ${optionNames('encoding')}.`,
 } satisfies Catalogue;
 
 export const SOURCE_REMARKS = {

@@ -60,7 +60,11 @@ export function parseProjectFile(source: SourceFile): ParsedProject {
   if (error || (root && root.type !== 'object')) {
     const cause = error ? printParseErrorCode(error.error) : 'OpenBraceExpected';
     const words = cause.replace(/\B[A-Z]/g, ' $&').toLowerCase();
-    return { project: {}, diagnostics: [diagnostic(spanOf(error), 'project-syntax', words)] };
+    const isEscape = cause === 'InvalidEscapeCharacter' || cause === 'InvalidUnicode';
+    return {
+      project: {},
+      diagnostics: [diagnostic(spanOf(error), 'project-syntax', words, isEscape)],
+    };
   }
   if (!root) return { project: {}, diagnostics: [] };
 

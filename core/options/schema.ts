@@ -110,7 +110,7 @@ export const COMMON_OPTIONS = {
   ),
   imageLayout: choice(
     IMAGE_LAYOUTS,
-    'What a memory image holds, if it could be read in two ways: a byte at each address, a word at each address, or a word at every fourth address.',
+    'What a memory image holds, if it could be read in two ways: a byte at each address, a word at each address, a word at every fourth address, or words with their bytes reversed.',
   ),
   engine: choice(
     ['compiler', 'interpreter', 'eager'],

@@ -16,6 +16,8 @@ export interface DecodedText {
 }
 
 const REPLACEMENT = '\ufffd';
+/** Two characters in a row that each take three bytes in UTF-8. */
+const WIDE_PAIR = /[\u0800-\ufffc]{2}/;
 
 /** Whether a part of a text may differ from what its author wrote. */
 export function mayBeMisread(part: string, { rivals }: EncodingGuess): boolean {
@@ -49,6 +51,10 @@ function asDoubleByte(bytes: Uint8Array, encoding: string): string | undefined {
   return text.length < bytes.length && !text.includes(REPLACEMENT) ? text : undefined;
 }
 
+function joined(parts: readonly (string | Uint8Array)[], encoding: string): string {
+  return parts.map((part) => (typeof part === 'string' ? part : decodeAs(encoding, part))).join('');
+}
+
 /** A byte-order mark and valid UTF-8 win over `encoding`, and `encoding` over detection. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const marked = markedEncoding(bytes);
@@ -56,19 +62,23 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const text = decodeUtf8(bytes);
   if (text !== undefined) return { text };
 
-  // Some lines may have been pasted in from a file in an older encoding.
-  const mayBeMixed = marked !== undefined || isMostlyUtf8(bytes);
-  // A short Chinese, Japanese or Korean line can also be valid UTF-8 by chance.
-  const whole = mayBeMixed && !marked ? asDoubleByte(bytes, encoding ?? 'gb18030') : undefined;
-  const isMixed = mayBeMixed && (whole === undefined || encoding === undefined);
-  const parts = isMixed ? linesOf(bytes.subarray(marked ? 3 : 0)) : [bytes];
-  const readAs = (label: string): string =>
-    parts.map((part) => (typeof part === 'string' ? part : decodeAs(label, part))).join('');
+  // UTF-8 may have lines pasted in from a file in an older encoding. But a short line in Chinese,
+  // Japanese or Korean can also be valid UTF-8 by chance, though not as two such characters.
+  const lines = linesOf(bytes.subarray(marked ? 3 : 0));
+  const isSurelyMixed =
+    marked !== undefined || lines.some((line) => typeof line === 'string' && WIDE_PAIR.test(line));
+  const whole = isSurelyMixed ? undefined : asDoubleByte(bytes, encoding ?? 'gb18030');
+  const isMixed =
+    isSurelyMixed || (isMostlyUtf8(bytes) && (whole === undefined || encoding === undefined));
+  const parts = isMixed ? lines : [bytes];
   const undecoded = parts.filter((part) => typeof part !== 'string');
   const known = undecoded.length === 0 ? 'utf-8' : encoding;
   const [best, ...others] = known === undefined ? likelyEncodings(concatBytes(undecoded)) : [known];
-  // The other lines may be UTF-8 too, which an editor has damaged.
-  const rivals = (isMixed && known === undefined ? [...others, 'utf-8'] : others).map(readAs);
-  if (isMixed && whole !== undefined) rivals.push(whole);
-  return { text: readAs(best), guess: { encoding: best, rivals } };
+  const rivals = others.map((label) => joined(parts, label));
+  if (encoding === undefined) {
+    // The other lines of a mixed file may be UTF-8 too, which an editor has damaged.
+    rivals.push(joined(lines, isMixed ? 'utf-8' : best));
+    if (isMixed && whole !== undefined) rivals.push(whole);
+  }
+  return { text: joined(parts, best), guess: { encoding: best, rivals } };
 }

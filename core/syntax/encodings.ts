@@ -1,8 +1,22 @@
 /** Decoding bytes whose encoding is known. */
 
+/** Windows's names for the code pages that the standard knows only by others. */
+const CODE_PAGES = new Map([
+  ['cp874', 'windows-874'],
+  ['cp932', 'shift_jis'],
+  ['cp936', 'gbk'],
+  ['cp949', 'euc-kr'],
+  ['cp950', 'big5'],
+]);
+
+/** Throws a `RangeError` if there is no such encoding. */
+export function decoderFor(label: string): TextDecoder {
+  return new TextDecoder(CODE_PAGES.get(label.toLowerCase()) ?? label);
+}
+
 export function isKnownEncoding(label: string): boolean {
   try {
-    new TextDecoder(label);
+    decoderFor(label);
     return true;
   } catch {
     return false;
@@ -11,7 +25,7 @@ export function isKnownEncoding(label: string): boolean {
 
 /** Bytes that the encoding does not have become U+FFFD. */
 export function decodeAs(encoding: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(encoding);
+  const decoder = decoderFor(encoding);
   // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

@@ -5,6 +5,8 @@ export interface Failure {
   /** The line that is to blame, counting from 1, if one is. */
   file?: string;
   line?: number;
+  /** Set for a warning about the source, which may be why the case failed. */
+  code?: string;
 }
 
 export interface CaseOutcome {

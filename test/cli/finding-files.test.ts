@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { isReservedOnWindows } from '../../cli/host/paths';
-import { folderWith, hilo, hiloAfter, readText } from '../support/files';
+import { folderWith, hilo, hiloAfter, readText, writeFiles } from '../support/files';
 import { opening, PRINT_A0, printing, saying } from '../support/programs';
 
 const json = JSON.stringify;
@@ -119,6 +119,7 @@ describe('check', () => {
   test.each([
     ['a (1)', 0, []],
     ['a (1)\\*', 0, []],
+    ['b\\Deep', 65, ['b/deep/two.s']],
     ['.', 65, ['b/ONE.ASM', 'b/deep/two.s']],
     ['*/*.asm', 65, ['b/ONE.ASM']],
     ['**/*.{s,mips}', 65, ['a (1)/part.s', 'b/deep/two.s']],
@@ -187,7 +188,17 @@ describe("a case's files", () => {
   test('fail with a hint if the source may have been misread', () => {
     const folder = folderWith({ 'a.asm': windows1251(saying('Да')), 'x.out': 'Äà' });
     expect(hilo(folder, ['test']).stdout).toMatch(/a.asm:2: This file is not valid UTF-8/);
+    writeFiles(folder, { 'class/b.asm': windows1251(saying('Да')) });
+    expect(hilo(folder, ['test', '--submissions', 'class', '--csv', '-'])).toMatchObject({
+      stdout: expect.stringContaining('--encoding'),
+      stderr: expect.stringMatching(/^hilo: b.asm: .*--encoding/),
+    });
   });
+});
+
+test.each(['main', 'test'])('a single backslash before %s in hilo.json is explained', (name) => {
+  const folder = folderWith({ 'hilo.json': `{"files": ["src\\${name}.asm"]}` });
+  expect(hilo(folder, ['run']).stderr).toContain('write `/` or `\\\\`');
 });
 
 test('--args is a second spelling of --', () => {

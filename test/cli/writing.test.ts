@@ -99,7 +99,7 @@ describe.skipIf(process.platform === 'win32')('an output', () => {
     ...{
       'hilo.json': '{}',
       'one.in': '0000002a\n',
-      'lone.out': '47900160\n',
+      'lone.out': '0000002a\n0000000c\n',
       'one.out': '0000002a\n',
       'tests/two.out': '2',
     },

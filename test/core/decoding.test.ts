@@ -82,6 +82,16 @@ test('GBK that is mostly valid UTF-8 by chance gets a warning, and the option se
   expect(warnings(saved, 'gbk')).toEqual([]);
 });
 
+test.each([undefined, 'cp936'])(
+  'a UTF-8 string outlives a longer comment in GBK, with %s',
+  (encoding) => {
+    const comment = bytes('# \xd5\xe2\xca\xc7\xd2\xbb\xb8\xf6\xd7\xa2\xca\xcd');
+    const saved = Buffer.concat([Buffer.from('.data\n.asciiz "整数"\n'), comment]);
+    expect(decodeText(saved, encoding).text).toBe('.data\n.asciiz "整数"\n# 这是一个注释');
+    expect(warnings(saved, encoding)).toEqual([]);
+  },
+);
+
 test('a stray byte costs a line of UTF-8 one character, with a warning', () => {
   const saved = Buffer.concat([Buffer.from('.data\n.asciiz "déjà été'), bytes('\xff"')]);
   expect(warnings(saved)).toEqual([expect.stringContaining('"déjà été\ufffd"')]);

@@ -152,6 +152,12 @@ describe("other tools' images", () => {
     ['bytes in binary', binary.join('\n'), '--image-layout', { layout: 'bytes' }],
     ['words in the order of memory', reversedWords, '--image-layout', { layout: 'bytes' }],
     ['byte addresses', oldObjcopy, '--image-layout', { layout: 'byte-addressed-words' }],
+    [
+      'reversed words',
+      mif(32, BYTES.join('').match(/.{8}/g)),
+      'reversed-words',
+      { layout: 'reversed-words' },
+    ],
     ['big-endian bytes', mif(8, BIG_BYTES), '--endian', { endian: 'big' }],
   ])('%s need a choice, which then works', (_, text, flag, choice) => {
     expect(() => read(text)).toThrow(flag);
@@ -162,6 +168,8 @@ describe("other tools' images", () => {
     [intelHex([0, WORDS[0]], [8, WORDS[1]]), 'could count words or bytes'],
     [intelHex([0, BYTES.join('')], [0, '00000000']), '-j .text'],
     ['@0 00000001 00000002 @0 00000003', '-j .text'],
+    ['\x7fELF\x01\x01\0', 'an ELF file'],
+    ['S00A00006F75742E696D6732\n', 'S-records'],
     [mif(24, ['0']), '24 bits'],
     [mif(8, ['100']), 'not a byte'],
   ])('%j is refused', (text, wording) => {
