@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/peers', 'test/e2e', 'test/install', 'test/windows'],
+          exclude: ['test/peers', 'test/e2e', 'test/install', 'test/system', 'test/windows'],
           setupFiles: ['test/support/setup.ts'],
           // Core has no global state, so test files can share one load of it.
           isolate: false,
@@ -22,6 +22,15 @@ export default defineConfig({
           include: ['test/peers/*.test.ts'],
           setupFiles: ['test/support/setup.ts'],
           testTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: 'system',
+          include: ['test/system/*.test.ts'],
+          setupFiles: ['test/support/setup.ts'],
+          maxWorkers: '100%',
+          testTimeout: 30_000,
         },
       },
       {
