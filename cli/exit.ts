@@ -50,3 +50,22 @@ export function reportFailure(error: unknown): number {
   if (message) process.stderr.write(`hilo: ${message}\n`);
   return status;
 }
+
+/** For a command that goes on past a failure, and exits with the status of the worst. */
+export class WorstStatus {
+  value: number = ExitStatus.success;
+
+  note(status: number): void {
+    this.value = Math.max(this.value, status);
+  }
+
+  /** Undefined if the work failed, which the user has then been told. */
+  goingOn<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.note(reportFailure(error));
+      return undefined;
+    }
+  }
+}

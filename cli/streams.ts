@@ -43,6 +43,11 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
   }
 }
 
+/** A word from HiLo itself, which ends nothing. */
+export function warn(message: string): void {
+  writeAll(STANDARD_ERROR, `hilo: ${message}\n`);
+}
+
 /** Both give no bytes at the end of the input, and where there is no input to read. */
 export interface InputSource {
   read(): Uint8Array;

@@ -6,11 +6,10 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { roleByName } from '../cli/host/folders';
 import { decodeText } from '../core/syntax/decoding';
-import { decoderFor, isKnownEncoding } from '../core/syntax/encodings';
+import { decoderFor, isKnownEncoding, UNDECODABLE } from '../core/syntax/encodings';
 import { editorNameOf } from './encoding-names';
 import { LANGUAGE, optionSettings } from './settings';
 
-const UNREADABLE = '\ufffd';
 const REOPEN = 'hilo.reopenInEncoding';
 const CHOOSE = 'Choose Another Encoding…';
 
@@ -25,7 +24,7 @@ function isOurs({ languageId, uri }: vscode.TextDocument): boolean {
 
 /** The encoding that the file is really in, if the editor has misread it as UTF-8. */
 async function trueEncodingOf(document: vscode.TextDocument): Promise<string | undefined> {
-  if (!document.encoding.startsWith('utf8') || !document.getText().includes(UNREADABLE))
+  if (!document.encoding.startsWith('utf8') || !document.getText().includes(UNDECODABLE))
     return undefined;
   const bytes = await vscode.workspace.fs.readFile(document.uri);
   if (bytes.includes(0)) return undefined;
@@ -49,7 +48,7 @@ async function reopen(uri: vscode.Uri, encoding: string): Promise<void> {
 async function offerToReopen({ uri }: vscode.TextDocument, encoding: string): Promise<void> {
   const usual = `Reopen as ${encoding}`;
   const choice = await vscode.window.showWarningMessage(
-    `${path.basename(uri.fsPath)} is not UTF-8, so some of its letters show as ${UNREADABLE}. ` +
+    `${path.basename(uri.fsPath)} is not UTF-8, so some of its letters show as ${UNDECODABLE}. ` +
       'If you save it like this, they are lost.',
     usual,
     CHOOSE,
@@ -73,10 +72,10 @@ export function registerEncodingGuard(): vscode.Disposable[] {
   async function inspect(document: vscode.TextDocument): Promise<void> {
     const { uri } = document;
     const encoding = await trueEncodingOf(document).catch(() => undefined);
-    const offset = document.getText().indexOf(UNREADABLE);
+    const offset = document.getText().indexOf(UNDECODABLE);
     if (encoding === undefined || offset < 0) return forget(document);
     const range = new vscode.Range(document.positionAt(offset), document.positionAt(offset + 1));
-    const message = `This file seems to be in ${encoding}, not UTF-8. Saving it now loses each ${UNREADABLE}.`;
+    const message = `This file seems to be in ${encoding}, not UTF-8. Saving it now loses each ${UNDECODABLE}.`;
     const mark = new vscode.Diagnostic(range, message, vscode.DiagnosticSeverity.Warning);
     marks.set(uri, [Object.assign(mark, { source: 'hilo' })]);
     const isNew = !encodings.has(uri.toString());

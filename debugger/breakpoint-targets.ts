@@ -46,7 +46,7 @@ export function addressTarget(client: Client, expression: string, offset = 0): T
       ? addressOf(expression, offset)
       : BigInt((label ?? evaluateNumber(inspected, expression) >>> 0) + offset);
     const address = Number(exact);
-    if (address !== address >>> 0 || !machine.holdsInstruction(address))
+    if (!machine.holdsInstruction(address))
       throw new WatchError(`There is no instruction at ${addressText(exact)}.`);
     const span = map.statementAt(address)?.span;
     return {

@@ -5,7 +5,7 @@ import { type Diagnostic, formatDiagnostic } from '../../core/messages/diagnosti
 import type { Span } from '../../core/syntax/source';
 import { startOf } from '../../core/syntax/source';
 import { examples, FILES } from '../declaring';
-import { ExitStatus, reportFailure } from '../exit';
+import { ExitStatus, WorstStatus } from '../exit';
 import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
 import { programsAmong } from '../loose-programs';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
@@ -32,17 +32,10 @@ function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): s
 /** The files that are named make one program. A folder or a pattern may hold many. */
 async function check(names: readonly string[], flags: CheckFlags): Promise<number> {
   const { search } = await import('../host/source-search');
-  let status: number = ExitStatus.success;
+  const status = new WorstStatus();
   const loadFound = (files: readonly string[]): Loaded | undefined => {
-    try {
-      return load(
-        files.map((file) => path.relative('', file)),
-        flags,
-      );
-    } catch (error) {
-      status = Math.max(status, reportFailure(error));
-      return undefined;
-    }
+    const relative = files.map((file) => path.relative('', file));
+    return status.goingOn(() => load(relative, flags));
   };
   const searches = names.map(search);
   const named = names.filter((_, index) => !searches[index]);
@@ -57,12 +50,12 @@ async function check(names: readonly string[], flags: CheckFlags): Promise<numbe
   // Programs may share a file, whose problems are told once.
   const found = new Map<string, Diagnostic>();
   for (const { program, diagnostics } of programs.map(addLints)) {
-    if (!program) status = Math.max(status, ExitStatus.rejected);
+    if (!program) status.note(ExitStatus.rejected);
     for (const each of diagnostics) found.set(formatDiagnostic(each), each);
   }
   if (flags.json) writeAll(STANDARD_OUTPUT, asJson([...found.values()], pathOf));
   else printDiagnostics(diagnosticLines([...found.values()], pathOf), STANDARD_OUTPUT);
-  return status;
+  return status.value;
 }
 
 export function declareCheck(command: Command): void {

@@ -8,7 +8,7 @@ import { resolveOptions } from '../../core/options/profiles';
 import { decodeText } from '../../core/syntax/decoding';
 import { SourceFile } from '../../core/syntax/source';
 import { examples } from '../declaring';
-import { ExitStatus, Failure, reportFailure } from '../exit';
+import { ExitStatus, Failure, WorstStatus } from '../exit';
 import { confine } from '../host/confinement';
 import { replaceFile } from '../host/file-draft';
 import { isAssemblyName } from '../host/folders';
@@ -66,27 +66,18 @@ function listedTargets(): Target[] {
   return files.map((file) => ({ file, foundIn: path.dirname(projectFile) }));
 }
 
-/** One file that fails stops no other. The status is that of the worst. */
 async function fmt(names: readonly string[], flags: FmtFlags): Promise<number> {
   const { search } = await import('../host/source-search');
-  let status: number = ExitStatus.success;
-  const goingOn = (work: () => void): void => {
-    try {
-      work();
-    } catch (error) {
-      status = Math.max(status, reportFailure(error));
-    }
-  };
+  const status = new WorstStatus();
   const targets = names.length === 0 ? listedTargets() : [];
   for (const name of names) {
-    goingOn(() => {
+    status.goingOn(() => {
       const { folder, files } = search(name) ?? { files: [path.resolve(name)] };
       for (const file of files) targets.push({ file, foundIn: folder });
     });
   }
-  for (const target of targets)
-    goingOn(() => (status = Math.max(status, formatOne(target, flags))));
-  return status;
+  for (const target of targets) status.goingOn(() => status.note(formatOne(target, flags)));
+  return status.value;
 }
 
 export function declareFmt(command: Command): void {

@@ -19,7 +19,7 @@ import { load, type Loaded, printDiagnostics, protectSources, requireProgram } f
 import { WriteFailures, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
-import { STANDARD_ERROR, writeAll } from '../streams';
+import { warn } from '../streams';
 import { Watchers, type WatchFlags } from '../watching';
 
 interface RunFlags extends WatchFlags {
@@ -102,10 +102,7 @@ async function run(
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
   const program = requireProgram(loaded);
   if (program.statements.length === 0)
-    writeAll(
-      STANDARD_ERROR,
-      `hilo: ${nothingToRun(loaded.nameOf(loaded.project.files[0] ?? ''))}\n`,
-    );
+    warn(nothingToRun(loaded.nameOf(loaded.project.files[0] ?? '')));
   return finish(await execute(program, loaded, args ?? loaded.project.args, flags, failures));
 }
 

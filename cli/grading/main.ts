@@ -12,7 +12,7 @@ import { attempt } from '../host/file-problems';
 import { loadSuite, type Suite, teachersFiles } from '../host/suite';
 import { unreadable } from '../host/unreadable-file';
 import { optionsOf } from '../option-flags';
-import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
+import { STANDARD_ERROR, STANDARD_OUTPUT, warn, writeAll } from '../streams';
 import { doubtAbout } from './case-text';
 import { type Assignment, submissionName } from './grader';
 import { gradeAll, serveAsWorker } from './pool';
@@ -49,21 +49,19 @@ function existingPath(name: string): string {
 function findSuite(names: readonly string[], flags: TestFlags): Suite {
   const paths = names.map(existingPath);
   const [first = existingPath('.')] = paths;
-  if (isFolder(first) && paths.length > 1)
+  const isOfFolder = isFolder(first);
+  if (isOfFolder && paths.length > 1)
     throw new Failure(ExitStatus.usage, 'Name one folder, or the files of one program.');
   const suite = loadSuite({
-    folder: isFolder(first) ? first : path.dirname(first),
-    files: isFolder(first) ? undefined : paths,
+    folder: isOfFolder ? first : path.dirname(first),
+    files: isOfFolder ? undefined : paths,
     casesFolder: flags.cases && existingPath(flags.cases),
     overrides: optionsOf(flags),
     settings: optionsOf(flags.settings ?? {}),
   });
   for (const warning of suite.warnings) writeAll(STANDARD_ERROR, `${warning}\n`);
   for (const file of suite.loneInputs)
-    writeAll(
-      STANDARD_ERROR,
-      `hilo: ${path.relative('', file)} is no case, because it has no .out file.\n`,
-    );
+    warn(`${path.relative('', file)} is no case, because it has no .out file.`);
   if (suite.cases.length === 0) throw new Failure(ExitStatus.usage, NO_CASES);
   // A slip of the teacher's must not cost every student the marks.
   for (const file of teachersFiles(suite)) existingPath(file);
@@ -79,9 +77,8 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
 /** Students would otherwise lose marks for a file that they were told they could open. */
 function warnOfUnreachable({ shared = [] }: Suite, { allowed, named }: Access): void {
   for (const file of shared.filter((each) => !confine(each, [...named, ...allowed])))
-    writeAll(
-      STANDARD_ERROR,
-      `hilo: Programs can include ${path.relative('', file)}, but they can open it only with --allow-path.\n`,
+    warn(
+      `Programs can include ${path.relative('', file)}, but they can open it only with --allow-path.`,
     );
 }
 
@@ -144,7 +141,7 @@ async function test(names: readonly string[], flags: TestFlags): Promise<number>
       files.add(result);
       const { name, error, cases } = result;
       for (const remark of [error ?? [], isClass ? doubtAbout(cases) : []].flat())
-        writeAll(STANDARD_ERROR, `hilo: ${printable(`${name}: ${remark}`)}\n`);
+        warn(printable(`${name}: ${remark}`));
       if (error !== undefined) status = ExitStatus.fault;
       // Grading a class has worked, however the class did.
       if (!isClass && cases.some((each) => each.status !== 'passed')) status = ExitStatus.different;

@@ -57,10 +57,9 @@ class WorkerSlot implements Slot {
 
   grade(location: string): Promise<SubmissionResult> {
     const { assignment } = this;
-    const resourceLimits = WORKER_LIMITS;
     const worker = (this.worker ??= new Worker(__filename, {
       workerData: assignment,
-      resourceLimits,
+      resourceLimits: WORKER_LIMITS,
     }));
     return new Promise((resolve) => {
       const finish = (result: SubmissionResult): void => {

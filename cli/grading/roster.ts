@@ -5,7 +5,7 @@ import { ARCHIVE } from '../../core/messages/test-messages';
 import { ExitStatus, Failure } from '../exit';
 import { confine } from '../host/confinement';
 import { entriesOf, isSourceName } from '../host/folders';
-import { STANDARD_ERROR, writeAll } from '../streams';
+import { warn } from '../streams';
 
 const MOST_NAMED = 10;
 
@@ -41,9 +41,8 @@ export function wholeClass(folder: string, teachers: string, outputs: readonly s
   );
   if (skipped.length > 0) {
     const names = skipped.slice(0, MOST_NAMED).map(({ name }) => printable(name));
-    writeAll(
-      STANDARD_ERROR,
-      `hilo: Skipping ${counted(skipped.length, 'file')} without a source file's ending: ${names.join(', ')}\n`,
+    warn(
+      `Skipping ${counted(skipped.length, 'file')} without a source file's ending: ${names.join(', ')}`,
     );
   }
   const locations = entries

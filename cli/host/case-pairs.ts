@@ -1,9 +1,10 @@
 /** Reads the cases that are a NAME.out file, with perhaps a NAME.in. */
 import path from 'node:path';
 import { concatBytes } from '../../core/collections';
-import { type Diagnostic, diagnostic } from '../../core/messages/diagnostic';
-import { decodeText, type EncodingGuess, mayBeMisread } from '../../core/syntax/decoding';
-import { SourceFile, textOf } from '../../core/syntax/source';
+import type { Diagnostic } from '../../core/messages/diagnostic';
+import { firstMisread } from '../../core/messages/misreading';
+import { decodeText } from '../../core/syntax/decoding';
+import { SourceFile, type Span } from '../../core/syntax/source';
 import { withLineFeeds } from '../../core/testing/matching';
 import { entriesOf } from './folders';
 import { readBytes } from './sources';
@@ -43,10 +44,12 @@ function filesIn(folder: string): { pairs: PairFiles[]; loneInputs: string[] } {
   return { pairs, loneInputs: [...inputs.values()].filter((file) => !used.has(file)) };
 }
 
-function misreadLine(source: SourceFile, guess: EncodingGuess): Diagnostic[] {
-  const found = Array.from(source.text.matchAll(/.+/g)).find(([line]) => mayBeMisread(line, guess));
-  const span = found && { source, start: found.index, end: found.index + found[0].length };
-  return span ? [diagnostic(span, 'uncertain-encoding', guess.encoding, textOf(span))] : [];
+function linesOf(source: SourceFile): Span[] {
+  return Array.from(source.text.matchAll(/.+/g), ({ index, 0: line }) => ({
+    source,
+    start: index,
+    end: index + line.length,
+  }));
 }
 
 /** One file says little about its encoding, so those that are not Unicode share one guess. */
@@ -63,12 +66,11 @@ function readTogether(
   const together = concatBytes(others.flatMap(({ bytes }) => [bytes, Uint8Array.of(0x0a)]));
   const { guess } = decodeText(together, encoding);
   for (const each of others) each.text = decodeText(each.bytes, guess?.encoding).text;
-  const warnings = others.flatMap(({ file, text }) =>
-    guess ? misreadLine(new SourceFile(file, text), guess) : [],
-  );
+  const lines = others.flatMap(({ file, text }) => linesOf(new SourceFile(file, text)));
+  const warning = guess && firstMisread(lines, guess);
   return {
     texts: new Map(read.map(({ file, text }) => [file, withLineFeeds(text)])),
-    warnings: warnings.slice(0, 1),
+    warnings: warning ? [warning] : [],
   };
 }
 

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
-import { UNDECODABLE } from '../../core/messages/test-messages';
 import { PROJECT_FILE_NAME } from '../../core/options/project';
+import { UNDECODABLE } from '../../core/syntax/encodings';
 import { attempt } from './file-problems';
 
 export const CASES_FOLDER = 'tests';
@@ -29,6 +29,7 @@ export function* filesByDepth(folder: string, deepest = Infinity): Generator<str
         .filter(({ name }) => name !== 'node_modules')
         .map((entry) => ({
           file: path.join(parent, entry.name),
+          // One whose name is not UTF-8 cannot be opened.
           isFolder: entry.isDirectory() && !entry.name.includes(UNDECODABLE),
         })),
     );

@@ -1,12 +1,12 @@
 /** Finds the files that a case is for, among what was handed in. */
 import path from 'node:path';
-import { CASE_FAILURES, UNDECODABLE } from '../../core/messages/test-messages';
+import { CASE_FAILURES } from '../../core/messages/test-messages';
 import { decodeText } from '../../core/syntax/decoding';
+import { UNDECODABLE } from '../../core/syntax/encodings';
 import { entryOptions } from '../../core/testing/case-options';
 import { findFile, isFile } from './file-identity';
 import { filesByDepth, isSourceName, plainName } from './folders';
-import type { Project } from './project';
-import { withHandler } from './project';
+import { type Project, withHandler } from './project';
 import { readBytes } from './sources';
 import { sourceFor, type Suite, type SuiteCase, teachersFiles } from './suite';
 
@@ -33,6 +33,7 @@ export class ProgramFinder {
   projectFor(testCase: SuiteCase): Project {
     const { provided, options } = this.suite;
     const own = testCase.files?.map((name) => this.find(name)) ?? [this.onlyProgram(testCase.name)];
+    // A file whose name is not UTF-8 cannot be opened.
     if (own.some((file) => file.includes(UNDECODABLE))) throw this.missing(undefined);
     return {
       files: withHandler([...own, ...provided], options),

@@ -65,7 +65,7 @@ function loadProjectFile(
 }
 
 /** Makes the paths among some options absolute. */
-export function withPathsFrom(folder: string, options: Options = {}): Options {
+function withPathsFrom(folder: string, options: Options = {}): Options {
   const { handler } = options;
   return handler === undefined ? options : { ...options, handler: findDocument(handler, folder) };
 }

@@ -28,18 +28,18 @@ function searchPattern(pattern: string): Search {
   return { folder, files };
 }
 
-function searchFolder(name: string): Search {
-  const folder = findFile(name);
+function searchFolder(folder: string): Search | undefined {
+  if (!isFolder(folder)) return undefined;
   return { folder, files: [...filesByDepth(folder)].flat().filter(isSourceName) };
 }
 
 /** Undefined for the name of one file. Throws `UnreadableFile` if nothing is found. */
 export function search(name: string): Search | undefined {
   const isPattern = WILDCARD.test(name) && !fs.existsSync(name);
-  if (!isPattern && !isFolder(findFile(name))) return undefined;
-  const { folder, files } = isPattern ? searchPattern(name) : searchFolder(name);
-  const found = files.filter(isFile);
-  if (found.length > 0) return { folder, files: found };
+  const searched = isPattern ? searchPattern(name) : searchFolder(findFile(name));
+  if (!searched) return undefined;
+  const files = searched.files.filter(isFile);
+  if (files.length > 0) return { ...searched, files };
   const message = isPattern ? SEARCH_ERRORS.noMatch(name) : SEARCH_ERRORS.noSources(name);
   throw new UnreadableFile(message, name, 'missing');
 }

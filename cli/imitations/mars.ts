@@ -21,7 +21,7 @@ import { UnwritableFile } from '../host/file-draft';
 import { entriesOf } from '../host/folders';
 import { protectFiles, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
-import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
+import { STANDARD_ERROR, STANDARD_OUTPUT, warn, writeAll } from '../streams';
 import { assembleFiles, startProgram } from './imitated-run';
 import { type MarsArguments, parseMarsArguments, rangeOf } from './mars-arguments';
 
@@ -159,7 +159,7 @@ class MarsRun {
     } catch (error) {
       if (!(error instanceof UnwritableFile)) throw error;
       this.say(`Error while attempting to save dump, file ${file} was not found!`);
-      writeAll(STANDARD_ERROR, `hilo: ${error.message}\n`);
+      warn(error.message);
       if (error.isKept) this.status = ExitStatus.unwritable;
     }
   }

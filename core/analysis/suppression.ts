@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../messages/diagnostic';
 import { type Fix, lineBefore } from '../messages/fixes';
 import { SOURCE_WARNINGS } from '../messages/source-messages';
-import { isPunctuation, tokensOfLine } from '../syntax/lexer';
+import { tokensOfLine } from '../syntax/lexer';
 import { lineOf, type SourceFile, type Span } from '../syntax/source';
+import { splitComment } from '../syntax/statement';
 
 const IGNORE_COMMENT = 'hilo-ignore';
 
@@ -25,7 +26,7 @@ function codesIn(text: string): string[] {
 /** A comment after code applies to that line, and one by itself to the next. */
 function suppressionOn(source: SourceFile, line: number): Suppression[] {
   const tokens = tokensOfLine(source, line);
-  const comment = tokens.find((token) => token.kind === 'comment' || isPunctuation(token, ';'));
+  const { comment } = splitComment(tokens);
   const match =
     comment && PATTERN.exec(source.lineText(line).slice(comment.start - comment.lineStart));
   if (!match) return [];

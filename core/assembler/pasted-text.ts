@@ -3,7 +3,7 @@ import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import { lookalikeAt, withoutLookalikes } from '../messages/characters';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
-import { mayBeMisread } from '../syntax/decoding';
+import { firstMisread } from '../messages/misreading';
 import {
   HIDDEN_LINE_BREAK,
   isPunctuation,
@@ -25,8 +25,9 @@ const VALUE_KINDS: TokenKind[] = ['number', 'string', 'character'];
 /** The first string or character of a line whose meaning depends on a guess at the encoding. */
 export function misreadLiteral(line: readonly Token[]): Diagnostic | undefined {
   const guess = line[0]?.source.origin.guess;
-  const token = line.find(({ text }) => /^["']/.test(text) && guess && mayBeMisread(text, guess));
-  return token && guess && diagnostic(token, 'uncertain-encoding', guess.encoding, token.text);
+  if (!guess) return undefined;
+  const literals = line.filter(({ text }) => /^["']/.test(text));
+  return firstMisread(literals, guess);
 }
 
 /** The offsets of the hidden line breaks that follow code or a comment on a line. */

@@ -3,7 +3,7 @@ import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
 import type { SourceFile } from '../syntax/source';
-import { parseStatement } from '../syntax/statement';
+import { parseStatement, splitComment } from '../syntax/statement';
 import { findDirective } from './directives';
 import { otherLanguageOf } from './other-languages';
 
@@ -33,11 +33,6 @@ function isNeutral(tokens: readonly Token[]): boolean {
   return rest.length === 0 || isCall || isPunctuation(rest[0], '=');
 }
 
-function withoutComment(tokens: Token[]): Token[] {
-  const end = tokens.findIndex((token) => token.kind === 'comment' || isPunctuation(token, ';'));
-  return end < 0 ? tokens : tokens.slice(0, end);
-}
-
 /** A file that is named as assembly gets the benefit of any doubt. Any other file does not. */
 export function isAssembly(source: SourceFile, isNamedAsAssembly: boolean): boolean {
   if (source.text.includes('\0') || otherLanguageOf(source)) return false;
@@ -46,7 +41,7 @@ export function isAssembly(source: SourceFile, isNamedAsAssembly: boolean): bool
   for (let line = 0; line < LINES_SAMPLED; line++) {
     const tokens = lexer.nextLine();
     if (!tokens) break;
-    const code = withoutComment(tokens);
+    const { code } = splitComment(tokens);
     if (looksLikeStatement(code)) {
       known++;
       // A lone `break` is Python too.

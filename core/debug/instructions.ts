@@ -19,7 +19,7 @@ export function instructionsAt(
 ): ShownInstruction[] {
   return Array.from({ length: count }, (_, index) => {
     const address = start - (start % 4) + 4 * (offset + index);
-    if (address !== address >>> 0 || !machine.holdsInstruction(address))
+    if (!machine.holdsInstruction(address))
       return { address, word: undefined, text: '', label: undefined, span: undefined };
     const word = machine.memory.fetch(address);
     const name = map.nameOf(address);

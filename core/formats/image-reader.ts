@@ -69,12 +69,13 @@ function wordsIn(bytes: Uint8Array, isBig: boolean): Int32Array {
 function looksReversed(bytes: Uint8Array, isBig: boolean): boolean {
   const sample = (order: boolean): Int32Array =>
     wordsIn(bytes.subarray(0, 4 * WORDS_SAMPLED), order).filter((word) => word !== 0);
-  const strays = (order: boolean): number => sample(order).filter((word) => !decode(word)).length;
-  const own = strays(isBig);
+  const straysIn = (words: Int32Array): number => words.filter((word) => !decode(word)).length;
+  const words = sample(isBig);
+  const strays = straysIn(words);
   return (
-    sample(isBig).length >= FEWEST_JUDGED &&
-    own > SUSPECT_SHARE * sample(isBig).length &&
-    own > 4 * strays(!isBig)
+    words.length >= FEWEST_JUDGED &&
+    strays > SUSPECT_SHARE * words.length &&
+    strays > 4 * straysIn(sample(!isBig))
   );
 }
 

@@ -3,7 +3,7 @@ import { eastAsianWidth } from 'get-east-asian-width';
 import { type Edit, withEdits } from '../messages/fixes';
 import { HIDDEN_LINE_BREAK, isPunctuation, Lexer, type Token } from '../syntax/lexer';
 import { type SourceFile, type Span, textOf } from '../syntax/source';
-import { parseStatement } from '../syntax/statement';
+import { parseStatement, splitComment } from '../syntax/statement';
 
 const TAB_STOP = 8;
 const LEAST_COMMENT_COLUMN = 32;
@@ -50,8 +50,7 @@ function joined(tokens: readonly Token[]): string {
 
 /** Undefined for a line that is safer left alone. */
 function parseLine(tokens: readonly Token[], span: Span): Line | undefined {
-  const remark = tokens.find((token) => token.kind === 'comment' || isPunctuation(token, ';'));
-  const code = remark ? tokens.slice(0, tokens.indexOf(remark)) : tokens;
+  const { code, comment: remark } = splitComment(tokens);
   if (
     code.some(({ kind }) => kind === 'invalid') ||
     HIDDEN_LINE_BREAK.test(textOf(span).trim()) ||

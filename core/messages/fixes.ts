@@ -56,7 +56,7 @@ export function lineBefore(span: Span, line: number, statement: string): Fix {
 /** An input method or a word processor seldom changes only one character of a line. */
 function plainCharacters(place: Span): Fix[] {
   const { source } = place;
-  const { line } = source.positionAt(place.start);
+  const line = lineOf(place);
   const [start = 0, end = 0] = [0, Infinity].map((column) => source.offsetAt({ line, column }));
   const pieces = source.text
     .slice(start, end)

@@ -1,10 +1,9 @@
 /** The text of why a test case failed. */
 import { hex } from '../numbers';
+import { UNDECODABLE } from '../syntax/encodings';
 import { quote } from '../syntax/literals';
 import { code, counted, didYouMean, raiseLimit } from './phrases';
 
-/** What stands for the bytes of a file's name that are not UTF-8. Such a file cannot be opened. */
-export const UNDECODABLE = '\ufffd';
 export const ARCHIVE = /\.(zip|rar|7z|tar|tgz|gz)$/i;
 const CONTEXT = 30;
 const MOST_LISTED = 5;

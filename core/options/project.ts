@@ -8,9 +8,9 @@ import {
 } from 'jsonc-parser';
 import * as v from 'valibot';
 import { type Diagnostic, diagnostic } from '../messages/diagnostic';
+import { firstMisread } from '../messages/misreading';
 import { closestName } from '../messages/suggestions';
-import { mayBeMisread } from '../syntax/decoding';
-import { type SourceFile, type Span, textOf } from '../syntax/source';
+import type { SourceFile, Span } from '../syntax/source';
 import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
 import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
@@ -31,16 +31,8 @@ function keysBeside(path: readonly (string | number)[]): string[] {
   return Object.keys(path.at(-2) === 'expect' ? EXPECTATIONS : CASE_ENTRIES);
 }
 
-/** A warning at the first string whose meaning depends on a guess at the encoding. */
-function misreadStrings(node: Node, source: SourceFile): Diagnostic[] {
-  const { guess } = source.origin;
-  if (!guess) return [];
-  if (node.children)
-    return node.children.flatMap((child) => misreadStrings(child, source)).slice(0, 1);
-  const span = { source, start: node.offset, end: node.offset + node.length };
-  return mayBeMisread(textOf(span), guess)
-    ? [diagnostic(span, 'uncertain-encoding', guess.encoding, textOf(span))]
-    : [];
+function leavesOf(node: Node): Node[] {
+  return node.children?.flatMap(leavesOf) ?? [node];
 }
 
 /** Comments are allowed. */
@@ -72,7 +64,9 @@ export function parseProjectFile(source: SourceFile): ParsedProject {
   if (result.success) {
     const tests = findNodeAtLocation(root, ['tests'])?.children ?? [];
     const testLines = tests.map(({ offset }) => source.positionAt(offset).line + 1);
-    return { project: result.output, diagnostics: misreadStrings(root, source), testLines };
+    const { guess } = source.origin;
+    const warning = guess && firstMisread(leavesOf(root).map(spanOf), guess);
+    return { project: result.output, diagnostics: warning ? [warning] : [], testLines };
   }
   const diagnostics = result.issues.map((issue) => {
     const path = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));

@@ -1,7 +1,7 @@
 /** Turns a file's bytes into text, however it was saved. */
 import { concatBytes } from '../collections';
 import { likelyEncodings } from './encoding-detection';
-import { decodeAs, decodeUtf8, markedEncoding } from './encodings';
+import { decodeAs, decodeUtf8, markedEncoding, UNDECODABLE } from './encodings';
 
 /** How a file was read, when its bytes do not say how it was written. */
 export interface EncodingGuess {
@@ -15,14 +15,13 @@ export interface DecodedText {
   guess?: EncodingGuess;
 }
 
-const REPLACEMENT = '\ufffd';
 /** Two characters in a row that each take three bytes in UTF-8. */
 const WIDE_PAIR = /[\u0800-\ufffc]{2}/;
 
 /** Whether a part of a text may differ from what its author wrote. */
 export function mayBeMisread(part: string, { rivals }: EncodingGuess): boolean {
   if (!/[^\0-\x7f]/.test(part)) return false;
-  return part.includes(REPLACEMENT) || rivals.some((rival) => !rival.includes(part));
+  return part.includes(UNDECODABLE) || rivals.some((rival) => !rival.includes(part));
 }
 
 /** Each as text if it is UTF-8, even with a stray byte, and otherwise as it is. */
@@ -31,24 +30,24 @@ function linesOf(bytes: Uint8Array): (string | Uint8Array)[] {
   for (let start = 0, end = 1; end <= bytes.length; end++) {
     if (end < bytes.length && bytes[end - 1] !== 0x0a && bytes[end - 1] !== 0x0d) continue;
     const line = bytes.subarray(start, end);
-    lines.push(isMostlyUtf8(line) ? decodeAs('utf-8', line) : line);
+    lines.push(asMostlyUtf8(line) ?? line);
     start = end;
   }
   return lines;
 }
 
 /** Text in an older encoding is seldom valid UTF-8 for more than a character or two. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
+function asMostlyUtf8(bytes: Uint8Array): string | undefined {
   const lossy = decodeAs('utf-8', bytes);
   const damaged = lossy.match(/\ufffd/g)?.length ?? 0;
   const intact = lossy.match(/[\u0080-\ufffc]/g)?.length ?? 0;
-  return intact >= 2 * damaged;
+  return intact >= 2 * damaged ? lossy : undefined;
 }
 
 /** Undefined unless the encoding has two bytes to a character, and makes sense of them all. */
 function asDoubleByte(bytes: Uint8Array, encoding: string): string | undefined {
   const text = decodeAs(encoding, bytes);
-  return text.length < bytes.length && !text.includes(REPLACEMENT) ? text : undefined;
+  return text.length < bytes.length && !text.includes(UNDECODABLE) ? text : undefined;
 }
 
 function joined(parts: readonly (string | Uint8Array)[], encoding: string): string {
@@ -69,7 +68,8 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
     marked !== undefined || lines.some((line) => typeof line === 'string' && WIDE_PAIR.test(line));
   const whole = isSurelyMixed ? undefined : asDoubleByte(bytes, encoding ?? 'gb18030');
   const isMixed =
-    isSurelyMixed || (isMostlyUtf8(bytes) && (whole === undefined || encoding === undefined));
+    isSurelyMixed ||
+    (asMostlyUtf8(bytes) !== undefined && (whole === undefined || encoding === undefined));
   const parts = isMixed ? lines : [bytes];
   const undecoded = parts.filter((part) => typeof part !== 'string');
   const known = undecoded.length === 0 ? 'utf-8' : encoding;

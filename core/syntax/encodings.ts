@@ -23,7 +23,9 @@ export function isKnownEncoding(label: string): boolean {
   }
 }
 
-/** Bytes that the encoding does not have become U+FFFD. */
+/** What stands for bytes that an encoding does not have. */
+export const UNDECODABLE = '\ufffd';
+
 export function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = decoderFor(encoding);
   // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.

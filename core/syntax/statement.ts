@@ -10,6 +10,15 @@ function startsLabel(tokens: readonly Token[], index: number): boolean {
   return name.kind === 'number' && (next === undefined || next.kind === 'word');
 }
 
+/** A line's code, and the token that starts its comment. Here any semicolon starts one. */
+export function splitComment(tokens: readonly Token[]): {
+  code: readonly Token[];
+  comment: Token | undefined;
+} {
+  const end = tokens.findIndex((token) => token.kind === 'comment' || isPunctuation(token, ';'));
+  return { code: end < 0 ? tokens : tokens.slice(0, end), comment: tokens[end] };
+}
+
 export function parseStatement(tokens: readonly Token[]): Statement {
   let index = 0;
   while (startsLabel(tokens, index)) index += 2;
