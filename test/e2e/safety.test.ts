@@ -26,6 +26,45 @@ test.each([
     .toBe(`${original}#`);
 });
 
+test('the quick fix reopens a file, once the notification is gone', async () => {
+  const vscode = await open({ 'a.asm': Buffer.from(`main: ${saying('fen\xeatre')}`, 'latin1') });
+  await vscode.openFile('a.asm');
+  await expect.poll(() => vscode.text('.notifications-toasts')).toContain('a.asm is not UTF-8');
+  await vscode.command('Notifications: Clear All Notifications');
+  await vscode.goTo(2, 20);
+  await vscode.press('Control+.');
+  await expect.poll(() => vscode.text('.action-widget')).toContain('Reopen as windows-1252');
+  await vscode.screenshot('reopen-quick-fix');
+  await vscode.press('Enter');
+  await expect.poll(() => vscode.text('.view-lines')).toContain('fenêtre');
+});
+
+test('a program prints in the encoding that was chosen against the guess', async () => {
+  const vscode = await open({ 'a.asm': Buffer.from(`main: ${saying('fen\xeatre')}`, 'latin1') });
+  await vscode.openFile('a.asm');
+  await vscode.page.getByRole('button', { name: 'Choose Another Encoding' }).click();
+  await vscode.pick('Reopen with Encoding');
+  await vscode.page.getByPlaceholder('Select File Encoding').fill('1251');
+  await vscode.pick('Windows 1251');
+  await expect.poll(() => vscode.text('.view-lines')).toContain('fenкtre');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.terminal()).toContain('fenкtre');
+});
+
+test('an exception filter that is ticked during a run stops it', async () => {
+  const vscode = await open({
+    'a.asm': 'main: li $v0, 5\nsyscall\nteq $zero, $zero\n.ktext 0x80000180\nli $v0, 10\nsyscall',
+  });
+  await vscode.openFile('a.asm');
+  await vscode.press('F5');
+  await vscode.page.locator('.terminal-wrapper.active .xterm.focus').waitFor();
+  await vscode.command('View: Show Run and Debug');
+  await vscode.tickFilter('Handled exceptions');
+  await vscode.page.locator('.terminal-wrapper.active .xterm').click();
+  await vscode.press('1', 'Enter');
+  await expect.poll(() => vscode.text('.exception-widget')).toMatch(/trap/i);
+});
+
 test('a caller shows its own values, and Restart leaves the old stop', async () => {
   const vscode = await open({
     'a.asm': `main: li $v0, 5\nsyscall\nli $s0, 70\njal f\nli $v0, 10\nsyscall
@@ -42,6 +81,8 @@ f: addi $sp, $sp, -4\nsw $s0, ($sp)\nli $s0, 1\nlw $s0, ($sp)\naddi $sp, $sp, 4\
   await vscode.screenshot('caller-values');
   await vscode.page.locator('.debug-toolbar .codicon-debug-restart').click();
   await vscode.page.locator('.debug-toolbar .codicon-debug-pause').waitFor();
+  // The editor is redrawn a moment after the toolbar.
+  await expect.poll(() => vscode.text('.view-lines')).not.toContain('$s0 = 70');
   expect(await vscode.page.locator('.debug-top-stack-frame-line').count()).toBe(0);
 });
 
@@ -64,6 +105,7 @@ test("an image's disassembly opens, and takes a breakpoint", async () => {
   await vscode.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').waitFor();
   await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(4);
+  await expect.poll(() => vscode.text('.debug-variables')).toMatch(/\$t0\W+6/);
 });
 
 test('each folder of a workspace has its own settings, and symbols are found in all', async () => {
