@@ -14,6 +14,8 @@ export default defineConfig({
           // Most of the time goes on child processes, so no core need be kept free.
           maxWorkers: '100%',
           testTimeout: 30_000,
+          // A busy machine can keep a child process waiting for longer than the default second.
+          expect: { poll: { timeout: 10_000 } },
         },
       },
       {

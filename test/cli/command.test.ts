@@ -47,7 +47,7 @@ describe('run', () => {
     const child = spawn(process.execPath, [CLI, 'run', 'examples/hello.asm']);
     expect(String(await once(child.stdout, 'data'))).toBe('What is your name? ');
     child.stdin.end('Ada\n');
-    expect(String(await once(child.stdout, 'data'))).toBe('Hello, Ada\n');
+    expect((await child.stdout.toArray()).join('')).toBe('Hello, Ada\n');
   });
 
   test('folds recursion in a backtrace', () => {

@@ -16,8 +16,9 @@ describe('launching', () => {
     expect(await client.launch({ stdin: '5\n' })).toEqual({ event: 'exited', exitCode: 0 });
     await terminated;
     expect(client.output).toBe('n (0 to 12): n! = 120');
+    const exited = once(client.child, 'exit');
     await client.request('disconnect');
-    expect(await once(client.child, 'exit')).toEqual([0, null]);
+    expect(await exited).toEqual([0, null]);
   });
 
   test('breakpoints and configuration may come before the launch', async () => {

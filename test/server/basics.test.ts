@@ -108,6 +108,7 @@ test('it exports images, survives a bad request and shuts down', async () => {
   });
   expect(Buffer.from(image.base64, 'base64').toString()).toBe('0000000c\n');
   await server.connection.sendRequest('shutdown');
+  const exited = once(server.child, 'exit');
   await server.connection.sendNotification('exit');
-  expect(await once(server.child, 'exit')).toEqual([0, null]);
+  expect(await exited).toEqual([0, null]);
 });

@@ -1,5 +1,4 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { expect, test } from 'vitest';
 import { startServer } from '../support/language-client';
 
@@ -264,19 +263,4 @@ test('an error in a macro points at the call too', async () => {
   expect(range.start.line).toBe(1);
   expect(await server.ask('codeAction', 'a.asm', undefined, { range, context: {} })).toEqual([]);
   expect(relatedInformation[0].location.range.start).toEqual({ line: 3, character: 10 });
-});
-
-test('a request that is cancelled while the server is busy is not worked on', async () => {
-  const server = await opened('nop\n'.repeat(100_000));
-  const request = (token?) =>
-    server.connection.sendRequest(
-      'textDocument/documentSymbol',
-      { textDocument: { uri: server.uriOf('a.asm') } },
-      ...(token ? [token] : []),
-    );
-  const cancellation = new CancellationTokenSource();
-  const [first, second] = [request(), request(cancellation.token)];
-  cancellation.cancel();
-  await expect(second).rejects.toThrow('cancelled');
-  expect(await first).toEqual([]);
 });

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { readText, writeFiles } from '../support/files';
 import { startServer } from '../support/language-client';
 
@@ -115,6 +116,27 @@ test('file watchers are registered with a client that can do so', async () => {
   await expect
     .poll(() => JSON.stringify(registered))
     .toMatch(/didChangeWatchedFiles.*hilo\.json.*\.asm/);
+});
+
+test('a request that is cancelled before the server reads it is not worked on', async () => {
+  const server = await startServer({ 'a.asm': 'nop' });
+  await server.type('a.asm');
+  const request = (...token) =>
+    server.connection.sendRequest(
+      'textDocument/documentSymbol',
+      { textDocument: { uri: server.uriOf('a.asm') } },
+      ...token,
+    );
+  const answers = await server.sendTogether(() => {
+    const cancellation = new CancellationTokenSource();
+    const requests = [request(), request(cancellation.token)];
+    cancellation.cancel();
+    return Promise.allSettled(requests);
+  });
+  expect(answers).toMatchObject([
+    { value: [] },
+    { reason: { code: LSPErrorCodes.RequestCancelled } },
+  ]);
 });
 
 test('requests after shutdown are refused', async () => {

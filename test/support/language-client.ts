@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
+import { PassThrough } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 import { createMessageConnection, type Diagnostic, type Range } from 'vscode-languageserver/node';
@@ -49,7 +50,10 @@ export async function startServer(
 ) {
   const folder = folderWith(files);
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
-  const connection = createMessageConnection(child.stdout, child.stdin);
+  // The connection waits for each write to finish, so holding its messages back needs a buffer.
+  const outgoing = new PassThrough();
+  outgoing.pipe(child.stdin);
+  const connection = createMessageConnection(child.stdout, outgoing);
   onTestFinished(() => {
     connection.dispose();
     child.kill();
@@ -107,9 +111,7 @@ export async function startServer(
     },
 
     async diagnostics(name: string) {
-      await expect
-        .poll(() => published.has(uriOf(name)), { timeout: 10_000, interval: 5 })
-        .toBe(true);
+      await expect.poll(() => published.has(uriOf(name)), { interval: 5 }).toBe(true);
       return published.get(uriOf(name)) ?? [];
     },
 
@@ -120,6 +122,16 @@ export async function startServer(
         position,
         ...extra,
       });
+    },
+
+    /** Delivers the messages of `send` in one write, which is how a busy server finds them. */
+    async sendTogether<Result>(send: () => Promise<Result>) {
+      child.stdin.cork();
+      const result = send();
+      // Messages are written in order, so all are in the buffer once this one is.
+      await connection.sendNotification('$/setTrace', { value: 'off' });
+      child.stdin.uncork();
+      return result;
     },
 
     textAt(name: string, { start, end }: Range) {
