@@ -54,9 +54,15 @@ export class DiagnosticPublisher {
       const diagnostics = [...(byUri.get(uri)?.values() ?? [])];
       const text = JSON.stringify(diagnostics);
       if (diagnostics.length > 0) this.published.set(uri, text);
-      if (text !== before.get(uri) || this.touched.has(uri))
-        void this.connection.sendDiagnostics({ uri, diagnostics });
+      if (text !== before.get(uri) || this.touched.has(uri)) this.send(uri, diagnostics);
     }
     this.touched.clear();
+  }
+
+  /** The version lets an editor drop diagnostics that an edit has overtaken. */
+  private send(uri: string, diagnostics: Diagnostic[]): void {
+    const offered = this.workspace.client.textDocument?.publishDiagnostics;
+    const version = offered?.versionSupport ? this.workspace.versionOf(uri) : undefined;
+    void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 }

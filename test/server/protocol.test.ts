@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CancellationTokenSource, LSPErrorCodes } from 'vscode-languageserver/node';
 import { readText, writeFiles } from '../support/files';
-import { startServer } from '../support/language-client';
+import { CAPABILITIES, startServer } from '../support/language-client';
 
 const NOT_MARS = 'addi $a0, 1';
 const STRICT = { options: { profile: 'mars' } };
@@ -39,7 +39,10 @@ describe('settings', () => {
     const sections = { one: STRICT, three: { profile: 'mars', entry: null } };
     const server = await startServer(files, undefined, {
       params: (uriOf) => ({
-        capabilities: { workspace: { configuration: true, workspaceFolders: true } },
+        capabilities: {
+          ...CAPABILITIES,
+          workspace: { configuration: true, workspaceFolders: true },
+        },
         workspaceFolders: ['one', 'two'].map((name) => ({ name, uri: uriOf(name) })),
       }),
       requests: {
@@ -93,6 +96,22 @@ test('a client that offers nothing gets only what the first version had', async 
   });
   await server.connection.sendRequest('workspace/executeCommand', fix);
   expect(edits).toMatchObject([{ changes: { [server.uriOf('a.asm')]: [{ newText: 'add' }] } }]);
+});
+
+test.each([
+  [true, { 'a.asm': 2, 'b.inc': undefined }],
+  [false, { 'a.asm': undefined, 'b.inc': undefined }],
+])('with versionSupport %s, diagnostics have the versions %j', async (versionSupport, expected) => {
+  const server = await startServer({ 'b.inc': 'foo' }, undefined, {
+    params: () => ({ capabilities: { textDocument: { publishDiagnostics: { versionSupport } } } }),
+  });
+  const versions = {};
+  server.connection.onNotification('textDocument/publishDiagnostics', ({ uri, version }) => {
+    versions[path.basename(uri)] = version;
+  });
+  await server.type('a.asm', 'nop');
+  await server.type('a.asm', 'bar\n.include "b.inc"');
+  await expect.poll(() => versions).toStrictEqual(expected);
 });
 
 test('a range that ends at the start of a line leaves that line out', async () => {

@@ -9,10 +9,10 @@ import { CLI, folderWith } from './files';
 const MARKDOWN = ['markdown', 'plaintext'];
 
 /** What an editor as able as VS Code offers, of the things that change the server's answers. */
-const CAPABILITIES = {
+export const CAPABILITIES = {
   textDocument: {
     hover: { contentFormat: MARKDOWN },
-    publishDiagnostics: { relatedInformation: true },
+    publishDiagnostics: { relatedInformation: true, versionSupport: true },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     rename: { prepareSupport: true },
     codeAction: { codeActionLiteralSupport: {}, isPreferredSupport: true },
@@ -59,10 +59,11 @@ export async function startServer(
     child.kill();
   });
   const published = new Map<string, Diagnostic[]>();
-  connection.onNotification(
-    'textDocument/publishDiagnostics',
-    ({ uri, diagnostics }) => void published.set(uri, diagnostics),
-  );
+  const versions = new Map<string, number>();
+  connection.onNotification('textDocument/publishDiagnostics', ({ uri, version, diagnostics }) => {
+    const isOvertaken = version !== undefined && version !== versions.get(uri);
+    if (!isOvertaken) published.set(uri, diagnostics);
+  });
   for (const [method, answer] of Object.entries(requests)) connection.onRequest(method, answer);
   connection.listen();
 
@@ -101,6 +102,7 @@ export async function startServer(
       const textDocument = { uri: uriOf(name), languageId: 'mips', version: ++version, text };
       const isOpen = texts.has(name);
       texts.set(name, text);
+      versions.set(textDocument.uri, version);
       published.delete(textDocument.uri);
       if (isOpen)
         await connection.sendNotification('textDocument/didChange', {
