@@ -20,12 +20,13 @@ export class Settings {
   /** The URIs of the workspace's folders. */
   folderUris: string[] = [];
   trusted = true;
-  /** Resolves once the client has been heard about every folder. */
+  /** Like `known()`, but gives up soon. For results that are sent again when the settings come. */
   ready: Promise<unknown> = Promise.resolve();
   private readonly layers: Record<'initial' | 'changed', Layer> = { initial: {}, changed: {} };
   /** By a folder's path. Under the empty string is the answer for files in no folder. */
   private byFolder = new Map<string, Layer>();
   private questionsAsked = 0;
+  private lastAnswer: Promise<void> = Promise.resolve();
 
   constructor(private readonly connection: Connection) {}
 
@@ -64,7 +65,7 @@ export class Settings {
   ask(onAnswer: () => void): void {
     const question = ++this.questionsAsked;
     const scopes = [undefined, ...this.folderUris];
-    const answered = this.connection.workspace
+    this.lastAnswer = this.connection.workspace
       .getConfiguration(scopes.map((scopeUri) => ({ scopeUri, section: 'hilo' })))
       .then((sections: unknown[]) => {
         if (question !== this.questionsAsked) return;
@@ -75,7 +76,14 @@ export class Settings {
       })
       .catch(() => undefined);
     const timeout = new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS).unref());
-    this.ready = Promise.race([answered, timeout]);
+    this.ready = Promise.race([this.known(), timeout]);
+  }
+
+  /** Resolves once the client has answered the latest question about its settings. */
+  async known(): Promise<void> {
+    const question = this.questionsAsked;
+    await this.lastAnswer;
+    if (question !== this.questionsAsked) await this.known();
   }
 
   /** Options may also stand in the section itself, as they do in VS Code's settings. */

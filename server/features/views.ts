@@ -1,4 +1,5 @@
 /** The requests that HiLo adds to the protocol. */
+import type { CancellationToken } from 'vscode-languageserver';
 import { replaceFile, UnwritableFile } from '../../cli/host/file-draft';
 import { roleOfOutput } from '../../cli/host/protected-files';
 import { writeImage } from '../../core/formats/images';
@@ -77,15 +78,21 @@ export const VIEWS: Feature = {
   capabilities: () => ({}),
 
   serve(connection, workspace) {
-    connection.onRequest<ExportResult, never>(EXPORT_REQUEST, (params: ExportParams) =>
-      exportImage(workspace, params),
-    );
-    connection.onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
-    connection.onRequest(
-      LISTING_REQUEST,
-      aboutDocument<DocumentParams, ListingResult>(workspace, listingOf),
-    );
-    connection.onRequest(
+    /** Nothing corrects these answers later, so they wait for the settings, however late those come. */
+    function onRequest<Params, Result>(
+      method: string,
+      answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
+    ): void {
+      connection.onRequest(method, async (params: Params, token: CancellationToken) => {
+        await workspace.settings.known();
+        return answer(params, token);
+      });
+    }
+
+    onRequest(EXPORT_REQUEST, (params: ExportParams) => exportImage(workspace, params));
+    onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
+    onRequest(LISTING_REQUEST, aboutDocument<DocumentParams, ListingResult>(workspace, listingOf));
+    onRequest(
       PROFILE_REQUEST,
       aboutDocument<DocumentParams, ProfileResult>(workspace, ({ options }, { textDocument }) => {
         const file = workspace.projectFileOf(textDocument.uri);

@@ -65,6 +65,34 @@ describe('settings', () => {
     });
     await expect.poll(errors).toEqual([0, 0, 1]);
   });
+
+  test('that come late still decide the profile, the listing and an export', async () => {
+    const answers = [];
+    const server = await startServer({ 'a.asm': 'x: j x' }, undefined, {
+      params: () => ({ capabilities: { workspace: { configuration: true } } }),
+      requests: { 'workspace/configuration': () => new Promise((answer) => answers.push(answer)) },
+    });
+    await server.type('a.asm');
+    const uri = server.uriOf('a.asm');
+    const results = Promise.all([
+      server.connection.sendRequest('hilo/profile', { textDocument: { uri } }),
+      server.connection.sendRequest('hilo/listing', { textDocument: { uri } }),
+      server.connection.sendRequest('hilo/export', { uri, section: 'text', format: 'hex' }),
+    ]);
+    // A second question overtakes the first, and the diagnostics give up waiting for both.
+    await server.connection.sendNotification('workspace/didChangeConfiguration', { settings: {} });
+    await expect.poll(() => answers).toHaveLength(2);
+    answers[0]([{}, {}]);
+    await server.diagnostics('a.asm');
+    answers[1]([{}, { profile: 'mars', memory: 'compact-text' }]);
+    expect(await results).toMatchObject([
+      { profile: 'mars' },
+      expect.arrayContaining([
+        expect.objectContaining({ text: expect.stringContaining('08000000') }),
+      ]),
+      { base64: btoa('08000000\n') },
+    ]);
+  });
 });
 
 test('a client that offers nothing gets only what the first version had', async () => {
