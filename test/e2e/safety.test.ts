@@ -116,8 +116,7 @@ test('each folder of a workspace has its own settings, and symbols are found in 
     ...{ 'one/strict.asm': source, 'two/loose.asm': source, 'two/unopened.asm': 'hidden_gem: nop' },
   });
   const { page, folder } = vscode;
-  const workspace = encodeURIComponent(path.join(folder, 'both.code-workspace'));
-  await page.goto(page.url().replace(/\?.*/, `?workspace=${workspace}`));
+  await vscode.openWorkspace(path.join(folder, 'both.code-workspace'));
   await vscode.openFile('strict.asm');
   await page.getByRole('button', { name: 'Profile: mars' }).waitFor();
   await expect.poll(() => page.locator('.squiggly-error').count()).toBe(1);

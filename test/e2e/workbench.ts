@@ -14,6 +14,7 @@ const SETTINGS = {
   'files.hotExit': 'off',
   'editor.minimap.enabled': false,
 };
+const EXPLORER_ROWS = '.explorer-folders-view .monaco-list-row';
 const BROWSER_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -45,7 +46,7 @@ export async function startVsCode({ settings = {}, flags = [] as string[] } = {}
         `${server.url}?${folder ? `folder=${encodeURIComponent(folder)}` : 'ew=true'}`,
       );
       await page
-        .locator(folder ? '.explorer-folders-view .monaco-list-row' : '.editor-group-watermark')
+        .locator(folder ? EXPLORER_ROWS : '.editor-group-watermark')
         .first()
         .waitFor();
       return new Workbench(page);
@@ -127,10 +128,19 @@ export class Workbench {
     }
   }
 
+  /** VS Code now and then shows a workspace that is new to it with no folders, so this may reload. */
+  async openWorkspace(file: string, triesLeft = 3): Promise<void> {
+    await this.page.goto(new URL(`?workspace=${encodeURIComponent(file)}`, this.page.url()).href);
+    try {
+      await this.page.locator(EXPLORER_ROWS).first().waitFor({ timeout: 15_000 });
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await this.openWorkspace(file, triesLeft - 1);
+    }
+  }
+
   async openFile(name: string) {
-    await this.page
-      .locator('.explorer-folders-view .monaco-list-row', { hasText: name })
-      .dblclick();
+    await this.page.locator(EXPLORER_ROWS, { hasText: name }).dblclick();
     await this.extensionIsReady();
   }
 
