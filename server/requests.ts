@@ -8,6 +8,24 @@ import {
 import type { Analysis } from '../core/language/analysis';
 import type { Workspace } from './workspace';
 
+function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested)
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+}
+
+/** For an answer that stays on the screen or goes to disk, where default settings would mislead. */
+export function onceSettingsAreKnown<Params, Result>(
+  workspace: Workspace,
+  answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
+): (params: Params, token: CancellationToken) => Promise<Result> {
+  return async (params, token) => {
+    const cancelled = new Promise((resolve) => token.onCancellationRequested(resolve));
+    await Promise.race([workspace.settings.known, cancelled]);
+    throwIfCancelled(token);
+    return answer(params, token);
+  };
+}
+
 /** Makes a handler for a request about an open document. One that is cancelled does no work. */
 export function aboutDocument<Params extends { textDocument: TextDocumentIdentifier }, Result>(
   workspace: Workspace,
@@ -19,8 +37,7 @@ export function aboutDocument<Params extends { textDocument: TextDocumentIdentif
     await workspace.settings.ready;
     // Assembling is the slow part, so first hear of any cancellation or edit that is on its way.
     if (!workspace.isAnalysed(uri)) await setImmediate();
-    if (token.isCancellationRequested)
-      throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+    throwIfCancelled(token);
     if (workspace.versionOf(uri) !== version)
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
     const analysis = workspace.analyse(uri);

@@ -20,13 +20,16 @@ export class Settings {
   /** The URIs of the workspace's folders. */
   folderUris: string[] = [];
   trusted = true;
-  /** Like `known()`, but gives up soon. For results that are sent again when the settings come. */
+  /** Resolves once the client has answered the latest question about its settings. */
+  known: Promise<void> = Promise.resolve();
+  /** Resolves with `known`, or after a short wait if that is sooner. */
   ready: Promise<unknown> = Promise.resolve();
   private readonly layers: Record<'initial' | 'changed', Layer> = { initial: {}, changed: {} };
   /** By a folder's path. Under the empty string is the answer for files in no folder. */
   private byFolder = new Map<string, Layer>();
   private questionsAsked = 0;
-  private lastAnswer: Promise<void> = Promise.resolve();
+  /** Resolves `known`. It is set while a question is open. */
+  private markKnown: (() => void) | undefined;
 
   constructor(private readonly connection: Connection) {}
 
@@ -65,7 +68,8 @@ export class Settings {
   ask(onAnswer: () => void): void {
     const question = ++this.questionsAsked;
     const scopes = [undefined, ...this.folderUris];
-    this.lastAnswer = this.connection.workspace
+    if (!this.markKnown) this.known = new Promise((resolve) => (this.markKnown = resolve));
+    void this.connection.workspace
       .getConfiguration(scopes.map((scopeUri) => ({ scopeUri, section: 'hilo' })))
       .then((sections: unknown[]) => {
         if (question !== this.questionsAsked) return;
@@ -74,16 +78,14 @@ export class Settings {
         );
         onAnswer();
       })
-      .catch(() => undefined);
+      .catch(() => undefined)
+      .then(() => {
+        if (question !== this.questionsAsked) return;
+        this.markKnown?.();
+        this.markKnown = undefined;
+      });
     const timeout = new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS).unref());
-    this.ready = Promise.race([this.known(), timeout]);
-  }
-
-  /** Resolves once the client has answered the latest question about its settings. */
-  async known(): Promise<void> {
-    const question = this.questionsAsked;
-    await this.lastAnswer;
-    if (question !== this.questionsAsked) await this.known();
+    this.ready = Promise.race([this.known, timeout]);
   }
 
   /** Options may also stand in the section itself, as they do in VS Code's settings. */

@@ -1,5 +1,4 @@
 /** The requests that HiLo adds to the protocol. */
-import type { CancellationToken } from 'vscode-languageserver';
 import { replaceFile, UnwritableFile } from '../../cli/host/file-draft';
 import { roleOfOutput } from '../../cli/host/protected-files';
 import { writeImage } from '../../core/formats/images';
@@ -21,7 +20,7 @@ import {
   SAVE_REQUEST,
   type SaveParams,
 } from '../protocol';
-import { aboutDocument } from '../requests';
+import { aboutDocument, onceSettingsAreKnown } from '../requests';
 import type { Workspace } from '../workspace';
 import type { Analysis } from '../../core/language/analysis';
 import type { Feature } from './feature';
@@ -74,34 +73,43 @@ function listingOf({ program, draft, source }: Analysis): ListingResult {
   ];
 }
 
+function profileOf(
+  workspace: Workspace,
+  { options }: Analysis,
+  { textDocument }: DocumentParams,
+): ProfileResult {
+  const file = workspace.projectFileOf(textDocument.uri);
+  return {
+    profile: options.profile ?? 'auto',
+    behavesAs: options.behavesAs,
+    projectUri: file && uriOfPath(file),
+  };
+}
+
 export const VIEWS: Feature = {
   capabilities: () => ({}),
 
   serve(connection, workspace) {
-    /** Nothing corrects these answers later, so they wait for the settings, however late those come. */
-    function onRequest<Params, Result>(
-      method: string,
-      answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
-    ): void {
-      connection.onRequest(method, async (params: Params, token: CancellationToken) => {
-        await workspace.settings.known();
-        return answer(params, token);
-      });
-    }
-
-    onRequest(EXPORT_REQUEST, (params: ExportParams) => exportImage(workspace, params));
-    onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
-    onRequest(LISTING_REQUEST, aboutDocument<DocumentParams, ListingResult>(workspace, listingOf));
-    onRequest(
+    connection.onRequest(
+      EXPORT_REQUEST,
+      onceSettingsAreKnown(workspace, (params: ExportParams) => exportImage(workspace, params)),
+    );
+    connection.onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
+    connection.onRequest(
+      LISTING_REQUEST,
+      onceSettingsAreKnown(
+        workspace,
+        aboutDocument<DocumentParams, ListingResult>(workspace, listingOf),
+      ),
+    );
+    connection.onRequest(
       PROFILE_REQUEST,
-      aboutDocument<DocumentParams, ProfileResult>(workspace, ({ options }, { textDocument }) => {
-        const file = workspace.projectFileOf(textDocument.uri);
-        return {
-          profile: options.profile ?? 'auto',
-          behavesAs: options.behavesAs,
-          projectUri: file && uriOfPath(file),
-        };
-      }),
+      onceSettingsAreKnown(
+        workspace,
+        aboutDocument(workspace, (analysis, params: DocumentParams) =>
+          profileOf(workspace, analysis, params),
+        ),
+      ),
     );
   },
 };

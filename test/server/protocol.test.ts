@@ -56,7 +56,7 @@ describe('settings', () => {
         Object.keys(files).map(async (name) => (await server.diagnostics(name)).length),
       );
     };
-    expect(await errors()).toEqual([1, 0, 0]);
+    await expect.poll(errors).toEqual([1, 0, 0]);
     await server.connection.sendNotification('workspace/didChangeWorkspaceFolders', {
       event: {
         added: [{ name: 'three', uri: server.uriOf('two/three') }],
@@ -66,32 +66,46 @@ describe('settings', () => {
     await expect.poll(errors).toEqual([0, 0, 1]);
   });
 
-  test('that come late still decide the profile, the listing and an export', async () => {
+  /** A server whose editor answers a question about settings only when the test says so. */
+  async function withSlowEditor() {
     const answers = [];
     const server = await startServer({ 'a.asm': 'x: j x' }, undefined, {
       params: () => ({ capabilities: { workspace: { configuration: true } } }),
       requests: { 'workspace/configuration': () => new Promise((answer) => answers.push(answer)) },
     });
     await server.type('a.asm');
-    const uri = server.uriOf('a.asm');
+    return { server, answers, uri: server.uriOf('a.asm') };
+  }
+
+  test('that come late still decide the profile, the listing and an export', async () => {
+    const { server, answers, uri } = await withSlowEditor();
     const results = Promise.all([
       server.connection.sendRequest('hilo/profile', { textDocument: { uri } }),
       server.connection.sendRequest('hilo/listing', { textDocument: { uri } }),
       server.connection.sendRequest('hilo/export', { uri, section: 'text', format: 'hex' }),
     ]);
-    // A second question overtakes the first, and the diagnostics give up waiting for both.
-    await server.connection.sendNotification('workspace/didChangeConfiguration', { settings: {} });
-    await expect.poll(() => answers).toHaveLength(2);
-    answers[0]([{}, {}]);
+    const change = () =>
+      server.connection.sendNotification('workspace/didChangeConfiguration', { settings: {} });
+    await Promise.all([change(), change()]);
+    await expect.poll(() => answers).toHaveLength(3);
+    // The first question is never answered, and the answer to the second is out of date.
+    answers[1]([{}, {}]);
+    // The diagnostics come once the server's short wait is over.
     await server.diagnostics('a.asm');
-    answers[1]([{}, { profile: 'mars', memory: 'compact-text' }]);
-    expect(await results).toMatchObject([
-      { profile: 'mars' },
-      expect.arrayContaining([
-        expect.objectContaining({ text: expect.stringContaining('08000000') }),
-      ]),
-      { base64: btoa('08000000\n') },
-    ]);
+    answers[2]([{}, { profile: 'mars', memory: 'compact-text' }]);
+    const [{ profile }, listing, { base64 }] = await results;
+    expect([profile, atob(base64)]).toEqual(['mars', '08000000\n']);
+    expect(JSON.stringify(listing)).toContain('08000000');
+  });
+
+  test('that never come do not hold up a cancelled request', async () => {
+    const { server, uri } = await withSlowEditor();
+    const cancellation = new CancellationTokenSource();
+    const params = { textDocument: { uri } };
+    const result = server.connection.sendRequest('hilo/profile', params, cancellation.token);
+    await server.diagnostics('a.asm');
+    cancellation.cancel();
+    await expect(result).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
   });
 });
 

@@ -8,7 +8,7 @@ import { CLI, folderWith } from './files';
 
 const MARKDOWN = ['markdown', 'plaintext'];
 
-/** What an editor as able as VS Code offers, of the things that change the server's answers. */
+/** What VS Code offers that changes the server's answers, and `versionSupport`, which it lacks. */
 export const CAPABILITIES = {
   textDocument: {
     hover: { contentFormat: MARKDOWN },
@@ -52,7 +52,7 @@ export async function startServer(
   const child = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
   // The connection waits for each write to finish, so holding its messages back needs a buffer.
   const outgoing = new PassThrough();
-  outgoing.pipe(child.stdin);
+  outgoing.pipe(child.stdin).on('error', (error) => outgoing.destroy(error));
   const connection = createMessageConnection(child.stdout, outgoing);
   onTestFinished(() => {
     connection.dispose();
