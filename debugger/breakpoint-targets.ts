@@ -1,6 +1,5 @@
 /** Where each kind of breakpoint lands in a program. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { fileKey } from '../cli/host/file-identity';
 import type { StopPoint } from '../core/assembler/source-map';
 import type { Breakpoint } from '../core/debug/breakpoint-table';
 import { watchpointOn } from '../core/debug/locations';
@@ -10,6 +9,7 @@ import { WatchError } from '../core/debug/watch-error';
 import { hex } from '../core/numbers';
 import { addressOf, addressText, isAddress } from './addresses';
 import type { Client } from './client';
+import { findSource } from './client-sources';
 
 /** Throws `WatchError` if it has no place in this program. */
 export type Target = (
@@ -23,7 +23,7 @@ export function findLine(
   key: string,
   line: number,
 ): { line: number; points: StopPoint[] } {
-  const source = machine.program.sources.find(({ path }) => fileKey(path) === key);
+  const source = findSource(machine.program, key);
   if (!source) throw new WatchError('This file is not part of the running program.');
   const found = map.stopPoints(source, Math.max(client.fromLine(line), 0));
   if (!found) throw new WatchError('There is no instruction on or after this line.');

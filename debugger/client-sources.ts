@@ -4,11 +4,17 @@ import path from 'node:path';
 import { URI } from 'vscode-uri';
 import { fileKey } from '../cli/host/file-identity';
 import { isUri } from '../cli/host/paths';
+import type { Program } from '../core/assembler/program';
 import type { SourceFile } from '../core/syntax/source';
 
 /** Whatever its `pathFormat`, a client may send a file's URI. */
 export function toPath(name: string): string {
   return /^file:/i.test(name) ? URI.parse(name).fsPath : name;
+}
+
+/** `key` comes from `ClientSources.keyOf`. */
+export function findSource({ sources }: Program, key: string): SourceFile | undefined {
+  return sources.find((source) => fileKey(source.path) === key);
 }
 
 export class ClientSources {

@@ -1,13 +1,13 @@
 /** The requests that the adapter answers, each giving the body of its response. */
 import { ContinuedEvent, InitializedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { fileKey } from '../cli/host/file-identity';
 import { foldedBacktrace } from '../core/debug/backtrace';
 import { formatLocation } from '../core/messages/diagnostic';
 import { hex } from '../core/numbers';
 import { THREAD_ID } from './announcer';
 import { BREAKPOINT_REQUESTS } from './breakpoint-requests';
 import { FILTERS } from './breakpoints';
+import { findSource } from './client-sources';
 import { takeAsInput } from './console-input';
 import { setValue } from './editing';
 import { RequestError } from './errors';
@@ -126,7 +126,7 @@ const INSPECTION: Record<string, Handler> = {
     { source, sourceReference }: Dap.SourceArguments,
   ): Dap.SourceResponse['body'] {
     const key = client.sources.keyOf({ sourceReference, ...source });
-    const found = run.launch.program.sources.find(({ path }) => fileKey(path) === key);
+    const found = findSource(run.launch.program, key);
     if (!found) throw new RequestError('badArguments', 'That file is not part of the program.');
     return { content: found.text, mimeType: 'text/x-mips' };
   },

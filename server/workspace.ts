@@ -96,9 +96,10 @@ export class Workspace {
   /** A definition and its references, in every open program that has it. */
   mentionsOf({ span }: Definition): Span[] {
     const placeOf = ({ source, start }: Span): string => `${start} ${this.keyOf(source.path)}`;
+    const place = placeOf(span);
     const copies = this.programs()
       .flatMap(({ definitions }) => definitions)
-      .filter((each) => placeOf(each.span) === placeOf(span));
+      .filter((each) => placeOf(each.span) === place);
     const all = [span, ...copies.flatMap(({ references }) => references)];
     // A file's edits must all go to one of its names.
     const spellings = new Map(

@@ -13,7 +13,7 @@ import {
   tokensOfLine,
 } from '../syntax/lexer';
 import { lineOf, type SourceFile, type Span, textOf } from '../syntax/source';
-import { parseStatement } from '../syntax/statement';
+import { parseStatement, splitComment } from '../syntax/statement';
 import { findDirective } from './directives';
 import { looksLikeStatement } from './recognition';
 
@@ -85,8 +85,7 @@ export function splitAtHiddenBreaks(
 export function rejoinNames(line: readonly Token[]): { line: Token[]; errors: Diagnostic[] } {
   const [joined, errors] = [new Array<Token>(), new Array<Diagnostic>()];
   // What follows a semicolon may be a comment.
-  const semicolon = line.findIndex((token) => isPunctuation(token, ';'));
-  const code = semicolon < 0 ? line : line.slice(0, semicolon);
+  const { code } = splitComment(line);
   for (let index = 0; index < line.length; index++) {
     const [name] = PART_COUNTS.flatMap((count) => splitName(code.slice(index, index + count)));
     if (name) {
