@@ -88,12 +88,11 @@ export default defineConfig(
     'The servers are independent.',
     '**/server/*',
   ]),
-  forbid('views', [
+  forbid('client/*/page', [
     'A view is a web page, and only draws what it is sent.',
     'node:*',
     'vscode',
     '**/cli/*',
-    '**/client/*',
     ...['assembler', 'engine', 'machine'].map((folder) => `**/core/${folder}/*`),
   ]),
   forbid('client', NO_MIPS, ONLY_HOST, [

@@ -1,9 +1,9 @@
 /** Bundled and run in a fresh process. Assembles a file several times, runs it, and prints the times. */
 import path from 'node:path';
-import { buildProject } from '../cli/host/build';
-import { nodeSources } from '../cli/host/sources';
 import { Engine } from '../core/engine/engine';
 import { Machine } from '../core/machine/machine';
+import { buildProject } from '../platform/node/project/build';
+import { nodeSources } from '../platform/node/project/sources';
 import { unattendedHost } from '../scripts/unattended-host';
 
 export interface InProcessTimes {

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import type { Host } from '../core/host';
+import type { Host } from '../core/base/host';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
-import { randomWord } from './host/entropy';
-import { type FileReach, NodeFiles } from './host/files';
-import { sleepFor } from './host/sleep';
-import { nodeSources } from './host/sources';
+import { randomWord } from '../platform/node/entropy';
+import { type FileReach, NodeFiles } from '../platform/node/program-files';
+import { nodeSources } from '../platform/node/project/sources';
+import { sleepFor } from '../platform/node/sleep';
 import type { StandardConsole } from './standard-console';
 
 /** A program may use the working folder, and the folders of the files that the user typed. */

@@ -1,6 +1,6 @@
 /** What the commands' declarations share. */
 import { Option } from 'commander';
-import { IMAGE_FORMATS } from '../core/formats/catalogue';
+import { IMAGE_FORMATS } from '../core/options/image-formats';
 
 export const FILES = 'The source files of one program. Without any, those that hilo.json lists.';
 

@@ -1,8 +1,8 @@
-import { ImageError } from '../core/formats/word-image';
+import { DOES_NOT_FIT } from '../core/inspection/fault-messages';
+import { ImageError } from '../core/loaders/word-image';
 import { Faulted } from '../core/machine/fault';
-import { DOES_NOT_FIT } from '../core/messages/run-messages';
-import { UnwritableFile } from './host/file-draft';
-import { UnreadableFile } from './host/unreadable-file';
+import { UnwritableFile } from '../platform/node/file-draft';
+import { UnreadableFile } from '../platform/node/project/unreadable-file';
 
 /** The command's own exit statuses, from BSD's sysexits.h and from `timeout`. */
 export const ExitStatus = {

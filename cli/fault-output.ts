@@ -1,11 +1,11 @@
-import { SourceMap } from '../core/assembler/source-map';
-import { backtrace, foldedBacktrace, type Frame } from '../core/debug/backtrace';
-import { reportFault } from '../core/debug/fault-report';
+import { formatLocation } from '../core/base/diagnostics/diagnostic';
+import { hex } from '../core/base/numbers';
+import { lineOf, type Span } from '../core/base/source';
+import { backtrace, foldedBacktrace, type Frame } from '../core/inspection/backtrace';
+import { reportFault } from '../core/inspection/fault-report';
 import type { Fault } from '../core/machine/fault';
 import type { Machine } from '../core/machine/machine';
-import { formatLocation } from '../core/messages/diagnostic';
-import { hex } from '../core/numbers';
-import { lineOf, type Span } from '../core/syntax/source';
+import { SourceMap } from '../core/program/source-map';
 import type { Loaded } from './loading';
 
 export function quotedLine(span: Span): string {

@@ -2,17 +2,21 @@
 import path from 'node:path';
 import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
-import type { Program } from '../core/assembler/program';
-import { type Diagnostic, formatDiagnostic, formatLocation } from '../core/messages/diagnostic';
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  formatLocation,
+} from '../core/base/diagnostics/diagnostic';
+import type { Span } from '../core/base/source';
 import type { Options } from '../core/options/schema';
-import type { Span } from '../core/syntax/source';
+import type { Program } from '../core/program/program';
+import type { FileReach } from '../platform/node/program-files';
+import { buildProject, type BuildSettings } from '../platform/node/project/build';
+import { type Project, resolveProject, withHandler } from '../platform/node/project/project';
+import { nodeSources } from '../platform/node/project/sources';
 import { withSeverities } from './colours';
 import { reachOf } from './command-host';
 import { ExitStatus, Failure } from './exit';
-import { buildProject, type BuildSettings } from './host/build';
-import type { FileReach } from './host/files';
-import { type Project, resolveProject, withHandler } from './host/project';
-import { nodeSources } from './host/sources';
 import { optionsOf } from './option-flags';
 import { protectFiles } from './outputs';
 import { STANDARD_ERROR, writeAll } from './streams';

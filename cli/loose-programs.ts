@@ -1,9 +1,9 @@
 /** Works out which programs some source files make, where the user has only named their folder. */
 import path from 'node:path';
 import { isAssembly } from '../core/assembler/recognition';
-import { textOf } from '../core/syntax/source';
-import { fileKey } from './host/file-identity';
-import { isAssemblyName } from './host/folders';
+import { textOf } from '../core/base/source';
+import { fileKey } from '../platform/node/project/file-identity';
+import { isAssemblyName } from '../platform/node/project/folders';
 import type { Loaded } from './loading';
 
 type Load = (files: readonly string[]) => Loaded | undefined;

@@ -1,13 +1,14 @@
 /** The pipeline's chart and the models' results, as text. */
-import { CACHE_NAMES, STALL_NAMES } from '../core/messages/model-messages';
-import { counted, grouped, percentage } from '../core/messages/phrases';
+import { counted, grouped, percentage } from '../core/base/phrases';
+import type { SourceLine } from '../core/base/source';
+import { CACHE_NAMES, STALL_NAMES } from '../core/models/messages';
 import {
   type ChartRow,
   type ModelsReport,
   STAGES,
   STALL_CAUSES,
   type Statistics,
-} from '../core/observers/models/results';
+} from '../core/models/results';
 import {
   BRANCH_HEADINGS,
   branchCells,
@@ -18,8 +19,7 @@ import {
   lineTable,
   mixRows,
   stageAt,
-} from '../core/observers/models/tables';
-import type { SourceLine } from '../core/syntax/source';
+} from '../core/models/tables';
 import { textTable } from './text-table';
 
 const CYCLES_PER_BLOCK = 18;

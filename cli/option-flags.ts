@@ -1,7 +1,7 @@
 /** Turns the option schema into command-line flags. */
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import * as v from 'valibot';
-import { flagName } from '../core/messages/phrases';
+import { flagName } from '../core/base/phrases';
 import { OPTION_GROUPS, type OPTIONS, type Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
 

@@ -1,12 +1,12 @@
 /** Where an output option sends its result: a file, a device or, for `-`, standard output. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { WRITE_ERRORS } from '../core/messages/file-messages';
+import { WRITE_ERRORS } from '../core/project/file-messages';
+import { destinationOf, FileDraft, UnwritableFile } from '../platform/node/file-draft';
+import { attempt, errorCode } from '../platform/node/file-problems';
+import { fileKey } from '../platform/node/project/file-identity';
+import { roleOfOutput } from '../platform/node/project/protected-files';
 import { ExitStatus, Failure } from './exit';
-import { destinationOf, FileDraft, UnwritableFile } from './host/file-draft';
-import { fileKey } from './host/file-identity';
-import { attempt, errorCode } from './host/file-problems';
-import { roleOfOutput } from './host/protected-files';
 import { STANDARD_OUTPUT, writeAll } from './streams';
 
 export interface Output {

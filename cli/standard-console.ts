@@ -1,4 +1,4 @@
-import { type ConsoleHost, PENDING, type Pending } from '../core/host';
+import { type ConsoleHost, PENDING, type Pending } from '../core/base/host';
 import { InputBuffer } from '../core/machine/input-buffer';
 import {
   type InputSource,

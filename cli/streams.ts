@@ -1,10 +1,10 @@
 /** The standard streams, used synchronously: that is fastest, and Ctrl+C still ends the process. */
 import fs from 'node:fs';
 import { isatty } from 'node:tty';
-import { WRITE_ERRORS } from '../core/messages/file-messages';
+import { WRITE_ERRORS } from '../core/project/file-messages';
+import { attempt, errorCode } from '../platform/node/file-problems';
+import { sleepFor } from '../platform/node/sleep';
 import { ExitStatus, Failure } from './exit';
-import { attempt, errorCode } from './host/file-problems';
-import { sleepFor } from './host/sleep';
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;

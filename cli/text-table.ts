@@ -1,5 +1,5 @@
 /** Rows in aligned columns. Numbers are grouped and go to the right. */
-import { grouped } from '../core/messages/phrases';
+import { grouped } from '../core/base/phrases';
 
 export type Cell = string | number;
 

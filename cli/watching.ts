@@ -1,16 +1,16 @@
 /** The observers that a run's flags and options ask for, and what each has to say at the end. */
-import { SourceMap } from '../core/assembler/source-map';
+import { counted } from '../core/base/phrases';
+import { Checks } from '../core/checks/checks';
+import { combine } from '../core/engine/combined-observer';
 import type { Observer } from '../core/engine/observer';
 import type { Machine } from '../core/machine/machine';
-import { counted } from '../core/messages/phrases';
-import { Checks } from '../core/observers/checks/checks';
-import { combine } from '../core/observers/combined';
-import { Chart } from '../core/observers/models/chart';
-import { Models, wantsModels } from '../core/observers/models/models';
-import { modelsReport } from '../core/observers/models/report';
-import type { ModelsReport } from '../core/observers/models/results';
-import { TRACE_FORMATS } from '../core/observers/trace/formats';
-import { Tracer, type Write } from '../core/observers/trace/tracer';
+import { Chart } from '../core/models/chart';
+import { Models, wantsModels } from '../core/models/models';
+import { modelsReport } from '../core/models/report';
+import type { ModelsReport } from '../core/models/results';
+import { SourceMap } from '../core/program/source-map';
+import { TRACE_FORMATS } from '../core/trace/formats';
+import { Tracer, type Write } from '../core/trace/tracer';
 import { diagnosticLines, type Loaded, printDiagnostics } from './loading';
 import { chartText, resultsText } from './model-output';
 import { openOutput, type Output } from './outputs';

@@ -1,4 +1,4 @@
-import { WatchError } from '../core/debug/watch-error';
+import { WatchError } from '../core/debug/values/watch-error';
 
 /** Every way in which a request can fail, with a number that stays the same. */
 const ERRORS = {

@@ -1,10 +1,10 @@
 import { DebugSession, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { Client } from './client';
+import { Client } from './client/client';
 import { asRequestError, RequestError } from './errors';
-import type { Permissions } from './launch';
-import { checkArguments } from './request-schema';
-import { HANDLERS } from './requests';
+import type { Permissions } from './launch/launch';
+import { HANDLERS } from './requests/handlers';
+import { checkArguments } from './requests/schema';
 import { Session } from './session';
 
 /** The transport: it hands each request to its handler, and no failure ends it. */

@@ -1,9 +1,9 @@
 /** What HiLo adds to the Debug Adapter Protocol, for a client that provides the console itself. */
-import type { MemoryQuery, MemoryRow } from '../core/debug/memory-rows';
-import type { NumberFormat } from '../core/debug/number-formats';
-import type { DeviceInput, Note, PanelState } from '../core/device-protocol';
-import type { Dialog } from '../core/host';
-import type { ModelsPicture } from '../core/observers/models/results';
+import type { DeviceInput, Note, PanelState } from '../core/base/device-protocol';
+import type { Dialog } from '../core/base/host';
+import type { MemoryQuery, MemoryRow } from '../core/debug/memory/memory-rows';
+import type { NumberFormat } from '../core/inspection/number-formats';
+import type { ModelsPicture } from '../core/models/results';
 
 /** The launch attribute through which a client, rather than its user, describes the run. */
 export const CLIENT_ATTRIBUTE = '__hilo';

@@ -1,14 +1,14 @@
 import type { Debuggee } from '../core/debug/debuggee';
-import type { Motion } from '../core/debug/motion';
-import type { Location } from '../core/debug/variable';
+import type { Motion } from '../core/debug/stepping/motion';
+import { DOES_NOT_FIT } from '../core/inspection/fault-messages';
+import type { Location } from '../core/inspection/variable';
 import { Faulted } from '../core/machine/fault';
-import { DOES_NOT_FIT } from '../core/messages/run-messages';
-import { Breakpoints } from './breakpoints';
-import type { Client } from './client';
+import { Breakpoints } from './breakpoints/breakpoints';
+import type { Client } from './client/client';
 import { RequestError } from './errors';
-import { type Formats, Inspection } from './inspection';
-import { type LaunchArguments, type Permissions, prepareLaunch } from './launch';
-import { Run } from './run';
+import { type Formats, Inspection } from './inspection/inspection';
+import { type LaunchArguments, type Permissions, prepareLaunch } from './launch/launch';
+import { Run } from './run/run';
 
 /** Each handler names the type of its own arguments, which `checkArguments` has seen to. */
 export type Handler = (session: Session, args: never) => unknown;

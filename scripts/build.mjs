@@ -138,8 +138,8 @@ await Promise.all([
     target: 'es2022',
     entryPoints: Object.fromEntries(
       VIEWS.flatMap((name) => [
-        [`${name}-view`, `views/${name}/main.ts`],
-        [`${name}-style`, `views/${name}/style.css`],
+        [`${name}-view`, `client/${name}/page/main.ts`],
+        [`${name}-style`, `client/${name}/page/style.css`],
       ]),
     ),
   }),

@@ -1,4 +1,4 @@
-import type { Host } from '../core/host';
+import type { Host } from '../core/base/host';
 
 /** Nobody watches, every answer is "1", and time passes only in the program's own eyes. */
 export function unattendedHost(): Host {

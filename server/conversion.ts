@@ -12,11 +12,11 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { isUri } from '../cli/host/paths';
+import type { Diagnostic as CoreDiagnostic } from '../core/base/diagnostics/diagnostic';
+import type { Edit } from '../core/base/diagnostics/fixes';
+import type { Position as CorePosition, SourceFile, Span } from '../core/base/source';
 import { plainTextOf } from '../core/language/markdown';
-import type { Diagnostic as CoreDiagnostic } from '../core/messages/diagnostic';
-import type { Edit } from '../core/messages/fixes';
-import type { Position as CorePosition, SourceFile, Span } from '../core/syntax/source';
+import { isUri } from '../platform/node/project/paths';
 
 /** A document that is not a file goes by its URI. */
 export function pathOfUri(uri: string): string {

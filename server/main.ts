@@ -7,8 +7,8 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { SOURCE_EXTENSIONS } from '../core/formats/catalogue';
-import { PROJECT_FILE_NAME } from '../core/options/project';
+import { SOURCE_EXTENSIONS } from '../core/options/image-formats';
+import { PROJECT_FILE_NAME } from '../core/project/project-file';
 import { version } from '../package.json';
 import { uriOfPath } from './conversion';
 import { DiagnosticPublisher } from './diagnostics';

@@ -1,6 +1,6 @@
 /** What HiLo adds to the Language Server Protocol. */
-import type { IMAGE_SECTIONS, OutputFormat } from '../core/formats/catalogue';
 import type { HintSettings } from '../core/language/hints';
+import type { IMAGE_SECTIONS, OutputFormat } from '../core/options/image-formats';
 
 /** The `initializationOptions`, and the `hilo` section of changed settings. */
 export interface ServerSettings {

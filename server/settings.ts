@@ -1,9 +1,9 @@
 /** The settings that hold for a document, from all the ways in which a client can give them. */
 import type { Connection } from 'vscode-languageserver';
-import { isInside } from '../cli/host/paths';
 import { DEFAULT_HINTS, type HintSettings } from '../core/language/hints';
 import { OPTIONS, type Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
+import { isInside } from '../platform/node/project/paths';
 import { pathOfUri } from './conversion';
 import type { ServerSettings } from './protocol';
 

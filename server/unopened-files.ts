@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import type { CancellationToken, SymbolInformation } from 'vscode-languageserver';
-import { buildProject } from '../cli/host/build';
-import { fileKey } from '../cli/host/file-identity';
-import { attempt } from '../cli/host/file-problems';
-import { filesByDepth, isAssemblyName } from '../cli/host/folders';
-import { resolveProject } from '../cli/host/project';
-import { UnreadableFile } from '../cli/host/unreadable-file';
 import type { Definition } from '../core/assembler/cross-references';
+import { attempt } from '../platform/node/file-problems';
+import { buildProject } from '../platform/node/project/build';
+import { fileKey } from '../platform/node/project/file-identity';
+import { filesByDepth, isAssemblyName } from '../platform/node/project/folders';
+import { resolveProject } from '../platform/node/project/project';
+import { UnreadableFile } from '../platform/node/project/unreadable-file';
 import type { Workspace } from './workspace';
 
 /** A home folder may be open. Its search stops after the depth at which it has seen this many files. */

@@ -1,7 +1,10 @@
 import { type Command, Option } from 'commander';
-import type { OutputFormat } from '../../core/formats/catalogue';
-import { IMAGE_SECTIONS, OUTPUT_FORMATS } from '../../core/formats/catalogue';
-import { writeImage } from '../../core/formats/images';
+import { writeImage } from '../../core/loaders/images';
+import {
+  IMAGE_SECTIONS,
+  OUTPUT_FORMATS,
+  type OutputFormat,
+} from '../../core/options/image-formats';
 import type { SectionName } from '../../core/options/memory-maps';
 import { examples, FILES } from '../declaring';
 import { ExitStatus } from '../exit';

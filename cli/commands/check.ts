@@ -1,9 +1,8 @@
 import { type Command } from 'commander';
 import path from 'node:path';
 import { check as addLints } from '../../core/analysis/lint';
-import { type Diagnostic, formatDiagnostic } from '../../core/messages/diagnostic';
-import type { Span } from '../../core/syntax/source';
-import { startOf } from '../../core/syntax/source';
+import { type Diagnostic, formatDiagnostic } from '../../core/base/diagnostics/diagnostic';
+import { type Span, startOf } from '../../core/base/source';
 import { examples, FILES } from '../declaring';
 import { ExitStatus, WorstStatus } from '../exit';
 import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
@@ -31,7 +30,7 @@ function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): s
 
 /** The files that are named make one program. A folder or a pattern may hold many. */
 async function check(names: readonly string[], flags: CheckFlags): Promise<number> {
-  const { search } = await import('../host/source-search');
+  const { search } = await import('./source-search');
   const status = new WorstStatus();
   const loadFound = (files: readonly string[]): Loaded | undefined => {
     const relative = files.map((file) => path.relative('', file));

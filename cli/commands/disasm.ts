@@ -1,11 +1,11 @@
 import { type Command } from 'commander';
 import path from 'node:path';
-import type { ImageFormat } from '../../core/formats/catalogue';
-import { IMAGE_ERRORS } from '../../core/messages/image-messages';
+import { IMAGE_ERRORS } from '../../core/loaders/messages';
+import type { ImageFormat } from '../../core/options/image-formats';
+import { loadImage } from '../../platform/node/project/build';
+import { nodeSources } from '../../platform/node/project/sources';
 import { examples, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
-import { loadImage } from '../host/build';
-import { nodeSources } from '../host/sources';
 import { optionsFor } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 

@@ -1,23 +1,23 @@
 import { type Command } from 'commander';
 import path from 'node:path';
 import { isAssembly } from '../../core/assembler/recognition';
+import { decodeText } from '../../core/base/encoding/decoding';
+import { MEGABYTE } from '../../core/base/numbers';
+import { SourceFile } from '../../core/base/source';
 import { format } from '../../core/language/formatter';
-import { SKIPPED_FILES } from '../../core/messages/file-messages';
-import { MEGABYTE } from '../../core/numbers';
 import { resolveOptions } from '../../core/options/profiles';
-import { decodeText } from '../../core/syntax/decoding';
-import { SourceFile } from '../../core/syntax/source';
+import { SKIPPED_FILES } from '../../core/project/file-messages';
+import { replaceFile } from '../../platform/node/file-draft';
+import { confine } from '../../platform/node/project/confinement';
+import { isAssemblyName } from '../../platform/node/project/folders';
+import { resolveProject } from '../../platform/node/project/project';
+import { nodeSources } from '../../platform/node/project/sources';
+import { unreadable } from '../../platform/node/project/unreadable-file';
 import { examples } from '../declaring';
 import { ExitStatus, Failure, WorstStatus } from '../exit';
-import { confine } from '../host/confinement';
-import { replaceFile } from '../host/file-draft';
-import { isAssemblyName } from '../host/folders';
-import { resolveProject } from '../host/project';
-import { reencode } from '../host/reencoding';
-import { nodeSources } from '../host/sources';
-import { unreadable } from '../host/unreadable-file';
 import { NO_FILES, optionsFor } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
+import { reencode } from './reencoding';
 
 interface FmtFlags {
   check?: boolean;
@@ -67,7 +67,7 @@ function listedTargets(): Target[] {
 }
 
 async function fmt(names: readonly string[], flags: FmtFlags): Promise<number> {
-  const { search } = await import('../host/source-search');
+  const { search } = await import('./source-search');
   const status = new WorstStatus();
   const targets = names.length === 0 ? listedTargets() : [];
   for (const name of names) {

@@ -1,20 +1,20 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import fs from 'node:fs';
-import type { Program } from '../../core/assembler/program';
 import { Engine } from '../../core/engine/engine';
-import type { ImageFormat } from '../../core/formats/catalogue';
 import { bitmapOf, bitmapPixels, configuredDisplay } from '../../core/machine/devices/display';
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
-import { nothingToRun, strayArgument } from '../../core/messages/file-messages';
 import { displayOrDefault } from '../../core/options/display';
+import type { ImageFormat } from '../../core/options/image-formats';
 import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
+import type { Program } from '../../core/program/program';
+import { nothingToRun, strayArgument } from '../../core/project/file-messages';
+import { isSourceName } from '../../platform/node/project/folders';
 import { commandHost } from '../command-host';
 import { allowPath, examples, FILES, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
 import { faultText } from '../fault-output';
-import { isSourceName } from '../host/folders';
 import { load, type Loaded, printDiagnostics, protectSources, requireProgram } from '../loading';
 import { WriteFailures, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
@@ -30,7 +30,7 @@ interface RunFlags extends WatchFlags {
 }
 
 async function screenshotOf(machine: Machine): Promise<Uint8Array | undefined> {
-  const { encodePng } = await import('../host/png');
+  const { encodePng } = await import('../../platform/node/png');
   const display = displayOrDefault(configuredDisplay(machine.program));
   const bitmap = bitmapOf(machine, display);
   return bitmap && encodePng(bitmapPixels(machine, bitmap), bitmap.columns, display);

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import type { Program } from '../../core/assembler/program';
-import { type Diagnostic, isError } from '../../core/messages/diagnostic';
-import { SOURCE_ERRORS } from '../../core/messages/source-messages';
-import { CASE_FAILURES } from '../../core/messages/test-messages';
-import { sourceLineOf } from '../../core/syntax/source';
+import { type Diagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import { SOURCE_ERRORS } from '../../core/base/diagnostics/source-messages';
+import { sourceLineOf } from '../../core/base/source';
+import type { Program } from '../../core/program/program';
+import { CASE_FAILURES } from '../../core/testing/messages';
 import type { Failure } from '../../core/testing/results';
-import { buildProject } from '../host/build';
-import { MissingProgram, type ProgramFinder } from '../host/program-finder';
-import type { Project } from '../host/project';
-import type { SuiteCase } from '../host/suite';
-import { UnreadableFile } from '../host/unreadable-file';
+import { buildProject } from '../../platform/node/project/build';
+import { MissingProgram, type ProgramFinder } from '../../platform/node/project/program-finder';
+import type { Project } from '../../platform/node/project/project';
+import type { SuiteCase } from '../../platform/node/project/suite';
+import { UnreadableFile } from '../../platform/node/project/unreadable-file';
 import type { Submission } from './submission';
 
 const MOST_ERRORS = 5;

@@ -1,6 +1,6 @@
 /** A case's result in words, for the terminal and for the formats that hold text. */
 import { structuredPatch } from 'diff';
-import { printable } from '../../core/messages/phrases';
+import { printable } from '../../core/base/phrases';
 import { trimmed } from '../../core/testing/matching';
 import type { CaseResult, Failure } from '../../core/testing/results';
 

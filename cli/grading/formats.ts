@@ -1,9 +1,9 @@
 /** The files that results are written to. Each is made a submission at a time, so memory stays flat. */
 import { stringify } from 'csv-stringify/sync';
 import XmlBuilder from 'fast-xml-builder';
-import { printable } from '../../core/messages/phrases';
+import { printable } from '../../core/base/phrases';
 import type { CaseResult, SubmissionResult } from '../../core/testing/results';
-import type { SuiteCase } from '../host/suite';
+import type { SuiteCase } from '../../platform/node/project/suite';
 import { doubtAbout, explanation, failureText } from './case-text';
 
 export interface ResultFormat {

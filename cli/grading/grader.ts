@@ -1,19 +1,20 @@
 /** Runs a suite's cases on one submission. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { CASE_FAILURES } from '../../core/messages/test-messages';
+import { PROGRAM_ERRORS } from '../../core/project/file-messages';
 import { CaseRunner } from '../../core/testing/case-runner';
 import { CoverageCollector } from '../../core/testing/coverage';
+import { CASE_FAILURES } from '../../core/testing/messages';
 import type {
   CaseOutcome,
   CaseResult,
   Failure,
   SubmissionResult,
 } from '../../core/testing/results';
-import { attempt } from '../host/file-problems';
-import { ProgramFinder } from '../host/program-finder';
-import type { Suite, SuiteCase } from '../host/suite';
-import { unreadable } from '../host/unreadable-file';
+import { attempt } from '../../platform/node/file-problems';
+import { ProgramFinder } from '../../platform/node/project/program-finder';
+import type { Suite, SuiteCase } from '../../platform/node/project/suite';
+import { unreadable } from '../../platform/node/project/unreadable-file';
 import { CaseBuilder } from './case-builder';
 import { type Access, Submission, type Teacher } from './submission';
 import { TeacherFiles } from './teacher-files';
@@ -69,7 +70,7 @@ export function ungraded(
 
 function refusalOf(location: string): string | undefined {
   const entry = fs.lstatSync(location, { throwIfNoEntry: false });
-  if (!entry) return CASE_FAILURES.missingFile(undefined, [submissionName(location)]);
+  if (!entry) return PROGRAM_ERRORS.missingFile(undefined, [submissionName(location)]);
   return entry.isSymbolicLink() ? CASE_FAILURES.linkedFolder() : undefined;
 }
 

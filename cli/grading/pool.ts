@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { CASE_FAILURES } from '../../core/messages/test-messages';
-import { MEGABYTE } from '../../core/numbers';
+import { MEGABYTE } from '../../core/base/numbers';
 import { TEST_LIMITS } from '../../core/options/profiles';
+import { CASE_FAILURES } from '../../core/testing/messages';
 import type { SubmissionResult } from '../../core/testing/results';
-import { attempt, errorCode } from '../host/file-problems';
+import { attempt, errorCode } from '../../platform/node/file-problems';
 import { type Assignment, casesOf, Grader, ungraded } from './grader';
 
 /** The usual range for code is so large that a few workers use up a cap on address space. */

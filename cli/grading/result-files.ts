@@ -1,12 +1,12 @@
 /** Writes the results to the files that the flags name. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { WRITE_ERRORS } from '../../core/messages/file-messages';
+import { WRITE_ERRORS } from '../../core/project/file-messages';
 import type { SubmissionResult } from '../../core/testing/results';
+import { attempt } from '../../platform/node/file-problems';
+import { roleByName } from '../../platform/node/project/folders';
+import { teachersFiles } from '../../platform/node/project/suite';
 import { ExitStatus, Failure } from '../exit';
-import { attempt } from '../host/file-problems';
-import { roleByName } from '../host/folders';
-import { teachersFiles } from '../host/suite';
 import { openOutput, type Output, protectFiles, WriteFailures, writeOutput } from '../outputs';
 import { gradescopeResults, RESULT_FORMATS, type ResultFormat } from './formats';
 import { type Assignment, casesOf } from './grader';

@@ -1,10 +1,10 @@
 /** Whose work a run grades, and what must be kept from them. */
 import path from 'node:path';
-import { counted, printable } from '../../core/messages/phrases';
-import { ARCHIVE } from '../../core/messages/test-messages';
+import { counted, printable } from '../../core/base/phrases';
+import { ARCHIVE } from '../../core/project/file-messages';
+import { confine } from '../../platform/node/project/confinement';
+import { entriesOf, isSourceName } from '../../platform/node/project/folders';
 import { ExitStatus, Failure } from '../exit';
-import { confine } from '../host/confinement';
-import { entriesOf, isSourceName } from '../host/folders';
 import { warn } from '../streams';
 
 const MOST_NAMED = 10;

@@ -1,13 +1,13 @@
 /** A folder that is being tested, and the files that its program may reach. */
 import fs from 'node:fs';
 import path from 'node:path';
-import type { FileProblem, SourceHost } from '../../core/host';
-import { MEGABYTE } from '../../core/numbers';
+import type { FileProblem, SourceHost } from '../../core/base/host';
+import { MEGABYTE } from '../../core/base/numbers';
 import type { Shelf } from '../../core/testing/sandbox';
-import { confine } from '../host/confinement';
-import { fileKey, findFile } from '../host/file-identity';
-import { attempt } from '../host/file-problems';
-import { nodeSources } from '../host/sources';
+import { attempt } from '../../platform/node/file-problems';
+import { confine } from '../../platform/node/project/confinement';
+import { fileKey, findFile } from '../../platform/node/project/file-identity';
+import { nodeSources } from '../../platform/node/project/sources';
 import type { Permission, TeacherFiles, Use } from './teacher-files';
 
 const LARGEST_DATA_FILE = 64 * MEGABYTE;

@@ -1,14 +1,13 @@
 /** What a student's program may see of the teacher's folder. */
 import path from 'node:path';
-import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
+import { SOURCE_EXTENSIONS } from '../../core/options/image-formats';
 import { holdsCode } from '../../core/options/memory-maps';
-import { PROJECT_FILE_NAME } from '../../core/options/project';
-import { buildProject } from '../host/build';
-import { confine } from '../host/confinement';
-import { nodeSources } from '../host/sources';
-import type { Suite } from '../host/suite';
-import { teachersFiles } from '../host/suite';
-import { UnreadableFile } from '../host/unreadable-file';
+import { PROJECT_FILE_NAME } from '../../core/project/project-file';
+import { buildProject } from '../../platform/node/project/build';
+import { confine } from '../../platform/node/project/confinement';
+import { nodeSources } from '../../platform/node/project/sources';
+import { type Suite, teachersFiles } from '../../platform/node/project/suite';
+import { UnreadableFile } from '../../platform/node/project/unreadable-file';
 
 export type Use = 'source' | 'data';
 export type Permission = { real: string } | 'outside' | 'withheld';

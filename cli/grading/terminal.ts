@@ -1,5 +1,5 @@
 /** Results and progress as a person at a terminal reads them. */
-import { counted, grouped, percentage, printable } from '../../core/messages/phrases';
+import { counted, grouped, percentage, printable } from '../../core/base/phrases';
 import type { CaseResult, Coverage, SubmissionResult } from '../../core/testing/results';
 import { coloursFor } from '../colours';
 import { isTerminal, STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';

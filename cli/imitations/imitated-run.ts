@@ -1,15 +1,15 @@
 /** What standing in for MARS and for SPIM have in common. Neither heeds `hilo.json`. */
 import path from 'node:path';
 import type { AssemblyResult } from '../../core/assembler/assemble';
-import type { Program } from '../../core/assembler/program';
 import { Engine } from '../../core/engine/engine';
 import { Machine } from '../../core/machine/machine';
 import { mergeOptions } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
+import type { Program } from '../../core/program/program';
+import { buildProject } from '../../platform/node/project/build';
+import { withHandler } from '../../platform/node/project/project';
+import { nodeSources } from '../../platform/node/project/sources';
 import { commandHost, reachOf } from '../command-host';
-import { buildProject } from '../host/build';
-import { withHandler } from '../host/project';
-import { nodeSources } from '../host/sources';
 import { StandardConsole } from '../standard-console';
 
 export function assembleFiles(names: readonly string[], options: Options): AssemblyResult {

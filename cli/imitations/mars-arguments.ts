@@ -1,6 +1,6 @@
 /** Reads MARS 4.5's command line, in which the kind of a word goes by its form. */
 import fs from 'node:fs';
-import { isMarsRegister, type MarsRadix } from '../../core/formats/mars-output';
+import { isMarsRegister, type MarsRadix } from '../../core/inspection/mars-output';
 import type { AddressRange } from '../../core/options/memory-maps';
 import type { Options } from '../../core/options/schema';
 

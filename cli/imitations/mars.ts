@@ -1,24 +1,24 @@
 /** `hilo mars`. Its lines have MARS's form, since grading scripts read them. */
 import path from 'node:path';
-import type { Program } from '../../core/assembler/program';
-import { SourceMap } from '../../core/assembler/source-map';
-import { reportFault } from '../../core/debug/fault-report';
+import { type Diagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import { hex } from '../../core/base/numbers';
+import { lineOf, startOf } from '../../core/base/source';
 import type { Engine } from '../../core/engine/engine';
+import { reportFault } from '../../core/inspection/fault-report';
 import {
   dumpedWords,
   MARS_DUMP_FORMATS,
   memoryLines,
   registerValues,
-} from '../../core/formats/mars-output';
+} from '../../core/inspection/mars-output';
 import type { Machine } from '../../core/machine/machine';
-import { type Diagnostic, isError } from '../../core/messages/diagnostic';
-import { hex } from '../../core/numbers';
-import { FetchCounter } from '../../core/observers/fetch-counter';
-import { lineOf, startOf } from '../../core/syntax/source';
+import type { Program } from '../../core/program/program';
+import { SourceMap } from '../../core/program/source-map';
+import { FetchCounter } from '../../core/trace/fetch-counter';
 import { version } from '../../package.json';
+import { UnwritableFile } from '../../platform/node/file-draft';
+import { entriesOf } from '../../platform/node/project/folders';
 import { ExitStatus } from '../exit';
-import { UnwritableFile } from '../host/file-draft';
-import { entriesOf } from '../host/folders';
 import { protectFiles, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, warn, writeAll } from '../streams';

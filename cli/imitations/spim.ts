@@ -1,14 +1,14 @@
 /** `hilo spim`. Like SPIM, it exits with 0 unless the program gives a code. */
 import path from 'node:path';
+import { MEGABYTE } from '../../core/base/numbers';
+import type { Span } from '../../core/base/source';
 import { skipAsSpimDoes } from '../../core/machine/spim-handler';
-import { MEGABYTE } from '../../core/numbers';
 import { DEFAULTS } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
-import type { Span } from '../../core/syntax/source';
 import { version } from '../../package.json';
+import { withHandler } from '../../platform/node/project/project';
 import { ExitStatus, Failure } from '../exit';
 import { faultText } from '../fault-output';
-import { withHandler } from '../host/project';
 import { diagnosticLines, printDiagnostics } from '../loading';
 import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';

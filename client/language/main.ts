@@ -6,7 +6,7 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import type { ServerSettings } from '../../server/protocol';
-import { LANGUAGE } from '../settings';
+import { LANGUAGE } from '../workspace/settings';
 
 function trust(): ServerSettings {
   return { trusted: vscode.workspace.isTrusted };

@@ -4,7 +4,7 @@ import { has, membersOf, type RegisterSet, setOf } from '../isa/register-set';
 import { V0 } from '../isa/registers';
 import { findService, serviceRegisters } from '../machine/services';
 import type { Service } from '../machine/services/service';
-import { trapsSystemCalls } from '../options/vectors';
+import { trapsSystemCalls } from '../program/program';
 import { type Graph, isSystemCall, type Node, untilStable } from './graph';
 
 /** Never changed, so that the many nodes which change no constant can share one. */

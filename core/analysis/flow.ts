@@ -1,5 +1,5 @@
-import type { Program } from '../assembler/program';
-import { groupBy } from '../collections';
+import { groupBy } from '../base/collections';
+import type { Program } from '../program/program';
 import { type Constants, propagateConstants } from './constants';
 import { buildGraph, type Graph, isComputedJump, type Node, untilStable } from './graph';
 

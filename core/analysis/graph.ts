@@ -1,6 +1,4 @@
 /** A program's instructions, with the edges between them. */
-import { codeSegments, wordAt } from '../assembler/image';
-import type { Label, PlacedStatement, Program } from '../assembler/program';
 import { jumpOf, performs, type Transfer, transferAt } from '../isa/control-flow';
 import { decode } from '../isa/encoding';
 import type { Site } from '../isa/evaluation';
@@ -10,6 +8,8 @@ import { registerUse } from '../isa/register-use';
 import type { Service } from '../machine/services/service';
 import { holdsCode } from '../options/memory-maps';
 import { allVectors } from '../options/vectors';
+import type { Label, PlacedStatement, Program } from '../program/program';
+import { codeSegments, wordAt } from '../program/segments';
 
 export interface Node {
   index: number;

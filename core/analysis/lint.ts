@@ -1,5 +1,10 @@
 import type { AssemblyResult } from '../assembler/assemble';
-import { type Diagnostic, diagnostic, inTextOrder, placeInExpansion } from '../messages/diagnostic';
+import {
+  type Diagnostic,
+  diagnostic,
+  inTextOrder,
+  placeInExpansion,
+} from '../base/diagnostics/diagnostic';
 import { analyseFlow, type Flow } from './flow';
 import { analyseFrames } from './frames';
 import type { Lint, LintContext } from './lints/context';

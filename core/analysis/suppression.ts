@@ -1,8 +1,8 @@
-import type { Diagnostic } from '../messages/diagnostic';
-import { type Fix, lineBefore } from '../messages/fixes';
-import { SOURCE_WARNINGS } from '../messages/source-messages';
+import type { Diagnostic } from '../base/diagnostics/diagnostic';
+import { type Fix, lineBefore } from '../base/diagnostics/fixes';
+import { SOURCE_WARNINGS } from '../base/diagnostics/source-messages';
+import { lineOf, type SourceFile, type Span } from '../base/source';
 import { tokensOfLine } from '../syntax/lexer';
-import { lineOf, type SourceFile, type Span } from '../syntax/source';
 import { splitComment } from '../syntax/statement';
 
 const IGNORE_COMMENT = 'hilo-ignore';

@@ -1,8 +1,9 @@
-import type { SourceHost } from '../host';
-import { type Diagnostic, diagnostic, inTextOrder, isError } from '../messages/diagnostic';
+import { type Diagnostic, diagnostic, inTextOrder, isError } from '../base/diagnostics/diagnostic';
+import type { SourceHost } from '../base/host';
+import type { SourceFile } from '../base/source';
 import { type ResolvedOptions, resolveOptions } from '../options/profiles';
 import type { Options } from '../options/schema';
-import type { SourceFile } from '../syntax/source';
+import type { Program } from '../program/program';
 import { Assembly } from './assembly';
 import { CrossReferences, type Definition } from './cross-references';
 import { findCodeLabel, START_LABEL, stubWords } from './entry';
@@ -10,7 +11,6 @@ import { FileAssembler } from './file-assembler';
 import { link } from './linker';
 import { otherLanguageOf } from './other-languages';
 import { Abandoned } from './problems';
-import type { Program } from './program';
 
 export interface AssemblyRequest {
   sources: readonly [SourceFile, ...SourceFile[]];

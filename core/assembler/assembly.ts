@@ -1,14 +1,14 @@
-import type { SourceHost } from '../host';
+import type { SourceHost } from '../base/host';
+import type { Expansion, SourceFile, Span } from '../base/source';
 import type { ExpansionOptions } from '../isa/pseudo/form';
 import { MEMORY_MAPS } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
+import type { Label, PlacedStatement } from '../program/program';
 import type { Token } from '../syntax/lexer';
-import type { SourceFile, Span } from '../syntax/source';
 import type { CrossReferences } from './cross-references';
 import { Evaluator } from './evaluator';
 import { Layout } from './layout';
 import { Problems } from './problems';
-import type { Expansion, Label, PlacedStatement } from './program';
 import type { Scope, SymbolEntry } from './symbols';
 
 /** The state that all the files of one program share while they are assembled. */

@@ -1,8 +1,8 @@
+import { samePlace, type SourceFile, type Span } from '../base/source';
 import { REGISTER_NAMES } from '../isa/registers';
+import type { Label } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import { isLocalLabelReference } from '../syntax/literals';
-import { samePlace, type SourceFile, type Span } from '../syntax/source';
-import type { Label } from './program';
 import type { Scope } from './symbols';
 
 /** A name that the source defines, with everywhere that it is used. */

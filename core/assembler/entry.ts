@@ -1,16 +1,16 @@
 /** Decides where a program starts. */
+import { parseAddress } from '../base/numbers';
+import type { SourceFile } from '../base/source';
+import { closestName } from '../base/suggestions';
 import { transferAt } from '../isa/control-flow';
 import { decode } from '../isa/encoding';
 import { A0, A1, A2, SP, V0, ZERO } from '../isa/registers';
-import { closestName } from '../messages/suggestions';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
 import { RESET_VECTOR } from '../options/vectors';
-import { readNumber } from '../syntax/literals';
-import type { SourceFile } from '../syntax/source';
+import type { Label } from '../program/program';
+import { codeSegments, type Segment, segmentAt, wordAt } from '../program/segments';
 import type { Assembly } from './assembly';
 import { WordEmitter } from './emitter';
-import { codeSegments, segmentAt, wordAt } from './image';
-import type { Label, Segment } from './program';
 
 export const START_LABEL = '__start';
 const EXIT_SERVICE = 10;
@@ -63,7 +63,7 @@ function goesTo(
 }
 
 function namedEntry(assembly: Assembly, name: string, firstFile: SourceFile): number | undefined {
-  const address = findCodeLabel(assembly, name)?.address ?? readNumber(name, 'spim')?.value;
+  const address = findCodeLabel(assembly, name)?.address ?? parseAddress(name);
   if (address !== undefined) return address >>> 0;
   const labels = assembly.labels.filter(({ section }) => holdsCode(section));
   const suggestion = closestName(

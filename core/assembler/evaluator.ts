@@ -1,8 +1,8 @@
+import { textOf } from '../base/source';
+import { closestName } from '../base/suggestions';
 import { findRegister, REGISTER_NAMES } from '../isa/registers';
-import { closestName } from '../messages/suggestions';
 import type { Token } from '../syntax/lexer';
 import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operators';
-import { textOf } from '../syntax/source';
 import type { Expression } from '../syntax/tree';
 import type { Problems } from './problems';
 import type { Place, Scope, SymbolEntry, Value } from './symbols';

@@ -1,14 +1,14 @@
+import { type SourceFile, spanning } from '../base/source';
 import { NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
 import { findMnemonic } from '../isa/mnemonics';
 import { holdsCode } from '../options/memory-maps';
 import { isPunctuation, type Token } from '../syntax/lexer';
 import { parseExpression, parseOperands } from '../syntax/parser';
-import { type SourceFile, spanning } from '../syntax/source';
 import { parseStatement, splitStatements } from '../syntax/statement';
 import type { Statement } from '../syntax/tree';
 import type { Assembly } from './assembly';
 import { findDirective } from './directives';
-import { DirectiveCall, type Directive } from './directives/directive';
+import { type Directive, DirectiveCall } from './directives/directive';
 import { fitsShape } from './form-matching';
 import { assembleInstruction } from './instruction-statement';
 import { Reader } from './reader';

@@ -1,12 +1,12 @@
 /** Chooses the form of a mnemonic that a statement's operands fit, or says why none does. */
+import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { textOf } from '../base/source';
+import { closestName } from '../base/suggestions';
 import { formText, type Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
 import type { Argument, ExpansionOptions, Form } from '../isa/pseudo/form';
 import { findRegister, REGISTER_NAMES } from '../isa/registers';
-import { type Diagnostic, diagnostic } from '../messages/diagnostic';
-import { closestName } from '../messages/suggestions';
 import type { Token } from '../syntax/lexer';
-import { textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
 
 export type Range = readonly [min: number, max: number];

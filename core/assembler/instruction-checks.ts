@@ -1,12 +1,12 @@
 /** Reports what is wrong with an instruction once its form is chosen, and notes who would accept it. */
+import { type Span, textOf } from '../base/source';
 import { GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
 import type { Mnemonic } from '../isa/mnemonics';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { AT } from '../isa/registers';
 import type { Token } from '../syntax/lexer';
-import { type Span, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
-import { WordEmitter } from './emitter';
+import type { WordEmitter } from './emitter';
 import { isWithin, type Range, rangeOf } from './form-matching';
 import type { Place } from './symbols';
 import type { Unit } from './unit';

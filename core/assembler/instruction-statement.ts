@@ -1,12 +1,12 @@
 /** Assembles one instruction or pseudo-instruction. */
+import { diagnostic } from '../base/diagnostics/diagnostic';
+import { type Span, spanning, textOf } from '../base/source';
 import type { Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { argument } from '../isa/pseudo/values';
-import { diagnostic } from '../messages/diagnostic';
 import { holdsCode } from '../options/memory-maps';
 import type { Token } from '../syntax/lexer';
-import { type Span, spanning, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
 import { withCp0Numbers } from './cp0-names';
 import { WordEmitter } from './emitter';

@@ -1,9 +1,10 @@
-import { alignUp, MEGABYTE } from '../numbers';
+import { alignUp, MEGABYTE } from '../base/numbers';
+import type { Span } from '../base/source';
 import { MEMORY_MAPS, type SectionName } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
-import type { Span } from '../syntax/source';
+import type { DataType, Label } from '../program/program';
+import type { Segment } from '../program/segments';
 import type { Problems } from './problems';
-import type { DataType, Label, Segment } from './program';
 
 /** Zeros beyond this many are not stored: what follows them begins a new segment. */
 const LONGEST_STORED_GAP = 4096;

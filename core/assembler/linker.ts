@@ -1,13 +1,13 @@
 /** Joins the files of an assembly into a program. */
-import { alignUp } from '../numbers';
+import { alignUp } from '../base/numbers';
+import type { SourceFile } from '../base/source';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
 import { loadAddress } from '../options/vectors';
-import type { SourceFile } from '../syntax/source';
+import type { Program } from '../program/program';
 import type { Assembly } from './assembly';
 import { findEntry, stubWords } from './entry';
 import { createLabel, type SegmentBuilder } from './layout';
 import { checkNamesInOptions } from './option-names';
-import type { Program } from './program';
 import { reportDuplicate } from './unit';
 
 function gatherGlobals({ scopes, globals, problems, options }: Assembly): void {

@@ -1,4 +1,4 @@
-import { append } from '../collections';
+import { append } from '../base/collections';
 import { copyToken, isPunctuation, type Token } from '../syntax/lexer';
 import { parseStatement } from '../syntax/statement';
 

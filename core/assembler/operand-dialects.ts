@@ -1,7 +1,7 @@
 /** Which assemblers accept an operand as it is written, whatever it is an operand of. */
+import { textOf } from '../base/source';
 import { ALL_DIALECTS, type Dialects, GNU, NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
 import { REGISTER_NAMES } from '../isa/registers';
-import { textOf } from '../syntax/source';
 import type { Expression, OperandNode } from '../syntax/tree';
 import type { Problems } from './problems';
 

@@ -1,9 +1,9 @@
 /** Ways to mend a statement whose operands fit none of its mnemonic's forms. */
+import { type Fix, replacement } from '../base/diagnostics/fixes';
+import { code } from '../base/phrases';
+import { spanning, textOf } from '../base/source';
 import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
-import { type Fix, replacement } from '../messages/fixes';
-import { code } from '../messages/phrases';
 import type { Token } from '../syntax/lexer';
-import { spanning, textOf } from '../syntax/source';
 import type { OperandNode } from '../syntax/tree';
 import { fitsShape } from './form-matching';
 

@@ -1,11 +1,11 @@
+import { code } from '../base/phrases';
+import type { SourceFile } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
-import { code } from '../messages/phrases';
 import { DISPLAY_BASES, parseDisplay } from '../options/display';
 import type { OptionName } from '../options/schema';
 import { parseTrigger } from '../options/triggers';
-import type { SourceFile } from '../syntax/source';
+import { addressNamed } from '../program/program';
 import type { Assembly } from './assembly';
-import { addressNamed } from './program';
 
 /** Reports the labels and mnemonics that options name, and that do not exist. */
 export function checkNamesInOptions(assembly: Assembly, source: SourceFile): void {

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../syntax/source';
+import type { SourceFile } from '../base/source';
 
 /** What a line of each has, and no line of MIPS does. */
 const SIGNS: Record<string, RegExp> = {

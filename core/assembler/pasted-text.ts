@@ -1,9 +1,10 @@
 /** The harm that slides, PDFs and older encodings do to source without changing how it looks. */
+import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { lookalikeAt, withoutLookalikes } from '../base/diagnostics/lookalikes';
+import { firstMisread } from '../base/diagnostics/misreading';
+import { lineOf, type SourceFile, type Span, textOf } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
-import { lookalikeAt, withoutLookalikes } from '../messages/characters';
-import { type Diagnostic, diagnostic } from '../messages/diagnostic';
-import { firstMisread } from '../messages/misreading';
 import {
   HIDDEN_LINE_BREAK,
   isPunctuation,
@@ -12,7 +13,6 @@ import {
   type TokenKind,
   tokensOfLine,
 } from '../syntax/lexer';
-import { lineOf, type SourceFile, type Span, textOf } from '../syntax/source';
 import { parseStatement, splitComment } from '../syntax/statement';
 import { findDirective } from './directives';
 import { looksLikeStatement } from './recognition';

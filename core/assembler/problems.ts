@@ -1,4 +1,13 @@
 import {
+  type Diagnostic,
+  diagnostic,
+  type DiagnosticCode,
+  type DiagnosticDetails,
+  placeInExpansion,
+} from '../base/diagnostics/diagnostic';
+import { type Feature, FEATURES } from '../base/diagnostics/source-messages';
+import { type Expansion, type Span, textOf } from '../base/source';
+import {
   ALL_DIALECTS,
   type Dialect,
   DIALECTS,
@@ -7,19 +16,8 @@ import {
   MARS,
   SPIM,
 } from '../isa/dialects';
-import {
-  type Diagnostic,
-  diagnostic,
-  type DiagnosticCode,
-  type DiagnosticDetails,
-  placeInExpansion,
-} from '../messages/diagnostic';
-import { type Feature, FEATURES } from '../messages/source-messages';
-import type { ResolvedOptions } from '../options/profiles';
-import { resolveOptions } from '../options/profiles';
-import { type Span, textOf } from '../syntax/source';
+import { type ResolvedOptions, resolveOptions } from '../options/profiles';
 import { lookalikeBehind } from './pasted-text';
-import type { Expansion } from './program';
 
 const MAX_DIAGNOSTICS = 500;
 const MAY_BE_IN_MISSING_FILE: DiagnosticCode[] = [

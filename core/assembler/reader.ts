@@ -1,6 +1,6 @@
+import type { SourceFile, Span } from '../base/source';
 import { copyToken, type Token } from '../syntax/lexer';
 import { loadSource } from '../syntax/loading';
-import type { SourceFile, Span } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
 import { instantiate, type Macro, MacroTable } from './macros';
 import { SourceLines } from './source-lines';

@@ -1,8 +1,8 @@
 /** Tells assembly from other text by its look, without assembling it. */
+import type { SourceFile } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import { isPunctuation, Lexer, type Token } from '../syntax/lexer';
-import type { SourceFile } from '../syntax/source';
 import { parseStatement, splitComment } from '../syntax/statement';
 import { findDirective } from './directives';
 import { otherLanguageOf } from './other-languages';

@@ -1,6 +1,6 @@
+import type { SourceFile } from '../base/source';
 import { GNU, NO_DIALECT } from '../isa/dialects';
 import { HIDDEN_LINE_BREAK, Lexer, type Token } from '../syntax/lexer';
-import type { SourceFile } from '../syntax/source';
 import type { MacroTable } from './macros';
 import { misreadLiteral, rejoinNames, splitAtHiddenBreaks } from './pasted-text';
 import type { Problems } from './problems';

@@ -1,8 +1,8 @@
-import { append, lastIndexAtMost } from '../collections';
+import { append, lastIndexAtMost } from '../base/collections';
+import type { Label } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import { isLocalLabelReference } from '../syntax/literals';
 import type { Expression } from '../syntax/tree';
-import type { Label } from './program';
 
 /** Where in the program an expression stands, which settles what its names mean. */
 export interface Place {

@@ -1,18 +1,18 @@
+import { diagnostic } from '../base/diagnostics/diagnostic';
+import { NOTES } from '../base/diagnostics/source-messages';
+import { lineOf, type Span } from '../base/source';
 import { GNU, NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
 import { MNEMONICS } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
-import { diagnostic } from '../messages/diagnostic';
-import { NOTES } from '../messages/source-messages';
 import type { SectionName } from '../options/memory-maps';
+import type { Label } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import { parseOperands } from '../syntax/parser';
-import { lineOf, type Span } from '../syntax/source';
 import type { Expression, OperandNode } from '../syntax/tree';
 import type { Assembly } from './assembly';
 import { noteOperandSyntax } from './operand-dialects';
 import { PlainInstructions } from './plain-instructions';
 import type { Problems } from './problems';
-import type { Label } from './program';
 import { type Place, Scope, type SymbolEntry, symbolName, type Value } from './symbols';
 
 /** What `.set` controls. */

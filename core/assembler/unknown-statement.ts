@@ -1,7 +1,7 @@
+import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { closestName } from '../base/suggestions';
 import { foreignArchitecture } from '../isa/foreign';
 import { findMnemonic, type Mnemonic, MNEMONICS } from '../isa/mnemonics';
-import { type Diagnostic, diagnostic } from '../messages/diagnostic';
-import { closestName } from '../messages/suggestions';
 import { holdsCode } from '../options/memory-maps';
 import { invalidToken } from '../syntax/invalid-tokens';
 import type { Token } from '../syntax/lexer';

@@ -1,36 +1,37 @@
-import type { PlacedStatement } from '../assembler/program';
+import type { DeviceInput } from '../base/device-protocol';
+import type { Diagnostic } from '../base/diagnostics/diagnostic';
+import { Checks } from '../checks/checks';
+import { combine } from '../engine/combined-observer';
+import { Engine, type RunConditions } from '../engine/engine';
+import { History, type MachineEdit } from '../engine/history/history';
+import { PendingTransfer } from '../engine/transfers';
+import { type Activation, backtrace, type Focus, type Frame } from '../inspection/backtrace';
+import { handledMessage } from '../inspection/fault-messages';
+import { reportFault } from '../inspection/fault-report';
+import { writeWatchpointOn } from '../inspection/locations';
+import type { Inspected, Location } from '../inspection/variable';
+import { Slot } from '../machine/arena';
+import { Faulted } from '../machine/fault';
+import type { Machine } from '../machine/machine';
+import type { Options } from '../options/schema';
+import type { PlacedStatement } from '../program/program';
 import {
   firstNewLevel,
   sharesLine,
   sitesOf,
   SourceMap,
   type SourceSite,
-} from '../assembler/source-map';
-import type { DeviceInput } from '../device-protocol';
-import { Engine, type RunConditions } from '../engine/engine';
-import { History, type MachineEdit } from '../engine/history/history';
-import { PendingTransfer } from '../engine/transfers';
-import { Slot } from '../machine/arena';
-import { Faulted } from '../machine/fault';
-import type { Machine } from '../machine/machine';
-import type { Diagnostic } from '../messages/diagnostic';
-import { handledMessage, WATCH_ERRORS } from '../messages/run-messages';
-import { Checks } from '../observers/checks/checks';
-import { combine } from '../observers/combined';
-import { Comparison } from '../observers/trace/comparison';
-import type { Options } from '../options/schema';
-import { type Activation, backtrace, type Focus, type Frame } from './backtrace';
-import { BreakpointTable } from './breakpoint-table';
-import { reportFault } from './fault-report';
-import { writeWatchpointOn } from './locations';
-import { ModelHistory } from './model-history';
-import { ModelView } from './model-view';
-import { type FinalStop, type Halt, type Motion, runUntil } from './motion';
-import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from './rewinding';
-import { StackFrames } from './stack-frames';
-import { Unwinder } from './unwinding';
-import type { Inspected, Location } from './variable';
-import { WatchError } from './watch-error';
+} from '../program/source-map';
+import { Comparison } from '../trace/comparison';
+import { BreakpointTable } from './breakpoints/breakpoint-table';
+import { ModelHistory } from './models/model-history';
+import { ModelView } from './models/model-view';
+import { StackFrames } from './stack/stack-frames';
+import { Unwinder } from './stack/unwinding';
+import { type FinalStop, type Halt, type Motion, runUntil } from './stepping/motion';
+import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from './stepping/rewinding';
+import { WATCH_ERRORS } from './values/messages';
+import { WatchError } from './values/watch-error';
 
 /** A machine under a debugger's control: breakpoints, and stepping both ways in terms of the source. */
 export class Debuggee {

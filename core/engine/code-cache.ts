@@ -1,4 +1,5 @@
-import { append } from '../collections';
+import { append } from '../base/collections';
+import type { Plan } from '../checks/plans';
 import { coprocessorOf } from '../isa/cp0';
 import { decode } from '../isa/encoding';
 import type { Instruction } from '../isa/instruction';
@@ -6,8 +7,7 @@ import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
-import type { Plan } from '../observers/checks/plans';
-import type { Shape } from '../observers/models/shape';
+import type { Shape } from '../models/shape';
 import type { Entry } from './compiler/compiler';
 import type { Executor, Executors } from './executors';
 

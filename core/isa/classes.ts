@@ -2,7 +2,19 @@
 import { jumpOf } from './control-flow';
 import type { Instruction } from './instruction';
 import { accessOf, doesFloatArithmetic, expressionsIn, needsMachine } from './traversal';
-import type { InstructionClass } from '../options/models';
+
+export const INSTRUCTION_CLASSES = [
+  'alu',
+  'multiply',
+  'divide',
+  'load',
+  'store',
+  'branch',
+  'jump',
+  'float',
+  'other',
+] as const;
+export type InstructionClass = (typeof INSTRUCTION_CLASSES)[number];
 
 export function classOf(instruction: Instruction): InstructionClass {
   const { meaning } = instruction;

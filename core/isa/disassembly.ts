@@ -1,4 +1,4 @@
-import { hex } from '../numbers';
+import { hex } from '../base/numbers';
 import { decode, operandValues } from './encoding';
 import type { Operand, Parameter } from './operands';
 import { generalRegisterName } from './registers';

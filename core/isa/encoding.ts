@@ -1,4 +1,4 @@
-import { groupBy } from '../collections';
+import { groupBy } from '../base/collections';
 import type { Instruction } from './instruction';
 import { INSTRUCTIONS } from './instructions';
 import { placeInField } from './operands';

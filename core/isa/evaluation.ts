@@ -1,5 +1,5 @@
 /** The back end that computes the value of an expression from whatever is known about the state. */
-import { signExtend } from '../numbers';
+import { signExtend } from '../base/numbers';
 import { readField } from './operands';
 import type { BinaryOperator, Place, Setting, UnaryOperator, Word } from './semantics';
 

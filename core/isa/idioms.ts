@@ -2,7 +2,7 @@
  * What programmers mean by certain operands, such as `or $t0, $t1, $zero` for a copy. A meaning does
  * not say that, so these go by mnemonic.
  */
-import { signExtend } from '../numbers';
+import { signExtend } from '../base/numbers';
 import type { Instruction } from './instruction';
 import { RA, SP } from './registers';
 

@@ -1,5 +1,5 @@
 /** Everything that can be written under each mnemonic: machine and pseudo forms together. */
-import { groupBy } from '../collections';
+import { groupBy } from '../base/collections';
 import { ALL_DIALECTS, type Dialects, NO_DIALECT } from './dialects';
 import { statementText } from './disassembly';
 import type { Documented, Instruction } from './instruction';

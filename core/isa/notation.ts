@@ -1,5 +1,5 @@
 /** The back end that writes an instruction's meaning for people to read. */
-import { hex } from '../numbers';
+import { hex } from '../base/numbers';
 import type { ExceptionName } from './exceptions';
 import { generalRegisterName } from './registers';
 import type { Action, BinaryOperator, Effect, FloatRelation, Word } from './semantics';

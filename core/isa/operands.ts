@@ -1,4 +1,4 @@
-import { signExtend } from '../numbers';
+import { signExtend } from '../base/numbers';
 import { ALL_DIALECTS, type Dialects, GNU, MARS } from './dialects';
 import type { Field, Place } from './semantics';
 

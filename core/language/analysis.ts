@@ -1,7 +1,7 @@
-import type { Checked } from '../analysis/lint';
 import type { Node } from '../analysis/graph';
-import type { Expansion, PlacedStatement } from '../assembler/program';
-import type { SourceFile, Span } from '../syntax/source';
+import type { Checked } from '../analysis/lint';
+import type { Expansion, SourceFile, Span } from '../base/source';
+import type { PlacedStatement } from '../program/program';
 
 /** What is known about one file, as part of the program that it belongs to. */
 export interface Analysis extends Checked {

@@ -1,9 +1,9 @@
 /** Who calls whom. A function is known by the address of its label. */
 import { bodyFrom, type Flow } from '../analysis/flow';
 import type { Node } from '../analysis/graph';
-import { callerOf, type Label } from '../assembler/program';
-import { append } from '../collections';
-import type { Span } from '../syntax/source';
+import { append } from '../base/collections';
+import type { Span } from '../base/source';
+import { callerOf, type Label } from '../program/program';
 
 export type Callable = Pick<Label, 'name' | 'address' | 'span'>;
 export type Calls = Map<Callable, Span[]>;

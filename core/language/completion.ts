@@ -1,11 +1,11 @@
 import type { Definition } from '../assembler/cross-references';
 import { DIRECTIVES, findDirective } from '../assembler/directives';
+import { type Span, textOf } from '../base/source';
 import { CP0_REGISTERS } from '../isa/cp0';
 import { MNEMONICS } from '../isa/mnemonics';
 import type { OperandSyntax } from '../isa/operands';
 import { findRegister, floatRegisterRole, GENERAL_REGISTERS, V0 } from '../isa/registers';
 import { SERVICES } from '../machine/services';
-import { type Span, textOf } from '../syntax/source';
 import { type Cursor, expectedParameters } from './cursor';
 import { describeDirective, describeMnemonic, describeService } from './descriptions';
 import { kindOf, type SymbolKind } from './navigation';

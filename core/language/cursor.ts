@@ -1,10 +1,10 @@
 /** Works out what is being typed from its line alone, so that it needs no correct program. */
+import type { Position, SourceFile, Span } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
 import type { Form } from '../isa/pseudo/form';
 import { findRegister } from '../isa/registers';
 import { isPunctuation, type Token, tokensOfLine } from '../syntax/lexer';
-import type { Position, SourceFile, Span } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
 
 export interface Cursor {

@@ -1,6 +1,6 @@
 import { findDirective } from '../assembler/directives';
+import { lineOf, type SourceFile } from '../base/source';
 import { Lexer } from '../syntax/lexer';
-import { lineOf, type SourceFile } from '../syntax/source';
 import { parseStatement } from '../syntax/statement';
 
 export interface Fold {

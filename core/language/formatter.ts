@@ -1,8 +1,8 @@
 /** Aligns labels, mnemonics, operands and comments. It changes nothing but white space within lines. */
 import { eastAsianWidth } from 'get-east-asian-width';
-import { type Edit, withEdits } from '../messages/fixes';
+import { type Edit, withEdits } from '../base/diagnostics/fixes';
+import { type SourceFile, type Span, textOf } from '../base/source';
 import { HIDDEN_LINE_BREAK, isPunctuation, Lexer, type Token } from '../syntax/lexer';
-import { type SourceFile, type Span, textOf } from '../syntax/source';
 import { parseStatement, splitComment } from '../syntax/statement';
 
 const TAB_STOP = 8;

@@ -1,6 +1,6 @@
-import { groupBy } from '../collections';
-import { hexDigits } from '../numbers';
-import type { Span } from '../syntax/source';
+import { groupBy } from '../base/collections';
+import { hexDigits } from '../base/numbers';
+import type { Span } from '../base/source';
 import { type Analysis, nodesOf } from './analysis';
 
 export interface HintSettings {

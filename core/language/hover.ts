@@ -1,17 +1,23 @@
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
-import type { Label, Program } from '../assembler/program';
-import { isPrintable } from '../debug/value-text';
+import {
+  binaryDigits,
+  doubleToBits,
+  hex,
+  hexDigits,
+  isPrintable,
+  singleToBits,
+} from '../base/numbers';
+import { code, counted } from '../base/phrases';
+import { lineOf, type Position, samePlace, type Span } from '../base/source';
 import { cp0RegisterNamed } from '../isa/cp0';
 import { findMnemonic } from '../isa/mnemonics';
 import { nameableCp0Registers } from '../isa/processors';
 import { findRegister } from '../isa/registers';
-import { code, counted } from '../messages/phrases';
-import { binaryDigits, doubleToBits, hex, hexDigits, singleToBits } from '../numbers';
 import { holdsCode } from '../options/memory-maps';
+import type { Label, Program } from '../program/program';
 import { type Token, tokensOfLine } from '../syntax/lexer';
 import { quote, readCharacter, readNumber } from '../syntax/literals';
-import { lineOf, type Position, samePlace, type Span } from '../syntax/source';
 import { type Analysis, nodesOf, statementsAt } from './analysis';
 import {
   describeCp0Register,

@@ -1,11 +1,11 @@
 /** Shows what statements became. */
 import type { Node } from '../analysis/graph';
-import type { PlacedStatement } from '../assembler/program';
+import { binaryDigits, hex, hexDigits } from '../base/numbers';
+import { counted } from '../base/phrases';
+import { textOf } from '../base/source';
 import { bitFields } from '../isa/bit-fields';
 import { disassemble, operandText } from '../isa/disassembly';
-import { counted } from '../messages/phrases';
-import { binaryDigits, hex, hexDigits } from '../numbers';
-import { textOf } from '../syntax/source';
+import type { PlacedStatement } from '../program/program';
 import { type Analysis, nodesOf } from './analysis';
 import { codeBlock, paragraphs, table } from './markdown';
 

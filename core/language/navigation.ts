@@ -1,8 +1,8 @@
 import type { Definition } from '../assembler/cross-references';
+import { lineOf, type Position, type SourceFile, type Span } from '../base/source';
 import { findRegister } from '../isa/registers';
 import { holdsCode } from '../options/memory-maps';
 import { allTokens, tokensOfLine } from '../syntax/lexer';
-import { lineOf, type Position, type SourceFile, type Span } from '../syntax/source';
 import { covers } from './analysis';
 
 /** The definition of the name at an offset, which may be the definition itself or a use. */

@@ -1,11 +1,11 @@
 import type { AssemblyResult } from '../assembler/assemble';
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
+import { isError } from '../base/diagnostics/diagnostic';
+import { SourceFile } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
-import { isError } from '../messages/diagnostic';
 import { allTokens, type Token, tokensOfLine } from '../syntax/lexer';
-import { SourceFile } from '../syntax/source';
 
 /** Why a new name would break the program, if it would. */
 export function renamingProblem(

@@ -1,11 +1,11 @@
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import { directiveUsage } from '../assembler/directives/directive';
+import { OPERAND_KINDS } from '../base/diagnostics/source-messages';
+import { lineOf } from '../base/source';
 import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
-import { OPERAND_KINDS } from '../messages/source-messages';
 import { tokensOfLine } from '../syntax/lexer';
-import { lineOf } from '../syntax/source';
 import { type Cursor, parameterAt } from './cursor';
 
 export interface Signature {

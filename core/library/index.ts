@@ -2,15 +2,15 @@
 import * as v from 'valibot';
 import { check } from '../analysis/lint';
 import { assemble as assembleSources } from '../assembler/assemble';
-import type { Program } from '../assembler/program';
-import { IMAGE_SECTIONS } from '../formats/catalogue';
-import { sectionImage } from '../formats/word-image';
-import type { SourceHost } from '../host';
-import { either } from '../messages/phrases';
-import { closestName } from '../messages/suggestions';
+import type { SourceHost } from '../base/host';
+import { either } from '../base/phrases';
+import { SourceFile, startOf } from '../base/source';
+import { closestName } from '../base/suggestions';
+import { sectionImage } from '../loaders/word-image';
+import { IMAGE_SECTIONS } from '../options/image-formats';
 import { OPTIONS, type Options } from '../options/schema';
 import { pickOptions } from '../options/validation';
-import { SourceFile, startOf } from '../syntax/source';
+import type { Program } from '../program/program';
 import type * as Api from './api';
 import { startMachine } from './machine';
 

@@ -1,16 +1,16 @@
 import * as v from 'valibot';
-import type { Program } from '../assembler/program';
-import { SourceMap } from '../assembler/source-map';
-import { reportFault } from '../debug/fault-report';
-import { assign, writeBytes } from '../debug/locations';
-import { peekBytes } from '../debug/value-text';
+import { bitsToSingle, hex, MEGABYTE } from '../base/numbers';
+import { startOf } from '../base/source';
 import { Engine } from '../engine/engine';
+import { reportFault } from '../inspection/fault-report';
+import { assign, writeBytes } from '../inspection/locations';
+import { peekBytes } from '../inspection/value-text';
 import { findRegisterId, isFloatRegister } from '../isa/register-use';
 import { Faulted, isLimit } from '../machine/fault';
 import { Machine } from '../machine/machine';
-import { bitsToSingle, hex, MEGABYTE } from '../numbers';
 import { TEST_LIMITS } from '../options/profiles';
-import { startOf } from '../syntax/source';
+import type { Program } from '../program/program';
+import { SourceMap } from '../program/source-map';
 import { Sandbox } from '../testing/sandbox';
 import type * as Api from './api';
 

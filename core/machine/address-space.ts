@@ -1,8 +1,8 @@
-import { codeSegments, segmentAt } from '../assembler/image';
-import type { Program, Segment } from '../assembler/program';
+import { alignUp, MEGABYTE } from '../base/numbers';
 import { processorOf } from '../isa/processors';
-import { alignUp, MEGABYTE } from '../numbers';
 import { type AddressRange, holdsCode, MEMORY_MAPS, type MemoryMap } from '../options/memory-maps';
+import type { Program } from '../program/program';
+import { codeSegments, type Segment, segmentAt } from '../program/segments';
 import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, SEPARATE_CODE_PAGE, Slot } from './arena';
 import type { Access, Fault } from './fault';
 

@@ -1,4 +1,10 @@
-import { type ConsoleHost, type Dialog, type DialogHost, PENDING, type Pending } from '../host';
+import {
+  type ConsoleHost,
+  type Dialog,
+  type DialogHost,
+  PENDING,
+  type Pending,
+} from '../base/host';
 import { LONGEST_LINE } from './services/input';
 
 /** Dialogs for a host without windows: the message is printed, and the answer is a line. */

@@ -1,5 +1,5 @@
-import { concatBytes } from '../collections';
-import { PENDING, type Pending } from '../host';
+import { concatBytes } from '../base/collections';
+import { PENDING, type Pending } from '../base/host';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

@@ -1,6 +1,6 @@
-import { addressNamed } from '../assembler/program';
 import { CAUSE, LINES_SHIFT, STATUS, TIMER_LINE } from '../isa/cp0';
 import { parseTrigger } from '../options/triggers';
+import { addressNamed } from '../program/program';
 import type { Machine } from './machine';
 
 /** MARS heeds no mask for its own devices, and clears two of their bits at every exception. */

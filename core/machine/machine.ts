@@ -1,13 +1,13 @@
-import { segmentAt } from '../assembler/image';
-import type { Program } from '../assembler/program';
-import type { Host } from '../host';
+import type { Host } from '../base/host';
+import { MEGABYTE } from '../base/numbers';
 import { COMPARE, COUNT } from '../isa/cp0';
 import type { Site } from '../isa/evaluation';
 import { idOf } from '../isa/register-use';
 import { GP, RA, SP } from '../isa/registers';
 import type { Action, ControlUnit } from '../isa/semantics';
-import { MEGABYTE } from '../numbers';
-import { loadAddress, trapsSystemCalls } from '../options/vectors';
+import { loadAddress } from '../options/vectors';
+import { type Program, trapsSystemCalls } from '../program/program';
+import { segmentAt } from '../program/segments';
 import { ACTIONS } from './actions';
 import { AddressSpace } from './address-space';
 import { Arena, PAGE_BITS, PAGE_SIZE, Scratch, Slot, StopRequest } from './arena';

@@ -1,6 +1,6 @@
-import type { Segment } from '../assembler/program';
 import { holdsCode } from '../options/memory-maps';
 import { loadAddress } from '../options/vectors';
+import type { Segment } from '../program/segments';
 import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, READ_TABLE, WRITE_TABLE } from './arena';
 import type { Port } from './devices/bus';
 import { type Access, Faulted } from './fault';

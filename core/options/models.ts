@@ -1,17 +1,5 @@
 /** The syntax and the defaults of the options of the pipeline, the caches and the statistics. */
-
-export const INSTRUCTION_CLASSES = [
-  'alu',
-  'multiply',
-  'divide',
-  'load',
-  'store',
-  'branch',
-  'jump',
-  'float',
-  'other',
-] as const;
-export type InstructionClass = (typeof INSTRUCTION_CLASSES)[number];
+import { INSTRUCTION_CLASSES, type InstructionClass } from '../isa/classes';
 
 export const PREDICTORS = ['not-taken', 'taken', 'backward', '1-bit', '2-bit'] as const;
 export const BRANCH_STAGES = ['id', 'ex', 'mem'] as const;

@@ -3,18 +3,18 @@
  * `hilo.json` and docs/options.md are all made from this table.
  */
 import * as v from 'valibot';
-import { IMAGE_LAYOUTS } from '../formats/catalogue';
-import { CHECK_WARNINGS } from '../messages/check-messages';
-import { LINT_WARNINGS } from '../messages/lint-messages';
-import { either } from '../messages/phrases';
-import { SOURCE_WARNINGS } from '../messages/source-messages';
-import { isKnownEncoding } from '../syntax/encodings';
+import { CHECK_WARNINGS } from '../base/diagnostics/check-messages';
+import { LINT_WARNINGS } from '../base/diagnostics/lint-messages';
+import { SOURCE_WARNINGS } from '../base/diagnostics/source-messages';
+import { isKnownEncoding } from '../base/encoding/encodings';
+import { either } from '../base/phrases';
+import { INSTRUCTION_CLASSES } from '../isa/classes';
 import { parseDisplay } from './display';
+import { IMAGE_LAYOUTS } from './image-formats';
 import { KEY_NAMES, parseKeyScript } from './key-script';
 import {
   BRANCH_STAGES,
   CACHE_POLICY_NAMES,
-  INSTRUCTION_CLASSES,
   MOST_CACHE_BLOCKS,
   parseCache,
   parseWeight,

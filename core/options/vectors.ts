@@ -1,6 +1,4 @@
 /** Where a processor starts, and where its exceptions go. */
-import { codeSegments, segmentAt } from '../assembler/image';
-import type { Program } from '../assembler/program';
 import { processorOf } from '../isa/processors';
 import { MEMORY_MAPS } from './memory-maps';
 import type { ResolvedOptions } from './profiles';
@@ -40,11 +38,4 @@ export function allVectors(options: ResolvedOptions): number[] {
 /** Where in physical memory a program's bytes are put. kseg0 and kseg1 are windows on its start. */
 export function loadAddress({ mmu }: ResolvedOptions, address: number): number {
   return mmu === 'tlb' && address >= KSEG0 && address < KSEG2 ? address & PHYSICAL_MASK : address;
-}
-
-/** Whether `syscall` is an exception for the program's own handler, rather than a service. */
-export function trapsSystemCalls({ options, segments }: Program): boolean {
-  if (options.trapSyscalls !== 'handled') return options.trapSyscalls === 'always';
-  const code = codeSegments(segments);
-  return allVectors(options).some((vector) => segmentAt(code, vector)?.section === 'ktext');
 }

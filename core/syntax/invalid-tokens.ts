@@ -1,7 +1,7 @@
-import { type Diagnostic, diagnostic } from '../messages/diagnostic';
-import { lookalikeAt } from '../messages/characters';
+import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { lookalikeAt } from '../base/diagnostics/lookalikes';
+import { textOf } from '../base/source';
 import type { Token } from './lexer';
-import { textOf } from './source';
 
 /** Says what is wrong with a token that the lexer could make nothing of. */
 export function invalidToken(token: Token): Diagnostic {

@@ -1,4 +1,4 @@
-import type { LineSpan, SourceFile } from './source';
+import type { LineSpan, SourceFile } from '../base/source';
 
 export type TokenKind =
   /** A name of any kind: mnemonic, directive, register, label or macro parameter. */

@@ -1,5 +1,5 @@
 /** The values of numbers, characters and strings, by each assembler's rules. */
-import { concatBytes } from '../collections';
+import { concatBytes } from '../base/collections';
 import type { Dialect } from '../isa/dialects';
 
 export interface NumberLiteral {

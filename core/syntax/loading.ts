@@ -1,7 +1,7 @@
-import type { FileProblem, SourceHost } from '../host';
-import { MEGABYTE } from '../numbers';
-import { decodeText } from './decoding';
-import { SourceFile } from './source';
+import { decodeText } from '../base/encoding/decoding';
+import type { FileProblem, SourceHost } from '../base/host';
+import { MEGABYTE } from '../base/numbers';
+import { SourceFile } from '../base/source';
 
 export function loadSource(
   host: SourceHost,

@@ -1,10 +1,10 @@
+import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { type LineSpan, type Span, spanning } from '../base/source';
 import type { Dialect } from '../isa/dialects';
 import { findRegister } from '../isa/registers';
-import { type Diagnostic, diagnostic } from '../messages/diagnostic';
 import { invalidToken } from './invalid-tokens';
 import { isPunctuation, type Token } from './lexer';
 import { isLocalLabelReference, readCharacter, readNumber } from './literals';
-import { type LineSpan, type Span, spanning } from './source';
 import type { Expression, OperandNode } from './tree';
 
 export interface ParseOptions {

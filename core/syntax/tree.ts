@@ -1,7 +1,7 @@
+import type { LineSpan } from '../base/source';
 import type { RegisterName } from '../isa/registers';
 import type { Token } from './lexer';
 import type { NumberLiteral } from './literals';
-import type { LineSpan } from './source';
 
 /**
  * One statement. Its operands stay tokens until their directive, macro or mnemonic is known,

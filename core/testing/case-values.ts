@@ -1,16 +1,15 @@
 /** Puts a case's values into a machine, and compares what is there with them. */
-import { readScalar, scalarAt } from '../debug/data-values';
-import { assign, writeBytes } from '../debug/locations';
-import { peekBytes } from '../debug/value-text';
-import type { Inspected } from '../debug/variable';
+import { alignUp, NUMBER_SIZES, type NumberType, signExtend } from '../base/numbers';
+import { closestName } from '../base/suggestions';
+import { readScalar, scalarAt } from '../inspection/data-values';
+import { assign, writeBytes } from '../inspection/locations';
+import { peekBytes } from '../inspection/value-text';
+import type { Inspected } from '../inspection/variable';
 import { findRegisterId, isFloatRegister } from '../isa/register-use';
 import { Slot, STATE_WORDS } from '../machine/arena';
-import { closestName } from '../messages/suggestions';
-import { CASE_FAILURES } from '../messages/test-messages';
-import type { NumberType } from '../numbers';
-import { alignUp, NUMBER_SIZES, signExtend } from '../numbers';
-import type { CaseData, RegisterValue } from '../options/case-schema';
+import type { CaseData, RegisterValue } from '../project/case-schema';
 import { readNumber } from '../syntax/literals';
+import { CASE_FAILURES } from './messages';
 
 /** The case asks for something that the program does not have. Its message is for the user. */
 export class CaseError extends Error {}

@@ -1,6 +1,6 @@
-import { sitesOf } from '../assembler/source-map';
+import { lineOf } from '../base/source';
 import type { Engine } from '../engine/engine';
-import { lineOf } from '../syntax/source';
+import { sitesOf } from '../program/source-map';
 import type { Coverage } from './results';
 
 /** Gathers which lines have run. The engine knows that anyway, so it does not slow a run. */

@@ -1,10 +1,6 @@
-import { CASE_FAILURES } from '../messages/test-messages';
-import type { TestCase } from '../options/case-schema';
-
-/** Line ends as a program prints them. A lone CR ends a line only in a text that has no LF. */
-export function withLineFeeds(text: string): string {
-  return text.includes('\n') ? text.replace(/\r+\n/g, '\n') : text.replaceAll('\r', '\n');
-}
+import { withLineFeeds } from '../base/source';
+import type { TestCase } from '../project/case-schema';
+import { CASE_FAILURES } from './messages';
 
 export function trimmed(text: string): string {
   return text

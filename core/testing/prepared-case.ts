@@ -1,9 +1,9 @@
-import type { Inspected } from '../debug/variable';
+import type { Inspected } from '../inspection/variable';
 import { FLOAT_IDS, registerName } from '../isa/register-use';
 import { GENERAL_REGISTERS, GP, RA, SP } from '../isa/registers';
-import { CASE_FAILURES } from '../messages/test-messages';
-import type { TestCase } from '../options/case-schema';
+import type { TestCase } from '../project/case-schema';
 import { CaseValues } from './case-values';
+import { CASE_FAILURES } from './messages';
 
 /** Room above `$sp` for the arguments that a case may put on the stack. */
 const CALLER_FRAME = 64;

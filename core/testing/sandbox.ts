@@ -1,6 +1,6 @@
 /** A world for a program that is the same every time, and that nothing leaks out of. */
-import { concatBytes } from '../collections';
-import type { ConsoleHost, FileHost, FileProblem, Host, OpenMode } from '../host';
+import { concatBytes } from '../base/collections';
+import type { ConsoleHost, FileHost, FileProblem, Host, OpenMode } from '../base/host';
 import { ConsoleDialogs } from '../machine/console-dialogs';
 import { Faulted } from '../machine/fault';
 import { InputBuffer } from '../machine/input-buffer';

@@ -1,22 +1,22 @@
 /** Each entry shows what HiLo really says about its example. */
 import { check } from '../../core/analysis/lint';
 import { assemble } from '../../core/assembler/assemble';
-import type { Program } from '../../core/assembler/program';
-import { Engine } from '../../core/engine/engine';
-import { format } from '../../core/language/formatter';
-import { codeBlock, paragraphs } from '../../core/language/markdown';
-import { Machine } from '../../core/machine/machine';
-import { CHECK_WARNINGS } from '../../core/messages/check-messages';
-import type { Diagnostic } from '../../core/messages/diagnostic';
-import { LINT_WARNINGS } from '../../core/messages/lint-messages';
+import { CHECK_WARNINGS } from '../../core/base/diagnostics/check-messages';
+import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
+import { LINT_WARNINGS } from '../../core/base/diagnostics/lint-messages';
 import {
   SOURCE_ERRORS,
   SOURCE_REMARKS,
   SOURCE_WARNINGS,
-} from '../../core/messages/source-messages';
-import { Checks } from '../../core/observers/checks/checks';
-import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/options/project';
-import { SourceFile } from '../../core/syntax/source';
+} from '../../core/base/diagnostics/source-messages';
+import { SourceFile } from '../../core/base/source';
+import { Checks } from '../../core/checks/checks';
+import { Engine } from '../../core/engine/engine';
+import { format } from '../../core/language/formatter';
+import { codeBlock, paragraphs } from '../../core/language/markdown';
+import { Machine } from '../../core/machine/machine';
+import type { Program } from '../../core/program/program';
+import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/project/project-file';
 import { unattendedHost } from '../unattended-host';
 import { type Example, EXAMPLES } from './diagnostic-examples';
 import { page } from './reference-pages';

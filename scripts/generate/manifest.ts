@@ -1,12 +1,12 @@
 /** The `contributes` section of package.json, and the JSON schema of hilo.json. */
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
-import { SOURCE_EXTENSIONS } from '../../core/formats/catalogue';
 import { DEFAULT_HINTS, type HintSettings } from '../../core/language/hints';
-import { PROJECT_FILE_NAME } from '../../core/options/project';
-import { PROJECT_SCHEMA } from '../../core/options/project-schema';
+import { SOURCE_EXTENSIONS } from '../../core/options/image-formats';
 import { COMMON_OPTIONS, OPTION_GROUPS } from '../../core/options/schema';
-import { LAUNCH_SCHEMA } from '../../debugger/launch-schema';
+import { PROJECT_FILE_NAME } from '../../core/project/project-file';
+import { PROJECT_SCHEMA } from '../../core/project/project-schema';
+import { LAUNCH_SCHEMA } from '../../debugger/launch/schema';
 import { WALKTHROUGH } from './walkthrough';
 
 export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';

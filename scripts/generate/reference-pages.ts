@@ -1,9 +1,9 @@
 /** The pages of the manual that are tables in the code. */
 import * as v from 'valibot';
+import { hex } from '../../core/base/numbers';
+import { flagName } from '../../core/base/phrases';
 import { table } from '../../core/language/markdown';
 import { SERVICES } from '../../core/machine/services';
-import { flagName } from '../../core/messages/phrases';
-import { hex } from '../../core/numbers';
 import { MEMORY_MAPS, type MemoryMap } from '../../core/options/memory-maps';
 import { MODEL_DEFAULTS } from '../../core/options/models';
 import { AUTO, DEFAULTS, PROFILES, TEST_LIMITS } from '../../core/options/profiles';

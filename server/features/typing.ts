@@ -10,10 +10,10 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Definition } from '../../core/assembler/cross-references';
+import type { Span } from '../../core/base/source';
 import { type Completion, completionsAt, documentationOf } from '../../core/language/completion';
 import { type Cursor, cursorAt } from '../../core/language/cursor';
 import { signaturesAt } from '../../core/language/signatures';
-import type { Span } from '../../core/syntax/source';
 import { fromPosition, toMarkup, toRange } from '../conversion';
 import type { Feature } from './feature';
 

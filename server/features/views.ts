@@ -1,12 +1,13 @@
 /** The requests that HiLo adds to the protocol. */
-import { replaceFile, UnwritableFile } from '../../cli/host/file-draft';
-import { roleOfOutput } from '../../cli/host/protected-files';
-import { writeImage } from '../../core/formats/images';
-import { ImageError } from '../../core/formats/word-image';
-import { formatDiagnostic, isError } from '../../core/messages/diagnostic';
-import { WRITE_ERRORS } from '../../core/messages/file-messages';
-import { listingRows } from '../../core/formats/listing';
-import { lineOf } from '../../core/syntax/source';
+import { formatDiagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import { lineOf } from '../../core/base/source';
+import type { Analysis } from '../../core/language/analysis';
+import { writeImage } from '../../core/loaders/images';
+import { listingRows } from '../../core/loaders/listing';
+import { ImageError } from '../../core/loaders/word-image';
+import { WRITE_ERRORS } from '../../core/project/file-messages';
+import { replaceFile, UnwritableFile } from '../../platform/node/file-draft';
+import { roleOfOutput } from '../../platform/node/project/protected-files';
 import { pathOfUri, uriOfPath } from '../conversion';
 import {
   type DocumentParams,
@@ -22,7 +23,6 @@ import {
 } from '../protocol';
 import { aboutDocument, onceSettingsAreKnown } from '../requests';
 import type { Workspace } from '../workspace';
-import type { Analysis } from '../../core/language/analysis';
 import type { Feature } from './feature';
 
 function exportImage(workspace: Workspace, { uri, section, format }: ExportParams): ExportResult {

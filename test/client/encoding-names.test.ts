@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { editorNameOf, standardNameOf } from '../../client/encoding-names';
+import { editorNameOf, standardNameOf } from '../../client/encodings/names';
 
 test.each([
   ['windows-1251', 'windows1251'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LineEditor, pressAlone, splitKeys } from '../../client/line-editor';
+import { LineEditor, pressAlone, splitKeys } from '../../client/terminal/line-editor';
 
 const [LEFT, HOME, DELETE, UP] = ['\x1b[D', '\x1b[H', '\x1b[3~', '\x1b[A'];
 

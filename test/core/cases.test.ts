@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import type { TestCase } from '../../core/options/case-schema';
+import { entryOptions } from '../../core/project/case-options';
+import type { TestCase } from '../../core/project/case-schema';
 import { CaseRunner } from '../../core/testing/case-runner';
 import { outputMismatch } from '../../core/testing/matching';
-import { entryOptions } from '../../core/testing/case-options';
 import { programOf } from '../support/core';
 
 const runner = new CaseRunner(() => performance.now());

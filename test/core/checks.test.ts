@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
+import { textOf } from '../../core/base/source';
+import { Checks } from '../../core/checks/checks';
 import { Engine } from '../../core/engine/engine';
 import { Machine } from '../../core/machine/machine';
-import type { Diagnostic } from '../../core/messages/diagnostic';
-import { Checks } from '../../core/observers/checks/checks';
-import { textOf } from '../../core/syntax/source';
 import { memoryHost, programOf, run, type Setup } from '../support/core';
 import { exampleNames, readText } from '../support/files';
 

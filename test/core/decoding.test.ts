@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { assemble } from '../../core/assembler/assemble';
-import { decodeText } from '../../core/syntax/decoding';
-import { SourceFile } from '../../core/syntax/source';
+import { decodeText } from '../../core/base/encoding/decoding';
+import { SourceFile } from '../../core/base/source';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 const TEXT = 'li $a0, 1 # 你好, é';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { goTo } from '../../core/debug/rewinding';
+import { goTo } from '../../core/debug/stepping/rewinding';
 import { History } from '../../core/engine/history/history';
 import { RegisterId } from '../../core/isa/register-use';
 import { load, stateOf, wildMachine } from '../support/wild-programs';

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { reencode } from '../../cli/host/reencoding';
+import { reencode } from '../../cli/commands/reencoding';
+import { decodeText } from '../../core/base/encoding/decoding';
+import { SourceFile } from '../../core/base/source';
 import { format } from '../../core/language/formatter';
-import { decodeText } from '../../core/syntax/decoding';
-import { SourceFile } from '../../core/syntax/source';
 import { build } from '../support/core';
 import { readText } from '../support/files';
 

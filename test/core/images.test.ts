@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { IMAGE_FORMATS } from '../../core/formats/catalogue';
-import { detectImageFormat, readImage, writeImage } from '../../core/formats/images';
-import { sectionImage } from '../../core/formats/word-image';
+import { detectImageFormat, readImage, writeImage } from '../../core/loaders/images';
+import { sectionImage } from '../../core/loaders/word-image';
+import { IMAGE_FORMATS } from '../../core/options/image-formats';
 import { programOf } from '../support/core';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { check } from '../../core/analysis/lint';
+import { textOf } from '../../core/base/source';
 import { plainText, SNIPPETS } from '../../core/language/snippets';
-import { textOf } from '../../core/syntax/source';
 import { build, problems, type Setup } from '../support/core';
 import { exampleNames, readText } from '../support/files';
 

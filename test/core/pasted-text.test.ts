@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { isAssembly } from '../../core/assembler/recognition';
+import { withEdits } from '../../core/base/diagnostics/fixes';
+import { SourceFile } from '../../core/base/source';
 import { format } from '../../core/language/formatter';
-import { withEdits } from '../../core/messages/fixes';
-import { SourceFile } from '../../core/syntax/source';
 import { build, problems } from '../support/core';
 
 test.each([

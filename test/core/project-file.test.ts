@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseProjectFile } from '../../core/options/project';
-import { SourceFile, textOf } from '../../core/syntax/source';
+import { SourceFile, textOf } from '../../core/base/source';
+import { parseProjectFile } from '../../core/project/project-file';
 
 test.each([
   ['{ "profile": "mars", /* why */ "files": ["a.asm"], }', []],

@@ -1,7 +1,7 @@
 /** What MARS 4.5 and SPIM 8.0 produced for the inputs in test/reference. */
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { writeImage } from '../../core/formats/images';
+import { writeImage } from '../../core/loaders/images';
 import { build, programOf, run, words } from '../support/core';
 import { readText } from '../support/files';
 

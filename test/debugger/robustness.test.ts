@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { HANDLERS } from '../../debugger/requests';
+import { HANDLERS } from '../../debugger/requests/handlers';
 import { Debugger } from '../support/debug-client';
 
 const COUNTER = 'li $t0, 0\nx: addiu $t0, $t0, 1\nsw $t0, ($sp)\nj x';

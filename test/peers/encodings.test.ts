@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { hexDigits } from '../../core/base/numbers';
 import { disassemble } from '../../core/isa/disassembly';
 import { encode, operandValues } from '../../core/isa/encoding';
 import { INSTRUCTIONS } from '../../core/isa/instructions';
-import { hexDigits } from '../../core/numbers';
 import { words } from '../support/core';
 import { folderWith } from '../support/files';
 import { instructionWord } from '../support/random-code';

@@ -3,12 +3,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { hexDigits } from '../../core/base/numbers';
 import { Engine } from '../../core/engine/engine';
-import { writeImage } from '../../core/formats/images';
-import { imageOptions, imageToSource } from '../../core/formats/to-source';
-import { sectionImage } from '../../core/formats/word-image';
+import { writeImage } from '../../core/loaders/images';
+import { sectionImage } from '../../core/loaders/word-image';
 import { Machine } from '../../core/machine/machine';
-import { hexDigits } from '../../core/numbers';
+import { imageOptions, imageToSource } from '../../core/project/image-source';
 import { memoryHost, programOf } from '../support/core';
 import { folderWith } from '../support/files';
 

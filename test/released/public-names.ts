@@ -1,7 +1,7 @@
 /** Lists the names that users' scripts and files can depend on, as the built product shows them. */
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { HANDLERS } from '../../debugger/requests';
+import { HANDLERS } from '../../debugger/requests/handlers';
 import { folderWith, hilo, readText } from '../support/files';
 
 function prefixed(prefix: string, names: Iterable<string>) {

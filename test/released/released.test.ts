@@ -5,9 +5,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { savedDisplay } from '../../client/saved-displays';
-import { parseProjectFile } from '../../core/options/project';
-import { SourceFile } from '../../core/syntax/source';
+import { savedDisplay } from '../../client/devices/saved-displays';
+import { SourceFile } from '../../core/base/source';
+import { parseProjectFile } from '../../core/project/project-file';
 import { Debugger } from '../support/debug-client';
 import { folderWith, hilo, readText } from '../support/files';
 import { publicNames } from './public-names';

@@ -1,19 +1,19 @@
 /** The one way in which tests assemble and run source. */
 import { assemble } from '../../core/assembler/assemble';
-import { SourceMap } from '../../core/assembler/source-map';
-import { reportFault } from '../../core/debug/fault-report';
-import type { Note } from '../../core/device-protocol';
+import type { Note } from '../../core/base/device-protocol';
+import { formatDiagnostic } from '../../core/base/diagnostics/diagnostic';
+import type { Host } from '../../core/base/host';
+import { hexDigits } from '../../core/base/numbers';
+import { SourceFile, textOf } from '../../core/base/source';
 import { Engine } from '../../core/engine/engine';
-import { sectionImage } from '../../core/formats/word-image';
-import type { Host } from '../../core/host';
+import { reportFault } from '../../core/inspection/fault-report';
+import { sectionImage } from '../../core/loaders/word-image';
 import { ConsoleDialogs } from '../../core/machine/console-dialogs';
 import { InputBuffer } from '../../core/machine/input-buffer';
 import { Machine } from '../../core/machine/machine';
 import { runReport } from '../../core/machine/report';
-import { formatDiagnostic } from '../../core/messages/diagnostic';
-import { hexDigits } from '../../core/numbers';
 import type { Options } from '../../core/options/schema';
-import { SourceFile, textOf } from '../../core/syntax/source';
+import { SourceMap } from '../../core/program/source-map';
 
 export interface Setup extends Options {
   /** Files that `.include` can read. */

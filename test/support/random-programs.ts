@@ -1,10 +1,10 @@
 /** Random straight-line code whose every result the architecture defines. */
 import fc from 'fast-check';
+import { doubleToBits, singleToBits } from '../../core/base/numbers';
 import { jumpOf } from '../../core/isa/control-flow';
 import type { Instruction } from '../../core/isa/instruction';
 import { INSTRUCTIONS } from '../../core/isa/instructions';
 import type { Operand } from '../../core/isa/operands';
-import { doubleToBits, singleToBits } from '../../core/numbers';
 import { edgeInteger, edgeReal } from './random-code';
 
 /** Few registers, so that results feed each other. `$s0` points at the scratch memory. */

@@ -1,5 +1,9 @@
-import type { Diagnostic, DiagnosticCode, DiagnosticDetails } from '../../messages/diagnostic';
-import { hex } from '../../numbers';
+import type {
+  Diagnostic,
+  DiagnosticCode,
+  DiagnosticDetails,
+} from '../../base/diagnostics/diagnostic';
+import { hex } from '../../base/numbers';
 import type { Flow } from '../flow';
 import type { Frame } from '../frames';
 import type { Node } from '../graph';

@@ -1,9 +1,9 @@
 /** What a routine owes its caller: `$ra`, `$sp` and the `$s` registers. */
+import { LINT_NOTES } from '../../base/diagnostics/lint-messages';
 import { has, membersOf } from '../../isa/register-set';
 import { generalRegisterName, RA, SP } from '../../isa/registers';
-import { LINT_NOTES } from '../../messages/lint-messages';
 import { type Frame, isOriginal, stackOffset } from '../frames';
-import { type Node } from '../graph';
+import type { Node } from '../graph';
 import { SAVED_REGISTERS } from '../uses';
 import { type Lint, type LintContext, nameOf } from './context';
 

@@ -1,13 +1,13 @@
 /** Mistakes that show in one instruction and the constants that reach it. */
-import { segmentAt } from '../../assembler/image';
-import type { Label } from '../../assembler/program';
+import { NUMBER_SIZES } from '../../base/numbers';
+import { textOf } from '../../base/source';
 import { evaluate } from '../../isa/evaluation';
 import { has } from '../../isa/register-set';
 import { A0, AT } from '../../isa/registers';
 import { accessOf } from '../../isa/traversal';
-import { NUMBER_SIZES } from '../../numbers';
 import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
-import { textOf } from '../../syntax/source';
+import type { Label } from '../../program/program';
+import { segmentAt } from '../../program/segments';
 import type { Flow } from '../flow';
 import type { Lint } from './context';
 

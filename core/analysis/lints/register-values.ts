@@ -1,7 +1,7 @@
 /** Registers that are read when they do not hold what the programmer thinks. */
+import { LINT_NOTES } from '../../base/diagnostics/lint-messages';
 import { ALL_REGISTERS, has, membersOf, type RegisterSet } from '../../isa/register-set';
 import { AT, generalRegisterName } from '../../isa/registers';
-import { LINT_NOTES } from '../../messages/lint-messages';
 import { MEMORY_MAPS } from '../../options/memory-maps';
 import type { Flow } from '../flow';
 import type { Frame } from '../frames';

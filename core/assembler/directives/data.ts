@@ -1,12 +1,12 @@
+import { doubleToBits, NUMBER_SIZES, type NumberType, singleToBits } from '../../base/numbers';
+import { textOf } from '../../base/source';
 import { type Dialects, GNU, MARS, NO_DIALECT, NOT_MARS, SPIM } from '../../isa/dialects';
-import { doubleToBits, NUMBER_SIZES, type NumberType, singleToBits } from '../../numbers';
 import { holdsCode } from '../../options/memory-maps';
+import type { DataType } from '../../program/program';
 import { readString } from '../../syntax/literals';
-import { textOf } from '../../syntax/source';
 import type { OperandNode } from '../../syntax/tree';
 import { type Range, WORD_RANGE } from '../form-matching';
 import type { SegmentBuilder } from '../layout';
-import type { DataType } from '../program';
 import type { Value } from '../symbols';
 import { type Directive, type DirectiveCall, gnuAlias } from './directive';
 

@@ -1,8 +1,8 @@
+import type { ExpectedKind } from '../../base/diagnostics/source-messages';
+import { type Span, spanning, textOf } from '../../base/source';
 import { type Dialects, GNU } from '../../isa/dialects';
 import type { Documented } from '../../isa/instruction';
-import type { ExpectedKind } from '../../messages/source-messages';
 import type { Token } from '../../syntax/lexer';
-import { type Span, spanning, textOf } from '../../syntax/source';
 import type { Expression, OperandNode } from '../../syntax/tree';
 import type { Range } from '../form-matching';
 import type { Reader } from '../reader';

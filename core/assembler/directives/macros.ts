@@ -1,6 +1,6 @@
+import { samePlace } from '../../base/source';
 import { MARS, NO_DIALECT } from '../../isa/dialects';
 import { isPunctuation, type Token } from '../../syntax/lexer';
-import { samePlace } from '../../syntax/source';
 import { parseStatement } from '../../syntax/statement';
 import { createMacro } from '../macros';
 import { reportDuplicate } from '../unit';

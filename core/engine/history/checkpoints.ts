@@ -1,4 +1,4 @@
-import { lastIndexAtMost } from '../../collections';
+import { lastIndexAtMost } from '../../base/collections';
 import { PAGE_SIZE } from '../../machine/arena';
 import type { Machine, Snapshot } from '../../machine/machine';
 import type { CodeCache } from '../code-cache';

@@ -1,5 +1,5 @@
-import { lastIndexAtMost } from '../../collections';
-import { type Host, PENDING, type Pending } from '../../host';
+import { lastIndexAtMost } from '../../base/collections';
+import { type Host, PENDING, type Pending } from '../../base/host';
 
 interface Answer {
   /** The instruction count at which it was asked for. */

@@ -1,7 +1,7 @@
-import { lastIndexAtMost } from '../../collections';
-import type { DeviceInput } from '../../device-protocol';
+import { lastIndexAtMost } from '../../base/collections';
+import type { DeviceInput } from '../../base/device-protocol';
+import { MEGABYTE } from '../../base/numbers';
 import type { Machine } from '../../machine/machine';
-import { MEGABYTE } from '../../numbers';
 import type { Engine, RunConditions, Stop } from '../engine';
 import { Checkpoints } from './checkpoints';
 import { EventLog } from './event-log';

@@ -1,4 +1,4 @@
-import { doubleToBits, singleToBits } from '../../numbers';
+import { doubleToBits, singleToBits } from '../../base/numbers';
 import { ALL_DIALECTS, GNU, NOT_MARS } from '../dialects';
 import type { Parameter } from '../operands';
 import { type Emitter, type ExtraForms, form, type PseudoInstruction, RT_PAIR } from './form';

@@ -1,5 +1,5 @@
 /** The pieces that expansions share: building constants and addresses, and skipping code. */
-import { signExtend } from '../../numbers';
+import { signExtend } from '../../base/numbers';
 import { GNU, NOT_MARS } from '../dialects';
 import { ZERO } from '../registers';
 import type { Argument, Emitter } from './form';

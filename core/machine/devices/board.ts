@@ -1,4 +1,4 @@
-import type { DeviceInput, PanelState } from '../../device-protocol';
+import type { DeviceInput, PanelState } from '../../base/device-protocol';
 import type { Machine } from '../machine';
 import { type Device, type DeviceRegister, WORD_ONLY } from './device';
 

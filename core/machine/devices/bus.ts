@@ -1,4 +1,4 @@
-import type { DeviceInput, PanelState } from '../../device-protocol';
+import type { DeviceInput, PanelState } from '../../base/device-protocol';
 import { loadAddress } from '../../options/vectors';
 import { PAGE_BITS, StopRequest } from '../arena';
 import { type Access, Faulted } from '../fault';

@@ -1,4 +1,4 @@
-import type { DeviceInput, PanelState } from '../../device-protocol';
+import type { DeviceInput, PanelState } from '../../base/device-protocol';
 
 export interface DeviceRegister {
   name: string;

@@ -1,7 +1,7 @@
 /** The bitmap display. It is a way of looking at memory, so drawing costs no more than storing. */
-import { addressNamed, type Program } from '../../assembler/program';
 import { type DISPLAY_BASES, type DisplaySettings, parseDisplay } from '../../options/display';
 import { statedDisplay } from '../../options/stated-display';
+import { addressNamed, type Program } from '../../program/program';
 import type { Machine } from '../machine';
 
 /** The words that a display shows, row by row. */

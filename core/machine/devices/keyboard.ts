@@ -1,5 +1,5 @@
-import type { DeviceInput } from '../../device-protocol';
-import { PENDING } from '../../host';
+import type { DeviceInput } from '../../base/device-protocol';
+import { PENDING } from '../../base/host';
 import { type KeyStep, parseKeyScript } from '../../options/key-script';
 import { LOOK_PERIOD } from '../idleness';
 import type { Machine } from '../machine';

@@ -1,4 +1,4 @@
-import type { Dialog } from '../../host';
+import type { Dialog } from '../../base/host';
 import { A0, A1, A2 } from '../../isa/registers';
 import type { Machine } from '../machine';
 import { loadText, storeString } from './buffers';

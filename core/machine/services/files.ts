@@ -1,8 +1,8 @@
-import type { OpenMode } from '../../host';
+import type { OpenMode } from '../../base/host';
 import { A0, A1, A2, V0 } from '../../isa/registers';
-import { refusedFile } from '../../messages/run-messages';
 import type { Machine } from '../machine';
 import { loadBuffer, loadText, storeBuffer } from './buffers';
+import { refusedFile } from './messages';
 import { awaited, type OpenFile, type Service } from './service';
 
 const FAILED = -1;

@@ -1,4 +1,4 @@
-import { concatBytes } from '../../collections';
+import { concatBytes } from '../../base/collections';
 import { A0, A1, V0 } from '../../isa/registers';
 import { Slot } from '../arena';
 import { Faulted } from '../fault';

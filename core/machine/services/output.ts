@@ -1,5 +1,5 @@
+import { binaryDigits, hex } from '../../base/numbers';
 import { A0 } from '../../isa/registers';
-import { binaryDigits, hex } from '../../numbers';
 import type { Machine } from '../machine';
 import { loadString } from './buffers';
 import { FLOAT_SPELLINGS } from './float-spelling';

@@ -1,6 +1,6 @@
-import type { Note } from '../../device-protocol';
+import type { Note } from '../../base/device-protocol';
+import { alignUp } from '../../base/numbers';
 import { A0, A1, A2, A3, V0 } from '../../isa/registers';
-import { alignUp } from '../../numbers';
 import { Slot } from '../arena';
 import { Faulted } from '../fault';
 import type { Machine } from '../machine';

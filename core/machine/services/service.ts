@@ -1,4 +1,4 @@
-import { PENDING, type Pending } from '../../host';
+import { PENDING, type Pending } from '../../base/host';
 import { Suspended } from '../fault';
 import type { Machine } from '../machine';
 

@@ -1,0 +1,45 @@
+/** Turns a folder, or a pattern that the shell left alone, into the files that it stands for. */
+import fs from 'node:fs';
+import path from 'node:path';
+import picomatch from 'picomatch/posix';
+import { SEARCH_ERRORS } from '../../core/project/file-messages';
+import { findFile, isFile, isFolder } from '../../platform/node/project/file-identity';
+import { filesByDepth, isSourceName } from '../../platform/node/project/folders';
+import { UnreadableFile } from '../../platform/node/project/unreadable-file';
+
+const WILDCARD = /[*?]/;
+
+export interface Search {
+  /** Where it started. */
+  folder: string;
+  files: string[];
+}
+
+/** Brackets are common in names, as in `work (1)`, so only `*`, `?` and braces are special. */
+function searchPattern(pattern: string): Search {
+  const parts = pattern.split(/[\\/]/);
+  const first = parts.findIndex((part) => WILDCARD.test(part));
+  const rest = parts.slice(first);
+  const folder = findFile([...parts.slice(0, first), '.'].join('/'));
+  const matches = picomatch(rest.join('/').replace(/[()[\]!+@|]/g, '\\$&'), { nocase: true });
+  const files = [...filesByDepth(folder, rest.includes('**') ? Infinity : rest.length - 1)]
+    .flat()
+    .filter((file) => matches(path.relative(folder, file).replaceAll(path.sep, '/')));
+  return { folder, files };
+}
+
+function searchFolder(folder: string): Search | undefined {
+  if (!isFolder(folder)) return undefined;
+  return { folder, files: [...filesByDepth(folder)].flat().filter(isSourceName) };
+}
+
+/** Undefined for the name of one file. Throws `UnreadableFile` if nothing is found. */
+export function search(name: string): Search | undefined {
+  const isPattern = WILDCARD.test(name) && !fs.existsSync(name);
+  const searched = isPattern ? searchPattern(name) : searchFolder(findFile(name));
+  if (!searched) return undefined;
+  const files = searched.files.filter(isFile);
+  if (files.length > 0) return { ...searched, files };
+  const message = isPattern ? SEARCH_ERRORS.noMatch(name) : SEARCH_ERRORS.noSources(name);
+  throw new UnreadableFile(message, name, 'missing');
+}

@@ -1,0 +1,18 @@
+import * as vscode from 'vscode';
+import { currentDocument } from '../workspace/documents';
+import { debugCurrentDocument } from './launching';
+
+async function compareWithLog(): Promise<void> {
+  const source = currentDocument()?.uri;
+  const [log] =
+    (await vscode.window.showOpenDialog({
+      title: "The log of your CPU's simulation",
+      openLabel: 'Compare',
+      defaultUri: source?.scheme === 'file' ? vscode.Uri.joinPath(source, '..') : undefined,
+    })) ?? [];
+  if (log) await debugCurrentDocument({ compare: log.fsPath });
+}
+
+export function registerCompareCommand(): vscode.Disposable {
+  return vscode.commands.registerCommand('hilo.compare', compareWithLog);
+}

@@ -1,0 +1,36 @@
+/** The ways of going backwards that VS Code has no button for. */
+import * as vscode from 'vscode';
+import { expressionOf, request, type VariableContext } from '../session/requests';
+import { expressionRangeAt } from './hover';
+
+async function chooseExpression(
+  context: VariableContext | vscode.Uri | undefined,
+): Promise<string | undefined> {
+  if (context && 'variable' in context) return expressionOf(context);
+  const editor = vscode.window.activeTextEditor;
+  const range =
+    editor &&
+    (editor.selection.isEmpty
+      ? expressionRangeAt(editor.document, editor.selection.active)
+      : editor.selection);
+  const value = range && editor.document.getText(range);
+  if (value && context instanceof vscode.Uri) return value;
+  return vscode.window.showInputBox({
+    title: 'Go to Last Write',
+    prompt: 'A register or a place in memory, such as $t0 or array[3]',
+    value,
+  });
+}
+
+export function registerHistoryCommands(): vscode.Disposable[] {
+  return [
+    vscode.commands.registerCommand('hilo.stepBackInto', () => request('hilo/stepBackInto', {})),
+    vscode.commands.registerCommand(
+      'hilo.goToLastWrite',
+      async (context?: VariableContext | vscode.Uri) => {
+        const expression = await chooseExpression(context);
+        if (expression) await request('hilo/lastWrite', { expression });
+      },
+    ),
+  ];
+}

@@ -1,0 +1,128 @@
+/** Starting the debugger: with or without launch.json, and from the editor's buttons. */
+import * as vscode from 'vscode';
+import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
+import { savedDisplay } from '../devices/saved-displays';
+import { standardNameOf } from '../encodings/names';
+import { commandLine } from '../runtime/command-process';
+import { currentDocument, nameOfDocument, unsavedTexts, uriOfName } from '../workspace/documents';
+import { allowPathFlags, LANGUAGE, optionSettings } from '../workspace/settings';
+
+const NO_DOCUMENT = 'Open a MIPS file first.';
+
+function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
+  const name = document.uri.path.split('/').at(-1) ?? 'MIPS program';
+  return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
+}
+
+type Describe = (
+  configuration: vscode.DebugConfiguration,
+  folder: vscode.WorkspaceFolder | undefined,
+) => ClientLaunch;
+
+/** In a workspace of several folders, a program has the settings of its own. */
+function folderOfProgram({
+  program,
+}: vscode.DebugConfiguration): vscode.WorkspaceFolder | undefined {
+  return typeof program === 'string'
+    ? vscode.workspace.getWorkspaceFolder(uriOfName(program))
+    : undefined;
+}
+
+/** A program should print what its editor shows, so the encoding that it is open in counts as a setting. */
+function settingsFor(
+  configuration: vscode.DebugConfiguration,
+  folder: vscode.WorkspaceFolder | undefined,
+): object {
+  const settings = optionSettings((folderOfProgram(configuration) ?? folder)?.uri);
+  const document = vscode.workspace.textDocuments.find(
+    (each) => nameOfDocument(each) === configuration.program,
+  );
+  return { ...settings, encoding: settings.encoding ?? standardNameOf(document?.encoding ?? '') };
+}
+
+const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
+  resolveDebugConfiguration(_folder, configuration) {
+    const { program, files, test } = configuration as Partial<Record<string, unknown>>;
+    const isNamed = (program ?? files ?? test) !== undefined;
+    // VS Code cannot resolve `${file}` for a buffer that has never been saved.
+    const meansOpenFile = program === '${file}' || !isNamed;
+    const document = meansOpenFile ? currentDocument() : undefined;
+    if (document) {
+      const defaults = configurationFor(document);
+      return {
+        internalConsoleOptions: 'neverOpen',
+        ...defaults,
+        ...configuration,
+        program: nameOfDocument(document),
+      };
+    }
+    if (isNamed) return { internalConsoleOptions: 'neverOpen', ...configuration };
+    void vscode.window.showErrorMessage(NO_DOCUMENT);
+    return undefined;
+  },
+
+  // Source text goes in after substitution, which would rewrite any `${…}` in it.
+  resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
+    return {
+      cwd: (folder ?? folderOfProgram(configuration))?.uri.fsPath,
+      ...configuration,
+      [CLIENT_ATTRIBUTE]: describe(configuration, folder),
+    };
+  },
+});
+
+/** A restart must see the edits made since the launch. */
+const restartTracker = (
+  describe: Describe,
+  session: vscode.DebugSession,
+): vscode.DebugAdapterTracker => ({
+  onWillReceiveMessage(message: { command?: string; arguments?: { arguments?: object } }) {
+    if (message.command !== 'restart' || !message.arguments?.arguments) return;
+    Object.assign(message.arguments.arguments, {
+      [CLIENT_ATTRIBUTE]: describe(session.configuration, session.workspaceFolder),
+    });
+  },
+});
+
+async function launchDocument(uri: unknown, noDebug: boolean, attributes = {}): Promise<void> {
+  const document =
+    uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : currentDocument();
+  if (!document) return void vscode.window.showErrorMessage(NO_DOCUMENT);
+  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
+  await vscode.debug.startDebugging(
+    folder,
+    { ...configurationFor(document), ...attributes },
+    { noDebug },
+  );
+}
+
+export function debugCurrentDocument(attributes: object): Promise<void> {
+  return launchDocument(undefined, false, attributes);
+}
+
+export function registerLaunching(
+  context: vscode.ExtensionContext,
+  models: () => object | undefined,
+): vscode.Disposable[] {
+  const describe: Describe = (configuration, folder) => ({
+    terminal: true,
+    unsaved: unsavedTexts(),
+    settings: settingsFor(configuration, folder),
+    display: savedDisplay(context, configuration),
+    models: models(),
+  });
+  const createDebugAdapterDescriptor = (): vscode.DebugAdapterExecutable => {
+    const flags = [...allowPathFlags(), ...(vscode.workspace.isTrusted ? [] : ['--untrusted'])];
+    const { command, args, env } = commandLine(context, ['dap', ...flags]);
+    return new vscode.DebugAdapterExecutable(command, args, { env });
+  };
+  return [
+    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe)),
+    vscode.debug.registerDebugAdapterDescriptorFactory(LANGUAGE, { createDebugAdapterDescriptor }),
+    vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
+      createDebugAdapterTracker: (session) => restartTracker(describe, session),
+    }),
+    vscode.commands.registerCommand('hilo.run', (uri: unknown) => launchDocument(uri, true)),
+    vscode.commands.registerCommand('hilo.debug', (uri: unknown) => launchDocument(uri, false)),
+  ];
+}

@@ -1,0 +1,69 @@
+import type { DeviceInput, PanelState } from '../../../core/base/device-protocol';
+import { create, draw, element } from '../../webview/page/dom';
+
+/** Segments a to g and the point, in the order of their bits. */
+const SEGMENTS = [
+  'M14 6h32',
+  'M52 12v32',
+  'M52 56v32',
+  'M14 94h32',
+  'M8 56v32',
+  'M8 12v32',
+  'M14 50h32',
+  'M64 94h0.1',
+];
+const BITS = Array.from({ length: 16 }, (_, index) => index);
+
+/** The Digital Lab, and the row of LEDs and switches. */
+export class Panels {
+  private readonly lab = element('lab', HTMLElement);
+  private readonly board = element('board', HTMLElement);
+  private readonly digits = [0, 1].map(() => SEGMENTS.map((d) => draw('path', { d })));
+  private readonly keys = BITS.map((key) => create('button', {}, key.toString(16)));
+  private readonly leds = BITS.map((bit) =>
+    create('span', { className: 'led', role: 'img', title: `LED ${bit}` }),
+  );
+  private readonly switches = BITS.map((bit) =>
+    create('input', { type: 'checkbox', ariaLabel: `Switch ${bit}` }),
+  );
+  private shownSwitches: number | undefined;
+
+  constructor(send: (input: DeviceInput) => void) {
+    element('digits', HTMLElement).append(
+      ...this.digits.map((paths) => draw('svg', { viewBox: '0 0 70 100', role: 'img' }, ...paths)),
+    );
+    element('keypad', HTMLElement).append(...this.keys);
+    // As in MARS, a key stays down until it is clicked again.
+    for (const [key, button] of this.keys.entries()) {
+      button.addEventListener('click', () =>
+        send({ kind: 'keypad', pressed: button.ariaPressed === 'true' ? undefined : key }),
+      );
+    }
+    this.board.append(
+      ...BITS.toReversed().map((bit) =>
+        create('label', {}, this.leds[bit] ?? '', this.switches[bit] ?? '', String(bit)),
+      ),
+    );
+    this.board.addEventListener('change', () => {
+      const value = this.switches.reduce(
+        (all, { checked }, bit) => all | (Number(checked) << bit),
+        0,
+      );
+      send({ kind: 'switches', value });
+    });
+  }
+
+  show({ lab, board }: PanelState): void {
+    this.lab.hidden = !lab;
+    this.board.hidden = !board;
+    const light = (lamps: readonly Element[], bits = 0): void =>
+      lamps.forEach((lamp, bit) => lamp.classList.toggle('isLit', ((bits >> bit) & 1) !== 0));
+    this.digits.forEach((segments, side) => light(segments, lab?.digits[side]));
+    this.keys.forEach((button, key) => (button.ariaPressed = String(lab?.pressed === key)));
+    light(this.leds, board?.leds);
+    // An answer that was already on its way must not undo a click.
+    if (board?.switches === this.shownSwitches) return;
+    const value = (this.shownSwitches = board?.switches) ?? 0;
+    this.switches.forEach((box, bit) => (box.checked = ((value >> bit) & 1) !== 0));
+  }
+}

@@ -1,0 +1,127 @@
+/** Opens the devices view when a program has something to show, and connects the two. */
+import * as vscode from 'vscode';
+import type { Note } from '../../core/base/device-protocol';
+import type { DevicesAnswer, HiloRequests } from '../../debugger/protocol';
+import type { DebugActivity, HiloEvent } from '../session/activity';
+import { askQuietly } from '../session/requests';
+import { openWebview } from '../webview/panel';
+import { DEVICES_PAGE } from './markup';
+import type { FromView, ToView } from './protocol';
+import { saveDisplay } from './saved-displays';
+
+/** Notes wait for a view that is still loading, but only the last few. */
+const MOST_EARLY_NOTES = 4;
+
+async function savePng(png: string): Promise<void> {
+  const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
+  const target = await vscode.window.showSaveDialog({
+    defaultUri: folder && vscode.Uri.joinPath(folder, 'display.png'),
+    filters: { 'PNG image': ['png'] },
+  });
+  if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(png, 'base64'));
+}
+
+class DevicesPanel {
+  private panel: vscode.WebviewPanel | undefined;
+  /** Undefined once the view has loaded. */
+  private earlyNotes: Note[] | undefined;
+  private wantsDisplay = false;
+  private run:
+    | {
+        session: vscode.DebugSession;
+        /** What the program's own comments or options say of the display. */
+        configured: string | undefined;
+        /** Whether the view has been opened for it, so that closing it is final. */
+        wasShown: boolean;
+        atEnd?: DevicesAnswer;
+      }
+    | undefined;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly activity: DebugActivity,
+  ) {}
+
+  showDisplay(): void {
+    this.wantsDisplay = true;
+    this.open(false);
+    this.post({ kind: 'changed', wantsDisplay: true });
+  }
+
+  hear({ session, event, body }: { session: vscode.DebugSession } & HiloEvent): void {
+    if (event === 'hilo/started') {
+      this.run = { session, configured: body.configuredDisplay, wasShown: false };
+      if (body.hasDisplay) this.openOnce(session.configuration.stopOnEntry === true);
+    }
+    if (session !== this.run?.session) return;
+    if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0) this.openOnce(true);
+    if (event === 'hilo/devicesAtEnd') this.run.atEnd = body;
+    if (event === 'hilo/started' || event === 'hilo/devicesAtEnd') this.post({ kind: 'changed' });
+    if (event !== 'hilo/note') return;
+    this.openOnce(true);
+    if (this.earlyNotes) this.earlyNotes = [...this.earlyNotes, body].slice(-MOST_EARLY_NOTES);
+    else this.post({ kind: 'note', note: body });
+  }
+
+  post(message: ToView): void {
+    void this.panel?.webview.postMessage(message);
+  }
+
+  dispose(): void {
+    this.panel?.dispose();
+  }
+
+  private openOnce(preserveFocus: boolean): void {
+    if (!this.run || this.run.wasShown) return;
+    this.run.wasShown = true;
+    this.open(preserveFocus);
+  }
+
+  private open(preserveFocus: boolean): void {
+    if (this.panel) return this.panel.reveal(undefined, preserveFocus);
+    this.earlyNotes = [];
+    this.panel = openWebview(this.context, DEVICES_PAGE, preserveFocus);
+    this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    this.panel.onDidDispose(() => {
+      this.panel = undefined;
+      this.wantsDisplay = false;
+    });
+  }
+
+  private async receive(message: FromView): Promise<void> {
+    for (const note of this.earlyNotes ?? []) this.post({ kind: 'note', note });
+    this.earlyNotes = undefined;
+    if (message.kind === 'save') return savePng(message.png);
+    if (message.kind === 'input') return void this.ask('hilo/deviceInput', message.input);
+    const { run, context, wantsDisplay } = this;
+    const { display: chosen } = message.query;
+    if (run && chosen)
+      await saveDisplay(context, run.session.configuration, { chosen, over: run.configured });
+    const live = await this.ask('hilo/devices', { wantsDisplay, ...message.query });
+    const answer = (live as DevicesAnswer | undefined) ?? run?.atEnd;
+    const isRunning = !run?.atEnd && this.activity.isRunning(run?.session);
+    this.post({ kind: 'state', answer, isRunning });
+  }
+
+  /** Undefined once the run is over, which may happen at any moment. */
+  private async ask<Name extends keyof HiloRequests>(
+    name: Name,
+    args: HiloRequests[Name],
+  ): Promise<unknown> {
+    if (!this.run || this.run.atEnd) return undefined;
+    return askQuietly(this.run.session, name, args);
+  }
+}
+
+export function registerDevicesPanel(
+  context: vscode.ExtensionContext,
+  activity: DebugActivity,
+): vscode.Disposable[] {
+  const panel = new DevicesPanel(context, activity);
+  return [
+    new vscode.Disposable(() => panel.dispose()),
+    vscode.commands.registerCommand('hilo.showDisplay', () => panel.showDisplay()),
+    activity.onEvent((event) => panel.hear(event)),
+    activity.onDidChange(() => panel.post({ kind: 'changed' })),
+  ];
+}

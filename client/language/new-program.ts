@@ -1,0 +1,18 @@
+import * as vscode from 'vscode';
+import { plainText, SNIPPETS } from '../../core/language/snippets';
+import { LANGUAGE } from '../workspace/settings';
+
+async function newProgram(): Promise<void> {
+  const lines = [
+    '# Press F5 to run this, or F9 on a line first to stop there.',
+    ...(SNIPPETS.program?.lines ?? []),
+    '',
+  ];
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ language: LANGUAGE, content: plainText(lines) }),
+  );
+}
+
+export function registerNewProgram(): vscode.Disposable {
+  return vscode.commands.registerCommand('hilo.newProgram', newProgram);
+}

@@ -1,0 +1,156 @@
+/** Keeps the pipeline view and the heat map up with whichever program is being debugged. */
+import * as vscode from 'vscode';
+import type { SourceLine } from '../../core/base/source';
+import type { ModelsPicture } from '../../core/models/results';
+import type { Options } from '../../core/options/schema';
+import { isFile } from '../../platform/node/project/file-identity';
+import { isUri } from '../../platform/node/project/paths';
+import { debugCurrentDocument } from '../debugging/launching';
+import type { DebugActivity } from '../session/activity';
+import { activeSession, askQuietly, request } from '../session/requests';
+import { openWebview } from '../webview/panel';
+import { uriOfName } from '../workspace/documents';
+import { HeatMap } from './heat-map';
+import { MODELS_PAGE } from './markup';
+import type { FromView, Tab, ToView } from './protocol';
+
+const REFRESH_WHILE_RUNNING_MS = 500;
+
+async function reveal({ file, line }: SourceLine): Promise<void> {
+  // An image's disassembly is no file.
+  if (!isUri(file) && !isFile(file)) return;
+  const uri = uriOfName(file);
+  const editor = vscode.window.visibleTextEditors.find(
+    ({ document }) => document.uri.toString() === uri.toString(),
+  );
+  await vscode.window.showTextDocument(uri, {
+    viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
+    selection: new vscode.Range(line - 1, 0, line - 1, 0),
+  });
+}
+
+export class ModelsPanel {
+  private panel: vscode.WebviewPanel | undefined;
+  private tab: Tab = 'pipeline';
+  private heatMap: HeatMap | undefined;
+  /** The settings changed in the view, which last as long as the window. */
+  private chosen: Options = {};
+  private picture: ModelsPicture | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private ended: vscode.DebugSession | undefined;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly activity: DebugActivity,
+  ) {}
+
+  /** What a run must be launched with. Undefined while nothing shows the models, which cost time. */
+  get wanted(): Options | undefined {
+    return this.panel || this.heatMap ? this.chosen : undefined;
+  }
+
+  register(): vscode.Disposable[] {
+    const { registerCommand } = vscode.commands;
+    return [
+      registerCommand('hilo.showPipeline', () => this.show('pipeline')),
+      registerCommand('hilo.showCaches', () => this.show('caches')),
+      registerCommand('hilo.showBranches', () => this.show('branches')),
+      registerCommand('hilo.showStatistics', () => this.show('statistics')),
+      registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMap(true)),
+      this.activity.onDidChange((state) =>
+        state === 'still' ? this.refresh() : this.refreshLater(),
+      ),
+      this.activity.onEvent(({ session, event, body }) => {
+        if (event === 'hilo/started' && body.hasModels && !this.wanted) this.open(true);
+        if (event !== 'hilo/modelsAtEnd') return;
+        this.ended = session;
+        this.present(body);
+      }),
+      new vscode.Disposable(() => {
+        clearTimeout(this.timer);
+        this.panel?.dispose();
+        this.heatMap?.dispose();
+      }),
+    ];
+  }
+
+  private get session(): vscode.DebugSession | undefined {
+    const session = activeSession();
+    return session === this.ended ? undefined : session;
+  }
+
+  private async show(tab: Tab): Promise<void> {
+    const wasWanted = this.wanted !== undefined;
+    this.tab = tab;
+    this.open(true);
+    this.present(this.picture);
+    if (!this.session)
+      await debugCurrentDocument({ stopOnEntry: tab === 'pipeline' || tab === 'caches' });
+    else await (wasWanted ? this.refresh() : this.apply());
+  }
+
+  /** With `runs`, a program that is not being debugged is run for fresh counts. */
+  private async toggleHeatMap(runs: boolean): Promise<void> {
+    const wasWanted = this.wanted !== undefined;
+    this.heatMap?.dispose();
+    this.heatMap = this.heatMap ? undefined : new HeatMap();
+    const isWanted = (this.panel ?? this.heatMap) !== undefined;
+    if (this.session) return wasWanted && isWanted ? this.refresh() : this.apply();
+    if (runs && this.heatMap) return debugCurrentDocument({});
+    this.present(this.picture);
+  }
+
+  private open(preserveFocus: boolean): void {
+    if (this.panel) return this.panel.reveal(undefined, preserveFocus);
+    this.panel = openWebview(this.context, MODELS_PAGE, preserveFocus);
+    this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    this.panel.onDidDispose(() => {
+      this.panel = undefined;
+      if (!this.wanted) void this.apply();
+    });
+  }
+
+  private async receive(message: FromView): Promise<void> {
+    if (message.kind === 'reveal') return reveal(message.place);
+    if (message.kind === 'heatMap') return this.toggleHeatMap(false);
+    if (message.kind === 'settings') {
+      this.chosen = { ...this.chosen, ...message.changes };
+      for (const name of message.cleared) this.chosen[name] = undefined;
+      return this.session ? this.apply() : debugCurrentDocument({ stopOnEntry: true });
+    }
+    if (message.kind === 'tab') this.tab = message.tab;
+    if (message.kind === 'step' && this.session)
+      await request('hilo/stepCycle', { backwards: message.backwards });
+    if (this.session) await this.refresh();
+    else this.present(this.picture);
+  }
+
+  private async apply(): Promise<void> {
+    if (this.session) await request('hilo/useModels', { options: this.wanted });
+    await this.refresh();
+  }
+
+  private refreshLater(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.refresh(), REFRESH_WHILE_RUNNING_MS);
+  }
+
+  private async refresh(): Promise<void> {
+    const { session } = this;
+    if (!session || !this.wanted) return;
+    const withStatistics = this.tab === 'statistics' || this.heatMap !== undefined;
+    const answer = await askQuietly(session, 'hilo/models', { withStatistics });
+    const { picture } = (answer ?? {}) as { picture?: ModelsPicture };
+    if (picture && session === this.session) this.present(picture);
+    if (this.activity.isRunning(session)) this.refreshLater();
+  }
+
+  private present(picture: ModelsPicture | undefined): void {
+    const { session, tab, heatMap } = this;
+    this.picture = picture;
+    heatMap?.show(picture?.report.stats?.lines ?? []);
+    const canStep = session !== undefined && !this.activity.isRunning(session);
+    const message: ToView = { picture, tab, canStep, hasHeatMap: heatMap !== undefined };
+    void this.panel?.webview.postMessage(message);
+  }
+}

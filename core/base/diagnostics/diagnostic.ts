@@ -1,0 +1,91 @@
+import { type Expansion, type SourceFile, type Span, startOf } from '../source';
+import { CHECK_WARNINGS } from './check-messages';
+import { type Fix, FIXES } from './fixes';
+import { LINT_WARNINGS } from './lint-messages';
+import { NOTES, SOURCE_ERRORS, SOURCE_REMARKS, SOURCE_WARNINGS } from './source-messages';
+
+const CATALOGUE = {
+  ...SOURCE_ERRORS,
+  ...SOURCE_WARNINGS,
+  ...SOURCE_REMARKS,
+  ...LINT_WARNINGS,
+  ...CHECK_WARNINGS,
+};
+
+export type DiagnosticCode = keyof typeof CATALOGUE;
+export type DiagnosticDetails<Code extends DiagnosticCode> = Parameters<(typeof CATALOGUE)[Code]>;
+
+export interface Diagnostic {
+  code: DiagnosticCode;
+  severity: 'error' | 'warning' | 'info';
+  message: string;
+  span: Span;
+  /** Other places that have a part in the problem. */
+  related: { span: Span; message: string }[];
+  fixes: Fix[];
+}
+
+// Spelt as a mapped type so that the compiler ties each code to its own parameters.
+const MESSAGES: { [Code in DiagnosticCode]: (...details: DiagnosticDetails<Code>) => string } =
+  CATALOGUE;
+
+export function diagnostic<Code extends DiagnosticCode>(
+  { source, start, end }: Span,
+  code: Code,
+  ...details: DiagnosticDetails<Code>
+): Diagnostic {
+  const span = { source, start, end };
+  return {
+    code,
+    severity: code in SOURCE_ERRORS ? 'error' : code in SOURCE_REMARKS ? 'info' : 'warning',
+    message: MESSAGES[code](...details),
+    span,
+    related: [],
+    fixes: FIXES[code]?.(span, ...details) ?? [],
+  };
+}
+
+/** The macro calls and includes that led to a statement, from the innermost. */
+function expansionNotes(expansion: Expansion | undefined): Diagnostic['related'] {
+  const notes = [];
+  for (let link = expansion; link; link = link.parent) {
+    notes.push({
+      span: link.call,
+      message: link.macro === undefined ? NOTES.included() : NOTES.inMacro(link.macro),
+    });
+  }
+  return notes;
+}
+
+export function inTextOrder(
+  diagnostics: readonly Diagnostic[],
+  sources: readonly SourceFile[],
+): Diagnostic[] {
+  return diagnostics.toSorted(
+    ({ span: a }, { span: b }) =>
+      sources.indexOf(a.source) - sources.indexOf(b.source) || a.start - b.start,
+  );
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
+}
+
+/** `file:line:column`, counting from 1. */
+export function formatLocation(span: Span, path = span.source.path): string {
+  const { line, column } = startOf(span);
+  return `${path}:${line}:${column}`;
+}
+
+export function formatDiagnostic(found: Diagnostic, path = found.span.source.path): string {
+  return `${formatLocation(found.span, path)}: ${found.severity}: ${found.message} [${found.code}]`;
+}
+
+/** Fixes that rework a statement to suit its operands or its section, which differ from call to call. */
+const FOR_ONE_USE = /-operand$|^(out-of-range|instruction-in-data|constant-as-address)$/;
+
+/** Ties a diagnostic to the macro calls and includes that it came through. */
+export function placeInExpansion(found: Diagnostic, expansion: Expansion | undefined): void {
+  found.related.push(...expansionNotes(expansion));
+  if (expansion?.macro !== undefined && FOR_ONE_USE.test(found.code)) found.fixes = [];
+}

@@ -1,0 +1,50 @@
+import { withoutSuppressed } from '../analysis/suppression';
+import {
+  type Diagnostic,
+  diagnostic,
+  type DiagnosticCode,
+  type DiagnosticDetails,
+  placeInExpansion,
+} from '../base/diagnostics/diagnostic';
+import type { Program } from '../program/program';
+import type { SourceMap } from '../program/source-map';
+
+/** Turns what the checks see into warnings, at most one of a kind for each statement. */
+export class Findings {
+  /** The latest, until someone takes it. */
+  pending: Diagnostic | undefined = undefined;
+  private readonly reported = new Map<number, Set<DiagnosticCode>>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly map: SourceMap,
+    private readonly announce: (warning: Diagnostic) => void,
+  ) {}
+
+  /** For skipping the work of a message that would not be given. */
+  has(address: number, code: DiagnosticCode): boolean {
+    return this.reported.get(address)?.has(code) ?? false;
+  }
+
+  report<Code extends DiagnosticCode>(
+    address: number,
+    note: { address: number; message: string } | undefined,
+    code: Code,
+    ...details: DiagnosticDetails<Code>
+  ): void {
+    if (this.has(address, code)) return;
+    const statement = this.map.statementAt(address);
+    const codes = (this.reported.get(address) ?? new Set()).add(code);
+    const { address: start = address, size = 4 } = statement ?? {};
+    for (let at = start; at < start + size; at += 4) this.reported.set(at, codes);
+    if (!statement) return;
+
+    const warning = diagnostic(statement.span, code, ...details);
+    const noted = note && this.map.statementAt(note.address);
+    if (noted) warning.related.push({ span: noted.span, message: note.message });
+    placeInExpansion(warning, statement.expansion);
+    if (withoutSuppressed([warning], this.program.options.ignore ?? []).length === 0) return;
+    this.pending = warning;
+    this.announce(warning);
+  }
+}

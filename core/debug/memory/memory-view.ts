@@ -1,0 +1,149 @@
+/** Describes memory for the memory view. */
+import { append } from '../../base/collections';
+import { hexDigits, NUMBER_SIZES } from '../../base/numbers';
+import { overlaps } from '../../engine/watchpoints';
+import type { Activation } from '../../inspection/backtrace';
+import { readScalar, scalarAt } from '../../inspection/data-values';
+import { peekBytes } from '../../inspection/value-text';
+import { registerName } from '../../isa/register-use';
+import { FP, generalRegisterName, SP } from '../../isa/registers';
+import { PAGE_SIZE } from '../../machine/arena';
+import type { AddressRange } from '../../options/memory-maps';
+import type { Debuggee } from '../debuggee';
+import {
+  type MemoryCell,
+  type MemoryQuery,
+  type MemoryRow,
+  ROW_COUNT,
+  ROW_SIZE,
+} from './memory-rows';
+
+const MOST_ROWS = 512;
+const PAGES_REMEMBERED = 16;
+/** Frames further out than this are not marked. */
+const MOST_FRAMES = 2000;
+
+function pageOf(address: number): number {
+  return address - (address % PAGE_SIZE);
+}
+
+export class MemoryView {
+  /** The pages that were last looked at, each as it was before the program last moved. */
+  private readonly pages = new Map<number, Uint8Array | undefined>();
+
+  constructor(private readonly debuggee: Debuggee) {
+    const { stackPointer, sections } = debuggee.machine.space.map;
+    for (const address of [sections.data, stackPointer]) this.pages.set(pageOf(address), undefined);
+  }
+
+  /** The start of each part of memory that the view has a shortcut to. */
+  get places(): Record<string, number> {
+    const { machine } = this.debuggee;
+    const { map, heapStart } = machine.space;
+    return {
+      data: map.sections.data,
+      heap: heapStart,
+      stack: machine.register(SP) >>> 0,
+      text: map.sections.text,
+      kernel: map.sections.ktext,
+    };
+  }
+
+  /** Call before the program moves. */
+  remember(): void {
+    for (const page of this.pages.keys())
+      this.pages.set(page, peekBytes(this.debuggee, page, PAGE_SIZE));
+  }
+
+  rows(query: MemoryQuery): MemoryRow[] {
+    const count = Math.min(query.count, MOST_ROWS, ROW_COUNT - query.firstRow);
+    const range = { start: query.firstRow * ROW_SIZE, end: (query.firstRow + count) * ROW_SIZE };
+    const frames = this.framesIn(range);
+    const size = NUMBER_SIZES[query.type];
+    const notes = this.notesIn(range, frames, size);
+    const { watchpoints } = this.debuggee.breakpoints;
+    return Array.from({ length: count }, (_, row) => {
+      const start = range.start + row * ROW_SIZE;
+      const bytes = peekBytes(this.debuggee, start, ROW_SIZE);
+      const earlier = this.earlierPage(pageOf(start))?.subarray(start % PAGE_SIZE);
+      const cells = Array.from({ length: ROW_SIZE / size }, (_, index): MemoryCell => {
+        const [offset, address] = [index * size, start + index * size];
+        const here = notes.get(address) ?? [];
+        return {
+          text: this.cellText(address, query),
+          notes: here.map(({ text }) => text),
+          isPointedAt: here.some(({ kind }) => kind === 'pointer'),
+          isLabelled: here.some(({ kind }) => kind === 'label'),
+          isChanged: bytes
+            .subarray(offset, offset + size)
+            .some((byte, at) => byte !== (earlier?.[offset + at] ?? byte)),
+          isWatched: watchpoints.some((watchpoint) => overlaps(watchpoint, address, size)),
+        };
+      });
+      const text = Array.from(bytes, (byte) =>
+        byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·',
+      ).join('');
+      return {
+        cells,
+        text,
+        frame: frames.find(({ stack }) => stack.start < start + ROW_SIZE && stack.end > start)
+          ?.depth,
+      };
+    });
+  }
+
+  private earlierPage(page: number): Uint8Array | undefined {
+    const contents = this.pages.get(page);
+    this.pages.delete(page);
+    this.pages.set(page, contents);
+    const [oldest = page] = this.pages.keys();
+    if (this.pages.size > PAGES_REMEMBERED) this.pages.delete(oldest);
+    return contents;
+  }
+
+  private cellText(address: number, { type, isDecimal }: MemoryQuery): string | undefined {
+    const value = readScalar(this.debuggee, scalarAt(address, type));
+    if (value === undefined) return undefined;
+    const digits = 2 * NUMBER_SIZES[type];
+    return isDecimal || type === 'float' || type === 'double'
+      ? String(value)
+      : hexDigits(value).slice(-digits);
+  }
+
+  private framesIn({ start, end }: AddressRange): Activation[] {
+    const found = new Set<Activation>();
+    let seen = 0;
+    for (const { activation } of this.debuggee.frames()) {
+      if (activation.stack.start >= end || seen++ > MOST_FRAMES) break;
+      if (activation.stack.end > Math.max(start, activation.stack.start)) found.add(activation);
+    }
+    return [...found];
+  }
+
+  private notesIn(
+    { start, end }: AddressRange,
+    frames: readonly Activation[],
+    size: number,
+  ): Map<number, Note[]> {
+    const { machine, stackFrames } = this.debuggee;
+    const notes = new Map<number, Note[]>();
+    const add = (address: number, kind: Note['kind'], text: string): void => {
+      if (address >= start && address < end)
+        append(notes, address - (address % size), { kind, text });
+    };
+    for (const register of [SP, FP].filter((each) => machine.register(each) !== 0))
+      add(machine.register(register) >>> 0, 'pointer', `${generalRegisterName(register)} →`);
+    for (const { address, name } of machine.program.labels) add(address, 'label', `${name}:`);
+    for (const frame of frames) {
+      add(frame.stack.start, 'label', `[${frame.name}]`);
+      for (const [address, { id }] of stackFrames.saves(frame))
+        add(address, 'slot', registerName(id));
+    }
+    return notes;
+  }
+}
+
+interface Note {
+  kind: 'pointer' | 'label' | 'slot';
+  text: string;
+}

@@ -1,0 +1,88 @@
+/** What a debugger shows of the models, and stepping by cycle. */
+import { recentChart } from '../../models/chart';
+import type { Models } from '../../models/models';
+import { cachePictures, modelsReport } from '../../models/report';
+import type { ModelsPicture } from '../../models/results';
+import type { Debuggee } from '../debuggee';
+import type { Halt, Motion } from '../stepping/motion';
+import type { ModelHistory } from './model-history';
+
+const INSTRUCTIONS_SHOWN = 40;
+
+/**
+ * The machine runs an instruction whole, as soon as the pipeline has fetched it. So the line that
+ * the debugger stops on is the one in IF, or during a stall the one that is fetched next.
+ */
+export class ModelView {
+  private chosen: { cycle: number; count: number } | undefined;
+
+  constructor(
+    private readonly debuggee: Debuggee,
+    readonly history: ModelHistory,
+  ) {}
+
+  get cycle(): number {
+    const { chosen, debuggee } = this;
+    return chosen?.count === debuggee.machine.count ? chosen.cycle : this.latestCycle;
+  }
+
+  /** Undefined if a move backwards was interrupted before the models had followed. */
+  picture(withStatistics: boolean): ModelsPicture | undefined {
+    if (!this.history.isCurrent) return undefined;
+    const { models, debuggee, cycle } = this;
+    const hasEnded = debuggee.machine.exitCode !== undefined;
+    return {
+      settings: models.settings,
+      since: models.since,
+      cycle,
+      isLastCycle: hasEnded && cycle === this.latestCycle,
+      rows: recentChart(models, debuggee.map, INSTRUCTIONS_SHOWN),
+      caches: cachePictures(models),
+      report: modelsReport(models, debuggee.map, {
+        pipeline: true,
+        branches: true,
+        stats: withStatistics,
+      }),
+    };
+  }
+
+  /** Gives the motion that it takes to reach the next or the previous cycle, if the machine must move. */
+  step(direction: 1 | -1): Motion | undefined {
+    const cycle = Math.max(this.cycle + direction, 1);
+    if (this.isAfter(cycle) || this.isBefore(cycle)) return this.moveTo(cycle);
+    this.choose(cycle);
+    return undefined;
+  }
+
+  private get models(): Models {
+    return this.history.models;
+  }
+
+  private get latestCycle(): number {
+    const { pipeline, machine } = this.models;
+    return machine.exitCode === undefined ? pipeline.nextFetch : pipeline.cycles;
+  }
+
+  private isBefore(cycle: number): boolean {
+    return this.models.machine.exitCode === undefined && this.latestCycle < cycle;
+  }
+
+  private isAfter(cycle: number): boolean {
+    return this.models.pipeline.passage(1).fetch >= cycle;
+  }
+
+  private choose(cycle: number): void {
+    this.chosen = { cycle: Math.min(cycle, this.latestCycle), count: this.models.machine.count };
+  }
+
+  private *moveTo(cycle: number): Motion {
+    const { debuggee } = this;
+    let halt: Halt = { reason: 'step' };
+    while (halt.reason === 'step' && this.isAfter(cycle))
+      halt = yield* debuggee.settled(debuggee.stepBackInstruction());
+    while (halt.reason === 'step' && this.isBefore(cycle))
+      halt = yield* debuggee.stepInstruction(false);
+    this.choose(cycle);
+    return halt;
+  }
+}

@@ -1,0 +1,176 @@
+import { binaryDigits, hex } from '../../base/numbers';
+import { pointerText, registerText } from '../../inspection/value-text';
+import type { Inspected, Location, Variable } from '../../inspection/variable';
+import { type BitField, cp0Index, type Cp0Register } from '../../isa/cp0';
+import { findRegister, GENERAL_REGISTERS, generalRegisterName } from '../../isa/registers';
+import { Slot } from '../../machine/arena';
+import { FCSR_FIELDS, FpuControl } from '../../machine/fpu';
+import { shortestSingle } from '../../machine/services/float-spelling';
+
+/** A register as a variable, and as a number in an expression. */
+export interface RegisterValue {
+  variable: Variable;
+  /** Undefined for a caller's register that has been overwritten. */
+  value: number | undefined;
+  real?: boolean;
+}
+
+function inRegister(id: number): Location {
+  return { kind: 'register', id };
+}
+
+const OVERWRITTEN = 'overwritten since the call';
+
+function findInteger(
+  { machine, caller }: Inspected,
+  slot: number,
+): { value: number; location?: Location } | undefined {
+  if (caller && slot < Slot.fpr) return caller.register(slot);
+  if (caller && slot === Slot.pc) return { value: caller.pc | 0 };
+  return { value: machine.arena.get(slot), location: inRegister(slot) };
+}
+
+function integerRegister(
+  inspected: Inspected,
+  name: string,
+  expression: string,
+  slot: number,
+): RegisterValue {
+  const found = findInteger(inspected, slot);
+  if (!found) return { value: undefined, variable: { name, value: OVERWRITTEN, expression } };
+  const { value, location } = found;
+  const text = slot === Slot.pc ? addressText(inspected, value) : registerText(inspected, value);
+  return {
+    value,
+    variable: {
+      name,
+      value: text,
+      expression,
+      address: value >>> 0,
+      bits: { value, size: 4 },
+      location,
+    },
+  };
+}
+
+function addressText(inspected: Inspected, value: number): string {
+  return pointerText(inspected, value) ?? hex(value);
+}
+
+export function generalRegisters(inspected: Inspected): RegisterValue[] {
+  return GENERAL_REGISTERS.map(({ name, number }) =>
+    integerRegister(inspected, name, name, number),
+  );
+}
+
+export function specialRegisters(inspected: Inspected): RegisterValue[] {
+  return (['pc', 'hi', 'lo'] as const).map((name) =>
+    integerRegister(inspected, name, `$${name}`, Slot[name]),
+  );
+}
+
+function fieldValue({ shift, bits }: BitField, register: number): number {
+  return (register >>> shift) & (2 ** bits - 1);
+}
+
+function fieldVariable(field: BitField, register: number): Variable {
+  const value = fieldValue(field, register);
+  const meaning = field.explain?.(value);
+  const isMask = field.bits > 1 && !field.explain;
+  const text = isMask ? `0b${binaryDigits(value, field.bits)}` : String(value);
+  return {
+    name: field.name,
+    value: meaning ? `${text} (${meaning})` : text,
+    type: field.description,
+  };
+}
+
+function cp0Register(
+  inspected: Inspected,
+  { name, number, fields, description }: Cp0Register,
+): RegisterValue {
+  const value = inspected.machine.readControl('cp0', number);
+  const get = (): Variable[] => fields.map((field) => fieldVariable(field, value));
+  return {
+    value,
+    variable: {
+      name,
+      value: fields.length > 0 ? hex(value) : addressText(inspected, value),
+      type: description,
+      expression: `$${name.toLowerCase()}`,
+      location: inRegister(Slot.cp0 + cp0Index(number)),
+      bits: { value, size: 4 },
+      children: fields.length > 0 ? { get } : undefined,
+    },
+  };
+}
+
+export function cp0Registers(inspected: Inspected): RegisterValue[] {
+  return inspected.machine.cp0.processor.registers.map((register) =>
+    cp0Register(inspected, register),
+  );
+}
+
+export function floatRegisters({ machine: { arena, fpu } }: Inspected): RegisterValue[] {
+  const registers = Array.from(arena.singles, (single, number): RegisterValue => {
+    const name = `$f${number}`;
+    const value = shortestSingle(single);
+    const double = number % 2 === 0 ? arena.doubles[number / 2] : undefined;
+    const text = double ? `${value} (as a double: ${double})` : String(value);
+    const id = Slot.fpr + number;
+    const asDouble: Variable = {
+      name: `as a double, with $f${number + 1}`,
+      value: String(double),
+      location: { kind: 'register', id, isDouble: true },
+    };
+    return {
+      value,
+      real: true,
+      variable: {
+        name,
+        value: text,
+        expression: name,
+        location: inRegister(id),
+        bits: { value: arena.get(id), size: 4 },
+        children: double === undefined ? undefined : { get: () => [asDouble] },
+      },
+    };
+  });
+  const fcsr = fpu.readControl(FpuControl.fcsr);
+  return [
+    ...registers,
+    {
+      value: fcsr,
+      variable: {
+        name: 'FCSR',
+        value: hex(fcsr),
+        expression: '$fcsr',
+        location: inRegister(Slot.fcsr),
+        bits: { value: fcsr, size: 4 },
+        children: { get: () => FCSR_FIELDS.map((field) => fieldVariable(field, fcsr)) },
+      },
+    },
+  ];
+}
+
+/** Finds a register by any of its names, in any letter case. */
+export function findRegisterValue(inspected: Inspected, name: string): RegisterValue | undefined {
+  const known = findRegister(name);
+  if (known?.bank === 'general') {
+    const usual = generalRegisterName(known.number);
+    return integerRegister(inspected, usual, usual, known.number);
+  }
+  return otherRegisters(inspected).find(
+    ({ variable }) => variable.expression === name.toLowerCase(),
+  );
+}
+
+function otherRegisters(inspected: Inspected): RegisterValue[] {
+  return [specialRegisters, cp0Registers, floatRegisters].flatMap((list) => list(inspected));
+}
+
+export function registerNames(inspected: Inspected): string[] {
+  return [...generalRegisters(inspected), ...otherRegisters(inspected)].flatMap(
+    ({ variable }) => variable.expression ?? [],
+  );
+}

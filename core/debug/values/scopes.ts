@@ -1,0 +1,58 @@
+import { storedAt, storedVariable } from '../../inspection/data-values';
+import type { Inspected, Variable } from '../../inspection/variable';
+import type { Debuggee } from '../debuggee';
+import {
+  cp0Registers,
+  floatRegisters,
+  generalRegisters,
+  type RegisterValue,
+  specialRegisters,
+} from './register-values';
+import { tlbEntries } from './tlb-values';
+
+export interface Scope {
+  name: string;
+  holdsRegisters: boolean;
+  variables(inspected: Inspected): Variable[];
+}
+
+function registerScope(name: string, list: (inspected: Inspected) => RegisterValue[]): Scope {
+  return {
+    name,
+    holdsRegisters: true,
+    variables: (inspected) => list(inspected).map(({ variable }) => variable),
+  };
+}
+
+const TLB_SCOPE: Scope = { name: 'TLB', holdsRegisters: false, variables: tlbEntries };
+
+const SCOPES: readonly Scope[] = [
+  registerScope('Registers', generalRegisters),
+  registerScope('PC, HI and LO', specialRegisters),
+  {
+    name: 'Data',
+    holdsRegisters: false,
+    variables: (inspected) =>
+      inspected.map.dataLabels.map((label) =>
+        storedVariable(inspected, label.name, storedAt(inspected, label)),
+      ),
+  },
+  registerScope('CP0', cp0Registers),
+  TLB_SCOPE,
+  registerScope('FPU', floatRegisters),
+];
+
+/** The scopes of a frame, counting from the innermost. Editors open the first one. */
+export function scopesOf(debuggee: Debuggee, frame: number): Scope[] {
+  const hasTlb = debuggee.machine.program.options.mmu === 'tlb';
+  const scopes = SCOPES.filter((scope) => hasTlb || scope !== TLB_SCOPE);
+  let index = 0;
+  for (const { activation } of debuggee.frames()) {
+    if (index++ !== frame) continue;
+    const variables = (): Variable[] => debuggee.stackFrames.variables(debuggee, activation);
+    // Many of a caller's registers have been overwritten, so its own frame comes first.
+    const place = activation.depth === debuggee.machine.calls.depth ? 3 : 0;
+    return scopes.toSpliced(place, 0, { name: 'Stack frame', holdsRegisters: false, variables });
+  }
+  return scopes;
+}

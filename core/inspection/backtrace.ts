@@ -1,0 +1,95 @@
+import { hex } from '../base/numbers';
+import { counted } from '../base/phrases';
+import type { Span } from '../base/source';
+import { callLengthOf } from '../isa/evaluation';
+import { SP } from '../isa/registers';
+import type { Machine } from '../machine/machine';
+import type { AddressRange } from '../options/memory-maps';
+import { sitesOf, type SourceMap } from '../program/source-map';
+
+/** A call in progress. */
+export interface Activation {
+  name: string;
+  depth: number;
+  entry: number;
+  /** Where it has got to. */
+  address: number;
+  /** From its `$sp` now up to its `$sp` at the call. */
+  stack: AddressRange;
+  /** `$a0` to `$a3` at the call. */
+  arguments: readonly number[];
+}
+
+export interface Frame {
+  activation: Activation;
+  name: string;
+  address: number;
+  /** Undefined for code that has no source. */
+  span: Span | undefined;
+}
+
+/** Where the innermost frame is, and how many of its macro calls to go into. */
+export interface Focus {
+  address: number;
+  level: number;
+}
+
+/** The frames, from the innermost. Each macro call is one too. The start-up stub is none. */
+export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Generator<Frame> {
+  const { calls, program } = machine;
+  const callLength = callLengthOf(program.options);
+  let { address, level } = focus;
+  let stackPointer = machine.register(SP) >>> 0;
+  for (let depth = 0; depth <= calls.kept; depth++) {
+    const call = depth < calls.kept ? calls.frame(depth) : undefined;
+    const statement = map.statementAt(address);
+    if (!call && !statement && depth > 0) return;
+    const entry = call?.entry ?? (calls.depth > calls.kept ? address : program.entry);
+    const functionName = map.nameOf(entry) ?? (call?.isHandler ? 'exception handler' : hex(entry));
+    const stack = { start: stackPointer, end: call?.stackPointer ?? machine.initialStackPointer };
+    const activation = {
+      name: functionName,
+      depth: calls.depth - depth,
+      entry,
+      address,
+      stack,
+      arguments: call && !call.isHandler ? call.arguments : [],
+    };
+    stackPointer = stack.end;
+    const sites = statement ? sitesOf(statement).slice(0, level + 1) : [];
+    if (sites.length === 0) yield { activation, name: functionName, address, span: undefined };
+    for (let index = sites.length - 1; index >= 0; index--) {
+      const macro = sites[index - 1]?.expansion?.macro;
+      const name = macro === undefined ? functionName : `${macro} (macro)`;
+      yield { activation, name, address, span: sites[index]?.span };
+    }
+    if (call) address = call.returnAddress - (call.isHandler ? 0 : callLength);
+    level = Infinity;
+  }
+}
+
+const FRAMES_SHOWN = 12;
+
+/** A line for each frame, in which recursion shows as one with a count. Empty if there is only one. */
+export function foldedBacktrace(
+  machine: Machine,
+  frames: Iterable<Frame>,
+  where: (frame: Frame) => string,
+): string[] {
+  const runs: { frame: Frame; repeats: number }[] = [];
+  let omitted = machine.calls.depth - machine.calls.kept;
+  let isFull = false;
+  for (const frame of frames) {
+    const last = runs.at(-1);
+    const repeats: boolean = !isFull && last !== undefined && last.frame.span === frame.span;
+    isFull = !repeats && runs.length === FRAMES_SHOWN;
+    if (isFull) omitted++;
+    else if (repeats && last) last.repeats++;
+    else runs.push({ frame, repeats: 0 });
+  }
+  const lines = (runs.length > 1 ? runs : []).map(
+    ({ frame, repeats }) =>
+      `in ${frame.name} at ${where(frame)}${repeats > 0 ? `, repeated ${counted(repeats, 'more time')}` : ''}`,
+  );
+  return omitted > 0 ? [...lines, `and ${counted(omitted, 'earlier call')}`] : lines;
+}

@@ -1,0 +1,88 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
+import * as v from 'valibot';
+import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { firstMisread } from '../base/diagnostics/misreading';
+import type { SourceFile, Span } from '../base/source';
+import { closestName } from '../base/suggestions';
+import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
+import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
+
+export const PROJECT_FILE_NAME = 'hilo.json';
+
+export interface ParsedProject {
+  /** Empty if there are errors. */
+  project: ProjectFile;
+  diagnostics: Diagnostic[];
+  /** The line that each of its `tests` is on, counting from 1. */
+  testLines?: number[];
+}
+
+/** The keys of the object that a path's last key is in. */
+function keysBeside(path: readonly (string | number)[]): string[] {
+  if (path.length === 1) return Object.keys(PROJECT_SCHEMA.entries);
+  if (path[0] === 'testDefaults') return Object.keys(CASE_DEFAULTS);
+  return Object.keys(path.at(-2) === 'expect' ? EXPECTATIONS : CASE_ENTRIES);
+}
+
+function leavesOf(node: Node): Node[] {
+  return node.children?.flatMap(leavesOf) ?? [node];
+}
+
+/** Comments are allowed. */
+export function parseProjectFile(source: SourceFile): ParsedProject {
+  const spanOf = (node?: Pick<Node, 'offset' | 'length'>): Span => ({
+    source,
+    start: node?.offset ?? 0,
+    end: (node?.offset ?? 0) + (node?.length ?? 0),
+  });
+
+  const errors: ParseError[] = [];
+  const root = parseTree(source.text, errors, {
+    allowTrailingComma: true,
+    allowEmptyContent: true,
+  });
+  const [error] = errors;
+  if (error || (root && root.type !== 'object')) {
+    const cause = error ? printParseErrorCode(error.error) : 'OpenBraceExpected';
+    const words = cause.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+    const isEscape = cause === 'InvalidEscapeCharacter' || cause === 'InvalidUnicode';
+    return {
+      project: {},
+      diagnostics: [diagnostic(spanOf(error), 'project-syntax', words, isEscape)],
+    };
+  }
+  if (!root) return { project: {}, diagnostics: [] };
+
+  const result = v.safeParse(PROJECT_SCHEMA, getNodeValue(root), { abortPipeEarly: true });
+  if (result.success) {
+    const tests = findNodeAtLocation(root, ['tests'])?.children ?? [];
+    const testLines = tests.map(({ offset }) => source.positionAt(offset).line + 1);
+    const { guess } = source.origin;
+    const warning = guess && firstMisread(leavesOf(root).map(spanOf), guess);
+    return { project: result.output, diagnostics: warning ? [warning] : [], testLines };
+  }
+  const diagnostics = result.issues.map((issue) => {
+    const path = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? key : String(key)));
+    const name = String(path.findLast((key) => typeof key === 'string'));
+    const value = findNodeAtLocation(root, path);
+    if (issue.expected !== 'never')
+      return diagnostic(spanOf(value), 'bad-option', name, issue.message);
+    const key = spanOf(value?.parent?.children?.[0]);
+    const home =
+      name in EXPECTATIONS
+        ? 'in a case\'s "expect"'
+        : name in PROJECT_SCHEMA.entries
+          ? 'at the top level'
+          : undefined;
+    if (home && path.length > 1) return diagnostic(key, 'bad-option', name, `belongs ${home}`);
+    return diagnostic(key, 'unknown-option', name, closestName(name, keysBeside(path)));
+  });
+  return { project: {}, diagnostics };
+}

@@ -1,0 +1,33 @@
+import { type ClockHost, PENDING, type Pending } from '../../core/base/host';
+
+export class TimerClock implements ClockHost {
+  /** By their length, since a handler may sleep while the program that it interrupted does. */
+  private readonly sleeps = new Map<number, { timer: NodeJS.Timeout; isOver: boolean }>();
+
+  constructor(private readonly wake: () => void) {}
+
+  isSleeping(milliseconds: number): boolean {
+    return this.sleeps.has(milliseconds);
+  }
+
+  now(): number {
+    return Date.now();
+  }
+
+  sleep(milliseconds: number): true | Pending {
+    const begun = this.sleeps.get(milliseconds);
+    if (begun) return begun.isOver && this.sleeps.delete(milliseconds) ? true : PENDING;
+    const end = (): void => {
+      sleep.isOver = true;
+      this.wake();
+    };
+    const sleep = { timer: setTimeout(end, milliseconds), isOver: false };
+    this.sleeps.set(milliseconds, sleep);
+    return PENDING;
+  }
+
+  cancel(): void {
+    for (const { timer } of this.sleeps.values()) clearTimeout(timer);
+    this.sleeps.clear();
+  }
+}

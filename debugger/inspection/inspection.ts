@@ -1,0 +1,195 @@
+import { Handles } from '@vscode/debugadapter';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { hex, hexDigits } from '../../core/base/numbers';
+import type { Debuggee } from '../../core/debug/debuggee';
+import { instructionsAt } from '../../core/debug/memory/instructions';
+import { MemoryView } from '../../core/debug/memory/memory-view';
+import { scopesOf } from '../../core/debug/values/scopes';
+import { evaluateWatch, namesIn } from '../../core/debug/values/watch';
+import { withFormat } from '../../core/inspection/formatting';
+import type { NumberFormat } from '../../core/inspection/number-formats';
+import type { Children, Inspected, Variable } from '../../core/inspection/variable';
+import { addressOf } from '../client/addresses';
+import type { Client } from '../client/client';
+import { RequestError } from '../errors';
+
+/** More frames or elements than any view shows at once. The client can ask for the rest. */
+const LARGEST_PAGE = 10_000;
+
+/** The format chosen for each expression, and under `undefined` that for all others. */
+export type Formats = Map<string | undefined, NumberFormat | undefined>;
+
+/** Where a name is looked up: among a reference's variables, or else as an expression in a frame. */
+export interface NameContext {
+  variablesReference?: number;
+  frameId?: number;
+}
+
+/** Answers the questions about a stopped program. */
+export class Inspection {
+  readonly memory: MemoryView;
+  private readonly children = new Handles<Children>();
+
+  constructor(
+    private readonly debuggee: Debuggee,
+    private readonly client: Client,
+    private readonly formats: Formats,
+  ) {
+    this.memory = new MemoryView(debuggee);
+  }
+
+  /** References last only until the program moves. */
+  beforeMoving(): void {
+    this.memory.remember();
+    this.children.reset();
+  }
+
+  stackTrace({
+    startFrame = 0,
+    levels = 0,
+  }: DebugProtocol.StackTraceArguments): DebugProtocol.StackTraceResponse['body'] {
+    const stackFrames: DebugProtocol.StackFrame[] = [];
+    let index = 0;
+    for (const { name, address, span } of this.debuggee.frames()) {
+      // Leaving out the total tells the client that there are more.
+      if (stackFrames.length === (levels || LARGEST_PAGE)) return { stackFrames };
+      if (index++ < startFrame) continue;
+      const location = span ? this.client.toLocation(span) : { line: 0, column: 0 };
+      stackFrames.push({ id: index, name, instructionPointerReference: hex(address), ...location });
+    }
+    return { stackFrames, totalFrames: index };
+  }
+
+  scopes(frameId: number): DebugProtocol.Scope[] {
+    return scopesOf(this.debuggee, frameId - 1).map((scope) => ({
+      name: scope.name,
+      presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
+      variablesReference: this.children.create({
+        get: () => scope.variables(this.seenFrom(frameId)),
+      }),
+      expensive: false,
+    }));
+  }
+
+  variables({
+    variablesReference,
+    filter,
+    start = 0,
+    count,
+    format,
+  }: DebugProtocol.VariablesArguments): DebugProtocol.Variable[] {
+    const children = this.childrenOf(variablesReference);
+    const isArray = children.length !== undefined;
+    if (filter === (isArray ? 'named' : 'indexed')) return [];
+    const size = count === undefined || count === 0 ? LARGEST_PAGE : Math.min(count, LARGEST_PAGE);
+    const variables = isArray
+      ? children.get(start, size)
+      : children.get().slice(start, start + size);
+    return variables
+      .map((each) => this.formatted(each, format))
+      .map((variable) => ({
+        name: variable.name,
+        value: variable.value,
+        evaluateName: variable.expression,
+        ...this.describe(variable),
+      }));
+  }
+
+  completions({
+    text,
+    column,
+  }: DebugProtocol.CompletionsArguments): DebugProtocol.CompletionItem[] {
+    const before = text.slice(0, this.client.fromColumn(column));
+    const typed = /[\p{L}\p{N}_.$]*$/u.exec(before)?.[0] ?? '';
+    const names = namesIn(this.debuggee).filter((name) =>
+      name.toLowerCase().startsWith(typed.toLowerCase()),
+    );
+    return names
+      .slice(0, LARGEST_PAGE)
+      .map((label) => ({ label, type: 'variable', length: typed.length }));
+  }
+
+  evaluate({
+    expression,
+    frameId,
+    format,
+  }: DebugProtocol.EvaluateArguments): DebugProtocol.EvaluateResponse['body'] {
+    const variable = this.formatted(evaluateWatch(this.seenFrom(frameId), expression), format);
+    return { result: variable.value, ...this.describe(variable) };
+  }
+
+  seenFrom(frameId: number | undefined): Inspected {
+    return this.debuggee.seenFrom((frameId ?? 1) - 1);
+  }
+
+  find(name: string, { variablesReference, frameId }: NameContext = {}): Variable {
+    if (!variablesReference) return this.formatted(evaluateWatch(this.seenFrom(frameId), name));
+    const children = this.childrenOf(variablesReference);
+    const index = children.length === undefined ? undefined : Number(/\d+/.exec(name)?.[0]);
+    const found = (index === undefined ? children.get() : children.get(index, 1)).find(
+      (each) => each.name === name,
+    );
+    if (!found) throw new RequestError('badArguments', `There is no variable ${name} there.`);
+    return this.formatted(found);
+  }
+
+  disassemble({
+    memoryReference,
+    offset,
+    instructionOffset = 0,
+    instructionCount,
+  }: DebugProtocol.DisassembleArguments): DebugProtocol.DisassembledInstruction[] {
+    const count = Math.min(instructionCount, LARGEST_PAGE);
+    return instructionsAt(
+      this.debuggee,
+      Number(addressOf(memoryReference, offset)),
+      instructionOffset,
+      count,
+    ).map(({ address, word, text, label, span }) => {
+      const place = span && this.client.toLocation(span);
+      return {
+        // VS Code takes -1 for an address that does not exist.
+        address: address < 0 || address >= 2 ** 32 ? '-1' : hex(address),
+        instruction: text,
+        instructionBytes: word === undefined ? undefined : hexDigits(word),
+        presentationHint: word === undefined ? 'invalid' : 'normal',
+        symbol: label,
+        location: place?.source,
+        line: place?.line,
+      };
+    });
+  }
+
+  private formatted(variable: Variable, asked?: DebugProtocol.ValueFormat): Variable {
+    const { formats } = this;
+    return withFormat(
+      variable,
+      asked?.hex
+        ? 'hex'
+        : (formats.get(variable.expression ?? variable.name) ?? formats.get(undefined)),
+    );
+  }
+
+  private childrenOf(variablesReference: number): Children {
+    const children = this.children.get(variablesReference, undefined) as Children | undefined;
+    if (!children)
+      throw new RequestError('staleReference', 'The program has moved on from that variable.');
+    return children;
+  }
+
+  private describe({
+    type,
+    address,
+    children,
+  }: Variable): Pick<
+    DebugProtocol.Variable,
+    'type' | 'memoryReference' | 'variablesReference' | 'indexedVariables'
+  > {
+    return {
+      type,
+      memoryReference: address === undefined ? undefined : hex(address),
+      variablesReference: children ? this.children.create(children) : 0,
+      indexedVariables: children?.length,
+    };
+  }
+}

@@ -1,0 +1,173 @@
+/** From the arguments of a launch request to a program that is ready to run. */
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import path from 'node:path';
+import * as v from 'valibot';
+import { withoutSuppressed } from '../../core/analysis/suppression';
+import type { AssemblyResult } from '../../core/assembler/assemble';
+import { formatDiagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import type { SourceHost } from '../../core/base/host';
+import { configuredDisplay } from '../../core/machine/devices/display';
+import { formatDisplay } from '../../core/options/display';
+import type { Options } from '../../core/options/schema';
+import { pickOptions } from '../../core/options/validation';
+import type { Program } from '../../core/program/program';
+import type { TestCase } from '../../core/project/case-schema';
+import type { FileReach } from '../../platform/node/program-files';
+import { buildProject } from '../../platform/node/project/build';
+import { fileKey, findDocument } from '../../platform/node/project/file-identity';
+import { isUri } from '../../platform/node/project/paths';
+import { resolveProject } from '../../platform/node/project/project';
+import { nodeSources, readAscii } from '../../platform/node/project/sources';
+import { UnreadableFile } from '../../platform/node/project/unreadable-file';
+import type { Client } from '../client/client';
+import { toPath } from '../client/sources';
+import { RequestError } from '../errors';
+import { CLIENT_ATTRIBUTE, type ClientLaunch, type SavedDisplay } from '../protocol';
+import { LAUNCH_SCHEMA } from './schema';
+import { findTest } from './test-launch';
+
+/** What the user has allowed. It comes from the command line, which a folder's files cannot set. */
+export interface Permissions {
+  allowedFolders: readonly string[];
+  untrusted: boolean;
+}
+
+export type LaunchArguments = DebugProtocol.LaunchRequestArguments & {
+  [CLIENT_ATTRIBUTE]?: ClientLaunch;
+};
+
+export interface Launch {
+  program: Program;
+  /** What the options or comments say of the display, before the user's own choice. */
+  configuredDisplay: string | undefined;
+  sources: SourceHost;
+  args: readonly string[];
+  stdin: string | undefined;
+  stopOnEntry: boolean;
+  speed: number | undefined;
+  noDebug: boolean;
+  /** The options of the models, if the client is showing them. */
+  models: Options | undefined;
+  /** A CPU's log to compare the run with. */
+  log: string | undefined;
+  testCase: TestCase | undefined;
+  hasTerminal: boolean;
+  reach: FileReach;
+}
+
+export function optionsIn(values: object): Options {
+  const picked = pickOptions(values);
+  if ('options' in picked) return picked.options;
+  throw new RequestError('badLaunch', `"${picked.problem.option}" ${picked.problem.requirement}.`);
+}
+
+function requireProgram(
+  { program, diagnostics, options }: AssemblyResult,
+  client: Client,
+  hasTerminal: boolean,
+): Program {
+  for (const found of withoutSuppressed(diagnostics, options.ignore ?? [])) {
+    client.print(
+      isError(found) ? 'stderr' : 'console',
+      `${formatDiagnostic(found, found.span.source.name)}\n`,
+      found.span,
+    );
+  }
+  if (program) return program;
+  const first = diagnostics.find(isError) ?? diagnostics[0];
+  if (!first) throw new RequestError('notAssembled', 'The program does not assemble.');
+  const { source, start } = first.span;
+  if (hasTerminal)
+    client.notify('hilo/rejected', { path: source.path, ...source.positionAt(start) });
+  // A client that goes to the error needs no dialog as well.
+  throw new RequestError('notAssembled', formatDiagnostic(first, source.name), !hasTerminal);
+}
+
+function withSavedDisplay(
+  program: Program,
+  saved: SavedDisplay | undefined,
+): Pick<Launch, 'program' | 'configuredDisplay'> {
+  const settings = configuredDisplay(program);
+  const configured = settings && formatDisplay(settings);
+  const display = saved && saved.over === configured ? saved.chosen : configured;
+  return {
+    program: { ...program, options: { ...program.options, display } },
+    configuredDisplay: configured,
+  };
+}
+
+export function prepareLaunch(
+  given: LaunchArguments,
+  client: Client,
+  permissions: Permissions,
+): Launch {
+  try {
+    return readLaunch(given, client, permissions);
+  } catch (error) {
+    throw error instanceof UnreadableFile
+      ? new RequestError('unreadableFile', error.message)
+      : error;
+  }
+}
+
+function readLaunch(given: LaunchArguments, client: Client, permissions: Permissions): Launch {
+  const parsed = v.safeParse(LAUNCH_SCHEMA, given);
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
+  }
+  const { program, files = [], args, stdin, speed, stopOnEntry, compare, test } = parsed.output;
+  const cwd = toPath(parsed.output.cwd ?? '.');
+  const find = (name: string): string => findDocument(toPath(name), cwd);
+  const {
+    terminal = false,
+    unsaved = {},
+    settings = {},
+    display,
+    models,
+  } = given[CLIENT_ATTRIBUTE] ?? {};
+  const { handler, ...others } = optionsIn(given);
+  const overrides = { ...others, handler: handler && find(handler) };
+  const layers = { overrides, settings: optionsIn(settings) };
+  const tested =
+    test === undefined ? undefined : findTest(test, { folder: path.resolve(cwd), ...layers });
+  const names = program === undefined ? files : [program, ...files];
+  const paths = tested?.project.files ?? names.map(find);
+  if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
+
+  // A case's files are named by hilo.json, which cannot widen what the program may reach.
+  const folders = tested
+    ? [cwd]
+    : paths.filter((file) => !isUri(file)).map((file) => path.dirname(file));
+  const allowedFolders = [...folders, ...permissions.allowedFolders];
+  const unsavedByKey = new Map(
+    Object.entries(unsaved).map(([name, text]) => [fileKey(name), text]),
+  );
+  const sources = nodeSources({
+    unsavedText: (file) => unsavedByKey.get(fileKey(file)),
+    confinedTo: permissions.untrusted ? allowedFolders : undefined,
+    workingFolder: cwd,
+  });
+  const project = tested?.project ?? resolveProject({ files: paths, host: sources, ...layers });
+  const built = buildProject(project, sources, { image: 'detect' });
+  const [first] = project.files;
+  const noDebug = given.noDebug === true;
+  return {
+    ...withSavedDisplay(requireProgram(built, client, terminal), display),
+    sources,
+    args: args ?? project.args,
+    stdin: stdin ?? (tested && (tested.testCase.input ?? '')),
+    stopOnEntry: stopOnEntry === true && !noDebug,
+    speed,
+    noDebug,
+    models: models && optionsIn(models),
+    log: compare === undefined ? undefined : readAscii(find(compare), sources),
+    testCase: tested?.testCase,
+    hasTerminal: terminal,
+    reach: {
+      baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first),
+      workingFolder: cwd,
+      allowedFolders,
+    },
+  };
+}

@@ -1,0 +1,145 @@
+/** The requests that the adapter answers, each giving the body of its response. */
+import { ContinuedEvent, InitializedEvent } from '@vscode/debugadapter';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { formatLocation } from '../../core/base/diagnostics/diagnostic';
+import { hex } from '../../core/base/numbers';
+import { foldedBacktrace } from '../../core/inspection/backtrace';
+import { FILTERS } from '../breakpoints/breakpoints';
+import { findSource } from '../client/sources';
+import { RequestError } from '../errors';
+import type { LaunchArguments } from '../launch/launch';
+import { THREAD_ID } from '../run/announcer';
+import type { Handler } from '../session';
+import { BREAKPOINT_REQUESTS } from './breakpoints';
+import { takeAsInput } from './console-input';
+import { setValue } from './editing';
+import { HILO_REQUESTS } from './hilo';
+import { MEMORY_REQUESTS } from './memory';
+
+const CAPABILITIES: Dap.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsEvaluateForHovers: true,
+  supportsExceptionInfoRequest: true,
+  supportsReadMemoryRequest: true,
+  supportsRestartRequest: true,
+  supportsTerminateRequest: true,
+  supportsDelayedStackTraceLoading: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsDisassembleRequest: true,
+  supportsDataBreakpoints: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsWriteMemoryRequest: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsInstructionBreakpoints: true,
+  supportsGotoTargetsRequest: true,
+  supportsValueFormattingOptions: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: ['$'],
+  exceptionBreakpointFilters: FILTERS,
+};
+
+const LIFE_CYCLE: Record<string, Handler> = {
+  initialize({ client }, args: Dap.InitializeRequestArguments) {
+    client.describe(args);
+    setImmediate(() => client.send(new InitializedEvent()));
+    return CAPABILITIES;
+  },
+  launch: (session, args: LaunchArguments) => session.launch(args),
+  configurationDone: (session) => session.finishConfiguration(),
+  restart(session, args: { arguments?: LaunchArguments }) {
+    session.launch(args.arguments);
+    // Unlike `continue`, this request does not tell a client that the old stop is over.
+    session.client.send(new ContinuedEvent(THREAD_ID, true));
+  },
+  terminate: (session) => session.runIfAny?.terminate(),
+  disconnect: (session) => session.runIfAny?.dispose(),
+};
+
+const CONTROL: Record<string, Handler> = {
+  continue(session) {
+    session.move('run', (debuggee) => debuggee.resume());
+    return { allThreadsContinued: true };
+  },
+  next: (session, { granularity }: Dap.NextArguments) =>
+    session.move('step', (debuggee) =>
+      granularity === 'instruction' ? debuggee.stepInstruction(true) : debuggee.stepOver(),
+    ),
+  stepIn: (session, { granularity }: Dap.StepInArguments) =>
+    session.move('step', (debuggee) =>
+      granularity === 'instruction' ? debuggee.stepInstruction(false) : debuggee.stepInto(),
+    ),
+  stepOut: (session) => session.move('step', (debuggee) => debuggee.stepOut()),
+  stepBack: (session, { granularity }: Dap.StepBackArguments) =>
+    session.move('back', (debuggee) =>
+      granularity === 'instruction' ? debuggee.stepBackInstruction() : debuggee.stepBack(false),
+    ),
+  reverseContinue: (session) => session.move('back', (debuggee) => debuggee.resumeBackwards()),
+  pause: ({ run }) => run.pause(),
+};
+
+const EDITING: Record<string, Handler> = {
+  setVariable: (session, { name, value, variablesReference }: Dap.SetVariableArguments) =>
+    setValue(session, name, value, { variablesReference }),
+  setExpression: (session, { expression, value, frameId }: Dap.SetExpressionArguments) =>
+    setValue(session, expression, value, { frameId }),
+};
+
+const INSPECTION: Record<string, Handler> = {
+  threads: () => ({ threads: [{ id: THREAD_ID, name: 'MIPS' }] }),
+  stackTrace: ({ inspection }, args: Dap.StackTraceArguments) => inspection.stackTrace(args),
+  scopes: ({ inspection }, { frameId }: Dap.ScopesArguments) => ({
+    scopes: inspection.scopes(frameId),
+  }),
+  completions: ({ inspection }, args: Dap.CompletionsArguments) => ({
+    targets: inspection.completions(args),
+  }),
+  variables: ({ inspection }, args: Dap.VariablesArguments) => ({
+    variables: inspection.variables(args),
+  }),
+  disassemble: ({ inspection }, args: Dap.DisassembleArguments) => ({
+    instructions: inspection.disassemble(args),
+  }),
+  evaluate({ run, inspection }, args: Dap.EvaluateArguments) {
+    const isInput = args.context === 'repl' && takeAsInput(run, args.expression);
+    return isInput ? { result: '', variablesReference: 0 } : inspection.evaluate(args);
+  },
+  exceptionInfo({ run: { fault, notice, debuggee } }): Dap.ExceptionInfoResponse['body'] {
+    const found = fault ?? notice;
+    if (!found) throw new RequestError('badArguments', 'The program is not stopped at a fault.');
+    const calls = foldedBacktrace(debuggee.machine, debuggee.frames(), ({ span, address }) =>
+      span ? formatLocation(span, span.source.name) : hex(address),
+    );
+    return {
+      exceptionId: found.code,
+      description: found.message,
+      breakMode: fault ? 'unhandled' : 'always',
+      details: calls.length > 0 ? { stackTrace: calls.join('\n') } : undefined,
+    };
+  },
+  source(
+    { run, client },
+    { source, sourceReference }: Dap.SourceArguments,
+  ): Dap.SourceResponse['body'] {
+    const key = client.sources.keyOf({ sourceReference, ...source });
+    const found = findSource(run.launch.program, key);
+    if (!found) throw new RequestError('badArguments', 'That file is not part of the program.');
+    return { content: found.text, mimeType: 'text/x-mips' };
+  },
+};
+
+export const HANDLERS: ReadonlyMap<string, Handler> = new Map(
+  Object.entries({
+    ...LIFE_CYCLE,
+    ...BREAKPOINT_REQUESTS,
+    ...CONTROL,
+    ...INSPECTION,
+    ...EDITING,
+    ...MEMORY_REQUESTS,
+    ...HILO_REQUESTS,
+  }),
+);

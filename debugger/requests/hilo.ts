@@ -1,0 +1,73 @@
+/** The requests that HiLo adds to the protocol. */
+import { ContinuedEvent } from '@vscode/debugadapter';
+import { WATCH_ERRORS } from '../../core/debug/values/messages';
+import type { Location } from '../../core/inspection/variable';
+import { displayOrDefault, parseDisplay } from '../../core/options/display';
+import { dataIdOf } from '../breakpoints/data-ids';
+import { dataTarget } from '../breakpoints/targets';
+import { RequestError } from '../errors';
+import { optionsIn } from '../launch/launch';
+import type { HiloRequests, MemoryAnswer } from '../protocol';
+import { THREAD_ID } from '../run/announcer';
+import type { Session } from '../session';
+
+function locate(session: Session, expression: string): Location {
+  const { location } = session.inspection.find(expression);
+  if (!location) throw new RequestError('badExpression', WATCH_ERRORS.notStored(expression));
+  return location;
+}
+
+/** A client assumes that the standard requests set a program going, but must be told of these. */
+function move(session: Session, ...args: Parameters<Session['move']>): void {
+  session.move(...args);
+  session.client.send(new ContinuedEvent(THREAD_ID, true));
+}
+
+export const HILO_REQUESTS: {
+  [Name in keyof HiloRequests]: (session: Session, args: HiloRequests[Name]) => unknown;
+} = {
+  'hilo/input': ({ run }, { text }) => run.console.provide(text),
+  'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
+  'hilo/stepBackInto': (session) => move(session, 'back', (debuggee) => debuggee.stepBack(true)),
+  'hilo/lastWrite'(session, { expression }) {
+    const location = locate(session, expression);
+    move(session, 'back', (debuggee) => debuggee.goToLastWrite(location));
+  },
+  'hilo/setSpeed': ({ run }, { speed }) => run.limitSpeed(speed),
+  'hilo/setFormat'({ formats, client }, { expression, format }) {
+    if (expression === undefined) formats.clear();
+    formats.set(expression, format);
+    client.invalidate('variables');
+  },
+  'hilo/deviceInput': ({ run }, input) => run.receive(input),
+  'hilo/devices'({ run: { devices, debuggee } }, { display, wantsDisplay, isFresh = false }) {
+    if (display !== undefined) devices.display = parseDisplay(display);
+    if (wantsDisplay) devices.display = displayOrDefault(devices.display);
+    return devices.look(debuggee.machine, isFresh || display !== undefined);
+  },
+  'hilo/useModels': ({ run }, { options }) => run.useModels(options && optionsIn(options)),
+  'hilo/models': ({ run }, { withStatistics = false }) => ({
+    picture: run.debuggee.models?.picture(withStatistics),
+  }),
+  'hilo/stepCycle'(session, { backwards = false }) {
+    const { models } = session.run.debuggee;
+    if (!models) throw new RequestError('badArguments', 'The pipeline is not being modelled.');
+    const motion = session.run.isMoving ? undefined : models.step(backwards ? -1 : 1);
+    if (motion) move(session, backwards ? 'back' : 'step', () => motion);
+  },
+  'hilo/memory': ({ inspection: { memory } }, query): MemoryAnswer => ({
+    rows: memory.rows(query),
+    places: memory.places,
+  }),
+  // VS Code lets no extension add a data breakpoint, so the memory view's are a group of their own.
+  'hilo/toggleWatchpoint'(session, { expression }) {
+    const { viewWatchpoints: watched, breakpoints, run } = session;
+    const location = locate(session, expression);
+    if (!watched.delete(dataIdOf(location))) watched.set(dataIdOf(location), location);
+    breakpoints.set(
+      'view',
+      Array.from(watched.values(), (each) => ({ target: dataTarget(each) })),
+      run,
+    );
+  },
+};

@@ -1,0 +1,286 @@
+import { ContinuedEvent, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
+import type { DeviceInput } from '../../core/base/device-protocol';
+import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
+import { suitsChecks } from '../../core/checks/checks';
+import { Debuggee } from '../../core/debug/debuggee';
+import type { Halt, Motion } from '../../core/debug/stepping/motion';
+import type { FaultReport } from '../../core/inspection/fault-report';
+import { ConsoleDialogs } from '../../core/machine/console-dialogs';
+import { configuredDisplay } from '../../core/machine/devices/display';
+import { Machine } from '../../core/machine/machine';
+import { wantsModels } from '../../core/models/models';
+import type { Options } from '../../core/options/schema';
+import { randomWord } from '../../platform/node/entropy';
+import { NodeFiles } from '../../platform/node/program-files';
+import type { Client } from '../client/client';
+import { TimerClock } from '../host/clock';
+import { ProgramConsole } from '../host/console';
+import { ClientDevices } from '../host/devices';
+import { ClientDialogs } from '../host/dialogs';
+import type { Launch } from '../launch/launch';
+import { prepareTest } from '../launch/test-launch';
+import { Announcer, THREAD_ID } from './announcer';
+import { Pace } from './pace';
+
+/** How long the machine runs before requests get their turn. */
+const TURN_MS = 8;
+const FAULT_EXIT_CODE = 70;
+
+/** One run of a program: it drives the program's motions between requests. */
+export class Run {
+  readonly debuggee: Debuggee;
+  readonly console: ProgramConsole;
+  readonly dialogs: ClientDialogs;
+  readonly devices: ClientDevices;
+  /** The fault that the program is stopped at. */
+  fault: FaultReport | undefined;
+  /** The warning or handled exception that it is stopped at. */
+  notice: { code: string; message: string } | undefined;
+  /** Whether running to the end stops there, so that the user can look around and go back. */
+  stopsAtExit = false;
+  private isStepping = false;
+  private isRetreating = false;
+  private readonly files: NodeFiles;
+  private readonly clock: TimerClock;
+  private motion: Motion | undefined;
+  private nextTurn: NodeJS.Immediate | undefined;
+  private readonly pace = new Pace();
+  private paceTimer: NodeJS.Timeout | undefined;
+  private isPaced = false;
+  private readonly announcer: Announcer;
+  private isOver = false;
+
+  constructor(
+    readonly launch: Launch,
+    private readonly client: Client,
+  ) {
+    const { program, sources, args, stdin, hasTerminal } = launch;
+    const wake = (): void => this.wake();
+    this.announcer = new Announcer(client, hasTerminal);
+    this.console = new ProgramConsole(client, hasTerminal, wake);
+    this.dialogs = new ClientDialogs(client, wake);
+    this.clock = new TimerClock(wake);
+    this.files = new NodeFiles(launch.reach);
+    this.devices = new ClientDevices(client, this.console, this.clock, wake);
+    this.devices.display = configuredDisplay(program);
+    const { console, files, clock, devices } = this;
+    const dialogs = hasTerminal && stdin === undefined ? this.dialogs : new ConsoleDialogs(console);
+    const { checks = !launch.noDebug && launch.log === undefined && suitsChecks(program) } =
+      program.options;
+    this.debuggee = new Debuggee(
+      new Machine(
+        program,
+        { sources, console, files, dialogs, clock, devices, entropy: randomWord },
+        args,
+      ),
+      checks ? (warning) => this.warn(warning) : undefined,
+    );
+    if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
+    this.debuggee.stopsAtSdbbp = !launch.noDebug;
+    this.debuggee.useModels(this.modelOptions(launch.models), true);
+    if (launch.log !== undefined) this.debuggee.compareWith(launch.log);
+    this.pace.limitTo(launch.speed, 0);
+    if (stdin === undefined) return;
+    console.provide(stdin);
+    console.provide(undefined);
+  }
+
+  get isMoving(): boolean {
+    return this.motion !== undefined;
+  }
+
+  start(): void {
+    const { hasTerminal, program, stopOnEntry } = this.launch;
+    const started = {
+      name: program.sources[0]?.name ?? '',
+      hasDisplay: this.devices.display !== undefined,
+      hasModels: wantsModels(program.options),
+      configuredDisplay: this.launch.configuredDisplay,
+    };
+    if (hasTerminal) this.client.notify('hilo/started', started);
+    this.begin(this.debuggee.start(stopOnEntry), !stopOnEntry);
+  }
+
+  /** Goes forwards. From a fault or from the end there is nowhere to go, so the run is over. */
+  advance(motion: Motion, isStep: boolean): void {
+    const exitCode = this.fault ? FAULT_EXIT_CODE : this.debuggee.machine.exitCode;
+    this.isStepping = isStep;
+    if (exitCode === undefined) this.begin(motion, !isStep);
+    else setImmediate(() => this.exit(exitCode));
+  }
+
+  /** Goes backwards, even from an exit, if the client has stayed for that. */
+  retreat(motion: Motion): void {
+    this.fault = undefined;
+    this.isOver = false;
+    this.stopWaiting();
+    this.begin(motion, false);
+    this.isRetreating = true;
+  }
+
+  /** The program has been taken away from any system call that it was waiting in. */
+  stopWaiting(): void {
+    this.clock.cancel();
+    this.console.stopWaiting();
+    this.dialogs.cancel();
+  }
+
+  receive(input: DeviceInput): void {
+    this.devices.receive(input);
+    if (this.motion) return this.wake();
+    if (this.fault || this.debuggee.machine.exitCode !== undefined) return;
+    this.devices.deliver(this.debuggee);
+    this.client.invalidate('variables');
+  }
+
+  /** Without options, only the models that the program's own options ask for stay on. */
+  useModels(chosen: Options | undefined): void {
+    const { debuggee } = this;
+    if (this.isRetreating && this.motion) this.pause();
+    debuggee.useModels(this.modelOptions(chosen), this.isMoving);
+    if (this.isMoving || debuggee.models?.history.isCurrent !== false) return;
+    this.retreat(debuggee.settled());
+    this.client.send(new ContinuedEvent(THREAD_ID, true));
+  }
+
+  limitSpeed(speed: number | undefined): void {
+    this.pace.limitTo(speed, this.debuggee.machine.count);
+  }
+
+  log(line: string): void {
+    this.console.flush();
+    this.client.print('console', `${line}\n`);
+  }
+
+  announceJump(): void {
+    setImmediate(() => this.announcer.jump());
+  }
+
+  pause(): void {
+    if (!this.motion) return;
+    this.abandonMotion();
+    // The protocol wants the response before the event.
+    setImmediate(() => this.report(this.debuggee.pause()));
+  }
+
+  terminate(): void {
+    if (this.isOver) return;
+    this.console.flush();
+    this.showLastLook();
+    this.dispose();
+    this.client.send(new TerminatedEvent());
+  }
+
+  dispose(): void {
+    this.isOver = true;
+    this.abandonMotion();
+    clearImmediate(this.nextTurn);
+    this.nextTurn = undefined;
+    this.console.dispose();
+    this.clock.cancel();
+    this.devices.dispose();
+    this.files.closeAll();
+  }
+
+  private begin(motion: Motion, isPaced: boolean): void {
+    if (this.isOver) return;
+    this.abandonMotion();
+    this.motion = this.debuggee.settled(motion);
+    this.notice = undefined;
+    this.isRetreating = false;
+    this.isPaced = isPaced;
+    this.pace.restart(this.debuggee.machine.count);
+    this.wake();
+  }
+
+  /** Lets it undo whatever it had set up. */
+  private abandonMotion(): void {
+    clearTimeout(this.paceTimer);
+    this.announcer.position(undefined);
+    this.motion?.return({ reason: 'pause' });
+    this.motion = undefined;
+  }
+
+  private wake(): void {
+    if (this.motion) this.nextTurn ??= setImmediate(() => this.takeTurn());
+  }
+
+  /** No request is under way to carry an error back, and the adapter must outlive one. */
+  private takeTurn(): void {
+    this.nextTurn = undefined;
+    try {
+      this.moveForATurn();
+    } catch (error) {
+      this.announcer.tell(`HiLo itself has failed: ${String(error)}`, true);
+      this.dispose();
+      this.client.send(new TerminatedEvent());
+    }
+  }
+
+  private moveForATurn(): void {
+    const deadline = performance.now() + TURN_MS;
+    while (this.motion) {
+      const { debuggee } = this;
+      debuggee.allowance = this.isPaced ? this.pace.allowance(debuggee.machine.count) : Infinity;
+      if (debuggee.allowance < 1) return this.waitForPace();
+      if (!this.isRetreating && !debuggee.isReplaying) this.devices.deliver(debuggee);
+      const progress = this.motion.next();
+      this.devices.announce(debuggee.machine);
+      if (progress.done) {
+        this.abandonMotion();
+        return this.report(progress.value);
+      }
+      if (progress.value === 'waiting') return;
+      if (performance.now() > deadline) return this.wake();
+    }
+  }
+
+  private showLastLook(): void {
+    if (!this.launch.hasTerminal) return;
+    const { machine, models } = this.debuggee;
+    this.client.notify('hilo/devicesAtEnd', this.devices.look(machine, true));
+    const picture = models?.picture(true);
+    if (picture) this.client.notify('hilo/modelsAtEnd', picture);
+  }
+
+  private modelOptions(chosen: Options | undefined): Options | undefined {
+    const { options } = this.launch.program;
+    return chosen || wantsModels(options) ? { ...options, ...chosen } : undefined;
+  }
+
+  private waitForPace(): void {
+    const { map, machine } = this.debuggee;
+    this.announcer.position(this.pace.isVisible ? map.statementAt(machine.pc)?.span : undefined);
+    clearTimeout(this.paceTimer);
+    this.paceTimer = setTimeout(() => this.wake(), TURN_MS);
+  }
+
+  private warn(warning: Diagnostic): void {
+    this.console.flush();
+    this.announcer.warning(warning);
+  }
+
+  private report(halt: Halt): void {
+    if (this.isOver) return;
+    const { machine, breakpoints } = this.debuggee;
+    const { noDebug } = this.launch;
+    this.console.flush();
+    this.announcer.ending(halt, machine.count);
+    if (halt.reason === 'notice') this.notice = halt;
+    if (halt.reason === 'fault') this.fault = halt.report;
+    const staysAtExit = !noDebug && (this.isStepping || this.stopsAtExit);
+    if (halt.reason === 'exited' && !staysAtExit) this.exit(halt.exitCode);
+    else if (halt.reason === 'fault' && noDebug) this.exit(FAULT_EXIT_CODE);
+    else
+      this.announcer.halt(
+        halt,
+        breakpoints.hit.map(({ id }) => id),
+      );
+  }
+
+  private exit(exitCode: number): void {
+    if (this.isOver) return;
+    this.client.send(new ExitedEvent(exitCode));
+    this.terminate();
+  }
+}
