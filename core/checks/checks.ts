@@ -1,6 +1,6 @@
 /** The run-time checks: mistakes that a real processor would let pass. */
 import type { Diagnostic } from '../base/diagnostics/diagnostic';
-import type { Decoded } from '../engine/code-cache';
+import { type Decoded, SideTable } from '../engine/decoded';
 import type { Observer } from '../engine/observer';
 import type { Instruction } from '../isa/instruction';
 import { setOf } from '../isa/register-set';
@@ -40,6 +40,10 @@ export class Checks implements Observer {
   private readonly values: ValueChecks;
   private readonly bounds: BoundsChecks;
   private readonly calls: CallChecks;
+  private readonly plans = new SideTable(
+    ({ instruction, address }) =>
+      instruction && planOf(this.machine, this.map, instruction, address),
+  );
   /** A system call's plan is that of its service. */
   private readonly servicePlans = new Map<number, Plan>();
   // About the instruction that is running.
@@ -62,8 +66,7 @@ export class Checks implements Observer {
   before(decoded: Decoded, pc: number): void {
     const { machine } = this;
     this.pc = pc >>> 0;
-    let plan = (decoded.plan ??=
-      decoded.instruction && planOf(machine, this.map, decoded.instruction, this.pc));
+    let plan = this.plans.get(decoded);
     if (plan?.role === Role.systemCall && decoded.instruction && !machine.trapsSystemCalls)
       plan = this.planOfService(decoded.instruction);
     this.plan = plan;

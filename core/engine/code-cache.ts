@@ -1,14 +1,12 @@
 import { append } from '../base/collections';
-import type { Plan } from '../checks/plans';
 import { coprocessorOf } from '../isa/cp0';
 import { decode } from '../isa/encoding';
-import type { Instruction } from '../isa/instruction';
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
-import type { Shape } from '../models/shape';
 import type { Entry } from './compiler/compiler';
+import type { Decoded } from './decoded';
 import type { Executor, Executors } from './executors';
 
 /**
@@ -18,9 +16,7 @@ import type { Executor, Executors } from './executors';
 export const Arrival = { none: 0, afterBailing: 1, fromElsewhere: 4096 } as const;
 
 /** A word that has been fetched, with what the engine has learnt about it. */
-export interface Decoded extends Executor {
-  word: number;
-  instruction: Instruction | undefined;
+export interface CachedWord extends Decoded, Executor {
   /** The coprocessor that must be usable for it to run, on a processor that checks. */
   guard: number | undefined;
   /** Whether a breakpoint or a watched register needs a look each time that it runs. */
@@ -34,21 +30,20 @@ export interface Decoded extends Executor {
   entry: Entry | undefined;
   /** Whether the compiler has already found that it cannot help. */
   isLeftOut: boolean;
-  /** What the run-time checks and the models have worked out about it. */
-  plan: Plan | undefined;
-  shape: Shape | undefined;
 }
 
 /** A page of physical memory as code at one virtual address, since jumps depend on where they are. */
 export interface CodePage {
   start: number;
   physical: number;
-  words: (Decoded | undefined)[];
+  words: (CachedWord | undefined)[];
+  /** The id of each word that has ever been decoded here, by its index. */
+  ids: Map<number, number>;
 }
 
 export interface CodeListener {
   /** An instruction was overwritten, or its trap came or went. */
-  changed(page: CodePage, decoded: Decoded): void;
+  changed(page: CodePage, decoded: CachedWord): void;
   /** A page has come into the program's view, or left it. */
   mapped(page: CodePage, isMapped: boolean): void;
 }
@@ -65,17 +60,18 @@ export class CodeCache implements PageWatcher {
   /** Those that the program can run now, by virtual page. */
   private readonly mapped = new Map<number, CodePage>();
   private readonly byPhysical = new Map<number, CodePage[]>();
+  private nextId = 0;
 
   constructor(
     private readonly machine: Machine,
     private readonly executors: Executors,
-    private readonly needsTrap: (address: number, decoded: Decoded) => boolean,
+    private readonly needsTrap: (address: number, decoded: CachedWord) => boolean,
   ) {
     if (!machine.space.map.separateCode) machine.memory.watchers.add(this);
   }
 
   /** Undefined if the address holds no instruction, or the program may not fetch from it. */
-  at(pc: number): Decoded | undefined {
+  at(pc: number): CachedWord | undefined {
     const known =
       (pc & ~(PAGE_SIZE - 4)) === this.recentStart ? this.recent[(pc & PAGE_MASK) >> 2] : undefined;
     return known ?? this.fetch(pc);
@@ -86,7 +82,7 @@ export class CodeCache implements PageWatcher {
   }
 
   /** Undefined unless it has been fetched already. */
-  peek(address: number): Decoded | undefined {
+  peek(address: number): CachedWord | undefined {
     return (address & 3) === 0
       ? this.pageAt(address)?.words[(address & PAGE_MASK) >> 2]
       : undefined;
@@ -144,7 +140,7 @@ export class CodeCache implements PageWatcher {
     return typeof physical === 'number' ? this.machine.space.codePage(physical) : undefined;
   }
 
-  private fetch(pc: number): Decoded | undefined {
+  private fetch(pc: number): CachedWord | undefined {
     if ((pc & 3) !== 0) return undefined;
     const { machine } = this;
     const address = pc >>> 0;
@@ -155,7 +151,7 @@ export class CodeCache implements PageWatcher {
     if (!page) return undefined;
     this.recent = page.words;
     this.recentStart = page.start | 0;
-    return (page.words[index] ??= this.decode(machine.memory.wordIn(page.physical, pc), address));
+    return (page.words[index] ??= this.decode(page, index));
   }
 
   private map(start: number): CodePage | undefined {
@@ -163,7 +159,12 @@ export class CodeCache implements PageWatcher {
     if (physical === undefined) return undefined;
     let page = this.byPhysical.get(physical)?.find((each) => each.start === start);
     if (!page) {
-      page = { start, physical, words: new Array<undefined>(PAGE_SIZE / 4).fill(undefined) };
+      page = {
+        start,
+        physical,
+        words: new Array<undefined>(PAGE_SIZE / 4).fill(undefined),
+        ids: new Map(),
+      };
       append(this.byPhysical, physical, page);
       this.machine.pages.closeAllForWriting();
     }
@@ -172,11 +173,17 @@ export class CodeCache implements PageWatcher {
     return page;
   }
 
-  private decode(word: number, address: number): Decoded {
+  private decode(page: CodePage, index: number): CachedWord {
+    const address = page.start + 4 * index;
+    const word = this.machine.memory.wordIn(page.physical, address);
+    const id = page.ids.get(index) ?? this.nextId++;
+    page.ids.set(index, id);
     const instruction = decode(word);
     const guard = this.machine.cp0.processor.guardsCoprocessors ? coprocessorOf(word) : undefined;
     const { execute, isPlain } = this.executors.get(instruction, guard);
-    const decoded: Decoded = {
+    const decoded: CachedWord = {
+      id,
+      address,
       word,
       instruction,
       guard,
@@ -188,8 +195,6 @@ export class CodeCache implements PageWatcher {
       targets: undefined,
       entry: undefined,
       isLeftOut: false,
-      plan: undefined,
-      shape: undefined,
     };
     decoded.isTrapped = this.needsTrap(address, decoded);
     return decoded;

@@ -1,6 +1,6 @@
 import type { Fault } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import type { Decoded } from './code-cache';
+import type { Decoded } from './decoded';
 import type { Observer } from './observer';
 
 /** Several observers as one. Each is shown only what it has not seen. */

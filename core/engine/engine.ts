@@ -3,7 +3,7 @@ import { CountNeeded } from '../machine/devices/bus';
 import { type Fault, Faulted, Suspended } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { catchUp, prepareToRun, quietUntil } from '../machine/schedule';
-import { Arrival, CodeCache, type Decoded } from './code-cache';
+import { Arrival, type CachedWord, CodeCache } from './code-cache';
 import { Compiler } from './compiler/compiler';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
@@ -150,7 +150,7 @@ export class Engine {
     return stopInHandler ? { reason: 'handler', fault } : undefined;
   }
 
-  private needsTrap(address: number, decoded: Decoded): boolean {
+  private needsTrap(address: number, decoded: CachedWord): boolean {
     return (
       this.breakpoints.has(address) ||
       this.machine.interrupts.isTriggeredAt(address) ||
@@ -236,7 +236,7 @@ export class Engine {
     return false;
   }
 
-  private warm(decoded: Decoded, pc: number): void {
+  private warm(decoded: CachedWord, pc: number): void {
     decoded.heat = (decoded.heat + 1) & HEAT_MASK;
     if ((decoded.heat & this.sampleMask) === 0) this.compiler?.sample(pc >>> 0, decoded);
   }
@@ -245,11 +245,11 @@ export class Engine {
    * The interpreter's inner loop. It keeps the PC and the count to itself for as long as the
    * instructions are plain and in one page, and returns how many it ran.
    */
-  private interpretPlain(first: Decoded, start: number, budget: number): number {
+  private interpretPlain(first: CachedWord, start: number, budget: number): number {
     const { machine, sampleMask } = this;
     const { arena } = machine;
     const page = this.code.recent;
-    let decoded: Decoded | undefined = first;
+    let decoded: CachedWord | undefined = first;
     let pc = start;
     let done = 0;
     machine.bus.isCountExact = false;
@@ -279,7 +279,7 @@ export class Engine {
     return done;
   }
 
-  private interpret(decoded: Decoded, pc: number): void {
+  private interpret(decoded: CachedWord, pc: number): void {
     const { machine } = this;
     const { arena } = machine;
     const inDelaySlot = arena.get(Slot.pendingTransfer) !== 0;
@@ -290,7 +290,7 @@ export class Engine {
     machine.count++;
   }
 
-  private interpretWatching(decoded: Decoded, pc: number): void {
+  private interpretWatching(decoded: CachedWord, pc: number): void {
     const check = decoded.instruction && this.watchpoints.observe(decoded.instruction);
     this.interpret(decoded, pc);
     check?.();

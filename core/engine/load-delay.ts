@@ -2,10 +2,10 @@ import { idOf } from '../isa/register-use';
 import { expressionsIn } from '../isa/traversal';
 import { Slot } from '../machine/arena';
 import type { Machine } from '../machine/machine';
-import type { Decoded } from './code-cache';
+import type { CachedWord } from './code-cache';
 
 /** The slot of the register that an instruction loads from memory, or 0. */
-function loadedSlot(machine: Machine, { instruction }: Decoded, pc: number): number {
+function loadedSlot(machine: Machine, { instruction }: CachedWord, pc: number): number {
   const [effect] = instruction?.meaning ?? [];
   if (effect?.kind !== 'set' || (effect.place.kind !== 'gpr' && effect.place.kind !== 'fpr'))
     return 0;
@@ -16,7 +16,7 @@ function loadedSlot(machine: Machine, { instruction }: Decoded, pc: number): num
 }
 
 /** Runs an instruction on a processor whose loads land only after the next instruction has run. */
-export function executeWithLoadDelay(machine: Machine, decoded: Decoded, pc: number): number {
+export function executeWithLoadDelay(machine: Machine, decoded: CachedWord, pc: number): number {
   const { arena } = machine;
   const slot = loadedSlot(machine, decoded, pc);
   const before = arena.get(slot);

@@ -1,5 +1,5 @@
 import type { Fault } from '../machine/fault';
-import type { Decoded } from './code-cache';
+import type { Decoded } from './decoded';
 
 /** Watches each instruction once. It changes nothing, and code that it watches is interpreted. */
 export interface Observer {

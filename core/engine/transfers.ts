@@ -2,7 +2,7 @@ import { RA } from '../isa/registers';
 import { type Arena, Scratch, Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import type { Decoded } from './code-cache';
+import type { CachedWord } from './code-cache';
 
 /** What is to happen once a delay slot has run. 0 means that there is no delay slot. */
 export const PendingTransfer = { jump: 1, call: 2, throughRegister: 3, throughRa: 4 } as const;
@@ -14,7 +14,7 @@ export class Transfers {
 
   constructor(
     private readonly machine: Machine,
-    private readonly decodedAt: (pc: number) => Decoded | undefined,
+    private readonly decodedAt: (pc: number) => CachedWord | undefined,
   ) {
     this.arena = machine.arena;
     this.delaySlots = machine.program.options.delaySlots;

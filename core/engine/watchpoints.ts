@@ -8,7 +8,7 @@ import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
 import { serviceWrites } from '../machine/services';
-import type { Decoded } from './code-cache';
+import type { Decoded } from './decoded';
 
 export type Watchpoint =
   | { kind: 'memory'; address: number; size: number; on: 'read' | 'write' | 'readWrite' }

@@ -1,4 +1,4 @@
-import type { Decoded } from '../engine/code-cache';
+import { type Decoded, SideTable } from '../engine/decoded';
 import type { Observer } from '../engine/observer';
 import { evaluate } from '../isa/evaluation';
 import { V0 } from '../isa/registers';
@@ -44,6 +44,10 @@ export class Models implements Observer {
   since: number;
   /** Called after each instruction, for whoever wants more of the chart than the pipeline keeps. */
   onStep: (() => void) | undefined = undefined;
+  private readonly shapes = new SideTable(
+    ({ instruction, address, word }) =>
+      instruction && shapeOf(instruction, this.machine.liveSite(address, word)),
+  );
   private shape: Shape | undefined = undefined;
   private readonly outcome: Outcome = {
     isTaken: false,
@@ -67,11 +71,9 @@ export class Models implements Observer {
     this.dcache = cacheFrom(options.dcache);
   }
 
-  before(decoded: Decoded, pc: number): void {
+  before(decoded: Decoded): void {
     const { machine, outcome } = this;
-    const { instruction, word } = decoded;
-    const shape = (decoded.shape ??=
-      instruction && shapeOf(instruction, machine.liveSite(pc >>> 0, word)));
+    const shape = this.shapes.get(decoded);
     this.shape = shape;
     if (!shape) return;
     const passage = this.pipeline.passage(0);

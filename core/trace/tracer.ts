@@ -1,9 +1,8 @@
-import type { Decoded } from '../engine/code-cache';
+import { type Decoded, SideTable } from '../engine/decoded';
 import type { Observer } from '../engine/observer';
 import { jumpOf, performs } from '../isa/control-flow';
 import { cp0Index } from '../isa/cp0';
 import type { Site } from '../isa/evaluation';
-import type { Instruction } from '../isa/instruction';
 import { RegisterId, registerUse, writesNow } from '../isa/register-use';
 import { V0 } from '../isa/registers';
 import { needsMachine } from '../isa/traversal';
@@ -35,7 +34,7 @@ export class Tracer implements Observer, PageWatcher {
   seenUntil = 0;
   /** Whether the program has come round a loop without doing anything, so that it always will. */
   isStuck = false;
-  private readonly known = new WeakMap<Decoded, Known>();
+  private readonly known = new SideTable((decoded) => this.learn(decoded));
   private readonly stored = new Set<number>();
   private readonly cp0 = new Int32Array(32);
   private written: readonly number[] = [];
@@ -68,9 +67,9 @@ export class Tracer implements Observer, PageWatcher {
 
   before(decoded: Decoded, pc: number): void {
     const { instruction } = decoded;
-    if (!instruction) return;
+    const known = this.known.get(decoded);
+    if (!instruction || !known) return;
     const { machine } = this;
-    const known = this.known.get(decoded) ?? this.learn(decoded, instruction, pc >>> 0);
     this.written = known.isSystemCall
       ? serviceWrites(machine.register(V0))
       : (known.writes ?? writesNow(instruction, known.site));
@@ -105,19 +104,18 @@ export class Tracer implements Observer, PageWatcher {
     for (const id of this.changedCp0()) this.take(this.registerWrite(count - 1, pc, id));
   }
 
-  private learn(decoded: Decoded, instruction: Instruction, pc: number): Known {
-    const site = this.machine.liveSite(pc, decoded.word);
+  private learn({ instruction, address, word }: Decoded): Known | undefined {
+    if (!instruction) return undefined;
+    const site = this.machine.liveSite(address, word);
     const { writes, alwaysWrites } = registerUse(instruction, site);
     const isSettled = writes.length === alwaysWrites.length;
-    const known = {
+    return {
       site,
       writes: isSettled ? writes : undefined,
       needsMachine: needsMachine(instruction.meaning),
       isSystemCall: performs(instruction, 'systemCall'),
       jumps: jumpOf(instruction) !== undefined,
     };
-    this.known.set(decoded, known);
-    return known;
   }
 
   private noteIdleJump(pc: number): void {

@@ -5,13 +5,13 @@ import type { Instruction } from '../../isa/instruction';
 import { PAGE_SIZE } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
 import type { AddressRange } from '../../options/memory-maps';
-import type { CodeCache, Decoded } from '../code-cache';
+import type { CachedWord, CodeCache } from '../code-cache';
 
 /** One instruction of a block. */
 export interface Step {
   instruction: Instruction;
   site: Site;
-  decoded: Decoded;
+  decoded: CachedWord;
 }
 
 export interface Block {
@@ -43,13 +43,16 @@ export class BlockFinder {
     private readonly machine: Machine,
     private readonly code: CodeCache,
     private readonly leastHeat: number,
-    private readonly isCompilable: (decoded: Decoded) => boolean,
+    private readonly isCompilable: (decoded: CachedWord) => boolean,
   ) {
     this.delaySlots = machine.program.options.delaySlots;
   }
 
   /** By their start. `isEntry` says where the interpreter wants to come in. */
-  find({ start, end }: AddressRange, isEntry: (decoded: Decoded) => boolean): Map<number, Block> {
+  find(
+    { start, end }: AddressRange,
+    isEntry: (decoded: CachedWord) => boolean,
+  ): Map<number, Block> {
     const { found } = this;
     for (let address = start; address < end; address += 4) {
       const isHot = (this.code.peek(address)?.heat ?? 0) >= this.leastHeat;
@@ -82,7 +85,7 @@ export class BlockFinder {
     return this.delaySlots && this.found.get(address - 4)?.ending !== undefined;
   }
 
-  private stepAt(address: number, decoded: Decoded | undefined): Step | undefined {
+  private stepAt(address: number, decoded: CachedWord | undefined): Step | undefined {
     if (!decoded?.instruction || !this.isCompilable(decoded)) return undefined;
     return {
       instruction: decoded.instruction,

@@ -2,10 +2,10 @@ import { PAGE_BITS, PAGE_SIZE, Scratch, Slot } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
 import {
   Arrival,
+  type CachedWord,
   type CodeCache,
   type CodeListener,
   type CodePage,
-  type Decoded,
 } from '../code-cache';
 import { type Block, BlockFinder } from './blocks';
 import { hasTailCalls, link, unlink } from './links';
@@ -19,8 +19,8 @@ interface Region {
   run: RegionFunction;
   exits: Exit[];
   /** Everything that was compiled into it. A change to any of them ends it. */
-  contents: Set<Decoded>;
-  entered: Map<number, Decoded>;
+  contents: Set<CachedWord>;
+  entered: Map<number, CachedWord>;
 }
 
 /** A way into compiled code. */
@@ -126,7 +126,7 @@ export class Compiler implements CodeListener {
   }
 
   /** Hears of an instruction that has been interpreted another `samplePeriod` times. */
-  sample(address: number, decoded: Decoded): void {
+  sample(address: number, decoded: CachedWord): void {
     const chunk = this.chunkAt(address);
     if (!chunk) return;
     const isMissing =
@@ -135,7 +135,7 @@ export class Compiler implements CodeListener {
     this.charge(chunk, this.policy.samplePeriod);
   }
 
-  changed(page: CodePage, decoded: Decoded): void {
+  changed(page: CodePage, decoded: CachedWord): void {
     decoded.isLeftOut = false;
     // A delay slot belongs to its jump's region, which may be that of the page before.
     for (const holder of [page, this.code.pageAt(page.start - 4)]) {
@@ -150,7 +150,7 @@ export class Compiler implements CodeListener {
   }
 
   /** Teaches a jump through a register about a target that its compiled code did not know. */
-  private sampleMissedJump(address: number, decoded: Decoded): void {
+  private sampleMissedJump(address: number, decoded: CachedWord): void {
     const chunk = this.chunkAt(address);
     const { pc } = this.machine;
     if (!chunk) return;
@@ -192,7 +192,7 @@ export class Compiler implements CodeListener {
     chunk.since = count;
   }
 
-  private isCompilable({ instruction, isTrapped, guard }: Decoded): boolean {
+  private isCompilable({ instruction, isTrapped, guard }: CachedWord): boolean {
     return (
       !isTrapped &&
       guard !== 0 &&
@@ -201,7 +201,7 @@ export class Compiler implements CodeListener {
     );
   }
 
-  private wantsEntry(decoded: Decoded | undefined): boolean {
+  private wantsEntry(decoded: CachedWord | undefined): boolean {
     return (decoded?.arrivals ?? 0) >= Arrival.fromElsewhere;
   }
 
@@ -212,7 +212,7 @@ export class Compiler implements CodeListener {
       this.isCompilable(decoded),
     );
     const blocks = [...finder.find(range, (decoded) => this.wantsEntry(decoded)).values()];
-    const firstOf = ({ steps, ending }: Block): Decoded | undefined =>
+    const firstOf = ({ steps, ending }: Block): CachedWord | undefined =>
       (steps[0] ?? ending?.step)?.decoded;
     const plan = new RegionPlan(blocks, (block) => this.wantsEntry(firstOf(block)));
     const writer = new RegionWriter(plan, this.traits, chunk.index << EXIT_BITS);

@@ -4,7 +4,7 @@ import { STATUS, STATUS_CU_SHIFT } from '../../isa/cp0';
 import { registerNumber } from '../../isa/evaluation';
 import { Scratch, Slot } from '../../machine/arena';
 import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/fpu';
-import type { Decoded } from '../code-cache';
+import type { CachedWord } from '../code-cache';
 import { PendingTransfer } from '../transfers';
 import { allSteps, type Block, lengthOf, type Step } from './blocks';
 import { writeLinkedJump } from './links';
@@ -26,7 +26,7 @@ export interface Exit {
   /** Set if the exit is from a delay slot. */
   pending: { kind: number; target: number | undefined } | undefined;
   /** The jump that led out. */
-  jump: { address: number; decoded: Decoded } | undefined;
+  jump: { address: number; decoded: CachedWord } | undefined;
 }
 
 type Ending = NonNullable<Block['ending']>;
