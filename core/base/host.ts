@@ -19,6 +19,15 @@ export interface Host {
 export const PENDING = Symbol('pending');
 export type Pending = typeof PENDING;
 
+/** Thrown by work that must wait for the host. The work has changed nothing, and is run again. */
+export class Suspended extends Error {}
+
+/** Returns the host's answer, or throws `Suspended` if the host has none yet. */
+export function awaited<Answer>(answer: Answer | Pending): Answer {
+  if (answer === PENDING) throw new Suspended();
+  return answer;
+}
+
 export type FileProblem =
   'missing' | 'folder' | 'denied' | 'outside' | 'reserved' | 'withheld' | 'too-large' | 'failed';
 
@@ -43,13 +52,16 @@ export interface ConsoleHost {
 
 export type OpenMode = 'read' | 'update' | 'create' | 'replace';
 
-/** Positions are the machine's to keep, so that they go backwards with it. */
+/**
+ * The files that a program opens. The machine keeps their positions, so that they go backwards with
+ * it. A pending call is repeated with the same arguments, unless a debugger goes back first.
+ */
 export interface FileHost {
   /** `update` needs the file to exist, `create` makes it if need be and `replace` empties it. */
-  open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem;
-  read(handle: number, position: number, length: number): Uint8Array | FileProblem;
-  write(handle: number, position: number, bytes: Uint8Array): number | FileProblem;
-  close(handle: number): void;
+  open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem | Pending;
+  read(handle: number, position: number, length: number): Uint8Array | FileProblem | Pending;
+  write(handle: number, position: number, bytes: Uint8Array): number | FileProblem | Pending;
+  close(handle: number): true | Pending | undefined;
 }
 
 export interface Dialog {

@@ -1,6 +1,7 @@
+import { Suspended } from '../base/host';
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Scratch, Slot, StopRequest } from '../machine/arena';
 import { CountNeeded } from '../machine/devices/bus';
-import { type Fault, Faulted, Suspended } from '../machine/fault';
+import { type Fault, Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { catchUp, prepareToRun, quietUntil } from '../machine/schedule';
 import { Arrival, type CachedWord, CodeCache } from './code-cache';

@@ -1,5 +1,5 @@
+import { awaited } from '../base/host';
 import type { Machine } from './machine';
-import { awaited } from './services/service';
 
 /** The speed that a program's own idea of time goes by, which is about MARS's. */
 export const CYCLES_PER_MILLISECOND = 5000;

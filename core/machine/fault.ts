@@ -63,9 +63,6 @@ export class Faulted extends Error {
   }
 }
 
-/** Thrown by a system call that must wait. It has changed nothing, and is simply run again. */
-export class Suspended extends Error {}
-
 /** The exception that a handler would see, or undefined if the fault is beyond any handler. */
 export function exceptionOf(fault: Fault, hasExactMap = false): ExceptionName | undefined {
   switch (fault.code) {

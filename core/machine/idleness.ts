@@ -1,9 +1,9 @@
+import { awaited } from '../base/host';
 import { Slot } from './arena';
 import { CYCLES_PER_MILLISECOND } from './clock';
 import { type Access, Faulted } from './fault';
 import type { Machine } from './machine';
 import type { PageWatcher } from './memory';
-import { awaited } from './services/service';
 
 /** How often a program that waits for an interrupt is looked at, and how often any other is. */
 export const LOOK_PERIOD = 10_000;

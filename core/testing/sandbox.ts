@@ -70,8 +70,9 @@ class SandboxFiles implements FileHost {
     return bytes.length;
   }
 
-  close(): void {
+  close(): true {
     // A file stays, so that the program can open it again.
+    return true;
   }
 }
 

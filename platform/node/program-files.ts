@@ -72,11 +72,12 @@ export class NodeFiles implements FileHost {
     );
   }
 
-  close(handle: number): void {
+  close(handle: number): true {
     const entry = this.handles[handle];
-    if (entry?.descriptor === undefined) return;
+    if (entry?.descriptor === undefined) return true;
     fs.closeSync(entry.descriptor);
     entry.descriptor = undefined;
+    return true;
   }
 
   closeAll(): void {

@@ -69,9 +69,7 @@ export class EventLog {
         open: (name, mode) => this.ask(() => files.open(name, mode)),
         read: (handle, position, length) => this.ask(() => files.read(handle, position, length)),
         write: (handle, position, bytes) => this.ask(() => files.write(handle, position, bytes)),
-        close: (handle) => {
-          if (!this.isReplaying) files.close(handle);
-        },
+        close: (handle) => this.isReplaying || this.watch(files.close(handle)),
       },
       dialogs: { show: (dialog) => this.ask(() => dialogs.show(dialog)) },
       clock: {

@@ -1,5 +1,5 @@
+import { awaited } from '../../base/host';
 import type { Machine } from '../machine';
-import { awaited } from '../services/service';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 import { INTERRUPT_ENABLE, READY } from './keyboard';
 

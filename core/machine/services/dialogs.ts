@@ -1,10 +1,10 @@
-import type { Dialog } from '../../base/host';
+import { awaited, type Dialog } from '../../base/host';
 import { A0, A1, A2 } from '../../isa/registers';
 import type { Machine } from '../machine';
 import { loadText, storeString } from './buffers';
 import { parseInteger, parseReal } from './input';
 import { spellDouble, spellSingle } from './output';
-import { awaited, FLOAT_RESULT, type Service } from './service';
+import { FLOAT_RESULT, type Service } from './service';
 
 const Status = { ok: 0, malformed: -1, cancelled: -2, empty: -3, tooLong: -4 } as const;
 const MESSAGE = { $a0: 'the address of the message' };

@@ -1,9 +1,9 @@
-import type { OpenMode } from '../../base/host';
+import { awaited, type OpenMode } from '../../base/host';
 import { A0, A1, A2, V0 } from '../../isa/registers';
 import type { Machine } from '../machine';
 import { loadBuffer, loadText, storeBuffer } from './buffers';
 import { refusedFile } from './messages';
-import { awaited, type OpenFile, type Service } from './service';
+import type { OpenFile, Service } from './service';
 
 const FAILED = -1;
 const Descriptor = { input: 0, output: 1, errors: 2, firstFile: 3, limit: 256 } as const;
@@ -34,7 +34,7 @@ function open(machine: Machine): number {
   if (descriptor >= Descriptor.limit) return FAILED;
 
   const mode = openMode(flags);
-  const opened = host.files.open(name, mode);
+  const opened = awaited(host.files.open(name, mode));
   if (opened === 'outside' || opened === 'reserved')
     awaited(host.console.write('stderr', new TextEncoder().encode(refusedFile(name, opened))));
   if (typeof opened === 'string') return FAILED;
@@ -62,7 +62,7 @@ function read(machine: Machine): number {
   if (size === 0) return 0;
   machine.memory.requireRange(address, 1, 'store');
   const bytes = file
-    ? host.files.read(file.handle, file.position, size)
+    ? awaited(host.files.read(file.handle, file.position, size))
     : awaited(host.console.readLine(size));
   if (typeof bytes === 'string') return FAILED;
   storeBuffer(machine, address, bytes);
@@ -81,7 +81,7 @@ function write(machine: Machine): number {
     awaited(host.console.write(descriptor === Descriptor.output ? 'stdout' : 'stderr', bytes));
     return size;
   }
-  const written = host.files.write(file.handle, file.position, bytes);
+  const written = awaited(host.files.write(file.handle, file.position, bytes));
   return typeof written === 'string' ? FAILED : advance(machine, file, written);
 }
 
@@ -122,7 +122,7 @@ export const FILE_SERVICES: Service[] = [
     run(machine) {
       const { files } = machine.services;
       const file = files.get(machine.register(A0));
-      if (file) machine.host.files.close(file.handle);
+      if (file) awaited(machine.host.files.close(file.handle));
       files.delete(machine.register(A0));
       if (machine.program.options.services === 'spim') machine.setRegister(V0, file ? 0 : FAILED);
     },

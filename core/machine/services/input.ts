@@ -1,10 +1,11 @@
 import { concatBytes } from '../../base/collections';
+import { awaited } from '../../base/host';
 import { A0, A1, V0 } from '../../isa/registers';
 import { Slot } from '../arena';
 import { Faulted } from '../fault';
 import type { Machine } from '../machine';
 import { storeString } from './buffers';
-import { awaited, FLOAT_RESULT, type Service } from './service';
+import { FLOAT_RESULT, type Service } from './service';
 
 /** A line longer than this is read in pieces, so that input with no line feed cannot fill memory. */
 export const LONGEST_LINE = 1 << 20;

@@ -1,9 +1,10 @@
+import { awaited } from '../../base/host';
 import { binaryDigits, hex } from '../../base/numbers';
 import { A0 } from '../../isa/registers';
 import type { Machine } from '../machine';
 import { loadString } from './buffers';
 import { FLOAT_SPELLINGS } from './float-spelling';
-import { awaited, doubleArgument, type Service, singleArgument } from './service';
+import { doubleArgument, type Service, singleArgument } from './service';
 
 function print({ host }: Machine, bytes: Uint8Array): void {
   awaited(host.console.write('stdout', bytes));

@@ -1,5 +1,3 @@
-import { PENDING, type Pending } from '../../base/host';
-import { Suspended } from '../fault';
 import type { Machine } from '../machine';
 
 export interface Service {
@@ -24,12 +22,6 @@ export interface OpenFile {
 export interface ServiceState {
   randomSeeds: Map<number, number>;
   files: Map<number, Readonly<OpenFile>>;
-}
-
-/** The host's answer. If it has none yet, the machine suspends and later repeats the call. */
-export function awaited<Answer>(answer: Answer | Pending): Answer {
-  if (answer === PENDING) throw new Suspended();
-  return answer;
 }
 
 const FLOAT_ARGUMENT = 12;
