@@ -5,31 +5,19 @@ import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
-import type { Entry } from './compiler/compiler';
 import type { Decoded } from './decoded';
 import type { Executor, Executors } from './executors';
 
-/**
- * How much each way of coming to an instruction counts towards making it an entry of compiled code,
- * which takes `fromElsewhere`. Bailing out is mostly a passing thing, such as a page's first write.
- */
-export const Arrival = { none: 0, afterBailing: 1, fromElsewhere: 4096 } as const;
-
-/** A word that has been fetched, with what the engine has learnt about it. */
+/** A decoded word, with what the interpreter's inner loop reads each time that it runs. */
 export interface CachedWord extends Decoded, Executor {
   /** The coprocessor that must be usable for it to run, on a processor that checks. */
-  guard: number | undefined;
-  /** Whether a breakpoint or a watched register needs a look each time that it runs. */
-  isTrapped: boolean;
+  readonly coprocessor: number | undefined;
+  /** Whether a breakpoint, a trigger or a watched register must be checked whenever it runs. */
+  isInstrumented: boolean;
+  /** Whether the interpreter should hand over to compiled code here. */
+  isEntry: boolean;
   /** How often it has been interpreted. */
   heat: number;
-  /** The sum of its `Arrival`s. */
-  arrivals: number;
-  /** Where it has gone, if it jumps through a register. */
-  targets: Set<number> | undefined;
-  entry: Entry | undefined;
-  /** Whether the compiler has already found that it cannot help. */
-  isLeftOut: boolean;
 }
 
 /** A page of physical memory as code at one virtual address, since jumps depend on where they are. */
@@ -65,7 +53,7 @@ export class CodeCache implements PageWatcher {
   constructor(
     private readonly machine: Machine,
     private readonly executors: Executors,
-    private readonly needsTrap: (address: number, decoded: CachedWord) => boolean,
+    private readonly needsInstrumenting: (decoded: Decoded) => boolean,
   ) {
     if (!machine.space.map.separateCode) machine.memory.watchers.add(this);
   }
@@ -88,13 +76,12 @@ export class CodeCache implements PageWatcher {
       : undefined;
   }
 
-  /** For when what `needsTrap` says has changed. */
-  updateTraps(): void {
+  /** For when what `needsInstrumenting` says has changed. */
+  updateInstrumentation(): void {
     for (const page of [...this.byPhysical.values()].flat()) {
       page.words.forEach((decoded, index) => {
-        if (!decoded || decoded.isTrapped === this.needsTrap(page.start + 4 * index, decoded))
-          return;
-        decoded.isTrapped = !decoded.isTrapped;
+        if (!decoded || decoded.isInstrumented === this.needsInstrumenting(decoded)) return;
+        decoded.isInstrumented = !decoded.isInstrumented;
         this.listener?.changed(page, decoded);
       });
     }
@@ -179,24 +166,23 @@ export class CodeCache implements PageWatcher {
     const id = page.ids.get(index) ?? this.nextId++;
     page.ids.set(index, id);
     const instruction = decode(word);
-    const guard = this.machine.cp0.processor.guardsCoprocessors ? coprocessorOf(word) : undefined;
-    const { execute, isPlain } = this.executors.get(instruction, guard);
+    const coprocessor = this.machine.cp0.processor.guardsCoprocessors
+      ? coprocessorOf(word)
+      : undefined;
+    const { execute, isPlain } = this.executors.get(instruction, coprocessor);
     const decoded: CachedWord = {
       id,
       address,
       word,
       instruction,
-      guard,
+      coprocessor,
       execute,
       isPlain,
-      isTrapped: false,
+      isInstrumented: false,
+      isEntry: false,
       heat: 0,
-      arrivals: 0,
-      targets: undefined,
-      entry: undefined,
-      isLeftOut: false,
     };
-    decoded.isTrapped = this.needsTrap(address, decoded);
+    decoded.isInstrumented = this.needsInstrumenting(decoded);
     return decoded;
   }
 }

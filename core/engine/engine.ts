@@ -4,8 +4,10 @@ import { CountNeeded } from '../machine/devices/bus';
 import { type Fault, Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { catchUp, prepareToRun, quietUntil } from '../machine/schedule';
-import { Arrival, type CachedWord, CodeCache } from './code-cache';
+import { type CachedWord, CodeCache } from './code-cache';
 import { Compiler } from './compiler/compiler';
+import { Arrival } from './compiler/profile';
+import type { Decoded } from './decoded';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
 import type { Observer } from './observer';
@@ -63,10 +65,12 @@ export class Engine {
     const { engine, loadDelay } = machine.program.options;
     this.loadDelay = loadDelay;
     const { wasmMemory } = machine.arena;
-    this.transfers = new Transfers(machine, (pc) => this.compiler && this.code.at(pc));
+    this.transfers = new Transfers(machine, (pc, target) =>
+      this.compiler?.noteIndirectJump(pc, target),
+    );
     this.watchpoints = new Watchpoints(machine);
-    this.code = new CodeCache(machine, new Executors(machine, this.transfers), (address, decoded) =>
-      this.needsTrap(address, decoded),
+    this.code = new CodeCache(machine, new Executors(machine, this.transfers), (decoded) =>
+      this.needsInstrumenting(decoded),
     );
     const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay;
     this.compiler = compiles ? new Compiler(machine, this.code, wasmMemory, engine) : undefined;
@@ -75,12 +79,12 @@ export class Engine {
 
   setBreakpoints(addresses: ReadonlySet<number>): void {
     this.breakpoints = addresses;
-    this.code.updateTraps();
+    this.code.updateInstrumentation();
   }
 
   setWatchpoints(watchpoints: readonly Watchpoint[]): void {
     this.watchpoints.set(watchpoints);
-    this.code.updateTraps();
+    this.code.updateInstrumentation();
   }
 
   /** Runs at most `budget` instructions. */
@@ -151,11 +155,12 @@ export class Engine {
     return stopInHandler ? { reason: 'handler', fault } : undefined;
   }
 
-  private needsTrap(address: number, decoded: CachedWord): boolean {
+  private needsInstrumenting(decoded: Decoded): boolean {
+    const { address } = decoded;
     return (
       this.breakpoints.has(address) ||
       this.machine.interrupts.isTriggeredAt(address) ||
-      this.watchpoints.concerns(address, decoded)
+      this.watchpoints.concerns(decoded)
     );
   }
 
@@ -186,10 +191,10 @@ export class Engine {
       const hasBudget = machine.count < limit;
       if (!decoded && this.leaveText(hasBudget)) continue;
       if (!decoded || !hasBudget) break;
-      const hold = decoded.isTrapped && this.holdAt(pc, breakFrom);
+      const hold = decoded.isInstrumented && this.holdAt(pc, breakFrom);
       if (hold) return hold === 'breakpoint';
       observer.before(decoded, pc);
-      if (decoded.isTrapped) this.interpretWatching(decoded, pc);
+      if (decoded.isInstrumented) this.interpretWatching(decoded, pc);
       else this.interpret(decoded, pc);
       if (observer.after()) arena.requestStop(StopRequest.observer);
     }
@@ -209,37 +214,37 @@ export class Engine {
       }
       if (left <= 0) return false;
 
-      const { entry } = decoded;
-      if (entry && compiler && left >= entry.need && arena.get(Slot.pendingTransfer) === 0) {
+      const entry = decoded.isEntry ? compiler?.entryAt(decoded) : undefined;
+      if (entry && compiler && left >= entry.minBudget && arena.get(Slot.pendingTransfer) === 0) {
         const done = compiler.run(entry, left);
         machine.count += done;
         this.compiledCount += done;
         left -= done;
-        arrival = compiler.bailedOut ? Arrival.afterBailing : Arrival.fromElsewhere;
+        arrival = compiler.bailedOut ? Arrival.afterBailout : Arrival.fromElsewhere;
         if (done > 0) continue;
       } else if (arrival !== Arrival.none) {
-        decoded.arrivals = Math.min(decoded.arrivals + arrival, Arrival.fromElsewhere);
+        compiler?.noteArrival(decoded, arrival);
         arrival = Arrival.none;
       }
 
-      if (decoded.isPlain && !decoded.isTrapped && arena.get(Slot.pendingTransfer) === 0) {
+      if (decoded.isPlain && !decoded.isInstrumented && arena.get(Slot.pendingTransfer) === 0) {
         left -= this.interpretPlain(decoded, pc, left);
       } else {
-        const hold = decoded.isTrapped && this.holdAt(pc, breakFrom);
+        const hold = decoded.isInstrumented && this.holdAt(pc, breakFrom);
         if (hold) return hold === 'breakpoint';
-        if (decoded.isTrapped) this.interpretWatching(decoded, pc);
+        if (decoded.isInstrumented) this.interpretWatching(decoded, pc);
         else this.interpret(decoded, pc);
         left--;
-        this.warm(decoded, pc);
+        this.countRun(decoded);
       }
       if ((arena.get(Slot.pc) ^ pc) >>> PAGE_BITS !== 0) arrival = Arrival.fromElsewhere;
     }
     return false;
   }
 
-  private warm(decoded: CachedWord, pc: number): void {
+  private countRun(decoded: CachedWord): void {
     decoded.heat = (decoded.heat + 1) & HEAT_MASK;
-    if ((decoded.heat & this.sampleMask) === 0) this.compiler?.sample(pc >>> 0, decoded);
+    if ((decoded.heat & this.sampleMask) === 0) this.compiler?.sample(decoded);
   }
 
   /**
@@ -256,11 +261,10 @@ export class Engine {
     machine.bus.isCountExact = false;
     try {
       do {
-        const address = pc;
         pc = decoded.execute(decoded.word, pc);
         done++;
         if (((decoded.heat + 1) & sampleMask) === 0) {
-          this.warm(decoded, address);
+          this.countRun(decoded);
           break;
         }
         decoded.heat++;
@@ -271,7 +275,7 @@ export class Engine {
         )
           break;
         decoded = page[(pc & PAGE_MASK) >> 2];
-      } while (decoded?.isPlain && !decoded.isTrapped && !decoded.entry);
+      } while (decoded?.isPlain && !decoded.isInstrumented && !decoded.isEntry);
     } finally {
       arena.set(Slot.pc, pc);
       machine.count += done;

@@ -47,15 +47,15 @@ export class Executors {
     private readonly transfers: Transfers,
   ) {}
 
-  /** With a `guard`, it first checks that the program may use that coprocessor. */
-  get(instruction: Instruction | undefined, guard: number | undefined): Executor {
+  /** With a `coprocessor`, it first checks that the program may use that coprocessor. */
+  get(instruction: Instruction | undefined, coprocessor: number | undefined): Executor {
     const executor = instruction ? (this.made.get(instruction) ?? this.make(instruction)) : REFUSAL;
     if (instruction) this.made.set(instruction, executor);
-    if (guard === undefined) return executor;
+    if (coprocessor === undefined) return executor;
     const { cp0 } = this.machine;
     const execute: Executor['execute'] = (word, pc) => {
-      if (cp0.mayUse(guard)) return executor.execute(word, pc);
-      throw new Faulted({ code: 'coprocessor-unusable', coprocessor: guard });
+      if (cp0.mayUse(coprocessor)) return executor.execute(word, pc);
+      throw new Faulted({ code: 'coprocessor-unusable', coprocessor: coprocessor });
     };
     return { execute, isPlain: executor.isPlain };
   }

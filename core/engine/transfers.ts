@@ -2,7 +2,6 @@ import { RA } from '../isa/registers';
 import { type Arena, Scratch, Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import type { CachedWord } from './code-cache';
 
 /** What is to happen once a delay slot has run. 0 means that there is no delay slot. */
 export const PendingTransfer = { jump: 1, call: 2, throughRegister: 3, throughRa: 4 } as const;
@@ -14,7 +13,7 @@ export class Transfers {
 
   constructor(
     private readonly machine: Machine,
-    private readonly decodedAt: (pc: number) => CachedWord | undefined,
+    private readonly onIndirectJump: (pc: number, target: number) => void,
   ) {
     this.arena = machine.arena;
     this.delaySlots = machine.program.options.delaySlots;
@@ -37,8 +36,7 @@ export class Transfers {
     if (!links && register >= 0) {
       kind = register === RA ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
     }
-    const indirect = register >= 0 ? this.decodedAt(pc) : undefined;
-    if (indirect) (indirect.targets ??= new Set()).add(target >>> 0);
+    if (register >= 0) this.onIndirectJump(pc, target);
     this.arena.set(Scratch.lastJump, pc);
     return this.delaySlots ? this.postpone(pc, kind, target) : this.arrive(pc, kind, target);
   }

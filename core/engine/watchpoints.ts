@@ -60,7 +60,7 @@ export class Watchpoints implements PageWatcher {
   }
 
   /** Whether the instruction at an address might write a watched register. */
-  concerns(address: number, { instruction, word }: Decoded): boolean {
+  concerns({ instruction, address, word }: Decoded): boolean {
     if (this.registers.length === 0 || !instruction) return false;
     const { writes } = registerUse(instruction, this.machine.siteAt(address, word));
     return (

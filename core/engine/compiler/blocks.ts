@@ -6,6 +6,8 @@ import { PAGE_SIZE } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
 import type { AddressRange } from '../../options/memory-maps';
 import type { CachedWord, CodeCache } from '../code-cache';
+import type { SideTable } from '../decoded';
+import type { WordProfile } from './profile';
 
 /** One instruction of a block. */
 export interface Step {
@@ -42,20 +44,18 @@ export class BlockFinder {
   constructor(
     private readonly machine: Machine,
     private readonly code: CodeCache,
-    private readonly leastHeat: number,
+    private readonly profiles: SideTable<WordProfile>,
+    private readonly minHeat: number,
     private readonly isCompilable: (decoded: CachedWord) => boolean,
   ) {
     this.delaySlots = machine.program.options.delaySlots;
   }
 
-  /** By their start. `isEntry` says where the interpreter wants to come in. */
-  find(
-    { start, end }: AddressRange,
-    isEntry: (decoded: CachedWord) => boolean,
-  ): Map<number, Block> {
+  /** Returns the blocks by their start addresses. */
+  find({ start, end }: AddressRange): Map<number, Block> {
     const { found } = this;
     for (let address = start; address < end; address += 4) {
-      const isHot = (this.code.peek(address)?.heat ?? 0) >= this.leastHeat;
+      const isHot = (this.code.peek(address)?.heat ?? 0) >= this.minHeat;
       if (isHot && !this.isSlotOnly(address)) this.visit(address);
     }
     // A map's iterator also yields what is added meanwhile.
@@ -69,7 +69,8 @@ export class BlockFinder {
     const leaders = new Set<number>();
     for (const [address, { step, ending, next }] of found) {
       const before = found.get(address - 4);
-      if (!before || before.ending || isEntry(step.decoded)) leaders.add(address);
+      if (!before || before.ending || this.profiles.get(step.decoded).wantsEntry)
+        leaders.add(address);
       for (const target of ending ? next : []) if (found.has(target)) leaders.add(target);
     }
     const blocks = new Map([...leaders].map((leader) => [leader, this.blockAt(leader, leaders)]));
@@ -110,7 +111,7 @@ export class BlockFinder {
     if (this.delaySlots && (!slot || jumpOf(slot.instruction))) return;
     const targets =
       transfer.target === undefined
-        ? [...(decoded.targets ?? [])].slice(0, MOST_KNOWN_TARGETS)
+        ? [...(this.profiles.get(decoded).targets ?? [])].slice(0, MOST_KNOWN_TARGETS)
         : [transfer.target];
     const after = transfer.conditional ? [address + (slot ? 8 : 4)] : [];
     this.found.set(address, {

@@ -1,34 +1,20 @@
 import { PAGE_BITS, PAGE_SIZE, Scratch, Slot } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
-import {
-  Arrival,
-  type CachedWord,
-  type CodeCache,
-  type CodeListener,
-  type CodePage,
-} from '../code-cache';
+import type { CachedWord, CodeCache, CodeListener, CodePage } from '../code-cache';
+import { SideTable } from '../decoded';
 import { type Block, BlockFinder } from './blocks';
 import { hasTailCalls, link, unlink } from './links';
+import { type Entry, type RegionFunction, WordProfile } from './profile';
 import { RegionPlan } from './region-plan';
 import { type Exit, RegionWriter } from './region-writer';
 import { InstructionTraits } from './traits';
-
-type RegionFunction = (entry: number, budget: number) => number;
 
 interface Region {
   run: RegionFunction;
   exits: Exit[];
   /** Everything that was compiled into it. A change to any of them ends it. */
   contents: Set<CachedWord>;
-  entered: Map<number, CachedWord>;
-}
-
-/** A way into compiled code. */
-export interface Entry {
-  run: RegionFunction;
-  number: number;
-  /** The budget that it needs to run as far as its next check. */
-  need: number;
+  entries: CachedWord[];
 }
 
 const EXIT_BITS = 14;
@@ -50,7 +36,7 @@ interface Chunk {
 interface Policy {
   /** An instruction reports each time that its heat reaches a multiple of this power of 2. */
   samplePeriod: number;
-  leastHeat: number;
+  minHeat: number;
   /** How much interpreting it takes to earn a chunk's compiling, and each instruction's again. */
   workPerChunk: number;
   workPerInstruction: number;
@@ -61,12 +47,12 @@ interface Policy {
 const POLICIES = {
   compiler: {
     samplePeriod: 256,
-    leastHeat: 24,
+    minHeat: 24,
     workPerChunk: 8192,
     workPerInstruction: 100,
     firstCount: 150_000,
   },
-  eager: { samplePeriod: 1, leastHeat: 1, workPerChunk: 1, workPerInstruction: 1, firstCount: 0 },
+  eager: { samplePeriod: 1, minHeat: 1, workPerChunk: 1, workPerInstruction: 1, firstCount: 0 },
 } satisfies Record<string, Policy>;
 
 /** Interpreting less than this share of all instructions is not worth ending. */
@@ -82,6 +68,7 @@ export class Compiler implements CodeListener {
   private readonly policy: Policy;
   private readonly chunks = new Map<CodePage, Chunk>();
   private readonly chunksByIndex: Chunk[] = [];
+  private readonly profiles = new SideTable(() => new WordProfile());
   private readonly traits = new InstructionTraits();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
   private missedJumps = 0;
@@ -97,6 +84,21 @@ export class Compiler implements CodeListener {
     this.sampleMask = this.policy.samplePeriod - 1;
     unlink(machine.arena, 0);
     code.listener = this;
+  }
+
+  entryAt(decoded: CachedWord): Entry | undefined {
+    return this.profiles.get(decoded).entry;
+  }
+
+  /** Notes that the interpreter has been handed this word. The weight is an `Arrival`. */
+  noteArrival(decoded: CachedWord, weight: number): void {
+    this.profiles.get(decoded).addArrival(weight);
+  }
+
+  /** Notes where an interpreted jump through a register has gone. */
+  noteIndirectJump(pc: number, target: number): void {
+    const decoded = this.code.at(pc);
+    if (decoded) this.profiles.get(decoded).addTarget(target >>> 0);
   }
 
   /** Runs from an entry, and returns how many instructions that was. */
@@ -120,23 +122,24 @@ export class Compiler implements CodeListener {
     this.bailedOut = exit.refund > 0;
     if (jump) words[Scratch.lastJump] = jump.address;
     if (jump && pc === undefined && (++this.missedJumps & (this.sampleMask >> 3)) === 0) {
-      this.sampleMissedJump(jump.address, jump.decoded);
+      this.sampleMissedJump(jump);
     }
     return done;
   }
 
   /** Hears of an instruction that has been interpreted another `samplePeriod` times. */
-  sample(address: number, decoded: CachedWord): void {
-    const chunk = this.chunkAt(address);
+  sample(decoded: CachedWord): void {
+    const chunk = this.chunkAt(decoded.address);
     if (!chunk) return;
-    const isMissing =
-      !chunk.region?.contents.has(decoded) || (this.wantsEntry(decoded) && !decoded.entry);
-    chunk.isStale ||= isMissing && !decoded.isLeftOut && this.isCompilable(decoded);
+    chunk.isStale ||=
+      this.isMissing(decoded, chunk.region) &&
+      !this.profiles.get(decoded).isLeftOut &&
+      this.isCompilable(decoded);
     this.charge(chunk, this.policy.samplePeriod);
   }
 
   changed(page: CodePage, decoded: CachedWord): void {
-    decoded.isLeftOut = false;
+    this.profiles.get(decoded).isLeftOut = false;
     // A delay slot belongs to its jump's region, which may be that of the page before.
     for (const holder of [page, this.code.pageAt(page.start - 4)]) {
       const chunk = holder && this.chunks.get(holder);
@@ -150,12 +153,14 @@ export class Compiler implements CodeListener {
   }
 
   /** Teaches a jump through a register about a target that its compiled code did not know. */
-  private sampleMissedJump(address: number, decoded: CachedWord): void {
+  private sampleMissedJump(decoded: CachedWord): void {
+    const { address } = decoded;
     const chunk = this.chunkAt(address);
     const { pc } = this.machine;
     if (!chunk) return;
-    if (!decoded.targets?.has(pc)) {
-      (decoded.targets ??= new Set()).add(pc);
+    const profile = this.profiles.get(decoded);
+    if (!profile.targets?.has(pc)) {
+      profile.addTarget(pc);
       chunk.isStale ||= pc >>> PAGE_BITS === address >>> PAGE_BITS;
     }
     this.charge(chunk, EXIT_COST * ((this.sampleMask >> 3) + 1));
@@ -192,29 +197,38 @@ export class Compiler implements CodeListener {
     chunk.since = count;
   }
 
-  private isCompilable({ instruction, isTrapped, guard }: CachedWord): boolean {
+  private isCompilable({ instruction, isInstrumented, coprocessor }: CachedWord): boolean {
     return (
-      !isTrapped &&
-      guard !== 0 &&
+      !isInstrumented &&
+      coprocessor !== 0 &&
       instruction !== undefined &&
       this.traits.of(instruction).isCompilable
     );
   }
 
-  private wantsEntry(decoded: CachedWord | undefined): boolean {
-    return (decoded?.arrivals ?? 0) >= Arrival.fromElsewhere;
+  /** Whether the region lacks the word, or lacks the entry that is wanted there. */
+  private isMissing(decoded: CachedWord, region: Region | undefined): boolean {
+    const { wantsEntry, entry } = this.profiles.get(decoded);
+    return !region?.contents.has(decoded) || (wantsEntry && !entry);
+  }
+
+  private setEntry(decoded: CachedWord, entry: Entry | undefined): void {
+    this.profiles.get(decoded).entry = entry;
+    decoded.isEntry = entry !== undefined;
   }
 
   private compile(chunk: Chunk): void {
     const { machine, code, policy } = this;
     const range = { start: chunk.start, end: chunk.start + PAGE_SIZE };
-    const finder = new BlockFinder(machine, code, policy.leastHeat, (decoded) =>
+    const finder = new BlockFinder(machine, code, this.profiles, policy.minHeat, (decoded) =>
       this.isCompilable(decoded),
     );
-    const blocks = [...finder.find(range, (decoded) => this.wantsEntry(decoded)).values()];
     const firstOf = ({ steps, ending }: Block): CachedWord | undefined =>
       (steps[0] ?? ending?.step)?.decoded;
-    const plan = new RegionPlan(blocks, (block) => this.wantsEntry(firstOf(block)));
+    const plan = new RegionPlan([...finder.find(range).values()], (block) => {
+      const first = firstOf(block);
+      return first !== undefined && this.profiles.get(first).wantsEntry;
+    });
     const writer = new RegionWriter(plan, this.traits, chunk.index << EXIT_BITS);
     const bytes = writer.write((this.usesTailCalls ??= hasTailCalls()));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
@@ -224,25 +238,24 @@ export class Compiler implements CodeListener {
     this.retire(chunk);
     if (chunk.index >= this.table.length) this.table.grow(2 * chunk.index + 1 - this.table.length);
     this.table.set(chunk.index, exports.f);
-    const contents = new Set(plan.steps.map(({ decoded }) => decoded));
     const region: Region = {
       run: exports.f as RegionFunction,
       exits: writer.exits,
-      contents,
-      entered: new Map(),
+      contents: new Set(plan.steps.map(({ decoded }) => decoded)),
+      entries: [],
     };
     for (const block of plan.entries) {
       const decoded = firstOf(block);
       if (!decoded) continue;
-      const [number, need] = [plan.numbers.get(block) ?? 0, plan.need(block)];
-      decoded.entry = { run: region.run, number, need };
-      region.entered.set(block.start, decoded);
+      const number = plan.numbers.get(block) ?? 0;
+      this.setEntry(decoded, { run: region.run, number, minBudget: plan.minBudget(block) });
+      region.entries.push(decoded);
     }
     // What could not be had this time, such as a jump with a system call in its slot, never can.
     for (let address = range.start; address < range.end; address += 4) {
       const decoded = code.peek(address);
-      if (!decoded || decoded.heat < policy.leastHeat) continue;
-      decoded.isLeftOut = !contents.has(decoded) || (this.wantsEntry(decoded) && !decoded.entry);
+      if (!decoded || decoded.heat < policy.minHeat) continue;
+      this.profiles.get(decoded).isLeftOut = this.isMissing(decoded, region);
     }
     chunk.region = region;
     chunk.isStale = false;
@@ -252,16 +265,18 @@ export class Compiler implements CodeListener {
   /** Opens or closes the ways in which other regions come straight into a chunk's. */
   private link({ index, region }: Chunk, isOpen: boolean): void {
     const { arena } = this.machine;
-    for (const [address, { entry }] of region?.entered ?? []) {
+    for (const decoded of region?.entries ?? []) {
+      const { address } = decoded;
+      const entry = this.entryAt(decoded);
       if (isOpen && entry)
-        link(arena, address, { function: index, entry: entry.number, need: entry.need });
+        link(arena, address, { function: index, entry: entry.number, minBudget: entry.minBudget });
       else unlink(arena, address);
     }
   }
 
   private retire(chunk: Chunk): void {
     this.link(chunk, false);
-    for (const decoded of chunk.region?.entered.values() ?? []) decoded.entry = undefined;
+    for (const decoded of chunk.region?.entries ?? []) this.setEntry(decoded, undefined);
     chunk.region = undefined;
   }
 }

@@ -2,7 +2,7 @@
 import { type Arena, LINK_TABLE, LINK_TABLE_ROWS, LINK_WORDS } from '../../machine/arena';
 import { FunctionBody, I32, Op, ValueType } from './wasm';
 
-const Column = { address: 0, function: 1, entry: 2, need: 3 } as const;
+const Column = { address: 0, function: 1, entry: 2, minBudget: 3 } as const;
 
 /** Addresses that share a row evict each other, which costs a return to the engine and no more. */
 function rowOf(address: number): number {
@@ -12,19 +12,20 @@ function rowOf(address: number): number {
 export function link(
   arena: Arena,
   address: number,
-  to: { function: number; entry: number; need: number },
+  to: { function: number; entry: number; minBudget: number },
 ): void {
   const row = rowOf(address);
   arena.noteWritten(row);
   arena.set(row + Column.address, address);
-  for (const column of ['function', 'entry', 'need'] as const)
+  for (const column of ['function', 'entry', 'minBudget'] as const)
     arena.set(row + Column[column], to[column]);
 }
 
 /** No budget is enough for what the row then says. An empty row must be closed for address 0. */
 export function unlink(arena: Arena, address: number): void {
   const row = rowOf(address);
-  if (arena.get(row + Column.address) === (address | 0)) arena.set(row + Column.need, 0x7fffffff);
+  if (arena.get(row + Column.address) === (address | 0))
+    arena.set(row + Column.minBudget, 0x7fffffff);
 }
 
 /** Older browsers have none. There, every region goes back to the engine. */
@@ -47,7 +48,7 @@ export function writeLinkedJump(body: FunctionBody, pc: number, budget: number):
     .op(I32.mul)
     .set(row);
   column(Column.address).get(pc).op(I32.eq);
-  column(Column.need).get(budget).op(I32.leS).op(I32.and).open(Op.if);
+  column(Column.minBudget).get(budget).op(I32.leS).op(I32.and).open(Op.if);
   column(Column.entry).get(budget);
   column(Column.function).tailCallIndirect().close();
 }

@@ -13,7 +13,7 @@ export class RegionPlan {
   readonly numbers = new Map<Block, number>();
   /** The loops around each block, from the outermost. */
   private readonly enclosing = new Map<Block, Loop[]>();
-  private readonly needs = new Map<Block, number>();
+  private readonly minBudgets = new Map<Block, number>();
 
   constructor(
     blocks: readonly Block[],
@@ -40,14 +40,14 @@ export class RegionPlan {
     for (const block of order.toReversed()) {
       const onward = block.successors
         .filter((next) => !this.goesBack(block, next))
-        .map((next) => this.need(next));
-      this.needs.set(block, lengthOf(block) + Math.max(0, ...onward));
+        .map((next) => this.minBudget(next));
+      this.minBudgets.set(block, lengthOf(block) + Math.max(0, ...onward));
     }
   }
 
   /** The most instructions that can run from a block before a loop goes round or the region ends. */
-  need(block: Block): number {
-    return this.needs.get(block) ?? 0;
+  minBudget(block: Block): number {
+    return this.minBudgets.get(block) ?? 0;
   }
 
   loopsAround(block: Block): readonly Loop[] {

@@ -26,7 +26,7 @@ export interface Exit {
   /** Set if the exit is from a delay slot. */
   pending: { kind: number; target: number | undefined } | undefined;
   /** The jump that led out. */
-  jump: { address: number; decoded: CachedWord } | undefined;
+  jump: CachedWord | undefined;
 }
 
 type Ending = NonNullable<Block['ending']>;
@@ -151,20 +151,20 @@ export class RegionWriter {
 
   /** Emits `write`, with a way to bail out of it to the start of the instruction. */
   private guarded(
-    { site, instruction, decoded: { guard } }: Step,
+    { site, instruction, decoded: { coprocessor } }: Step,
     exit: Partial<Exit>,
     write: (expressions: ExpressionWriter) => void,
   ): void {
     const { body, writers } = this;
     writers.temporaries.releaseAll();
-    if (!this.traits.of(instruction).canBail && guard === undefined)
+    if (!this.traits.of(instruction).canBail && coprocessor === undefined)
       return write(new ExpressionWriter(writers, site, undefined));
     const done = body.open(Op.block);
     const expressions = new ExpressionWriter(writers, site, body.open(Op.block));
-    if (guard !== undefined) {
+    if (coprocessor !== undefined) {
       writers.registers.read(Slot.cp0 + STATUS);
       body
-        .constant(1 << (STATUS_CU_SHIFT + guard))
+        .constant(1 << (STATUS_CU_SHIFT + coprocessor))
         .op(I32.and)
         .op(I32.eqz);
       expressions.bailIf();
@@ -229,7 +229,7 @@ export class RegionWriter {
 
   private writeTaken(block: Block, { step, transfer: { kind, target }, slot }: Ending): void {
     const { body, calls, jumpTarget } = this;
-    const jump = { address: step.site.address, decoded: step.decoded };
+    const jump = step.decoded;
     const indirect =
       kind === 'return' ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
     const pending =
@@ -285,7 +285,7 @@ export class RegionWriter {
     if (loop)
       body
         .get(BUDGET)
-        .constant(plan.need(loop.header))
+        .constant(plan.minBudget(loop.header))
         .op(I32.geS)
         .branchIf(this.labelOf(loop, this.backward));
     this.exit({ pc: address, jump });
