@@ -165,24 +165,21 @@ export class CodeCache implements PageWatcher {
     const word = this.machine.memory.wordIn(page.physical, address);
     const id = page.ids.get(index) ?? this.nextId++;
     page.ids.set(index, id);
-    const instruction = decode(word);
-    const coprocessor = this.machine.cp0.processor.guardsCoprocessors
-      ? coprocessorOf(word)
-      : undefined;
-    const { execute, isPlain } = this.executors.get(instruction, coprocessor);
-    const decoded: CachedWord = {
+    const decoded = { id, address, word, instruction: decode(word) };
+    const { guardsCoprocessors } = this.machine.cp0.processor;
+    const coprocessor = guardsCoprocessors ? coprocessorOf(word) : undefined;
+    const { execute, isSimple } = this.executors.get(decoded, coprocessor);
+    return {
       id,
       address,
       word,
-      instruction,
+      instruction: decoded.instruction,
       coprocessor,
       execute,
-      isPlain,
-      isInstrumented: false,
+      isSimple,
+      isInstrumented: this.needsInstrumenting(decoded),
       isEntry: false,
       heat: 0,
     };
-    decoded.isInstrumented = this.needsInstrumenting(decoded);
-    return decoded;
   }
 }

@@ -6,6 +6,7 @@ import type { Machine } from '../machine/machine';
 import { catchUp, prepareToRun, quietUntil } from '../machine/schedule';
 import { type CachedWord, CodeCache } from './code-cache';
 import { Compiler } from './compiler/compiler';
+import { canCompileWasm } from './compiler/features';
 import { Arrival } from './compiler/profile';
 import type { Decoded } from './decoded';
 import { Executors } from './executors';
@@ -72,7 +73,7 @@ export class Engine {
     this.code = new CodeCache(machine, new Executors(machine, this.transfers), (decoded) =>
       this.needsInstrumenting(decoded),
     );
-    const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay;
+    const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay && canCompileWasm();
     this.compiler = compiles ? new Compiler(machine, this.code, wasmMemory, engine) : undefined;
     this.sampleMask = this.compiler?.sampleMask ?? HEAT_MASK;
   }
@@ -147,7 +148,7 @@ export class Engine {
     const { pc } = machine;
     if (error instanceof Suspended) return { reason: 'waiting' };
     const decoded = error instanceof CountNeeded ? this.code.peek(pc) : undefined;
-    if (decoded) return void (decoded.isPlain = false);
+    if (decoded) return void (decoded.isSimple = false);
     if (!(error instanceof Faulted)) throw error;
     const fault = machine.handlerLoop(error.fault) ?? error.fault;
     if (!machine.takeException(fault)) return { reason: 'fault', fault };
@@ -227,8 +228,8 @@ export class Engine {
         arrival = Arrival.none;
       }
 
-      if (decoded.isPlain && !decoded.isInstrumented && arena.get(Slot.pendingTransfer) === 0) {
-        left -= this.interpretPlain(decoded, pc, left);
+      if (decoded.isSimple && !decoded.isInstrumented && arena.get(Slot.pendingTransfer) === 0) {
+        left -= this.interpretSimple(decoded, pc, left);
       } else {
         const hold = decoded.isInstrumented && this.holdAt(pc, breakFrom);
         if (hold) return hold === 'breakpoint';
@@ -251,7 +252,7 @@ export class Engine {
    * The interpreter's inner loop. It keeps the PC and the count to itself for as long as the
    * instructions are plain and in one page, and returns how many it ran.
    */
-  private interpretPlain(first: CachedWord, start: number, budget: number): number {
+  private interpretSimple(first: CachedWord, start: number, budget: number): number {
     const { machine, sampleMask } = this;
     const { arena } = machine;
     const page = this.code.recent;
@@ -275,7 +276,7 @@ export class Engine {
         )
           break;
         decoded = page[(pc & PAGE_MASK) >> 2];
-      } while (decoded?.isPlain && !decoded.isInstrumented && !decoded.isEntry);
+      } while (decoded?.isSimple && !decoded.isInstrumented && !decoded.isEntry);
     } finally {
       arena.set(Slot.pc, pc);
       machine.count += done;

@@ -1,88 +1,109 @@
 import { jumpOf } from '../isa/control-flow';
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../isa/evaluation';
-import type { ExceptionName } from '../isa/exceptions';
 import type { Instruction } from '../isa/instruction';
 import { needsMachine } from '../isa/traversal';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
+import { buildClosure } from './closure-backend';
+import type { Decoded } from './decoded';
 import { functionBody } from './javascript-backend';
+import { type Execute, type ExecutorSettings, type Runtime, TRAPS } from './runtime';
 import type { Transfers } from './transfers';
 
 export interface Executor {
-  /** Runs one instruction and returns the next PC. */
-  execute: (word: number, pc: number) => number;
-  /** Whether it needs nothing from the machine's PC and count, and leaves nothing pending. */
-  isPlain: boolean;
+  execute: Execute;
+  /**
+   * Whether the interpreter's inner loop can run it. That loop does not keep the machine's PC and
+   * count up to date, and knows nothing of delay slots.
+   */
+  isSimple: boolean;
 }
 
-const TRAPS = {
-  addTrapping(left: number, right: number): number {
-    const sum = (left + right) | 0;
-    if (((left ^ sum) & (right ^ sum)) >= 0) return sum;
-    throw new Faulted({ code: 'overflow', operator: '+', left, right });
-  },
-  subtractTrapping(left: number, right: number): number {
-    const difference = (left - right) | 0;
-    if (((left ^ right) & (left ^ difference)) >= 0) return difference;
-    throw new Faulted({ code: 'overflow', operator: '-', left, right });
-  },
-  raise(exception: ExceptionName): never {
-    throw new Faulted({ code: 'raised', exception });
-  },
-};
-
-const REFUSAL: Executor = {
+const RESERVED_INSTRUCTION: Executor = {
   execute(word) {
     throw new Faulted({ code: 'reserved-instruction', word });
   },
-  isPlain: false,
+  isSimple: false,
 };
 
-/** Makes each instruction's executor when it is first needed, so that start-up pays for few. */
+/** False under a Content Security Policy without `unsafe-eval`, for example. */
+function canGenerateJavaScript(): boolean {
+  try {
+    new Function('');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Makes the function that runs a word of code. That is generated JavaScript where the host allows
+ * it, and otherwise a tree of closures, which is slower.
+ */
 export class Executors {
-  private readonly made = new Map<Instruction, Executor>();
+  private readonly generatesJavaScript = canGenerateJavaScript();
+  /** Each is made on first use, so that start-up pays for few, and serves all words of its kind. */
+  private readonly generated = new Map<Instruction, Executor>();
+  private readonly runtime: Runtime;
+  private readonly settings: ExecutorSettings;
 
   constructor(
     private readonly machine: Machine,
-    private readonly transfers: Transfers,
-  ) {}
-
-  /** With a `coprocessor`, it first checks that the program may use that coprocessor. */
-  get(instruction: Instruction | undefined, coprocessor: number | undefined): Executor {
-    const executor = instruction ? (this.made.get(instruction) ?? this.make(instruction)) : REFUSAL;
-    if (instruction) this.made.set(instruction, executor);
-    if (coprocessor === undefined) return executor;
-    const { cp0 } = this.machine;
-    const execute: Executor['execute'] = (word, pc) => {
-      if (cp0.mayUse(coprocessor)) return executor.execute(word, pc);
-      throw new Faulted({ code: 'coprocessor-unusable', coprocessor: coprocessor });
+    transfers: Transfers,
+  ) {
+    const { arena, memory, fpu, program } = machine;
+    this.runtime = { arena, memory, fpu, transfers, system: machine };
+    this.settings = {
+      bigEndian: memory.bigEndian,
+      delaySlots: program.options.delaySlots,
+      hasFarBranches: program.farBranches.size > 0,
     };
-    return { execute, isPlain: executor.isPlain };
   }
 
-  private make(instruction: Instruction): Executor {
-    const { meaning } = instruction;
-    const { machine, transfers } = this;
-    const { arena, memory, fpu, program } = machine;
+  /** Given a coprocessor, the executor first checks that the program may use it. */
+  get(decoded: Decoded, coprocessor: number | undefined): Executor {
+    const executor = this.unchecked(decoded);
+    if (coprocessor === undefined) return executor;
+    const { cp0 } = this.machine;
+    const execute: Execute = (word, pc) => {
+      if (cp0.mayUse(coprocessor)) return executor.execute(word, pc);
+      throw new Faulted({ code: 'coprocessor-unusable', coprocessor });
+    };
+    return { execute, isSimple: executor.isSimple };
+  }
+
+  private unchecked({ instruction, word, address }: Decoded): Executor {
+    if (!instruction) return RESERVED_INSTRUCTION;
+    if (!this.generatesJavaScript) {
+      const site = { ...this.settings, word, address };
+      const execute = buildClosure(instruction.meaning, this.runtime, site);
+      return { execute, isSimple: this.isSimple(instruction) };
+    }
+    let executor = this.generated.get(instruction);
+    if (!executor) {
+      executor = { execute: this.generate(instruction), isSimple: this.isSimple(instruction) };
+      this.generated.set(instruction, executor);
+    }
+    return executor;
+  }
+
+  private generate({ meaning }: Instruction): Execute {
     const scope = {
-      machine,
-      arena,
-      memory,
-      fpu,
-      transfers,
+      ...this.runtime,
       traps: TRAPS,
       unary: UNARY_OPERATORS,
       binary: BINARY_OPERATORS,
     };
-    const body = functionBody(meaning, {
-      bigEndian: memory.bigEndian,
-      delaySlots: program.options.delaySlots,
-      hasFarBranches: program.farBranches.size > 0,
-    });
-    const source = `const { ${Object.keys(scope).join(', ')} } = scope; return (word, pc) => {\n${body}\n};`;
-    const factory = new Function('scope', source) as (given: typeof scope) => Executor['execute'];
-    const { delaySlots, loadDelay } = program.options;
-    const isPlain = !needsMachine(meaning) && !loadDelay && !(delaySlots && jumpOf(instruction));
-    return { execute: factory(scope), isPlain };
+    const source = [
+      `const { ${Object.keys(scope).join(', ')} } = scope;`,
+      `return (word, pc) => {\n${functionBody(meaning, this.settings)}\n};`,
+    ].join('\n');
+    const factory = new Function('scope', source) as (given: typeof scope) => Execute;
+    return factory(scope);
+  }
+
+  private isSimple(instruction: Instruction): boolean {
+    const { delaySlots, loadDelay } = this.machine.program.options;
+    return !needsMachine(instruction.meaning) && !loadDelay && !(delaySlots && jumpOf(instruction));
   }
 }

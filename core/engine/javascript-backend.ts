@@ -2,15 +2,12 @@
  * The back end that turns a meaning into the body of a JavaScript function of `word` and `pc`,
  * which returns the next PC. The text comes from the instruction tables alone, never from a program.
  */
-import { type Settings, settingValue } from '../isa/evaluation';
+import { settingValue } from '../isa/evaluation';
 import type { Effect, FloatOperator, Jump, Place, Real, Width, Word } from '../isa/semantics';
 import { doesFloatArithmetic } from '../isa/traversal';
 import { Scratch, Slot } from '../machine/arena';
 import type { Memory } from '../machine/memory';
-
-export interface ExecutorSettings extends Settings {
-  hasFarBranches: boolean;
-}
+import { type ExecutorSettings, onlySetsPc } from './runtime';
 
 const FLOAT_SIGNS: Record<FloatOperator, string> = {
   add: '+',
@@ -73,13 +70,7 @@ class FunctionWriter {
     const target = this.hold(this.word(jump.target));
     const register = jump.target.kind === 'gpr' ? this.word(jump.target.index) : '-1';
     const skipsSlot = this.settings.delaySlots && jump.likely;
-    if (
-      !this.settings.delaySlots &&
-      !this.settings.hasFarBranches &&
-      !jump.links &&
-      jump.target.kind !== 'gpr'
-    ) {
-      // Nothing but the PC is involved in most branches.
+    if (onlySetsPc(jump, this.settings)) {
       this.writes.push(`arena.words[${Scratch.lastJump}] = pc;`);
       this.result = `${condition} !== 0 ? ${target} : (pc + 4) | 0`;
       return;
@@ -117,7 +108,7 @@ class FunctionWriter {
       case 'raise':
         return `traps.raise('${effect.exception}');`;
       case 'act':
-        this.result = `machine.act('${effect.action}', pc)`;
+        this.result = `system.act('${effect.action}', pc)`;
         return '';
     }
   }
@@ -129,7 +120,7 @@ class FunctionWriter {
 
   private assignment(place: Place, value: string): string {
     if (place.kind === 'control') {
-      return `machine.writeControl('${place.unit}', ${this.word(place.index)}, ${value});`;
+      return `system.writeControl('${place.unit}', ${this.word(place.index)}, ${value});`;
     }
     // Putting the zero back is cheaper than testing for a write to `$zero`.
     const restore = place.kind === 'gpr' ? ' arena.words[0] = 0;' : '';
@@ -149,7 +140,7 @@ class FunctionWriter {
       case 'setting':
         return String(settingValue(expression.name, this.settings));
       case 'control':
-        return `machine.readControl('${expression.unit}', ${this.word(expression.index)})`;
+        return `system.readControl('${expression.unit}', ${this.word(expression.index)})`;
       case 'unary':
         return `unary.${expression.operator}(${this.word(expression.operand)})`;
       case 'binary': {

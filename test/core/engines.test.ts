@@ -1,8 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { goTo } from '../../core/debug/stepping/rewinding';
 import { History } from '../../core/engine/history/history';
 import { RegisterId } from '../../core/isa/register-use';
+import { CLI } from '../support/files';
 import { load, stateOf, wildMachine } from '../support/wild-programs';
 
 const budgets = fc.array(
@@ -54,6 +56,70 @@ test('compiled and interpreted code reach identical states, wherever they are st
   );
   expect(totals.compiled / totals.all).toBeGreaterThan(0.3);
 });
+
+/** Like `load`, on a host that refuses `new Function`. */
+function loadWithoutEval(...given: Parameters<typeof load>) {
+  vi.stubGlobal('Function', function refuse() {
+    throw new EvalError('Code generation from strings disallowed for this context');
+  });
+  try {
+    return load(...given);
+  } finally {
+    vi.unstubAllGlobals();
+  }
+}
+
+test('closures and generated JavaScript reach identical states', () => {
+  fc.assert(
+    fc.property(
+      wildMachine,
+      fc.constantFrom('interpreter', 'eager'),
+      budgets,
+      ({ source, options }, engine, budgets) => {
+        const generated = load(source, { ...options, engine: 'interpreter' });
+        const closures = loadWithoutEval(source, { ...options, engine });
+        for (const budget of budgets) {
+          const [expected, actual] = [generated, closures].map(({ engine, machine, output }) => ({
+            stop: engine.run(budget),
+            output: output(),
+            state: stateOf(machine),
+          }));
+          expect(actual).toEqual(expected);
+        }
+      },
+    ),
+  );
+});
+
+test('where compiling WebAssembly is refused, hot code is interpreted', () => {
+  const refusal = vi.spyOn(WebAssembly, 'Module').mockImplementation(function refuse() {
+    throw new WebAssembly.CompileError('Wasm code generation disallowed by embedder');
+  });
+  onTestFinished(() => refusal.mockRestore());
+  const source = 'x: addiu $t0, $t0, 1\nj x';
+  const { engine, machine } = loadWithoutEval(source, { engine: 'eager', delaySlots: false });
+  expect(engine.run(2000)).toEqual({ reason: 'budget' });
+  expect([machine.register(8), engine.compiledCount]).toEqual([1000, 0]);
+});
+
+test.each(['--engine=compiler', '--engine=interpreter', '--checks', '--pipeline'])(
+  'hilo run %s gives the same results where generating JavaScript is forbidden',
+  (flag) => {
+    const [expected, actual] = [[], ['--disallow-code-generation-from-strings']].map(
+      (nodeFlags) => {
+        const args = [...nodeFlags, CLI, 'run', flag, 'bench/workloads/calls.asm'];
+        const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+          input: '1\n',
+          encoding: 'utf8',
+          timeout: 25_000,
+        });
+        return { status, stdout, stderr };
+      },
+    );
+    expect(actual).toEqual(expected);
+    expect(actual).toMatchObject({ status: 0, stdout: expect.stringContaining('17711') });
+  },
+);
 
 test('going back to any count gives the state first seen there, and repeats no output', () => {
   const engines = fc.constantFrom('interpreter', 'eager');

@@ -1,6 +1,6 @@
 /** Lets one region go straight on to another, through a table of entries by address. */
 import { type Arena, LINK_TABLE, LINK_TABLE_ROWS, LINK_WORDS } from '../../machine/arena';
-import { FunctionBody, I32, Op, ValueType } from './wasm';
+import { type FunctionBody, I32, Op, ValueType } from './wasm';
 
 const Column = { address: 0, function: 1, entry: 2, minBudget: 3 } as const;
 
@@ -26,13 +26,6 @@ export function unlink(arena: Arena, address: number): void {
   const row = rowOf(address);
   if (arena.get(row + Column.address) === (address | 0))
     arena.set(row + Column.minBudget, 0x7fffffff);
-}
-
-/** Older browsers have none. There, every region goes back to the engine. */
-export function hasTailCalls(): boolean {
-  return WebAssembly.validate(
-    new FunctionBody().get(0).get(0).get(0).tailCallIndirect().toModule(),
-  );
 }
 
 /** Emits a tail call to the entry at the address in `pc`, if there is one and the budget allows. */
