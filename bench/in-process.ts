@@ -2,8 +2,9 @@
 import path from 'node:path';
 import { Engine } from '../core/engine/engine';
 import { Machine } from '../core/machine/machine';
-import { buildProject } from '../platform/node/project/build';
-import { nodeSources } from '../platform/node/project/sources';
+import { buildProject } from '../core/project/build';
+import { savedFiles } from '../core/project/project';
+import { DISK } from '../platform/node/disk';
 import { unattendedHost } from '../scripts/unattended-host';
 
 export interface InProcessTimes {
@@ -15,7 +16,7 @@ export interface InProcessTimes {
 }
 
 const [steps = '0', ...files] = process.argv.slice(2);
-const sources = nodeSources();
+const sources = savedFiles(DISK);
 const project = {
   files: files.map((file) => path.resolve(file)),
   options: {},

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Host } from '../core/base/host';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
+import type { FileReach } from '../core/project/confinement';
 import { randomWord } from '../platform/node/entropy';
-import { type FileReach, NodeFiles } from '../platform/node/program-files';
-import { nodeSources } from '../platform/node/project/sources';
+import { NodeFiles } from '../platform/node/program-files';
 import { sleepFor } from '../platform/node/sleep';
 import type { StandardConsole } from './standard-console';
 
@@ -26,7 +26,6 @@ export function commandHost(
     return true;
   };
   return {
-    sources: nodeSources(),
     console,
     files: new NodeFiles({ ...reach, allowedFolders }),
     dialogs: new ConsoleDialogs(console),

@@ -1,8 +1,8 @@
 import { DOES_NOT_FIT } from '../core/inspection/fault-messages';
 import { ImageError } from '../core/loaders/word-image';
 import { Faulted } from '../core/machine/fault';
-import { UnwritableFile } from '../platform/node/file-draft';
-import { UnreadableFile } from '../platform/node/project/unreadable-file';
+import { UnreadableFile } from '../core/project/unreadable-file';
+import { UnwritableFile } from '../core/project/unwritable-file';
 
 /** The command's own exit statuses, from BSD's sysexits.h and from `timeout`. */
 export const ExitStatus = {

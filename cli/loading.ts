@@ -10,10 +10,10 @@ import {
 import type { Span } from '../core/base/source';
 import type { Options } from '../core/options/schema';
 import type { Program } from '../core/program/program';
-import type { FileReach } from '../platform/node/program-files';
-import { buildProject, type BuildSettings } from '../platform/node/project/build';
-import { type Project, resolveProject, withHandler } from '../platform/node/project/project';
-import { nodeSources } from '../platform/node/project/sources';
+import { buildProject, type BuildSettings } from '../core/project/build';
+import type { FileReach } from '../core/project/confinement';
+import { type Project, resolveProject, savedFiles, withHandler } from '../core/project/project';
+import { DISK } from '../platform/node/disk';
 import { withSeverities } from './colours';
 import { reachOf } from './command-host';
 import { ExitStatus, Failure } from './exit';
@@ -32,10 +32,10 @@ export interface Loaded extends AssemblyResult {
 export const NO_FILES = 'Name a source file, or list "files" in hilo.json.';
 
 export function load(names: readonly string[], flags: object, settings?: BuildSettings): Loaded {
-  const host = nodeSources();
+  const saved = savedFiles(DISK);
   const typed = new Map(names.map((name) => [path.resolve(name), name]));
   const overrides = optionsOf(flags);
-  const project = resolveProject({ files: [...typed.keys()], host, overrides });
+  const project = resolveProject({ files: [...typed.keys()], ...saved, overrides });
   const nameOf = (file: string): string => typed.get(file) ?? path.relative('', file);
   const pathOf = ({ source }: Span): string => nameOf(source.path);
   if (project.files.length === 0) {
@@ -43,7 +43,7 @@ export function load(names: readonly string[], flags: object, settings?: BuildSe
     throw new Failure(ExitStatus.usage, NO_FILES);
   }
   const reach = reachOf(path.dirname(project.files[0] ?? ''), withHandler(names, overrides));
-  return { ...buildProject(project, host, settings), project, reach, nameOf, pathOf };
+  return { ...buildProject(project, saved, settings), project, reach, nameOf, pathOf };
 }
 
 const NOTES_SHOWN = 5;
@@ -84,7 +84,7 @@ export function protectSources(
 export function optionsFor(file: string, flags: object = {}): Options {
   const { options, diagnostics } = resolveProject({
     files: [file],
-    host: nodeSources(),
+    ...savedFiles(DISK),
     overrides: optionsOf(flags),
   });
   printDiagnostics(diagnosticLines(diagnostics, ({ source }) => path.relative('', source.path)));

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { isAssembly } from '../core/assembler/recognition';
 import { textOf } from '../core/base/source';
-import { fileKey } from '../platform/node/project/file-identity';
-import { isAssemblyName } from '../platform/node/project/folders';
+import { isAssemblyName } from '../core/project/file-roles';
+import { DISK } from '../platform/node/disk';
 import type { Loaded } from './loading';
 
 type Load = (files: readonly string[]) => Loaded | undefined;
@@ -20,10 +20,10 @@ function loadParts(files: readonly string[], load: Load): Part[] {
   const parts: Part[] = [];
   const used = new Set<string>();
   for (const file of files) {
-    const loaded = used.has(fileKey(file)) ? undefined : load([file]);
+    const loaded = used.has(DISK.keyOf(file)) ? undefined : load([file]);
     const [source] = loaded?.sources ?? [];
     if (!loaded || !source || !(isAssemblyName(file) || isAssembly(source, false))) continue;
-    const keys = loaded.sources.map((each) => fileKey(each.path));
+    const keys = loaded.sources.map((each) => DISK.keyOf(each.path));
     for (const key of keys) used.add(key);
     parts.push({ file, loaded, keys });
   }

@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { WRITE_ERRORS } from '../core/project/file-messages';
-import { destinationOf, FileDraft, UnwritableFile } from '../platform/node/file-draft';
+import { roleOfOutput } from '../core/project/protected-files';
+import { UnwritableFile } from '../core/project/unwritable-file';
+import { DISK } from '../platform/node/disk';
+import { destinationOf, FileDraft } from '../platform/node/file-draft';
 import { attempt, errorCode } from '../platform/node/file-problems';
-import { fileKey } from '../platform/node/project/file-identity';
-import { roleOfOutput } from '../platform/node/project/protected-files';
 import { ExitStatus, Failure } from './exit';
 import { STANDARD_OUTPUT, writeAll } from './streams';
 
@@ -38,8 +39,10 @@ export function protectFiles(
   const taken = new Set<string>();
   for (const name of outputs) {
     if (name === undefined || name === '-' || deviceNamed(name) !== undefined) continue;
-    const key = fileKey(destinationOf(name));
-    const clash = roleOfOutput(name, inputs) ?? (taken.has(key) ? 'twice' : undefined);
+    const file = destinationOf(name);
+    const key = DISK.keyOf(file);
+    const clash =
+      roleOfOutput(DISK, { name, file }, inputs) ?? (taken.has(key) ? 'twice' : undefined);
     if (clash) throw new Failure(ExitStatus.usage, WRITE_ERRORS[clash](name));
     taken.add(key);
   }

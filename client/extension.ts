@@ -1,50 +1,28 @@
+/** The extension's entry in Node: on a desktop, or on a server. */
+import path from 'node:path';
 import type * as vscode from 'vscode';
-import { registerCompareCommand } from './debugging/compare-command';
-import { registerDebugCommands } from './debugging/debug-commands';
-import { registerDebugDecorations } from './debugging/decorations';
-import { registerDebugEvents } from './debugging/events';
-import { registerHistoryCommands } from './debugging/history-commands';
-import { registerDebugHover } from './debugging/hover';
-import { registerLaunching } from './debugging/launching';
-import { registerDevicesPanel } from './devices/panel';
-import { registerEncodingGuard } from './encodings/guard';
-import { registerExportCommand } from './language/export-command';
-import { LanguageServer } from './language/language-server';
-import { registerListing } from './language/listing';
-import { registerNewProgram } from './language/new-program';
-import { registerProfileStatus } from './language/profile-status';
-import { registerMemoryPanel } from './memory/panel';
-import { ModelsPanel } from './models/panel';
-import { DebugActivity } from './session/activity';
-import { registerTestExplorer } from './testing/explorer';
+import { spawnNodeWorker } from '../platform/node/spawn-worker';
+import { startFeatures } from './features';
+import { ProcessRuntime } from './runtime/process-runtime';
+import { WorkerRuntime } from './runtime/worker-runtime';
+import { Workers } from './runtime/workers';
+import { isVirtual } from './workspace/folders';
 
-let languageServer: LanguageServer | undefined;
+let stop: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  languageServer = new LanguageServer(context);
-  const activity = new DebugActivity();
-  const models = new ModelsPanel(context, activity);
-  context.subscriptions.push(
-    activity,
-    ...registerLaunching(context, () => models.wanted),
-    ...models.register(),
-    registerCompareCommand(),
-    registerNewProgram(),
-    ...registerEncodingGuard(),
-    ...registerTestExplorer(context),
-    ...registerDebugEvents(activity),
-    ...registerDebugCommands(),
-    ...registerDebugDecorations(),
-    ...registerHistoryCommands(),
-    ...registerMemoryPanel(context, activity),
-    ...registerDevicesPanel(context, activity),
-    registerDebugHover(),
-    registerExportCommand(languageServer),
-    ...registerListing(languageServer),
-    ...registerProfileStatus(languageServer),
+  const workers = new Workers(spawnNodeWorker, context.asAbsolutePath('dist') + path.sep);
+  const onDisk = new ProcessRuntime(context);
+  const virtual = new WorkerRuntime(workers, isVirtual, async (...given) =>
+    (await import('./runtime/language/main')).startPortClient(context, ...given),
   );
+  context.subscriptions.push(virtual);
+  stop = startFeatures(context, {
+    workers,
+    for: (scheme) => (isVirtual(scheme) ? virtual : onDisk),
+  });
 }
 
 export async function deactivate(): Promise<void> {
-  await languageServer?.stop();
+  await stop?.();
 }

@@ -1,45 +1,30 @@
-import { DebugSession, Response } from '@vscode/debugadapter';
+/** The debug adapter's entry in Node. */
+import { DebugSession } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { Client } from './client/client';
-import { asRequestError, RequestError } from './errors';
-import type { Permissions } from './launch/launch';
-import { HANDLERS } from './requests/handlers';
-import { checkArguments } from './requests/schema';
-import { Session } from './session';
+import { NODE_PLATFORM } from '../platform/node/node-platform';
+import { Adapter } from './adapter';
+import type { Permissions } from './protocol';
 
-/** The transport: it hands each request to its handler, and no failure ends it. */
-class Adapter extends DebugSession {
-  private readonly session: Session;
+/** The library frames the messages, and ends the process when its input closes. */
+class StreamTransport extends DebugSession {
+  private readonly adapter: Adapter;
 
   constructor(permissions: Permissions) {
     super();
-    this.session = new Session(new Client((event) => this.sendEvent(event)), permissions);
+    this.adapter = new Adapter(NODE_PLATFORM, permissions, {
+      event: (event) => this.sendEvent(event),
+      response: (response) => {
+        this.sendResponse(response);
+        if (response.command === 'disconnect') this.shutdown();
+      },
+    });
   }
 
   protected override dispatchRequest(request: DebugProtocol.Request): void {
-    const response: DebugProtocol.Response = new Response(request);
-    try {
-      const handler = HANDLERS.get(request.command);
-      if (!handler)
-        throw new RequestError('unknownRequest', `HiLo has no request "${request.command}".`);
-      checkArguments(request.command, request.arguments ?? {});
-      response.body = handler(this.session, (request.arguments ?? {}) as never);
-    } catch (error) {
-      const { id, message, showUser } = asRequestError(error);
-      // The message goes in as a variable, so that braces in it stay text.
-      const details: DebugProtocol.Message = {
-        id,
-        format: '{_message}',
-        variables: { _message: message },
-        showUser,
-      };
-      Object.assign(response, { success: false, message, body: { error: details } });
-    }
-    this.sendResponse(response);
-    if (request.command === 'disconnect') this.shutdown();
+    this.adapter.receive(request);
   }
 }
 
 export function serveDebugger(permissions: Permissions): void {
-  new Adapter(permissions).start(process.stdin, process.stdout);
+  new StreamTransport(permissions).start(process.stdin, process.stdout);
 }

@@ -88,3 +88,9 @@ export interface DevicesAnswer {
   /** The picture has a pixel for each word, and is in base 64. There is no address if the base names none. */
   display?: { settings: string; address: number | undefined; png?: string };
 }
+
+/** What the user has allowed. It is given when the adapter starts, so a folder's files cannot set it. */
+export interface Permissions {
+  allowedFolders: readonly string[];
+  untrusted: boolean;
+}

@@ -7,7 +7,8 @@ import { Breakpoints } from './breakpoints/breakpoints';
 import type { Client } from './client/client';
 import { RequestError } from './errors';
 import { type Formats, Inspection } from './inspection/inspection';
-import { type LaunchArguments, type Permissions, prepareLaunch } from './launch/launch';
+import { type Launch, type LaunchArguments, prepareLaunch } from './launch/launch';
+import type { Permissions } from './protocol';
 import { Run } from './run/run';
 
 /** Each handler names the type of its own arguments, which `checkArguments` has seen to. */
@@ -47,9 +48,9 @@ export class Session {
   }
 
   /** Replaces any earlier run, but only once the new one is known to assemble. */
-  launch(given: LaunchArguments = this.launched.given): void {
-    const run = this.createRun(given);
-    this.current?.run.dispose();
+  async launch(given: LaunchArguments = this.launched.given): Promise<void> {
+    const run = this.createRun(await prepareLaunch(given, this.client, this.permissions));
+    await this.current?.run.dispose();
     this.current = {
       given,
       run,
@@ -72,9 +73,9 @@ export class Session {
     else run.advance(motion(run.debuggee), kind === 'step');
   }
 
-  private createRun(given: LaunchArguments): Run {
+  private createRun(launch: Launch): Run {
     try {
-      return new Run(prepareLaunch(given, this.client, this.permissions), this.client);
+      return new Run(launch, this.client);
     } catch (error) {
       throw error instanceof Faulted ? new RequestError('badLaunch', DOES_NOT_FIT) : error;
     }

@@ -1,4 +1,4 @@
-// Bundles the command, the two servers, the extension and its views into dist/. Plain JavaScript, so that
+// Bundles the command, the servers, the extension, its workers and its views into dist/. Plain JavaScript, so that
 // building needs nothing that is itself built.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -76,6 +76,9 @@ function lazily(...modules) {
   };
 }
 
+/** A worker cannot `require`, so a module of the platform loads the detector's bundle for it. */
+const detectorInWorkers = { jschardet: './platform/web/detector.ts' };
+
 const VIEWS = ['memory', 'devices', 'models'];
 
 const common = {
@@ -91,6 +94,8 @@ const common = {
   outdir: 'dist',
   logLevel: 'warning',
 };
+
+const forBrowsers = { ...common, platform: 'browser', format: 'iife', target: 'es2022' };
 
 fs.rmSync('dist', { recursive: true, force: true });
 await Promise.all([
@@ -118,24 +123,43 @@ await Promise.all([
       debugger: 'debugger/main.ts',
       grading: 'cli/grading/main.ts',
       index: 'core/library/index.ts',
-      language: 'client/language/main.ts',
+      language: 'client/runtime/language/main.ts',
+      'worker-scope': 'platform/node/worker-scope.ts',
       'console-reader': 'cli/windows-console/reader.ts',
     },
     external: ['vscode'],
     plugins: [lazily('jschardet')],
   }),
-  build({ ...common, entryPoints: { detector: 'jschardet' } }),
+  // Node and the workers share this one large bundle.
+  build({
+    ...forBrowsers,
+    entryPoints: { detector: 'jschardet' },
+    globalName: 'hiloDetector',
+    footer: { js: "if (typeof module === 'object') module.exports = hiloDetector;" },
+  }),
+  build({
+    ...forBrowsers,
+    entryPoints: {
+      'server-worker': 'server/worker.ts',
+      'debugger-worker': 'debugger/worker.ts',
+      'project-worker': 'client/runtime/project-worker.ts',
+    },
+    alias: detectorInWorkers,
+  }),
+  build({
+    ...forBrowsers,
+    format: 'cjs',
+    entryPoints: { 'web-extension': 'client/web-extension.ts' },
+    external: ['vscode'],
+  }),
   build({
     ...common,
     entryPoints: { extension: 'client/extension.ts' },
     external: ['vscode'],
-    plugins: [separateBundles, lazily('jschardet'), sharedBuiltins],
+    plugins: [separateBundles, sharedBuiltins],
   }),
   build({
-    ...common,
-    platform: 'browser',
-    format: 'iife',
-    target: 'es2022',
+    ...forBrowsers,
     entryPoints: Object.fromEntries(
       VIEWS.flatMap((name) => [
         [`${name}-view`, `client/${name}/page/main.ts`],

@@ -4,7 +4,6 @@ import type { Host } from '../core/base/host';
 export function unattendedHost(): Host {
   let now = 0;
   return {
-    sources: { locate: (name) => name, load: () => 'missing' },
     console: {
       write: () => true,
       readLine: () => Uint8Array.of(0x31, 0x0a),

@@ -11,21 +11,10 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
 import type { Diagnostic as CoreDiagnostic } from '../core/base/diagnostics/diagnostic';
 import type { Edit } from '../core/base/diagnostics/fixes';
 import type { Position as CorePosition, SourceFile, Span } from '../core/base/source';
 import { plainTextOf } from '../core/language/markdown';
-import { isUri } from '../platform/node/project/paths';
-
-/** A document that is not a file goes by its URI. */
-export function pathOfUri(uri: string): string {
-  return uri.startsWith('file:') ? URI.parse(uri).fsPath : uri;
-}
-
-export function uriOfPath(path: string): string {
-  return isUri(path) ? path : URI.file(path).toString();
-}
 
 export function fromPosition({ line, character }: Position): CorePosition {
   return { line, column: character };

@@ -1,4 +1,5 @@
 import type { Connection, Diagnostic } from 'vscode-languageserver';
+import type { Timer } from '../platform/platform';
 import { toDiagnostic } from './conversion';
 import type { Workspace } from './workspace';
 
@@ -9,7 +10,7 @@ const SLOW_MS = 300;
 
 /** Keeps the editor's diagnostics in step with the open documents and the files that they use. */
 export class DiagnosticPublisher {
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
   private delay = DELAY_MS;
   private published = new Map<string, string>();
   private readonly touched = new Set<string>();
@@ -25,17 +26,19 @@ export class DiagnosticPublisher {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.workspace.settings.ready
-        .then(() => {
-          const start = performance.now();
-          this.publish();
-          this.delay = performance.now() - start > SLOW_MS ? SLOW_MS : DELAY_MS;
-        })
+        .then(() => this.workspace.withFiles(() => this.publishAndPace()))
         .catch((error: unknown) =>
           this.connection.console.error(
             error instanceof Error ? (error.stack ?? '') : String(error),
           ),
         );
     }, this.delay);
+  }
+
+  private publishAndPace(): void {
+    const start = performance.now();
+    this.publish();
+    this.delay = performance.now() - start > SLOW_MS ? SLOW_MS : DELAY_MS;
   }
 
   private publish(): void {

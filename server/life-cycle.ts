@@ -1,16 +1,18 @@
 /** The protocol allows requests only between `initialize` and `shutdown`, which the library leaves to a server. */
 import {
   type Connection,
-  createConnection,
+  type ConnectionOptions,
   ErrorCodes,
   Message,
   ResponseError,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 
 /** A request that comes at the wrong time is answered as if it were this one. */
 const REFUSED = 'hilo/refused';
 
-export function connectToClient(): Connection {
+export type Connect = (options: ConnectionOptions) => Connection;
+
+export function connectToClient(connect: Connect): Connection {
   let phase: 'starting' | 'serving' | 'ending' = 'starting';
 
   function admit(message: Message): Message | undefined {
@@ -24,7 +26,7 @@ export function connectToClient(): Connection {
     return message;
   }
 
-  const connection = createConnection(process.stdin, process.stdout, {
+  const connection = connect({
     messageStrategy: {
       handleMessage(message, next) {
         const admitted = admit(message);

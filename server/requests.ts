@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import {
   type CancellationToken,
   LSPErrorCodes,
@@ -6,6 +5,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import type { Analysis } from '../core/language/analysis';
+import { nextTurn } from '../platform/platform';
 import type { Workspace } from './workspace';
 
 function throwIfCancelled(token: CancellationToken): void {
@@ -36,11 +36,13 @@ export function aboutDocument<Params extends { textDocument: TextDocumentIdentif
     const version = workspace.versionOf(uri);
     await workspace.settings.ready;
     // Assembling is the slow part, so first hear of any cancellation or edit that is on its way.
-    if (!workspace.isAnalysed(uri)) await setImmediate();
-    throwIfCancelled(token);
-    if (workspace.versionOf(uri) !== version)
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
-    const analysis = workspace.analyse(uri);
-    return (analysis && answer(analysis, params)) ?? null;
+    if (!workspace.isAnalysed(uri)) await nextTurn(workspace.platform);
+    return workspace.withFiles(() => {
+      throwIfCancelled(token);
+      if (workspace.versionOf(uri) !== version)
+        throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+      const analysis = workspace.analyse(uri);
+      return (analysis && answer(analysis, params)) ?? null;
+    });
   };
 }

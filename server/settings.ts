@@ -3,8 +3,8 @@ import type { Connection } from 'vscode-languageserver';
 import { DEFAULT_HINTS, type HintSettings } from '../core/language/hints';
 import { OPTIONS, type Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
-import { isInside } from '../platform/node/project/paths';
-import { pathOfUri } from './conversion';
+import { isInside } from '../core/project/paths';
+import type { Platform } from '../platform/platform';
 import type { ServerSettings } from './protocol';
 
 /** A client that never answers must not hold up the diagnostics for ever. */
@@ -31,15 +31,23 @@ export class Settings {
   /** Resolves `known`. It is set while a question is open. */
   private markKnown: (() => void) | undefined;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly platform: Platform,
+  ) {}
 
+  /** The workspace's folders, without those on a file system that this server cannot read. */
   get folders(): string[] {
-    return this.folderUris.map(pathOfUri);
+    const { platform } = this;
+    return this.folderUris
+      .map((uri) => platform.pathOfUri(uri))
+      .filter((folder) => !platform.files.isBuffer(folder));
   }
 
   /** The innermost of the workspace's folders that holds a file. */
   folderOf(file: string): string | undefined {
-    const holders = this.folders.filter((folder) => isInside(folder, file));
+    const { files } = this.platform;
+    const holders = this.folders.filter((folder) => isInside(files.path, folder, file));
     return holders.sort((a, b) => b.length - a.length)[0];
   }
 
@@ -74,7 +82,10 @@ export class Settings {
       .then((sections: unknown[]) => {
         if (question !== this.questionsAsked) return;
         this.byFolder = new Map(
-          scopes.map((uri, index) => [uri ? pathOfUri(uri) : '', this.layerOf(sections[index])]),
+          scopes.map((uri, index) => [
+            uri ? this.platform.pathOfUri(uri) : '',
+            this.layerOf(sections[index]),
+          ]),
         );
         onAnswer();
       })
@@ -84,7 +95,7 @@ export class Settings {
         this.markKnown?.();
         this.markKnown = undefined;
       });
-    const timeout = new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS).unref());
+    const timeout = new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS));
     this.ready = Promise.race([this.known, timeout]);
   }
 

@@ -1,21 +1,19 @@
-import path from 'node:path';
 import type { ClientCapabilities, Location } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { check, type Checked } from '../core/analysis/lint';
 import type { Definition } from '../core/assembler/cross-references';
 import { diagnostic } from '../core/base/diagnostics/diagnostic';
 import { type Edit, withEdits } from '../core/base/diagnostics/fixes';
-import type { SourceHost } from '../core/base/host';
+import { withFiles } from '../core/base/file-system';
 import { SourceFile, type Span } from '../core/base/source';
 import type { Analysis } from '../core/language/analysis';
 import { resolveOptions } from '../core/options/profiles';
-import { buildProject } from '../platform/node/project/build';
-import { fileKey } from '../platform/node/project/file-identity';
-import { isUri } from '../platform/node/project/paths';
-import { resolveProject } from '../platform/node/project/project';
-import { nodeSources } from '../platform/node/project/sources';
-import { UnreadableFile } from '../platform/node/project/unreadable-file';
-import { pathOfUri, toRange, uriOfPath } from './conversion';
+import { buildProject } from '../core/project/build';
+import { type ProjectFiles, resolveProject } from '../core/project/project';
+import { sourcesOn } from '../core/project/sources';
+import { UnreadableFile } from '../core/project/unreadable-file';
+import type { Platform } from '../platform/platform';
+import { toRange } from './conversion';
 import type { Settings } from './settings';
 
 /** Assembles open documents when they are asked about, and remembers the results until a change. */
@@ -28,18 +26,26 @@ export class Workspace {
   /** Finding a file's key asks the disk, and each request needs many. */
   private readonly keys = new Map<string, string>();
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly platform: Platform,
+    readonly settings: Settings,
+  ) {}
+
+  /** Anything here that assembles may have to wait for a file, and so must be called through this. */
+  withFiles<Result>(work: () => Result): Promise<Result> {
+    return withFiles(this.platform.files, work);
+  }
 
   update(document: TextDocument): void {
-    const file = pathOfUri(document.uri);
+    const file = this.platform.pathOfUri(document.uri);
     if (!this.documents.has(file)) this.keys.clear();
     this.documents.set(file, document);
     this.forgetUsersOf(file);
   }
 
   close(uri: string): void {
-    this.documents.delete(pathOfUri(uri));
-    this.forgetUsersOf(pathOfUri(uri));
+    this.documents.delete(this.platform.pathOfUri(uri));
+    this.forgetUsersOf(this.platform.pathOfUri(uri));
     this.outdated.clear();
   }
 
@@ -48,6 +54,7 @@ export class Workspace {
     this.analyses.clear();
     this.outdated.clear();
     this.keys.clear();
+    this.platform.files.forget();
   }
 
   /** The programs that the open documents make. One that another includes is not judged alone. */
@@ -60,7 +67,7 @@ export class Workspace {
 
   /** A document as part of its program. Undefined if it is not open. */
   analyse(uri: string): Analysis | undefined {
-    const file = pathOfUri(uri);
+    const file = this.platform.pathOfUri(uri);
     const document = this.documents.get(file);
     if (!document) return undefined;
     const programs = this.programs();
@@ -74,15 +81,15 @@ export class Workspace {
   }
 
   isAnalysed(uri: string): boolean {
-    return this.analyses.has(pathOfUri(uri));
+    return this.analyses.has(this.platform.pathOfUri(uri));
   }
 
   versionOf(uri: string): number | undefined {
-    return this.documents.get(pathOfUri(uri))?.version;
+    return this.documents.get(this.platform.pathOfUri(uri))?.version;
   }
 
   textOf(uri: string): SourceFile | undefined {
-    const file = pathOfUri(uri);
+    const file = this.platform.pathOfUri(uri);
     const text = this.documents.get(file)?.getText();
     if (text === undefined) return undefined;
     return this.analyses.get(file)?.source ?? new SourceFile(file, text);
@@ -90,22 +97,25 @@ export class Workspace {
 
   /** They may be an edit or two behind, so they are good for their names but not their places. */
   latestDefinitions(uri: string): readonly Definition[] {
-    return (this.outdated.get(this.keyOf(pathOfUri(uri))) ?? this.analyse(uri))?.definitions ?? [];
+    return (
+      (this.outdated.get(this.keyOf(this.platform.pathOfUri(uri))) ?? this.analyse(uri))
+        ?.definitions ?? []
+    );
   }
 
   /** A definition and its references, in every open program that has it. */
   mentionsOf({ span }: Definition): Span[] {
-    const placeOf = ({ source, start }: Span): string => `${start} ${this.keyOf(source.path)}`;
-    const place = placeOf(span);
+    const positionOf = ({ source, start }: Span): string => `${start} ${this.keyOf(source.path)}`;
+    const place = positionOf(span);
     const copies = this.programs()
       .flatMap(({ definitions }) => definitions)
-      .filter((each) => placeOf(each.span) === place);
+      .filter((each) => positionOf(each.span) === place);
     const all = [span, ...copies.flatMap(({ references }) => references)];
     // A file's edits must all go to one of its names.
     const spellings = new Map(
       all.toReversed().map(({ source }) => [this.keyOf(source.path), source]),
     );
-    return [...new Map(all.map((each) => [placeOf(each), each])).values()].map((each) => ({
+    return [...new Map(all.map((each) => [positionOf(each), each])).values()].map((each) => ({
       ...each,
       source: spellings.get(this.keyOf(each.source.path)) ?? each.source,
     }));
@@ -123,29 +133,31 @@ export class Workspace {
   }
 
   projectFileOf(uri: string): string | undefined {
-    const file = pathOfUri(uri);
-    return resolveProject({ files: [file], host: this.hostFor(file) }).path;
+    const file = this.platform.pathOfUri(uri);
+    return resolveProject({ files: [file], ...this.filesFor(file) }).path;
   }
 
   /** An open document keeps the spelling of its URI that the editor gave it. */
   locate = (span: Span): Location => {
-    const uri = this.documentOf(span.source.path)?.uri ?? uriOfPath(span.source.path);
+    const uri = this.documentOf(span.source.path)?.uri ?? this.platform.uriOfPath(span.source.path);
     return { uri, range: toRange(span) };
   };
 
   /** The files as a program sees them, with the editor's text and any edits that are being tried. */
-  hostFor(file: string, edited?: ReadonlyMap<string, string>): SourceHost {
+  filesFor(file: string, edited?: ReadonlyMap<string, string>): ProjectFiles {
     const { settings } = this;
-    const ownFolder = isUri(file) ? [] : [path.dirname(file)];
-    return nodeSources({
+    const disk = this.platform.files;
+    const ownFolder = disk.isBuffer(file) ? [] : [disk.path.dirname(file)];
+    const host = sourcesOn(disk, {
       unsavedText: (other) => edited?.get(this.keyOf(other)) ?? this.documentOf(other)?.getText(),
       confinedTo: settings.trusted ? undefined : [...ownFolder, ...settings.folders],
       workingFolder: settings.folders[0],
     });
+    return { disk, host };
   }
 
   private keyOf(file: string): string {
-    const key = this.keys.get(file) ?? fileKey(file);
+    const key = this.keys.get(file) ?? this.platform.files.keyOf(file);
     this.keys.set(file, key);
     return key;
   }
@@ -169,7 +181,7 @@ export class Workspace {
   }
 
   private asProgram(document: TextDocument): Analysis {
-    const file = pathOfUri(document.uri);
+    const file = this.platform.pathOfUri(document.uri);
     const known = this.analyses.get(file);
     if (known) return known;
     const analysis = this.assemble(new SourceFile(file, document.getText()));
@@ -179,11 +191,11 @@ export class Workspace {
   }
 
   private assemble(own: SourceFile, edited?: ReadonlyMap<string, string>): Analysis {
-    const host = this.hostFor(own.path, edited);
+    const view = this.filesFor(own.path, edited);
     const settings = this.settings.for(own.path).options;
     try {
-      const project = resolveProject({ files: [own.path], host, settings });
-      const result = check(buildProject(project, host, { crossReference: true }));
+      const project = resolveProject({ files: [own.path], ...view, settings });
+      const result = check(buildProject(project, view, { crossReference: true }));
       const source = this.sourceIn(result, own.path) ?? own;
       return { ...result, source };
     } catch (error) {

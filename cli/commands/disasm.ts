@@ -2,8 +2,9 @@ import { type Command } from 'commander';
 import path from 'node:path';
 import { IMAGE_ERRORS } from '../../core/loaders/messages';
 import type { ImageFormat } from '../../core/options/image-formats';
-import { loadImage } from '../../platform/node/project/build';
-import { nodeSources } from '../../platform/node/project/sources';
+import { loadImage } from '../../core/project/build';
+import { sourcesOn } from '../../core/project/sources';
+import { DISK } from '../../platform/node/disk';
 import { examples, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
 import { optionsFor } from '../loading';
@@ -15,7 +16,7 @@ interface DisasmFlags {
 
 function disasm(name: string, flags: DisasmFlags): number {
   const file = path.resolve(name);
-  const source = loadImage(nodeSources(), file, optionsFor(file, flags), flags.format);
+  const source = loadImage(sourcesOn(DISK), file, optionsFor(file, flags), flags.format);
   if (!source)
     throw new Failure(ExitStatus.rejected, `Cannot read ${name}. ${IMAGE_ERRORS.unknownFormat()}`);
   writeAll(STANDARD_OUTPUT, source.text);

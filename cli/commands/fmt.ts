@@ -6,13 +6,14 @@ import { MEGABYTE } from '../../core/base/numbers';
 import { SourceFile } from '../../core/base/source';
 import { format } from '../../core/language/formatter';
 import { resolveOptions } from '../../core/options/profiles';
+import { confine } from '../../core/project/confinement';
 import { SKIPPED_FILES } from '../../core/project/file-messages';
+import { isAssemblyName } from '../../core/project/file-roles';
+import { resolveProject, savedFiles } from '../../core/project/project';
+import { sourcesOn } from '../../core/project/sources';
+import { unreadable } from '../../core/project/unreadable-file';
+import { DISK } from '../../platform/node/disk';
 import { replaceFile } from '../../platform/node/file-draft';
-import { confine } from '../../platform/node/project/confinement';
-import { isAssemblyName } from '../../platform/node/project/folders';
-import { resolveProject } from '../../platform/node/project/project';
-import { nodeSources } from '../../platform/node/project/sources';
-import { unreadable } from '../../platform/node/project/unreadable-file';
 import { examples } from '../declaring';
 import { ExitStatus, Failure, WorstStatus } from '../exit';
 import { NO_FILES, optionsFor } from '../loading';
@@ -32,10 +33,10 @@ interface Target {
 /** Undefined if the file is formatted already. */
 function formatted({ file, foundIn }: Target): Uint8Array | undefined {
   const name = path.relative('', file);
-  if (foundIn !== undefined && confine(file, [foundIn]) === undefined)
+  if (foundIn !== undefined && confine(DISK, file, [foundIn]) === undefined)
     throw new Failure(ExitStatus.success, SKIPPED_FILES.outsideProject(name));
   const { encoding, maxSourceSize } = resolveOptions(optionsFor(file));
-  const bytes = nodeSources().load(file, maxSourceSize * MEGABYTE);
+  const bytes = sourcesOn(DISK).load(file, maxSourceSize * MEGABYTE);
   if (!(bytes instanceof Uint8Array))
     throw unreadable(file, typeof bytes === 'string' ? bytes : 'missing');
   const { text } = decodeText(bytes, encoding);
@@ -61,7 +62,7 @@ function formatOne(target: Target, { check }: FmtFlags): number {
 }
 
 function listedTargets(): Target[] {
-  const { files, path: projectFile = '.' } = resolveProject({ files: [], host: nodeSources() });
+  const { files, path: projectFile = '.' } = resolveProject({ files: [], ...savedFiles(DISK) });
   if (files.length === 0) throw new Failure(ExitStatus.usage, NO_FILES);
   return files.map((file) => ({ file, foundIn: path.dirname(projectFile) }));
 }

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import fs from 'node:fs';
+import { rgbImage } from '../../core/base/rgb-image';
 import { Engine } from '../../core/engine/engine';
 import { bitmapOf, bitmapPixels, configuredDisplay } from '../../core/machine/devices/display';
 import { isLimit } from '../../core/machine/fault';
@@ -10,7 +11,7 @@ import type { ImageFormat } from '../../core/options/image-formats';
 import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import type { Program } from '../../core/program/program';
 import { nothingToRun, strayArgument } from '../../core/project/file-messages';
-import { isSourceName } from '../../platform/node/project/folders';
+import { isSourceName } from '../../core/project/file-roles';
 import { commandHost } from '../command-host';
 import { allowPath, examples, FILES, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
@@ -33,7 +34,7 @@ async function screenshotOf(machine: Machine): Promise<Uint8Array | undefined> {
   const { encodePng } = await import('../../platform/node/png');
   const display = displayOrDefault(configuredDisplay(machine.program));
   const bitmap = bitmapOf(machine, display);
-  return bitmap && encodePng(bitmapPixels(machine, bitmap), bitmap.columns, display);
+  return bitmap && encodePng(rgbImage(bitmapPixels(machine, bitmap), bitmap.columns, display));
 }
 
 async function execute(

@@ -2,8 +2,8 @@
 import { stringify } from 'csv-stringify/sync';
 import XmlBuilder from 'fast-xml-builder';
 import { printable } from '../../core/base/phrases';
+import type { SuiteCase } from '../../core/project/suite';
 import type { CaseResult, SubmissionResult } from '../../core/testing/results';
-import type { SuiteCase } from '../../platform/node/project/suite';
 import { doubtAbout, explanation, failureText } from './case-text';
 
 export interface ResultFormat {

@@ -5,20 +5,26 @@ import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { didYouMean, printable } from '../../core/base/phrases';
 import { closestName } from '../../core/base/suggestions';
+import { confine } from '../../core/project/confinement';
+import { isFolder } from '../../core/project/file-identity';
+import {
+  loadSuite,
+  loneInputWarnings,
+  requireTeachersFiles,
+  type Suite,
+} from '../../core/project/suite';
+import { unreadable } from '../../core/project/unreadable-file';
+import { type Assignment, submissionName } from '../../core/testing/grading/grader';
+import type { Access } from '../../core/testing/grading/submission';
+import { DISK, realPath } from '../../platform/node/disk';
 import { attempt } from '../../platform/node/file-problems';
-import { confine } from '../../platform/node/project/confinement';
-import { isFolder, realPath } from '../../platform/node/project/file-identity';
-import { loadSuite, type Suite, teachersFiles } from '../../platform/node/project/suite';
-import { unreadable } from '../../platform/node/project/unreadable-file';
 import { ExitStatus, Failure, reportFailure } from '../exit';
 import { optionsOf } from '../option-flags';
 import { STANDARD_ERROR, STANDARD_OUTPUT, warn, writeAll } from '../streams';
 import { doubtAbout } from './case-text';
-import { type Assignment, submissionName } from './grader';
 import { gradeAll, serveAsWorker } from './pool';
 import { type OutputFlags, outputNames, ResultFiles } from './result-files';
 import { oneStudent, type Roster, wholeClass } from './roster';
-import type { Access } from './submission';
 import { casesText, ClassTable, ProgressBar } from './terminal';
 
 export interface TestFlags extends OutputFlags {
@@ -49,10 +55,10 @@ function existingPath(name: string): string {
 function findSuite(names: readonly string[], flags: TestFlags): Suite {
   const paths = names.map(existingPath);
   const [first = existingPath('.')] = paths;
-  const isOfFolder = isFolder(first);
+  const isOfFolder = isFolder(DISK, first);
   if (isOfFolder && paths.length > 1)
     throw new Failure(ExitStatus.usage, 'Name one folder, or the files of one program.');
-  const suite = loadSuite({
+  const suite = loadSuite(DISK, {
     folder: isOfFolder ? first : path.dirname(first),
     files: isOfFolder ? undefined : paths,
     casesFolder: flags.cases && existingPath(flags.cases),
@@ -60,11 +66,9 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
     settings: optionsOf(flags.settings ?? {}),
   });
   for (const warning of suite.warnings) writeAll(STANDARD_ERROR, `${warning}\n`);
-  for (const file of suite.loneInputs)
-    warn(`${path.relative('', file)} is no case, because it has no .out file.`);
+  loneInputWarnings(DISK, suite).forEach(warn);
   if (suite.cases.length === 0) throw new Failure(ExitStatus.usage, NO_CASES);
-  // A slip of the teacher's must not cost every student the marks.
-  for (const file of teachersFiles(suite)) existingPath(file);
+  requireTeachersFiles(DISK, suite);
   const known = suite.cases.map(({ name }) => name);
   const unknown = flags.case?.find((name) => !known.includes(name));
   if (unknown === undefined) return suite;
@@ -76,7 +80,7 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
 
 /** Students would otherwise lose marks for a file that they were told they could open. */
 function warnOfUnreachable({ shared = [] }: Suite, { allowed, named }: Access): void {
-  for (const file of shared.filter((each) => !confine(each, [...named, ...allowed])))
+  for (const file of shared.filter((each) => !confine(DISK, each, [...named, ...allowed])))
     warn(
       `Programs can include ${path.relative('', file)}, but they can open it only with --allow-path.`,
     );
@@ -112,7 +116,7 @@ async function test(names: readonly string[], flags: TestFlags): Promise<number>
   const outputs = outputNames(flags);
   const suite = findSuite(names, flags);
   const { locations, withheld } = findRoster(suite, flags, outputs);
-  const folders = names.map((name) => (isFolder(name) ? name : path.dirname(name)));
+  const folders = names.map((name) => (isFolder(DISK, name) ? name : path.dirname(name)));
   const access = { allowed: flags.allowPath ?? [], named: ['.', ...folders] };
   warnOfUnreachable(suite, access);
   const assignment: Assignment = {

@@ -4,10 +4,11 @@ import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { MEGABYTE } from '../../core/base/numbers';
 import { TEST_LIMITS } from '../../core/options/profiles';
+import { type Assignment, casesOf, Grader, ungraded } from '../../core/testing/grading/grader';
 import { CASE_FAILURES } from '../../core/testing/messages';
 import type { SubmissionResult } from '../../core/testing/results';
+import { DISK } from '../../platform/node/disk';
 import { attempt, errorCode } from '../../platform/node/file-problems';
-import { type Assignment, casesOf, Grader, ungraded } from './grader';
 
 /** The usual range for code is so large that a few workers use up a cap on address space. */
 const WORKER_LIMITS = { maxOldGenerationSizeMb: 2048, codeRangeSizeMb: 64 };
@@ -17,9 +18,16 @@ const ADDRESSES_PER_THREAD = 1024 * MEGABYTE;
 const SPARE_SECONDS = 120;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+function graderFor(assignment: Assignment): Grader {
+  return new Grader(DISK, assignment, () => performance.now());
+}
+
 export function serveAsWorker(): void {
-  const grader = new Grader(workerData as Assignment);
-  parentPort?.on('message', (location: string) => parentPort?.postMessage(grader.grade(location)));
+  const grader = graderFor(workerData as Assignment);
+  parentPort?.on('message', (location: string) => {
+    // A rejection that nobody handles ends the worker, and its slot reports the cause.
+    void grader.grade(location).then((result) => parentPort?.postMessage(result));
+  });
 }
 
 interface Slot {
@@ -33,7 +41,7 @@ function mainThreadSlot(assignment: Assignment): Slot {
   return {
     grade: (location) =>
       setImmediate()
-        .then(() => (grader ??= new Grader(assignment)).grade(location))
+        .then(() => (grader ??= graderFor(assignment)).grade(location))
         .catch((error: unknown) => {
           const cause = error instanceof Error ? error.message : String(error);
           return ungraded(assignment, location, CASE_FAILURES.crashed(cause));

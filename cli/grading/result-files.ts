@@ -2,14 +2,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
+import { roleByName } from '../../core/project/file-roles';
+import { teachersFiles } from '../../core/project/suite';
+import { type Assignment, casesOf } from '../../core/testing/grading/grader';
 import type { SubmissionResult } from '../../core/testing/results';
 import { attempt } from '../../platform/node/file-problems';
-import { roleByName } from '../../platform/node/project/folders';
-import { teachersFiles } from '../../platform/node/project/suite';
 import { ExitStatus, Failure } from '../exit';
 import { openOutput, type Output, protectFiles, WriteFailures, writeOutput } from '../outputs';
 import { gradescopeResults, RESULT_FORMATS, type ResultFormat } from './formats';
-import { type Assignment, casesOf } from './grader';
 
 export type OutputFlags = Partial<Record<keyof typeof RESULT_FORMATS | 'gradescope', string>>;
 

@@ -1,9 +1,11 @@
 /** Whose work a run grades, and what must be kept from them. */
 import path from 'node:path';
 import { counted, printable } from '../../core/base/phrases';
+import { confine } from '../../core/project/confinement';
 import { ARCHIVE } from '../../core/project/file-messages';
-import { confine } from '../../platform/node/project/confinement';
-import { entriesOf, isSourceName } from '../../platform/node/project/folders';
+import { isSourceName } from '../../core/project/file-roles';
+import { entriesOf } from '../../core/project/folders';
+import { DISK } from '../../platform/node/disk';
 import { ExitStatus, Failure } from '../exit';
 import { warn } from '../streams';
 
@@ -17,7 +19,7 @@ export interface Roster {
 }
 
 function isIn(folder: string, target: string): boolean {
-  return confine(target, [folder]) !== undefined;
+  return confine(DISK, target, [folder]) !== undefined;
 }
 
 /** Its neighbours may well be the rest of the class. */
@@ -33,11 +35,11 @@ export function wholeClass(folder: string, teachers: string, outputs: readonly s
       ExitStatus.usage,
       'The submissions need a folder of their own, apart from the cases.',
     );
-  const entries = entriesOf(folder).filter(
+  const entries = entriesOf(DISK, folder).filter(
     ({ name }) => ![teachers, ...outputs].some((other) => isIn(path.join(folder, name), other)),
   );
   const skipped = entries.filter(
-    (entry) => entry.isFile() && !isSourceName(entry.name) && !ARCHIVE.test(entry.name),
+    (entry) => entry.kind === 'file' && !isSourceName(entry.name) && !ARCHIVE.test(entry.name),
   );
   if (skipped.length > 0) {
     const names = skipped.slice(0, MOST_NAMED).map(({ name }) => printable(name));

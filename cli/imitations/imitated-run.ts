@@ -6,9 +6,9 @@ import { Machine } from '../../core/machine/machine';
 import { mergeOptions } from '../../core/options/profiles';
 import type { Options } from '../../core/options/schema';
 import type { Program } from '../../core/program/program';
-import { buildProject } from '../../platform/node/project/build';
-import { withHandler } from '../../platform/node/project/project';
-import { nodeSources } from '../../platform/node/project/sources';
+import { buildProject } from '../../core/project/build';
+import { savedFiles, withHandler } from '../../core/project/project';
+import { DISK } from '../../platform/node/disk';
 import { commandHost, reachOf } from '../command-host';
 import { StandardConsole } from '../standard-console';
 
@@ -16,7 +16,7 @@ export function assembleFiles(names: readonly string[], options: Options): Assem
   const files = withHandler(names, options).map((name) => path.resolve(name));
   return buildProject(
     { files, options: mergeOptions(options), args: [], diagnostics: [] },
-    nodeSources(),
+    savedFiles(DISK),
   );
 }
 

@@ -14,10 +14,11 @@ import {
 import type { Machine } from '../../core/machine/machine';
 import type { Program } from '../../core/program/program';
 import { SourceMap } from '../../core/program/source-map';
+import { entriesOf } from '../../core/project/folders';
+import { UnwritableFile } from '../../core/project/unwritable-file';
 import { FetchCounter } from '../../core/trace/fetch-counter';
 import { version } from '../../package.json';
-import { UnwritableFile } from '../../platform/node/file-draft';
-import { entriesOf } from '../../platform/node/project/folders';
+import { DISK } from '../../platform/node/disk';
 import { ExitStatus } from '../exit';
 import { protectFiles, writeOutput } from '../outputs';
 import { runToEnd } from '../running';
@@ -71,7 +72,7 @@ class MarsRun {
     const { switches, files, memory, maxSteps, statuses } = this.given;
     const [first = '', ...others] = files;
     const beside = switches.has('p')
-      ? entriesOf(path.dirname(first)).filter(({ name }) => /\.(asm|s)$/i.test(name))
+      ? entriesOf(DISK, path.dirname(first)).filter(({ name }) => /\.(asm|s)$/i.test(name))
       : [];
     const { program, diagnostics } = assembleFiles(
       [first, ...beside.map(({ name }) => path.join(path.dirname(first), name)), ...others],

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import { currentDocument } from '../workspace/documents';
+import { fileSchemes } from '../workspace/folders';
+import { nameOfUri } from '../workspace/names';
 import { debugCurrentDocument } from './launching';
 
 async function compareWithLog(): Promise<void> {
@@ -8,9 +10,12 @@ async function compareWithLog(): Promise<void> {
     (await vscode.window.showOpenDialog({
       title: "The log of your CPU's simulation",
       openLabel: 'Compare',
-      defaultUri: source?.scheme === 'file' ? vscode.Uri.joinPath(source, '..') : undefined,
+      defaultUri:
+        source && fileSchemes().includes(source.scheme)
+          ? vscode.Uri.joinPath(source, '..')
+          : undefined,
     })) ?? [];
-  if (log) await debugCurrentDocument({ compare: log.fsPath });
+  if (log) await debugCurrentDocument({ compare: nameOfUri(log) });
 }
 
 export function registerCompareCommand(): vscode.Disposable {

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { HiloEvents } from '../../debugger/protocol';
 import { nameOfDocument } from '../workspace/documents';
+import { canonicalName } from '../workspace/names';
 import { LANGUAGE } from '../workspace/settings';
 
 const LINES_BACK = 6;
@@ -41,7 +42,9 @@ export function registerDebugDecorations(): vscode.Disposable[] {
     for (const editor of vscode.window.visibleTextEditors) {
       editor.setDecorations(
         running,
-        nameOfDocument(editor.document) === path ? [new vscode.Range(line, 0, line, 0)] : [],
+        path !== undefined && nameOfDocument(editor.document) === canonicalName(path)
+          ? [new vscode.Range(line, 0, line, 0)]
+          : [],
       );
     }
   }

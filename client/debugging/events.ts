@@ -6,7 +6,7 @@ import type { DebugActivity, HiloEvent } from '../session/activity';
 import { askQuietly } from '../session/requests';
 import { showDialog } from '../terminal/dialogs';
 import { ProgramTerminal } from '../terminal/program-terminal';
-import { uriOfName } from '../workspace/documents';
+import { uriOfName } from '../workspace/names';
 import { LANGUAGE } from '../workspace/settings';
 
 async function revealError({ path, line, column }: HiloEvents['hilo/rejected']): Promise<void> {

@@ -1,11 +1,13 @@
 /** Starting the debugger: with or without launch.json, and from the editor's buttons. */
 import * as vscode from 'vscode';
+import { isUri } from '../../core/project/paths';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
 import { savedDisplay } from '../devices/saved-displays';
 import { standardNameOf } from '../encodings/names';
-import { commandLine } from '../runtime/command-process';
-import { currentDocument, nameOfDocument, unsavedTexts, uriOfName } from '../workspace/documents';
-import { allowPathFlags, LANGUAGE, optionSettings } from '../workspace/settings';
+import type { Runtimes } from '../runtime/runtime';
+import { currentDocument, nameOfDocument, unsavedTexts } from '../workspace/documents';
+import { nameOfUri, uriOfName } from '../workspace/names';
+import { LANGUAGE, optionSettings } from '../workspace/settings';
 
 const NO_DOCUMENT = 'Open a MIPS file first.';
 
@@ -63,8 +65,9 @@ const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
 
   // Source text goes in after substitution, which would rewrite any `${…}` in it.
   resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
+    const home = folder ?? folderOfProgram(configuration);
     return {
-      cwd: (folder ?? folderOfProgram(configuration))?.uri.fsPath,
+      cwd: home && nameOfUri(home.uri),
       ...configuration,
       [CLIENT_ATTRIBUTE]: describe(configuration, folder),
     };
@@ -100,8 +103,17 @@ export function debugCurrentDocument(attributes: object): Promise<void> {
   return launchDocument(undefined, false, attributes);
 }
 
+/** A path from `${workspaceFolder}` has lost its scheme, so a path means a disk only if the folder or an open file says so. */
+function schemeOf({ configuration: { program }, workspaceFolder }: vscode.DebugSession): string {
+  const document = vscode.workspace.textDocuments.find((each) => nameOfDocument(each) === program);
+  if (document) return document.uri.scheme;
+  if (typeof program === 'string' && isUri(program)) return uriOfName(program).scheme;
+  return workspaceFolder?.uri.scheme ?? 'file';
+}
+
 export function registerLaunching(
   context: vscode.ExtensionContext,
+  runtimes: Runtimes,
   models: () => object | undefined,
 ): vscode.Disposable[] {
   const describe: Describe = (configuration, folder) => ({
@@ -111,11 +123,11 @@ export function registerLaunching(
     display: savedDisplay(context, configuration),
     models: models(),
   });
-  const createDebugAdapterDescriptor = (): vscode.DebugAdapterExecutable => {
-    const flags = [...allowPathFlags(), ...(vscode.workspace.isTrusted ? [] : ['--untrusted'])];
-    const { command, args, env } = commandLine(context, ['dap', ...flags]);
-    return new vscode.DebugAdapterExecutable(command, args, { env });
-  };
+  const createDebugAdapterDescriptor = (
+    session: vscode.DebugSession,
+  ): vscode.DebugAdapterDescriptor =>
+    runtimes.for(schemeOf(session)).startDebugAdapter(session.workspaceFolder?.uri);
+
   return [
     vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe)),
     vscode.debug.registerDebugAdapterDescriptorFactory(LANGUAGE, { createDebugAdapterDescriptor }),

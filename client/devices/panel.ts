@@ -5,6 +5,7 @@ import type { DevicesAnswer, HiloRequests } from '../../debugger/protocol';
 import type { DebugActivity, HiloEvent } from '../session/activity';
 import { askQuietly } from '../session/requests';
 import { openWebview } from '../webview/panel';
+import { saveBase64 } from '../workspace/documents';
 import { DEVICES_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
 import { saveDisplay } from './saved-displays';
@@ -18,7 +19,7 @@ async function savePng(png: string): Promise<void> {
     defaultUri: folder && vscode.Uri.joinPath(folder, 'display.png'),
     filters: { 'PNG image': ['png'] },
   });
-  if (target) await vscode.workspace.fs.writeFile(target, Buffer.from(png, 'base64'));
+  if (target) await saveBase64(target, png);
 }
 
 class DevicesPanel {

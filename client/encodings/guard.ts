@@ -2,11 +2,12 @@
  * VS Code reads a file as UTF-8 whatever it is, and saving then destroys each character that it
  * could not read. This says so first, and offers to read the file again in its own encoding.
  */
-import path from 'node:path';
 import * as vscode from 'vscode';
-import { decodeText } from '../../core/base/encoding/decoding';
-import { decoderFor, isKnownEncoding, UNDECODABLE } from '../../core/base/encoding/encodings';
-import { roleByName } from '../../platform/node/project/folders';
+import { UNDECODABLE } from '../../core/base/encoding/encodings';
+import { roleByName } from '../../core/project/file-roles';
+import { fileName } from '../../core/project/paths';
+import type { Workers } from '../runtime/workers';
+import { fileSchemes } from '../workspace/folders';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 import { editorNameOf } from './names';
 
@@ -18,20 +19,24 @@ function isOurs({ languageId, uri }: vscode.TextDocument): boolean {
   // Other tools' `.out` files are none of HiLo's business until a MIPS file is open too.
   const hasMips = vscode.workspace.textDocuments.some((each) => each.languageId === LANGUAGE);
   return (
-    uri.scheme === 'file' && (languageId === LANGUAGE || role === 'project' || (!!role && hasMips))
+    fileSchemes().includes(uri.scheme) &&
+    (languageId === LANGUAGE || role === 'project' || (!!role && hasMips))
   );
 }
 
 /** The encoding that the file is really in, if the editor has misread it as UTF-8. */
-async function trueEncodingOf(document: vscode.TextDocument): Promise<string | undefined> {
+async function trueEncodingOf(
+  document: vscode.TextDocument,
+  workers: Workers,
+): Promise<string | undefined> {
   if (!document.encoding.startsWith('utf8') || !document.getText().includes(UNDECODABLE))
     return undefined;
   const bytes = await vscode.workspace.fs.readFile(document.uri);
   if (bytes.includes(0)) return undefined;
   const { encoding } = optionSettings(document.uri);
-  const label = typeof encoding === 'string' && isKnownEncoding(encoding) ? encoding : undefined;
-  const { guess } = decodeText(bytes, label);
-  const found = guess && decoderFor(guess.encoding).encoding;
+  const found = await workers.askProject({ schemes: [] }, (service) =>
+    service.encodingOf(bytes, encoding),
+  );
   // UTF-8 with a stray byte has no better reading.
   return found === 'utf-8' ? undefined : found;
 }
@@ -48,7 +53,7 @@ async function reopen(uri: vscode.Uri, encoding: string): Promise<void> {
 async function offerToReopen({ uri }: vscode.TextDocument, encoding: string): Promise<void> {
   const usual = `Reopen as ${encoding}`;
   const choice = await vscode.window.showWarningMessage(
-    `${path.basename(uri.fsPath)} is not UTF-8, so some of its letters show as ${UNDECODABLE}. ` +
+    `${fileName(uri.path)} is not UTF-8, so some of its letters show as ${UNDECODABLE}. ` +
       'If you save it like this, they are lost.',
     usual,
     CHOOSE,
@@ -59,7 +64,7 @@ async function offerToReopen({ uri }: vscode.TextDocument, encoding: string): Pr
   await vscode.commands.executeCommand('workbench.action.editor.changeEncoding');
 }
 
-export function registerEncodingGuard(): vscode.Disposable[] {
+export function registerEncodingGuard(workers: Workers): vscode.Disposable[] {
   // A notification goes away by itself, and a mark in the text stays until the danger is over.
   const marks = vscode.languages.createDiagnosticCollection('hilo-encoding');
   const encodings = new Map<string, string>();
@@ -71,7 +76,7 @@ export function registerEncodingGuard(): vscode.Disposable[] {
 
   async function inspect(document: vscode.TextDocument): Promise<void> {
     const { uri } = document;
-    const encoding = await trueEncodingOf(document).catch(() => undefined);
+    const encoding = await trueEncodingOf(document, workers).catch(() => undefined);
     const offset = document.getText().indexOf(UNDECODABLE);
     if (encoding === undefined || offset < 0) return forget(document);
     const range = new vscode.Range(document.positionAt(offset), document.positionAt(offset + 1));
@@ -103,7 +108,10 @@ export function registerEncodingGuard(): vscode.Disposable[] {
   return [
     vscode.Disposable.from(marks),
     vscode.commands.registerCommand(REOPEN, reopen),
-    vscode.languages.registerCodeActionsProvider({ scheme: 'file' }, { provideCodeActions }),
+    vscode.languages.registerCodeActionsProvider(
+      fileSchemes().map((scheme) => ({ scheme })),
+      { provideCodeActions },
+    ),
     vscode.workspace.onDidOpenTextDocument(opened),
     vscode.workspace.onDidCloseTextDocument(forget),
     // Reopening and saving both leave a document that matches its file.

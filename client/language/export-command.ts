@@ -11,7 +11,8 @@ import {
   SAVE_REQUEST,
   type SaveParams,
 } from '../../server/protocol';
-import { currentDocument } from '../workspace/documents';
+import { currentDocument, saveBase64 } from '../workspace/documents';
+import { fileSchemes } from '../workspace/folders';
 import type { LanguageServer } from './language-server';
 
 async function choose(uri: string): Promise<ExportParams | undefined> {
@@ -33,7 +34,7 @@ async function exportImage(server: LanguageServer): Promise<void> {
   const document = currentDocument();
   const params = document && (await choose(document.uri.toString()));
   if (!params) return;
-  const result = await server.request<ExportResult>(EXPORT_REQUEST, params);
+  const result = await server.request<ExportResult>(document.uri, EXPORT_REQUEST, params);
   if ('error' in result)
     return void vscode.window.showErrorMessage(`Cannot export. ${result.error}`, { modal: true });
 
@@ -44,11 +45,10 @@ async function exportImage(server: LanguageServer): Promise<void> {
   });
   if (!target) return;
   const { base64 } = result;
-  if (target.scheme !== 'file')
-    return vscode.workspace.fs.writeFile(target, Buffer.from(base64, 'base64'));
+  if (!fileSchemes().includes(target.scheme)) return saveBase64(target, base64);
   // The server writes it as the command would: whole, and never over a source or a case.
   const saving: SaveParams = { uri: params.uri, targetUri: target.toString(), base64 };
-  const problem = await server.request<string | null>(SAVE_REQUEST, saving);
+  const problem = await server.request<string | null>(target, SAVE_REQUEST, saving);
   if (problem !== null) void vscode.window.showErrorMessage(problem, { modal: true });
 }
 

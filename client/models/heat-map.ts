@@ -3,6 +3,7 @@ import { groupBy } from '../../core/base/collections';
 import { counted, grouped } from '../../core/base/phrases';
 import type { Statistics } from '../../core/models/results';
 import { nameOfDocument } from '../workspace/documents';
+import { canonicalName } from '../workspace/names';
 
 type Line = Statistics['lines'][number];
 
@@ -46,7 +47,8 @@ export class HeatMap {
   ];
 
   show(lines: readonly Line[]): void {
-    this.byFile = groupBy(lines, ({ file }) => file);
+    const byName = groupBy(lines, ({ file }) => file);
+    this.byFile = new Map(Array.from(byName, ([file, own]) => [canonicalName(file), own]));
     this.paint();
   }
 

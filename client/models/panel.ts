@@ -3,13 +3,12 @@ import * as vscode from 'vscode';
 import type { SourceLine } from '../../core/base/source';
 import type { ModelsPicture } from '../../core/models/results';
 import type { Options } from '../../core/options/schema';
-import { isFile } from '../../platform/node/project/file-identity';
-import { isUri } from '../../platform/node/project/paths';
+import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/launching';
 import type { DebugActivity } from '../session/activity';
 import { activeSession, askQuietly, request } from '../session/requests';
 import { openWebview } from '../webview/panel';
-import { uriOfName } from '../workspace/documents';
+import { uriOfName } from '../workspace/names';
 import { HeatMap } from './heat-map';
 import { MODELS_PAGE } from './markup';
 import type { FromView, Tab, ToView } from './protocol';
@@ -17,9 +16,10 @@ import type { FromView, Tab, ToView } from './protocol';
 const REFRESH_WHILE_RUNNING_MS = 500;
 
 async function reveal({ file, line }: SourceLine): Promise<void> {
-  // An image's disassembly is no file.
-  if (!isUri(file) && !isFile(file)) return;
   const uri = uriOfName(file);
+  // An image's disassembly is no file, and cannot be opened.
+  const [document] = await Promise.allSettled([vscode.workspace.openTextDocument(uri)]);
+  if (document.status === 'rejected') return;
   const editor = vscode.window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === uri.toString(),
   );
@@ -36,7 +36,7 @@ export class ModelsPanel {
   /** The settings changed in the view, which last as long as the window. */
   private chosen: Options = {};
   private picture: ModelsPicture | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
   private ended: vscode.DebugSession | undefined;
 
   constructor(

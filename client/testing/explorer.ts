@@ -1,15 +1,12 @@
-/** Runs and debugs the Test Explorer's cases. The command does the running, in its own process. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import path from 'node:path';
-import { text } from 'node:stream/consumers';
+/** Runs and debugs the Test Explorer's cases. */
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/base/collections';
 import { counted, printable } from '../../core/base/phrases';
-import type { CaseResult, Coverage, SubmissionResult } from '../../core/testing/results';
-import { commandLine } from '../runtime/command-process';
+import type { CaseResult, Coverage } from '../../core/testing/results';
+import type { Runtimes } from '../runtime/runtime';
 import { messageOf } from '../session/requests';
-import { allowPathFlags, LANGUAGE, optionSettings } from '../workspace/settings';
+import { nameOfUri, uriOfName } from '../workspace/names';
+import { LANGUAGE, optionSettings } from '../workspace/settings';
 import { discoverTests } from './discovery';
 
 class LineCoverage extends vscode.FileCoverage {
@@ -35,10 +32,15 @@ function chosenCases(
     .filter((item) => !exclude.includes(item));
 }
 
+/** Results name a file relative to the folder, unless it is on another drive. */
+function fileIn(folder: vscode.Uri, file: string): vscode.Uri {
+  return /^([a-z][\w+.-]*:)?\//i.test(file) ? uriOfName(file) : vscode.Uri.joinPath(folder, file);
+}
+
 function messagesFor(
   result: CaseResult,
   item: vscode.TestItem,
-  folder: string,
+  folder: vscode.Uri,
 ): vscode.TestMessage[] {
   const { failures, expectedOutput, output = '' } = result;
   return failures.map(({ message, file, line = 1 }, index) => {
@@ -46,7 +48,7 @@ function messagesFor(
     const shown = isAboutOutput
       ? vscode.TestMessage.diff(message, expectedOutput, output)
       : new vscode.TestMessage(message);
-    const source = file === undefined ? undefined : vscode.Uri.file(path.resolve(folder, file));
+    const source = file === undefined ? undefined : fileIn(folder, file);
     if (source) shown.location = new vscode.Location(source, new vscode.Position(line - 1, 0));
     else if (item.uri && item.range) shown.location = new vscode.Location(item.uri, item.range);
     return shown;
@@ -61,43 +63,10 @@ function resultLines({ name, status, failures, instructions }: CaseResult): stri
   return lines.map((line) => `${printable(line)}\r\n`).join('');
 }
 
-async function grade(
-  context: vscode.ExtensionContext,
-  flags: string[],
-  folder: string,
-  run: vscode.TestRun,
-): Promise<SubmissionResult | undefined> {
-  const { token } = run;
-  const settings = JSON.stringify(optionSettings(vscode.Uri.file(folder)));
-  const { command, args, env } = commandLine(context, [
-    'test',
-    '--json',
-    '-',
-    '--settings',
-    settings,
-    ...allowPathFlags(),
-    ...flags,
-  ]);
-  const child = spawn(command, args, { cwd: folder, env: { ...process.env, ...env } });
-  const cancellation = token.onCancellationRequested(() => child.kill());
-  const [output, errors] = await Promise.all([
-    text(child.stdout),
-    text(child.stderr),
-    once(child, 'close'),
-  ]);
-  cancellation.dispose();
-  if (token.isCancellationRequested) return undefined;
-  if (!output.endsWith(']}\n')) throw new Error(errors.trim());
-  const [result] = (JSON.parse(output) as { submissions: SubmissionResult[] }).submissions;
-  if (result?.error !== undefined) throw new Error(result.error);
-  run.appendOutput(errors.replaceAll('\n', '\r\n'));
-  return result;
-}
-
 /** With no breakpoint to stop at, it stops at the start, or the run would be over unseen. */
 async function debugCase(
   { id }: vscode.TestItem,
-  folder: string,
+  folder: vscode.Uri,
   testRun: vscode.TestRun,
 ): Promise<void> {
   const stopOnEntry = !vscode.debug.breakpoints.some(({ enabled }) => enabled);
@@ -106,7 +75,7 @@ async function debugCase(
     request: 'launch',
     name: id,
     test: id,
-    cwd: folder,
+    cwd: nameOfUri(folder),
     stopOnEntry,
   };
   let subscription: vscode.Disposable | undefined;
@@ -115,31 +84,34 @@ async function debugCase(
       (session) => session.configuration.test === id && resolve(session),
     );
   });
-  const workspaceFolder = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(folder));
+  const workspaceFolder = vscode.workspace.getWorkspaceFolder(folder);
   if (await vscode.debug.startDebugging(workspaceFolder, configuration, { testRun })) await ended;
   subscription?.dispose();
 }
 
-export function registerTestExplorer(context: vscode.ExtensionContext): vscode.Disposable[] {
+export function registerTestExplorer(runtimes: Runtimes): vscode.Disposable[] {
   const controller = vscode.tests.createTestController('hilo', 'MIPS');
 
   async function runFolder(
     run: vscode.TestRun,
     kind: vscode.TestRunProfileKind | undefined,
-    folder: string,
+    folder: vscode.Uri,
     items: vscode.TestItem[],
   ): Promise<void> {
     for (const item of items) run.started(item);
     for (const item of kind === vscode.TestRunProfileKind.Debug ? items : [])
       if (!run.token.isCancellationRequested) await debugCase(item, folder, run);
     const isAll = items.length === items[0]?.parent?.children.size;
-    const flags = [
-      ...(isAll ? [] : items.map(({ id }) => `--case=${id}`)),
-      ...(kind === vscode.TestRunProfileKind.Coverage ? ['--coverage'] : []),
-    ];
-    const { cases = [], coverage = {} } =
-      (run.token.isCancellationRequested ? undefined : await grade(context, flags, folder, run)) ??
-      {};
+    const request = {
+      only: isAll ? undefined : items.map(({ id }) => id),
+      withCoverage: kind === vscode.TestRunProfileKind.Coverage,
+      settings: optionSettings(folder),
+    };
+    const grades = run.token.isCancellationRequested
+      ? undefined
+      : await runtimes.for(folder.scheme).grade(folder, request, run.token);
+    run.appendOutput(grades?.warnings.replaceAll('\n', '\r\n') ?? '');
+    const { cases = [], coverage = {} } = grades?.result ?? {};
     for (const item of items) {
       const result = cases.find(({ name }) => name === item.id);
       if (result) run.appendOutput(resultLines(result));
@@ -148,7 +120,7 @@ export function registerTestExplorer(context: vscode.ExtensionContext): vscode.D
       else run.failed(item, messagesFor(result, item, folder));
     }
     for (const [file, lines] of Object.entries(coverage))
-      run.addCoverage(new LineCoverage(vscode.Uri.file(path.resolve(folder, file)), lines));
+      run.addCoverage(new LineCoverage(fileIn(folder, file), lines));
   }
 
   async function runTests(request: vscode.TestRunRequest): Promise<void> {
@@ -157,9 +129,11 @@ export function registerTestExplorer(context: vscode.ExtensionContext): vscode.D
       chosenCases(request, controller),
       ({ parent }) => parent?.id ?? '',
     )) {
-      await runFolder(run, request.profile?.kind, folder, items).catch((error: unknown) => {
-        for (const item of items) run.errored(item, new vscode.TestMessage(messageOf(error)));
-      });
+      await runFolder(run, request.profile?.kind, vscode.Uri.parse(folder), items).catch(
+        (error: unknown) => {
+          for (const item of items) run.errored(item, new vscode.TestMessage(messageOf(error)));
+        },
+      );
     }
     run.end();
   }
@@ -173,5 +147,5 @@ export function registerTestExplorer(context: vscode.ExtensionContext): vscode.D
     true,
   ).loadDetailedCoverage = (_run, file) =>
     Promise.resolve(file instanceof LineCoverage ? file.lines : []);
-  return [vscode.Disposable.from(controller), ...discoverTests(controller)];
+  return [vscode.Disposable.from(controller), ...discoverTests(controller, runtimes.workers)];
 }

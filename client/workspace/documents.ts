@@ -1,14 +1,11 @@
 import * as vscode from 'vscode';
-import { isUri } from '../../platform/node/project/paths';
+import { fromBase64 } from '../../core/base/base64';
+import { fileSchemes } from './folders';
+import { nameOfUri } from './names';
 import { LANGUAGE } from './settings';
 
-/** What the debugger calls a document: its path, or its URI if it is not a file. */
 export function nameOfDocument({ uri }: vscode.TextDocument): string {
-  return uri.scheme === 'file' ? uri.fsPath : uri.toString();
-}
-
-export function uriOfName(name: string): vscode.Uri {
-  return isUri(name) ? vscode.Uri.parse(name) : vscode.Uri.file(name);
+  return nameOfUri(uri);
 }
 
 /** The MIPS document in front of the user, even while the focus is on a pane beside it. */
@@ -22,9 +19,15 @@ export function currentDocument(): vscode.TextDocument | undefined {
 /** A saved file is left out, because the debugger is better at telling its encoding. */
 export function unsavedTexts(): Record<string, string> {
   const unsaved = vscode.workspace.textDocuments.filter(
-    ({ languageId, isDirty, uri }) => languageId === LANGUAGE && (isDirty || uri.scheme !== 'file'),
+    ({ languageId, isDirty, uri }) =>
+      languageId === LANGUAGE && (isDirty || !fileSchemes().includes(uri.scheme)),
   );
   return Object.fromEntries(
     unsaved.map((document) => [nameOfDocument(document), document.getText()]),
   );
+}
+
+export async function saveBase64(target: vscode.Uri, base64: string): Promise<void> {
+  const bytes = fromBase64(base64);
+  if (bytes) await vscode.workspace.fs.writeFile(target, bytes);
 }

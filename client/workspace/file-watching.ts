@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Timer } from '../../platform/platform';
 
 /**
  * Calls back once things are quiet after a change to the files that `pattern` matches. `changed`
@@ -9,7 +10,7 @@ export function watchFiles(
   settlingMs: number,
   listener: () => void,
 ): { changed: () => void; watcher: vscode.Disposable } {
-  let timer: NodeJS.Timeout | undefined;
+  let timer: Timer | undefined;
   const changed = (): void => {
     clearTimeout(timer);
     timer = setTimeout(listener, settlingMs);

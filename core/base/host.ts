@@ -2,7 +2,7 @@ import type { Note } from './device-protocol';
 
 /** The one way in which core reaches the outside world. */
 export interface Host {
-  sources: SourceHost;
+  sources?: SourceHost;
   console: ConsoleHost;
   files: FileHost;
   dialogs: DialogHost;

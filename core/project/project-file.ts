@@ -14,8 +14,6 @@ import { closestName } from '../base/suggestions';
 import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
 import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
-export const PROJECT_FILE_NAME = 'hilo.json';
-
 export interface ParsedProject {
   /** Empty if there are errors. */
   project: ProjectFile;

@@ -1,3 +1,4 @@
+import { Suspended } from '../base/host';
 import { MEGABYTE } from '../base/numbers';
 import { sourceLineOf } from '../base/source';
 import { Engine, type Stop } from '../engine/engine';
@@ -16,7 +17,7 @@ import { outputMismatch, trimmed } from './matching';
 import { CASE_FAILURES } from './messages';
 import { PreparedCase } from './prepared-case';
 import type { CaseOutcome } from './results';
-import { Sandbox, type Shelf } from './sandbox';
+import { type FileFinder, Sandbox } from './sandbox';
 
 /** The time is looked at between slices, which grow for as long as they are quick. */
 const [FIRST_SLICE, LONGEST_SLICE] = [1000, 2_000_000];
@@ -24,7 +25,7 @@ const QUICK_SLICE_MS = 20;
 const LONGEST_OUTPUT_KEPT = 20_000;
 
 export interface Surroundings {
-  shelf: Shelf;
+  findFile: FileFinder;
   coverage?: CoverageCollector;
 }
 
@@ -72,14 +73,14 @@ export class CaseRunner {
   constructor(private readonly now: () => number) {}
 
   /** The program must have been assembled with the case's `entryOptions`. */
-  run(assembled: Program, testCase: TestCase, { shelf, coverage }: Surroundings): CaseOutcome {
+  run(assembled: Program, testCase: TestCase, { findFile, coverage }: Surroundings): CaseOutcome {
     const options = {
       ...TEST_LIMITS,
       ...assembled.options,
       ...runOptions(testCase),
       virtualTime: true,
     };
-    const sandbox = new Sandbox(testCase.input ?? '', options.maxOutput * MEGABYTE, shelf);
+    const sandbox = new Sandbox(testCase.input ?? '', options.maxOutput * MEGABYTE, findFile);
     this.arena = this.arena.recycled();
     let engine: Engine | undefined;
     let result: Ending;
@@ -135,6 +136,8 @@ export class CaseRunner {
     const callFloor = engine.machine.calls.depth;
     for (let slice = FIRST_SLICE, time = this.now(); time < deadline;) {
       const stop = engine.run(slice, { callFloor });
+      // Only a file can keep a case waiting, and then the case is run again once the file is there.
+      if (stop.reason === 'waiting') throw new Suspended();
       if (stop.reason !== 'budget') return stop;
       const taken = this.now() - time;
       time += taken;

@@ -1,33 +1,15 @@
 /** A world for a program that is the same every time, and that nothing leaks out of. */
-import { concatBytes } from '../base/collections';
+import { GrowingBytes } from '../base/growing-bytes';
 import type { ConsoleHost, FileHost, FileProblem, Host, OpenMode } from '../base/host';
 import { ConsoleDialogs } from '../machine/console-dialogs';
 import { Faulted } from '../machine/fault';
 import { InputBuffer } from '../machine/input-buffer';
 
 /** Finds the file that a program means by a name. One that does not exist has no contents. */
-export type Shelf = (
+export type FileFinder = (
   name: string,
   mode: OpenMode,
 ) => { path: string; read(): Uint8Array | FileProblem } | 'outside';
-
-class GrowingBytes {
-  constructor(
-    private bytes: Uint8Array = new Uint8Array(0),
-    public length = bytes.length,
-  ) {}
-
-  get contents(): Uint8Array {
-    return this.bytes.subarray(0, this.length);
-  }
-
-  write(position: number, bytes: Uint8Array): void {
-    this.length = Math.max(this.length, position + bytes.length);
-    if (this.length > this.bytes.length)
-      this.bytes = concatBytes([this.bytes, new Uint8Array(this.length)]);
-    this.bytes.set(bytes, position);
-  }
-}
 
 /** Reads real files, and keeps what is written in memory. */
 class SandboxFiles implements FileHost {
@@ -37,12 +19,12 @@ class SandboxFiles implements FileHost {
   private readonly files: GrowingBytes[] = [];
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly findFile: FileFinder,
     private readonly spend: (bytes: number) => void,
   ) {}
 
   open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem {
-    const found = this.shelf(name, mode);
+    const found = this.findFile(name, mode);
     if (found === 'outside') throw new Faulted({ code: 'outside-file', name });
     const handle = this.handles.get(found.path) ?? this.files.length;
     let file = mode === 'replace' ? new GrowingBytes() : this.files[handle];
@@ -76,7 +58,7 @@ class SandboxFiles implements FileHost {
   }
 }
 
-const NO_FILES: Shelf = (path) => ({ path, read: () => 'missing' });
+const NO_FILES: FileFinder = (path) => ({ path, read: () => 'missing' });
 
 export class Sandbox {
   readonly host: Host;
@@ -84,7 +66,7 @@ export class Sandbox {
   private readonly printed = new GrowingBytes();
 
   /** `maxBytes` is for everything that the program writes, to the console and to files. */
-  constructor(wholeInput: string, maxBytes: number, shelf = NO_FILES) {
+  constructor(wholeInput: string, maxBytes: number, findFile = NO_FILES) {
     const { printed } = this;
     const input = new InputBuffer();
     input.append(new TextEncoder().encode(wholeInput));
@@ -102,9 +84,8 @@ export class Sandbox {
       readLine: (most, wholeEnding) => input.readLine(most, wholeEnding),
       readKey: () => input.readKey(),
     };
-    this.files = new SandboxFiles(shelf, spend);
+    this.files = new SandboxFiles(findFile, spend);
     this.host = {
-      sources: { locate: (name) => name, load: () => 'missing' },
       console,
       files: this.files,
       dialogs: new ConsoleDialogs(console),

@@ -1,4 +1,3 @@
-import { BreakpointEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../../core/debug/breakpoints/breakpoint-table';
 import { StopRule, type StopRuleText } from '../../core/debug/breakpoints/stop-rules';
@@ -60,7 +59,7 @@ export class Breakpoints {
     this.applyFilters(run);
     for (const group of this.groups.keys()) {
       for (const breakpoint of this.bind(group, run))
-        this.client.send(new BreakpointEvent('changed', breakpoint));
+        this.client.send('breakpoint', { reason: 'changed', breakpoint });
     }
   }
 

@@ -9,7 +9,6 @@ import type { Inspected, Location } from '../../core/inspection/variable';
 import type { StopPoint } from '../../core/program/source-map';
 import { addressOf, addressText, isAddress } from '../client/addresses';
 import type { Client } from '../client/client';
-import { findSource } from '../client/sources';
 
 /** Throws `WatchError` if it has no place in this program. */
 export type Target = (
@@ -23,7 +22,7 @@ export function findLine(
   key: string,
   line: number,
 ): { line: number; points: StopPoint[] } {
-  const source = findSource(machine.program, key);
+  const source = client.sources.find(machine.program, key);
   if (!source) throw new WatchError('This file is not part of the running program.');
   const found = map.stopPoints(source, Math.max(client.fromLine(line), 0));
   if (!found) throw new WatchError('There is no instruction on or after this line.');

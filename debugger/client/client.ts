@@ -1,18 +1,52 @@
-import { Event } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { hex } from '../../core/base/numbers';
 import type { Span } from '../../core/base/source';
+import type { Platform } from '../../platform/platform';
 import type { HiloEvents } from '../protocol';
 import { ClientSources } from './sources';
 
-/** The editor at the other end: its ways of naming places, and sending events to it. */
+export const THREAD_ID = 1;
+
+/** The bodies of the protocol's own events. */
+interface StandardEvents {
+  initialized: undefined;
+  stopped: DebugProtocol.StoppedEvent['body'];
+  continued: DebugProtocol.ContinuedEvent['body'];
+  exited: DebugProtocol.ExitedEvent['body'];
+  terminated: undefined;
+  output: DebugProtocol.OutputEvent['body'];
+  breakpoint: DebugProtocol.BreakpointEvent['body'];
+  invalidated: DebugProtocol.InvalidatedEvent['body'];
+  memory: DebugProtocol.MemoryEvent['body'];
+}
+
+/** The editor at the other end: its ways of naming files and lines, and sending events to it. */
 export class Client {
-  readonly sources = new ClientSources();
+  readonly sources: ClientSources;
   private firstLine = 1;
   private firstColumn = 1;
   private takes = { invalidated: false, memory: false };
 
-  constructor(readonly send: (event: DebugProtocol.Event) => void) {}
+  constructor(
+    readonly platform: Platform,
+    private readonly transmit: (event: DebugProtocol.Event) => void,
+  ) {
+    this.sources = new ClientSources(platform);
+  }
+
+  send<Name extends keyof StandardEvents>(name: Name, body: StandardEvents[Name]): void {
+    this.transmit({ seq: 0, type: 'event', event: name, body });
+  }
+
+  /** For an event that the protocol wants after the response to the request in hand. */
+  afterResponse(action: () => void): void {
+    this.platform.nextTurn(action);
+  }
+
+  /** A client assumes that a step or `continue` sets the program going. It must be told of any other cause. */
+  continued(): void {
+    this.send('continued', { threadId: THREAD_ID, allThreadsContinued: true });
+  }
 
   describe({
     linesStartAt1,
@@ -28,7 +62,7 @@ export class Client {
   }
 
   notify<Name extends keyof HiloEvents>(name: Name, body: HiloEvents[Name]): void {
-    this.send(new Event(name, body));
+    this.transmit({ seq: 0, type: 'event', event: name, body });
   }
 
   /** Has the editor fetch these again, once the request in hand has its response. */
@@ -41,7 +75,7 @@ export class Client {
   }
 
   print(category: 'stdout' | 'stderr' | 'console', output: string, span?: Span): void {
-    this.send(new Event('output', { category, output, ...(span && this.toLocation(span)) }));
+    this.send('output', { category, output, ...(span && this.toLocation(span)) });
   }
 
   fromLine(line: number): number {
@@ -69,7 +103,10 @@ export class Client {
     };
   }
 
-  private sendIfTaken(name: keyof Client['takes'], body: object): void {
-    if (this.takes[name]) setImmediate(() => this.send(new Event(name, body)));
+  private sendIfTaken<Name extends keyof Client['takes']>(
+    name: Name,
+    body: StandardEvents[Name],
+  ): void {
+    if (this.takes[name]) this.afterResponse(() => this.send(name, body));
   }
 }

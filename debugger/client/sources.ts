@@ -1,21 +1,9 @@
 /** How the client names the program's sources. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import path from 'node:path';
-import { URI } from 'vscode-uri';
 import type { SourceFile } from '../../core/base/source';
 import type { Program } from '../../core/program/program';
-import { fileKey } from '../../platform/node/project/file-identity';
-import { isUri } from '../../platform/node/project/paths';
-
-/** Whatever its `pathFormat`, a client may send a file's URI. */
-export function toPath(name: string): string {
-  return /^file:/i.test(name) ? URI.parse(name).fsPath : name;
-}
-
-/** `key` comes from `ClientSources.keyOf`. */
-export function findSource({ sources }: Program, key: string): SourceFile | undefined {
-  return sources.find((source) => fileKey(source.path) === key);
-}
+import { isUri } from '../../core/project/paths';
+import type { Platform } from '../../platform/platform';
 
 export class ClientSources {
   usesUris = false;
@@ -25,16 +13,24 @@ export class ClientSources {
   /** The sources that are no file. Each has its index, plus 1, as its reference. */
   private readonly generated: SourceFile[] = [];
 
-  /** The `fileKey` of what the client means. */
+  constructor(private readonly platform: Platform) {}
+
+  /** `key` comes from `keyOf`. */
+  find({ sources }: Program, key: string): SourceFile | undefined {
+    return sources.find((source) => this.platform.files.keyOf(source.path) === key);
+  }
+
+  /** The key of the file that the client means. Whatever its `pathFormat`, it may send a URI. */
   keyOf({ path: name = '', sourceReference = 0 }: Dap.Source): string {
     const generated = this.generated[sourceReference - 1];
-    const key = fileKey(generated?.path ?? toPath(name));
-    if (!generated) this.spellings.set(key, toPath(name));
+    const path = generated?.path ?? this.platform.pathOfUri(name);
+    const key = this.platform.files.keyOf(path);
+    if (!generated) this.spellings.set(key, path);
     return key;
   }
 
   pathOf(source: SourceFile): string {
-    const key = this.keys.get(source) ?? fileKey(source.path);
+    const key = this.keys.get(source) ?? this.platform.files.keyOf(source.path);
     this.keys.set(source, key);
     return this.spellings.get(key) ?? source.path;
   }
@@ -43,8 +39,9 @@ export class ClientSources {
     if (source.origin.isGenerated)
       return { name: source.name, sourceReference: this.referenceTo(source) };
     const file = this.pathOf(source);
-    const name = path.basename(file).replace(/^untitled:/, '');
-    return { name, path: this.usesUris && !isUri(file) ? URI.file(file).toString() : file };
+    const { platform } = this;
+    const name = platform.files.path.basename(file).replace(/^untitled:/, '');
+    return { name, path: this.usesUris || isUri(file) ? platform.uriOfPath(file) : file };
   }
 
   /** A client keeps the text of a reference, so a restart reuses one only if that is the same. */

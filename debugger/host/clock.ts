@@ -1,8 +1,9 @@
 import { type ClockHost, PENDING, type Pending } from '../../core/base/host';
+import type { Timer } from '../../platform/platform';
 
 export class TimerClock implements ClockHost {
   /** By their length, since a handler may sleep while the program that it interrupted does. */
-  private readonly sleeps = new Map<number, { timer: NodeJS.Timeout; isOver: boolean }>();
+  private readonly sleeps = new Map<number, { timer: Timer; isOver: boolean }>();
 
   constructor(private readonly wake: () => void) {}
 

@@ -1,7 +1,8 @@
 import { type ConsoleHost, PENDING, type Pending } from '../../core/base/host';
 import { InputBuffer } from '../../core/machine/input-buffer';
+import type { Timer } from '../../platform/platform';
 import type { Client } from '../client/client';
-import { HOW_TO_TYPE } from '../requests/console-input';
+import { HOW_TO_TYPE } from './console-commands';
 
 /**
  * A program that prints more than this in an interval waits for the next. Faster output would
@@ -16,7 +17,7 @@ export class ProgramConsole implements ConsoleHost {
   private readonly decoders = { stdout: new TextDecoder(), stderr: new TextDecoder() };
   private unsent = { stream: 'stdout' as 'stdout' | 'stderr', text: '' };
   private bytesThisInterval = 0;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
   private hasAsked = false;
   private hasExplainedInput = false;
 

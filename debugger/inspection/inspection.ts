@@ -1,4 +1,4 @@
-import { Handles } from '@vscode/debugadapter';
+import { Handles } from '@vscode/debugadapter/lib/handles';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { hex, hexDigits } from '../../core/base/numbers';
 import type { Debuggee } from '../../core/debug/debuggee';

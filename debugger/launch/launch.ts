@@ -1,36 +1,32 @@
 /** From the arguments of a launch request to a program that is ready to run. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import path from 'node:path';
 import * as v from 'valibot';
 import { withoutSuppressed } from '../../core/analysis/suppression';
 import type { AssemblyResult } from '../../core/assembler/assemble';
 import { formatDiagnostic, isError } from '../../core/base/diagnostics/diagnostic';
-import type { SourceHost } from '../../core/base/host';
+import { withFiles } from '../../core/base/file-system';
 import { configuredDisplay } from '../../core/machine/devices/display';
 import { formatDisplay } from '../../core/options/display';
 import type { Options } from '../../core/options/schema';
 import { pickOptions } from '../../core/options/validation';
 import type { Program } from '../../core/program/program';
+import { buildProject } from '../../core/project/build';
 import type { TestCase } from '../../core/project/case-schema';
-import type { FileReach } from '../../platform/node/program-files';
-import { buildProject } from '../../platform/node/project/build';
-import { fileKey, findDocument } from '../../platform/node/project/file-identity';
-import { isUri } from '../../platform/node/project/paths';
-import { resolveProject } from '../../platform/node/project/project';
-import { nodeSources, readAscii } from '../../platform/node/project/sources';
-import { UnreadableFile } from '../../platform/node/project/unreadable-file';
+import type { FileReach } from '../../core/project/confinement';
+import { findDocument } from '../../core/project/file-identity';
+import { resolveProject } from '../../core/project/project';
+import { readAscii, sourcesOn } from '../../core/project/sources';
+import { UnreadableFile } from '../../core/project/unreadable-file';
 import type { Client } from '../client/client';
-import { toPath } from '../client/sources';
 import { RequestError } from '../errors';
-import { CLIENT_ATTRIBUTE, type ClientLaunch, type SavedDisplay } from '../protocol';
+import {
+  CLIENT_ATTRIBUTE,
+  type ClientLaunch,
+  type Permissions,
+  type SavedDisplay,
+} from '../protocol';
 import { LAUNCH_SCHEMA } from './schema';
 import { findTest } from './test-launch';
-
-/** What the user has allowed. It comes from the command line, which a folder's files cannot set. */
-export interface Permissions {
-  allowedFolders: readonly string[];
-  untrusted: boolean;
-}
 
 export type LaunchArguments = DebugProtocol.LaunchRequestArguments & {
   [CLIENT_ATTRIBUTE]?: ClientLaunch;
@@ -40,7 +36,6 @@ export interface Launch {
   program: Program;
   /** What the options or comments say of the display, before the user's own choice. */
   configuredDisplay: string | undefined;
-  sources: SourceHost;
   args: readonly string[];
   stdin: string | undefined;
   stopOnEntry: boolean;
@@ -96,13 +91,15 @@ function withSavedDisplay(
   };
 }
 
-export function prepareLaunch(
+export async function prepareLaunch(
   given: LaunchArguments,
   client: Client,
   permissions: Permissions,
-): Launch {
+): Promise<Launch> {
+  const { files } = client.platform;
+  files.forget();
   try {
-    return readLaunch(given, client, permissions);
+    return await withFiles(files, () => readLaunch(given, client, permissions));
   } catch (error) {
     throw error instanceof UnreadableFile
       ? new RequestError('unreadableFile', error.message)
@@ -110,6 +107,7 @@ export function prepareLaunch(
   }
 }
 
+/** It tells the client nothing until it has read every file, since a pending one makes it start again. */
 function readLaunch(given: LaunchArguments, client: Client, permissions: Permissions): Launch {
   const parsed = v.safeParse(LAUNCH_SCHEMA, given);
   if (!parsed.success) {
@@ -117,8 +115,11 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
   }
   const { program, files = [], args, stdin, speed, stopOnEntry, compare, test } = parsed.output;
-  const cwd = toPath(parsed.output.cwd ?? '.');
-  const find = (name: string): string => findDocument(toPath(name), cwd);
+  const { platform } = client;
+  const disk = platform.files;
+  const { path } = disk;
+  const cwd = platform.pathOfUri(parsed.output.cwd ?? '.');
+  const find = (name: string): string => findDocument(disk, platform.pathOfUri(name), cwd);
   const {
     terminal = false,
     unsaved = {},
@@ -130,7 +131,7 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
   const overrides = { ...others, handler: handler && find(handler) };
   const layers = { overrides, settings: optionsIn(settings) };
   const tested =
-    test === undefined ? undefined : findTest(test, { folder: path.resolve(cwd), ...layers });
+    test === undefined ? undefined : findTest(disk, test, { folder: path.resolve(cwd), ...layers });
   const names = program === undefined ? files : [program, ...files];
   const paths = tested?.project.files ?? names.map(find);
   if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
@@ -138,34 +139,34 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
   // A case's files are named by hilo.json, which cannot widen what the program may reach.
   const folders = tested
     ? [cwd]
-    : paths.filter((file) => !isUri(file)).map((file) => path.dirname(file));
+    : paths.filter((file) => !disk.isBuffer(file)).map((file) => path.dirname(file));
   const allowedFolders = [...folders, ...permissions.allowedFolders];
   const unsavedByKey = new Map(
-    Object.entries(unsaved).map(([name, text]) => [fileKey(name), text]),
+    Object.entries(unsaved).map(([name, text]) => [disk.keyOf(name), text]),
   );
-  const sources = nodeSources({
-    unsavedText: (file) => unsavedByKey.get(fileKey(file)),
+  const host = sourcesOn(disk, {
+    unsavedText: (file) => unsavedByKey.get(disk.keyOf(file)),
     confinedTo: permissions.untrusted ? allowedFolders : undefined,
     workingFolder: cwd,
   });
-  const project = tested?.project ?? resolveProject({ files: paths, host: sources, ...layers });
-  const built = buildProject(project, sources, { image: 'detect' });
+  const project = tested?.project ?? resolveProject({ files: paths, disk, host, ...layers });
+  const built = buildProject(project, { disk, host }, { image: 'detect' });
   const [first] = project.files;
+  const log = compare === undefined || !built.program ? undefined : readAscii(host, find(compare));
   const noDebug = given.noDebug === true;
   return {
     ...withSavedDisplay(requireProgram(built, client, terminal), display),
-    sources,
     args: args ?? project.args,
     stdin: stdin ?? (tested && (tested.testCase.input ?? '')),
     stopOnEntry: stopOnEntry === true && !noDebug,
     speed,
     noDebug,
     models: models && optionsIn(models),
-    log: compare === undefined ? undefined : readAscii(find(compare), sources),
+    log,
     testCase: tested?.testCase,
     hasTerminal: terminal,
     reach: {
-      baseFolder: first === undefined || isUri(first) ? cwd : path.dirname(first),
+      baseFolder: first === undefined || disk.isBuffer(first) ? cwd : path.dirname(first),
       workingFolder: cwd,
       allowedFolders,
     },

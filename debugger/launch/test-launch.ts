@@ -1,25 +1,27 @@
 /** Debugging a test case. */
+import type { FileSystem } from '../../core/base/file-system';
 import type { Debuggee } from '../../core/debug/debuggee';
 import { WatchError } from '../../core/debug/values/watch-error';
 import { runOptions } from '../../core/project/case-options';
 import type { TestCase } from '../../core/project/case-schema';
+import { MissingProgram, ProgramFinder } from '../../core/project/program-finder';
+import type { Project } from '../../core/project/project';
+import { loadSuite, type SuiteRequest } from '../../core/project/suite';
 import { CaseError } from '../../core/testing/case-values';
 import { PreparedCase } from '../../core/testing/prepared-case';
-import { MissingProgram, ProgramFinder } from '../../platform/node/project/program-finder';
-import type { Project } from '../../platform/node/project/project';
-import { loadSuite, type SuiteRequest } from '../../platform/node/project/suite';
 import { RequestError } from '../errors';
 
 export function findTest(
+  disk: FileSystem,
   name: string,
   request: SuiteRequest,
 ): { project: Project; testCase: TestCase } {
-  const suite = loadSuite(request);
+  const suite = loadSuite(disk, request);
   const testCase = suite.cases.find((each) => each.name === name);
   if (!testCase)
     throw new RequestError('badLaunch', `There is no case "${name}" in ${suite.folder}.`);
   try {
-    const project = new ProgramFinder(suite.folder, suite).projectFor(testCase);
+    const project = new ProgramFinder(disk, suite.folder, suite).projectFor(testCase);
     return {
       project: { ...project, options: { ...project.options, ...runOptions(testCase) } },
       testCase,

@@ -1,11 +1,6 @@
 /** Lets a client that has no terminal give a program its input through the debug console. */
+import { END, KEYS } from '../host/console-commands';
 import type { Run } from '../run/run';
-
-const [KEYS, END] = [':keys ', ':eof'];
-
-export const HOW_TO_TYPE =
-  'The program is waiting for input. Type it in the debug console. ' +
-  `"${KEYS}a" sends a without Enter, and "${END}" ends the input.\n`;
 
 /** False if the line is an expression instead. No expression starts with a colon. */
 export function takeAsInput(run: Run, line: string): boolean {

@@ -1,14 +1,12 @@
 /** The requests that the adapter answers, each giving the body of its response. */
-import { ContinuedEvent, InitializedEvent } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { formatLocation } from '../../core/base/diagnostics/diagnostic';
 import { hex } from '../../core/base/numbers';
 import { foldedBacktrace } from '../../core/inspection/backtrace';
 import { FILTERS } from '../breakpoints/breakpoints';
-import { findSource } from '../client/sources';
+import { THREAD_ID } from '../client/client';
 import { RequestError } from '../errors';
 import type { LaunchArguments } from '../launch/launch';
-import { THREAD_ID } from '../run/announcer';
 import type { Handler } from '../session';
 import { BREAKPOINT_REQUESTS } from './breakpoints';
 import { takeAsInput } from './console-input';
@@ -46,15 +44,15 @@ const CAPABILITIES: Dap.Capabilities = {
 const LIFE_CYCLE: Record<string, Handler> = {
   initialize({ client }, args: Dap.InitializeRequestArguments) {
     client.describe(args);
-    setImmediate(() => client.send(new InitializedEvent()));
+    client.afterResponse(() => client.send('initialized', undefined));
     return CAPABILITIES;
   },
   launch: (session, args: LaunchArguments) => session.launch(args),
   configurationDone: (session) => session.finishConfiguration(),
-  restart(session, args: { arguments?: LaunchArguments }) {
-    session.launch(args.arguments);
+  async restart(session, args: { arguments?: LaunchArguments }) {
+    await session.launch(args.arguments);
     // Unlike `continue`, this request does not tell a client that the old stop is over.
-    session.client.send(new ContinuedEvent(THREAD_ID, true));
+    session.client.continued();
   },
   terminate: (session) => session.runIfAny?.terminate(),
   disconnect: (session) => session.runIfAny?.dispose(),
@@ -126,7 +124,7 @@ const INSPECTION: Record<string, Handler> = {
     { source, sourceReference }: Dap.SourceArguments,
   ): Dap.SourceResponse['body'] {
     const key = client.sources.keyOf({ sourceReference, ...source });
-    const found = findSource(run.launch.program, key);
+    const found = client.sources.find(run.launch.program, key);
     if (!found) throw new RequestError('badArguments', 'That file is not part of the program.');
     return { content: found.text, mimeType: 'text/x-mips' };
   },

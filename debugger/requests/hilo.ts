@@ -1,5 +1,4 @@
 /** The requests that HiLo adds to the protocol. */
-import { ContinuedEvent } from '@vscode/debugadapter';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
 import { displayOrDefault, parseDisplay } from '../../core/options/display';
@@ -8,7 +7,6 @@ import { dataTarget } from '../breakpoints/targets';
 import { RequestError } from '../errors';
 import { optionsIn } from '../launch/launch';
 import type { HiloRequests, MemoryAnswer } from '../protocol';
-import { THREAD_ID } from '../run/announcer';
 import type { Session } from '../session';
 
 function locate(session: Session, expression: string): Location {
@@ -17,10 +15,9 @@ function locate(session: Session, expression: string): Location {
   return location;
 }
 
-/** A client assumes that the standard requests set a program going, but must be told of these. */
 function move(session: Session, ...args: Parameters<Session['move']>): void {
   session.move(...args);
-  session.client.send(new ContinuedEvent(THREAD_ID, true));
+  session.client.continued();
 }
 
 export const HILO_REQUESTS: {

@@ -1,5 +1,6 @@
 /** The requests that read and write bytes. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { fromBase64, toBase64 } from '../../core/base/base64';
 import { unreadableLength, writableLength } from '../../core/debug/memory/memory-extents';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import { writeBytes } from '../../core/inspection/locations';
@@ -22,7 +23,7 @@ export const MEMORY_REQUESTS: Record<string, Handler> = {
     const bytes = address < 0 ? new Uint8Array(0) : peekBytes(debuggee, address, wanted);
     return {
       address: addressText(exact),
-      data: Buffer.from(bytes).toString('base64'),
+      data: toBase64(bytes),
       // The client skips so many, and reads on.
       unreadableBytes: unreadableLength(debuggee, address + bytes.length, wanted - bytes.length),
     };
@@ -33,7 +34,8 @@ export const MEMORY_REQUESTS: Record<string, Handler> = {
     { memoryReference, offset = 0, allowPartial, data }: Dap.WriteMemoryArguments,
   ): Dap.WriteMemoryResponse['body'] {
     const address = Number(addressOf(memoryReference, offset));
-    const given = Buffer.from(data, 'base64');
+    const given = fromBase64(data);
+    if (!given) throw new RequestError('badArguments', 'The data must be in base 64.');
     const length = writableLength(session.run.debuggee, address, given.length);
     if (length < given.length && !allowPartial)
       throw new RequestError('badArguments', WATCH_ERRORS.unwritable());

@@ -1,5 +1,4 @@
 /** Tells the client what a run has come to. */
-import { Event } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import {
   type Diagnostic,
@@ -9,9 +8,7 @@ import {
 import { counted } from '../../core/base/phrases';
 import { lineOf, type Span } from '../../core/base/source';
 import type { Halt } from '../../core/debug/stepping/motion';
-import type { Client } from '../client/client';
-
-export const THREAD_ID = 1;
+import { type Client, THREAD_ID } from '../client/client';
 
 type Stop = DebugProtocol.StoppedEvent['body'];
 
@@ -99,8 +96,6 @@ export class Announcer {
   }
 
   private stop(body: Stop): void {
-    this.client.send(
-      new Event('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true }),
-    );
+    this.client.send('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true });
   }
 }

@@ -1,4 +1,3 @@
-import { ContinuedEvent, ExitedEvent, TerminatedEvent } from '@vscode/debugadapter';
 import type { DeviceInput } from '../../core/base/device-protocol';
 import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
 import { suitsChecks } from '../../core/checks/checks';
@@ -11,7 +10,7 @@ import { Machine } from '../../core/machine/machine';
 import { wantsModels } from '../../core/models/models';
 import type { Options } from '../../core/options/schema';
 import { randomWord } from '../../platform/node/entropy';
-import { NodeFiles } from '../../platform/node/program-files';
+import type { ProgramFiles, Timer } from '../../platform/platform';
 import type { Client } from '../client/client';
 import { TimerClock } from '../host/clock';
 import { ProgramConsole } from '../host/console';
@@ -19,7 +18,7 @@ import { ClientDevices } from '../host/devices';
 import { ClientDialogs } from '../host/dialogs';
 import type { Launch } from '../launch/launch';
 import { prepareTest } from '../launch/test-launch';
-import { Announcer, THREAD_ID } from './announcer';
+import { Announcer } from './announcer';
 import { Pace } from './pace';
 
 /** How long the machine runs before requests get their turn. */
@@ -40,12 +39,12 @@ export class Run {
   stopsAtExit = false;
   private isStepping = false;
   private isRetreating = false;
-  private readonly files: NodeFiles;
+  private readonly files: ProgramFiles;
   private readonly clock: TimerClock;
   private motion: Motion | undefined;
-  private nextTurn: NodeJS.Immediate | undefined;
+  private isTurnDue = false;
   private readonly pace = new Pace();
-  private paceTimer: NodeJS.Timeout | undefined;
+  private paceTimer: Timer | undefined;
   private isPaced = false;
   private readonly announcer: Announcer;
   private isOver = false;
@@ -54,13 +53,16 @@ export class Run {
     readonly launch: Launch,
     private readonly client: Client,
   ) {
-    const { program, sources, args, stdin, hasTerminal } = launch;
+    const { program, args, stdin, hasTerminal } = launch;
     const wake = (): void => this.wake();
     this.announcer = new Announcer(client, hasTerminal);
     this.console = new ProgramConsole(client, hasTerminal, wake);
     this.dialogs = new ClientDialogs(client, wake);
     this.clock = new TimerClock(wake);
-    this.files = new NodeFiles(launch.reach);
+    this.files = client.platform.programFiles(launch.reach, {
+      wake,
+      lost: ({ message }) => this.announcer.tell(message, true),
+    });
     this.devices = new ClientDevices(client, this.console, this.clock, wake);
     this.devices.display = configuredDisplay(program);
     const { console, files, clock, devices } = this;
@@ -68,11 +70,7 @@ export class Run {
     const { checks = !launch.noDebug && launch.log === undefined && suitsChecks(program) } =
       program.options;
     this.debuggee = new Debuggee(
-      new Machine(
-        program,
-        { sources, console, files, dialogs, clock, devices, entropy: randomWord },
-        args,
-      ),
+      new Machine(program, { console, files, dialogs, clock, devices, entropy: randomWord }, args),
       checks ? (warning) => this.warn(warning) : undefined,
     );
     if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
@@ -106,7 +104,7 @@ export class Run {
     const exitCode = this.fault ? FAULT_EXIT_CODE : this.debuggee.machine.exitCode;
     this.isStepping = isStep;
     if (exitCode === undefined) this.begin(motion, !isStep);
-    else setImmediate(() => this.exit(exitCode));
+    else this.client.afterResponse(() => this.exit(exitCode));
   }
 
   /** Goes backwards, even from an exit, if the client has stayed for that. */
@@ -140,7 +138,7 @@ export class Run {
     debuggee.useModels(this.modelOptions(chosen), this.isMoving);
     if (this.isMoving || debuggee.models?.history.isCurrent !== false) return;
     this.retreat(debuggee.settled());
-    this.client.send(new ContinuedEvent(THREAD_ID, true));
+    this.client.continued();
   }
 
   limitSpeed(speed: number | undefined): void {
@@ -153,33 +151,34 @@ export class Run {
   }
 
   announceJump(): void {
-    setImmediate(() => this.announcer.jump());
+    this.client.afterResponse(() => this.announcer.jump());
   }
 
   pause(): void {
     if (!this.motion) return;
     this.abandonMotion();
-    // The protocol wants the response before the event.
-    setImmediate(() => this.report(this.debuggee.pause()));
+    this.client.afterResponse(() => this.report(this.debuggee.pause()));
   }
 
   terminate(): void {
     if (this.isOver) return;
     this.console.flush();
     this.showLastLook();
-    this.dispose();
-    this.client.send(new TerminatedEvent());
+    this.end();
   }
 
-  dispose(): void {
+  /** Resolves once the files that the program wrote have been saved. */
+  dispose(): Promise<void> {
     this.isOver = true;
     this.abandonMotion();
-    clearImmediate(this.nextTurn);
-    this.nextTurn = undefined;
     this.console.dispose();
     this.clock.cancel();
     this.devices.dispose();
-    this.files.closeAll();
+    return this.files.closeAll();
+  }
+
+  private end(): void {
+    void this.dispose().then(() => this.client.send('terminated', undefined));
   }
 
   private begin(motion: Motion, isPaced: boolean): void {
@@ -202,18 +201,19 @@ export class Run {
   }
 
   private wake(): void {
-    if (this.motion) this.nextTurn ??= setImmediate(() => this.takeTurn());
+    if (!this.motion || this.isTurnDue) return;
+    this.isTurnDue = true;
+    this.client.platform.nextTurn(() => this.takeTurn());
   }
 
   /** No request is under way to carry an error back, and the adapter must outlive one. */
   private takeTurn(): void {
-    this.nextTurn = undefined;
+    this.isTurnDue = false;
     try {
       this.moveForATurn();
     } catch (error) {
       this.announcer.tell(`HiLo itself has failed: ${String(error)}`, true);
-      this.dispose();
-      this.client.send(new TerminatedEvent());
+      this.end();
     }
   }
 
@@ -280,7 +280,7 @@ export class Run {
 
   private exit(exitCode: number): void {
     if (this.isOver) return;
-    this.client.send(new ExitedEvent(exitCode));
+    this.client.send('exited', { exitCode });
     this.terminate();
   }
 }

@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { hexDigits } from '../../core/base/numbers';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
+import { UnwritableFile } from '../../core/project/unwritable-file';
+import { realPath } from './disk';
 import { randomWord } from './entropy';
 import { attempt, errorCode } from './file-problems';
-import { realPath } from './project/file-identity';
 import { sleepFor } from './sleep';
 
 const MOST_LINKS = 40;
@@ -14,17 +15,6 @@ const LONGEST_STEM = 50;
 const PERMISSION_BITS = 0o7777;
 /** On Windows, a virus scanner holds a new file for a moment. */
 const RETRY_DELAYS_MS = process.platform === 'win32' ? [10, 50, 200, 500] : [];
-
-/** Its message is for the user. */
-export class UnwritableFile extends Error {
-  constructor(
-    message: string,
-    /** Whether the new contents were saved under another name. */
-    readonly isKept = false,
-  ) {
-    super(message);
-  }
-}
 
 /** Where writing to a name lands, even through a link to a file that does not exist yet. */
 export function destinationOf(name: string, linksLeft = MOST_LINKS): string {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import type { FileHost, FileProblem, OpenMode } from '../../core/base/host';
+import type { FileProblem, OpenMode } from '../../core/base/host';
+import { type FileReach, fileToOpen, literalTarget } from '../../core/project/confinement';
+import type { ProgramFiles } from '../platform';
+import { DISK } from './disk';
 import { attempt } from './file-problems';
-import { confine } from './project/confinement';
-import { findFile, isFile } from './project/file-identity';
-import { isReservedOnWindows } from './project/paths';
+import { isReservedOnWindows } from './windows-names';
 
 const { O_RDONLY, O_RDWR, O_CREAT, O_TRUNC, O_NONBLOCK } = fs.constants;
 
@@ -15,15 +15,6 @@ const FLAGS: Record<OpenMode, number> = {
   replace: O_RDWR | O_CREAT | O_TRUNC,
 };
 
-export interface FileReach {
-  /** Where a program's file names start from. */
-  baseFolder: string;
-  /** Where a file to read is looked for next. */
-  workingFolder: string;
-  /** Only the user may add to these. A project's own files may be someone else's. */
-  allowedFolders: readonly string[];
-}
-
 interface Handle {
   file: string;
   writable: boolean;
@@ -31,19 +22,16 @@ interface Handle {
 }
 
 /** The files of a running program, confined to some folders. */
-export class NodeFiles implements FileHost {
+export class NodeFiles implements ProgramFiles {
   private readonly handles: Handle[] = [];
 
   constructor(private readonly reach: FileReach) {}
 
   open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem {
-    const { baseFolder, workingFolder, allowedFolders } = this.reach;
-    const target = path.resolve(baseFolder, name.replaceAll('\\', '/'));
-    if (process.platform === 'win32' && isReservedOnWindows(target)) return 'reserved';
-    const existing = (mode === 'read' ? [baseFolder, workingFolder] : [])
-      .flatMap((folder) => confine(findFile(name, folder), allowedFolders) ?? [])
-      .find(isFile);
-    const file = existing ?? confine(target, allowedFolders);
+    const { reach } = this;
+    if (process.platform === 'win32' && isReservedOnWindows(literalTarget(DISK, reach, name)))
+      return 'reserved';
+    const file = fileToOpen(DISK, reach, name, mode);
     if (file === undefined) return 'outside';
     return attempt(() => {
       // Opening a named pipe would otherwise wait for ever.
@@ -80,8 +68,9 @@ export class NodeFiles implements FileHost {
     return true;
   }
 
-  closeAll(): void {
+  closeAll(): Promise<void> {
     this.handles.forEach((_, handle) => this.close(handle));
+    return Promise.resolve();
   }
 
   /** Opens the file again if need be: a machine may have gone back to before it was closed. */

@@ -16,7 +16,8 @@ import { format } from '../../core/language/formatter';
 import { codeBlock, paragraphs } from '../../core/language/markdown';
 import { Machine } from '../../core/machine/machine';
 import type { Program } from '../../core/program/program';
-import { parseProjectFile, PROJECT_FILE_NAME } from '../../core/project/project-file';
+import { PROJECT_FILE_NAME } from '../../core/project/file-roles';
+import { parseProjectFile } from '../../core/project/project-file';
 import { unattendedHost } from '../unattended-host';
 import { type Example, EXAMPLES } from './diagnostic-examples';
 import { page } from './reference-pages';
@@ -40,7 +41,11 @@ function diagnose(code: string, { source, other, options = {} }: Example): Diagn
     code === 'uncertain-encoding' ? { guess: { encoding: 'gb18030', rivals: [''] } } : {},
   );
   const others = other === undefined ? [] : [new SourceFile('other.asm', other)];
-  const result = assemble({ sources: [main, ...others], options, host: unattendedHost().sources });
+  const result = assemble({
+    sources: [main, ...others],
+    options,
+    host: { locate: (name) => name, load: () => 'missing' },
+  });
   return code in CHECK_WARNINGS && result.program
     ? warningsFromRunning(result.program)
     : check(result).diagnostics;

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { DEFAULT_HINTS, type HintSettings } from '../../core/language/hints';
 import { SOURCE_EXTENSIONS } from '../../core/options/image-formats';
 import { COMMON_OPTIONS, OPTION_GROUPS } from '../../core/options/schema';
-import { PROJECT_FILE_NAME } from '../../core/project/project-file';
+import { PROJECT_FILE_NAME } from '../../core/project/file-roles';
 import { PROJECT_SCHEMA } from '../../core/project/project-schema';
 import { LAUNCH_SCHEMA } from '../../debugger/launch/schema';
 import { WALKTHROUGH } from './walkthrough';

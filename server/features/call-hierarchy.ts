@@ -1,5 +1,5 @@
 import { type CallHierarchyItem, type Range, SymbolKind } from 'vscode-languageserver';
-import { type Calls, callsFrom, callsTo, type Callable } from '../../core/language/calls';
+import { type Callable, type Calls, callsFrom, callsTo } from '../../core/language/calls';
 import { kindOf } from '../../core/language/navigation';
 import { aboutDocument } from '../requests';
 import type { Feature } from './feature';
@@ -21,12 +21,12 @@ export const CALL_HIERARCHY: Feature = {
       return { name, kind: SymbolKind.Function, uri, range, selectionRange: range, data };
     }
 
-    function related(
+    async function related(
       item: CallHierarchyItem,
       find: typeof callsTo,
-    ): { other: CallHierarchyItem; fromRanges: Range[] }[] {
+    ): Promise<{ other: CallHierarchyItem; fromRanges: Range[] }[]> {
       const { openUri, address } = item.data as ItemData;
-      const flow = workspace.analyse(openUri)?.flow;
+      const flow = await workspace.withFiles(() => workspace.analyse(openUri)?.flow);
       const calls: Calls | undefined = flow && find(flow, address);
       return Array.from(calls ?? [], ([callable, spans]) => ({
         other: itemOf(callable, openUri),
@@ -42,11 +42,11 @@ export const CALL_HIERARCHY: Feature = {
           : undefined;
       }),
     );
-    callHierarchy.onIncomingCalls(({ item }) =>
-      related(item, callsTo).map(({ other, fromRanges }) => ({ from: other, fromRanges })),
+    callHierarchy.onIncomingCalls(async ({ item }) =>
+      (await related(item, callsTo)).map(({ other, fromRanges }) => ({ from: other, fromRanges })),
     );
-    callHierarchy.onOutgoingCalls(({ item }) =>
-      related(item, callsFrom).map(({ other, fromRanges }) => ({ to: other, fromRanges })),
+    callHierarchy.onOutgoingCalls(async ({ item }) =>
+      (await related(item, callsFrom)).map(({ other, fromRanges }) => ({ to: other, fromRanges })),
     );
   },
 };

@@ -9,7 +9,7 @@ import type { Definition } from '../../core/assembler/cross-references';
 import { type Analysis, covers } from '../../core/language/analysis';
 import { definitionAt, registerMentions } from '../../core/language/navigation';
 import { assemblesAlike, renamingProblem } from '../../core/language/renaming';
-import { fromPosition, toRange, toWorkspaceEdit, uriOfPath } from '../conversion';
+import { fromPosition, toRange, toWorkspaceEdit } from '../conversion';
 import { aboutDocument } from '../requests';
 import type { Feature } from './feature';
 
@@ -103,7 +103,10 @@ export const NAVIGATION: Feature = {
       aboutDocument(workspace, ({ includes, source }) =>
         includes
           .filter(({ span }) => span.source === source)
-          .map(({ span, path }) => ({ range: toRange(span), target: uriOfPath(path) })),
+          .map(({ span, path }) => ({
+            range: toRange(span),
+            target: workspace.platform.uriOfPath(path),
+          })),
       ),
     );
   },

@@ -63,7 +63,8 @@ export const SYMBOLS: Feature = {
         matches(name.toLowerCase(), query.toLowerCase());
       await workspace.settings.ready;
       const others = await unopened.symbols(token);
-      const open = workspace.programs().flatMap(({ definitions }) => definitions.filter(isWanted));
+      const programs = await workspace.withFiles(() => workspace.programs());
+      const open = programs.flatMap(({ definitions }) => definitions.filter(isWanted));
       const unique = new Map(
         [...open.map(informationOf), ...others.filter(isWanted)].map((symbol) => [
           JSON.stringify(symbol.location),

@@ -81,17 +81,22 @@ export const TYPING: Feature = {
   }),
 
   serve(connection, workspace) {
-    function typedAt({
+    async function typedAt({
       textDocument,
       position,
-    }: TextDocumentPositionParams): [Cursor, readonly Definition[]] | undefined {
+    }: TextDocumentPositionParams): Promise<[Cursor, readonly Definition[]] | undefined> {
       const source = workspace.textOf(textDocument.uri);
       const cursor = source && cursorAt(source, fromPosition(position));
-      return cursor && [cursor, workspace.latestDefinitions(textDocument.uri)];
+      return (
+        cursor && [
+          cursor,
+          await workspace.withFiles(() => workspace.latestDefinitions(textDocument.uri)),
+        ]
+      );
     }
 
-    connection.onCompletion((params) => {
-      const typed = typedAt(params);
+    connection.onCompletion(async (params) => {
+      const typed = await typedAt(params);
       if (!typed) return null;
       const { items, isPartial } = completionsAt(...typed);
       // A list after every space would be in the way, and would take the Enter key.
@@ -112,8 +117,8 @@ export const TYPING: Feature = {
       return { ...item, documentation: documentation(text, client?.documentationFormat) };
     });
 
-    connection.onSignatureHelp((params) => {
-      const typed = typedAt(params);
+    connection.onSignatureHelp(async (params) => {
+      const typed = await typedAt(params);
       const signatures = typed ? signaturesAt(...typed) : [];
       const activeSignature = signatures.findIndex(({ active }) => active !== undefined);
       if (activeSignature < 0) return null;

@@ -1,4 +1,6 @@
 /** The requests that HiLo adds to the protocol. */
+import { ErrorCodes, ResponseError } from 'vscode-languageserver';
+import { fromBase64, toBase64 } from '../../core/base/base64';
 import { formatDiagnostic, isError } from '../../core/base/diagnostics/diagnostic';
 import { lineOf } from '../../core/base/source';
 import type { Analysis } from '../../core/language/analysis';
@@ -6,9 +8,8 @@ import { writeImage } from '../../core/loaders/images';
 import { listingRows } from '../../core/loaders/listing';
 import { ImageError } from '../../core/loaders/word-image';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
-import { replaceFile, UnwritableFile } from '../../platform/node/file-draft';
-import { roleOfOutput } from '../../platform/node/project/protected-files';
-import { pathOfUri, uriOfPath } from '../conversion';
+import { roleOfOutput } from '../../core/project/protected-files';
+import { UnwritableFile } from '../../core/project/unwritable-file';
 import {
   type DocumentParams,
   EXPORT_REQUEST,
@@ -35,7 +36,7 @@ function exportImage(workspace: Workspace, { uri, section, format }: ExportParam
   }
   try {
     return {
-      base64: Buffer.from(writeImage(analysis.program, section, format)).toString('base64'),
+      base64: toBase64(writeImage(analysis.program, section, format)),
     };
   } catch (error) {
     if (error instanceof ImageError) return { error: error.message };
@@ -43,12 +44,23 @@ function exportImage(workspace: Workspace, { uri, section, format }: ExportParam
   }
 }
 
-function saveExport(workspace: Workspace, { uri, targetUri, base64 }: SaveParams): string | null {
-  const file = pathOfUri(targetUri);
-  const role = roleOfOutput(file, workspace.analyse(uri)?.sources.map(({ path }) => path) ?? []);
-  if (role) return WRITE_ERRORS[role](file);
+async function saveExport(
+  workspace: Workspace,
+  { uri, targetUri, base64 }: SaveParams,
+): Promise<string | null> {
+  const { platform } = workspace;
+  const bytes = fromBase64(base64);
+  if (!bytes) throw new ResponseError(ErrorCodes.InvalidParams, 'The data must be in base 64.');
+  const name = platform.pathOfUri(targetUri);
+  // The editor tells the server of changes to sources only, and the target may be any file.
+  platform.files.forget();
+  const role = await workspace.withFiles(() => {
+    const inputs = workspace.analyse(uri)?.sources.map(({ path }) => path) ?? [];
+    return roleOfOutput(platform.files, { name, file: platform.destinationOf(name) }, inputs);
+  });
+  if (role) return WRITE_ERRORS[role](name);
   try {
-    replaceFile(file, Buffer.from(base64, 'base64'));
+    await platform.replaceFile(name, bytes);
     return null;
   } catch (error) {
     if (error instanceof UnwritableFile) return error.message;
@@ -82,7 +94,7 @@ function profileOf(
   return {
     profile: options.profile ?? 'auto',
     behavesAs: options.behavesAs,
-    projectUri: file && uriOfPath(file),
+    projectUri: file && workspace.platform.uriOfPath(file),
   };
 }
 
@@ -92,7 +104,9 @@ export const VIEWS: Feature = {
   serve(connection, workspace) {
     connection.onRequest(
       EXPORT_REQUEST,
-      onceSettingsAreKnown(workspace, (params: ExportParams) => exportImage(workspace, params)),
+      onceSettingsAreKnown(workspace, (params: ExportParams) =>
+        workspace.withFiles(() => exportImage(workspace, params)),
+      ),
     );
     connection.onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
     connection.onRequest(

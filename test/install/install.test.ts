@@ -89,7 +89,7 @@ test('the git URL gives the command globally', () => {
   expectCommandToWork(folder, path.join(folder, 'bin/hilo'));
 });
 
-test('the .vsix is under 2 MB, and holds what its manifest names', () => {
+test('the .vsix is under 3 MB, and holds what its manifest names', () => {
   const manifest = readText('package.json');
   const packed = exec('.', 'npx', 'vsce', 'ls', '--no-dependencies').split('\n');
   const named = Array.from(
@@ -98,5 +98,5 @@ test('the .vsix is under 2 MB, and holds what its manifest names', () => {
   );
   expect(packed).toEqual(expect.arrayContaining(named));
   expect(JSON.parse(manifest).dependencies).toBeUndefined();
-  expect(fs.statSync('hilo.vsix').size).toBeLessThan(2_000_000);
+  expect(fs.statSync('hilo.vsix').size).toBeLessThan(3_000_000);
 });

@@ -72,7 +72,6 @@ export function memoryHost(input = '') {
   };
   const host: Host = {
     console,
-    sources: { locate: (name) => name, load: () => 'missing' },
     files: { open: () => 'missing', read: () => 'failed', write: () => 'failed', close() {} },
     dialogs: new ConsoleDialogs(console),
     // Both change on every call, so a replay that asked again would show.

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { isReservedOnWindows } from '../../platform/node/project/paths';
+import { isReservedOnWindows } from '../../platform/node/windows-names';
 import { folderWith, hilo, hiloAfter, readText, writeFiles } from '../support/files';
 import { opening, PRINT_A0, printing, saying } from '../support/programs';
 

@@ -1,0 +1,77 @@
+import { expose, wrap } from 'comlink';
+import * as vscode from 'vscode';
+import type { SpawnWorker } from '../../platform/worker-protocol';
+import { foldersIn } from '../workspace/folders';
+import { editorFiles } from './editor-files';
+import type { ProjectService } from './project-protocol';
+
+export interface WorkerRequest {
+  /** The schemes of the files that it may read and write. */
+  schemes: readonly string[];
+  workingFolder?: vscode.Uri;
+  settings?: object;
+  onFailure: (error: Error) => void;
+}
+
+export interface ConnectedWorker extends vscode.Disposable {
+  port: MessagePort;
+  dispose(): void;
+}
+
+/** Starts the extension's workers, and answers their file calls. */
+export class Workers {
+  /** `bundleFolder` ends in a separator. */
+  constructor(
+    private readonly spawn: SpawnWorker,
+    private readonly bundleFolder: string,
+  ) {}
+
+  start(
+    bundle: 'server' | 'debugger' | 'project',
+    { schemes, workingFolder, settings, onFailure }: WorkerRequest,
+  ): ConnectedWorker {
+    const { bundleFolder } = this;
+    const [protocol, files] = [new MessageChannel(), new MessageChannel()];
+    const folders = foldersIn(schemes);
+    const worker = this.spawn(`${bundleFolder}${bundle}-worker.js`, onFailure);
+    expose(editorFiles(), files.port1);
+    worker.start({
+      port: protocol.port2,
+      filesPort: files.port2,
+      bundleFolder,
+      settings,
+      schemes,
+      workspaceFolders: folders.map(String),
+      workingFolder: String(workingFolder ?? folders[0] ?? vscode.Uri.file('/')),
+    });
+    return {
+      port: protocol.port1,
+      dispose() {
+        worker.terminate();
+        protocol.port1.close();
+        files.port1.close();
+      },
+    };
+  }
+
+  /** Asks a new project worker one thing. The answer is undefined if it was cancelled. */
+  async askProject<Answer>(
+    request: Omit<WorkerRequest, 'onFailure'>,
+    question: (service: ProjectService) => Promise<Answer>,
+    token?: vscode.CancellationToken,
+  ): Promise<Answer | undefined> {
+    const used: (vscode.Disposable | undefined)[] = [];
+    try {
+      return await new Promise((resolve, reject) => {
+        const worker = this.start('project', { ...request, onFailure: reject });
+        used.push(
+          worker,
+          token?.onCancellationRequested(() => resolve(undefined)),
+        );
+        question(wrap<ProjectService>(worker.port)).then(resolve, reject);
+      });
+    } finally {
+      for (const each of used) each?.dispose();
+    }
+  }
+}

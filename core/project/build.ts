@@ -1,0 +1,94 @@
+/** Reads a project's files and assembles them. */
+import { assemble, type AssemblyResult } from '../assembler/assemble';
+import { isError } from '../base/diagnostics/diagnostic';
+import type { FileSystem } from '../base/file-system';
+import type { SourceHost } from '../base/host';
+import { MEGABYTE } from '../base/numbers';
+import { SourceFile } from '../base/source';
+import { detectImageFormat, readImage } from '../loaders/images';
+import { ImageError } from '../loaders/word-image';
+import { type ImageFormat, SOURCE_EXTENSIONS } from '../options/image-formats';
+import { resolveOptions } from '../options/profiles';
+import type { Options } from '../options/schema';
+import { loadSource } from '../syntax/loading';
+import { imageOptions, imageToSource } from './image-source';
+import { extensionOf } from './paths';
+import type { Project, ProjectFiles } from './project';
+import { adjustedForTest } from './provided-files';
+import { unreadable, UnreadableFile } from './unreadable-file';
+
+/** The file's words as source, or undefined if it is no image. */
+export function loadImage(
+  host: SourceHost,
+  file: string,
+  options: Options,
+  knownFormat?: ImageFormat,
+): SourceFile | undefined {
+  const { maxSourceSize, endian } = resolveOptions(options);
+  const contents = host.load(file, maxSourceSize * MEGABYTE);
+  if (typeof contents === 'string') throw unreadable(file, contents);
+  const bytes = 'text' in contents ? new TextEncoder().encode(contents.text) : contents;
+  let format = knownFormat;
+  const settings = { endian, isEndianChosen: 'endian' in options, layout: options.imageLayout };
+  try {
+    format ??= detectImageFormat(file, bytes);
+    if (!format) return undefined;
+    const text = imageToSource(readImage(bytes, format, settings), options);
+    return new SourceFile(`${file} (disassembled)`, text, { isGenerated: true });
+  } catch (error) {
+    if (!(error instanceof ImageError)) throw error;
+    throw new UnreadableFile(
+      format ? `Cannot read ${file} as ${format}: ${error.message}` : error.message,
+      file,
+      'malformed',
+    );
+  }
+}
+
+export interface BuildSettings {
+  crossReference?: boolean;
+  /** Whether a lone file may be an image, and its format if the user named one. */
+  image?: ImageFormat | 'detect';
+}
+
+/** The assembler tells files apart by their paths, so each file keeps the first that it is given. */
+function firstSpellings(disk: FileSystem): (file: string) => string {
+  const spellings = new Map<string, string>();
+  return (file) => {
+    const key = disk.keyOf(file);
+    if (!spellings.has(key)) spellings.set(key, file);
+    return spellings.get(key) ?? file;
+  };
+}
+
+/** Assembles a project that has at least one file. Throws `UnreadableFile`. */
+export function buildProject(
+  project: Project,
+  { disk, host: given }: ProjectFiles,
+  { crossReference, image }: BuildSettings = {},
+): AssemblyResult {
+  const { files, options, diagnostics } = project;
+  const spell = firstSpellings(disk);
+  const host: SourceHost = { ...given, locate: (...names) => spell(given.locate(...names)) };
+  const [first = '', ...others] = new Set(files.map(spell));
+  const isSource =
+    disk.isBuffer(first) || SOURCE_EXTENSIONS.includes(extensionOf(first).toLowerCase());
+  const mayBeImage = others.length === 0 && (image === 'detect' ? !isSource : image !== undefined);
+  const disassembled =
+    mayBeImage && loadImage(host, first, options, image === 'detect' ? undefined : image);
+  const load = (file: string): SourceFile => {
+    const source = loadSource(host, file, resolveOptions(options));
+    if (typeof source === 'string') throw unreadable(file, source);
+    return source;
+  };
+  const result = assemble(
+    disassembled
+      ? { sources: [disassembled], options: imageOptions(options), host }
+      : { sources: [load(first), ...others.map(load)], options, host, crossReference },
+  );
+  const adjusted = adjustedForTest(project, result);
+  if (adjusted) return buildProject(adjusted, { disk, host: given }, { crossReference });
+  if (diagnostics.length === 0) return result;
+  const program = diagnostics.some(isError) ? undefined : result.program;
+  return { ...result, program, diagnostics: [...diagnostics, ...result.diagnostics] };
+}
