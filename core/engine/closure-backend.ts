@@ -53,7 +53,7 @@ class ClosureBuilder {
   ) {}
 
   instruction(meaning: readonly Effect[]): Execute {
-    const { fpu, system } = this.runtime;
+    const { fpu, act } = this.runtime;
     let writes: Statement | undefined;
     for (const effect of meaning) {
       if (effect.kind !== 'jump' && effect.kind !== 'act') writes = this.effect(effect, writes);
@@ -66,7 +66,7 @@ class ClosureBuilder {
     return (_word, pc) => {
       if (clearsCauses) fpu.begin();
       writes?.();
-      return action ? system.act(action, pc) : (pc + 4) | 0;
+      return action ? act(action, pc) : (pc + 4) | 0;
     };
   }
 
@@ -150,13 +150,13 @@ class ClosureBuilder {
   }
 
   private assignment(place: Place, operand: Value, earlier: Statement | undefined): Statement {
-    const { arena, system } = this.runtime;
+    const { arena, control } = this.runtime;
     if (place.kind === 'control') {
       const register = this.index(place.index);
       return () => {
         const value = operand();
         earlier?.();
-        system.writeControl(place.unit, register, value);
+        control.write(place.unit, register, value);
       };
     }
     const slot = this.slot(place);
@@ -186,7 +186,7 @@ class ClosureBuilder {
   }
 
   private word(expression: Word): Value {
-    const { arena, fpu, system } = this.runtime;
+    const { arena, fpu, control } = this.runtime;
     const known = this.constant(expression);
     if (known !== undefined) return () => known;
     switch (expression.kind) {
@@ -199,7 +199,7 @@ class ClosureBuilder {
       }
       case 'control': {
         const register = this.index(expression.index);
-        return () => system.readControl(expression.unit, register);
+        return () => control.read(expression.unit, register);
       }
       case 'unary': {
         const apply = UNARY_OPERATORS[expression.operator];

@@ -153,7 +153,7 @@ export class CodeCache implements PageWatcher {
         ids: new Map(),
       };
       append(this.byPhysical, physical, page);
-      this.machine.pages.closeAllForWriting();
+      this.machine.pages.writeProtectAll();
     }
     this.mapped.set(start >>> PAGE_BITS, page);
     this.listener?.mapped(page, true);

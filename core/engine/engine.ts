@@ -3,7 +3,6 @@ import { PAGE_BITS, PAGE_MASK, PAGE_SIZE, Scratch, Slot, StopRequest } from '../
 import { CountNeeded } from '../machine/devices/bus';
 import { type Fault, Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import { catchUp, prepareToRun, quietUntil } from '../machine/schedule';
 import { type CachedWord, CodeCache } from './code-cache';
 import { Compiler } from './compiler/compiler';
 import { canCompileWasm } from './compiler/features';
@@ -112,9 +111,9 @@ export class Engine {
 
   private catchUp(): void {
     const { machine } = this;
-    if (machine.exitCode === undefined) catchUp(machine);
+    if (machine.exitCode === undefined) machine.scheduler.catchUp();
     if (!machine.mmu.hasChanged()) return;
-    machine.pages.closeAll();
+    machine.pages.unmapAll();
     this.code.remap();
   }
 
@@ -124,9 +123,9 @@ export class Engine {
     const { breakFrom = 0, callFloor = 0 } = conditions;
     const from = machine.count;
     if (machine.exitCode === undefined) {
-      if (from < limit) prepareToRun(machine);
+      if (from < limit) machine.scheduler.prepareToRun();
       const isAwake = !machine.interrupts.state.isAsleep;
-      if (isAwake && this.advanceTo(Math.min(limit, quietUntil(machine)), breakFrom))
+      if (isAwake && this.advanceTo(Math.min(limit, machine.scheduler.nextEventCount), breakFrom))
         return { reason: 'breakpoint' };
     }
     const requests = machine.arena.stopRequest;
@@ -218,7 +217,7 @@ export class Engine {
       const entry = decoded.isEntry ? compiler?.entryAt(decoded) : undefined;
       if (entry && compiler && left >= entry.minBudget && arena.get(Slot.pendingTransfer) === 0) {
         const done = compiler.run(entry, left);
-        machine.count += done;
+        machine.progress.count += done;
         this.compiledCount += done;
         left -= done;
         arrival = compiler.bailedOut ? Arrival.afterBailout : Arrival.fromElsewhere;
@@ -279,7 +278,7 @@ export class Engine {
       } while (decoded?.isSimple && !decoded.isInstrumented && !decoded.isEntry);
     } finally {
       arena.set(Slot.pc, pc);
-      machine.count += done;
+      machine.progress.count += done;
       machine.bus.isCountExact = true;
     }
     return done;
@@ -293,7 +292,7 @@ export class Engine {
       ? executeWithLoadDelay(machine, decoded, pc)
       : decoded.execute(decoded.word, pc);
     arena.set(Slot.pc, inDelaySlot ? this.transfers.complete(pc) : next);
-    machine.count++;
+    machine.progress.count++;
   }
 
   private interpretWatching(decoded: CachedWord, pc: number): void {

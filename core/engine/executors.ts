@@ -51,8 +51,15 @@ export class Executors {
     private readonly machine: Machine,
     transfers: Transfers,
   ) {
-    const { arena, memory, fpu, program } = machine;
-    this.runtime = { arena, memory, fpu, transfers, system: machine };
+    const { arena, memory, fpu, control, program } = machine;
+    this.runtime = {
+      arena,
+      memory,
+      fpu,
+      control,
+      transfers,
+      act: (action, pc) => machine.act(action, pc),
+    };
     this.settings = {
       bigEndian: memory.bigEndian,
       delaySlots: program.options.delaySlots,

@@ -108,7 +108,7 @@ class FunctionWriter {
       case 'raise':
         return `traps.raise('${effect.exception}');`;
       case 'act':
-        this.result = `system.act('${effect.action}', pc)`;
+        this.result = `act('${effect.action}', pc)`;
         return '';
     }
   }
@@ -120,7 +120,7 @@ class FunctionWriter {
 
   private assignment(place: Place, value: string): string {
     if (place.kind === 'control') {
-      return `system.writeControl('${place.unit}', ${this.word(place.index)}, ${value});`;
+      return `control.write('${place.unit}', ${this.word(place.index)}, ${value});`;
     }
     // Putting the zero back is cheaper than testing for a write to `$zero`.
     const restore = place.kind === 'gpr' ? ' arena.words[0] = 0;' : '';
@@ -140,7 +140,7 @@ class FunctionWriter {
       case 'setting':
         return String(settingValue(expression.name, this.settings));
       case 'control':
-        return `system.readControl('${expression.unit}', ${this.word(expression.index)})`;
+        return `control.read('${expression.unit}', ${this.word(expression.index)})`;
       case 'unary':
         return `unary.${expression.operator}(${this.word(expression.operand)})`;
       case 'binary': {

@@ -1,8 +1,9 @@
 /** What the interpreter's two back ends share: what they make, and what their code may call. */
 import type { Settings } from '../isa/evaluation';
 import type { ExceptionName } from '../isa/exceptions';
-import type { Action, ControlUnit, Jump } from '../isa/semantics';
+import type { Action, Jump } from '../isa/semantics';
 import type { Arena } from '../machine/arena';
+import type { ControlRegisters } from '../machine/control-registers';
 import { Faulted } from '../machine/fault';
 import type { Fpu } from '../machine/fpu';
 import type { Memory } from '../machine/memory';
@@ -11,19 +12,14 @@ import type { Transfers } from './transfers';
 /** Runs one instruction and returns the next PC. */
 export type Execute = (word: number, pc: number) => number;
 
-/** The work of instructions that reach beyond the registers and memory. */
-export interface SystemControl {
-  readControl(unit: ControlUnit, register: number): number;
-  writeControl(unit: ControlUnit, register: number, value: number): void;
-  act(action: Action, pc: number): number;
-}
-
 export interface Runtime {
   arena: Arena;
   memory: Memory;
   fpu: Fpu;
   transfers: Transfers;
-  system: SystemControl;
+  control: ControlRegisters;
+  /** Does an action and returns the next PC. */
+  act: (action: Action, pc: number) => number;
 }
 
 export interface ExecutorSettings extends Settings {

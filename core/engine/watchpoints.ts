@@ -37,7 +37,7 @@ export class Watchpoints implements PageWatcher {
   set(watchpoints: readonly Watchpoint[]): void {
     this.memory = watchpoints.filter((each) => each.kind === 'memory');
     this.registers = watchpoints.filter((each) => each.kind === 'register');
-    this.machine.pages.closeAll();
+    this.machine.pages.unmapAll();
   }
 
   watches(page: number, access: Access): boolean {

@@ -1,52 +1,73 @@
 /** The work of the instructions that involve the whole machine. */
 import { V0 } from '../isa/registers';
 import type { Action } from '../isa/semantics';
-import { Slot, StopRequest } from './arena';
+import type { ResolvedOptions } from '../options/profiles';
+import { type Arena, Slot, StopRequest } from './arena';
+import type { CallStack } from './call-stack';
+import type { Coprocessor0 } from './coprocessor0';
 import { Faulted } from './fault';
-import type { Machine } from './machine';
-import { findService } from './services';
+import type { Interrupts } from './interrupts';
+import type { Mmu } from './mmu';
+import { findService, type ServiceContext } from './services';
 
-/** Gives the address of the next instruction, if that is not the following one. */
-type Act = (machine: Machine) => number | undefined;
+/** What the privileged instructions work on. */
+interface PrivilegedContext {
+  options: ResolvedOptions;
+  arena: Arena;
+  cp0: Coprocessor0;
+  mmu: Mmu;
+  interrupts: Interrupts;
+  calls: CallStack;
+}
 
-function requireFeature(machine: Machine, isPresent: boolean, option: 'r3000' | 'mmu'): void {
+interface SystemCallContext extends ServiceContext {
+  /** Whether a system call goes to the program's own handler instead of a built-in service. */
+  trapsSystemCalls: boolean;
+}
+
+/** Returns the address of the next instruction, or undefined for the one that follows. */
+type Act<Context> = (context: Context) => number | undefined;
+
+function requireFeature(arena: Arena, isPresent: boolean, option: 'r3000' | 'mmu'): void {
   if (!isPresent) throw new Faulted({ code: 'missing-feature', option });
-  machine.arena.requestStop(StopRequest.attention);
+  arena.requestStop(StopRequest.attention);
 }
 
-function leaveHandler(machine: Machine): void {
-  machine.calls.leaveHandler();
-  machine.interrupts.returned();
-  machine.arena.set(Slot.linkBit, 0);
-  machine.arena.requestStop(StopRequest.attention);
+function leaveHandler({ calls, interrupts, arena }: PrivilegedContext): void {
+  calls.leaveHandler();
+  interrupts.noteReturn();
+  arena.set(Slot.linkBit, 0);
+  arena.requestStop(StopRequest.attention);
 }
 
-function onTlb(operation: 'probe' | 'read' | 'writeIndexed' | 'writeRandom'): Act {
-  return (machine) => {
-    requireFeature(machine, machine.program.options.mmu === 'tlb', 'mmu');
-    machine.mmu.tlb[operation]();
+function onTlb(
+  operation: 'probe' | 'read' | 'writeIndexed' | 'writeRandom',
+): Act<PrivilegedContext> {
+  return ({ options, arena, mmu }) => {
+    requireFeature(arena, options.mmu === 'tlb', 'mmu');
+    mmu.tlb[operation]();
     return undefined;
   };
 }
 
-export const ACTIONS: Record<Action, Act> = {
-  systemCall(machine) {
-    if (machine.trapsSystemCalls) throw new Faulted({ code: 'raised', exception: 'Sys' });
-    const number = machine.register(V0);
-    const service = findService(number);
-    if (!service) throw new Faulted({ code: 'unknown-service', service: number });
-    service.run(machine);
-    return undefined;
+function systemCall(context: SystemCallContext): undefined {
+  if (context.trapsSystemCalls) throw new Faulted({ code: 'raised', exception: 'Sys' });
+  const number = context.register(V0);
+  const service = findService(number);
+  if (!service) throw new Faulted({ code: 'unknown-service', service: number });
+  service.run(context);
+}
+
+const PRIVILEGED_ACTIONS: Record<Exclude<Action, 'systemCall'>, Act<PrivilegedContext>> = {
+  returnFromException(context) {
+    if (context.options.r3000) throw new Faulted({ code: 'eret-on-r3000' });
+    leaveHandler(context);
+    return context.cp0.leaveException();
   },
-  returnFromException(machine) {
-    if (machine.program.options.r3000) throw new Faulted({ code: 'eret-on-r3000' });
-    leaveHandler(machine);
-    return machine.cp0.leaveException();
-  },
-  restoreMode(machine) {
-    requireFeature(machine, machine.program.options.r3000, 'r3000');
-    leaveHandler(machine);
-    machine.cp0.popMode();
+  restoreMode(context) {
+    requireFeature(context.arena, context.options.r3000, 'r3000');
+    leaveHandler(context);
+    context.cp0.popMode();
     return undefined;
   },
   waitForInterrupt({ interrupts, arena }) {
@@ -62,4 +83,9 @@ export const ACTIONS: Record<Action, Act> = {
   readTlb: onTlb('read'),
   writeTlbIndexed: onTlb('writeIndexed'),
   writeTlbRandom: onTlb('writeRandom'),
+};
+
+export const ACTIONS: Record<Action, Act<PrivilegedContext & SystemCallContext>> = {
+  systemCall,
+  ...PRIVILEGED_ACTIONS,
 };

@@ -127,7 +127,7 @@ export class CallStack {
     const page = CALL_STACK_PAGE + (offset >> PAGE_BITS);
     if (this.arena.get(table + page) === 0) {
       if (table === WRITE_TABLE) this.pages.frameForWriting(page);
-      this.pages.open(table, page);
+      this.pages.map(table, page);
     }
     return (offset + this.arena.get(table + page) + 1) >> 2;
   }

@@ -1,22 +1,27 @@
-import { awaited } from '../base/host';
-import type { Machine } from './machine';
+import { awaited, type Host } from '../base/host';
+import type { ResolvedOptions } from '../options/profiles';
+import type { Progress } from './progress';
 
-/** The speed that a program's own idea of time goes by, which is about MARS's. */
+/** How fast the simulated processor is taken to be, which is about as fast as MARS runs. */
 export const CYCLES_PER_MILLISECOND = 5000;
 
-/** A machine's time, which depends on nothing but what it has done. */
+/** A machine's time. It depends only on what the machine has done, so a replay reproduces it. */
 export class Clock {
   readonly state = { skippedCycles: 0, sleptMilliseconds: 0 };
+  /** Whether the program is told this time instead of the host's, and sleeps without waiting. */
   readonly isVirtual: boolean;
 
-  constructor(private readonly machine: Machine) {
-    const { virtualTime, keys } = machine.program.options;
-    this.isVirtual = virtualTime ?? (keys !== undefined && !machine.host.devices.isAttended);
+  constructor(
+    { virtualTime, keys }: ResolvedOptions,
+    private readonly host: Pick<Host, 'clock' | 'devices'>,
+    private readonly progress: Progress,
+  ) {
+    this.isVirtual = virtualTime ?? (keys !== undefined && !host.devices.isAttended);
   }
 
-  /** One for each instruction, and those that `wait` has let pass. Devices go by it. */
+  /** The devices' time: a cycle for each instruction, plus the cycles that `wait` has skipped. */
   get cycles(): number {
-    return this.machine.count + this.state.skippedCycles;
+    return this.progress.count + this.state.skippedCycles;
   }
 
   get elapsedMilliseconds(): number {
@@ -25,14 +30,11 @@ export class Clock {
 
   /** What the program is told when it asks the time. */
   now(): number {
-    return this.isVirtual ? Math.floor(this.elapsedMilliseconds) : this.machine.host.clock.now();
+    return this.isVirtual ? Math.floor(this.elapsedMilliseconds) : this.host.clock.now();
   }
 
   sleep(milliseconds: number): void {
-    if (milliseconds <= 0) return;
-    if (!this.isVirtual) awaited(this.machine.host.clock.sleep(milliseconds));
+    if (!this.isVirtual) awaited(this.host.clock.sleep(milliseconds));
     this.state.sleptMilliseconds += milliseconds;
-    this.machine.idleness.slept();
-    this.machine.bus.slept();
   }
 }

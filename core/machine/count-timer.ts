@@ -1,5 +1,7 @@
 import { CAUSE, CAUSE_TI, COMPARE, COUNT, TIMER_LINE } from '../isa/cp0';
-import type { Machine } from './machine';
+import type { Clock } from './clock';
+import type { Coprocessor0 } from './coprocessor0';
+import type { Interrupts } from './interrupts';
 
 const WRAP = 2 ** 32;
 
@@ -7,15 +9,19 @@ const WRAP = 2 ** 32;
 export class CountTimer {
   readonly state = { due: Infinity };
 
-  constructor(private readonly machine: Machine) {}
+  constructor(
+    private readonly cp0: Coprocessor0,
+    private readonly clock: Clock,
+    private readonly interrupts: Interrupts,
+  ) {}
 
   /** The register holds how far Count is ahead of the clock. */
   get count(): number {
-    return (this.ticks + this.machine.cp0.get(COUNT)) | 0;
+    return (this.ticks + this.cp0.get(COUNT)) | 0;
   }
 
   set count(value: number) {
-    this.machine.cp0.put(COUNT, (value - this.ticks) | 0);
+    this.cp0.put(COUNT, (value - this.ticks) | 0);
     if (this.state.due !== Infinity) this.arm();
   }
 
@@ -35,20 +41,20 @@ export class CountTimer {
   }
 
   private get period(): number {
-    return this.machine.cp0.processor.countPeriod;
+    return this.cp0.processor.countPeriod;
   }
 
   private get ticks(): number {
-    return Math.floor(this.machine.clock.cycles / this.period);
+    return Math.floor(this.clock.cycles / this.period);
   }
 
   private arm(): void {
-    const distance = (this.machine.cp0.get(COMPARE) - this.count) >>> 0 || WRAP;
+    const distance = (this.cp0.get(COMPARE) - this.count) >>> 0 || WRAP;
     this.state.due = (this.ticks + distance) * this.period;
   }
 
   private signal(isUp: boolean): void {
-    const { cp0, interrupts } = this.machine;
+    const { cp0, interrupts } = this;
     interrupts.signal(TIMER_LINE, isUp);
     if (cp0.processor.hasVectors) cp0.change(CAUSE, CAUSE_TI, isUp ? ~0 : 0);
   }

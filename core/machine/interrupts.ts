@@ -1,7 +1,9 @@
-import { CAUSE, LINES_SHIFT, STATUS, TIMER_LINE } from '../isa/cp0';
+import { CAUSE, LINES_SHIFT, STATUS } from '../isa/cp0';
 import { parseTrigger } from '../options/triggers';
-import { addressNamed } from '../program/program';
-import type { Machine } from './machine';
+import { addressNamed, type Program } from '../program/program';
+import type { Clock } from './clock';
+import type { Coprocessor0 } from './coprocessor0';
+import type { Progress } from './progress';
 
 /** MARS heeds no mask for its own devices, and clears two of their bits at every exception. */
 const UNMASKABLE_EVENTS = 0x0f;
@@ -31,8 +33,12 @@ export class Interrupts {
   };
   private readonly triggerAddresses: ReadonlySet<number | undefined>;
 
-  constructor(private readonly machine: Machine) {
-    const { program } = machine;
+  constructor(
+    program: Program,
+    private readonly cp0: Coprocessor0,
+    private readonly clock: Clock,
+    private readonly progress: Progress,
+  ) {
     const triggers = (program.options.interrupts ?? []).flatMap((text) => parseTrigger(text) ?? []);
     this.state.triggers = triggers.map((trigger) => ({
       line: trigger.line,
@@ -44,19 +50,12 @@ export class Interrupts {
 
   /** The lines that are up and not masked. */
   get pending(): number {
-    const { cp0 } = this.machine;
+    const { cp0 } = this;
     return (this.areEvents ? this.state.events : cp0.get(CAUSE) >> LINES_SHIFT) & this.enabled;
   }
 
-  /** Whether one will come without anybody's help. */
-  get isExpected(): boolean {
-    const { timer, bus } = this.machine;
-    const isTiming = timer.state.due !== Infinity && this.isEnabled(TIMER_LINE);
-    return isTiming || this.triggerCount !== Infinity || bus.isCounting;
-  }
-
   /** The instruction count at which the options next raise a line. */
-  get triggerCount(): number {
+  get nextTriggerCount(): number {
     return this.state.triggers.reduce(
       (first, { count }) => Math.min(first, count ?? first),
       Infinity,
@@ -94,18 +93,19 @@ export class Interrupts {
   }
 
   /** Call as any exception is taken. */
-  entered(isInterrupt: boolean): void {
+  noteException(isInterrupt: boolean): void {
     const { state, pending } = this;
     const taken = this.areEvents ? pending & -pending : pending;
     if (isInterrupt) state.served |= state.pulsed & taken;
     if (!this.areEvents) return;
     const shown = isInterrupt ? taken : 0;
     state.events &= ~shown;
-    this.machine.cp0.change(CAUSE, (FLEETING_EVENTS | shown) << LINES_SHIFT, shown << LINES_SHIFT);
+    this.cp0.change(CAUSE, (FLEETING_EVENTS | shown) << LINES_SHIFT, shown << LINES_SHIFT);
   }
 
-  returned(): void {
-    this.state.lastReturn = this.machine.clock.cycles + 1;
+  /** Call as a handler returns. */
+  noteReturn(): void {
+    this.state.lastReturn = this.clock.cycles + 1;
     this.acknowledge(this.state.served);
   }
 
@@ -115,10 +115,10 @@ export class Interrupts {
 
   /** Raises the lines that the options ask for by now, or at `pc`. Returns whether there were any. */
   fireTriggers(pc?: number): boolean {
-    const { state, machine } = this;
+    const { state, progress } = this;
     if (state.triggers.length === 0) return false;
     const isDue = ({ address, count }: PlacedTrigger): boolean =>
-      count === undefined ? pc !== undefined && address === pc : count <= machine.count;
+      count === undefined ? pc !== undefined && address === pc : count <= progress.count;
     const due = state.triggers.filter(isDue);
     state.triggers = state.triggers.filter((trigger) => !due.includes(trigger));
     for (const { line } of due) this.pulse(line);
@@ -126,17 +126,17 @@ export class Interrupts {
   }
 
   private get enabled(): number {
-    const mask = (this.machine.cp0.get(STATUS) >> LINES_SHIFT) & 0xff;
+    const mask = (this.cp0.get(STATUS) >> LINES_SHIFT) & 0xff;
     return this.areEvents ? mask | UNMASKABLE_EVENTS : mask;
   }
 
   private get areEvents(): boolean {
-    return this.machine.cp0.processor.takesInterruptsOnce;
+    return this.cp0.processor.takesInterruptsOnce;
   }
 
   private show(lines: number): void {
     const { held, pulsed } = this.state;
     if (!this.areEvents)
-      this.machine.cp0.change(CAUSE, lines << LINES_SHIFT, (held | pulsed) << LINES_SHIFT);
+      this.cp0.change(CAUSE, lines << LINES_SHIFT, (held | pulsed) << LINES_SHIFT);
   }
 }

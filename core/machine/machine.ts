@@ -1,36 +1,38 @@
 import type { Host } from '../base/host';
 import { MEGABYTE } from '../base/numbers';
-import { COMPARE, COUNT } from '../isa/cp0';
+import { COUNT } from '../isa/cp0';
 import type { Site } from '../isa/evaluation';
 import { idOf } from '../isa/register-use';
 import { GP, RA, SP } from '../isa/registers';
 import type { Action, ControlUnit } from '../isa/semantics';
+import type { ResolvedOptions } from '../options/profiles';
 import { loadAddress } from '../options/vectors';
 import { type Program, trapsSystemCalls } from '../program/program';
 import { segmentAt } from '../program/segments';
 import { ACTIONS } from './actions';
 import { AddressSpace } from './address-space';
-import { Arena, PAGE_BITS, PAGE_SIZE, Scratch, Slot, StopRequest } from './arena';
+import { Arena, PAGE_BITS, PAGE_SIZE, Scratch, Slot } from './arena';
 import { placeArguments } from './arguments';
 import { CallStack } from './call-stack';
 import { Clock } from './clock';
+import { ControlRegisters } from './control-registers';
 import { Coprocessor0 } from './coprocessor0';
 import { CountTimer } from './count-timer';
-import { Bus } from './devices/bus';
+import type { Bus } from './devices/bus';
+import { connectDevices } from './devices/wiring';
 import { exceptionOf, type Fault } from './fault';
 import { Fpu, FpuControl } from './fpu';
-import { Idleness } from './idleness';
+import { IdleDetector } from './idle-detector';
 import { Interrupts } from './interrupts';
 import { Memory } from './memory';
 import { Mmu } from './mmu';
 import { Pages } from './pages';
+import { Progress } from './progress';
+import { Scheduler } from './scheduler';
 import type { ServiceState } from './services/service';
 
 /** So many zeros in a row, outside the program's own code, are taken for empty memory. */
 const EMPTY_WORDS = 64;
-
-/** The hardware registers that `rdhwr` reads, other than those that are 0. */
-const Hardware = { cycleCount: 2, cycleResolution: 3 } as const;
 
 /** All of a machine's state except its memory. */
 export interface Snapshot {
@@ -45,67 +47,84 @@ function copyServices({ randomSeeds, files }: ServiceState): ServiceState {
   return { randomSeeds: new Map(randomSeeds), files: new Map(files) };
 }
 
-/** A program loaded into a processor and its memory. An engine makes it run. */
+/**
+ * A program loaded into a processor and its memory. An engine makes it run. This class builds the
+ * parts and connects them, and no part knows of it.
+ */
 export class Machine {
+  readonly options: ResolvedOptions;
+  /** The parts share this object, and `interceptHost` replaces its members. */
+  readonly host: Host;
+  readonly progress: Progress;
+  readonly clock: Clock;
   readonly cp0: Coprocessor0;
   readonly fpu: Fpu;
+  readonly interrupts: Interrupts;
+  readonly timer: CountTimer;
+  readonly control: ControlRegisters;
   readonly space: AddressSpace;
   readonly pages: Pages;
+  readonly mmu: Mmu;
+  readonly bus: Bus;
   readonly memory: Memory;
   readonly calls: CallStack;
-  readonly mmu: Mmu;
-  readonly clock: Clock;
-  readonly interrupts: Interrupts;
-  readonly timer = new CountTimer(this);
-  readonly idleness = new Idleness(this);
-  readonly bus: Bus;
+  readonly scheduler: Scheduler;
   readonly trapsSystemCalls: boolean;
   readonly initialStackPointer: number;
-  services: ServiceState = { randomSeeds: new Map(), files: new Map() };
-  /** One of each length, so that printing a number or a character allocates nothing. */
   readonly shortBuffers = Array.from({ length: 12 }, (_, length) => new Uint8Array(length));
-  /** How many instructions have run. Entering a handler counts as one. */
-  count = 0;
-  /** Set once the program has ended by itself. */
-  exitCode: number | undefined = undefined;
-  /** Where the last exception went, or would have gone. It is for messages. */
+  services: ServiceState = { randomSeeds: new Map(), files: new Map() };
+  /** The handler's address for the last exception, even if no handler was there. Messages name it. */
   lastVector = 0;
 
   /** Throws `Faulted` if the program or its arguments do not fit in memory. */
   constructor(
     readonly program: Program,
-    public host: Host,
+    givenHost: Host,
     programArguments: readonly string[] = [],
     readonly arena = new Arena(),
   ) {
-    const { options } = program;
-    this.fpu = new Fpu(arena);
-    this.space = new AddressSpace(program, arena);
-    this.pages = new Pages(arena, (options.maxMemory * MEGABYTE) / PAGE_SIZE);
-    this.cp0 = new Coprocessor0(arena, options);
-    this.mmu = new Mmu(options, this.space, this.cp0);
-    this.memory = new Memory(this);
-    this.clock = new Clock(this);
-    this.interrupts = new Interrupts(this);
-    this.bus = new Bus(this);
-    this.trapsSystemCalls = trapsSystemCalls(program);
-    this.calls = new CallStack(arena, this.pages);
-    for (const segment of program.segments) this.memory.install(segment);
+    const options = (this.options = program.options);
+    const host = (this.host = { ...givenHost });
+    const progress = (this.progress = new Progress(arena));
+    const clock = (this.clock = new Clock(options, host, progress));
+    const cp0 = (this.cp0 = new Coprocessor0(arena, options));
+    const fpu = (this.fpu = new Fpu(arena));
+    const interrupts = (this.interrupts = new Interrupts(program, cp0, clock, progress));
+    const timer = (this.timer = new CountTimer(cp0, clock, interrupts));
+    this.control = new ControlRegisters(arena, cp0, fpu, clock, timer);
 
-    arena.set(Slot.pc, program.start);
-    arena.set(Slot.linkBit, 1);
-    arena.set(Slot.truncates, Number(options.truncateConversions));
-    arena.set(Slot.heapBreak, this.space.heapStart);
-    arena.set(GP, this.space.map.globalPointer);
-    arena.set(SP, this.space.map.stackPointer);
-    // Returning from the entry point is then the same as running off the end.
-    if (options.start !== 'first' && !options.stub) arena.set(RA, this.space.textEnd);
-    placeArguments(this, programArguments);
+    const space = (this.space = new AddressSpace(program, arena));
+    const pages = (this.pages = new Pages(arena, (options.maxMemory * MEGABYTE) / PAGE_SIZE));
+    const mmu = (this.mmu = new Mmu(options, space, cp0));
+    const onPoll = (): void => idle.notePoll();
+    const deviceParts = { options, host, progress, cp0, clock, interrupts, onPoll };
+    const bus = (this.bus = connectDevices(program, space.map, arena, deviceParts));
+    const memory = (this.memory = new Memory(options, arena, pages, space, mmu, bus));
+    this.calls = new CallStack(arena, pages);
+
+    const idle = new IdleDetector({ host, arena, clock, memory, pages, timer, bus, interrupts });
+    this.scheduler = new Scheduler({ progress, clock, cp0, idle, timer, bus, interrupts });
+    this.trapsSystemCalls = trapsSystemCalls(program);
+    this.load(programArguments);
     this.initialStackPointer = this.register(SP) >>> 0;
+  }
+
+  /** How many instructions have run. */
+  get count(): number {
+    return this.progress.count;
+  }
+
+  get exitCode(): number | undefined {
+    return this.progress.exitCode;
   }
 
   get pc(): number {
     return this.arena.get(Slot.pc) >>> 0;
+  }
+
+  /** Sends all later calls to the host through what `wrap` makes of it. */
+  interceptHost(wrap: (host: Host) => Host): void {
+    Object.assign(this.host, wrap({ ...this.host }));
   }
 
   snapshot(): Snapshot {
@@ -120,13 +139,13 @@ export class Machine {
   }
 
   restore({ count, exitCode, words, services, parts }: Snapshot): void {
-    this.count = count;
-    this.exitCode = exitCode;
+    this.progress.count = count;
+    this.progress.exitCode = exitCode;
     this.arena.words.set(words);
     this.services = copyServices(services);
     this.parts.forEach(({ state }, index) => Object.assign(state, parts[index]));
     // The heap may have shrunk.
-    this.pages.closeAll();
+    this.pages.unmapAll();
   }
 
   /** Whether there is an instruction at an address. Behind an MMU, any memory can be run. */
@@ -180,15 +199,7 @@ export class Machine {
   }
 
   readControl(unit: ControlUnit, register: number): number {
-    if (unit === 'cp0') return this.readCp0(register);
-    if (unit === 'fpu') return this.fpu.readControl(register);
-    if (register !== Hardware.cycleCount) return Number(register === Hardware.cycleResolution);
-    return this.cp0.processor.countPeriod === 1 ? this.timer.count : this.clock.cycles | 0;
-  }
-
-  writeControl(unit: ControlUnit, register: number, value: number): void {
-    if (unit === 'cp0') this.writeCp0(register, value);
-    else if (unit === 'fpu') this.fpu.writeControl(register, value);
+    return this.control.read(unit, register);
   }
 
   /** Does an instruction's action, and returns the address of the next instruction. */
@@ -196,14 +207,9 @@ export class Machine {
     return ACTIONS[action](this) ?? (pc + 4) | 0;
   }
 
-  exit(code: number): void {
-    this.exitCode = code;
-    this.arena.requestStop(StopRequest.exit);
-  }
-
   runOffEnd(): void {
-    this.exit(0);
-    if (this.program.options.countEnd) this.count++;
+    this.progress.exit(0);
+    if (this.options.countEnd) this.progress.count++;
   }
 
   /** Records a fault in CP0, and goes to the program's handler. Returns false if there is none. */
@@ -221,14 +227,14 @@ export class Machine {
     };
     const handler = cp0.vectorFor(raised);
     this.lastVector = handler;
-    this.interrupts.entered(exception === 'Int');
+    this.interrupts.noteException(exception === 'Int');
     cp0.recordException(raised);
     if (!this.holdsInstruction(handler)) return false;
     this.calls.enterHandler(pc & ~3, handler);
     arena.set(Slot.pendingTransfer, 0);
     arena.set(Slot.pendingTarget, 0);
     arena.set(Slot.pc, handler);
-    this.count++;
+    this.progress.count++;
     return true;
   }
 
@@ -246,20 +252,19 @@ export class Machine {
     return [this.mmu.tlb, this.clock, this.interrupts, this.timer, this.bus, ...this.bus.devices];
   }
 
-  /** A register that the processor does not have reads as 0. */
-  private readCp0(register: number): number {
-    const { cp0 } = this;
-    if (!cp0.has(register)) return 0;
-    if (register === cp0.processor.cycleCounter) return this.clock.cycles | 0;
-    return register === COUNT ? this.timer.count : cp0.get(register);
-  }
+  /** Puts the program and its arguments in memory, and gives the registers their first values. */
+  private load(programArguments: readonly string[]): void {
+    const { program, options, arena, space, memory } = this;
+    for (const segment of program.segments) memory.install(segment);
 
-  private writeCp0(register: number, value: number): void {
-    const { cp0, timer } = this;
-    if (!cp0.has(register)) return;
-    if (register === COUNT) timer.count = value;
-    else cp0.write(register, value);
-    if (register === COMPARE) timer.compareWritten();
-    this.arena.requestStop(StopRequest.attention);
+    arena.set(Slot.pc, program.start);
+    arena.set(Slot.linkBit, 1);
+    arena.set(Slot.truncates, Number(options.truncateConversions));
+    arena.set(Slot.heapBreak, space.heapStart);
+    arena.set(GP, space.map.globalPointer);
+    arena.set(SP, space.map.stackPointer);
+    // Returning from the entry point is then the same as running off the end.
+    if (options.start !== 'first' && !options.stub) arena.set(RA, space.textEnd);
+    placeArguments(programArguments, program, space.map, memory, arena);
   }
 }

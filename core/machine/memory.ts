@@ -1,10 +1,13 @@
+import { processorOf } from '../isa/processors';
 import { holdsCode } from '../options/memory-maps';
+import type { ResolvedOptions } from '../options/profiles';
 import { loadAddress } from '../options/vectors';
 import type { Segment } from '../program/segments';
+import type { AddressSpace } from './address-space';
 import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, READ_TABLE, WRITE_TABLE } from './arena';
-import type { Port } from './devices/bus';
+import type { Bus, Port } from './devices/bus';
 import { type Access, Faulted } from './fault';
-import type { Machine } from './machine';
+import type { Mmu } from './mmu';
 import type { Pages } from './pages';
 
 /** Something that must hear of accesses to certain pages, which therefore stay on the slow path. */
@@ -26,17 +29,22 @@ export class Memory {
   /** Hears of each string or buffer that a system call has stored. */
   onBufferStore: ((address: number, size: number) => void) | undefined = undefined;
   readonly bigEndian: boolean;
+  private readonly hasExactMap: boolean;
   private readonly byteFlip: number;
   private readonly doubleAlignment: number;
-  private readonly arena: Arena;
-  private readonly pages: Pages;
-  /** The device register that the access in hand is to. */
+  /** The device register that the current access goes to. */
   private port: Port | undefined = undefined;
 
-  constructor(private readonly machine: Machine) {
-    const { endian, alignDoubles } = machine.program.options;
-    this.arena = machine.arena;
-    this.pages = machine.pages;
+  constructor(
+    private readonly options: ResolvedOptions,
+    private readonly arena: Arena,
+    private readonly pages: Pages,
+    private readonly space: AddressSpace,
+    private readonly mmu: Mmu,
+    private readonly bus: Bus,
+  ) {
+    const { endian, alignDoubles } = options;
+    this.hasExactMap = processorOf(options).hasExactMap;
     this.bigEndian = endian === 'big';
     this.byteFlip = this.bigEndian ? 3 : 0;
     this.doubleAlignment = alignDoubles ? 8 : 4;
@@ -118,7 +126,7 @@ export class Memory {
 
   /** A byte as a debugger sees it: with no side effect, and undefined where a load would fault. */
   peekByte(address: number): number | undefined {
-    const { mmu, bus } = this.machine;
+    const { mmu, bus } = this;
     if (!mmu.hasMemoryAt(address >>> 0)) return undefined;
     const physical = mmu.peek(address >>> 0);
     const register = bus.portAt(physical)?.register;
@@ -131,7 +139,7 @@ export class Memory {
   peekWords(address: number, count: number): Int32Array {
     const words = new Int32Array(count);
     for (let done = 0; done < count;) {
-      const physical = this.machine.mmu.peek((address + 4 * done) >>> 0);
+      const physical = this.mmu.peek((address + 4 * done) >>> 0);
       const length = Math.min(count - done, (PAGE_SIZE - (physical & PAGE_MASK)) / 4);
       const frame = this.pages.find(physical >>> PAGE_BITS);
       const first = ((frame ?? 0) + (physical & PAGE_MASK)) >> 2;
@@ -143,7 +151,7 @@ export class Memory {
 
   /** The instruction at an address, as a debugger sees it. */
   fetch(address: number): number {
-    const { space, mmu } = this.machine;
+    const { space, mmu } = this;
     return this.wordIn(space.codePage(mmu.peek(address)), address);
   }
 
@@ -155,8 +163,8 @@ export class Memory {
 
   /** Puts part of the program in place, whatever the program itself may do there. */
   install({ section, address, bytes }: Segment): void {
-    const { space, program } = this.machine;
-    const start = loadAddress(program.options, address);
+    const { space, options } = this;
+    const start = loadAddress(options, address);
     let frame = 0;
     for (let index = 0; index < bytes.length; index++) {
       const at = start + index;
@@ -174,17 +182,17 @@ export class Memory {
   }
 
   private translate(address: number, access: Access): number {
-    const physical = this.machine.mmu.translate(address, access);
+    const physical = this.mmu.translate(address, access);
     if (typeof physical !== 'number') throw new Faulted(physical);
     return physical;
   }
 
   private loadFromDevice(size: number): number {
-    return this.port ? this.machine.bus.load(this.port, size) : 0;
+    return this.port ? this.bus.load(this.port, size) : 0;
   }
 
   private storeToDevice(size: number, value: number): void {
-    if (this.port) this.machine.bus.store(this.port, size, value);
+    if (this.port) this.bus.store(this.port, size, value);
   }
 
   private requireAligned(address: number, size: number, access: Access): void {
@@ -200,8 +208,7 @@ export class Memory {
   }
 
   private locateSlowly(table: number, address: number, size: number): number {
-    const { pages, machine } = this;
-    const { bus, mmu } = machine;
+    const { pages, bus, mmu } = this;
     const access = table === READ_TABLE ? 'load' : 'store';
     // The device's complaint says more than that of alignment would.
     if ((address & (size - 1)) !== 0 && !bus.portAt(mmu.peek(address)))
@@ -211,7 +218,7 @@ export class Memory {
     let staysClosed = physicalPage === bus.page;
     this.port = staysClosed ? bus.portAt(physical) : undefined;
     if (this.port) bus.admit(this.port, address, size, access);
-    else if (staysClosed && machine.cp0.processor.hasExactMap)
+    else if (staysClosed && this.hasExactMap)
       throw new Faulted({ code: 'bad-address', access, address });
     const frame =
       access === 'load' ? pages.frame(physicalPage) : pages.frameForWriting(physicalPage);
@@ -220,7 +227,7 @@ export class Memory {
       staysClosed = true;
       watcher.accessing(address, size, access, physical);
     }
-    if (!staysClosed) pages.open(table, page, physicalPage);
+    if (!staysClosed) pages.map(table, page, physicalPage);
     return this.port ? AT_DEVICE : frame + (address & PAGE_MASK);
   }
 }

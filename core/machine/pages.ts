@@ -46,7 +46,7 @@ export class Pages {
   }
 
   /** Lets accesses through `table` skip the slow path. */
-  open(table: number, page: number, physicalPage = page): void {
+  map(table: number, page: number, physicalPage = page): void {
     const frame = this.frame(physicalPage);
     this.filledEntries[table === WRITE_TABLE ? 'write' : 'read'].add(table + page);
     this.arena.noteWritten(table + page);
@@ -54,12 +54,12 @@ export class Pages {
   }
 
   /** Sends the next access to every page through the slow path. */
-  closeAll(): void {
+  unmapAll(): void {
     this.clear(this.filledEntries.read);
-    this.closeAllForWriting();
+    this.writeProtectAll();
   }
 
-  closeAllForWriting(): void {
+  writeProtectAll(): void {
     this.clear(this.filledEntries.write);
   }
 

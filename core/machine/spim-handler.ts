@@ -22,6 +22,6 @@ export function skipAsSpimDoes(machine: Machine, fault: Fault): string | undefin
   if (!name || isFetchFault(fault)) return undefined;
   machine.cp0.leaveException();
   machine.arena.set(Slot.pc, machine.pc + 4);
-  machine.count++;
+  machine.progress.count++;
   return `  Exception ${EXCEPTIONS[exception].code}  [${name}]  occurred and ignored\n`;
 }

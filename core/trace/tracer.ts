@@ -8,6 +8,7 @@ import { V0 } from '../isa/registers';
 import { needsMachine } from '../isa/traversal';
 import { Slot } from '../machine/arena';
 import type { Access } from '../machine/fault';
+import { isInterruptExpected } from '../machine/interrupt-sources';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
 import { serviceWrites } from '../machine/services';
@@ -48,7 +49,7 @@ export class Tracer implements Observer, PageWatcher {
     readonly stopsWhenStuck: boolean,
   ) {
     machine.memory.watchers.add(this);
-    machine.pages.closeAllForWriting();
+    machine.pages.writeProtectAll();
     this.changedCp0();
   }
 
@@ -119,8 +120,9 @@ export class Tracer implements Observer, PageWatcher {
   }
 
   private noteIdleJump(pc: number): void {
-    const { interrupts, bus, cp0 } = this.machine;
-    const mayBeWoken = cp0.acceptsInterrupts && (interrupts.isExpected || bus.awaitsUser);
+    const { bus, cp0 } = this.machine;
+    const mayBeWoken =
+      cp0.acceptsInterrupts && (isInterruptExpected(this.machine) || bus.awaitsUser);
     this.isStuck = this.idleJumps.has(pc) && !mayBeWoken;
     this.idleJumps.add(pc);
   }

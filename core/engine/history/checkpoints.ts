@@ -81,7 +81,7 @@ export class Checkpoints {
     };
     this.list.push(this.latest);
     this.size += this.latest.size;
-    this.machine.pages.closeAllForWriting();
+    this.machine.pages.writeProtectAll();
     return this.latest;
   }
 

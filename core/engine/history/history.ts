@@ -33,7 +33,7 @@ export class History {
     this.machine = machine;
     this.checkpoints = new Checkpoints(machine, engine.code);
     this.log = new EventLog(() => machine.count);
-    machine.host = this.log.wrap(machine.host);
+    machine.interceptHost((host) => this.log.wrap(host));
   }
 
   /** The earliest count that can be reached: 0, unless the memory limit has cut the start off. */

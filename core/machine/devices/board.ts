@@ -1,5 +1,4 @@
 import type { DeviceInput, PanelState } from '../../base/device-protocol';
-import type { Machine } from '../machine';
 import { type Device, type DeviceRegister, WORD_ONLY } from './device';
 
 const LIGHTS = 0xffff;
@@ -24,13 +23,14 @@ export class Board implements Device {
       takes: WORD_ONLY,
       value: () => this.state.switches,
       load: () => {
-        this.machine.idleness.polled();
+        this.onPoll();
         return this.state.switches;
       },
     },
   ];
 
-  constructor(private readonly machine: Machine) {}
+  /** `onPoll` is called whenever the program reads the switches. */
+  constructor(private readonly onPoll: () => void) {}
 
   shown(): Partial<PanelState> {
     return { board: { ...this.state } };

@@ -1,12 +1,9 @@
 import type { DeviceInput, PanelState } from '../../base/device-protocol';
-import { loadAddress } from '../../options/vectors';
-import { PAGE_BITS, StopRequest } from '../arena';
+import { type Arena, PAGE_BITS, StopRequest } from '../arena';
 import { type Access, Faulted } from '../fault';
-import type { Machine } from '../machine';
+import type { Interrupts } from '../interrupts';
 import type { Device, DeviceRegister } from './device';
-import { bitmapOf, configuredDisplay } from './display';
 import { Keyboard } from './keyboard';
-import { WIRINGS } from './wiring';
 
 /** Thrown at an access to a device while the machine's count is not being kept up. */
 export class CountNeeded extends Error {}
@@ -23,7 +20,6 @@ function lowBytes(value: number, size: number): number {
 
 /** Connects the devices to addresses and to time. An address between their registers is memory. */
 export class Bus {
-  readonly devices: readonly Device[];
   /** The physical page that they are on. */
   readonly page: number | undefined;
   /** Those that the program has touched, which are the ones worth showing. */
@@ -35,13 +31,14 @@ export class Bus {
   private readonly timed: readonly Device[];
   private readonly keyboard: Keyboard | undefined;
 
-  constructor(private readonly machine: Machine) {
-    const { program, space } = machine;
-    const base = loadAddress(program.options, space.map.devices);
-    const display = configuredDisplay(program);
-    // MARS offers these addresses to the bitmap display too, whose pixels must then stay pixels.
-    const isCovered = display && bitmapOf(machine, display)?.address === space.map.devices;
-    this.devices = isCovered ? [] : WIRINGS[program.options.devices](machine);
+  /** The offsets of the devices' registers are from the physical address `base`. */
+  constructor(
+    readonly devices: readonly Device[],
+    base: number,
+    private readonly bigEndian: boolean,
+    private readonly arena: Arena,
+    private readonly interrupts: Interrupts,
+  ) {
     this.page = this.devices.length > 0 ? base >>> PAGE_BITS : undefined;
     this.timed = this.devices.filter((device) => 'tick' in device);
     this.keyboard = this.devices.find((device) => device instanceof Keyboard);
@@ -65,12 +62,12 @@ export class Bus {
   }
 
   /** Whether a device is going to interrupt without anybody's help. */
-  get isCounting(): boolean {
+  get willInterrupt(): boolean {
     return this.timed.some((device) => device.state.due !== Infinity && device.willInterrupt?.());
   }
 
   /** Whether a script of keys is going to end the run. */
-  get isEnding(): boolean {
+  get willEndRun(): boolean {
     return this.keyboard?.endsRun ?? false;
   }
 
@@ -97,14 +94,14 @@ export class Bus {
   }
 
   /** Sleeping takes no cycles, so the keyboard must be told that time has passed. */
-  slept(): void {
+  noteSleep(): void {
     this.keyboard?.hurry();
-    this.machine.arena.requestStop(StopRequest.attention);
+    this.arena.requestStop(StopRequest.attention);
   }
 
   receive(input: DeviceInput): void {
     this.state.inputs++;
-    if (input.kind === 'interrupt') this.machine.interrupts.pulse(input.line);
+    if (input.kind === 'interrupt') this.interrupts.pulse(input.line);
     else for (const device of this.devices) device.receive?.(input);
   }
 
@@ -112,7 +109,7 @@ export class Bus {
   admit({ device, register }: Port, address: number, size: number, access: Access): void {
     if (!this.isCountExact) throw new CountNeeded();
     const within = address % register.size;
-    const lowEnd = this.machine.memory.bigEndian ? register.size - size : 0;
+    const lowEnd = this.bigEndian ? register.size - size : 0;
     const fits = register.takes.includes(size) && address % size === 0;
     const isWellFormed = fits && (within === 0 || within === lowEnd);
     if (!isWellFormed || (access === 'store' && !register.store)) {
@@ -127,7 +124,7 @@ export class Bus {
         isReadOnly: isWellFormed,
       });
     }
-    this.machine.arena.requestStop(StopRequest.attention);
+    this.arena.requestStop(StopRequest.attention);
     this.used.add(device);
   }
 

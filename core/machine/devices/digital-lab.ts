@@ -1,9 +1,19 @@
 import type { DeviceInput, PanelState } from '../../base/device-protocol';
-import type { Machine } from '../machine';
+import type { Clock } from '../clock';
+import type { Coprocessor0 } from '../coprocessor0';
+import type { Interrupts } from '../interrupts';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 
 const COUNTER_PERIOD = 30;
 const KEYPAD_COLUMNS = 4;
+
+export interface DigitalLabParts {
+  cp0: Coprocessor0;
+  clock: Clock;
+  interrupts: Interrupts;
+  /** Called whenever the program reads the keypad. */
+  onPoll: () => void;
+}
 
 function byte(
   name: string,
@@ -44,7 +54,7 @@ export class DigitalLab implements Device {
     byte('keypad code', 0x14, {
       value: () => this.code,
       load: () => {
-        this.machine.idleness.polled();
+        this.parts.onPoll();
         return this.code;
       },
       store: () => undefined,
@@ -52,7 +62,7 @@ export class DigitalLab implements Device {
   ];
 
   constructor(
-    private readonly machine: Machine,
+    private readonly parts: DigitalLabParts,
     private readonly lines: { counter: number; keypad: number },
   ) {}
 
@@ -61,7 +71,7 @@ export class DigitalLab implements Device {
   }
 
   willInterrupt(): boolean {
-    return this.machine.interrupts.isEnabled(this.lines.counter);
+    return this.parts.interrupts.isEnabled(this.lines.counter);
   }
 
   shown(): Partial<PanelState> {
@@ -73,12 +83,12 @@ export class DigitalLab implements Device {
     if (input.kind !== 'keypad') return;
     this.state.pressed = input.pressed;
     if (input.pressed !== undefined && this.awaitsUser())
-      this.machine.interrupts.pulse(this.lines.keypad);
+      this.parts.interrupts.pulse(this.lines.keypad);
   }
 
   /** Time in a handler does not count, or a long one would leave none for the program. */
   tick(): void {
-    const { cp0, clock, interrupts } = this.machine;
+    const { cp0, clock, interrupts } = this.parts;
     const { cycles } = clock;
     const since = cp0.isAtExceptionLevel ? cycles : interrupts.state.lastReturn;
     const isTime = cycles >= since + COUNTER_PERIOD;
@@ -96,6 +106,6 @@ export class DigitalLab implements Device {
 
   private storeCounter(value: number): void {
     this.state.counter = value;
-    this.state.due = value === 0 ? Infinity : this.machine.clock.cycles + COUNTER_PERIOD;
+    this.state.due = value === 0 ? Infinity : this.parts.clock.cycles + COUNTER_PERIOD;
   }
 }

@@ -1,14 +1,18 @@
 /** The bitmap display. It is a way of looking at memory, so drawing costs no more than storing. */
 import { type DISPLAY_BASES, type DisplaySettings, parseDisplay } from '../../options/display';
+import type { MemoryMap } from '../../options/memory-maps';
 import { statedDisplay } from '../../options/stated-display';
 import { addressNamed, type Program } from '../../program/program';
-import type { Machine } from '../machine';
 
 /** The words that a display shows, row by row. */
 export interface Bitmap {
   address: number;
   columns: number;
   rows: number;
+}
+
+interface VideoMemory {
+  peekWords(address: number, count: number): Int32Array;
 }
 
 /** What the comments of the program's files say. */
@@ -23,7 +27,7 @@ export function configuredDisplay(program: Program): DisplaySettings | undefined
 
 /** Undefined if the base names nothing. */
 export function bitmapOf(
-  { program, space }: Machine,
+  { program, space }: { program: Program; space: { map: MemoryMap } },
   settings: DisplaySettings,
 ): Bitmap | undefined {
   const { map } = space;
@@ -42,6 +46,9 @@ export function bitmapOf(
 }
 
 /** Each word is 0x00RRGGBB. */
-export function bitmapPixels({ memory }: Machine, { address, columns, rows }: Bitmap): Int32Array {
+export function bitmapPixels(
+  { memory }: { memory: VideoMemory },
+  { address, columns, rows }: Bitmap,
+): Int32Array {
   return memory.peekWords(address, columns * rows);
 }

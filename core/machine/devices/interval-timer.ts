@@ -1,4 +1,5 @@
-import type { Machine } from '../machine';
+import type { Clock } from '../clock';
+import type { Interrupts } from '../interrupts';
 import { type Device, type DeviceRegister, WORD_ONLY } from './device';
 
 const Control = { enable: 1, mode: 6, interruptEnable: 8 } as const;
@@ -18,7 +19,8 @@ export class IntervalTimer implements Device {
   readonly registers: DeviceRegister[];
 
   constructor(
-    private readonly machine: Machine,
+    private readonly clock: Clock,
+    private readonly interrupts: Interrupts,
     readonly name: string,
     offset: number,
     private readonly line: number,
@@ -46,7 +48,7 @@ export class IntervalTimer implements Device {
 
   willInterrupt(): boolean {
     const isAsked = (this.state.control & Control.interruptEnable) !== 0;
-    return isAsked && this.machine.interrupts.isEnabled(this.line);
+    return isAsked && this.interrupts.isEnabled(this.line);
   }
 
   tick(): void {
@@ -63,7 +65,7 @@ export class IntervalTimer implements Device {
 
   private get count(): number {
     const { due, count, isExpired } = this.state;
-    return isExpired ? 0 : Math.min(count, due - this.machine.clock.cycles);
+    return isExpired ? 0 : Math.min(count, due - this.clock.cycles);
   }
 
   private storeControl(value: number): void {
@@ -74,7 +76,7 @@ export class IntervalTimer implements Device {
       state.count = this.count;
       state.due = Infinity;
     } else if (!wasRunning) {
-      this.start(this.machine.clock.cycles);
+      this.start(this.clock.cycles);
     }
     this.signal();
   }
@@ -89,9 +91,6 @@ export class IntervalTimer implements Device {
 
   private signal(): void {
     const { isExpired, control } = this.state;
-    this.machine.interrupts.signal(
-      this.line,
-      isExpired && (control & Control.interruptEnable) !== 0,
-    );
+    this.interrupts.signal(this.line, isExpired && (control & Control.interruptEnable) !== 0);
   }
 }

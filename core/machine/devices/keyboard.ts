@@ -1,17 +1,33 @@
 import type { DeviceInput } from '../../base/device-protocol';
-import { PENDING } from '../../base/host';
+import { type Host, PENDING } from '../../base/host';
 import { type KeyStep, parseKeyScript } from '../../options/key-script';
-import { LOOK_PERIOD } from '../idleness';
-import type { Machine } from '../machine';
+import type { ResolvedOptions } from '../../options/profiles';
+import type { Clock } from '../clock';
+import type { Coprocessor0 } from '../coprocessor0';
+import type { Interrupts } from '../interrupts';
+import type { Progress } from '../progress';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 
 export const READY = 1;
 export const INTERRUPT_ENABLE = 2;
 
+/** The cycles between looks for a key, while the keyboard interrupts or a script is to end the run. */
+const TICK_PERIOD = 10_000;
 /** The machine's time that an empty poll takes during a script's wait, so that waits pass quickly. */
 const POLL_MILLISECONDS = 0.1;
 /** A script's `{end}` comes anyway once the program has not looked for a key for this long. */
 const PATIENCE_MILLISECONDS = 30_000;
+
+export interface KeyboardParts {
+  options: ResolvedOptions;
+  host: Pick<Host, 'devices'>;
+  progress: Progress;
+  cp0: Coprocessor0;
+  clock: Clock;
+  interrupts: Interrupts;
+  /** Called when the program has looked for a key and found none. */
+  onPoll: () => void;
+}
 
 /** The receiver of MARS's and SPIM's terminal. Keys queue up, so that none is lost. */
 export class Keyboard implements Device {
@@ -56,18 +72,18 @@ export class Keyboard implements Device {
   private readonly script: readonly KeyStep[] | undefined;
 
   constructor(
-    private readonly machine: Machine,
+    private readonly parts: KeyboardParts,
     private readonly line: number,
   ) {
-    const { keys } = machine.program.options;
+    const { keys } = parts.options;
     this.script = keys === undefined ? undefined : parseKeyScript(keys);
     this.endsRun = this.script?.some((step) => 'end' in step) ?? false;
-    if (this.endsRun) this.state.due = LOOK_PERIOD;
+    if (this.endsRun) this.state.due = TICK_PERIOD;
   }
 
   /** Ticks after the instruction in hand, if it is ticking at all. */
   hurry(): void {
-    if (this.state.due !== Infinity) this.state.due = this.machine.clock.cycles + 1;
+    if (this.state.due !== Infinity) this.state.due = this.parts.clock.cycles + 1;
   }
 
   awaitsUser(): boolean {
@@ -85,8 +101,8 @@ export class Keyboard implements Device {
 
   tick(): void {
     const { state } = this;
-    const { cp0 } = this.machine;
-    state.due += LOOK_PERIOD;
+    const { cp0 } = this.parts;
+    state.due += TICK_PERIOD;
     if (!state.interrupts) return this.endIfIgnored();
     // In MARS every key interrupts, even if the handler has left the last one unread.
     const replaces = cp0.processor.takesInterruptsOnce && cp0.acceptsInterrupts;
@@ -105,13 +121,13 @@ export class Keyboard implements Device {
 
   private storeControl(value: number): void {
     const { state } = this;
-    const { clock, program } = this.machine;
+    const { clock, options } = this.parts;
     // MARS's register is plain memory, and games clear it to drop a key.
-    if (program.options.devices === 'mars' && !(value & READY)) state.isReady = false;
+    if (options.devices === 'mars' && !(value & READY)) state.isReady = false;
     const wasEnabled = state.interrupts;
     state.interrupts = (value & INTERRUPT_ENABLE) !== 0;
     if (state.interrupts !== wasEnabled)
-      state.due = state.interrupts || this.endsRun ? clock.cycles + LOOK_PERIOD : Infinity;
+      state.due = state.interrupts || this.endsRun ? clock.cycles + TICK_PERIOD : Infinity;
     if (state.interrupts !== wasEnabled || !state.isReady) this.signal();
   }
 
@@ -126,20 +142,20 @@ export class Keyboard implements Device {
   private poll(): void {
     if (!this.state.isReady) this.offer(this.nextKey());
     if (this.state.isReady) return;
-    this.machine.idleness.polled();
-    const { clock } = this.machine;
+    this.parts.onPoll();
+    const { clock } = this.parts;
     if (this.state.scriptResumes !== undefined && clock.isVirtual)
       clock.state.sleptMilliseconds += POLL_MILLISECONDS;
   }
 
   private endIfIgnored(): void {
-    const { state, machine } = this;
-    const ignored = machine.clock.elapsedMilliseconds - state.lastLook - PATIENCE_MILLISECONDS;
+    const { state, parts } = this;
+    const ignored = parts.clock.elapsedMilliseconds - state.lastLook - PATIENCE_MILLISECONDS;
     if (ignored < 0) return;
     const waits = this.script
       ?.slice(state.scriptStep)
       .map((step) => ('wait' in step ? step.wait : 0));
-    if (ignored >= (waits ?? []).reduce((sum, wait) => sum + wait, 0)) machine.exit(0);
+    if (ignored >= (waits ?? []).reduce((sum, wait) => sum + wait, 0)) parts.progress.exit(0);
   }
 
   private offer(key: number | undefined): void {
@@ -150,7 +166,7 @@ export class Keyboard implements Device {
   }
 
   private signal(): void {
-    this.machine.interrupts.signal(this.line, this.state.isReady && this.state.interrupts);
+    this.parts.interrupts.signal(this.line, this.state.isReady && this.state.interrupts);
   }
 
   private takeTyped(): number | undefined {
@@ -166,7 +182,7 @@ export class Keyboard implements Device {
   private nextFromHost(): number | undefined {
     const answer = this.state.isInputOver
       ? PENDING
-      : this.machine.host.devices.pollKey(this.state.taken);
+      : this.parts.host.devices.pollKey(this.state.taken);
     if (answer === PENDING) return undefined;
     this.state.isInputOver = answer.length === 0;
     this.state.taken++;
@@ -174,21 +190,21 @@ export class Keyboard implements Device {
   }
 
   private nextScripted(script: readonly KeyStep[]): number | undefined {
-    const { state, machine } = this;
-    state.lastLook = machine.clock.elapsedMilliseconds;
+    const { state, parts } = this;
+    state.lastLook = parts.clock.elapsedMilliseconds;
     for (let step = script[state.scriptStep]; step; step = script[state.scriptStep]) {
       if ('wait' in step) {
-        const now = machine.clock.elapsedMilliseconds;
+        const now = parts.clock.elapsedMilliseconds;
         if (now < (state.scriptResumes ??= now + step.wait)) return undefined;
         state.scriptResumes = undefined;
       }
       state.scriptStep++;
       if ('key' in step) return step.key;
       if ('wait' in step) continue;
-      machine.exit(0);
+      parts.progress.exit(0);
       break;
     }
-    state.isInputOver = !machine.host.devices.isAttended;
+    state.isInputOver = !parts.host.devices.isAttended;
     return undefined;
   }
 }

@@ -1,5 +1,8 @@
-import { awaited } from '../../base/host';
-import type { Machine } from '../machine';
+import { awaited, type Host } from '../../base/host';
+import type { ResolvedOptions } from '../../options/profiles';
+import type { Clock } from '../clock';
+import type { Coprocessor0 } from '../coprocessor0';
+import type { Interrupts } from '../interrupts';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 import { INTERRUPT_ENABLE, READY } from './keyboard';
 
@@ -12,6 +15,14 @@ function marsCommand(word: number): string | undefined {
   const [column, row] = [word >>> 20, (word >>> 8) & 0xfff];
   if ((word & 0xff) === MOVE_CURSOR) return `\x1b[${row + 1};${column + 1}H`;
   return (word & 0xff) === CLEAR_SCREEN ? '\x1b[2J\x1b[H' : undefined;
+}
+
+export interface TransmitterParts {
+  options: ResolvedOptions;
+  host: Pick<Host, 'console'>;
+  cp0: Coprocessor0;
+  clock: Clock;
+  interrupts: Interrupts;
 }
 
 /** The output half of MARS's and SPIM's terminal. It writes to the program's console. */
@@ -38,12 +49,12 @@ export class Transmitter implements Device {
   ];
 
   constructor(
-    private readonly machine: Machine,
+    private readonly parts: TransmitterParts,
     private readonly line: number,
   ) {}
 
   willInterrupt(): boolean {
-    return this.state.interrupts && this.machine.interrupts.isEnabled(this.line);
+    return this.state.interrupts && this.parts.interrupts.isEnabled(this.line);
   }
 
   tick(): void {
@@ -58,12 +69,12 @@ export class Transmitter implements Device {
   private storeControl(value: number): void {
     this.state.interrupts = (value & INTERRUPT_ENABLE) !== 0;
     // In MARS only a finished character interrupts, and not merely being ready.
-    if (!this.state.interrupts || !this.machine.cp0.processor.takesInterruptsOnce) this.signal();
+    if (!this.state.interrupts || !this.parts.cp0.processor.takesInterruptsOnce) this.signal();
   }
 
   private send(word: number): void {
-    const { host, clock, program } = this.machine;
-    const command = program.options.devices === 'mars' ? marsCommand(word) : undefined;
+    const { host, clock, options } = this.parts;
+    const command = options.devices === 'mars' ? marsCommand(word) : undefined;
     const bytes = command ? new TextEncoder().encode(command) : Uint8Array.of(word);
     awaited(host.console.write('stdout', bytes));
     this.state.word = word;
@@ -72,6 +83,6 @@ export class Transmitter implements Device {
   }
 
   private signal(): void {
-    this.machine.interrupts.signal(this.line, this.isReady && this.state.interrupts);
+    this.parts.interrupts.signal(this.line, this.isReady && this.state.interrupts);
   }
 }

@@ -1,12 +1,19 @@
 /** The devices that each value of the option `devices` stands for, and their interrupt lines. */
+import type { MemoryMap } from '../../options/memory-maps';
 import type { ResolvedOptions } from '../../options/profiles';
-import type { Machine } from '../machine';
+import { loadAddress } from '../../options/vectors';
+import type { Program } from '../../program/program';
+import type { Arena } from '../arena';
 import { Board } from './board';
+import { Bus } from './bus';
 import { ANY_SIZE, type Device, type DeviceRegister, WORD_ONLY } from './device';
-import { DigitalLab } from './digital-lab';
+import { DigitalLab, type DigitalLabParts } from './digital-lab';
+import { bitmapOf, configuredDisplay } from './display';
 import { IntervalTimer } from './interval-timer';
-import { Keyboard } from './keyboard';
-import { Transmitter } from './transmitter';
+import { Keyboard, type KeyboardParts } from './keyboard';
+import { Transmitter, type TransmitterParts } from './transmitter';
+
+type DeviceParts = KeyboardParts & TransmitterParts & DigitalLabParts;
 
 /** A device that is one register, and does something when that is written. */
 function button(name: string, register: Omit<DeviceRegister, 'size' | 'value'>): Device {
@@ -14,38 +21,55 @@ function button(name: string, register: Omit<DeviceRegister, 'size' | 'value'>):
 }
 
 function standard(
-  machine: Machine,
+  parts: DeviceParts,
   lines: Record<'keyboard' | 'console' | 'counter' | 'keypad', number>,
 ): Device[] {
   return [
-    new Keyboard(machine, lines.keyboard),
-    new Transmitter(machine, lines.console),
-    new DigitalLab(machine, lines),
-    new Board(machine),
+    new Keyboard(parts, lines.keyboard),
+    new Transmitter(parts, lines.console),
+    new DigitalLab(parts, lines),
+    new Board(parts.onPoll),
     button('the power switch', {
       name: 'exit',
       offset: 0x50,
       takes: WORD_ONLY,
-      store: (code) => machine.exit(code),
+      store: (code) => parts.progress.exit(code),
     }),
   ];
 }
 
 const BUAA_OUTSIDE_LINE = 4;
 
-export const WIRINGS: Record<ResolvedOptions['devices'], (machine: Machine) => Device[]> = {
+const WIRINGS: Record<ResolvedOptions['devices'], (parts: DeviceParts) => Device[]> = {
   none: () => [],
-  mars: (machine) => standard(machine, { keyboard: 0, console: 1, counter: 2, keypad: 3 }),
-  spim: (machine) => standard(machine, { console: 2, keyboard: 3, counter: 4, keypad: 5 }),
-  buaa: (machine) => [
-    new IntervalTimer(machine, 'timer 0', 0x00, 2),
-    new IntervalTimer(machine, 'timer 1', 0x10, 3),
+  mars: (parts) => standard(parts, { keyboard: 0, console: 1, counter: 2, keypad: 3 }),
+  spim: (parts) => standard(parts, { console: 2, keyboard: 3, counter: 4, keypad: 5 }),
+  buaa: ({ clock, interrupts, onPoll }) => [
+    new IntervalTimer(clock, interrupts, 'timer 0', 0x00, 2),
+    new IntervalTimer(clock, interrupts, 'timer 1', 0x10, 3),
     button('the interrupt generator', {
       name: 'acknowledge',
       offset: 0x20,
       takes: ANY_SIZE,
-      store: () => machine.interrupts.acknowledge(1 << BUAA_OUTSIDE_LINE),
+      store: () => interrupts.acknowledge(1 << BUAA_OUTSIDE_LINE),
     }),
-    new Board(machine),
+    new Board(onPoll),
   ],
 };
+
+/** Builds the bus, with the devices that the program's options ask for. */
+export function connectDevices(
+  program: Program,
+  map: MemoryMap,
+  arena: Arena,
+  parts: DeviceParts,
+): Bus {
+  const { options } = program;
+  const display = configuredDisplay(program);
+  // MARS can put the bitmap display at the devices' addresses, which are then plain memory.
+  const isCovered =
+    display && bitmapOf({ program, space: { map } }, display)?.address === map.devices;
+  const devices = isCovered ? [] : WIRINGS[options.devices](parts);
+  const base = loadAddress(options, map.devices);
+  return new Bus(devices, base, options.endian === 'big', arena, parts.interrupts);
+}

@@ -1,8 +1,12 @@
 /** Moving strings and buffers between the program's memory and the host. */
-import type { Machine } from '../machine';
+import type { Memory } from '../memory';
+
+export interface BufferContext {
+  memory: Memory;
+}
 
 /** The bytes up to, and not including, the first zero. */
-export function loadString({ memory }: Machine, address: number): Uint8Array {
+export function loadString({ memory }: BufferContext, address: number): Uint8Array {
   const bytes: number[] = [];
   for (let byte = memory.loadByte(address); byte !== 0;) {
     bytes.push(byte);
@@ -11,16 +15,16 @@ export function loadString({ memory }: Machine, address: number): Uint8Array {
   return new Uint8Array(bytes);
 }
 
-export function loadText(machine: Machine, address: number): string {
-  return new TextDecoder().decode(loadString(machine, address));
+export function loadText(context: BufferContext, address: number): string {
+  return new TextDecoder().decode(loadString(context, address));
 }
 
-export function loadBuffer({ memory }: Machine, address: number, size: number): Uint8Array {
+export function loadBuffer({ memory }: BufferContext, address: number, size: number): Uint8Array {
   memory.requireRange(address, size, 'load');
   return new Uint8Array(size).map((_, index) => memory.loadByte((address + index) | 0));
 }
 
-export function storeBuffer({ memory }: Machine, address: number, bytes: Uint8Array): void {
+export function storeBuffer({ memory }: BufferContext, address: number, bytes: Uint8Array): void {
   memory.requireRange(address, bytes.length, 'store');
   bytes.forEach((byte, index) => memory.storeByte((address + index) | 0, byte));
   memory.onBufferStore?.(address, bytes.length);
@@ -28,7 +32,7 @@ export function storeBuffer({ memory }: Machine, address: number, bytes: Uint8Ar
 
 /** Stores as much of the text as fits in `size` bytes along with a terminator. */
 export function storeString(
-  machine: Machine,
+  context: BufferContext,
   address: number,
   size: number,
   text: Uint8Array,
@@ -36,5 +40,5 @@ export function storeString(
   if (size < 1) return;
   const terminated = new Uint8Array(Math.min(text.length + 1, size));
   terminated.set(text.subarray(0, size - 1));
-  storeBuffer(machine, address, terminated);
+  storeBuffer(context, address, terminated);
 }

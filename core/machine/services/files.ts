@@ -1,9 +1,9 @@
-import { awaited, type OpenMode } from '../../base/host';
+import { awaited, type Host, type OpenMode } from '../../base/host';
 import { A0, A1, A2, V0 } from '../../isa/registers';
-import type { Machine } from '../machine';
-import { loadBuffer, loadText, storeBuffer } from './buffers';
+import type { ResolvedOptions } from '../../options/profiles';
+import { type BufferContext, loadBuffer, loadText, storeBuffer } from './buffers';
 import { refusedFile } from './messages';
-import type { OpenFile, Service } from './service';
+import type { Caller, OpenFile, RunnableService, ServiceState } from './service';
 
 const FAILED = -1;
 const Descriptor = { input: 0, output: 1, errors: 2, firstFile: 3, limit: 256 } as const;
@@ -18,6 +18,12 @@ const Flag = {
   append: 0x400,
 };
 
+export interface FileContext extends Caller, BufferContext {
+  options: ResolvedOptions;
+  host: Pick<Host, 'console' | 'files'>;
+  services: Pick<ServiceState, 'files'>;
+}
+
 function openMode(flags: number): OpenMode {
   if ((flags & (Flag.write | Flag.readWrite)) === 0) return 'read';
   if (flags & (Flag.marsAppend | Flag.append)) return 'create';
@@ -25,10 +31,10 @@ function openMode(flags: number): OpenMode {
   return flags & Flag.create ? 'create' : 'update';
 }
 
-function open(machine: Machine): number {
-  const { host, services } = machine;
-  const name = loadText(machine, machine.register(A0));
-  const flags = machine.register(A1);
+function open(context: FileContext): number {
+  const { host, services } = context;
+  const name = loadText(context, context.register(A0));
+  const flags = context.register(A1);
   let descriptor: number = Descriptor.firstFile;
   while (services.files.has(descriptor)) descriptor++;
   if (descriptor >= Descriptor.limit) return FAILED;
@@ -47,47 +53,47 @@ function open(machine: Machine): number {
   return descriptor;
 }
 
-function advance(machine: Machine, file: Readonly<OpenFile>, count: number): number {
-  machine.services.files.set(machine.register(A0), { ...file, position: file.position + count });
+function advance(context: FileContext, file: Readonly<OpenFile>, count: number): number {
+  context.services.files.set(context.register(A0), { ...file, position: file.position + count });
   return count;
 }
 
-function read(machine: Machine): number {
-  const { host, services } = machine;
-  const descriptor = machine.register(A0);
-  const address = machine.register(A1);
-  const size = machine.register(A2);
+function read(context: FileContext): number {
+  const { host, services } = context;
+  const descriptor = context.register(A0);
+  const address = context.register(A1);
+  const size = context.register(A2);
   const file = services.files.get(descriptor);
   if (size < 0 || (descriptor !== Descriptor.input && !file?.readable)) return FAILED;
   if (size === 0) return 0;
-  machine.memory.requireRange(address, 1, 'store');
+  context.memory.requireRange(address, 1, 'store');
   const bytes = file
     ? awaited(host.files.read(file.handle, file.position, size))
     : awaited(host.console.readLine(size));
   if (typeof bytes === 'string') return FAILED;
-  storeBuffer(machine, address, bytes);
-  return file ? advance(machine, file, bytes.length) : bytes.length;
+  storeBuffer(context, address, bytes);
+  return file ? advance(context, file, bytes.length) : bytes.length;
 }
 
-function write(machine: Machine): number {
-  const { host, services } = machine;
-  const descriptor = machine.register(A0);
-  const size = machine.register(A2);
+function write(context: FileContext): number {
+  const { host, services } = context;
+  const descriptor = context.register(A0);
+  const size = context.register(A2);
   const file = services.files.get(descriptor);
   const isConsole = descriptor === Descriptor.output || descriptor === Descriptor.errors;
   if (size < 0 || (!isConsole && !file?.writable)) return FAILED;
-  const bytes = loadBuffer(machine, machine.register(A1), size);
+  const bytes = loadBuffer(context, context.register(A1), size);
   if (!file) {
     awaited(host.console.write(descriptor === Descriptor.output ? 'stdout' : 'stderr', bytes));
     return size;
   }
   const written = awaited(host.files.write(file.handle, file.position, bytes));
-  return typeof written === 'string' ? FAILED : advance(machine, file, written);
+  return typeof written === 'string' ? FAILED : advance(context, file, written);
 }
 
 const TRANSFER = { $a0: 'the descriptor', $a1: 'the address of the buffer' };
 
-export const FILE_SERVICES: Service[] = [
+export const FILE_SERVICES: RunnableService<FileContext>[] = [
   {
     number: 13,
     name: 'open',
@@ -95,7 +101,7 @@ export const FILE_SERVICES: Service[] = [
       "Opens a file. Its path is relative to the source file's folder. A file to read may also be in the working folder.",
     takes: { $a0: 'the address of the path', $a1: '0 to read, 1 to write, 9 to append' },
     gives: { $v0: 'a descriptor, or -1' },
-    run: (machine) => machine.setRegister(V0, open(machine)),
+    run: (context) => context.setRegister(V0, open(context)),
   },
   {
     number: 14,
@@ -103,7 +109,7 @@ export const FILE_SERVICES: Service[] = [
     description: 'Reads bytes from a file, or from the console with descriptor 0.',
     takes: { ...TRANSFER, $a2: 'the most bytes to read' },
     gives: { $v0: 'the number read, 0 at the end, or -1' },
-    run: (machine) => machine.setRegister(V0, read(machine)),
+    run: (context) => context.setRegister(V0, read(context)),
   },
   {
     number: 15,
@@ -111,7 +117,7 @@ export const FILE_SERVICES: Service[] = [
     description: 'Writes bytes to a file, or to the console with descriptor 1 or 2.',
     takes: { ...TRANSFER, $a2: 'the number of bytes' },
     gives: { $v0: 'the number written, or -1' },
-    run: (machine) => machine.setRegister(V0, write(machine)),
+    run: (context) => context.setRegister(V0, write(context)),
   },
   {
     number: 16,
@@ -119,12 +125,12 @@ export const FILE_SERVICES: Service[] = [
     description: 'Closes a file.',
     takes: { $a0: 'the descriptor' },
     gives: {},
-    run(machine) {
-      const { files } = machine.services;
-      const file = files.get(machine.register(A0));
-      if (file) awaited(machine.host.files.close(file.handle));
-      files.delete(machine.register(A0));
-      if (machine.program.options.services === 'spim') machine.setRegister(V0, file ? 0 : FAILED);
+    run(context) {
+      const { files } = context.services;
+      const file = files.get(context.register(A0));
+      if (file) awaited(context.host.files.close(file.handle));
+      files.delete(context.register(A0));
+      if (context.options.services === 'spim') context.setRegister(V0, file ? 0 : FAILED);
     },
   },
 ];

@@ -1,13 +1,23 @@
 import { findRegisterId } from '../../isa/register-use';
-import { DIALOG_SERVICES } from './dialogs';
-import { FILE_SERVICES } from './files';
-import { INPUT_SERVICES } from './input';
-import { OUTPUT_SERVICES } from './output';
-import { PROCESS_SERVICES } from './process';
-import { RANDOM_SERVICES } from './random';
-import type { Service } from './service';
+import { DIALOG_SERVICES, type DialogContext } from './dialogs';
+import { FILE_SERVICES, type FileContext } from './files';
+import { INPUT_SERVICES, type InputContext } from './input';
+import { OUTPUT_SERVICES, type OutputContext } from './output';
+import { PROCESS_SERVICES, type ProcessContext } from './process';
+import { RANDOM_SERVICES, type RandomContext } from './random';
+import type { RunnableService } from './service';
 
-export const SERVICES: readonly Service[] = [
+/** Everything that some service works on. */
+export type ServiceContext = OutputContext &
+  InputContext &
+  ProcessContext &
+  FileContext &
+  RandomContext &
+  DialogContext;
+
+type AnyService = RunnableService<ServiceContext>;
+
+export const SERVICES: readonly AnyService[] = [
   ...OUTPUT_SERVICES,
   ...INPUT_SERVICES,
   ...PROCESS_SERVICES,
@@ -16,11 +26,11 @@ export const SERVICES: readonly Service[] = [
   ...DIALOG_SERVICES,
 ].sort((a, b) => a.number - b.number);
 
-const BY_NUMBER: ReadonlyMap<number, Service> = new Map(
+const BY_NUMBER: ReadonlyMap<number, AnyService> = new Map(
   SERVICES.map((service) => [service.number, service]),
 );
 
-export function findService(number: number): Service | undefined {
+export function findService(number: number): AnyService | undefined {
   return BY_NUMBER.get(number);
 }
 

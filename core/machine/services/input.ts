@@ -1,11 +1,12 @@
 import { concatBytes } from '../../base/collections';
-import { awaited } from '../../base/host';
+import { awaited, type Host } from '../../base/host';
 import { A0, A1, V0 } from '../../isa/registers';
-import { Slot } from '../arena';
+import type { ResolvedOptions } from '../../options/profiles';
+import { type Arena, Slot } from '../arena';
 import { Faulted } from '../fault';
-import type { Machine } from '../machine';
-import { storeString } from './buffers';
-import { FLOAT_RESULT, type Service } from './service';
+import type { Fpu } from '../fpu';
+import { type BufferContext, storeString } from './buffers';
+import { type Caller, FLOAT_RESULT, type RunnableService } from './service';
 
 /** A line longer than this is read in pieces, so that input with no line feed cannot fill memory. */
 export const LONGEST_LINE = 1 << 20;
@@ -17,6 +18,13 @@ const CARRIAGE_RETURN = 0x0d;
 
 const INTEGER = /^[+-]?\d+/;
 const REAL = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?[fd]?|infinity|inf|nan)/i;
+
+export interface InputContext extends Caller, BufferContext {
+  options: ResolvedOptions;
+  host: Pick<Host, 'console'>;
+  arena: Arena;
+  fpu: Fpu;
+}
 
 /** With `prefix`, whatever follows the number is ignored, as C's `atoi` does. */
 export function parseInteger(text: string, prefix = false): number | undefined {
@@ -31,64 +39,64 @@ export function parseReal(text: string, prefix = false): number | undefined {
   return parseFloat(digits.replace(/inf\w*/i, 'Infinity'));
 }
 
-function likeSpim({ program }: Machine): boolean {
-  return program.options.services === 'spim';
+function likeSpim({ options }: InputContext): boolean {
+  return options.services === 'spim';
 }
 
 /** Blank lines are passed over, such as the one that is left after reading a character. */
-function readNumber(machine: Machine, expected: 'integer' | 'number'): number {
+function readNumber(context: InputContext, expected: 'integer' | 'number'): number {
   for (;;) {
-    const line = awaited(machine.host.console.readLine(LONGEST_LINE));
+    const line = awaited(context.host.console.readLine(LONGEST_LINE));
     if (line.length === 0) throw new Faulted({ code: 'end-of-input' });
     const text = new TextDecoder().decode(line).trim();
     if (text === '') continue;
-    const value = (expected === 'integer' ? parseInteger : parseReal)(text, likeSpim(machine));
+    const value = (expected === 'integer' ? parseInteger : parseReal)(text, likeSpim(context));
     if (value === undefined) throw new Faulted({ code: 'bad-input', expected, text });
     return value;
   }
 }
 
-function noteReadPastEnd({ arena }: Machine): void {
+function noteReadPastEnd({ arena }: InputContext): void {
   const reads = arena.get(Slot.readsPastEnd);
   if (reads >= READS_PAST_END) throw new Faulted({ code: 'end-of-input' });
   arena.set(Slot.readsPastEnd, reads + 1);
 }
 
-function readString(machine: Machine): void {
-  const [address, size] = [machine.register(A0), machine.register(A1)];
-  if (size > 0) machine.memory.requireRange(address, 1, 'store');
-  const most = machine.program.options.dropLongInput ? LONGEST_LINE : size - 1;
+function readString(context: InputContext): void {
+  const [address, size] = [context.register(A0), context.register(A1)];
+  if (size > 0) context.memory.requireRange(address, 1, 'store');
+  const most = context.options.dropLongInput ? LONGEST_LINE : size - 1;
   // Programs for MARS read "y" into two bytes, and do not expect its line feed to be left over.
   let line =
-    most > 0 ? awaited(machine.host.console.readLine(most, !likeSpim(machine))) : new Uint8Array(0);
-  if (most > 0 && line.length === 0) noteReadPastEnd(machine);
+    most > 0 ? awaited(context.host.console.readLine(most, !likeSpim(context))) : new Uint8Array(0);
+  if (most > 0 && line.length === 0) noteReadPastEnd(context);
   const ended = line.at(-1) === LINE_FEED;
   if (ended && line.at(-2) === CARRIAGE_RETURN) line = line.subarray(0, -2);
   else if (ended) line = line.subarray(0, -1);
   // MARS supplies the line feed that the last line of a file may lack.
-  const endsLine = ended || (line.length > 0 && !likeSpim(machine));
+  const endsLine = ended || (line.length > 0 && !likeSpim(context));
   storeString(
-    machine,
+    context,
     address,
     size,
     endsLine ? concatBytes([line, Uint8Array.of(LINE_FEED)]) : line,
   );
 }
 
-function readCharacter(machine: Machine): void {
-  const [byte] = awaited(machine.host.console.readKey());
-  if (byte === undefined) noteReadPastEnd(machine);
-  machine.setRegister(V0, byte ?? (likeSpim(machine) ? LINE_FEED : -1));
+function readCharacter(context: InputContext): void {
+  const [byte] = awaited(context.host.console.readKey());
+  if (byte === undefined) noteReadPastEnd(context);
+  context.setRegister(V0, byte ?? (likeSpim(context) ? LINE_FEED : -1));
 }
 
-export const INPUT_SERVICES: Service[] = [
+export const INPUT_SERVICES: RunnableService<InputContext>[] = [
   {
     number: 5,
     name: 'read_int',
     description: 'Reads a line that holds a decimal integer.',
     takes: {},
     gives: { $v0: 'the integer' },
-    run: (machine) => machine.setRegister(V0, readNumber(machine, 'integer')),
+    run: (context) => context.setRegister(V0, readNumber(context, 'integer')),
   },
   {
     number: 6,
@@ -96,7 +104,7 @@ export const INPUT_SERVICES: Service[] = [
     description: 'Reads a line that holds a number, in single precision.',
     takes: {},
     gives: { $f0: 'the number' },
-    run: (machine) => machine.fpu.setSingle(FLOAT_RESULT, readNumber(machine, 'number'), false),
+    run: (context) => context.fpu.setSingle(FLOAT_RESULT, readNumber(context, 'number'), false),
   },
   {
     number: 7,
@@ -104,7 +112,7 @@ export const INPUT_SERVICES: Service[] = [
     description: 'Reads a line that holds a number, in double precision.',
     takes: {},
     gives: { $f0: 'the number', $f1: 'its other half' },
-    run: (machine) => machine.fpu.setDouble(FLOAT_RESULT, readNumber(machine, 'number'), false),
+    run: (context) => context.fpu.setDouble(FLOAT_RESULT, readNumber(context, 'number'), false),
   },
   {
     number: 8,

@@ -1,28 +1,40 @@
-import { awaited } from '../../base/host';
+import { awaited, type Host } from '../../base/host';
 import { binaryDigits, hex } from '../../base/numbers';
 import { A0 } from '../../isa/registers';
-import type { Machine } from '../machine';
-import { loadString } from './buffers';
+import type { ResolvedOptions } from '../../options/profiles';
+import type { Arena } from '../arena';
+import { type BufferContext, loadString } from './buffers';
 import { FLOAT_SPELLINGS } from './float-spelling';
-import { doubleArgument, type Service, singleArgument } from './service';
+import { type Caller, doubleArgument, type RunnableService, singleArgument } from './service';
 
-function print({ host }: Machine, bytes: Uint8Array): void {
+export interface FloatContext {
+  options: ResolvedOptions;
+  arena: Arena;
+}
+
+export interface OutputContext extends Caller, BufferContext, FloatContext {
+  host: Pick<Host, 'console'>;
+  /** A buffer of each short length, so that printing a number or a character allocates nothing. */
+  shortBuffers: readonly Uint8Array[];
+}
+
+function print({ host }: OutputContext, bytes: Uint8Array): void {
   awaited(host.console.write('stdout', bytes));
 }
 
 /** Each character of `text` stands for one byte. */
-function printBytes(machine: Machine, text: string): void {
-  const bytes = machine.shortBuffers[text.length] ?? new Uint8Array(text.length);
+function printBytes(context: OutputContext, text: string): void {
+  const bytes = context.shortBuffers[text.length] ?? new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  print(machine, bytes);
+  print(context, bytes);
 }
 
-export function spellSingle(machine: Machine): string {
-  return FLOAT_SPELLINGS[machine.program.options.services].single(singleArgument(machine));
+export function spellSingle(context: FloatContext): string {
+  return FLOAT_SPELLINGS[context.options.services].single(singleArgument(context.arena));
 }
 
-export function spellDouble(machine: Machine): string {
-  return FLOAT_SPELLINGS[machine.program.options.services].double(doubleArgument(machine));
+export function spellDouble(context: FloatContext): string {
+  return FLOAT_SPELLINGS[context.options.services].double(doubleArgument(context.arena));
 }
 
 function integerPrinter(
@@ -30,18 +42,18 @@ function integerPrinter(
   name: string,
   how: string,
   spell: (value: number) => string,
-): Service {
+): RunnableService<OutputContext> {
   return {
     number,
     name,
     description: `Prints an integer ${how}.`,
     takes: { $a0: 'the integer' },
     gives: {},
-    run: (machine) => printBytes(machine, spell(machine.register(A0))),
+    run: (context) => printBytes(context, spell(context.register(A0))),
   };
 }
 
-export const OUTPUT_SERVICES: Service[] = [
+export const OUTPUT_SERVICES: RunnableService<OutputContext>[] = [
   integerPrinter(1, 'print_int', 'in decimal', String),
   integerPrinter(34, 'print_hex', 'as 0x and eight hexadecimal digits', hex),
   integerPrinter(35, 'print_binary', 'as 32 binary digits', binaryDigits),
@@ -52,7 +64,7 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints a single-precision number.',
     takes: { $f12: 'the number' },
     gives: {},
-    run: (machine) => printBytes(machine, spellSingle(machine)),
+    run: (context) => printBytes(context, spellSingle(context)),
   },
   {
     number: 3,
@@ -60,7 +72,7 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints a double-precision number.',
     takes: { $f12: 'the number', $f13: 'its other half' },
     gives: {},
-    run: (machine) => printBytes(machine, spellDouble(machine)),
+    run: (context) => printBytes(context, spellDouble(context)),
   },
   {
     number: 4,
@@ -68,7 +80,7 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints the bytes at an address, up to the first zero.',
     takes: { $a0: 'the address of the string' },
     gives: {},
-    run: (machine) => print(machine, loadString(machine, machine.register(A0))),
+    run: (context) => print(context, loadString(context, context.register(A0))),
   },
   {
     number: 11,
@@ -76,6 +88,6 @@ export const OUTPUT_SERVICES: Service[] = [
     description: 'Prints one byte.',
     takes: { $a0: 'the character, in the low byte' },
     gives: {},
-    run: (machine) => printBytes(machine, String.fromCharCode(machine.register(A0) & 0xff)),
+    run: (context) => printBytes(context, String.fromCharCode(context.register(A0) & 0xff)),
   },
 ];

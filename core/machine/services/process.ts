@@ -1,10 +1,14 @@
 import type { Note } from '../../base/device-protocol';
+import type { Host } from '../../base/host';
 import { alignUp } from '../../base/numbers';
 import { A0, A1, A2, A3, V0 } from '../../isa/registers';
-import { Slot } from '../arena';
+import type { AddressSpace } from '../address-space';
+import { type Arena, Slot } from '../arena';
+import type { Clock } from '../clock';
 import { Faulted } from '../fault';
-import type { Machine } from '../machine';
-import type { Service } from './service';
+import type { Progress } from '../progress';
+import type { Scheduler } from '../scheduler';
+import type { Caller, RunnableService } from './service';
 
 const DEFAULT_NOTE_LENGTH = 1000;
 
@@ -15,22 +19,31 @@ const NOTE = {
   $a3: 'the volume',
 };
 
-function growHeap(machine: Machine): void {
-  const { arena, space } = machine;
-  const size = machine.register(A0);
+export interface ProcessContext extends Caller {
+  host: Pick<Host, 'devices'>;
+  arena: Arena;
+  space: AddressSpace;
+  progress: Progress;
+  clock: Clock;
+  scheduler: Scheduler;
+}
+
+function growHeap(context: ProcessContext): void {
+  const { arena, space } = context;
+  const size = context.register(A0);
   const start = arena.get(Slot.heapBreak) >>> 0;
   const end = start + alignUp(size, 4);
   if (size < 0) throw new Faulted({ code: 'negative-size', size });
   if (end > space.map.heapEnd) throw new Faulted({ code: 'heap-exhausted', size });
   arena.set(Slot.heapBreak, end);
-  machine.setRegister(V0, start);
+  context.setRegister(V0, start);
 }
 
 /** As in MARS, a value that is out of range stands for a default. */
-function noteOf(machine: Machine): Note {
+function noteOf(context: Caller): Note {
   const midi = (register: number, otherwise: number): number =>
-    machine.register(register) >>> 0 <= 127 ? machine.register(register) : otherwise;
-  const length = machine.register(A1);
+    context.register(register) >>> 0 <= 127 ? context.register(register) : otherwise;
+  const length = context.register(A1);
   return {
     pitch: midi(A0, 60),
     milliseconds: length < 0 ? DEFAULT_NOTE_LENGTH : length,
@@ -39,7 +52,7 @@ function noteOf(machine: Machine): Note {
   };
 }
 
-export const PROCESS_SERVICES: Service[] = [
+export const PROCESS_SERVICES: RunnableService<ProcessContext>[] = [
   {
     number: 9,
     name: 'sbrk',
@@ -54,7 +67,7 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Ends the program with exit code 0.',
     takes: {},
     gives: {},
-    run: (machine) => machine.exit(0),
+    run: (context) => context.progress.exit(0),
   },
   {
     number: 17,
@@ -62,7 +75,7 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Ends the program with an exit code.',
     takes: { $a0: 'the exit code' },
     gives: {},
-    run: (machine) => machine.exit(machine.register(A0)),
+    run: (context) => context.progress.exit(context.register(A0)),
   },
   {
     number: 30,
@@ -70,10 +83,10 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Gets the number of milliseconds since 1970.',
     takes: {},
     gives: { $a0: 'the low 32 bits', $a1: 'the high 32 bits' },
-    run(machine) {
-      const now = machine.clock.now();
-      machine.setRegister(A0, now | 0);
-      machine.setRegister(A1, Math.floor(now / 2 ** 32));
+    run(context) {
+      const now = context.clock.now();
+      context.setRegister(A0, now | 0);
+      context.setRegister(A1, Math.floor(now / 2 ** 32));
     },
   },
   {
@@ -82,7 +95,7 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Starts a note and goes on at once.',
     takes: NOTE,
     gives: {},
-    run: (machine) => machine.host.devices.play(noteOf(machine), false),
+    run: (context) => context.host.devices.play(noteOf(context), false),
   },
   {
     number: 32,
@@ -90,7 +103,7 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Waits for a time.',
     takes: { $a0: 'the time in milliseconds' },
     gives: {},
-    run: (machine) => machine.clock.sleep(machine.register(A0)),
+    run: (context) => context.scheduler.sleep(context.register(A0)),
   },
   {
     number: 33,
@@ -98,10 +111,10 @@ export const PROCESS_SERVICES: Service[] = [
     description: 'Plays a note, and waits for as long as it lasts.',
     takes: NOTE,
     gives: {},
-    run(machine) {
-      const note = noteOf(machine);
-      machine.host.devices.play(note, !machine.clock.isVirtual);
-      machine.clock.sleep(note.milliseconds);
+    run(context) {
+      const note = noteOf(context);
+      context.host.devices.play(note, !context.clock.isVirtual);
+      context.scheduler.sleep(note.milliseconds);
     },
   },
 ];

@@ -1,13 +1,20 @@
 /** Random streams that equal MARS's, by following the algorithm specified for java.util.Random. */
+import type { Host } from '../../base/host';
 import { A0, A1 } from '../../isa/registers';
 import { Faulted } from '../fault';
-import type { Machine } from '../machine';
-import { FLOAT_RESULT, type Service } from './service';
+import type { Fpu } from '../fpu';
+import { type Caller, FLOAT_RESULT, type RunnableService, type ServiceState } from './service';
 
 const MULTIPLIER = 0x5deece66d;
 const INCREMENT = 0xb;
 /** The state has 48 bits. Working on halves keeps every product exact. */
 const HALF = 2 ** 24;
+
+export interface RandomContext extends Caller {
+  host: Pick<Host, 'entropy'>;
+  fpu: Fpu;
+  services: Pick<ServiceState, 'randomSeeds'>;
+}
 
 function scramble(seed: number): number {
   return Number(BigInt.asUintN(48, BigInt(seed) ^ BigInt(MULTIPLIER)));
@@ -21,18 +28,18 @@ function advance(state: number): number {
 }
 
 /** The next `count` bits of the stream that `$a0` names. An unseeded stream seeds itself. */
-function nextBits(machine: Machine, count: number): number {
-  const { randomSeeds } = machine.services;
-  const stream = machine.register(A0);
-  const state = advance(randomSeeds.get(stream) ?? scramble(machine.host.entropy()));
+function nextBits(context: RandomContext, count: number): number {
+  const { randomSeeds } = context.services;
+  const stream = context.register(A0);
+  const state = advance(randomSeeds.get(stream) ?? scramble(context.host.entropy()));
   randomSeeds.set(stream, state);
   return Math.floor(state / 2 ** (48 - count));
 }
 
-function nextBelow(machine: Machine, bound: number): number {
+function nextBelow(context: RandomContext, bound: number): number {
   if (bound <= 0) throw new Faulted({ code: 'empty-random-range', bound });
   for (;;) {
-    const bits = nextBits(machine, 31);
+    const bits = nextBits(context, 31);
     if ((bound & (bound - 1)) === 0) return Math.floor(bits / (2 ** 31 / bound));
     // Values in the last, partial run would make the low results likelier.
     if (bits - (bits % bound) + bound - 1 < 2 ** 31) return bits % bound;
@@ -41,15 +48,15 @@ function nextBelow(machine: Machine, bound: number): number {
 
 const STREAM = { $a0: 'which stream, any number' };
 
-export const RANDOM_SERVICES: Service[] = [
+export const RANDOM_SERVICES: RunnableService<RandomContext>[] = [
   {
     number: 40,
     name: 'set_seed',
     description: 'Seeds a stream of random numbers, so that it repeats from run to run.',
     takes: { ...STREAM, $a1: 'the seed' },
     gives: {},
-    run(machine) {
-      machine.services.randomSeeds.set(machine.register(A0), scramble(machine.register(A1)));
+    run(context) {
+      context.services.randomSeeds.set(context.register(A0), scramble(context.register(A1)));
     },
   },
   {
@@ -58,7 +65,7 @@ export const RANDOM_SERVICES: Service[] = [
     description: 'Gets 32 random bits.',
     takes: STREAM,
     gives: { $a0: 'the number' },
-    run: (machine) => machine.setRegister(A0, nextBits(machine, 32)),
+    run: (context) => context.setRegister(A0, nextBits(context, 32)),
   },
   {
     number: 42,
@@ -66,7 +73,7 @@ export const RANDOM_SERVICES: Service[] = [
     description: 'Gets a random integer from 0 up to, but not including, a bound.',
     takes: { ...STREAM, $a1: 'the bound' },
     gives: { $a0: 'the number' },
-    run: (machine) => machine.setRegister(A0, nextBelow(machine, machine.register(A1))),
+    run: (context) => context.setRegister(A0, nextBelow(context, context.register(A1))),
   },
   {
     number: 43,
@@ -74,7 +81,7 @@ export const RANDOM_SERVICES: Service[] = [
     description: 'Gets a random single from 0 up to, but not including, 1.',
     takes: STREAM,
     gives: { $f0: 'the number' },
-    run: (machine) => machine.fpu.setSingle(FLOAT_RESULT, nextBits(machine, 24) / 2 ** 24, false),
+    run: (context) => context.fpu.setSingle(FLOAT_RESULT, nextBits(context, 24) / 2 ** 24, false),
   },
   {
     number: 44,
@@ -82,9 +89,9 @@ export const RANDOM_SERVICES: Service[] = [
     description: 'Gets a random double from 0 up to, but not including, 1.',
     takes: STREAM,
     gives: { $f0: 'the number', $f1: 'its other half' },
-    run(machine) {
-      const bits = nextBits(machine, 26) * 2 ** 27 + nextBits(machine, 27);
-      machine.fpu.setDouble(FLOAT_RESULT, bits / 2 ** 53, false);
+    run(context) {
+      const bits = nextBits(context, 26) * 2 ** 27 + nextBits(context, 27);
+      context.fpu.setDouble(FLOAT_RESULT, bits / 2 ** 53, false);
     },
   },
 ];

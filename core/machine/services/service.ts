@@ -1,5 +1,6 @@
-import type { Machine } from '../machine';
+import type { Arena } from '../arena';
 
+/** A built-in system call, as the editor and the analyses describe it. */
 export interface Service {
   /** The value of `$v0` that selects it. */
   number: number;
@@ -8,7 +9,17 @@ export interface Service {
   /** What each register holds before and after the call. */
   takes: Record<string, string>;
   gives: Record<string, string>;
-  run(machine: Machine): void;
+}
+
+/** `Context` names the parts of the machine that the service works on. */
+export interface RunnableService<Context> extends Service {
+  run: (context: Context) => void;
+}
+
+/** The general registers of the program that makes a system call. */
+export interface Caller {
+  register(number: number): number;
+  setRegister(number: number, value: number): void;
 }
 
 export interface OpenFile {
@@ -27,10 +38,10 @@ export interface ServiceState {
 const FLOAT_ARGUMENT = 12;
 export const FLOAT_RESULT = 0;
 
-export function singleArgument({ arena }: Machine): number {
+export function singleArgument(arena: Arena): number {
   return arena.singles[FLOAT_ARGUMENT] ?? 0;
 }
 
-export function doubleArgument({ arena }: Machine): number {
+export function doubleArgument(arena: Arena): number {
   return arena.doubles[FLOAT_ARGUMENT / 2] ?? 0;
 }
