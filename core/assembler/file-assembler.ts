@@ -12,6 +12,7 @@ import { type Directive, DirectiveCall } from './directives/directive';
 import { fitsShape } from './form-matching';
 import { assembleInstruction } from './instruction-statement';
 import { Reader } from './reader';
+import { SourceLines } from './source-lines';
 import { Unit } from './unit';
 import { explainUnknownStatement } from './unknown-statement';
 
@@ -24,11 +25,20 @@ export class FileAssembler {
 
   constructor(private readonly assembly: Assembly) {
     this.unit = new Unit(assembly);
-    this.reader = new Reader(this.unit, (tokens) => this.assembleLine(tokens));
+    this.reader = new Reader(
+      this.unit,
+      (source) => this.linesOf(source),
+      (tokens) => this.assembleLine(tokens),
+    );
   }
 
   assemble(source: SourceFile): void {
     this.reader.readFile(source);
+  }
+
+  private linesOf(source: SourceFile): () => Token[] | undefined {
+    const lines = new SourceLines(source, this.unit.problems, this.reader.macros);
+    return () => lines.next();
   }
 
   private assembleLine(tokens: Token[]): void {

@@ -1,8 +1,7 @@
 /** The harm that slides, PDFs and older encodings do to source without changing how it looks. */
 import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
-import { lookalikeAt, withoutLookalikes } from '../base/diagnostics/lookalikes';
 import { firstMisread } from '../base/diagnostics/misreading';
-import { lineOf, type SourceFile, type Span, textOf } from '../base/source';
+import { textOf } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import {
@@ -11,7 +10,6 @@ import {
   Lexer,
   type Token,
   type TokenKind,
-  tokensOfLine,
 } from '../syntax/lexer';
 import { parseStatement, splitComment } from '../syntax/statement';
 import { findDirective } from './directives';
@@ -109,36 +107,4 @@ function splitName(parts: readonly Token[]): { token: Token; count: number }[] {
       ? findRegister(text)
       : isSplitAtDots && (findDirective(text) ?? findMnemonic(text));
   return isName ? [{ token: { ...first, text, end: last.end }, count: parts.length }] : [];
-}
-
-function firstLookalike(span: Span): Diagnostic | undefined {
-  const { source, start } = span;
-  const text = textOf(span);
-  if (withoutLookalikes(text) === text) return undefined;
-  const { 0: character = '', index = 0 } = /[^\0-\x7f]/u.exec(text) ?? {};
-  const lookalike = lookalikeAt(source.text, start + index);
-  const place = { source, start: start + index, end: start + index + character.length };
-  return (
-    lookalike &&
-    diagnostic(place, 'lookalike-character', character, lookalike.name, lookalike.ascii)
-  );
-}
-
-/** A label whose definition has a ligature, where its use has none. */
-function ligatureTwin(name: string, source: SourceFile): Span | undefined {
-  const found = Array.from(source.text.matchAll(/(?<!\w)\w*(?:[\ufb00-\ufb06]\w*)+(?=\s*:)/g)).find(
-    ([word]) => word.normalize('NFKC') === name,
-  );
-  return found && { source, start: found.index, end: found.index + found[0].length };
-}
-
-/** The letter that only looks right, if that is why a name is unknown. */
-export function lookalikeBehind({ span, code }: Diagnostic): Diagnostic | undefined {
-  const text = textOf(span);
-  if (code === 'undefined-symbol' && /f[fil]|st/.test(text))
-    return firstLookalike(ligatureTwin(text, span.source) ?? span);
-  if (!/[^\0-\x7f]/.test(text)) return undefined;
-  return tokensOfLine(span.source, lineOf(span))
-    .filter(({ kind, start, end }) => kind === 'word' && start < span.end && end > span.start)
-    .flatMap((word) => firstLookalike(word) ?? [])[0];
 }

@@ -17,7 +17,7 @@ import {
   SPIM,
 } from '../isa/dialects';
 import { type ResolvedOptions, resolveOptions } from '../options/profiles';
-import { lookalikeBehind } from './pasted-text';
+import { lookalikeBehind } from './lookalike-names';
 
 const MAX_DIAGNOSTICS = 500;
 const MAY_BE_IN_MISSING_FILE: DiagnosticCode[] = [

@@ -3,9 +3,9 @@ import { copyToken, type Token } from '../syntax/lexer';
 import { loadSource } from '../syntax/loading';
 import { parseStatement } from '../syntax/statement';
 import { instantiate, type Macro, MacroTable } from './macros';
-import { SourceLines } from './source-lines';
 import type { Unit } from './unit';
 
+/** Gives a line's tokens each time that it is called, and undefined after the last line. */
 type NextLine = () => Token[] | undefined;
 
 /** A file, macro call or repeat that is being read. One that comes round again would never end. */
@@ -30,6 +30,7 @@ export class Reader {
 
   constructor(
     private readonly unit: Unit,
+    private readonly linesOf: (source: SourceFile) => NextLine,
     private readonly assembleLine: (tokens: Token[]) => void,
   ) {}
 
@@ -148,10 +149,5 @@ export class Reader {
       if (line.length > 0) this.assembleLine(line);
     }
     this.nextLine = outer;
-  }
-
-  private linesOf(source: SourceFile): NextLine {
-    const lines = new SourceLines(source, this.unit.problems, this.macros);
-    return () => lines.next();
   }
 }
