@@ -1,6 +1,7 @@
 /** Follows what each routine does with the values that its registers had on entry. */
 import { evaluate, registerNumber } from '../isa/evaluation';
-import { ALL_REGISTERS, membersOf, type RegisterSet } from '../isa/register-set';
+import { signOf, sumOf } from '../isa/idioms';
+import { ALL_REGISTERS, has, membersOf, type RegisterSet } from '../isa/register-set';
 import { RA, SP } from '../isa/registers';
 import type { Word } from '../isa/semantics';
 import type { Flow, Routine } from './flow';
@@ -85,8 +86,11 @@ function heldIn(expression: Word, node: Node, state: State): Held {
   } else if (expression.kind === 'load') {
     const offset = stackOffset(heldIn(expression.address, node, state));
     return (offset === undefined ? undefined : state.stack.get(offset)) ?? UNKNOWN;
-  } else if (expression.kind === 'binary' && /^(add|subtract|or)/.test(expression.operator)) {
-    const adds = !expression.operator.startsWith('subtract');
+  } else if (
+    expression.kind === 'binary' &&
+    (signOf(expression.operator) || expression.operator === 'or')
+  ) {
+    const adds = signOf(expression.operator) !== -1;
     const [left, right] = [expression.left, expression.right].map((side) =>
       evaluate(side, node.site),
     );
@@ -162,14 +166,10 @@ class FrameAnalysis {
   /** `$sp` moved by a register, as it is by a pseudo-instruction such as `sub $sp, $sp, 8`. */
   private movedStack(node: Node, state: State): Held {
     const offset = stackOffset(state.registers[SP]);
-    const [effect] = node.instruction.meaning;
     const register = (number: number): number | undefined =>
       number === SP ? offset : this.flow.valueAt(node, number);
-    const isSum =
-      effect?.kind === 'set' &&
-      /^(add|sub)/.test(node.instruction.mnemonic) &&
-      (node.reads & node.writes) !== 0;
-    const moved = isSum ? evaluate(effect.value, { ...node.site, register }) : undefined;
+    const sum = has(node.reads, SP) ? sumOf(node.instruction) : undefined;
+    const moved = sum && evaluate(sum, { ...node.site, register });
     return moved === undefined ? UNKNOWN : { kind: 'original', register: SP, offset: moved };
   }
 

@@ -2,6 +2,7 @@ import type { AssemblyResult } from '../assembler/assemble';
 import {
   type Diagnostic,
   diagnostic,
+  type DiagnosticCode,
   inTextOrder,
   placeInExpansion,
 } from '../base/diagnostics/diagnostic';
@@ -29,6 +30,9 @@ const LINTS: Lint[] = [
 
 const MOST_FINDINGS = 500;
 
+/** The codes that one statement can get once for each register, which is their first detail. */
+const PER_REGISTER: DiagnosticCode[] = ['unset-register', 'unrestored-register'];
+
 function lint(flow: Flow): Diagnostic[] {
   const findings = new Map<string, Diagnostic>();
   const context: LintContext = {
@@ -37,8 +41,8 @@ function lint(flow: Flow): Diagnostic[] {
     report({ statement: { span, expansion } }, code, ...details) {
       const found = diagnostic(span, code, ...details);
       placeInExpansion(found, expansion);
-      // One statement gets one message of a kind for a register, however many paths or expansions lead to it.
-      const register = code.endsWith('-register') ? String(details[0]) : '';
+      // A statement gets each message once, however many paths or macro calls lead to it.
+      const register = PER_REGISTER.includes(code) ? String(details[0]) : '';
       const key = `${code} ${span.start} ${span.source.path} ${register}`;
       if (!findings.has(key) && findings.size < MOST_FINDINGS) findings.set(key, found);
       return found;

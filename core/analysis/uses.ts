@@ -1,8 +1,8 @@
 /** What the lints and the run-time checks agree on about the use of registers. */
-import { isClear, isMerge, spelt } from '../isa/idioms';
+import { isClear, isMerge, wordStore } from '../isa/idioms';
 import { type RegisterSet, setOf } from '../isa/register-set';
 import { A0, A1, A2, A3, FP, GENERAL_REGISTERS, GP, RA, SP } from '../isa/registers';
-import { type Node } from './graph';
+import type { Node } from './graph';
 
 function named(pattern: RegExp): RegisterSet {
   return setOf(
@@ -21,9 +21,8 @@ export function usedBy({
   reads,
   writes,
 }: Pick<Node, 'instruction' | 'site' | 'reads' | 'writes'>): RegisterSet {
-  const given = spelt(instruction, site.word);
-  const { mnemonic, rs, rt } = given;
-  if (isClear(given)) return 0;
-  if (isMerge(given)) return reads & ~writes;
-  return mnemonic === 'sw' && (rs === SP || rs === FP) ? reads & ~(1 << rt) : reads;
+  if (isClear(instruction, site)) return 0;
+  if ((reads & writes) !== 0 && isMerge(instruction)) return reads & ~writes;
+  const store = wordStore(instruction, site);
+  return store?.base === SP || store?.base === FP ? reads & ~(1 << store.source) : reads;
 }

@@ -1,9 +1,10 @@
 import type { SourceHost } from '../base/host';
 import type { Expansion, SourceFile, Span } from '../base/source';
+import { withAliases } from '../isa/mnemonics';
 import type { ExpansionOptions } from '../isa/pseudo/form';
 import { MEMORY_MAPS } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
-import type { Label, PlacedStatement } from '../program/program';
+import type { Label, PlacedStatement, SourceInstruction } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import type { CrossReferences } from './cross-references';
 import { Evaluator } from './evaluator';
@@ -43,9 +44,7 @@ export class Assembly {
       shortAddresses: MEMORY_MAPS[options.memory].shortAddresses,
     };
     const allowed = options.allowedInstructions?.map((name) => name.trim().toLowerCase());
-    // `nop` is only another name for one `sll`.
-    this.allowedInstructions =
-      allowed && new Set(allowed.includes('sll') ? [...allowed, 'nop'] : allowed);
+    this.allowedInstructions = allowed && withAliases(allowed);
     this.problems = new Problems(options);
     this.layout = new Layout(options, this.problems);
     this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);
@@ -64,11 +63,13 @@ export class Assembly {
   }
 
   /** Records that a statement has filled the memory from `address` up to the current location. */
-  place(kind: PlacedStatement['kind'], address: number, span: Span, usesAt = false): void {
+  recordStatement(address: number, span: Span, usesAt = false, written?: SourceInstruction): void {
     const { section, address: end } = this.layout;
     const { expansion } = this.problems;
-    if (end === address) return;
-    this.statements.push({ kind, section, address, size: end - address, span, expansion, usesAt });
+    const size = end - address;
+    if (size === 0) return;
+    const kind = written ? 'instruction' : 'data';
+    this.statements.push({ kind, section, address, size, span, expansion, usesAt, written });
   }
 
   /** Puts off work that needs a name which is not defined yet. */

@@ -1,8 +1,10 @@
 import { jumpOf } from '../isa/control-flow';
 import { ALL_DIALECTS, type Dialects } from '../isa/dialects';
 import { encode } from '../isa/encoding';
+import type { Guard } from '../isa/guards';
 import type { Instruction } from '../isa/instruction';
 import { findInstruction } from '../isa/instructions';
+import { isTarget } from '../isa/operands';
 import type { Argument, Emitter, ExpansionOptions } from '../isa/pseudo/form';
 import { AT } from '../isa/registers';
 import type { Range } from './form-matching';
@@ -21,6 +23,7 @@ export class WordEmitter implements Emitter {
   dialects = ALL_DIALECTS;
   usesAt = false;
   readonly instructions: Instruction[] = [];
+  guards: Map<number, Guard> | undefined = undefined;
 
   constructor(
     readonly options: ExpansionOptions,
@@ -64,6 +67,10 @@ export class WordEmitter implements Emitter {
     return AT;
   }
 
+  noteGuard(guard: Guard): void {
+    (this.guards ??= new Map()).set(this.address, guard);
+  }
+
   acceptedOnlyBy(dialects: Dialects): void {
     this.dialects &= dialects;
   }
@@ -71,7 +78,7 @@ export class WordEmitter implements Emitter {
   private valueOf(instruction: Instruction, index: number, operand: Argument): number {
     if (operand.origin === 'register') return operand.value;
     const syntax = instruction.operands[index]?.syntax;
-    if (syntax !== 'branchTarget' && syntax !== 'jumpTarget') return operand.value;
+    if (!isTarget(syntax)) return operand.value;
     const next = this.address + 4;
     // A number in a branch counts instructions, as the field itself does.
     const counts = syntax === 'branchTarget' && operand.origin === 'constant';

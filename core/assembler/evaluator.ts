@@ -22,6 +22,12 @@ function combinedOrigin(operator: string, left: Value, right: Value): Value['ori
   return left.origin === 'label' ? 'label' : right.origin;
 }
 
+/** Adding or subtracting a number keeps an address relative to its label. Nothing else does. */
+function combinedReference(operator: string, left: Value, right: Value): Value['reference'] {
+  if (right.origin === 'constant' && (operator === '+' || operator === '-')) return left.reference;
+  return left.origin === 'constant' && operator === '+' ? right.reference : undefined;
+}
+
 /** Computes constant expressions: as far as it can while the source is read, and in full after. */
 export class Evaluator {
   /** Set once every name has been defined, when an unknown one becomes an error. */
@@ -49,12 +55,15 @@ export class Evaluator {
         return this.evaluate(expression.inner, place);
       case 'half': {
         const operand = this.evaluate(expression.operand, place);
-        return { ...operand, value: halfOf(expression.half, operand.value) };
+        const label = expression.half === 'lo' ? operand.reference?.label : undefined;
+        const reference = label && { label, isLowHalf: true };
+        return { ...operand, value: halfOf(expression.half, operand.value), reference };
       }
       case 'unary': {
         const operand = this.evaluate(expression.operand, place);
         const value = applyUnary(expression.operator, operand.value);
-        return value === undefined ? this.notConstant(expression) : { ...operand, value };
+        if (value === undefined) return this.notConstant(expression);
+        return { value, origin: operand.origin, real: operand.real };
       }
       case 'chain':
         return expression.rest.reduce(
@@ -85,7 +94,11 @@ export class Evaluator {
   }
 
   valueOf(entry: SymbolEntry, use: Token): Value {
-    if (entry.kind === 'label') return { value: entry.label.address, origin: 'label', real: false };
+    if (entry.kind === 'label') {
+      const { label } = entry;
+      const reference = { label, isLowHalf: false };
+      return { value: label.address, origin: 'label', real: false, reference };
+    }
     if (entry.known.origin !== 'forward' || !this.final) return entry.known;
     if (this.resolving.has(entry)) this.problems.abandon(use, 'circular-definition', use.text);
     if (this.resolving.size >= this.maxNesting) {
@@ -109,7 +122,8 @@ export class Evaluator {
       return UNKNOWN;
     }
     const value = applyBinary(operator.text, left.value, right.value, real);
-    if (real || Number.isSafeInteger(value)) return { value, origin, real };
+    const reference = combinedReference(operator.text, left, right);
+    if (real || Number.isSafeInteger(value)) return { value, origin, real, reference };
     // Its low bits are lost, so even a mask of it would be wrong.
     this.problems.report(
       operator,

@@ -2,6 +2,7 @@
 import { type Span, textOf } from '../base/source';
 import { GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
 import type { Mnemonic } from '../isa/mnemonics';
+import { isTarget } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { AT } from '../isa/registers';
 import type { Token } from '../syntax/lexer';
@@ -89,7 +90,7 @@ export class InstructionChecks {
     for (const operand of operands) {
       const syntax = form.parameters[index]?.syntax;
       const value = values[index++];
-      if (syntax === 'branchTarget' || syntax === 'jumpTarget') {
+      if (isTarget(syntax)) {
         const isLabel = value?.origin !== 'constant' && value?.spelling === 'plain';
         if (!isLabel) problems.noteSyntax(GNU, operand.span, 'target');
       } else if (syntax === 'real' && /^-?\d+$/.test(textOf(operand.span))) {

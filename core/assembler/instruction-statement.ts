@@ -1,11 +1,13 @@
 /** Assembles one instruction or pseudo-instruction. */
-import { diagnostic } from '../base/diagnostics/diagnostic';
+import { diagnostic, type DiagnosticCode } from '../base/diagnostics/diagnostic';
 import { type Span, spanning, textOf } from '../base/source';
+import { addressUse } from '../isa/idioms';
 import type { Mnemonic } from '../isa/mnemonics';
-import type { Parameter } from '../isa/operands';
-import type { Argument, Form } from '../isa/pseudo/form';
+import { isTarget, type Parameter } from '../isa/operands';
+import { type Argument, type Form, hasBaseRegister } from '../isa/pseudo/form';
 import { argument } from '../isa/pseudo/values';
 import { holdsCode } from '../options/memory-maps';
+import type { LabelReference, SourceInstruction } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import type { OperandNode } from '../syntax/tree';
 import { withCp0Numbers } from './cp0-names';
@@ -23,10 +25,25 @@ function spellingOf(operand: OperandNode): Argument['spelling'] {
   return operand.expression.kind === 'chain' ? 'expression' : 'plain';
 }
 
+/** The codes of the mismatches that another mnemonic or another form may mend. */
+const OPERAND_MISMATCHES: DiagnosticCode[] = ['missing-operand', 'extra-operand', 'wrong-operand'];
+
+function sourceInstruction(mnemonic: string, form: Form, out: WordEmitter): SourceInstruction {
+  return {
+    mnemonic,
+    hasBaseRegister: hasBaseRegister(form),
+    accesses: undefined,
+    pointsTo: undefined,
+    guards: out.guards,
+  };
+}
+
 class InstructionStatement implements WrittenInstruction {
   readonly place: Place;
   private readonly fillsDelaySlot: boolean;
   readonly mayUseAt: boolean;
+  /** The label that an operand names, once the operands have been evaluated. */
+  private reference: LabelReference | undefined = undefined;
 
   constructor(
     readonly unit: Unit,
@@ -57,7 +74,7 @@ class InstructionStatement implements WrittenInstruction {
     );
     if (!form) {
       const found = explainMismatch(this.head, this.mnemonic, operands);
-      if (found.code.endsWith('-operand'))
+      if (OPERAND_MISMATCHES.includes(found.code))
         found.fixes = operandFixes(this.head, this.mnemonic, operands);
       unit.problems.add(found);
       assembly.layout.allocate(4, span);
@@ -69,10 +86,12 @@ class InstructionStatement implements WrittenInstruction {
     checks.noteDialects(form, values, out);
     checks.checkAllowed(form, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
-    assembly.place('instruction', place.address, span, out.usesAt);
+    const written = sourceInstruction(this.head.text, form, out);
+    assembly.recordStatement(place.address, span, out.usesAt, written);
 
     if (values.every(({ origin }) => origin !== 'forward')) {
       checks.checkValues(form, values, out);
+      this.recordReference(written, out);
       return segment.writeWords(place.address, out.words);
     }
     assembly.defer(() => {
@@ -84,8 +103,15 @@ class InstructionStatement implements WrittenInstruction {
       );
       const finalOut = this.expand(form, final);
       checks.checkValues(form, final, finalOut);
+      this.recordReference(written, finalOut);
       segment.writeWords(place.address, finalOut.words);
     });
+  }
+
+  private recordReference(written: SourceInstruction, { instructions }: WordEmitter): void {
+    const use = this.reference && addressUse(instructions);
+    if (use === 'access') written.accesses = this.reference;
+    if (use === 'pointer') written.pointsTo = this.reference;
   }
 
   /** Where the longer form is not allowed, a constant that is too large is simply out of range. */
@@ -118,9 +144,11 @@ class InstructionStatement implements WrittenInstruction {
         }
         return argument(value, 'constant', spelling);
       }
-      const { value, origin, real } = parameters[index]?.syntax.endsWith('Target')
+      const isDestination = isTarget(parameters[index]?.syntax);
+      const { value, origin, real, reference } = isDestination
         ? evaluator.evaluateTarget(operand.expression, this.place)
         : evaluator.evaluate(operand.expression, this.place);
+      if (!isDestination) this.reference ??= reference;
       if (real) problems.report(operand.span, 'not-whole', textOf(operand.span));
       else if (!(value >= WORD_RANGE[0] && value <= WORD_RANGE[1])) {
         problems.report(operand.span, 'out-of-range', this.mnemonic.name, value, ...WORD_RANGE);
@@ -167,10 +195,14 @@ export function assembleInstruction(
     head.text === mnemonic.name && isUnrestricted
       ? unit.plainInstructions.expand(mnemonic, rest)
       : undefined;
-  if (plain && (unit.mayUseAt || !plain.usesAt) && !(unit.fillsDelaySlots && plain.endsInJump)) {
-    const { address } = layout;
-    layout.allocate(4 * plain.words.length, span).writeWords(address, plain.words);
-    return unit.assembly.place('instruction', address, span, plain.usesAt);
+  if (plain) {
+    const { form, out } = plain;
+    if ((unit.mayUseAt || !out.usesAt) && !(unit.fillsDelaySlots && out.endsInJump)) {
+      const { address } = layout;
+      layout.allocate(4 * out.words.length, span).writeWords(address, out.words);
+      const written = sourceInstruction(mnemonic.name, form, out);
+      return unit.assembly.recordStatement(address, span, out.usesAt, written);
+    }
   }
   const operands = unit.parseOperands(head, rest);
   if (operands)

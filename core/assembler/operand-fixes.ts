@@ -2,36 +2,12 @@
 import { type Fix, replacement } from '../base/diagnostics/fixes';
 import { code } from '../base/phrases';
 import { spanning, textOf } from '../base/source';
+import { confusedWith } from '../isa/confusions';
 import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
+import { hasBaseRegister } from '../isa/pseudo/form';
 import type { Token } from '../syntax/lexer';
 import type { OperandNode } from '../syntax/tree';
 import { fitsShape } from './form-matching';
-
-/** Mnemonics that beginners take for one another. */
-const CONFUSED = [
-  'add addi',
-  'addu addiu',
-  'sub subi',
-  'and andi',
-  'or ori',
-  'xor xori',
-  'slt slti',
-  'sltu sltiu',
-  'li move la',
-  'mult mul',
-  'multu mulu',
-  'j jr',
-  'jal jalr',
-  'beq beqz',
-  'bne bnez',
-  'blt bltz',
-  'bgt bgtz',
-  'ble blez',
-  'bge bgez',
-  'lw l.s',
-  'sw s.s',
-  'move mov.s',
-].map((group) => group.split(' '));
 
 const MOST_FORMS_OFFERED = 3;
 
@@ -40,8 +16,7 @@ export function operandFixes(
   { name, forms }: Mnemonic,
   operands: readonly OperandNode[],
 ): Fix[] {
-  const relatives = [...CONFUSED.filter((group) => group.includes(name)).flat(), `${name}.s`];
-  const relative = relatives.find((other) =>
+  const relative = confusedWith(name).find((other) =>
     findMnemonic(other)?.forms.some((form) => fitsShape(form, operands)),
   );
   const fixes =
@@ -50,7 +25,7 @@ export function operandFixes(
       : [replacement(head, relative, `Use ${code(relative)}, which takes these operands`)];
 
   const last = operands.at(-1);
-  const takesAddress = forms.some(({ parameters }) => parameters.at(-1)?.syntax === 'base');
+  const takesAddress = forms.some(hasBaseRegister);
   if (takesAddress && operands.length === 2 && last?.kind === 'register') {
     fixes.push(replacement(last.span, `0(${textOf(last.span)})`));
   }

@@ -42,8 +42,11 @@ export class PlainInstructions {
 
   constructor(private readonly assembly: Assembly) {}
 
-  /** The statement's words, if it is plain and there is nothing to say about it. */
-  expand(mnemonic: Mnemonic, tokens: readonly Token[]): WordEmitter | undefined {
+  /** The statement's form and words, if it is plain and there is nothing to report about it. */
+  expand(
+    mnemonic: Mnemonic,
+    tokens: readonly Token[],
+  ): { form: Form; out: WordEmitter } | undefined {
     if (tokens.length > MOST_TOKENS || mnemonic.overridingForms.length > 0) return undefined;
     const values: Argument[] = [];
     let shape = 0;
@@ -69,7 +72,7 @@ export class PlainInstructions {
     if (form?.dialects !== ALL_DIALECTS) return undefined;
     const out = new WordEmitter(this.assembly.expansionOptions, this.assembly.layout.address);
     form.expand(out, ...values);
-    return out.dialects === ALL_DIALECTS && out.problems.length === 0 ? out : undefined;
+    return out.dialects === ALL_DIALECTS && out.problems.length === 0 ? { form, out } : undefined;
   }
 
   private literal({ text }: Token): Argument | undefined {

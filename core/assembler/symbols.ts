@@ -1,5 +1,5 @@
 import { append, lastIndexAtMost } from '../base/collections';
-import type { Label } from '../program/program';
+import type { Label, LabelReference } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import { isLocalLabelReference } from '../syntax/literals';
 import type { Expression } from '../syntax/tree';
@@ -18,6 +18,8 @@ export interface Value {
   /** `forward` also stands for a value that an error left unknown. */
   origin: 'constant' | 'label' | 'forward';
   real: boolean;
+  /** Set if the value is a label's address, give or take a number. */
+  reference?: LabelReference;
 }
 
 export type SymbolEntry = { name: Token; order: number } & (

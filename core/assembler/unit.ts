@@ -2,7 +2,7 @@ import { diagnostic } from '../base/diagnostics/diagnostic';
 import { NOTES } from '../base/diagnostics/source-messages';
 import { lineOf, type Span } from '../base/source';
 import { GNU, NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
-import { MNEMONICS } from '../isa/mnemonics';
+import { isReservedInSpim } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import type { SectionName } from '../options/memory-maps';
 import type { Label } from '../program/program';
@@ -20,11 +20,6 @@ interface Modes {
   reorder: boolean;
   /** Whether `$at` has been given to the programmer. */
   atIsTaken: boolean;
-}
-
-function isReservedInSpim(name: string): boolean {
-  // The one instruction that SPIM does not know is also a common label.
-  return MNEMONICS.has(name) && name !== 'wait';
 }
 
 /** The state of one source file, with the files that it includes, while it is assembled. */

@@ -10,19 +10,28 @@ export interface Block {
   data?: Pick<NonNullable<Label['data']>, 'size'>;
 }
 
+/** Whether a store's distance from the start of `block` is in its code, and not in an index. */
+function hasFixedOffset(plan: Plan, block: Block, address: number): boolean {
+  const { reference, hasBaseRegister, offset } = plan;
+  const base = address - offset;
+  if (!reference) return base === block.address;
+  // The base register of `%lo(x)($t0)` holds `%hi(x)`, so any low bits in it are an index.
+  return reference.isLowHalf ? (base & 0xffff) === 0 : !hasBaseRegister;
+}
+
 export class BoundsChecks {
   private readonly blocks = new Array<Block | undefined>(32).fill(undefined);
 
   constructor(private readonly findings: Findings) {}
 
-  follow({ role, label, pointerFrom, generalWrites }: Plan): void {
+  follow({ role, reference, pointerFrom, generalWrites }: Plan): void {
     if (generalWrites === 0) return;
     const first = this.blocks[pointerFrom[0]];
     const second = this.blocks[pointerFrom[1]];
-    // The difference of two pointers is none.
+    // The difference of two pointers is not a pointer.
     const carried = first && second ? undefined : (first ?? second);
     this.blocks[31 - Math.clz32(generalWrites)] =
-      role === Role.compute ? (label ?? carried) : carried;
+      role === Role.store ? undefined : (reference?.label ?? carried);
   }
 
   allocated(register: number, address: number, size: number): void {
@@ -33,17 +42,12 @@ export class BoundsChecks {
     for (const register of registers) this.blocks[register] = undefined;
   }
 
-  checkInstruction(
-    { base, offset, size, label, isIndexed }: Plan,
-    pc: number,
-    address: number,
-  ): void {
-    const block = label ?? this.blocks[base];
+  checkStore(plan: Plan, pc: number, address: number): void {
+    const block = plan.reference?.label ?? this.blocks[plan.base];
     if (!block) return;
     // A fixed offset from a single variable is how a program reaches those declared after it.
-    const isFixed = label ? !isIndexed : address - offset === block.address;
-    const isNeighbour = isFixed && block.data?.size === size;
-    if (!isNeighbour) this.check(pc, block, address, size);
+    const isNeighbour = block.data?.size === plan.size && hasFixedOffset(plan, block, address);
+    if (!isNeighbour) this.check(pc, block, address, plan.size);
   }
 
   checkService(pc: number, pointer: number, address: number, size: number): void {

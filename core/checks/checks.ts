@@ -83,7 +83,7 @@ export class Checks implements Observer {
     this.plan = undefined;
     this.seenUntil = this.machine.count;
     if (!plan) return false;
-    if (plan.role === Role.store) this.bounds.checkInstruction(plan, pc, address);
+    if (plan.role === Role.store) this.bounds.checkStore(plan, pc, address);
     this.values.follow(plan, pc, address);
     if (plan.role === Role.systemCall) this.afterService(plan);
     else this.bounds.follow(plan);

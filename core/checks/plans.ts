@@ -1,17 +1,15 @@
 /** What the checks need to know about an instruction, worked out once. */
 import { usedBy } from '../analysis/uses';
-import { textOf } from '../base/source';
 import { type Addressing, addressingOf } from '../isa/addressing';
 import { performs, transferAt } from '../isa/control-flow';
 import type { Site } from '../isa/evaluation';
-import { addsConstant, isCopy, lowHalf, pointerOperands, spelt } from '../isa/idioms';
+import { isCopy, isIncrement, pointerOperands } from '../isa/idioms';
 import type { Instruction } from '../isa/instruction';
 import { has, type RegisterSet, setOf } from '../isa/register-set';
-import { RegisterId, registerUse } from '../isa/register-use';
-import { AT } from '../isa/registers';
+import { RegisterId, registerUse, storedRegister } from '../isa/register-use';
 import { accessOf } from '../isa/traversal';
 import type { Machine } from '../machine/machine';
-import type { Label } from '../program/program';
+import type { LabelReference } from '../program/program';
 import type { SourceMap } from '../program/source-map';
 
 export const Role = {
@@ -39,28 +37,18 @@ export interface Plan extends Addressing {
   counts: RegisterSet;
   /** The registers through which a pointer can come into its result. */
   pointerFrom: readonly [number, number];
-  /** The data that it names, if it ends `la` or is an access to `label($t0)`. */
-  label: Label | undefined;
-  /** Whether its statement adds a register to the label. */
-  isIndexed: boolean;
+  /** The label that it stores at, or that its result points into. */
+  reference: LabelReference | undefined;
+  /** Whether its statement adds a register to an address. */
+  hasBaseRegister: boolean;
 }
 
-/** `lui` and the access itself. A longer statement has added a register in between. */
-const DIRECT_ACCESS_SIZE = 8;
-
-function namedLabel(
-  machine: Machine,
-  map: SourceMap,
-  address: number,
-  low: number,
-): Label | undefined {
+/** The label that the instruction at `address` stores at, or makes a pointer to. */
+function referenceAt(map: SourceMap, address: number, role: number): LabelReference | undefined {
   const statement = map.statementAt(address);
-  if (!statement?.usesAt || statement.address + statement.size !== address + 4) return undefined;
-  const upperHalf = machine.memory.fetch(statement.address) << 16;
-  const text = textOf(statement.span);
-  const target = (upperHalf + low) >>> 0;
-  const names = new Set(text.split(/[\s,()+-]+/));
-  return map.dataLabels.find(({ name, address: start }) => start <= target && names.has(name));
+  if (role === Role.store) return statement?.written?.accesses;
+  const isLast = statement && statement.address + statement.size === address + 4;
+  return isLast ? statement.written?.pointsTo : undefined;
 }
 
 function roleOf(instruction: Instruction, site: Site): number {
@@ -70,7 +58,7 @@ function roleOf(instruction: Instruction, site: Site): number {
   if (performs(instruction, 'systemCall')) return Role.systemCall;
   const access = accessOf(instruction.meaning);
   if (access) return access.stores ? Role.store : Role.load;
-  return isCopy(spelt(instruction, site.word)) ? Role.copy : Role.compute;
+  return isCopy(instruction, site) ? Role.copy : Role.compute;
 }
 
 export function planOf(
@@ -80,8 +68,6 @@ export function planOf(
   address: number,
 ): Plan {
   const site = machine.siteAt(address);
-  const given = spelt(instruction, site.word);
-  const { rs, rt } = given;
   const { reads, writes } = registerUse(instruction, site);
   const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
   const { base, index, offset, size } = addressingOf(instruction, site);
@@ -91,24 +77,23 @@ export function planOf(
   const matters = usedBy({ instruction, site, reads: generalReads, writes: generalWrites });
   const operands =
     role === Role.copy ? [] : reads.filter((id) => id >= RegisterId.fpr || has(matters, id));
-  const stored = reads.find((id) => id !== rs && id !== index) ?? rt;
   return {
     role,
     affectsCalls: transfer
       ? transfer.kind === 'call' || transfer.target === undefined
       : role === Role.leaveHandler,
-    uses: (isAccess ? [rs, index] : operands).filter((id) => id !== 0),
+    uses: (isAccess ? [base, index] : operands).filter((id) => id !== 0),
     writes: writes.filter((id) => id !== 0),
-    source: isAccess ? stored : (reads.find((id) => id !== 0) ?? 0),
+    source: isAccess ? storedRegister(instruction, site) : (reads.find((id) => id !== 0) ?? 0),
     generalReads,
     generalWrites,
-    counts: addsConstant(given) && rs === rt ? generalWrites : 0,
+    counts: isIncrement(instruction, site) ? generalWrites : 0,
     base,
     index,
     offset,
     size,
-    pointerFrom: pointerOperands(given),
-    isIndexed: (map.statementAt(address)?.size ?? 0) > DIRECT_ACCESS_SIZE,
-    label: rs === AT ? namedLabel(machine, map, address, lowHalf(given)) : undefined,
+    pointerFrom: pointerOperands(instruction, site),
+    reference: referenceAt(map, address, role),
+    hasBaseRegister: map.statementAt(address)?.written?.hasBaseRegister ?? false,
   };
 }

@@ -1,6 +1,6 @@
 import type { Dialects } from './dialects';
 import type { Operand } from './operands';
-import type { Effect } from './semantics';
+import type { Effect, Field } from './semantics';
 
 /** What a hover says about an entry of any table. Descriptions are Markdown. */
 export interface Documented {
@@ -21,6 +21,12 @@ export interface Instruction extends Documented {
   meaning: readonly Effect[];
   /** The assemblers that know it, if not all of them do. */
   dialects?: Dialects;
+  /** Set if SPIM lets a label have this name, as it does for no other mnemonic. */
+  isLabelInSpim?: true;
+  /** The instruction that this is one case of, if a list that allows that one allows this too. */
+  aliasOf?: string;
+  /** The bits in which a compiler says which guard has failed. */
+  guardCode?: Field;
 }
 
 export function opcode(primary: number): number {

@@ -82,6 +82,18 @@ export function findMnemonic(name: string): Mnemonic | undefined {
   return MNEMONICS.get(name) ?? MNEMONICS.get(name.toLowerCase());
 }
 
+/** Whether SPIM refuses a label of this name. */
+export function isReservedInSpim(name: string): boolean {
+  const mnemonic = MNEMONICS.get(name);
+  return mnemonic !== undefined && !mnemonic.instruction?.isLabelInSpim;
+}
+
+/** The names of some machine instructions, and of those that are only aliases of them. */
+export function withAliases(names: readonly string[]): Set<string> {
+  const aliases = INSTRUCTIONS.filter(({ aliasOf }) => aliasOf && names.includes(aliasOf));
+  return new Set([...names, ...aliases.map(({ mnemonic }) => mnemonic)]);
+}
+
 /** A form as a reader would write it: `lw rt, offset(base)`. */
 export function formText(name: string, { parameters }: Form): string {
   return statementText(

@@ -18,6 +18,10 @@ export type OperandSyntax =
   | 'branchTarget'
   | 'jumpTarget';
 
+export function isTarget(syntax: OperandSyntax | undefined): boolean {
+  return syntax === 'branchTarget' || syntax === 'jumpTarget';
+}
+
 export interface Parameter {
   name: string;
   syntax: OperandSyntax;

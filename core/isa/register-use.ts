@@ -4,7 +4,7 @@ import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
 import { findRegister, generalRegisterName } from './registers';
 import type { Effect, Place, Word } from './semantics';
-import { type Expression, expressionsIn } from './traversal';
+import { type Expression, expressionsIn, withDescendants } from './traversal';
 
 /** One numbering for every register. A bank's registers follow its first. */
 export const RegisterId = {
@@ -99,6 +99,13 @@ export function registerUse({ meaning }: Instruction, site: Site): RegisterUse {
     writes: written(meaning),
     alwaysWrites: written(meaning.filter(({ when }) => !when)),
   };
+}
+
+/** The id of the register that a store takes its value from, or the first of a pair. 0 for a load. */
+export function storedRegister({ meaning: [effect] }: Instruction, site: Site): number {
+  if (effect?.kind === 'storeDouble') return RegisterId.fpr + registerNumber(effect.index, site);
+  const parts = effect?.kind === 'store' ? withDescendants(effect.value) : [];
+  return parts.flatMap((part) => readBy(part, site))[0] ?? 0;
 }
 
 /** The registers that it will write, at a site that knows the whole state. */

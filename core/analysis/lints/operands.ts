@@ -1,7 +1,8 @@
 /** Mistakes that show in one instruction and the constants that reach it. */
 import { NUMBER_SIZES } from '../../base/numbers';
-import { textOf } from '../../base/source';
 import { evaluate } from '../../isa/evaluation';
+import { hasImmediate, mayDiscardResult } from '../../isa/idioms';
+import type { Instruction } from '../../isa/instruction';
 import { has } from '../../isa/register-set';
 import { A0, AT } from '../../isa/registers';
 import { accessOf } from '../../isa/traversal';
@@ -23,14 +24,13 @@ export const checkWritesToZero: Lint = ({ flow, report }) => {
   // Tests for a home-made CPU do it on purpose.
   if (MEMORY_MAPS[flow.program.options.memory].shortAddresses) return;
   // A habit, or generated code, would otherwise repeat the message dozens of times.
-  const reported = new Set<string>();
+  const reported = new Set<Instruction>();
   for (const node of flow.nodes) {
     const { instruction, writesZero, reads, site } = node;
-    if (!writesZero || reported.has(instruction.mnemonic)) continue;
-    const isNop = reads === 0 && (site.word & (site.word >>> 26 === 0 ? 0 : 0xffff)) === 0;
-    const discardsByDesign = /^(jalr|[de]i$|sc$|mf(hi|lo))/.test(instruction.mnemonic);
-    if (isNop || discardsByDesign) continue;
-    reported.add(instruction.mnemonic);
+    if (!writesZero || reported.has(instruction)) continue;
+    const isNop = reads === 0 && !hasImmediate(instruction, site);
+    if (isNop || mayDiscardResult(instruction)) continue;
+    reported.add(instruction);
     report(node, 'write-to-zero');
   }
 };
@@ -66,7 +66,7 @@ export const checkAddresses: Lint = ({ flow, report }) => {
       Math.abs(address) < LOWEST_ADDRESS &&
       address >>> 8 !== devices >>> 8 &&
       node.writes !== 0 &&
-      !textOf(statement.span).includes('(')
+      statement.written?.hasBaseRegister === false
     ) {
       report(node, 'constant-as-address', node.instruction.mnemonic, address);
     }

@@ -64,7 +64,9 @@ export const checkUnsetRegisters: Lint = ({ flow, report }) => {
   let reported = 0;
   for (const node of nodes) {
     const set = written[node.index] ?? 0;
-    const unset = set === 0 ? 0 : usedBy(node) & ~set & ~reported;
+    const suspects = node.reads & ~set & ~reported;
+    if (set === 0 || suspects === 0) continue;
+    const unset = suspects & usedBy(node);
     for (const register of membersOf(unset))
       report(node, 'unset-register', generalRegisterName(register));
     reported |= unset;

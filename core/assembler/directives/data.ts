@@ -25,7 +25,7 @@ export function declaring(
   if (unit.autoAlign) layout.align(alignment, span);
   const start = layout.address;
   declare();
-  unit.assembly.place('data', start, span);
+  unit.assembly.recordStatement(start, span);
 }
 
 function writeNumber(

@@ -12,6 +12,7 @@ export const HINTS: Instruction[] = [
     operands: [],
     encoding: 0,
     meaning: [],
+    aliasOf: 'sll',
   },
   {
     mnemonic: 'ssnop',

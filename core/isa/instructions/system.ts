@@ -65,6 +65,7 @@ export const SYSTEM: Instruction[] = [
     ignoredBits: 0x01ffffc0,
     meaning: [act('waitForInterrupt')],
     dialects: GNU,
+    isLabelInSpim: true,
   },
   {
     mnemonic: 'sdbbp',

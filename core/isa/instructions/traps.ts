@@ -47,6 +47,7 @@ function trapsOn(condition: Condition | undefined, code: number): Instruction[] 
       operands: [rs, rt, optional(trapCode, { writtenIn: GNU })],
       encoding: special(0x30 + code),
       meaning: [when(test(rs, rt), raise('Tr'))],
+      guardCode: test === equal ? trapCode.field : undefined,
     },
     {
       mnemonic: withImmediate,
@@ -80,6 +81,7 @@ export const TRAPS: Instruction[] = [
     operands: [optional(breakCode, { omittedIn: NOT_SPIM })],
     encoding: special(0x0d),
     meaning: [raise('Bp')],
+    guardCode: field('code', 16, 10),
   },
   ...CONDITIONS.flatMap(trapsOn),
 ];

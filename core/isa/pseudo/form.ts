@@ -1,4 +1,5 @@
 import { ALL_DIALECTS, type Dialect, type Dialects } from '../dialects';
+import type { Guard } from '../guards';
 import type { Documented } from '../instruction';
 import type { Parameter } from '../operands';
 
@@ -35,6 +36,8 @@ export interface Emitter {
   requireWithin(operand: Argument, range: readonly [min: number, max: number]): void;
   /** Claims `$at` and returns its number. */
   scratch(): number;
+  /** Notes that the next instruction runs only when this guard has failed. */
+  noteGuard(guard: Guard): void;
   /** Notes that only these assemblers accept the statement with its present operands. */
   acceptedOnlyBy(dialects: Dialects): void;
 }
@@ -67,6 +70,10 @@ export function form(
   // Parameters of one shape keep the matching of operands fast.
   const plain = parameters.map(({ name, syntax, range }) => ({ name, syntax, range }));
   return { parameters: plain, expand, dialects };
+}
+
+export function hasBaseRegister({ parameters }: Form): boolean {
+  return parameters.at(-1)?.syntax === 'base';
 }
 
 export const RD: Parameter = { name: 'rd', syntax: 'gpr' };

@@ -1,5 +1,4 @@
 import { GNU, MARS, NO_DIALECT } from '../dialects';
-import { BREAK_CODES } from '../exceptions';
 import { ZERO } from '../registers';
 import {
   type ExtraForms,
@@ -20,7 +19,7 @@ function division(divide: 'div' | 'divu', fetch: 'mflo' | 'mfhi'): Form['expand'
     // Compilers write the machine instruction as a division into `$zero`.
     const bare = rd.value === ZERO && !isMars(out);
     if (isRegister(divisor) && !bare) {
-      breakUnless(out, ['bne', divisor.value, ZERO], BREAK_CODES.divisionByZero);
+      breakUnless(out, ['bne', divisor.value, ZERO], 'divisionByZero');
     }
     out.emit(divide, rs, inRegister(out, divisor));
     if (!bare) out.emit(fetch, rd);
@@ -34,7 +33,7 @@ function divisionForms(expand: Form['expand']): Form[] {
 const checkedDivision: Form['expand'] = (out, rd, rs, divisor) => {
   const at = out.scratch();
   if (isRegister(divisor)) {
-    breakUnless(out, ['bne', divisor.value, ZERO], BREAK_CODES.divisionByZero);
+    breakUnless(out, ['bne', divisor.value, ZERO], 'divisionByZero');
   }
   const register = inRegister(out, divisor);
   out.emit('div', rs, register);
@@ -43,7 +42,7 @@ const checkedDivision: Form['expand'] = (out, rd, rs, divisor) => {
   out.emit('mflo', rd);
   out.emit('and', at, at, rd);
   out.emit('srl', at, at, 31);
-  breakUnless(out, ['beq', at, ZERO], BREAK_CODES.overflow);
+  breakUnless(out, ['beq', at, ZERO], 'overflow');
 };
 
 export const MULTIPLY_FORMS: ExtraForms[] = [
@@ -109,7 +108,7 @@ export const MULTIPLY_PSEUDOS: PseudoInstruction[] = [
       out.emit('mfhi', out.scratch());
       out.emit('mflo', rd);
       out.emit('sra', rd, rd, 31);
-      breakUnless(out, ['beq', out.scratch(), rd.value], BREAK_CODES.overflow);
+      breakUnless(out, ['beq', out.scratch(), rd.value], 'overflow');
       out.emit('mflo', rd);
     }),
   },
@@ -122,7 +121,7 @@ export const MULTIPLY_PSEUDOS: PseudoInstruction[] = [
     forms: registerOrValue((out, rd, rs, factor) => {
       out.emit('multu', rs, inRegister(out, factor));
       out.emit('mfhi', out.scratch());
-      breakUnless(out, ['beq', out.scratch(), ZERO], BREAK_CODES.overflow);
+      breakUnless(out, ['beq', out.scratch(), ZERO], 'overflow');
       out.emit('mflo', rd);
     }),
   },

@@ -1,6 +1,8 @@
 /** The pieces that expansions share: building constants and addresses, and skipping code. */
 import { signExtend } from '../../base/numbers';
 import { GNU, NOT_MARS } from '../dialects';
+import { BREAK_CODES } from '../exceptions';
+import type { Guard } from '../guards';
 import { ZERO } from '../registers';
 import type { Argument, Emitter } from './form';
 
@@ -85,10 +87,11 @@ export function inRegister(out: Emitter, operand: Argument): number {
 export function breakUnless(
   out: Emitter,
   [condition, left, right]: [condition: 'beq' | 'bne', left: number, right: number],
-  code: number,
+  guard: Guard,
 ): void {
   const { delaySlots, expansions } = out.options;
   out.emit(condition, left, right, out.address + (delaySlots ? 12 : 8));
   if (delaySlots) out.emit('nop');
-  out.emit('break', expansions === 'gnu' ? code << 10 : 0);
+  out.noteGuard(guard);
+  out.emit('break', expansions === 'gnu' ? BREAK_CODES[guard] << 10 : 0);
 }
