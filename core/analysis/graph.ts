@@ -41,6 +41,8 @@ export interface Graph {
   entry: Node | undefined;
   /** Where control can come from places unseen: the handler, shared labels and labels used as values. */
   openEntries: Node[];
+  /** The code whose labels are used as values, which a call through a register may reach. */
+  addressTaken: ReadonlySet<Node>;
   hasHandler: boolean;
 }
 
@@ -51,6 +53,11 @@ export function isSystemCall({ instruction }: Node): boolean {
 /** A jump through a register other than `$ra`, which could go anywhere. */
 export function isComputedJump({ transfer }: Node): boolean {
   return transfer?.kind === 'jump' && transfer.target === undefined;
+}
+
+/** A call through a register. */
+export function isIndirectCall({ transfer }: Node): boolean {
+  return transfer?.kind === 'call' && transfer.target === undefined;
 }
 
 type WordFacts = Pick<Node, 'instruction' | 'reads' | 'writes' | 'writesZero'>;
@@ -147,11 +154,13 @@ export function buildGraph(program: Program): Graph {
   const handlers = allVectors(program.options).flatMap((vector) => nodeAt.get(vector) ?? []);
   const entry = nodeAt.get(program.entry);
   const openEntries = new Set(handlers);
+  const addressTaken = new Set<Node>();
   for (const label of program.labels) {
     const node = holdsCode(label.section) ? nodeAt.get(label.address) : undefined;
     if (!node) continue;
     node.label ??= label;
     const isStart = node === entry && /^(main|__start)$/.test(label.name);
+    if (label.isUsedAsValue) addressTaken.add(node);
     if (label.isUsedAsValue || (label.isGlobal && !isStart)) openEntries.add(node);
   }
   return {
@@ -160,6 +169,7 @@ export function buildGraph(program: Program): Graph {
     nodeAt,
     entry,
     openEntries: [...openEntries],
+    addressTaken,
     hasHandler: handlers.length > 0,
   };
 }

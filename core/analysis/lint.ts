@@ -7,7 +7,7 @@ import {
   placeInExpansion,
 } from '../base/diagnostics/diagnostic';
 import { analyseFlow, type Flow } from './flow';
-import { analyseFrames } from './frames';
+import { Summariser } from './frames';
 import type { Lint, LintContext } from './lints/context';
 import { checkDelaySlots, checkFallingThrough, checkUnreachable } from './lints/control';
 import { checkConventions } from './lints/conventions';
@@ -35,9 +35,11 @@ const PER_REGISTER: DiagnosticCode[] = ['unset-register', 'unrestored-register']
 
 function lint(flow: Flow): Diagnostic[] {
   const findings = new Map<string, Diagnostic>();
+  const summariser = new Summariser(flow);
   const context: LintContext = {
     flow,
-    frames: analyseFrames(flow),
+    summaries: summariser.summaries,
+    callerStackAt: (call) => summariser.callerStackAt(call),
     report({ statement: { span, expansion } }, code, ...details) {
       const found = diagnostic(span, code, ...details);
       placeInExpansion(found, expansion);

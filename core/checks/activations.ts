@@ -1,6 +1,7 @@
 /** What each call in progress has done with the general registers. */
-import type { RegisterSet } from '../isa/register-set';
-import { A0, SP } from '../isa/registers';
+import { CALLEE_SAVED, type CallerStack, callerStack } from '../analysis/convention';
+import { has, membersOf, type RegisterSet } from '../isa/register-set';
+import { A0, FP, RA, SP } from '../isa/registers';
 
 export class Activation {
   /** The call depth that it is for. */
@@ -17,13 +18,15 @@ export class Activation {
   unread: RegisterSet = 0;
   /** Those whose values from the caller it has stored. */
   saved: RegisterSet = 0;
+  /** Where it stored each of those. */
+  private readonly savedAt = new Int32Array(32);
 
   begin(depth: number, entry: number, registers: Int32Array): void {
     this.depth = depth;
     this.entry = entry;
     const { atEntry } = this;
-    // Only the arguments, temporaries, saved registers and `$sp` are ever compared.
-    for (let number = A0; number <= SP; number++) atEntry[number] = registers[number] ?? 0;
+    // The registers before `$a0` and after `$fp` are never compared.
+    for (let number = A0; number <= FP; number++) atEntry[number] = registers[number] ?? 0;
     this.written = this.inputs = this.own = this.unread = this.saved = 0;
   }
 
@@ -32,6 +35,25 @@ export class Activation {
     this.written |= writes;
     this.own |= writes;
     this.unread = (this.unread & ~reads) | writes;
+  }
+
+  noteSave(register: number, address: number): void {
+    this.saved |= 1 << register;
+    this.savedAt[register] = address;
+  }
+
+  /** What it had on the stack when it made the call `callee`, if that is known. */
+  stackAtCall(callee: Activation): CallerStack | undefined {
+    if (this.depth !== callee.depth - 1) return undefined;
+    const top = callee.atEntry[SP] ?? 0;
+    const mustRestore = (register: number): boolean =>
+      register === RA ||
+      (has(CALLEE_SAVED, register) && this.atEntry[register] !== callee.atEntry[register]);
+    const saves = membersOf(this.saved).filter(mustRestore);
+    return callerStack(
+      ((this.atEntry[SP] ?? 0) - top) | 0,
+      saves.map((register) => ((this.savedAt[register] ?? 0) - top) | 0),
+    );
   }
 
   /** Takes in what a finished call did. `changed` are the registers that it left different. */

@@ -1,5 +1,6 @@
 /** Holds each call to the convention as it returns. */
-import { SAVED_REGISTERS, TEMPORARIES } from '../analysis/uses';
+import { type Cleanup, cleanupAt } from '../analysis/cleanup';
+import { CALLEE_SAVED, callerExpects, TEMPORARIES } from '../analysis/convention';
 import { CHECK_NOTES } from '../base/diagnostics/check-messages';
 import { hex } from '../base/numbers';
 import { jumpOf } from '../isa/control-flow';
@@ -12,11 +13,10 @@ import type { SourceMap } from '../program/source-map';
 import { type Activation, Activations } from './activations';
 import type { Findings } from './findings';
 import { type Plan, Role } from './plans';
-import { isAllowedFor } from './stack-passing';
 import type { ValueChecks } from './value-checks';
 
 const STACK_POINTER = setOf([SP]);
-const COMPARED = TEMPORARIES | SAVED_REGISTERS | STACK_POINTER;
+const COMPARED = TEMPORARIES | CALLEE_SAVED | STACK_POINTER;
 
 export class CallChecks {
   private readonly activations = new Activations();
@@ -30,6 +30,8 @@ export class CallChecks {
   private doubtful: RegisterSet = 0;
   private lastCall = { entry: 0, address: 0 };
   private readonly callLength: number;
+  /** By return address. */
+  private readonly cleanups = new Map<number, Cleanup>();
 
   constructor(
     private readonly machine: Machine,
@@ -56,15 +58,14 @@ export class CallChecks {
     this.current = this.begin();
   }
 
-  after(plan: Plan): void {
+  after(plan: Plan, address: number): void {
     const { current } = this;
     const writes = plan.generalWrites;
     let reads = plan.generalReads;
-    if (plan.role === Role.store && plan.source < 32) {
-      const stored = 1 << plan.source;
-      current.saved |= stored & ~current.written;
+    if (plan.role === Role.store && plan.source < 32 && !has(current.written, plan.source)) {
+      current.noteSave(plan.source, address);
       // Saving a register does not make it an argument.
-      reads &= ~(stored & ~current.written);
+      reads &= ~(1 << plan.source);
     }
     current.note(reads, writes);
     this.doubtful &= ~(reads | writes);
@@ -112,7 +113,7 @@ export class CallChecks {
     }
     // A register that the callee reads first is being shared on purpose.
     const lost = changed & caller.own & ~callee.inputs;
-    const unrestored = callee.own & SAVED_REGISTERS & (lost | (changed & callee.saved));
+    const unrestored = callee.own & CALLEE_SAVED & (lost | (changed & callee.saved));
     if (unrestored !== 0) this.reportUnrestored(callee, unrestored);
     if (changed & STACK_POINTER) this.checkStack(callee, caller);
     if (lost & TEMPORARIES) this.noteLostTemporaries(callee, caller, lost & TEMPORARIES);
@@ -135,7 +136,7 @@ export class CallChecks {
     const { machine } = this;
     const offset = (machine.register(SP) - (callee.atEntry[SP] ?? 0)) | 0;
     if (offset === 0) return;
-    if (isAllowedFor(machine, offset, this.callLength)) return;
+    if (callerExpects(offset, caller.stackAtCall(callee), this.cleanupAt(machine.pc))) return;
     this.findings.report(
       this.jumpAt,
       undefined,
@@ -144,6 +145,17 @@ export class CallChecks {
       offset,
     );
     caller.atEntry[SP] = (caller.atEntry[SP] ?? 0) + offset;
+  }
+
+  private cleanupAt(returnAddress: number): Cleanup {
+    const { machine, cleanups } = this;
+    const cleanup =
+      cleanups.get(returnAddress) ??
+      cleanupAt(returnAddress, (address) =>
+        machine.space.holdsInstruction(address) ? machine.siteAt(address) : undefined,
+      );
+    cleanups.set(returnAddress, cleanup);
+    return cleanup;
   }
 
   private noteLostTemporaries(callee: Activation, caller: Activation, lost: RegisterSet): void {

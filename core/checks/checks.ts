@@ -87,7 +87,7 @@ export class Checks implements Observer {
     this.values.follow(plan, pc, address);
     if (plan.role === Role.systemCall) this.afterService(plan);
     else this.bounds.follow(plan);
-    this.calls.after(plan);
+    this.calls.after(plan, address);
     if (!findings.pending) return false;
     this.stoppedFor = findings.pending;
     findings.pending = undefined;

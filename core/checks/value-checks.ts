@@ -1,5 +1,5 @@
 /** Follows values that were never set, or that a call overwrote, until they are used. */
-import { SET_AT_START } from '../analysis/uses';
+import { SET_AT_START } from '../analysis/convention';
 import { CHECK_NOTES, type UnsetSource } from '../base/diagnostics/check-messages';
 import { LINT_NOTES } from '../base/diagnostics/lint-messages';
 import { membersOf, type RegisterSet } from '../isa/register-set';

@@ -1,9 +1,7 @@
 /** What programmers use an instruction for, such as `or $t0, $t1, $zero` for a copy. */
-import { signExtend } from '../base/numbers';
 import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
 import { readField } from './operands';
-import { RA, SP } from './registers';
 import type { BinaryOperator, Effect, Word } from './semantics';
 import { withDescendants } from './traversal';
 
@@ -142,39 +140,4 @@ export function mayDiscardResult({ meaning }: Instruction): boolean {
       // Reading HI or LO waits for a multiplication to finish.
       effect.value.kind === 'special',
   );
-}
-
-export interface Spelt {
-  mnemonic: string;
-  rs: number;
-  rt: number;
-  immediate: number;
-}
-
-export function spelt(instruction: Instruction | undefined, word: number): Spelt {
-  return {
-    mnemonic: instruction?.mnemonic ?? '',
-    rs: (word >>> 21) & 31,
-    rt: (word >>> 16) & 31,
-    immediate: signExtend(word, 16),
-  };
-}
-
-function addsConstant({ mnemonic }: Spelt): boolean {
-  return /^addiu?$/.test(mnemonic);
-}
-
-export function isPush(given: Spelt): boolean {
-  return (
-    given.rs === SP &&
-    (given.mnemonic.startsWith('sub') || (addsConstant(given) && given.immediate < 0))
-  );
-}
-
-export function isPopOf(given: Spelt, bytes: number): boolean {
-  return given.rs === SP && addsConstant(given) && given.immediate === bytes;
-}
-
-export function isReturn({ mnemonic, rs }: Spelt): boolean {
-  return mnemonic === 'jr' && rs === RA;
 }

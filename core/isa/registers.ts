@@ -33,6 +33,7 @@ export const GENERAL_REGISTERS: readonly GeneralRegister[] = ROWS.flatMap(
 export const ZERO = 0;
 export const AT = 1;
 export const V0 = 2;
+export const V1 = 3;
 export const A0 = 4;
 export const A1 = 5;
 export const A2 = 6;
@@ -79,9 +80,12 @@ export function generalRegisterName(number: number): string {
   return GENERAL_REGISTERS[number]?.name ?? `$${number}`;
 }
 
+/** This floating-point register and those after it last across calls. */
+export const FIRST_SAVED_FLOAT = 20;
+
 export function floatRegisterRole(number: number): string {
   if (number <= 3) return "A function's floating-point result.";
   if (number >= 12 && number <= 15) return 'A floating-point argument.';
-  if (number >= 20) return 'A floating-point value that lasts across calls.';
+  if (number >= FIRST_SAVED_FLOAT) return 'A floating-point value that lasts across calls.';
   return 'A temporary floating-point value.';
 }

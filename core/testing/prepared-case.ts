@@ -1,24 +1,15 @@
+import { CALLEE_SAVED_IDS, UNSPECIFIED_ON_ENTRY } from '../analysis/convention';
 import type { Inspected } from '../inspection/variable';
-import { FLOAT_IDS, registerName } from '../isa/register-use';
-import { GENERAL_REGISTERS, GP, RA, SP } from '../isa/registers';
+import { registerName } from '../isa/register-use';
+import { RA, SP } from '../isa/registers';
 import type { TestCase } from '../project/case-schema';
 import { CaseValues } from './case-values';
 import { CASE_FAILURES } from './messages';
 
 /** Room above `$sp` for the arguments that a case may put on the stack. */
 const CALLER_FRAME = 64;
-/** No value that a program would use, and no address that it could. */
+/** A number that no program would use, and that is not a valid address. */
 const JUNK = 0x5eed0001;
-
-const FIRST_SAVED_FLOAT = 20;
-const KEPT = [
-  ...GENERAL_REGISTERS.filter(({ savedBy }) => savedBy === 'callee').map(({ number }) => number),
-  ...FLOAT_IDS.slice(FIRST_SAVED_FLOAT),
-];
-const ARBITRARY = [
-  ...GENERAL_REGISTERS.filter(({ savedBy }) => savedBy).map(({ number }) => number),
-  ...FLOAT_IDS,
-].filter((id) => id !== GP && id !== SP && id !== RA);
 
 /** A machine that has been given a case's starting values. It throws `CaseError` and `Faulted`. */
 export class PreparedCase {
@@ -34,7 +25,7 @@ export class PreparedCase {
     const values = (this.values = new CaseValues(inspected, testCase.tolerance));
     if (call !== undefined) {
       // A function that keeps the convention does not count on what these hold.
-      for (const id of convention ? ARBITRARY : []) machine.arena.set(id, JUNK + 4 * id);
+      for (const id of convention ? UNSPECIFIED_ON_ENTRY : []) machine.arena.set(id, JUNK + 4 * id);
       machine.setRegister(SP, (machine.register(SP) - CALLER_FRAME) & -8);
       machine.setRegister(RA, returnAddress);
     }
@@ -49,7 +40,8 @@ export class PreparedCase {
   mismatches(): string[] {
     const { values, testCase } = this;
     const { call, convention, expect: { registers = {}, memory = {} } = {} } = testCase;
-    const changed = KEPT.filter(
+    // A case calls as the usual convention does, so it expects no change of `$sp` either.
+    const changed = CALLEE_SAVED_IDS.filter(
       (id) => this.inspected.machine.registerById(id) !== values.startingValue(id),
     );
     return [

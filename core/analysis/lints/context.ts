@@ -4,13 +4,16 @@ import type {
   DiagnosticDetails,
 } from '../../base/diagnostics/diagnostic';
 import { hex } from '../../base/numbers';
+import type { CallerStack } from '../convention';
 import type { Flow } from '../flow';
-import type { Frame } from '../frames';
 import type { Node } from '../graph';
+import type { Frame } from '../routine-analysis';
 
 export interface LintContext {
   flow: Flow;
-  frames: ReadonlyMap<Node, Frame | undefined>;
+  /** By the entry of each routine. One that never returns has none. */
+  summaries: ReadonlyMap<Node, Frame | undefined>;
+  callerStackAt: (call: Node) => CallerStack | undefined;
   /** Gives the diagnostic, so that a lint can add to it. */
   report: <Code extends DiagnosticCode>(
     node: Node,

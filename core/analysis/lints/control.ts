@@ -3,12 +3,12 @@ import { jumpOf } from '../../isa/control-flow';
 import { isComputedJump, isSystemCall, type Node } from '../graph';
 import { type Lint, nameOf } from './context';
 
-export const checkFallingThrough: Lint = ({ flow, frames, report }) => {
+export const checkFallingThrough: Lint = ({ flow, summaries, report }) => {
   const main = flow.entry && flow.routines.get(flow.entry);
   if (!main) return;
   const isFunction = (node: Node): boolean =>
     node !== main.entry &&
-    frames.get(node) !== undefined &&
+    summaries.get(node) !== undefined &&
     flow.routines.get(node)?.callers.length !== 0;
   // Only `main`'s own code counts: what it jumps to may run on into another function by design.
   const own = new Set([main.entry]);

@@ -1,10 +1,14 @@
-/** What a routine owes its caller: `$ra`, `$sp` and the `$s` registers. */
+/** What a routine owes its caller: `$ra`, `$sp` and the callee-saved registers. */
 import { LINT_NOTES } from '../../base/diagnostics/lint-messages';
+import type { Site } from '../../isa/evaluation';
 import { has, membersOf } from '../../isa/register-set';
 import { generalRegisterName, RA, SP } from '../../isa/registers';
-import { type Frame, isOriginal, stackOffset } from '../frames';
-import type { Node } from '../graph';
-import { SAVED_REGISTERS } from '../uses';
+import { isOriginal, stackOffsets } from '../abstract-values';
+import { cleanupAt } from '../cleanup';
+import { CALLEE_SAVED, callerExpects } from '../convention';
+import type { Routine } from '../flow';
+import { isIndirectCall, type Node } from '../graph';
+import type { Frame } from '../routine-analysis';
 import { type Lint, type LintContext, nameOf } from './context';
 
 function checkReturnAddress({ flow, report }: LintContext, entry: Node, { returns }: Frame): void {
@@ -13,13 +17,13 @@ function checkReturnAddress({ flow, report }: LintContext, entry: Node, { return
     entry === flow.entry ? [...flow.routines.values()].filter((each) => each.entry !== entry) : [];
   const foreign = new Set(others.flatMap(({ body }) => body));
   for (const { node, registers } of returns.filter((each) => !foreign.has(each.node))) {
-    const held = registers[RA];
+    const value = registers[RA];
     if (
-      held?.kind !== 'changed' ||
-      !held.by.instruction.meaning.some(({ kind }) => kind === 'jump')
+      value?.kind !== 'changed' ||
+      !value.by.instruction.meaning.some(({ kind }) => kind === 'jump')
     )
       continue;
-    const found = report(held.by, 'lost-return-address', nameOf(entry));
+    const found = report(value.by, 'lost-return-address', nameOf(entry));
     found.related.push({
       span: (node.jump ?? node).statement.span,
       message: LINT_NOTES.returnsHere(),
@@ -27,69 +31,67 @@ function checkReturnAddress({ flow, report }: LintContext, entry: Node, { return
   }
 }
 
-/** A routine may pop its arguments or push its result by design, and then its callers allow for it. */
-function checkStack({ flow, frames, report }: LintContext, entry: Node, frame: Frame): void {
-  const { callers = [] } = flow.routines.get(entry) ?? {};
-  const touchesStack = (
-    start: Node | undefined,
-    step: (node: Node) => Node | undefined,
-  ): boolean => {
-    for (
-      let node = start, left = 12;
-      node && left > 0 && !node.transfer;
-      node = step(node), left--
-    ) {
-      if (has(node.writes, SP)) return true;
-    }
-    return false;
-  };
-  const { stackChange } = frame;
-  const isByDesign =
-    stackChange !== undefined &&
-    callers.length > 0 &&
-    callers.every((call) =>
-      stackChange > 0
-        ? touchesStack((call.jump ?? call).previous[0], ({ previous }) => previous[0])
-        : touchesStack(call.next[0], ({ next }) => next[0]),
-    );
-  // One that inherits the fault from a callee has nothing of its own to mend.
-  const inherits = flow.routines
-    .get(entry)
-    ?.body.some(({ callee }) => callee && callee !== entry && frames.get(callee)?.stackChange);
-  if (isByDesign || inherits) return;
-  for (const { node, registers } of frame.returns) {
-    const offset = stackOffset(registers[SP]);
+/** Whether a routine's callers expect it to add `change` to `$sp`. */
+function movesStackByDesign(
+  { flow, callerStackAt }: LintContext,
+  { entry, callers }: Routine,
+  change: number,
+): boolean {
+  const siteAt = (address: number): Site | undefined => flow.nodeAt.get(address)?.site;
+  const expects = (call: Node): boolean =>
+    callerExpects(change, callerStackAt(call), cleanupAt(call.site.address + 4, siteAt));
+  if (callers.length > 0) return callers.every(expects);
+  // Any call through a register may be to it.
+  return flow.addressTaken.has(entry) && flow.nodes.filter(isIndirectCall).some(expects);
+}
+
+function checkStack(context: LintContext, entry: Node, { returns, stackChange }: Frame): void {
+  const { flow, summaries, report } = context;
+  const routine = flow.routines.get(entry);
+  if (!routine || stackChange === 0) return;
+  if (stackChange !== undefined && movesStackByDesign(context, routine, stackChange)) return;
+  // A routine that inherits the fault from a callee has nothing of its own to mend.
+  const movesStack = ({ callee }: Node): boolean =>
+    callee !== undefined && callee !== entry && Boolean(summaries.get(callee)?.stackChange);
+  if (routine.body.some(movesStack)) return;
+
+  const distinct = new Set(returns.flatMap(({ registers }) => stackOffsets(registers[SP])));
+  for (const { node, registers } of returns) {
+    const offsets = stackOffsets(registers[SP]);
+    // A third offset suggests that a branch chooses this return by whether there was a push.
+    if (offsets.length > 1 && distinct.size > 2) continue;
+    const offset = offsets.find((each) => each !== 0);
     if (offset) report(node.jump ?? node, 'unbalanced-stack', nameOf(entry), offset);
   }
 }
 
 /** Many programs use the `$s` registers as global variables, so this is often only a remark. */
-function checkSavedRegisters({ report }: LintContext, entry: Node, frame: Frame): void {
-  for (const register of membersOf(frame.changed & SAVED_REGISTERS)) {
-    const wrong = frame.returns.find(
+function checkSavedRegisters({ report }: LintContext, entry: Node, summary: Frame): void {
+  for (const register of membersOf(summary.changed & CALLEE_SAVED)) {
+    const wrong = summary.returns.find(
       ({ registers }) =>
         registers[register]?.kind !== 'unknown' && !isOriginal(registers[register], register),
     );
-    const held = wrong?.registers[register];
-    if (!wrong || !held) continue;
-    const culprit = held.kind === 'changed' ? held.by : (wrong.node.jump ?? wrong.node);
+    const value = wrong?.registers[register];
+    if (!wrong || !value) continue;
+    const culprit = value.kind === 'changed' ? value.by : (wrong.node.jump ?? wrong.node);
     const found = report(
       culprit,
       'unrestored-register',
       generalRegisterName(register),
       nameOf(entry),
     );
-    if (!has(frame.saved, register)) found.severity = 'info';
+    if (!has(summary.saved, register)) found.severity = 'info';
   }
 }
 
 export const checkConventions: Lint = (context) => {
-  for (const [entry, frame] of context.frames) {
-    if (!frame) continue;
-    checkReturnAddress(context, entry, frame);
+  for (const [entry, summary] of context.summaries) {
+    if (!summary) continue;
+    checkReturnAddress(context, entry, summary);
     // Nothing looks at the registers once the program has ended.
     if (entry === context.flow.entry && !context.flow.openEntries.includes(entry)) continue;
-    checkStack(context, entry, frame);
-    checkSavedRegisters(context, entry, frame);
+    checkStack(context, entry, summary);
+    checkSavedRegisters(context, entry, summary);
   }
 };

@@ -3,10 +3,11 @@ import { LINT_NOTES } from '../../base/diagnostics/lint-messages';
 import { ALL_REGISTERS, has, membersOf, type RegisterSet } from '../../isa/register-set';
 import { AT, generalRegisterName } from '../../isa/registers';
 import { MEMORY_MAPS } from '../../options/memory-maps';
+import { SET_AT_START, TEMPORARIES } from '../convention';
 import type { Flow } from '../flow';
-import type { Frame } from '../frames';
 import { isComputedJump, type Node, untilStable } from '../graph';
-import { SET_AT_START, TEMPORARIES, usedBy } from '../uses';
+import type { Frame } from '../routine-analysis';
+import { usedBy } from '../uses';
 import { type Lint, nameOf } from './context';
 
 /** For each node, a union over the paths from it: of what `own` gives, less what `blocked` hides. */
@@ -123,7 +124,7 @@ function disappointedUse(
   return !earlierUse && isAlwaysLost && flow.valueAt(call, register) !== 0 ? use : undefined;
 }
 
-export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
+export const checkOverwrittenRegisters: Lint = ({ flow, summaries, report }) => {
   const needs = gatherBackwards(
     flow,
     ({ reads }) => reads,
@@ -131,13 +132,13 @@ export const checkOverwrittenRegisters: Lint = ({ flow, frames, report }) => {
   );
   for (const call of flow.nodes) {
     const { callee, jump = call } = call;
-    const frame = callee && frames.get(callee);
+    const summary = callee && summaries.get(callee);
     const [after] = call.next;
-    if (!frame || !after) continue;
+    if (!summary || !after) continue;
     const suspects =
-      frame.changed & TEMPORARIES & (needs[after.index] ?? 0) & ~(needs[callee.index] ?? 0);
+      summary.changed & TEMPORARIES & (needs[after.index] ?? 0) & ~(needs[callee.index] ?? 0);
     for (const register of membersOf(suspects)) {
-      const use = disappointedUse(flow, call, frame, register);
+      const use = disappointedUse(flow, call, summary, register);
       if (!use) continue;
       const found = report(
         use,

@@ -1,7 +1,8 @@
 /** Works out what a caller's registers held, from what the calls below it have saved or left alone. */
 import { bodyFrom } from '../../analysis/flow';
-import { analyseFrames, type Frame } from '../../analysis/frames';
+import { analyseFrames } from '../../analysis/frames';
 import { isComputedJump, type Node } from '../../analysis/graph';
+import type { Frame } from '../../analysis/routine-analysis';
 import type { Activation } from '../../inspection/backtrace';
 import { readScalar, scalarAt } from '../../inspection/data-values';
 import type { CallerState, Inspected } from '../../inspection/variable';
