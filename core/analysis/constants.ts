@@ -5,15 +5,15 @@ import { V0 } from '../isa/registers';
 import { findService, serviceRegisters } from '../machine/services';
 import type { Service } from '../machine/services/service';
 import { trapsSystemCalls } from '../program/program';
-import { type Graph, isSystemCall, type Node, untilStable } from './graph';
+import { type Graph, isSystemCall, iterateToFixedPoint, type Node } from './graph';
 
-/** Never changed, so that the many nodes which change no constant can share one. */
-interface Known {
+/** The registers that hold constants. It is immutable, so that nodes can share one. */
+interface ConstantState {
   set: RegisterSet;
   values: Readonly<Record<number, number>>;
 }
 
-const NOTHING: Known = { set: 0, values: {} };
+const NOTHING: ConstantState = { set: 0, values: {} };
 const EXITS = ['exit', 'exit2'];
 /** Keeping only a few constants at a time keeps the analysis linear and costs it little. */
 const MOST_CONSTANTS = 6;
@@ -24,29 +24,29 @@ function registersIn(uses: Record<string, string>): RegisterSet {
   return setOf(serviceRegisters(uses));
 }
 
-function valueIn({ set, values }: Known, register: number): number | undefined {
+function valueIn({ set, values }: ConstantState, register: number): number | undefined {
   return register === 0 ? 0 : has(set, register) ? values[register] : undefined;
 }
 
-function without(known: Known, lost: RegisterSet): Known {
+function without(known: ConstantState, lost: RegisterSet): ConstantState {
   return (known.set & lost) === 0 ? known : { set: known.set & ~lost, values: known.values };
 }
 
-/** What any service might write. */
+/** The registers that an unknown service may write. */
 const RESULTS = registersIn({ $v0: '', $a0: '', $a1: '' });
 
-type ServiceIn = (known: Known | undefined) => Service | undefined;
+type ServiceIn = (known: ConstantState | undefined) => Service | undefined;
 
-function after(node: Node, known: Known, serviceIn: ServiceIn): Known {
+function after(node: Node, known: ConstantState, serviceIn: ServiceIn): ConstantState {
   if (node.transfer?.kind === 'call') return NOTHING;
   if (isSystemCall(node)) {
     const service = serviceIn(known);
     return without(known, service ? registersIn(service.gives) : RESULTS);
   }
   const [effect] = node.instruction.meaning;
-  const isSettled =
+  const isConstant =
     (node.reads & ~known.set) === 0 && node.writes !== 0 && effect?.kind === 'set' && !effect.when;
-  const value = isSettled
+  const value = isConstant
     ? evaluate(effect.value, { ...node.site, register: (number) => valueIn(known, number) })
     : undefined;
   if (value === undefined) return without(known, node.writes);
@@ -57,7 +57,7 @@ function after(node: Node, known: Known, serviceIn: ServiceIn): Known {
   return { set: setOf(kept) | node.writes, values };
 }
 
-function meet(a: Known, b: Known): Known {
+function meet(a: ConstantState, b: ConstantState): ConstantState {
   const differing = membersOf(a.set).filter(
     (register) => valueIn(b, register) !== a.values[register],
   );
@@ -65,27 +65,29 @@ function meet(a: Known, b: Known): Known {
 }
 
 export interface Constants {
-  /** On every path. */
+  /** A register's value before a node, if it is the same on every path. */
   valueAt: ValueAt;
-  /** On the first path found, such as a loop's first time round. */
+  /** A register's value on the first path found to a node, such as a loop's first time round. */
   firstValueAt: ValueAt;
 }
 
-/** Also settles each system call's service, and removes the edge after an exit. */
-export function propagateConstants({ nodes, entry, openEntries, program }: Graph): Constants {
-  // What a program's own kernel does with a call is anyone's guess.
-  const isServed = !trapsSystemCalls(program);
+/**
+ * Finds the constants. It also sets each system call's service, and removes the edge after an exit.
+ */
+export function propagateConstants({ nodes, entry, externalEntries, program }: Graph): Constants {
+  // Nothing is known about a system call that the program's own kernel handles.
+  const hasServices = !trapsSystemCalls(program);
   const numberIn = (known = NOTHING): number | undefined =>
-    isServed ? valueIn(known, V0) : undefined;
+    hasServices ? valueIn(known, V0) : undefined;
   const serviceIn: ServiceIn = (known) => findService(numberIn(known) ?? -1);
-  const before = new Array<Known | undefined>(nodes.length).fill(undefined);
-  const first = new Array<Known | undefined>(nodes.length).fill(undefined);
+  const before = new Array<ConstantState | undefined>(nodes.length).fill(undefined);
+  const first = new Array<ConstantState | undefined>(nodes.length).fill(undefined);
   const exits = (node: Node): boolean =>
     isSystemCall(node) && EXITS.includes(serviceIn(before[node.index])?.name ?? '');
 
-  const spread = (roots: readonly Node[]): void => {
+  const propagateFrom = (roots: readonly Node[]): void => {
     for (const root of roots) before[root.index] = NOTHING;
-    untilStable(roots, (node, revisit) => {
+    iterateToFixedPoint(roots, (node, revisit) => {
       const known = before[node.index] ?? NOTHING;
       first[node.index] ??= known;
       if (exits(node)) return;
@@ -98,12 +100,12 @@ export function propagateConstants({ nodes, entry, openEntries, program }: Graph
       }
     });
   };
-  spread([
+  propagateFrom([
     ...(entry ? [entry] : []),
-    ...openEntries,
+    ...externalEntries,
     ...nodes.flatMap(({ callee }) => callee ?? []),
   ]);
-  // Code that nothing leads to still deserves its hints, but must not blur those of the rest.
+  // The editor shows hints for unreachable code too, but that code must not affect the rest.
   for (const node of nodes) {
     if (before[node.index]) continue;
     for (
@@ -119,7 +121,7 @@ export function propagateConstants({ nodes, entry, openEntries, program }: Graph
   for (const node of nodes.filter(isSystemCall)) {
     node.serviceNumber = numberIn(before[node.index]);
     node.service = findService(node.serviceNumber ?? -1);
-    node.reads = (isServed ? 1 << V0 : 0) | (node.service ? registersIn(node.service.takes) : 0);
+    node.reads = (hasServices ? 1 << V0 : 0) | (node.service ? registersIn(node.service.takes) : 0);
     node.writes = node.service ? registersIn(node.service.gives) : RESULTS;
     if (exits(node)) node.next = [];
   }

@@ -1,13 +1,13 @@
 import { groupBy } from '../base/collections';
 import type { Program } from '../program/program';
 import { type Constants, propagateConstants } from './constants';
-import { buildGraph, type Graph, isComputedJump, type Node, untilStable } from './graph';
+import { buildGraph, type Graph, isComputedJump, iterateToFixedPoint, type Node } from './graph';
 
 /** The code that a call or the entry point leads to, without what it calls. */
 export interface Routine {
   entry: Node;
   body: Node[];
-  /** The nodes that call it. */
+  /** The calls to the routine. */
   callers: Node[];
 }
 
@@ -15,10 +15,13 @@ export interface Routine {
 export interface Flow extends Graph, Constants {
   routines: ReadonlyMap<Node, Routine>;
   /** The calls from which control never comes back. They have no `next`. */
-  oneWayCalls: ReadonlySet<Node>;
+  noReturnCalls: ReadonlySet<Node>;
 }
 
-/** Routines can share code. Past this many times the program's size, the rest are left out. */
+/**
+ * Routines can share code. Once their bodies add up to this many times the program's size, the
+ * remaining routines are not analysed.
+ */
 const MOST_SHARING = 8;
 
 function linkBackwards(nodes: readonly Node[]): void {
@@ -26,7 +29,7 @@ function linkBackwards(nodes: readonly Node[]): void {
   for (const node of nodes) for (const next of node.next) next.previous.push(node);
 }
 
-function findOneWayCalls(
+function findNoReturnCalls(
   nodes: readonly Node[],
   callers: ReadonlyMap<Node | undefined, Node[]>,
 ): Set<Node> {
@@ -34,7 +37,7 @@ function findOneWayCalls(
   const returns = (node: Node): boolean => node.transfer?.kind === 'return' || isComputedJump(node);
   const comesBack = ({ callee, transfer }: Node): boolean =>
     !callee || transfer?.conditional === true || canReturn[callee.index] === 1;
-  untilStable(nodes.filter(returns), (node, revisit) => {
+  iterateToFixedPoint(nodes.filter(returns), (node, revisit) => {
     const leadsOn = comesBack(node) && node.next.some(({ index }) => canReturn[index]);
     if (canReturn[node.index] || !(returns(node) || leadsOn)) return;
     canReturn[node.index] = 1;
@@ -59,18 +62,18 @@ export function analyseFlow(program: Program): Flow {
     ({ callee }) => callee,
   );
   linkBackwards(nodes);
-  const oneWayCalls = findOneWayCalls(nodes, callers);
-  for (const call of oneWayCalls) call.next = [];
+  const noReturnCalls = findNoReturnCalls(nodes, callers);
+  for (const call of noReturnCalls) call.next = [];
   linkBackwards(nodes);
 
   const routines = new Map<Node, Routine>();
   let budget = MOST_SHARING * nodes.length;
-  const shared = graph.openEntries.filter(({ label }) => label?.isGlobal);
+  const shared = graph.externalEntries.filter(({ label }) => label?.isGlobal);
   for (const start of [entry, ...callers.keys(), ...shared]) {
     if (!start || routines.has(start) || budget < 0) continue;
     const body = bodyFrom(start);
     budget -= body.length;
     routines.set(start, { entry: start, body, callers: callers.get(start) ?? [] });
   }
-  return { ...graph, ...constants, routines, oneWayCalls };
+  return { ...graph, ...constants, routines, noReturnCalls };
 }

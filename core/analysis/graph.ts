@@ -16,11 +16,16 @@ export interface Node {
   site: Site;
   instruction: Instruction;
   statement: PlacedStatement;
-  /** A `syscall` includes those of its service, once that is known. */
+  /**
+   * The general registers read and written. A `syscall` has those of its service, if that is known.
+   */
   reads: RegisterSet;
   writes: RegisterSet;
   writesZero: boolean;
-  /** The transfer that happens after it. With delay slots, that is the slot's and not the jump's. */
+  /**
+   * The transfer of control after this node. With delay slots, the slot has it and the jump does
+   * not.
+   */
   transfer: Transfer | undefined;
   /** The branch or jump to which that transfer belongs. */
   jump: Node | undefined;
@@ -39,8 +44,11 @@ export interface Graph {
   nodes: Node[];
   nodeAt: ReadonlyMap<number, Node>;
   entry: Node | undefined;
-  /** Where control can come from places unseen: the handler, shared labels and labels used as values. */
-  openEntries: Node[];
+  /**
+   * The nodes that control can reach from outside the graph: handlers, global labels and labels
+   * that are used as values.
+   */
+  externalEntries: Node[];
   /** The code whose labels are used as values, which a call through a register may reach. */
   addressTaken: ReadonlySet<Node>;
   hasHandler: boolean;
@@ -130,8 +138,8 @@ function connect(nodes: readonly Node[], nodeAt: Graph['nodeAt']): void {
   };
   for (const node of nodes) {
     const transfer = jumpOf(node.instruction) && transferAt(node.instruction, node.site);
-    const carrier = (node.site.delaySlots ? following(node) : undefined) ?? node;
-    if (transfer) Object.assign(carrier, { transfer, jump: node });
+    const last = (node.site.delaySlots ? following(node) : undefined) ?? node;
+    if (transfer) Object.assign(last, { transfer, jump: node });
   }
   for (const node of nodes) {
     const { transfer } = node;
@@ -146,14 +154,14 @@ function connect(nodes: readonly Node[], nodeAt: Graph['nodeAt']): void {
   }
 }
 
-/** `previous` is left for whoever has finished removing edges. */
+/** Builds the graph. It leaves `previous` empty, since later passes remove edges. */
 export function buildGraph(program: Program): Graph {
   const nodes = createNodes(program);
   const nodeAt = new Map(nodes.map((node) => [node.site.address, node]));
   connect(nodes, nodeAt);
   const handlers = allVectors(program.options).flatMap((vector) => nodeAt.get(vector) ?? []);
   const entry = nodeAt.get(program.entry);
-  const openEntries = new Set(handlers);
+  const externalEntries = new Set(handlers);
   const addressTaken = new Set<Node>();
   for (const label of program.labels) {
     const node = holdsCode(label.section) ? nodeAt.get(label.address) : undefined;
@@ -161,21 +169,21 @@ export function buildGraph(program: Program): Graph {
     node.label ??= label;
     const isStart = node === entry && /^(main|__start)$/.test(label.name);
     if (label.isUsedAsValue) addressTaken.add(node);
-    if (label.isUsedAsValue || (label.isGlobal && !isStart)) openEntries.add(node);
+    if (label.isUsedAsValue || (label.isGlobal && !isStart)) externalEntries.add(node);
   }
   return {
     program,
     nodes,
     nodeAt,
     entry,
-    openEntries: [...openEntries],
+    externalEntries: [...externalEntries],
     addressTaken,
     hasHandler: handlers.length > 0,
   };
 }
 
-/** Visits the nodes again and again, for as long as `visit` names others whose inputs it has changed. */
-export function untilStable(
+/** A worklist algorithm: `visit` calls `revisit` with each node whose input it has changed. */
+export function iterateToFixedPoint(
   start: Iterable<Node>,
   visit: (node: Node, revisit: (other: Node) => void) => void,
 ): void {

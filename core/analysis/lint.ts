@@ -55,7 +55,7 @@ function lint(flow: Flow): Diagnostic[] {
 }
 
 export interface Checked extends AssemblyResult {
-  /** Of whatever could be assembled, even if there are errors. */
+  /** The flow of whatever could be assembled, even if there are errors. */
   flow: Flow | undefined;
 }
 

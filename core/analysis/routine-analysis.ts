@@ -16,7 +16,7 @@ import {
 } from './abstract-values';
 import { CALLEE_SAVED, type CallerStack, callerStack } from './convention';
 import type { Flow, Routine } from './flow';
-import { isComputedJump, type Node, untilStable } from './graph';
+import { isComputedJump, iterateToFixedPoint, type Node } from './graph';
 
 /** What a routine does to its caller's registers and stack. */
 export interface Frame {
@@ -70,7 +70,7 @@ export class RoutineAnalysis {
   run({ entry, body }: Pick<Routine, 'entry' | 'body'>): Frame {
     const { summary } = this;
     const before = new Map([[entry, ON_ENTRY]]);
-    untilStable([entry], (node, revisit) => {
+    iterateToFixedPoint([entry], (node, revisit) => {
       const result = this.afterCall(node, this.after(node, before.get(node) ?? ON_ENTRY));
       for (const next of node.next) {
         const earlier = before.get(next);

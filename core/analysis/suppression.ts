@@ -10,13 +10,15 @@ const IGNORE_COMMENT = 'hilo-ignore';
 const PATTERN = new RegExp(`${IGNORE_COMMENT}(-file)?:?((?:[ ,]+[a-z-]+)*)`);
 
 interface Suppression {
-  /** Undefined for the whole file. */
+  /** The line that it covers, or undefined if it covers the whole file. */
   line: number | undefined;
-  /** Empty for all. */
+  /** The codes that it switches off. An empty list means every code. */
   codes: string[];
 }
 
-/** The codes end at the first word that is plainly none, so that a reason can follow them. */
+/**
+ * The codes that a comment lists. They end at the first other word, so that a reason can follow.
+ */
 function codesIn(text: string): string[] {
   const words = text.split(/[ ,]+/).filter(Boolean);
   const end = words.findIndex((word) => !/\w-\w/.test(word) && !(word in SOURCE_WARNINGS));
@@ -42,7 +44,9 @@ function suppressionsIn(source: SourceFile): Suppression[] {
   );
 }
 
-/** A comment on a macro's call covers what is found inside it. */
+/**
+ * Drops the warnings that are switched off. A comment on a macro's call covers the macro's body.
+ */
 export function withoutSuppressed(
   diagnostics: readonly Diagnostic[],
   disabled: readonly string[],

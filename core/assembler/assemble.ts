@@ -10,7 +10,7 @@ import { findCodeLabel, START_LABEL, stubWords } from './entry';
 import { FileAssembler } from './file-assembler';
 import { link } from './linker';
 import { otherLanguageOf } from './other-languages';
-import { Abandoned } from './problems';
+import { AssemblyAborted } from './problems';
 
 export interface AssemblyRequest {
   sources: readonly [SourceFile, ...SourceFile[]];
@@ -21,9 +21,9 @@ export interface AssemblyRequest {
 }
 
 export interface AssemblyResult {
-  /** Undefined if there are errors. */
+  /** The program, or undefined if there are errors. */
   program: Program | undefined;
-  /** As much as could be assembled, errors or not. */
+  /** As much of the program as could be assembled, even if there are errors. */
   draft: Program | undefined;
   /** In the order of the files and of their text. */
   diagnostics: Diagnostic[];
@@ -49,7 +49,7 @@ function attempt(
     for (const source of sources) new FileAssembler(assembly).assemble(source);
     return { assembly, program: link(assembly, first, stub) };
   } catch (error) {
-    if (error instanceof Abandoned) return { assembly, program: undefined };
+    if (error instanceof AssemblyAborted) return { assembly, program: undefined };
     throw error;
   }
 }

@@ -26,7 +26,7 @@ export class Assembly {
   readonly labels: Label[] = [];
   readonly statements: PlacedStatement[] = [];
   readonly farBranches = new Map<number, { word: number; target: number }>();
-  /** Undefined if all are. */
+  /** The machine instructions that the options allow, or undefined if they allow every one. */
   readonly allowedInstructions: ReadonlySet<string> | undefined;
   /** Counts statements and macro calls, for the limit and for ordering definitions. */
   order = 0;
@@ -50,11 +50,11 @@ export class Assembly {
     this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);
   }
 
-  /** Gives up if `count` more statements would pass the limit. */
+  /** Aborts the assembly if `count` more statements would pass the limit. */
   checkRoomFor(count: number, span: Span): void {
     const { maxStatements } = this.options;
     if (this.order + count <= maxStatements) return;
-    this.problems.abandon(span, 'too-many-statements', maxStatements);
+    this.problems.abort(span, 'too-many-statements', maxStatements);
   }
 
   countStatements(count: number, span: Span): void {

@@ -14,7 +14,9 @@ export interface Definition {
   label?: Label;
 }
 
-/** The index that an editor needs. It goes by tokens, so it covers statements with errors too. */
+/**
+ * Where each name is defined and used. It goes by tokens, so it covers statements with errors too.
+ */
 export class CrossReferences {
   /** Each `.include` operand, with the file that it led to. */
   readonly includes: { span: Span; path: string }[] = [];
@@ -32,7 +34,7 @@ export class CrossReferences {
 
   link(use: Token, definedAt: Span): void {
     const definition = this.definitions.get(definedAt.source)?.get(definedAt.start);
-    // What `.eqv` puts in stands at the place of the name that it replaced.
+    // A token that `.eqv` substituted has the span of the name that it replaced, and is not a use.
     const isWritten =
       use.end - use.start === use.text.length && use.source.text.startsWith(use.text, use.start);
     if (!definition || !isWritten || samePlace(use, definedAt)) return;

@@ -9,7 +9,7 @@ import type { Argument, Emitter, ExpansionOptions } from '../isa/pseudo/form';
 import { AT } from '../isa/registers';
 import type { Range } from './form-matching';
 
-/** Something about an expansion that is wrong, if its values are final. */
+/** A fault in an expansion. It is reported only once the operands' values are final. */
 export type EmitProblem =
   | { kind: 'range'; operand: Argument; range: Range }
   | { kind: 'target-too-far'; operand: Argument; address: number }

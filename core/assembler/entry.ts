@@ -15,7 +15,7 @@ import { WordEmitter } from './emitter';
 export const START_LABEL = '__start';
 const EXIT_SERVICE = 10;
 
-/** Passes argc, argv and envp from the stack to `entry`, and exits when it returns. */
+/** The start-up stub, which passes argc, argv and envp to `entry`, and exits when that returns. */
 export function stubWords(assembly: Assembly, address: number, entry: number): number[] {
   const out = new WordEmitter(assembly.expansionOptions, address);
   out.emit('lw', A0, 0, SP);
@@ -89,7 +89,7 @@ export function findEntry(
   const firstStatement = statements.find(
     ({ kind, section }) => kind === 'instruction' && section === 'text',
   );
-  // Words of data are code too, if that is how the program begins and they have no name.
+  // Data at the very start of `.text` is taken to be machine code, unless it has a label.
   const leading = statements.find(({ section }) => section === 'text');
   const isUnnamed = (address: number): boolean =>
     !labels.some((label) => label.address === address && label.section === 'text');

@@ -5,7 +5,7 @@ import type { Token } from '../syntax/lexer';
 import { applyBinary, applyUnary, dividesByZero, halfOf } from '../syntax/operators';
 import type { Expression } from '../syntax/tree';
 import type { Problems } from './problems';
-import type { Place, Scope, SymbolEntry, Value } from './symbols';
+import type { Environment, Scope, SymbolEntry, Value } from './symbols';
 
 const UNKNOWN: Value = { value: 0, origin: 'forward', real: false };
 
@@ -41,7 +41,7 @@ export class Evaluator {
     private readonly maxNesting: number,
   ) {}
 
-  evaluate(expression: Expression, place: Place): Value {
+  evaluate(expression: Expression, environment: Environment): Value {
     switch (expression.kind) {
       case 'number':
         return {
@@ -50,25 +50,25 @@ export class Evaluator {
           real: expression.notation === 'real',
         };
       case 'name':
-        return this.lookUp(expression.token, place);
+        return this.lookUp(expression.token, environment);
       case 'parenthesized':
-        return this.evaluate(expression.inner, place);
+        return this.evaluate(expression.inner, environment);
       case 'half': {
-        const operand = this.evaluate(expression.operand, place);
+        const operand = this.evaluate(expression.operand, environment);
         const label = expression.half === 'lo' ? operand.reference?.label : undefined;
         const reference = label && { label, isLowHalf: true };
         return { ...operand, value: halfOf(expression.half, operand.value), reference };
       }
       case 'unary': {
-        const operand = this.evaluate(expression.operand, place);
+        const operand = this.evaluate(expression.operand, environment);
         const value = applyUnary(expression.operator, operand.value);
         if (value === undefined) return this.notConstant(expression);
         return { value, origin: operand.origin, real: operand.real };
       }
       case 'chain':
         return expression.rest.reduce(
-          (left, { operator, operand }) => this.combine(operator, left, operand, place),
-          this.evaluate(expression.first, place),
+          (left, { operator, operand }) => this.combine(operator, left, operand, environment),
+          this.evaluate(expression.first, environment),
         );
       case 'index':
         return this.notConstant(expression);
@@ -76,20 +76,20 @@ export class Evaluator {
   }
 
   /** Like `evaluate`, for where a branch or jump goes. */
-  evaluateTarget(expression: Expression, place: Place): Value {
+  evaluateTarget(expression: Expression, environment: Environment): Value {
     this.isInTarget = true;
-    const value = this.evaluate(expression, place);
+    const value = this.evaluate(expression, environment);
     this.isInTarget = false;
     return value;
   }
 
   /** Like `evaluate`, where `inf` and `nan` are numbers too. */
-  evaluateReal(expression: Expression, place: Place): Value {
+  evaluateReal(expression: Expression, environment: Environment): Value {
     const negated = expression.kind === 'unary' && expression.operator === '-';
     const inner = negated ? expression.operand : expression;
     const special =
       inner.kind === 'name' ? SPECIAL_REALS.get(inner.token.text.toLowerCase()) : undefined;
-    if (special === undefined) return this.evaluate(expression, place);
+    if (special === undefined) return this.evaluate(expression, environment);
     return { value: negated ? -special : special, origin: 'constant', real: true };
   }
 
@@ -100,20 +100,25 @@ export class Evaluator {
       return { value: label.address, origin: 'label', real: false, reference };
     }
     if (entry.known.origin !== 'forward' || !this.final) return entry.known;
-    if (this.resolving.has(entry)) this.problems.abandon(use, 'circular-definition', use.text);
+    if (this.resolving.has(entry)) this.problems.abort(use, 'circular-definition', use.text);
     if (this.resolving.size >= this.maxNesting) {
-      this.problems.abandon(use, 'too-deep', this.maxNesting);
+      this.problems.abort(use, 'too-deep', this.maxNesting);
     }
     this.resolving.add(entry);
-    const known = this.evaluate(entry.expression, entry.place);
+    const known = this.evaluate(entry.expression, entry.environment);
     // A definition that failed has had its message, and counts as 0 from here on.
     entry.known = known.origin === 'forward' ? { ...known, origin: 'constant' } : known;
     this.resolving.delete(entry);
     return known;
   }
 
-  private combine(operator: Token, left: Value, operand: Expression, place: Place): Value {
-    const right = this.evaluate(operand, place);
+  private combine(
+    operator: Token,
+    left: Value,
+    operand: Expression,
+    environment: Environment,
+  ): Value {
+    const right = this.evaluate(operand, environment);
     const origin = combinedOrigin(operator.text, left, right);
     if (origin === 'forward') return UNKNOWN;
     const real = left.real || right.real;
@@ -141,12 +146,12 @@ export class Evaluator {
     return UNKNOWN;
   }
 
-  private lookUp(token: Token, place: Place): Value {
-    if (token.text === '.') return { value: place.address, origin: 'label', real: false };
-    const entry = place.scope.find(token, place.order);
+  private lookUp(token: Token, environment: Environment): Value {
+    if (token.text === '.') return { value: environment.address, origin: 'label', real: false };
+    const entry = environment.scope.find(token, environment.order);
     if (entry?.kind === 'label' && !this.isInTarget) entry.label.isUsedAsValue = true;
     if (entry) return this.valueOf(entry, token);
-    if (this.final) this.reportUndefined(token, place.scope);
+    if (this.final) this.reportUndefined(token, environment.scope);
     return UNKNOWN;
   }
 

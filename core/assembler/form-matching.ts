@@ -11,7 +11,7 @@ import type { OperandNode } from '../syntax/tree';
 
 export type Range = readonly [min: number, max: number];
 
-/** Any 32 bits, read as signed or as unsigned. */
+/** The range of a 32-bit value, read as signed or as unsigned. */
 export const WORD_RANGE: Range = [-(2 ** 31), 2 ** 32 - 1];
 const RAW_HALF_RANGE: Range = [-0x8000, 0xffff];
 const CONDITION_RANGE: Range = [0, 7];
@@ -61,7 +61,7 @@ export function isWithin({ value, spelling }: Argument, [min, max]: Range): bool
   return value >= min && value <= max;
 }
 
-export function surelyHolds(
+export function isKnownToFit(
   { parameters }: Form,
   values: readonly Argument[],
   rawImmediates: boolean,
@@ -103,13 +103,13 @@ export function chooseForm(
   let last: Form | undefined;
   for (const form of forms) {
     if (!fitsShape(form, operands)) continue;
-    if (surelyHolds(form, values, rawImmediates)) return form;
+    if (isKnownToFit(form, values, rawImmediates)) return form;
     last = form;
   }
   return last;
 }
 
-function misspeltRegister(operand: OperandNode): Diagnostic | undefined {
+function misspelledRegister(operand: OperandNode): Diagnostic | undefined {
   if (operand.kind !== 'expression') return undefined;
   const name =
     operand.expression.kind === 'parenthesized' ? operand.expression.inner : operand.expression;
@@ -122,7 +122,7 @@ function misspeltRegister(operand: OperandNode): Diagnostic | undefined {
   return diagnostic(token, 'unknown-register', text, closestName(text, REGISTER_NAMES.keys()));
 }
 
-/** Blames the operand at which the closest forms stop fitting. */
+/** The error for operands that fit no form. It points at where the closest forms stop fitting. */
 export function explainMismatch(
   head: Token,
   mnemonic: Mnemonic,
@@ -144,7 +144,7 @@ export function explainMismatch(
     .flatMap((form) => form.parameters[position]?.syntax ?? []);
   if (wanted.length === 0) return diagnostic(operand.span, 'extra-operand', name, found, usual);
   return (
-    misspeltRegister(operand) ??
+    misspelledRegister(operand) ??
     diagnostic(operand.span, 'wrong-operand', name, wanted, found, usual)
   );
 }

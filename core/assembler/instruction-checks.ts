@@ -9,16 +9,16 @@ import type { Token } from '../syntax/lexer';
 import type { OperandNode } from '../syntax/tree';
 import type { WordEmitter } from './emitter';
 import { isWithin, type Range, rangeOf } from './form-matching';
-import type { Place } from './symbols';
+import type { Environment } from './symbols';
 import type { Unit } from './unit';
 
-/** An instruction as it is written, and what held there. The unit may have moved on since. */
+/** An instruction statement, with the assembler's state at its line, for checks that run later. */
 export interface WrittenInstruction {
   readonly unit: Unit;
   readonly head: Token;
   readonly mnemonic: Mnemonic;
   readonly operands: readonly OperandNode[];
-  readonly place: Place;
+  readonly environment: Environment;
   readonly mayUseAt: boolean;
 }
 
@@ -26,7 +26,7 @@ export class InstructionChecks {
   constructor(private readonly written: WrittenInstruction) {}
 
   checkValues(form: Form, values: readonly Argument[], out: WordEmitter): void {
-    const { unit, head, mnemonic, operands, place, mayUseAt } = this.written;
+    const { unit, head, mnemonic, operands, environment, mayUseAt } = this.written;
     const { problems, options, farBranches } = unit.assembly;
     const { name } = mnemonic;
     const spanOf = (value: Argument): Span => operands[values.indexOf(value)]?.span ?? head;
@@ -57,7 +57,7 @@ export class InstructionChecks {
       options.farBranches &&
       problem.operand.origin !== 'constant'
     ) {
-      const word = out.words[(problem.address - place.address) / 4] ?? 0;
+      const word = out.words[(problem.address - environment.address) / 4] ?? 0;
       // One warning says all there is to say about a program that has them.
       if (farBranches.size === 0) problems.report(span, 'far-branch', textOf(span));
       farBranches.set(problem.address, { word, target: problem.operand.value >>> 0 });
@@ -100,7 +100,7 @@ export class InstructionChecks {
       } else if (
         (syntax === 'gpr' || syntax === 'base') &&
         value?.value === AT &&
-        !unit.modes.atIsTaken
+        !unit.modes.noAt
       ) {
         problems.noteSyntax(NOT_SPIM, operand.span, 'atRegister');
       }

@@ -15,7 +15,7 @@ import { WordEmitter } from './emitter';
 import { chooseForm, explainMismatch, fitsShape, formsFor, WORD_RANGE } from './form-matching';
 import { InstructionChecks, type WrittenInstruction } from './instruction-checks';
 import { operandFixes } from './operand-fixes';
-import type { Place } from './symbols';
+import type { Environment } from './symbols';
 import type { Unit } from './unit';
 
 function spellingOf(operand: OperandNode): Argument['spelling'] {
@@ -39,7 +39,7 @@ function sourceInstruction(mnemonic: string, form: Form, out: WordEmitter): Sour
 }
 
 class InstructionStatement implements WrittenInstruction {
-  readonly place: Place;
+  readonly environment: Environment;
   private readonly fillsDelaySlot: boolean;
   readonly mayUseAt: boolean;
   /** The label that an operand names, once the operands have been evaluated. */
@@ -51,14 +51,14 @@ class InstructionStatement implements WrittenInstruction {
     readonly mnemonic: Mnemonic,
     readonly operands: readonly OperandNode[],
   ) {
-    // The statement may be finished later, when the unit has moved on.
-    this.place = unit.place;
+    // A forward reference defers the statement, and by then the unit's state will have changed.
+    this.environment = unit.environment;
     this.fillsDelaySlot = unit.fillsDelaySlots;
     this.mayUseAt = unit.mayUseAt;
   }
 
   assemble(span: Span): void {
-    const { unit, operands, place } = this;
+    const { unit, operands, environment } = this;
     const { assembly } = unit;
     const { pseudoInstructions } = assembly.options;
     const forms = pseudoInstructions
@@ -87,12 +87,12 @@ class InstructionStatement implements WrittenInstruction {
     checks.checkAllowed(form, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
     const written = sourceInstruction(this.head.text, form, out);
-    assembly.recordStatement(place.address, span, out.usesAt, written);
+    assembly.recordStatement(environment.address, span, out.usesAt, written);
 
     if (values.every(({ origin }) => origin !== 'forward')) {
       checks.checkValues(form, values, out);
       this.recordReference(written, out);
-      return segment.writeWords(place.address, out.words);
+      return segment.writeWords(environment.address, out.words);
     }
     assembly.defer(() => {
       const settled = this.values(form.parameters);
@@ -104,7 +104,7 @@ class InstructionStatement implements WrittenInstruction {
       const finalOut = this.expand(form, final);
       checks.checkValues(form, final, finalOut);
       this.recordReference(written, finalOut);
-      segment.writeWords(place.address, finalOut.words);
+      segment.writeWords(environment.address, finalOut.words);
     });
   }
 
@@ -114,7 +114,9 @@ class InstructionStatement implements WrittenInstruction {
     if (use === 'pointer') written.pointsTo = this.reference;
   }
 
-  /** Where the longer form is not allowed, a constant that is too large is simply out of range. */
+  /**
+   * The forms that the options allow. Without the longer ones, a large constant is out of range.
+   */
   private usable(forms: readonly Form[], values: readonly Argument[]): readonly Form[] {
     const { machineForms } = this.mnemonic;
     const { problems } = this.unit;
@@ -138,7 +140,7 @@ class InstructionStatement implements WrittenInstruction {
         return argument(value, 'register');
       }
       if (parameters[index]?.syntax === 'real') {
-        const { value, origin } = evaluator.evaluateReal(operand.expression, this.place);
+        const { value, origin } = evaluator.evaluateReal(operand.expression, this.environment);
         if (origin === 'forward') {
           problems.report(operand.span, 'used-before-definition', textOf(operand.span));
         }
@@ -146,8 +148,8 @@ class InstructionStatement implements WrittenInstruction {
       }
       const isDestination = isTarget(parameters[index]?.syntax);
       const { value, origin, real, reference } = isDestination
-        ? evaluator.evaluateTarget(operand.expression, this.place)
-        : evaluator.evaluate(operand.expression, this.place);
+        ? evaluator.evaluateTarget(operand.expression, this.environment)
+        : evaluator.evaluate(operand.expression, this.environment);
       if (!isDestination) this.reference ??= reference;
       if (real) problems.report(operand.span, 'not-whole', textOf(operand.span));
       else if (!(value >= WORD_RANGE[0] && value <= WORD_RANGE[1])) {
@@ -158,23 +160,26 @@ class InstructionStatement implements WrittenInstruction {
   }
 
   private expand(form: Form, values: readonly Argument[]): WordEmitter {
-    const out = new WordEmitter(this.unit.assembly.expansionOptions, this.place.address);
+    const out = new WordEmitter(this.unit.assembly.expansionOptions, this.environment.address);
     form.expand(out, ...values);
     if (this.fillsDelaySlot && out.endsInJump) out.emit('nop');
     return out;
   }
 }
 
-/** MARS drops such an instruction. That is only worth a warning if nothing can depend on it. */
+/**
+ * Reports an instruction in a data section. MARS drops it, so it is only a warning if it has no
+ * label and the program has other code.
+ */
 function reportMisplaced(unit: Unit, head: Token): void {
   if (unit.misplacedCodeReported) return;
   unit.misplacedCodeReported = true;
   const { assembly } = unit;
-  const { section, hasFreshLabels } = assembly.layout;
+  const { section, hasPendingLabels } = assembly.layout;
   assembly.defer(() => {
     const found = diagnostic(head, 'instruction-in-data', head.text, section);
     const isStray =
-      !hasFreshLabels && assembly.statements.some(({ kind }) => kind === 'instruction');
+      !hasPendingLabels && assembly.statements.some(({ kind }) => kind === 'instruction');
     assembly.problems.add(isStray ? { ...found, severity: 'warning' } : found);
   });
 }

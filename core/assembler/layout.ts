@@ -89,9 +89,9 @@ export class Layout {
   private current: SegmentBuilder;
   private storedBytes = 0;
   /** The labels that name whatever comes next, and so move with its alignment. */
-  private fresh: Label[] = [];
-  /** The labels of the data that is being declared. */
-  private growing: Label[] = [];
+  private pendingLabels: Label[] = [];
+  /** The labels of the data that is being declared, whose sizes grow with it. */
+  private dataLabels: Label[] = [];
 
   constructor(
     private readonly options: ResolvedOptions,
@@ -109,21 +109,21 @@ export class Layout {
   }
 
   /** Whether a label names whatever comes next. */
-  get hasFreshLabels(): boolean {
-    return this.fresh.length > 0;
+  get hasPendingLabels(): boolean {
+    return this.pendingLabels.length > 0;
   }
 
-  /** Without an address, the section goes on from where it stopped. */
+  /** Enters a section, at `address` or else where the section last stopped. */
   switchTo(section: SectionName, address?: number): SegmentBuilder {
-    this.fresh = [];
-    this.growing = [];
+    this.pendingLabels = [];
+    this.dataLabels = [];
     const resumed = address === undefined ? this.open.get(section) : undefined;
     const usual = MEMORY_MAPS[this.options.memory].sections[section];
     this.current = resumed ?? this.begin(section, address ?? usual);
     return this.current;
   }
 
-  /** A segment apart from the section's own sequence. */
+  /** Adds a segment without moving the section's location. */
   addSegment(section: SectionName, address: number): SegmentBuilder {
     const segment = new SegmentBuilder(section, address, this.options.endian === 'big');
     this.segments.push(segment);
@@ -138,7 +138,7 @@ export class Layout {
 
   label(name: string, span: Span): Label {
     const label = createLabel(name, this.address, this.section, span);
-    this.fresh.push(label);
+    this.pendingLabels.push(label);
     return label;
   }
 
@@ -147,14 +147,14 @@ export class Layout {
     const padding = alignUp(this.address, alignment) - this.address;
     this.claim(padding, span);
     this.current.size += padding;
-    for (const label of this.fresh) label.address = this.address;
+    for (const label of this.pendingLabels) label.address = this.address;
   }
 
   /** Leaves `size` bytes of zeros. */
   skip(size: number, span: Span, type: DataType): void {
     this.claim(size, span);
     this.current.size += size;
-    this.settleLabels(type);
+    this.bindLabels(type);
   }
 
   /** Takes `size` bytes at the current address, to be written through the segment returned. */
@@ -165,29 +165,28 @@ export class Layout {
     }
     this.storedBytes += size + this.current.trailingZeros;
     if (this.storedBytes > maxMemory * MEGABYTE) {
-      this.problems.abandon(span, 'too-much-data', maxMemory);
+      this.problems.abort(span, 'too-much-data', maxMemory);
     }
     this.claim(size, span);
     this.current.extend(size);
-    this.settleLabels(type);
+    this.bindLabels(type);
     return this.current;
   }
 
   private claim(size: number, span: Span): void {
-    if (this.address + size > 2 ** 32)
-      this.problems.abandon(span, 'section-overflow', this.section);
+    if (this.address + size > 2 ** 32) this.problems.abort(span, 'section-overflow', this.section);
     this.current.span ??= span;
   }
 
-  private settleLabels(type: DataType | undefined): void {
-    if (this.fresh.length > 0) {
-      this.growing = this.fresh;
-      this.fresh = [];
+  private bindLabels(type: DataType | undefined): void {
+    if (this.pendingLabels.length > 0) {
+      this.dataLabels = this.pendingLabels;
+      this.pendingLabels = [];
     }
-    if (this.growing.length === 0) return;
-    if (type === undefined) this.growing = [];
+    if (this.dataLabels.length === 0) return;
+    if (type === undefined) this.dataLabels = [];
     else {
-      for (const label of this.growing) {
+      for (const label of this.dataLabels) {
         label.data = { type: label.data?.type ?? type, size: this.address - label.address };
       }
     }

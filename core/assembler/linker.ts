@@ -77,7 +77,9 @@ function constantsOf({ scopes, evaluator }: Assembly): Map<string, number> {
   return constants;
 }
 
-/** `stub` is the room that was left for the start-up stub, if any. */
+/**
+ * Resolves the names and makes the program. `stub` is the room left for the start-up stub, if any.
+ */
 export function link(
   assembly: Assembly,
   firstFile: SourceFile,

@@ -26,7 +26,7 @@ function ligatureTwin(name: string, source: SourceFile): Span | undefined {
 }
 
 /** A diagnostic to give in place of an unknown name's, if a lookalike character is the cause. */
-export function lookalikeBehind({ span, code }: Diagnostic): Diagnostic | undefined {
+export function lookalikeCause({ span, code }: Diagnostic): Diagnostic | undefined {
   const text = textOf(span);
   if (code === 'undefined-symbol' && /f[fil]|st/.test(text))
     return firstLookalike(ligatureTwin(text, span.source) ?? span);

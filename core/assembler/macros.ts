@@ -2,21 +2,21 @@ import { append } from '../base/collections';
 import { copyToken, isPunctuation, type Token } from '../syntax/lexer';
 import { parseStatement } from '../syntax/statement';
 
-/** A token of a macro's body, or the number of the parameter that stands in its place. */
-interface Piece {
+/** A token of a macro's body. If it names a parameter, `parameter` is that parameter's number. */
+interface BodyToken {
   token: Token;
   parameter: number | undefined;
-  /** Whether it is a label that gets a fresh meaning in each expansion. */
+  /** Whether it is a label that is private to each expansion. */
   isLocal: boolean;
 }
 
 export interface Macro {
   name: Token;
   parameterCount: number;
-  body: Piece[][];
+  body: BodyToken[][];
 }
 
-/** The parameters are spelt as they are in the body: `%value`, or `\value` in GNU's syntax. */
+/** `parameters` are written as they are in the body: `%value`, or `\value` in GNU's syntax. */
 export function createMacro(
   name: Token,
   parameters: readonly string[],
@@ -48,7 +48,7 @@ function withoutOuterParentheses(tokens: readonly Token[]): readonly Token[] {
   return closing === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
 }
 
-/** Whether only a space parts a token from an argument before it. */
+/** Whether a token starts a new argument, with a space and no comma before it. */
 function followsSpace(previous: Token | undefined, token: Token, next: Token | undefined): boolean {
   if (!token.spaced || (previous?.kind === 'punctuation' && previous.text !== ')')) return false;
   return token.kind !== 'punctuation' || ('-+('.includes(token.text) && next?.spaced === false);
@@ -73,7 +73,7 @@ function split(tokens: readonly Token[], atSpaces: boolean): Token[][] {
   return parts;
 }
 
-/** The ways to read a call's arguments, from the likeliest. The last is MARS's: a token each. */
+/** The ways to split a call's arguments, from the likeliest. The last is MARS's: one token each. */
 const READINGS: ((tokens: readonly Token[]) => Token[][])[] = [
   (tokens) => split(tokens, true),
   (tokens) => split(tokens, false),
@@ -91,7 +91,7 @@ export function argumentCount(rest: readonly Token[]): number {
 /** The macros of one file. Several may share a name if they differ in their number of parameters. */
 export class MacroTable {
   private readonly byName = new Map<string, Macro[]>();
-  private readonly leastSizes = new Map<Macro, number>();
+  private readonly minimumSizes = new Map<Macro, number>();
 
   get names(): Iterable<string> {
     return this.byName.keys();
@@ -103,7 +103,7 @@ export class MacroTable {
 
   define(macro: Macro): void {
     append(this.byName, macro.name.text, macro);
-    this.leastSizes.clear();
+    this.minimumSizes.clear();
   }
 
   match(head: Token, rest: readonly Token[]): { macro: Macro; values: Token[][] } | undefined {
@@ -118,25 +118,27 @@ export class MacroTable {
     return undefined;
   }
 
-  /** A lower bound on a call's statements, which exposes a runaway before any time goes into it. */
-  leastSize(macro: Macro, depthLeft: number): number {
-    const known = this.leastSizes.get(macro);
+  /**
+   * A lower bound on the statements that a call expands to, so that a huge one is refused early.
+   */
+  minimumSize(macro: Macro, depthLeft: number): number {
+    const known = this.minimumSizes.get(macro);
     if (known !== undefined || depthLeft === 0) return known ?? 0;
-    this.leastSizes.set(macro, 0);
+    this.minimumSizes.set(macro, 0);
     let size = 0;
     for (const line of macro.body) {
       const { head, rest } = parseStatement(line.map(({ token }) => token));
       const callee = head && this.match(head, rest)?.macro;
-      if (head) size += 1 + (callee ? this.leastSize(callee, depthLeft - 1) : 0);
+      if (head) size += 1 + (callee ? this.minimumSize(callee, depthLeft - 1) : 0);
     }
-    this.leastSizes.set(macro, size);
+    this.minimumSizes.set(macro, size);
     return size;
   }
 }
 
 /** A line of a macro's body as it is in the expansion numbered `id`. */
 export function instantiate(
-  line: readonly Piece[],
+  line: readonly BodyToken[],
   values: readonly Token[][],
   id: number,
 ): Token[] {
@@ -147,7 +149,7 @@ export function instantiate(
       tokens.push(isLocal ? copyToken(token, token, token.spaced, `${token.text} ${id}`) : token);
       continue;
     }
-    // Spacing decides where operands part, except after a comma.
+    // Spaces separate operands, so an argument takes its parameter's spacing, except after a comma.
     let spaced = isPunctuation(tokens[tokens.length - 1], ',') ? undefined : token.spaced;
     for (const part of value) {
       tokens.push(

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../base/source';
 
-/** What a line of each has, and no line of MIPS does. */
+/** For each assembly language, a pattern that matches its lines and no line of MIPS. */
 const SIGNS: Record<string, RegExp> = {
   x86: /%[re]?[abcd][xl]\b|(?<![\w$.])([re][abcd]x|[re][sd]i|[re][sb]p|[abcd][xlh])\b\s*(,|\]|$)|\bint\s+(0x80|[128][01]h)\b/i,
   'RISC-V':

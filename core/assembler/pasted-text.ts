@@ -1,4 +1,4 @@
-/** The harm that slides, PDFs and older encodings do to source without changing how it looks. */
+/** Finds the invisible damage that slides, PDFs and older encodings do to source. */
 import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
 import { firstMisread } from '../base/diagnostics/misreading';
 import { textOf } from '../base/source';
@@ -15,7 +15,7 @@ import { parseStatement, splitComment } from '../syntax/statement';
 import { findDirective } from './directives';
 import { looksLikeStatement } from './recognition';
 
-/** How many pieces a name may be in. `cvt . s . w` has the most. */
+/** How many tokens a split name may be in. `cvt . s . w` has the most. */
 const PART_COUNTS = [5, 4, 3, 2];
 
 const VALUE_KINDS: TokenKind[] = ['number', 'string', 'character'];
@@ -41,7 +41,7 @@ function hiddenBreaksIn(line: readonly Token[]): number[] {
   ).filter((at) => !line.some((token) => isLiteral(token) && token.start < at && at < token.end));
 }
 
-/** Tells the code that a comment has swallowed from more of the comment. */
+/** Whether the text after a hidden line break is code, and not more of a comment. */
 function isCode(piece: readonly Token[], isMacro: (name: string) => boolean): boolean {
   const { labels, head, rest } = parseStatement(piece);
   // A lone `Note:` is a label only if something else names it.
@@ -52,7 +52,7 @@ function isCode(piece: readonly Token[], isMacro: (name: string) => boolean): bo
   return looksLikeStatement(piece) || isMacro(head.text) || isList || isConstant;
 }
 
-/** A line as the lines that its author saw, and an error for each break that code follows. */
+/** Splits a line into the lines that its author saw, with an error for each break before code. */
 export function splitAtHiddenBreaks(
   line: Token[],
   isMacro: (name: string) => boolean,
@@ -79,7 +79,7 @@ export function splitAtHiddenBreaks(
   };
 }
 
-/** A PDF's text has spaces round `.` and after `$`, as in `. data`, `add .s` and `$ t0`. */
+/** Joins the names that a PDF's spaces have split, such as `. data`, `add .s` and `$ t0`. */
 export function rejoinNames(line: readonly Token[]): { line: Token[]; errors: Diagnostic[] } {
   const [joined, errors] = [new Array<Token>(), new Array<Diagnostic>()];
   // What follows a semicolon may be a comment.

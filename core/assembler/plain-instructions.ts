@@ -8,7 +8,7 @@ import type { Token } from '../syntax/lexer';
 import { readNumber } from '../syntax/literals';
 import type { Assembly } from './assembly';
 import { WordEmitter } from './emitter';
-import { surelyHolds } from './form-matching';
+import { isKnownToFit } from './form-matching';
 
 /** The general registers that every assembler accepts without remark. */
 const REGISTERS: ReadonlyMap<string, Argument> = new Map(
@@ -88,7 +88,7 @@ export class PlainInstructions {
     if (!shapes) this.shapes.set(mnemonic, (shapes = forms.map(shapeOf)));
     const { rawImmediates } = this.assembly.options;
     return forms.find(
-      (form, index) => shapes[index] === shape && surelyHolds(form, values, rawImmediates),
+      (form, index) => shapes[index] === shape && isKnownToFit(form, values, rawImmediates),
     );
   }
 }

@@ -17,7 +17,7 @@ import {
   SPIM,
 } from '../isa/dialects';
 import { type ResolvedOptions, resolveOptions } from '../options/profiles';
-import { lookalikeBehind } from './lookalike-names';
+import { lookalikeCause } from './lookalike-names';
 
 const MAX_DIAGNOSTICS = 500;
 const MAY_BE_IN_MISSING_FILE: DiagnosticCode[] = [
@@ -37,15 +37,15 @@ const MAY_BE_LOOKALIKE: DiagnosticCode[] = [
   'extra-operand',
 ];
 
-/** Ends an assembly that cannot usefully go on. The reason is already with `Problems`. */
-export class Abandoned extends Error {}
+/** Ends an assembly that cannot usefully go on. `Problems` has already recorded the reason. */
+export class AssemblyAborted extends Error {}
 
 /** Collects diagnostics, and notes which other assemblers would have accepted the source. */
 export class Problems {
   readonly diagnostics: Diagnostic[] = [];
   /** The macro calls and includes that led to the statement in hand. */
   expansion: Expansion | undefined = undefined;
-  private readonly places = new Set<string>();
+  private readonly reported = new Set<string>();
   private acceptedBy = ALL_DIALECTS;
   private lacksFile = false;
   private usesGnuSyntax = false;
@@ -53,19 +53,19 @@ export class Problems {
 
   constructor(private readonly options: ResolvedOptions) {}
 
-  /** One place gets one message, however many times a macro repeats it. */
+  /** Adds a diagnostic. A span gets only one of each severity, however often a macro repeats it. */
   add(given: Diagnostic): void {
-    const found = (MAY_BE_LOOKALIKE.includes(given.code) && lookalikeBehind(given)) || given;
+    const found = (MAY_BE_LOOKALIKE.includes(given.code) && lookalikeCause(given)) || given;
     if (this.lacksFile && MAY_BE_IN_MISSING_FILE.includes(found.code)) return;
     this.lacksFile ||= found.code === 'unreadable-file';
-    const place = `${found.severity} ${found.span.start} ${found.span.source.path}`;
-    if (this.places.has(place)) return;
-    this.places.add(place);
+    const key = `${found.severity} ${found.span.start} ${found.span.source.path}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
     placeInExpansion(found, this.expansion);
     this.diagnostics.push(found);
     if (this.diagnostics.length < MAX_DIAGNOSTICS) return;
     this.diagnostics.push(diagnostic(found.span, 'too-many-errors', MAX_DIAGNOSTICS));
-    throw new Abandoned();
+    throw new AssemblyAborted();
   }
 
   report<Code extends DiagnosticCode>(
@@ -76,13 +76,13 @@ export class Problems {
     this.add(diagnostic(span, code, ...details));
   }
 
-  abandon<Code extends DiagnosticCode>(
+  abort<Code extends DiagnosticCode>(
     span: Span,
     code: Code,
     ...details: DiagnosticDetails<Code>
   ): never {
     this.diagnostics.push(diagnostic(span, code, ...details));
-    throw new Abandoned();
+    throw new AssemblyAborted();
   }
 
   /** Notes a piece of syntax that only `dialects` accept, which is an error in any other. */
@@ -114,7 +114,7 @@ export class Problems {
 
     // Reading on would be wasted, since the source must be read again as GNU's.
     const { profile, behavesAs } = this.options;
-    if (resolveOptions({ profile }, 'gnu').behavesAs !== behavesAs) throw new Abandoned();
+    if (resolveOptions({ profile }, 'gnu').behavesAs !== behavesAs) throw new AssemblyAborted();
   }
 
   /** The assembler that the source was written for. SPIM runs nothing that has no `main`. */

@@ -8,16 +8,16 @@ import type { Unit } from './unit';
 /** Gives a line's tokens each time that it is called, and undefined after the last line. */
 type NextLine = () => Token[] | undefined;
 
-/** A file, macro call or repeat that is being read. One that comes round again would never end. */
-interface Level {
+/** A file, macro call or repeat that is being read. The same one inside itself is a cycle. */
+interface Input {
   title: string;
   origin: object;
   /** A macro call's arguments. */
   values?: Token[][];
 }
 
-function isSameLevel(a: Level, b: Level): boolean {
-  const spelling = ({ values }: Level): string =>
+function isSameInput(a: Input, b: Input): boolean {
+  const spelling = ({ values }: Input): string =>
     JSON.stringify(values?.map((value) => value.map(({ text }) => text)) ?? []);
   return a.origin === b.origin && spelling(a) === spelling(b);
 }
@@ -26,7 +26,7 @@ function isSameLevel(a: Level, b: Level): boolean {
 export class Reader {
   readonly macros = new MacroTable();
   private nextLine: NextLine = () => undefined;
-  private readonly active: Level[] = [];
+  private readonly active: Input[] = [];
 
   constructor(
     private readonly unit: Unit,
@@ -56,7 +56,7 @@ export class Reader {
 
   call(macro: Macro, values: Token[][], span: Span): void {
     const { assembly } = this.unit;
-    assembly.checkRoomFor(this.macros.leastSize(macro, assembly.options.maxNesting), span);
+    assembly.checkRoomFor(this.macros.minimumSize(macro, assembly.options.maxNesting), span);
     const id = assembly.order;
     let index = 0;
     this.nest({ title: macro.name.text, origin: macro, values }, span, () => {
@@ -74,8 +74,10 @@ export class Reader {
     this.active.pop();
   }
 
-  /** Takes the lines up to the one that closes `opening`, which is returned too. */
-  captureBlock(
+  /**
+   * Takes the lines up to the directive that closes `opening`, and says which directive that was.
+   */
+  captureBody(
     opening: Token,
     closers: readonly [string, ...string[]],
   ): { body: Token[][]; closer: string | undefined } {
@@ -95,7 +97,7 @@ export class Reader {
     return { body, closer: undefined };
   }
 
-  /** Replaces the names that `.eqv` defined. What replaces a name takes its place in the file. */
+  /** Replaces the names that `.eqv` defined. The new tokens take the span of the name. */
   substitute(tokens: Token[], chain: readonly string[] = []): Token[] {
     const { scope, assembly } = this.unit;
     const { substitutions } = scope;
@@ -109,7 +111,7 @@ export class Reader {
       const found = substitutions.get(token.text);
       if (!found) return token;
       const longer = [...chain, token.text];
-      if (chain.includes(token.text)) assembly.problems.abandon(token, 'cycle', longer);
+      if (chain.includes(token.text)) assembly.problems.abort(token, 'cycle', longer);
       this.checkDepth(token, chain.length);
       if (chain.length === 0) assembly.references?.link(token, found.name);
       // Nested names count towards the limit, since they can multiply like macros.
@@ -123,20 +125,20 @@ export class Reader {
 
   private checkDepth(span: Span, depth = this.active.length - 1): void {
     const { maxNesting } = this.unit.assembly.options;
-    if (depth >= maxNesting) this.unit.problems.abandon(span, 'too-deep', maxNesting);
+    if (depth >= maxNesting) this.unit.problems.abort(span, 'too-deep', maxNesting);
   }
 
-  private nest(level: Level, call: Span, nextLine: NextLine): void {
+  private nest(input: Input, call: Span, nextLine: NextLine): void {
     const { problems } = this.unit;
-    const repeated = this.active.findIndex((each) => isSameLevel(each, level));
+    const repeated = this.active.findIndex((each) => isSameInput(each, input));
     if (repeated >= 0) {
-      const chain = [...this.active.slice(repeated), level].map(({ title }) => title);
-      problems.abandon(call, 'cycle', chain);
+      const chain = [...this.active.slice(repeated), input].map(({ title }) => title);
+      problems.abort(call, 'cycle', chain);
     }
     this.checkDepth(call);
     const parent = problems.expansion;
-    problems.expansion = { macro: level.values && level.title, call, parent };
-    this.active.push(level);
+    problems.expansion = { macro: input.values && input.title, call, parent };
+    this.active.push(input);
     this.readLines(nextLine);
     this.active.pop();
     problems.expansion = parent;

@@ -8,7 +8,10 @@ import { findDirective } from './directives';
 import { otherLanguageOf } from './other-languages';
 
 const LINES_SAMPLED = 2000;
-/** The share of its lines that must be known for a file of any name, and may be for a refused `.asm`. */
+/**
+ * A file of any name is assembly if the first share of its lines look like statements. A file that
+ * is named as assembly is refused only up to the second.
+ */
 const [CLEARLY_ASSEMBLY, CLEARLY_NOT] = [0.75, 0.1];
 
 function isRegister({ text }: Token): boolean {
@@ -25,7 +28,7 @@ export function looksLikeStatement(tokens: readonly Token[]): boolean {
   return rest.length <= 1 || rest.some(isRegister) || isPunctuation(second, ',');
 }
 
-/** Labels, values, constants and macro calls, which other kinds of text have too. */
+/** Whether a line is a label, value, constant or macro call, which other kinds of text have too. */
 function isNeutral(tokens: readonly Token[]): boolean {
   const { head, rest } = parseStatement(tokens);
   if (head?.kind !== 'word') return head?.kind !== 'punctuation' && head?.kind !== 'invalid';
@@ -33,7 +36,7 @@ function isNeutral(tokens: readonly Token[]): boolean {
   return rest.length === 0 || isCall || isPunctuation(rest[0], '=');
 }
 
-/** A file that is named as assembly gets the benefit of any doubt. Any other file does not. */
+/** Whether a file is MIPS assembly. One that is named as assembly gets the benefit of the doubt. */
 export function isAssembly(source: SourceFile, isNamedAsAssembly: boolean): boolean {
   if (source.text.includes('\0') || otherLanguageOf(source)) return false;
   const lexer = new Lexer(source);

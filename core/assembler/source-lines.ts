@@ -5,7 +5,7 @@ import type { MacroTable } from './macros';
 import { misreadLiteral, rejoinNames, splitAtHiddenBreaks } from './pasted-text';
 import type { Problems } from './problems';
 
-/** What a line must have for one of its names to be split. */
+/** A quick test for a token that may be part of a split name, such as the `$` of `$ t0`. */
 function mayHaveSplitName({ kind, text }: Token, index: number): boolean {
   if (kind !== 'word') return false;
   return text === '$' || text.endsWith('.') || (index > 0 && /^\.[a-z]{1,2}(\.|$)/.test(text));
@@ -15,8 +15,8 @@ function mayHaveSplitName({ kind, text }: Token, index: number): boolean {
 export class SourceLines {
   private readonly lexer: Lexer;
   private readonly hasHiddenBreaks: boolean;
-  /** One warning about the encoding is enough for a file. */
-  private doubtsEncoding: boolean;
+  /** Whether the encoding was guessed and has had no warning yet. One is enough for a file. */
+  private checksEncoding: boolean;
   private waiting: Token[][] = [];
 
   constructor(
@@ -26,7 +26,7 @@ export class SourceLines {
   ) {
     this.lexer = new Lexer(source);
     this.hasHiddenBreaks = HIDDEN_LINE_BREAK.test(source.text);
-    this.doubtsEncoding = source.origin.guess !== undefined;
+    this.checksEncoding = source.origin.guess !== undefined;
   }
 
   next(): Token[] | undefined {
@@ -39,10 +39,10 @@ export class SourceLines {
 
   private read(): Token[] | undefined {
     const line = this.lexer.nextLine();
-    const misread = line && this.doubtsEncoding ? misreadLiteral(line) : undefined;
+    const misread = line && this.checksEncoding ? misreadLiteral(line) : undefined;
     if (misread) {
       this.problems.add(misread);
-      this.doubtsEncoding = false;
+      this.checksEncoding = false;
     }
     if (!line || !this.hasHiddenBreaks) return line;
     const { lines, errors } = splitAtHiddenBreaks(

@@ -4,8 +4,8 @@ import type { Token } from '../syntax/lexer';
 import { isLocalLabelReference } from '../syntax/literals';
 import type { Expression } from '../syntax/tree';
 
-/** Where in the program an expression stands, which settles what its names mean. */
-export interface Place {
+/** What the names in an expression are evaluated against. */
+export interface Environment {
   scope: Scope;
   /** The value of `.`. */
   address: number;
@@ -24,7 +24,7 @@ export interface Value {
 
 export type SymbolEntry = { name: Token; order: number } & (
   | { kind: 'label'; label: Label }
-  | { kind: 'constant'; known: Value; expression: Expression; place: Place }
+  | { kind: 'constant'; known: Value; expression: Expression; environment: Environment }
 );
 
 export function symbolName(token: Token): string {
@@ -33,7 +33,7 @@ export function symbolName(token: Token): string {
 
 /** The names of one source file and the files that it includes. */
 export class Scope {
-  /** Numeric labels and constants can be defined many times. */
+  /** Each name's definitions, in order. Numeric labels and constants can have many. */
   readonly entries = new Map<string, SymbolEntry[]>();
   /** The names that `.globl` makes visible to other files. */
   readonly exported = new Set<string>();
@@ -52,7 +52,9 @@ export class Scope {
     return this.entries.get(name)?.[0];
   }
 
-  /** Globals are gathered once all files are read, so a file's own names always come first. */
+  /**
+   * The definition that a token names at statement `order`. A file's own names hide global ones.
+   */
   find(token: Token, order: number): SymbolEntry | undefined {
     const name = symbolName(token);
     const isNumeric = token.kind === 'number' && isLocalLabelReference(name);

@@ -13,13 +13,13 @@ import type { Assembly } from './assembly';
 import { noteOperandSyntax } from './operand-dialects';
 import { PlainInstructions } from './plain-instructions';
 import type { Problems } from './problems';
-import { type Place, Scope, type SymbolEntry, symbolName, type Value } from './symbols';
+import { type Environment, Scope, type SymbolEntry, symbolName, type Value } from './symbols';
 
 /** What `.set` controls. */
 interface Modes {
   reorder: boolean;
-  /** Whether `$at` has been given to the programmer. */
-  atIsTaken: boolean;
+  /** Whether `.set noat` has reserved `$at` for the programmer. */
+  noAt: boolean;
 }
 
 /** The state of one source file, with the files that it includes, while it is assembled. */
@@ -29,12 +29,12 @@ export class Unit {
   readonly plainInstructions: PlainInstructions;
   /** Whether data is aligned to its size, which `.align 0` turns off. */
   autoAlign = true;
-  modes: Modes = { reorder: true, atIsTaken: false };
+  modes: Modes = { reorder: true, noAt: false };
   readonly savedModes: Modes[] = [];
   /** Whether the current section is one that a simulator has no use for. */
   discarding = false;
   previousSection: SectionName | undefined = 'text';
-  /** Whether an instruction has been reported in this data section, which is enough. */
+  /** Whether an instruction in this data section has been reported. One report is enough. */
   misplacedCodeReported = false;
 
   constructor(readonly assembly: Assembly) {
@@ -45,7 +45,7 @@ export class Unit {
     assembly.layout.switchTo('text');
   }
 
-  get place(): Place {
+  get environment(): Environment {
     return { scope: this.scope, address: this.assembly.layout.address, order: this.assembly.order };
   }
 
@@ -56,10 +56,10 @@ export class Unit {
 
   get mayUseAt(): boolean {
     const { useAt, expansions } = this.assembly.options;
-    return useAt && !(this.modes.atIsTaken && expansions === 'gnu');
+    return useAt && !(this.modes.noAt && expansions === 'gnu');
   }
 
-  /** An undefined section is one to discard. */
+  /** Switches sections. If `section` is undefined, what follows is discarded. */
   enterSection(section: SectionName | undefined, address?: number): void {
     this.previousSection = this.discarding ? undefined : this.assembly.layout.section;
     this.discarding = section === undefined;
@@ -68,7 +68,7 @@ export class Unit {
     if (section) this.assembly.layout.switchTo(section, address);
   }
 
-  /** Undefined if they are malformed, which has then been reported. */
+  /** The parsed operands. If they are malformed, it reports that and returns undefined. */
   parseOperands(head: Token, tokens: readonly Token[]): OperandNode[] | undefined {
     const parsed = parseOperands(head, tokens, this.assembly.options);
     if (parsed.error) {
@@ -79,15 +79,15 @@ export class Unit {
     return parsed.result;
   }
 
-  evaluate(expression: Expression, place = this.place): Value {
-    return this.assembly.evaluator.evaluate(expression, place);
+  evaluate(expression: Expression, environment = this.environment): Value {
+    return this.assembly.evaluator.evaluate(expression, environment);
   }
 
   mention(tokens: readonly Token[]): void {
     this.assembly.references?.mention(tokens, this.scope, this.assembly.order);
   }
 
-  /** Reports a token that cannot be defined as a name. */
+  /** Whether a token can be defined as a name. If it cannot, that is reported. */
   checkName(name: Token): boolean {
     const isFine =
       name.kind === 'word' && !findRegister(name.text) && !/^[%\\]|^\.$/.test(name.text);
@@ -114,12 +114,13 @@ export class Unit {
     this.problems.noteSyntax(NOT_MARS, name, 'assignment');
     const isRedefinition = this.scope.first(symbolName(name))?.kind === 'constant';
     if (!this.checkName(name) || (!isRedefinition && this.isDuplicate(name))) return;
-    // One step back, so that `N = N + 1` reads the earlier N.
-    const place = { ...this.place, order: this.assembly.order - 1 };
-    const known = this.evaluate(expression, place);
+    // The expression is evaluated as of the statement before, so that `N = N + 1` reads the earlier
+    // N.
+    const environment = { ...this.environment, order: this.assembly.order - 1 };
+    const known = this.evaluate(expression, environment);
     if (known.real) this.problems.noteSyntax(NO_DIALECT, name, 'assignment');
     const { order, evaluator, references } = this.assembly;
-    const entry: SymbolEntry = { kind: 'constant', name, order, known, expression, place };
+    const entry: SymbolEntry = { kind: 'constant', name, order, known, expression, environment };
     this.scope.define(entry);
     if (known.origin === 'forward') this.assembly.defer(() => evaluator.valueOf(entry, name));
     references?.define('constant', name);

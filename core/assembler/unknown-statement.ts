@@ -9,7 +9,9 @@ import { DIRECTIVES, findDirective } from './directives';
 import { argumentCount, type MacroTable } from './macros';
 import type { Unit } from './unit';
 
-/** MARS ignores a directive that it does not know. So does HiLo, where nothing is lost by it. */
+/**
+ * MARS ignores a directive that it does not know. So does HiLo, unless code or data would be lost.
+ */
 function unknownDirective(unit: Unit, head: Token, rest: readonly Token[]): Diagnostic {
   const suggestion = closestName(head.text, DIRECTIVES.keys());
   const group = suggestion === undefined ? undefined : findDirective(suggestion)?.group;
@@ -20,7 +22,7 @@ function unknownDirective(unit: Unit, head: Token, rest: readonly Token[]): Diag
   return diagnostic(head, code, head.text, suggestion);
 }
 
-/** Of mnemonics that are spelt about alike, one that takes just so many operands is the better guess. */
+/** Every mnemonic, with those that take this many operands first, as they are the better guess. */
 function likeliestFirst(rest: readonly Token[]): string[] {
   const count = argumentCount(rest);
   const fits = ({ forms, instruction }: Mnemonic): boolean =>

@@ -1,4 +1,4 @@
-/** Holds each call to the convention as it returns. */
+/** Checks that each call has kept the calling convention when it returns. */
 import { type Cleanup, cleanupAt } from '../analysis/cleanup';
 import { CALLEE_SAVED, callerExpects, TEMPORARIES } from '../analysis/convention';
 import { CHECK_NOTES } from '../base/diagnostics/check-messages';
@@ -10,24 +10,28 @@ import { has, membersOf, type RegisterSet, setOf } from '../isa/register-set';
 import { generalRegisterName, RA, SP } from '../isa/registers';
 import type { Machine } from '../machine/machine';
 import type { SourceMap } from '../program/source-map';
-import { type Activation, Activations } from './activations';
-import type { Findings } from './findings';
-import { type Plan, Role } from './plans';
+import { type CallRecord, CallRecords } from './call-records';
+import { type InstructionFacts, Role } from './instruction-facts';
 import type { ValueChecks } from './value-checks';
+import type { WarningReporter } from './warning-reporter';
 
 const STACK_POINTER = setOf([SP]);
 const COMPARED = TEMPORARIES | CALLEE_SAVED | STACK_POINTER;
 
 export class CallChecks {
-  private readonly activations = new Activations();
-  private current: Activation;
+  private readonly records = new CallRecords();
+  private current: CallRecord;
   private depth = 0;
-  /** The jump that is under way, and how many instructions are left until it lands. */
+  /** The address of the latest jump that may begin or end a call. */
   private jumpAt = 0;
   private isReturn = false;
-  private untilLanding = 0;
-  /** Temporaries that a call changed. That may be its result, unless the caller counts on with them. */
-  private doubtful: RegisterSet = 0;
+  /** How many instructions are left until that jump takes effect, counting its delay slot. */
+  private untilTransfer = 0;
+  /**
+   * The temporaries that the last call changed. Each may hold its result, so one counts as
+   * overwritten only if the caller goes on to increment it.
+   */
+  private clobbered: RegisterSet = 0;
   private lastCall = { entry: 0, address: 0 };
   private readonly callLength: number;
   /** By return address. */
@@ -36,51 +40,52 @@ export class CallChecks {
   constructor(
     private readonly machine: Machine,
     private readonly map: SourceMap,
-    private readonly findings: Findings,
+    private readonly warnings: WarningReporter,
     private readonly values: ValueChecks,
   ) {
     this.callLength = callLengthOf(machine.program.options);
     this.current = this.begin();
   }
 
-  before({ counts, role, affectsCalls }: Plan, pc: number): void {
-    if ((counts & this.doubtful) !== 0)
-      this.values.overwritten(counts, this.nameOf(this.lastCall.entry), this.lastCall.address);
+  before({ increments, role, affectsCalls }: InstructionFacts, pc: number): void {
+    if ((increments & this.clobbered) !== 0)
+      this.values.overwritten(increments, this.nameOf(this.lastCall.entry), this.lastCall.address);
     if (!affectsCalls) return;
     this.jumpAt = pc;
     this.isReturn = role === Role.return;
-    this.untilLanding = role === Role.leaveHandler ? 1 : this.callLength / 4;
+    this.untilTransfer = role === Role.leaveHandler ? 1 : this.callLength / 4;
   }
 
-  /** For when a handler has been entered. */
+  /** Begins a record for the exception handler that has just been entered. */
   interrupted(): void {
-    this.untilLanding = 0;
+    this.untilTransfer = 0;
     this.current = this.begin();
   }
 
-  after(plan: Plan, address: number): void {
+  after(facts: InstructionFacts, address: number): void {
     const { current } = this;
-    const writes = plan.generalWrites;
-    let reads = plan.generalReads;
-    if (plan.role === Role.store && plan.source < 32 && !has(current.written, plan.source)) {
-      current.noteSave(plan.source, address);
+    const writes = facts.generalWrites;
+    let reads = facts.generalReads;
+    if (facts.role === Role.store && facts.source < 32 && !has(current.written, facts.source)) {
+      current.noteSave(facts.source, address);
       // Saving a register does not make it an argument.
-      reads &= ~(1 << plan.source);
+      reads &= ~(1 << facts.source);
     }
     current.note(reads, writes);
-    this.doubtful &= ~(reads | writes);
-    if (this.untilLanding === 0 || --this.untilLanding > 0) return;
+    this.clobbered &= ~(reads | writes);
+    if (this.untilTransfer === 0 || --this.untilTransfer > 0) return;
     const { depth } = this.machine.calls;
     if (depth > this.depth) this.current = this.begin();
     else if (depth < this.depth) this.end(this.isReturn && depth === this.depth - 1);
-    else if (this.isReturn) this.checkStrayReturn();
+    else if (this.isReturn) this.checkWrongReturn();
   }
 
-  forgive(): void {
-    this.activations.forget();
-    this.untilLanding = 0;
+  /** Leaves the calls that are in progress unchecked. */
+  forgetCalls(): void {
+    this.records.forget();
+    this.untilTransfer = 0;
     this.current = this.begin();
-    // It did not really begin here.
+    // The present call began earlier, so its registers on entry are unknown.
     this.current.depth = -1;
   }
 
@@ -88,23 +93,23 @@ export class CallChecks {
     return this.map.nameOf(address) ?? hex(address);
   }
 
-  private begin(): Activation {
+  private begin(): CallRecord {
     const { calls, pc, arena } = this.machine;
     this.depth = calls.depth;
-    this.doubtful = 0;
-    const activation = this.activations.at(this.depth);
-    activation.begin(this.depth, pc, arena.words);
-    return activation;
+    this.clobbered = 0;
+    const record = this.records.at(this.depth);
+    record.begin(this.depth, pc, arena.words);
+    return record;
   }
 
-  private end(isOrderly: boolean): void {
+  private end(isPlainReturn: boolean): void {
     const { machine, current: callee } = this;
-    const isKnown = isOrderly && callee.depth === this.depth;
+    const isKnown = isPlainReturn && callee.depth === this.depth;
     this.depth = machine.calls.depth;
-    const caller = this.activations.at(this.depth);
+    const caller = this.records.at(this.depth);
     this.current = caller;
-    this.doubtful = 0;
-    if (!isKnown) return caller.absorb(callee, ~0);
+    this.clobbered = 0;
+    if (!isKnown) return caller.mergeCallee(callee, ~0);
 
     let changed = 0;
     for (let rest = callee.written & COMPARED; rest !== 0; rest &= rest - 1) {
@@ -117,13 +122,13 @@ export class CallChecks {
     if (unrestored !== 0) this.reportUnrestored(callee, unrestored);
     if (changed & STACK_POINTER) this.checkStack(callee, caller);
     if (lost & TEMPORARIES) this.noteLostTemporaries(callee, caller, lost & TEMPORARIES);
-    caller.absorb(callee, changed);
+    caller.mergeCallee(callee, changed);
   }
 
-  private reportUnrestored(callee: Activation, registers: RegisterSet): void {
-    if (this.findings.has(this.jumpAt, 'unrestored-register')) return;
+  private reportUnrestored(callee: CallRecord, registers: RegisterSet): void {
+    if (this.warnings.has(this.jumpAt, 'unrestored-register')) return;
     const [first = 0] = membersOf(registers);
-    this.findings.report(
+    this.warnings.report(
       this.jumpAt,
       undefined,
       'unrestored-register',
@@ -132,18 +137,19 @@ export class CallChecks {
     );
   }
 
-  private checkStack(callee: Activation, caller: Activation): void {
+  private checkStack(callee: CallRecord, caller: CallRecord): void {
     const { machine } = this;
     const offset = (machine.register(SP) - (callee.atEntry[SP] ?? 0)) | 0;
     if (offset === 0) return;
     if (callerExpects(offset, caller.stackAtCall(callee), this.cleanupAt(machine.pc))) return;
-    this.findings.report(
+    this.warnings.report(
       this.jumpAt,
       undefined,
       'unbalanced-stack',
       this.nameOf(callee.entry),
       offset,
     );
+    // The caller inherits the offset, and is not to blame for it.
     caller.atEntry[SP] = (caller.atEntry[SP] ?? 0) + offset;
   }
 
@@ -158,10 +164,10 @@ export class CallChecks {
     return cleanup;
   }
 
-  private noteLostTemporaries(callee: Activation, caller: Activation, lost: RegisterSet): void {
+  private noteLostTemporaries(callee: CallRecord, caller: CallRecord, lost: RegisterSet): void {
     this.lastCall.entry = callee.entry;
     this.lastCall.address = this.machine.pc - this.callLength;
-    this.doubtful = lost;
+    this.clobbered = lost;
     // Clearing a register before a call prepares it for the result.
     const unused = lost & caller.unread;
     const wanted =
@@ -170,8 +176,8 @@ export class CallChecks {
       this.values.overwritten(wanted, this.nameOf(callee.entry), this.lastCall.address);
   }
 
-  /** `jr $ra` has gone somewhere other than to the caller. */
-  private checkStrayReturn(): void {
+  /** Reports a `jr $ra` that has gone back to a call that the function itself made. */
+  private checkWrongReturn(): void {
     const { machine, current } = this;
     const call = machine.pc - this.callLength;
     const instruction = machine.space.holdsInstruction(call)
@@ -179,6 +185,6 @@ export class CallChecks {
       : undefined;
     if (!instruction || !jumpOf(instruction)?.links || !has(current.written, RA)) return;
     const note = { address: call, message: CHECK_NOTES.setsReturnAddress() };
-    this.findings.report(this.jumpAt, note, 'wrong-return', this.nameOf(machine.pc));
+    this.warnings.report(this.jumpAt, note, 'wrong-return', this.nameOf(machine.pc));
   }
 }

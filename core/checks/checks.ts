@@ -13,10 +13,10 @@ import type { Program } from '../program/program';
 import { SourceMap } from '../program/source-map';
 import { BoundsChecks } from './bounds-checks';
 import { CallChecks } from './call-checks';
-import { Findings } from './findings';
-import { type Plan, planOf, Role } from './plans';
+import { factsOf, type InstructionFacts, Role } from './instruction-facts';
 import { Mark } from './shadow-memory';
 import { ValueChecks } from './value-checks';
+import { WarningReporter } from './warning-reporter';
 
 const MOST_PIXELS_CHECKED = 256 * 256;
 
@@ -34,21 +34,22 @@ export class Checks implements Observer {
   seenUntil = 0;
   /** Whether a warning stops the run. */
   stops = false;
-  /** The warning that last stopped it. */
+  /** The latest warning, which is the reason for a stop. */
   stoppedFor: Diagnostic | undefined = undefined;
-  private readonly findings: Findings;
+  private readonly warnings: WarningReporter;
   private readonly values: ValueChecks;
   private readonly bounds: BoundsChecks;
   private readonly calls: CallChecks;
-  private readonly plans = new SideTable(
+  private readonly instructionFacts = new SideTable(
     ({ instruction, address }) =>
-      instruction && planOf(this.machine, this.map, instruction, address),
+      instruction && factsOf(this.machine, this.map, instruction, address),
   );
-  /** A system call's plan is that of its service. */
-  private readonly servicePlans = new Map<number, Plan>();
+  /** The facts about a `syscall` are those of its service. They are kept by its number. */
+  private readonly serviceFacts = new Map<number, InstructionFacts>();
   // About the instruction that is running.
-  private plan: Plan | undefined = undefined;
+  private facts: InstructionFacts | undefined = undefined;
   private pc = 0;
+  /** Where it loads or stores. For a system call, the end of the heap before the call. */
   private address = 0;
 
   constructor(
@@ -56,78 +57,78 @@ export class Checks implements Observer {
     announce: (warning: Diagnostic) => void,
     private readonly map = new SourceMap(machine.program),
   ) {
-    this.findings = new Findings(machine.program, this.map, announce);
-    this.values = new ValueChecks(machine, this.findings);
-    this.bounds = new BoundsChecks(this.findings);
-    this.calls = new CallChecks(machine, this.map, this.findings, this.values);
+    this.warnings = new WarningReporter(machine.program, this.map, announce);
+    this.values = new ValueChecks(machine, this.warnings);
+    this.bounds = new BoundsChecks(this.warnings);
+    this.calls = new CallChecks(machine, this.map, this.warnings, this.values);
     machine.memory.onBufferStore = (address, size) => this.storedByService(address >>> 0, size);
   }
 
   before(decoded: Decoded, pc: number): void {
     const { machine } = this;
     this.pc = pc >>> 0;
-    let plan = this.plans.get(decoded);
-    if (plan?.role === Role.systemCall && decoded.instruction && !machine.trapsSystemCalls)
-      plan = this.planOfService(decoded.instruction);
-    this.plan = plan;
-    if (!plan) return;
-    this.calls.before(plan, this.pc);
-    this.values.use(plan.uses, this.pc);
-    if (plan.size === 0) return;
-    const index = plan.index === 0 ? 0 : machine.register(plan.index);
-    this.address = (machine.register(plan.base) + index + plan.offset) >>> 0;
+    let facts = this.instructionFacts.get(decoded);
+    if (facts?.role === Role.systemCall && decoded.instruction && !machine.trapsSystemCalls)
+      facts = this.factsOfService(decoded.instruction);
+    this.facts = facts;
+    if (!facts) return;
+    this.calls.before(facts, this.pc);
+    this.values.use(facts.uses, this.pc);
+    if (facts.size === 0) return;
+    const index = facts.index === 0 ? 0 : machine.register(facts.index);
+    this.address = (machine.register(facts.base) + index + facts.offset) >>> 0;
   }
 
   after(): boolean {
-    const { plan, pc, address, findings } = this;
-    this.plan = undefined;
+    const { facts, pc, address, warnings } = this;
+    this.facts = undefined;
     this.seenUntil = this.machine.count;
-    if (!plan) return false;
-    if (plan.role === Role.store) this.bounds.checkStore(plan, pc, address);
-    this.values.follow(plan, pc, address);
-    if (plan.role === Role.systemCall) this.afterService(plan);
-    else this.bounds.follow(plan);
-    this.calls.after(plan, address);
-    if (!findings.pending) return false;
-    this.stoppedFor = findings.pending;
-    findings.pending = undefined;
+    if (!facts) return false;
+    if (facts.role === Role.store) this.bounds.checkStore(facts, pc, address);
+    this.values.follow(facts, pc, address);
+    if (facts.role === Role.systemCall) this.afterService(facts);
+    else this.bounds.follow(facts);
+    this.calls.after(facts, address);
+    if (!warnings.pending) return false;
+    this.stoppedFor = warnings.pending;
+    warnings.pending = undefined;
     return this.stops;
   }
 
   interrupted(): void {
-    this.plan = undefined;
+    this.facts = undefined;
     this.seenUntil = this.machine.count;
     this.calls.interrupted();
   }
 
-  /** After a debugger's edit nothing is known about the values, so all are taken to be sound. */
+  /** Forgets what is known, as after an edit in the debugger. All values then count as set. */
   forgive(): void {
     this.seenUntil = this.machine.count;
-    this.values.forgive();
+    this.values.markAllDefined();
     this.bounds.clear();
-    this.calls.forgive();
+    this.calls.forgetCalls();
   }
 
-  private planOfService(instruction: Instruction): Plan {
+  private factsOfService(instruction: Instruction): InstructionFacts {
     const number = this.machine.register(V0);
-    const known = this.servicePlans.get(number);
+    const cached = this.serviceFacts.get(number);
     this.address = this.machine.arena.get(Slot.heapBreak) >>> 0;
-    if (known) return known;
+    if (cached) return cached;
     const service = findService(number);
     const reads = [V0, ...serviceRegisters(service?.takes)];
     const writes = serviceRegisters(service?.gives);
-    // A plan of the same shape as the others keeps the checks fast, which spreading would not.
-    const plan = Object.assign(planOf(this.machine, this.map, instruction, this.pc), {
+    // Objects of one shape keep the checks fast, and spreading would make another shape.
+    const facts = Object.assign(factsOf(this.machine, this.map, instruction, this.pc), {
       uses: reads,
       writes,
       generalReads: setOf(reads),
       generalWrites: setOf(writes),
     });
-    if (service) this.servicePlans.set(number, plan);
-    return plan;
+    if (service) this.serviceFacts.set(number, facts);
+    return facts;
   }
 
-  private afterService({ writes }: Plan): void {
+  private afterService({ writes }: InstructionFacts): void {
     const [start, end] = [this.address, this.machine.arena.get(Slot.heapBreak) >>> 0];
     this.bounds.clear(writes);
     if (end <= start) return;
@@ -136,9 +137,9 @@ export class Checks implements Observer {
   }
 
   private storedByService(address: number, size: number): void {
-    if (this.plan?.role !== Role.systemCall || this.machine.count < this.seenUntil || size === 0)
+    if (this.facts?.role !== Role.systemCall || this.machine.count < this.seenUntil || size === 0)
       return;
-    this.values.memory.write(address, size, Mark.sound);
+    this.values.memory.write(address, size, Mark.defined);
     const pointer = this.machine.register(A0) >>> 0 === address ? A0 : A1;
     this.bounds.checkService(this.pc, pointer, address, size);
   }

@@ -4,8 +4,11 @@ import type { Machine } from '../machine/machine';
 import type { AddressRange } from '../options/memory-maps';
 import { segmentAt } from '../program/segments';
 
-/** Why a value is not to be relied on. Numbers above these index the checker's origins. */
-export const Mark = { sound: 0, freshStack: 1, freshHeap: 2 } as const;
+/**
+ * Whether a value is defined, or where it lies if nothing has set it. A higher mark is an index
+ * into the origins that `ValueChecks` keeps.
+ */
+export const Mark = { defined: 0, freshStack: 1, freshHeap: 2 } as const;
 
 /** A mark for each byte of memory. A page's marks are made when it is first used. */
 export class ShadowMemory {
@@ -22,11 +25,13 @@ export class ShadowMemory {
     this.heapStart = heapStart;
   }
 
-  /** A value counts as sound if either end of it is, as with a short string copied by words. */
+  /**
+   * A value counts as defined if its first or last byte is, as with a short string copied by words.
+   */
   read(address: number, size: number): number {
     const page = this.pageAt(address);
     const offset = address & PAGE_MASK;
-    return page[offset + size - 1] === Mark.sound ? Mark.sound : (page[offset] ?? Mark.sound);
+    return page[offset + size - 1] === Mark.defined ? Mark.defined : (page[offset] ?? Mark.defined);
   }
 
   write(address: number, size: number, mark: number): void {
@@ -37,15 +42,17 @@ export class ShadowMemory {
     }
   }
 
-  /** Later pages get their marks when they are made. */
+  /**
+   * Marks a new heap allocation as unset. Any pages after its first are marked when they are made.
+   */
   allocated(start: number, end: number): void {
     this.pages
       .get(start >>> PAGE_BITS)
       ?.fill(Mark.freshHeap, start & PAGE_MASK, end - start + (start & PAGE_MASK));
   }
 
-  /** Makes everything that exists now sound. */
-  forgive(): void {
+  /** Memory that the heap gains later will still start unset. */
+  markAllDefined(): void {
     this.pages.clear();
     this.recentNumber = -1;
     this.stack = { start: 0, end: 0 };

@@ -5,29 +5,33 @@ import { LINT_NOTES } from '../base/diagnostics/lint-messages';
 import { membersOf, type RegisterSet } from '../isa/register-set';
 import { FLOAT_IDS, RegisterId, registerName } from '../isa/register-use';
 import type { Machine } from '../machine/machine';
-import type { Findings } from './findings';
-import { type Plan, Role } from './plans';
+import { type InstructionFacts, Role } from './instruction-facts';
 import { Mark, ShadowMemory } from './shadow-memory';
+import type { WarningReporter } from './warning-reporter';
 
 type Origin =
   | { kind: 'unset'; source: UnsetSource; loadedAt?: number }
   | { kind: 'overwritten'; register: number; callee: string; calledAt: number };
 
-/** One for a load, and one for each register that a call can overwrite. */
+/**
+ * An instruction is the origin of one value if it loads, and of one for each register if it calls.
+ */
 const ORIGINS_PER_ADDRESS = 32;
 const MOST_ORIGINS = 0xffff;
 
 export class ValueChecks {
   readonly memory: ShadowMemory;
   private readonly marks = new Uint16Array(RegisterId.fcsr + 1);
-  /** By mark. The first few marks are the shadow memory's own. */
+  /** Where each mark came from. The first few marks are the shadow memory's, and have no origin. */
   private readonly origins: (Origin | undefined)[] = Object.values(Mark).map(() => undefined);
-  /** By the address of the instruction that gave rise to them, and for a call also by register. */
-  private readonly known = new Map<number, number>();
+  /**
+   * Each mark, by the address of the instruction that gave rise to it, and for a call by register.
+   */
+  private readonly marksByKey = new Map<number, number>();
 
   constructor(
     machine: Machine,
-    private readonly findings: Findings,
+    private readonly warnings: WarningReporter,
   ) {
     this.memory = new ShadowMemory(machine);
     // A home-made CPU starts with every register zero, and programs for it count on that.
@@ -43,23 +47,23 @@ export class ValueChecks {
     }
   }
 
-  // These two run for every instruction, so they do without iterators.
+  // `use` and `set` run for every instruction, so they do without iterators.
   use(ids: readonly number[], pc: number): void {
     for (let index = ids.length - 1; index >= 0; index--) {
       const id = ids[index] ?? 0;
-      if (this.marks[id] !== Mark.sound) this.complain(id, pc);
+      if (this.marks[id] !== Mark.defined) this.reportUse(id, pc);
     }
   }
 
-  private set(ids: readonly number[], mark: number = Mark.sound): void {
+  private set(ids: readonly number[], mark: number = Mark.defined): void {
     for (let index = ids.length - 1; index >= 0; index--) this.marks[ids[index] ?? 0] = mark;
   }
 
-  /** Carries marks as the instruction has carried values. */
-  follow({ role, writes, source, size }: Plan, pc: number, address: number): void {
-    if (role === Role.store) this.memory.write(address, size, this.marks[source] ?? Mark.sound);
+  /** Moves marks in the way that the instruction has moved values. */
+  follow({ role, writes, source, size }: InstructionFacts, pc: number, address: number): void {
+    if (role === Role.store) this.memory.write(address, size, this.marks[source] ?? Mark.defined);
     if (role === Role.load) this.set(writes, this.loaded(pc, address, size));
-    else this.set(writes, role === Role.copy ? this.marks[source] : Mark.sound);
+    else this.set(writes, role === Role.copy ? this.marks[source] : Mark.defined);
   }
 
   overwritten(registers: RegisterSet, callee: string, calledAt: number): void {
@@ -73,9 +77,9 @@ export class ValueChecks {
     }
   }
 
-  forgive(): void {
-    this.marks.fill(Mark.sound);
-    this.memory.forgive();
+  markAllDefined(): void {
+    this.marks.fill(Mark.defined);
+    this.memory.markAllDefined();
   }
 
   private loaded(pc: number, address: number, size: number): number {
@@ -89,32 +93,32 @@ export class ValueChecks {
   }
 
   private markFor(key: number, origin: Origin): number {
-    const mark = this.known.get(key) ?? this.origins.length;
-    if (mark > MOST_ORIGINS) return Mark.sound;
-    this.known.set(key, mark);
+    const mark = this.marksByKey.get(key) ?? this.origins.length;
+    if (mark > MOST_ORIGINS) return Mark.defined;
+    this.marksByKey.set(key, mark);
     this.origins[mark] = origin;
     return mark;
   }
 
-  private complain(id: number, pc: number): void {
-    const origin = this.origins[this.marks[id] ?? Mark.sound];
-    // What follows from one mistake would only repeat it.
-    this.marks[id] = Mark.sound;
+  private reportUse(id: number, pc: number): void {
+    const origin = this.origins[this.marks[id] ?? Mark.defined];
+    // Later uses of the value would only repeat the warning.
+    this.marks[id] = Mark.defined;
     if (origin?.kind === 'overwritten') {
       const note = { address: origin.calledAt, message: LINT_NOTES.overwrittenHere() };
-      this.findings.report(
+      this.warnings.report(
         pc,
         note,
         'overwritten-by-call',
         registerName(origin.register),
         origin.callee,
       );
-    } else if (origin && !this.findings.has(pc, 'unset-value')) {
+    } else if (origin && !this.warnings.has(pc, 'unset-value')) {
       const note =
         origin.loadedAt === undefined
           ? undefined
           : { address: origin.loadedAt, message: CHECK_NOTES.loadedHere() };
-      this.findings.report(pc, note, 'unset-value', registerName(id), origin.source);
+      this.warnings.report(pc, note, 'unset-value', registerName(id), origin.source);
     }
   }
 }

@@ -3,7 +3,10 @@ import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
 import { accessOf, withDescendants } from './traversal';
 
-/** The address is the sum of two general registers and the offset. A size of 0 means no access. */
+/**
+ * The address is `base` + `index` + `offset`, where the first two are general registers. `size` is
+ * 0 for an instruction that does not access memory.
+ */
 export interface Addressing {
   base: number;
   index: number;

@@ -12,7 +12,9 @@ const INTEGER_NAMES = ['opcode', 'rs', 'rt', 'rd', 'shamt', 'funct'];
 const FLOAT_NAMES = ['opcode', 'fmt', 'ft', 'fs', 'fd', 'funct'];
 const COP1 = 0x11;
 
-/** From the highest bits down. Those of no operand take the names of the R format. */
+/**
+ * The fields from the highest bits down. Those that hold no operand are named as in the R format.
+ */
 export function bitFields({ operands, encoding }: Instruction): WordField[] {
   const names = encoding >>> 26 === COP1 ? FLOAT_NAMES : INTEGER_NAMES;
   const topOf = ({ field: { shift, bits } }: Operand): number => shift + bits;

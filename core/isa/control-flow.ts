@@ -6,7 +6,7 @@ import type { Action, Jump } from './semantics';
 
 export interface Transfer {
   kind: 'jump' | 'call' | 'return';
-  /** Undefined if it comes from a register. */
+  /** The destination, or undefined if that comes from a register. */
   target: number | undefined;
   conditional: boolean;
 }

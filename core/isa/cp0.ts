@@ -11,7 +11,7 @@ export interface BitField {
 
 export interface Cp0Register {
   name: string;
-  /** With the select field in bits 5 to 7. */
+  /** The register's number, with the select field in bits 5 to 7. */
   number: number;
   description: string;
   /** The bits that `mtc0` can change. */
@@ -65,7 +65,9 @@ export const CAUSE_BD = 1 << 31;
 export const TLB_ENTRIES = 16;
 export const ASID = 0xff;
 
-/** Which of 32 words holds a register. Those with a select field use numbers that are free. */
+/**
+ * Which of 32 words stores a register. One with a select field takes a word that is otherwise free.
+ */
 export function cp0Index(number: number): number {
   return number < 32 ? number : number - 24;
 }
@@ -235,7 +237,7 @@ const OTHER_NAMES: Partial<Record<string, string>> = {
   vaddr: 'badvaddr',
 };
 
-/** In any letter case, with or without `$` and `c0_`. */
+/** Finds a register by its name, in any letter case, with or without `$` and `c0_`. */
 export function cp0RegisterNamed(
   text: string,
   among: readonly Cp0Register[],

@@ -23,7 +23,9 @@ export function operandValues(instruction: Instruction, word: number, address: n
   return instruction.operands.map((operand) => operand.decode(word, address));
 }
 
-/** The bits that identify an instruction. That of a register pair must be even, so it has one. */
+/**
+ * The bits that identify an instruction. They include the low bit of a register pair, which is 0.
+ */
 function fixedBits({ operands, ignoredBits = 0 }: Instruction): number {
   let free = ignoredBits;
   for (const { field, syntax } of operands) {
@@ -32,7 +34,7 @@ function fixedBits({ operands, ignoredBits = 0 }: Instruction): number {
   return ~free;
 }
 
-// Those with fewer operands come first, so that `nop` is not taken for the `sll` that it is.
+// Instructions with fewer operands are tried first, so that word 0 decodes as `nop` and not `sll`.
 const BY_OPCODE = groupBy(
   INSTRUCTIONS.map((instruction) => ({ instruction, mask: fixedBits(instruction) })).sort(
     (a, b) => a.instruction.operands.length - b.instruction.operands.length,

@@ -10,7 +10,7 @@ function multiplyHighUnsigned(a: number, b: number): number {
   return ((high + Math.floor(low / 0x10000)) / 0x10000) | 0;
 }
 
-/** The value of each operator. The trapping ones give the sum that does not trap. */
+/** The value of each operator. A trapping one wraps around here. */
 export const BINARY_OPERATORS: Record<BinaryOperator, (a: number, b: number) => number> = {
   add: (a, b) => (a + b) | 0,
   subtract: (a, b) => (a - b) | 0,
@@ -49,7 +49,7 @@ export interface Settings {
   delaySlots: boolean;
 }
 
-/** From a call to where it returns. */
+/** The bytes from a call to its return address. */
 export function callLengthOf({ delaySlots }: Pick<Settings, 'delaySlots'>): number {
   return delaySlots ? 8 : 4;
 }
@@ -66,7 +66,7 @@ export interface Site extends Settings {
   farTarget?: number;
   /** The general registers, where they are known. */
   register?: (number: number) => number | undefined;
-  /** Any other register, for an instruction that is about to run. */
+  /** The value of any other register, for an instruction that is about to run. */
   state?: (place: Place) => number;
 }
 
@@ -109,7 +109,7 @@ export function evaluate(expression: Word, site: Site): number | undefined {
   }
 }
 
-/** The value of a place's index, which the instruction word settles. */
+/** The number of a register in a meaning, which depends on the instruction word alone. */
 export function registerNumber(index: Word, site: Site): number {
   const number = evaluate(index, site);
   if (number === undefined) throw new Error('A register index must depend on the word alone.');

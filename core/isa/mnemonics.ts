@@ -9,11 +9,11 @@ import { type Form, form } from './pseudo/form';
 
 export interface Mnemonic extends Documented {
   name: string;
-  /** Undefined for a pseudo-instruction. */
+  /** The machine instruction of this name, or undefined for a pseudo-instruction. */
   instruction: Instruction | undefined;
   machineForms: readonly Form[];
   pseudoForms: readonly Form[];
-  /** Both kinds, in the order in which they are tried. */
+  /** The machine and pseudo forms, in the order in which they are tried. */
   forms: readonly Form[];
   /** Forms that some assembler uses in place of a machine form. */
   overridingForms: readonly Form[];
@@ -21,7 +21,7 @@ export interface Mnemonic extends Documented {
   dialects: Dialects;
 }
 
-/** The instruction with all of its operands, and without the optional one. */
+/** An instruction's forms: one with all of its operands, and one without any that is optional. */
 function machineForms(instruction: Instruction): Form[] {
   const { mnemonic, operands, dialects = ALL_DIALECTS } = instruction;
   const position = operands.findIndex((operand) => operand.optional);

@@ -87,7 +87,7 @@ export function control(unit: ControlUnit, index: Value): Place {
   return { kind: 'control', unit, index: word(index) };
 }
 
-/** Zero-extends what it reads. */
+/** A load, which zero-extends what it reads. */
 export function load(width: Width, address: Word): Word {
   return { kind: 'load', width, address };
 }
@@ -112,7 +112,7 @@ export function setFloat(index: Word, value: Real, { negated = false } = {}): Ef
   return { kind: 'setFloat', index, value, negated };
 }
 
-/** With a mask, only the bits that it selects change. */
+/** A store. With a mask, only the bits that the mask selects change. */
 export function store(width: Width, address: Word, value: Word, mask?: Word): Effect {
   return { kind: 'store', width, address, value, mask };
 }

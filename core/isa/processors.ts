@@ -125,7 +125,7 @@ export function processorOf({ cp0, r3000 }: ProcessorOptions): Processor {
   };
 }
 
-/** Those that source may name: the processor's own first, and then the architecture's. */
+/** The CP0 registers that source may name: the processor's own, and then the architecture's. */
 export function nameableCp0Registers(options: ProcessorOptions): Cp0Register[] {
   return [...processorOf(options).registers, ...CP0_REGISTERS];
 }

@@ -1,6 +1,6 @@
 import { RegisterId } from './register-use';
 
-/** A set of general registers, with a bit for each. `$zero` is in none. */
+/** A set of general registers, with a bit for each. No set holds `$zero`. */
 export type RegisterSet = number;
 
 export const ALL_REGISTERS: RegisterSet = ~1;

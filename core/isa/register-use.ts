@@ -6,7 +6,7 @@ import { findRegister, generalRegisterName } from './registers';
 import type { Effect, Place, Word } from './semantics';
 import { type Expression, expressionsIn, withDescendants } from './traversal';
 
-/** One numbering for every register. A bank's registers follow its first. */
+/** One numbering for every register. A bank's id is that of its register 0. */
 export const RegisterId = {
   gpr: 0,
   fpr: 32,
@@ -35,7 +35,9 @@ export function registerName(id: number): string {
   return CP0_REGISTERS.find(({ number }) => cp0Index(number) === index)?.name ?? `CP0 ${index}`;
 }
 
-/** Undefined for a register that holds nothing, such as one that is not implemented. */
+/**
+ * A register's id. It is undefined for a register that has no storage, such as a hardware register.
+ */
 export function idOf(place: Place, site: Site): number | undefined {
   if (place.kind === 'special') return RegisterId[place.name];
   const number = registerNumber(place.index, site);
@@ -90,7 +92,7 @@ export interface RegisterUse {
   alwaysWrites: number[];
 }
 
-/** It covers the instruction itself, and not the service behind a `syscall`. */
+/** The registers that an instruction uses. For `syscall`, that leaves out those of the service. */
 export function registerUse({ meaning }: Instruction, site: Site): RegisterUse {
   const written = (effects: readonly Effect[]): number[] =>
     distinct(effects.flatMap((effect) => writtenBy(effect, site)));
@@ -114,7 +116,7 @@ export function writesNow({ meaning }: Instruction, site: Site): number[] {
   return distinct(effects.flatMap((effect) => writtenBy(effect, site)));
 }
 
-/** A general or floating-point register, `hi`, `lo` or `pc`. The `$` may be left out. */
+/** The id of a general or floating-point register, `hi`, `lo` or `pc`. The `$` may be left out. */
 export function findRegisterId(name: string): number | undefined {
   const bare = name.replace(/^\$/, '').toLowerCase();
   if (bare === 'hi' || bare === 'lo' || bare === 'pc') return RegisterId[bare];

@@ -20,13 +20,13 @@ export interface Token extends LineSpan {
   symbol: string | undefined;
 }
 
-// `\s` covers non-breaking spaces and the byte-order mark. The others are as invisible.
+// `\s` covers non-breaking spaces and the byte-order mark. The rest are invisible characters too.
 const SPACE = /(?:[^\S\r\n]|[\u200b-\u200f\u2060\u00ad]|\cZ)+/y;
 
 /** Slides and PDFs break lines with these. Editors and other assemblers do not, so they are spaces. */
 export const HIDDEN_LINE_BREAK = /[\v\f\x85\u2028\u2029]/;
 
-// The general pattern takes milliseconds to compile, and few files need it.
+// `WORD` takes milliseconds to compile, and few files need it, so this one is tried first.
 const ASCII_WORD = /[%\\]?[A-Za-z_.$][\w.$]*(?![\w.$]|[^\0-\x7f])/y;
 const WORD = /[%\\]?[\p{L}_.$][\p{L}\p{M}\p{N}_.$]*/uy;
 const NUMBER = /0[xX]\w*|(?:\d+\.?\d*|\.\d+(?!byte))(?:[eE][+-]?\d+)?\w*/y;
@@ -127,7 +127,10 @@ export class Lexer {
   }
 }
 
-/** Spelt out, because tokens of one shape are much faster than those that spreading makes. */
+/**
+ * Copies a token to another span. Listing the fields keeps one object shape, as spreading would
+ * not.
+ */
 export function copyToken(
   token: Token,
   place: LineSpan,

@@ -38,7 +38,7 @@ const QUOTABLE = `\\"'`;
 const MARS_ESCAPE = /\\(.)/gsu;
 const C_ESCAPE = /\\([0-7]{1,3}|[xX][\da-fA-F]{1,2}|.)/gsu;
 
-/** A byte, or the text that an unknown escape leaves. */
+/** The byte that an escape stands for, or the text that an unknown escape leaves. */
 function readEscape(body: string, rules: Dialect): number | string {
   if (rules === 'mars') return ESCAPES[body] ?? body;
   if (/^[0-7]/.test(body)) return parseInt(body, 8) & 0xff;

@@ -38,7 +38,7 @@ export function applyBinary(operator: string, left: number, right: number, real 
   return real && operator === '/' ? left / right : (BINARY[operator]?.(left, right) ?? NaN);
 }
 
-/** Undefined for `*` and `&`, which need a running program. */
+/** The operator's result. It is undefined for `*` and `&`, which need a running program. */
 export function applyUnary(operator: string, operand: number): number | undefined {
   return UNARY[operator]?.(operand);
 }

@@ -12,7 +12,7 @@ export interface ParseOptions {
   maxNesting: number;
 }
 
-/** What was parsed, or the first thing that is wrong: later ones tend to follow from it. */
+/** What was parsed, or the first error. Later errors tend to follow from the first. */
 export type Parsed<Result> = { result: Result; error?: undefined } | { error: Diagnostic };
 
 /** C's binary operators, from the loosest to the tightest. */

@@ -14,7 +14,7 @@ export interface LintContext {
   /** By the entry of each routine. One that never returns has none. */
   summaries: ReadonlyMap<Node, Frame | undefined>;
   callerStackAt: (call: Node) => CallerStack | undefined;
-  /** Gives the diagnostic, so that a lint can add to it. */
+  /** Returns the diagnostic, so that a lint can add notes to it. */
   report: <Code extends DiagnosticCode>(
     node: Node,
     code: Code,

@@ -24,14 +24,14 @@ export const checkFallingThrough: Lint = ({ flow, summaries, report }) => {
   }
 };
 
-/** What compilers and careful people write after a jump, and which is no loss. */
+/** Whether it is a `nop` or a jump, which people and compilers write after a jump as padding. */
 function isFiller({ instruction, writesZero }: Node): boolean {
   return instruction.meaning.length === 0 || writesZero || jumpOf(instruction) !== undefined;
 }
 
-/** Labelled code may be meant for later, so only code that nothing could ever name is reported. */
+/** Labelled code may be meant for later use, so only code without a label is reported. */
 export const checkUnreachable: Lint = ({ flow, report }) => {
-  const { nodes, entry, openEntries, oneWayCalls } = flow;
+  const { nodes, entry, externalEntries, noReturnCalls } = flow;
   for (const [index, start] of nodes.entries()) {
     const before = nodes[index - 1];
     if (
@@ -42,9 +42,9 @@ export const checkUnreachable: Lint = ({ flow, report }) => {
     )
       continue;
     if (
-      oneWayCalls.has(before) ||
+      noReturnCalls.has(before) ||
       isComputedJump(before) ||
-      openEntries.includes(start) ||
+      externalEntries.includes(start) ||
       flow.routines.has(start)
     )
       continue;

@@ -90,7 +90,7 @@ export const checkConventions: Lint = (context) => {
     if (!summary) continue;
     checkReturnAddress(context, entry, summary);
     // Nothing looks at the registers once the program has ended.
-    if (entry === context.flow.entry && !context.flow.openEntries.includes(entry)) continue;
+    if (entry === context.flow.entry && !context.flow.externalEntries.includes(entry)) continue;
     checkStack(context, entry, summary);
     checkSavedRegisters(context, entry, summary);
   }

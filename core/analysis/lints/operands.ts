@@ -12,7 +12,7 @@ import { segmentAt } from '../../program/segments';
 import type { Flow } from '../flow';
 import type { Lint } from './context';
 
-/** Below this there is no memory in the usual maps, so a number is a value and not an address. */
+/** The usual memory maps have nothing below this, so a smaller number is not an address. */
 const LOWEST_ADDRESS = 0x400000;
 
 function dataLabels({ program }: Flow): Map<number, Label> {
@@ -46,7 +46,7 @@ export const checkAddresses: Lint = ({ flow, report }) => {
   );
   for (const node of flow.nodes) {
     const access = accesses.get(node.instruction);
-    // A program with a handler may be provoking it.
+    // A program that has a handler may be raising the exception on purpose.
     if (!access || access.width === 'containingWord' || flow.hasHandler) continue;
     const { statement } = node;
     // In `label($t0)`, `$at` holds the upper half of the label plus the index.

@@ -5,22 +5,25 @@ import { AT, generalRegisterName } from '../../isa/registers';
 import { MEMORY_MAPS } from '../../options/memory-maps';
 import { SET_AT_START, TEMPORARIES } from '../convention';
 import type { Flow } from '../flow';
-import { isComputedJump, type Node, untilStable } from '../graph';
+import { isComputedJump, iterateToFixedPoint, type Node } from '../graph';
 import type { Frame } from '../routine-analysis';
 import { usedBy } from '../uses';
 import { type Lint, nameOf } from './context';
 
-/** For each node, a union over the paths from it: of what `own` gives, less what `blocked` hides. */
-function gatherBackwards(
+/**
+ * Solves a backward data-flow problem. A node's set is what it generates, with whatever its
+ * successors' sets hold and it does not kill.
+ */
+function solveBackwards(
   flow: Flow,
-  own: (node: Node) => RegisterSet,
-  blocked: (node: Node) => RegisterSet,
+  generated: (node: Node) => RegisterSet,
+  killed: (node: Node) => RegisterSet,
 ): Int32Array {
   const sets = new Int32Array(flow.nodes.length);
-  untilStable(flow.nodes.toReversed(), (node, revisit) => {
+  iterateToFixedPoint(flow.nodes.toReversed(), (node, revisit) => {
     let later = node.callee ? (sets[node.callee.index] ?? 0) : 0;
     for (const { index } of node.next) later |= sets[index] ?? 0;
-    const set = own(node) | (later & ~blocked(node));
+    const set = generated(node) | (later & ~killed(node));
     if (set === sets[node.index]) return;
     sets[node.index] = set;
     node.previous.forEach(revisit);
@@ -29,24 +32,24 @@ function gatherBackwards(
   return sets;
 }
 
-function goesAnywhere(node: Node): boolean {
+function hasUnknownTarget(node: Node): boolean {
   return isComputedJump(node) || (node.transfer?.kind === 'call' && !node.callee);
 }
 
 export const checkUnsetRegisters: Lint = ({ flow, report }) => {
-  const { entry, nodes, openEntries, program } = flow;
+  const { entry, nodes, externalEntries, program } = flow;
   // A home-made CPU starts with every register zero, and programs for it count on that.
   if (!entry || MEMORY_MAPS[program.options.memory].separateCode) return;
-  const mayWrite = gatherBackwards(
+  const mayWrite = solveBackwards(
     flow,
-    (node) => (goesAnywhere(node) ? ALL_REGISTERS : node.writes),
+    (node) => (hasUnknownTarget(node) ? ALL_REGISTERS : node.writes),
     () => 0,
   );
-  const handlerWrites = flow.hasHandler ? (mayWrite[openEntries[0]?.index ?? 0] ?? 0) : 0;
+  const handlerWrites = flow.hasHandler ? (mayWrite[externalEntries[0]?.index ?? 0] ?? 0) : 0;
   const written = new Int32Array(nodes.length);
   written[entry.index] = SET_AT_START | handlerWrites;
-  for (const { index } of openEntries) written[index] = ALL_REGISTERS;
-  untilStable([entry, ...openEntries], (node, revisit) => {
+  for (const { index } of externalEntries) written[index] = ALL_REGISTERS;
+  iterateToFixedPoint([entry, ...externalEntries], (node, revisit) => {
     const flowTo = (next: Node, set: RegisterSet): void => {
       const earlier = written[next.index] ?? 0;
       written[next.index] = earlier | set;
@@ -56,7 +59,7 @@ export const checkUnsetRegisters: Lint = ({ flow, report }) => {
     if (node.callee) flowTo(node.callee, set);
     const byCall = node.callee
       ? (mayWrite[node.callee.index] ?? 0)
-      : goesAnywhere(node)
+      : hasUnknownTarget(node)
         ? ALL_REGISTERS
         : 0;
     for (const next of node.next) flowTo(next, set | byCall);
@@ -79,7 +82,7 @@ const SEARCH_LIMIT = 60;
 
 type NodeTest = (node: Node) => boolean;
 
-/** The nearest node that is `wanted`, without going past a `barrier`. */
+/** The nearest node that is `wanted`, searching no further than any `barrier`. */
 function search(
   start: readonly Node[],
   edges: 'next' | 'previous',
@@ -95,10 +98,10 @@ function search(
 }
 
 /**
- * The use after a call for which the caller plainly still wanted its own value of a register: it
- * had not used it yet, or goes on counting with it. A routine may return a result in any register.
+ * The use of a register after a call, if the caller plainly expects its own value there. A routine
+ * may return a result in any register, so the caller's value must be unused so far, or a loop counter.
  */
-function disappointedUse(
+function useOfClobberedValue(
   flow: Flow,
   call: Node,
   { returns }: Frame,
@@ -125,7 +128,7 @@ function disappointedUse(
 }
 
 export const checkOverwrittenRegisters: Lint = ({ flow, summaries, report }) => {
-  const needs = gatherBackwards(
+  const live = solveBackwards(
     flow,
     ({ reads }) => reads,
     ({ writes }) => writes,
@@ -136,9 +139,9 @@ export const checkOverwrittenRegisters: Lint = ({ flow, summaries, report }) => 
     const [after] = call.next;
     if (!summary || !after) continue;
     const suspects =
-      summary.changed & TEMPORARIES & (needs[after.index] ?? 0) & ~(needs[callee.index] ?? 0);
+      summary.changed & TEMPORARIES & (live[after.index] ?? 0) & ~(live[callee.index] ?? 0);
     for (const register of membersOf(suspects)) {
-      const use = disappointedUse(flow, call, summary, register);
+      const use = useOfClobberedValue(flow, call, summary, register);
       if (!use) continue;
       const found = report(
         use,

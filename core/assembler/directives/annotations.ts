@@ -48,7 +48,7 @@ const COMPILER_OUTPUT: Row[] = [
   ['.cfi_', '', 'Call frame information'],
 ];
 
-/** Stands for every directive that starts this way. */
+/** One entry under this prefix stands for every directive that starts with it. */
 export const CALL_FRAME_PREFIX = '.cfi_';
 
 export const ANNOTATION_DIRECTIVES: Directive[] = [

@@ -12,7 +12,10 @@ import { type Directive, type DirectiveCall, gnuAlias } from './directive';
 
 export const SIZE_RANGE: Range = [0, 2 ** 32 - 1];
 
-/** Runs `declare` as one data statement, aligned unless `.align 0` said otherwise. */
+/**
+ * Runs `declare` as one data statement, aligned unless `.align 0` turned that off. `inText` are the
+ * assemblers that allow the directive in a code section.
+ */
 export function declaring(
   call: DirectiveCall,
   alignment: number,
@@ -55,7 +58,7 @@ function writeNumber(
 }
 
 function declareNumber(call: DirectiveCall, type: NumberType, operand: OperandNode): void {
-  const { assembly, problems, place } = call.unit;
+  const { assembly, problems, environment } = call.unit;
   const { evaluator, layout } = assembly;
   const isReal = type === 'float' || type === 'double';
   if (operand.kind !== 'expression')
@@ -64,7 +67,9 @@ function declareNumber(call: DirectiveCall, type: NumberType, operand: OperandNo
   const count = repeat ? (call.knownValue(repeat, SIZE_RANGE) ?? 0) : 1;
   const size = NUMBER_SIZES[type];
   const evaluate = (): Value =>
-    isReal ? evaluator.evaluateReal(expression, place) : evaluator.evaluate(expression, place);
+    isReal
+      ? evaluator.evaluateReal(expression, environment)
+      : evaluator.evaluate(expression, environment);
   const first = evaluate();
   if (isReal && (repeat || !first.real)) {
     problems.noteSyntax(repeat ? MARS : MARS | GNU, span, repeat ? 'repetition' : 'notation');
@@ -76,8 +81,8 @@ function declareNumber(call: DirectiveCall, type: NumberType, operand: OperandNo
   if (isZero || count === 0) return layout.skip(size * count, span, type);
   const segment = layout.allocate(size * count, span, type);
   const write = (value: Value): void => {
-    writeNumber(call, type, operand, value, [segment, place.address]);
-    segment.repeat(place.address, size, count);
+    writeNumber(call, type, operand, value, [segment, environment.address]);
+    segment.repeat(environment.address, size, count);
   };
   if (first.origin === 'forward') assembly.defer(() => write(evaluate()));
   else write(first);

@@ -17,7 +17,9 @@ export interface Directive extends Documented {
   dialects?: Dialects;
   /** Set if the next line may go on with more operands: the assemblers that allow that. */
   continuedIn?: Dialects;
-  /** Set if using it suggests that the file is for GNU as. Compiler output is conclusive. */
+  /**
+   * Set if it suggests that the file is for GNU as. It is conclusive if only compilers write it.
+   */
   signOfGnu?: { conclusive: boolean };
   /** Set if `.eqv` names in its operands are left as they are. */
   takesNamesVerbatim?: true;
@@ -90,7 +92,7 @@ export class DirectiveCall {
     return undefined;
   }
 
-  /** An operand that shapes the layout, and so must be known at once. */
+  /** The value of an operand that affects the layout, and so may not use a later name. */
   numberOf(operand: OperandNode, range: Range): number | undefined {
     if (operand.kind === 'expression' && !operand.repeat) {
       return this.knownValue(operand.expression, range);
@@ -102,11 +104,11 @@ export class DirectiveCall {
   knownValue(expression: Expression, [min, max]: Range): number | undefined {
     const { unit } = this;
     const { span } = expression;
-    const { place } = unit;
-    const { value, origin, real } = unit.evaluate(expression, place);
+    const { environment } = unit;
+    const { value, origin, real } = unit.evaluate(expression, environment);
     if (origin === 'forward') {
       unit.assembly.defer(() => {
-        if (unit.evaluate(expression, place).origin === 'forward') return;
+        if (unit.evaluate(expression, environment).origin === 'forward') return;
         unit.problems.report(span, 'used-before-definition', textOf(span));
       });
     } else if (real) unit.problems.report(span, 'not-whole', textOf(span));

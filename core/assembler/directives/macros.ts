@@ -10,7 +10,7 @@ import { type Directive, type DirectiveCall, GNU_ONLY } from './directive';
 function defineMacro(call: DirectiveCall): void {
   const { unit, reader, head } = call;
   const [name, ...others] = call.rest;
-  const { body, closer } = reader.captureBlock(head, ['.end_macro', '.endm']);
+  const { body, closer } = reader.captureBody(head, ['.end_macro', '.endm']);
   if (!name) return call.reportMissing();
   if (!unit.checkName(name)) return;
   const isGnu = closer === '.endm';
@@ -135,7 +135,7 @@ export const MACRO_DIRECTIVES: Directive[] = [
     run(call) {
       const [operand] = call.operands(1, 1) ?? [];
       const count = operand && call.numberOf(operand, SIZE_RANGE);
-      const { body } = call.reader.captureBlock(call.head, ['.endr']);
+      const { body } = call.reader.captureBody(call.head, ['.endr']);
       call.reader.repeat(body, count ?? 0, call.span);
     },
   },

@@ -30,7 +30,7 @@ function section(
 
 const SHARED_WITH_DATA = 'HiLo lays it out in `.data`.';
 
-/** Undefined for a section that describes the program rather than being part of it. */
+/** The section that an ELF name goes to. It is undefined for metadata, such as `.debug_info`. */
 function sectionNamed(name: string, flags: string): SectionName | undefined {
   if (/^\.k(text|data)\b/.test(name)) return name.startsWith('.ktext') ? 'ktext' : 'kdata';
   if (/^\.text\b/.test(name) || flags.includes('x')) return 'text';

@@ -50,7 +50,7 @@ function setMode({ unit, rest }: DirectiveCall): void {
   const mode = rest[0]?.text.toLowerCase();
   if (mode === 'noreorder') unit.problems.noteGnuSyntax({ conclusive: true });
   if (mode === 'reorder' || mode === 'noreorder') unit.modes.reorder = mode === 'reorder';
-  if (mode === 'at' || mode === 'noat') unit.modes.atIsTaken = mode === 'noat';
+  if (mode === 'at' || mode === 'noat') unit.modes.noAt = mode === 'noat';
   if (mode === 'push') unit.savedModes.push({ ...unit.modes });
   if (mode === 'pop') unit.modes = unit.savedModes.pop() ?? unit.modes;
 }

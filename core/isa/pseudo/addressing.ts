@@ -7,7 +7,7 @@ import { constant, fitsSigned, isMars, roundedUpperHalf } from './values';
 
 export interface Address {
   offset: Argument;
-  /** Undefined in `label`, as opposed to `label($t0)`. */
+  /** The base register. It is undefined in `label`, as opposed to `label($t0)`. */
   base: number | undefined;
 }
 
@@ -35,7 +35,7 @@ export function addressForms(
 /** Whether the offset can go straight into an instruction's 16-bit field. */
 export function isNear(out: Emitter, offset: Argument): boolean {
   if (offset.origin === 'constant' || offset.spelling === 'halfOperator') return fitsSigned(offset);
-  // MARS shortens a plain label alone.
+  // MARS uses the short form for a plain label, but not for an expression such as `label+4`.
   if (!out.options.shortAddresses || (offset.spelling !== 'plain' && isMars(out))) return false;
   if (offset.origin === 'label') return fitsSigned(constant(offset.value));
   out.requireWithin(offset, [-0x8000, 0x7fff]);

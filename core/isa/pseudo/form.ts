@@ -47,7 +47,7 @@ export interface Form {
   parameters: readonly Parameter[];
   expand: (out: Emitter, ...operands: Argument[]) => void;
   dialects: Dialects;
-  /** Where this holds, the form is used even though a machine instruction would fit. */
+  /** If this returns true, the form is used even though a machine instruction would fit. */
   overrides?: (options: ExpansionOptions) => boolean;
 }
 

@@ -32,7 +32,7 @@ function access(mnemonic: string, bank: 'general' | 'float'): AddressExpansion {
   };
 }
 
-/** Under these names MARS has no short form for a written offset from a register. */
+/** Under an alias such as `l.s`, MARS always expands `4($t0)` the long way, through `$at`. */
 function aliasedAccess(mnemonic: string): AddressExpansion {
   return (out, register, address) => {
     const { origin, spelling } = address.offset;

@@ -54,14 +54,14 @@ export function noteLabelAsValue(out: Emitter, { origin, spelling }: Argument): 
   else if (origin !== 'constant') out.acceptedOnlyBy(NOT_MARS);
 }
 
-/** Two instructions, whatever the value. */
+/** Loads a value with `lui` and `ori`, however small it is. */
 export function loadWide(out: Emitter, register: number, value: Argument): void {
   const upper = out.options.expansions === 'gnu' ? register : out.scratch();
   out.emit('lui', upper, upperHalf(value));
   out.emit('ori', register, upper, value);
 }
 
-/** What `li` does. */
+/** Loads a value as `li` does, in as few instructions as the dialect would use. */
 export function loadValue(out: Emitter, register: number, value: Argument): void {
   const { expansions } = out.options;
   if (expansions !== 'spim' && fitsSigned(value)) out.emit('addiu', register, ZERO, value);

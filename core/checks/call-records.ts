@@ -3,22 +3,23 @@ import { CALLEE_SAVED, type CallerStack, callerStack } from '../analysis/convent
 import { has, membersOf, type RegisterSet } from '../isa/register-set';
 import { A0, FP, RA, SP } from '../isa/registers';
 
-export class Activation {
-  /** The call depth that it is for. */
+export class CallRecord {
+  /** The depth of the call, or -1 if the record is not to be trusted. */
   depth = -1;
   entry = 0;
-  /** The general registers when it began. */
+  /** The general registers when the call began. */
   readonly atEntry = new Int32Array(32);
-  /** Written by it or by what it called. */
+  /** The registers that the call, or any call that it made, has written. */
   written: RegisterSet = 0;
-  /** Read before being written, by it or by what it called. */
+  /** The registers that the call, or any call that it made, has read before writing them. */
   inputs: RegisterSet = 0;
-  /** Those whose present values it wrote itself, and which of them it has not read yet. */
+  /** The registers whose present values the function wrote itself. */
   own: RegisterSet = 0;
+  /** The registers that it has written and not read since. */
   unread: RegisterSet = 0;
-  /** Those whose values from the caller it has stored. */
+  /** The registers that it stored before writing them, and so has saved for its caller. */
   saved: RegisterSet = 0;
-  /** Where it stored each of those. */
+  /** The address at which each register in `saved` is stored. */
   private readonly savedAt = new Int32Array(32);
 
   begin(depth: number, entry: number, registers: Int32Array): void {
@@ -42,8 +43,8 @@ export class Activation {
     this.savedAt[register] = address;
   }
 
-  /** What it had on the stack when it made the call `callee`, if that is known. */
-  stackAtCall(callee: Activation): CallerStack | undefined {
+  /** What this call had on the stack when it made the call `callee`, if that is known. */
+  stackAtCall(callee: CallRecord): CallerStack | undefined {
     if (this.depth !== callee.depth - 1) return undefined;
     const top = callee.atEntry[SP] ?? 0;
     const mustRestore = (register: number): boolean =>
@@ -56,8 +57,8 @@ export class Activation {
     );
   }
 
-  /** Takes in what a finished call did. `changed` are the registers that it left different. */
-  absorb(callee: Activation, changed: RegisterSet): void {
+  /** Adds what a finished callee did. `changed` are the registers that it left different. */
+  mergeCallee(callee: CallRecord, changed: RegisterSet): void {
     this.inputs |= callee.inputs & ~this.written;
     this.written |= callee.written;
     this.own &= ~changed;
@@ -66,17 +67,17 @@ export class Activation {
 }
 
 /** Deeper recursion than this reuses the records, and its outer calls go unchecked. */
-const MOST_KEPT = 4096;
+const MOST_RECORDS = 4096;
 
-export class Activations {
-  private readonly ring: Activation[] = [];
+export class CallRecords {
+  private readonly ring: CallRecord[] = [];
 
-  /** Its `depth` says whether it is still the one for this depth. */
-  at(depth: number): Activation {
-    return (this.ring[depth % MOST_KEPT] ??= new Activation());
+  /** The record for a depth. If its `depth` differs, a deeper call has reused it. */
+  at(depth: number): CallRecord {
+    return (this.ring[depth % MOST_RECORDS] ??= new CallRecord());
   }
 
   forget(): void {
-    for (const activation of this.ring.filter(Boolean)) activation.depth = -1;
+    for (const record of this.ring.filter(Boolean)) record.depth = -1;
   }
 }

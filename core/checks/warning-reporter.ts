@@ -10,8 +10,8 @@ import type { Program } from '../program/program';
 import type { SourceMap } from '../program/source-map';
 
 /** Turns what the checks see into warnings, at most one of a kind for each statement. */
-export class Findings {
-  /** The latest, until someone takes it. */
+export class WarningReporter {
+  /** The latest warning, until `Checks` takes it. */
   pending: Diagnostic | undefined = undefined;
   private readonly reported = new Map<number, Set<DiagnosticCode>>();
 
@@ -21,7 +21,7 @@ export class Findings {
     private readonly announce: (warning: Diagnostic) => void,
   ) {}
 
-  /** For skipping the work of a message that would not be given. */
+  /** Whether the statement at an address already has this warning. */
   has(address: number, code: DiagnosticCode): boolean {
     return this.reported.get(address)?.has(code) ?? false;
   }

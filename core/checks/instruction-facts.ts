@@ -22,19 +22,19 @@ export const Role = {
   leaveHandler: 6,
 } as const;
 
-export interface Plan extends Addressing {
+export interface InstructionFacts extends Addressing {
   role: number;
-  /** Whether it may begin or end a call. */
+  /** Whether the instruction may begin or end a call. */
   affectsCalls: boolean;
-  /** The registers whose values matter. Copying or storing one is no use of it. */
+  /** The ids of the registers whose values matter. Copying or storing a value does not use it. */
   uses: number[];
   writes: number[];
   /** The register that is copied or stored. */
   source: number;
   generalReads: RegisterSet;
   generalWrites: RegisterSet;
-  /** The register that it adds a constant to, if it counts. */
-  counts: RegisterSet;
+  /** The register that it adds an immediate to in place, as a loop does to its counter. */
+  increments: RegisterSet;
   /** The registers through which a pointer can come into its result. */
   pointerFrom: readonly [number, number];
   /** The label that it stores at, or that its result points into. */
@@ -61,12 +61,12 @@ function roleOf(instruction: Instruction, site: Site): number {
   return isCopy(instruction, site) ? Role.copy : Role.compute;
 }
 
-export function planOf(
+export function factsOf(
   machine: Machine,
   map: SourceMap,
   instruction: Instruction,
   address: number,
-): Plan {
+): InstructionFacts {
   const site = machine.siteAt(address);
   const { reads, writes } = registerUse(instruction, site);
   const [generalReads, generalWrites] = [setOf(reads), setOf(writes)];
@@ -87,7 +87,7 @@ export function planOf(
     source: isAccess ? storedRegister(instruction, site) : (reads.find((id) => id !== 0) ?? 0),
     generalReads,
     generalWrites,
-    counts: isIncrement(instruction, site) ? generalWrites : 0,
+    increments: isIncrement(instruction, site) ? generalWrites : 0,
     base,
     index,
     offset,
