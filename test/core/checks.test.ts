@@ -1,86 +1,133 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
-import { textOf } from '../../core/base/source';
-import { Checks } from '../../core/checks/checks';
-import { Engine } from '../../core/engine/engine';
-import { Machine } from '../../core/machine/machine';
-import { memoryHost, programOf, run, type Setup } from '../support/core';
+import { describe, expect, test } from 'vitest';
+import { formatDiagnostic } from '../../core/base/diagnostics/diagnostic';
+import { MEMORY_MAPS } from '../../core/options/memory-maps';
+import { PROFILES, resolveOptions } from '../../core/options/profiles';
+import { run, type Setup } from '../support/core';
 import { exampleNames, readText } from '../support/files';
-
-function checked(source: string, setup: Setup = {}, budget = 100_000) {
-  const warnings: Diagnostic[] = [];
-  const machine = new Machine(programOf(source, setup), memoryHost(setup.input).host);
-  const engine = new Engine(machine);
-  engine.observer = new Checks(machine, (warning) => warnings.push(warning));
-  engine.run(budget);
-  return { machine, warnings, found: warnings.map(({ code, span }) => `${code}: ${textOf(span)}`) };
-}
+import { checked, textsOf } from '../support/warnings';
 
 const EXIT = 'li $v0, 10\nsyscall';
 const ALLOCATE = 'li $a0, 8\nli $v0, 9\nsyscall';
+const READ = 'li $a1, 64\nli $v0, 8\nsyscall';
+const ARRAY = '.data\nbefore: .word 0\na: .space 8\nafter: .word 0, 0\n.text';
+const VARIABLES = '.data\nx: .word 0\ny: .word 0\n.text';
 
-test.each([
-  ['move $a0, $t3\nli $v0, 1\nsyscall', 'unset-value: syscall', 'came from `$t3`'],
-  ['mflo $t0\nnot $t0, $t0', 'unset-value: not $t0, $t0', '`LO`'],
+type Mistake = [name: string, source: string, warning: string, wording: string];
+
+const UNSET_REGISTERS: Mistake[] = [
   [
-    '.data\na: .space 8\n.text\nla $t0, a+4\nsw $zero, 4($t0)',
-    'buffer-overrun: sw $zero, 4($t0)',
-    '`a`',
+    'a copy of an unset register',
+    'move $a0, $t3\nli $v0, 1\nsyscall',
+    'unset-value: syscall',
+    'came from `$t3`',
   ],
+  ['an unset LO', 'mflo $t0\nnot $t0, $t0', 'unset-value: not $t0, $t0', '`LO`'],
+  ['an unset float', 'add.s $f0, $f2, $f2', 'unset-value: add.s $f0, $f2, $f2', '`$f2`'],
   [
-    `jal g\n${EXIT}\ng: move $t9, $ra\naddi $sp, $sp, -4\njal f\nmove $ra, $t9\naddi $sp, $sp, 4\njr $ra\nf: addi $sp, $sp, -4\njr $31`,
-    'unbalanced-stack: jr $31',
-    '`f`',
-  ],
-  ['add.s $f0, $f2, $f2', 'unset-value: add.s $f0, $f2, $f2', '`$f2`'],
-  [
+    'an unset register that went through memory',
     'sw $t1, -4($sp)\nlw $t0, -4($sp)\nbeqz $t0, x\nx: nop',
     'unset-value: beqz $t0, x',
     'came from `$t1`',
   ],
-  ['lw $t0, -8($sp)\nsll $t0, $t0, 1', 'unset-value: sll $t0, $t0, 1', 'the stack at 0x7fffeff4'],
+];
+
+const UNSET_STACK: Mistake = [
+  'an unset word of the stack',
+  'lw $t0, -8($sp)\nsll $t0, $t0, 1',
+  'unset-value: sll $t0, $t0, 1',
+  'the stack at 0x7fff',
+];
+
+function overrun(name: string, code: string, store: string): Mistake {
+  return [name, `${ARRAY}\n${code}\n${store}`, `buffer-overrun: ${store}`, 'offset 11 of `a`'];
+}
+
+const MISTAKES: Mistake[] = [
   [
+    'an unset byte of the heap',
     `${ALLOCATE}\nlb $t0, 7($v0)\nnot $t0, $t0`,
     'unset-value: not $t0, $t0',
-    'the heap at 0x10040007',
+    'the heap at',
   ],
-  [`li $s0, 5\njal f\n${EXIT}\nf: li $s0, 1\njr $ra`, 'unrestored-register: jr $ra', '`$s0`'],
-  [`jal f\n${EXIT}\nf: addi $sp, $sp, -8\njr $ra`, 'unbalanced-stack: jr $ra', '8 bytes lower'],
-  [`jal f\n${EXIT}\nf: jal g\njr $31\ng: jr $ra`, 'wrong-return: jr $31', '`f+4`'],
   [
+    'a lost `$s0`',
+    `li $s0, 5\njal f\n${EXIT}\nf: li $s0, 1\njr $ra`,
+    'unrestored-register: jr $ra',
+    '`$s0`',
+  ],
+  [
+    'a missing pop',
+    `jal f\n${EXIT}\nf: addi $sp, $sp, -8\njr $ra`,
+    'unbalanced-stack: jr $ra',
+    '8 bytes lower',
+  ],
+  [
+    'a missing pop that the caller inherits',
+    `jal g\n${EXIT}\ng: move $t9, $ra\naddi $sp, $sp, -4\njal f\nmove $ra, $t9\naddi $sp, $sp, 4\njr $ra\nf: addi $sp, $sp, -4\njr $31`,
+    'unbalanced-stack: jr $31',
+    '`f`',
+  ],
+  ['a lost `$ra`', `jal f\n${EXIT}\nf: jal g\njr $31\ng: jr $ra`, 'wrong-return: jr $31', '`f+'],
+  [
+    'a lost temporary',
     `li $t0, 5\njal f\nsll $a0, $t0, 1\n${EXIT}\nf: li $t0, 1\njr $ra`,
     'overwritten-by-call: sll $a0, $t0, 1',
     '`f`',
   ],
   [
+    'a lost counter',
     `li $t0, 0\nx: jal f\naddi $t0, $t0, 1\nblt $t0, 3, x\n${EXIT}\nf: li $t0, 7\njr $ra`,
     'overwritten-by-call: addi $t0, $t0, 1',
     '`$t0`',
   ],
   [
-    '.data\na: .word 0:3\nb2: .word 0\n.text\nla $t0, a\nli $t1, 9\nx: sw $t1, ($t0)\naddi $t0, $t0, 4\naddi $t1, $t1, -1\nbnez $t1, x',
+    'a loop past the end of an array',
+    `${ARRAY}\nla $t0, a\nli $t1, 3\nx: sw $t1, ($t0)\naddi $t0, $t0, 4\naddi $t1, $t1, -1\nbnez $t1, x`,
     'buffer-overrun: sw $t1, ($t0)',
-    'offset 15 of `a`, which has only 12 bytes',
+    'offset 11 of `a`, which has only 8 bytes',
   ],
   [
+    'a store past a heap block',
     `${ALLOCATE}\nmove $s0, $v0\nsw $zero, 8($s0)`,
     'buffer-overrun: sw $zero, 8($s0)',
     'a heap block',
   ],
   [
-    '.data\nname: .space 4\n.text\nla $a0, name\nli $a1, 64\nli $v0, 8\nsyscall',
+    'a string too long for its buffer',
+    `${ARRAY}\nla $a0, a\n${READ}`,
     'buffer-overrun: syscall',
-    '`name`',
+    '`a`',
   ],
-])('%j warns once', (source, finding, wording) => {
-  const { found, warnings } = checked(source, { input: 'Margaret\n' });
-  expect(found).toEqual([finding]);
-  expect(warnings[0].message).toContain(wording);
-});
+  ['an overrun of a later label', `la $a0, a\n${READ}\n${ARRAY}`, 'buffer-overrun: syscall', '`a`'],
+  [
+    "an overrun through a macro's argument",
+    `.macro read(%b)\nla $a0, %b\n${READ}\n.end_macro\n${ARRAY}\nread(a)`,
+    'buffer-overrun: syscall',
+    '`a`',
+  ],
+  overrun('an overrun from inside an array', 'la $t0, a+4', 'sw $zero, 4($t0)'),
+  overrun('an overrun at a label', 'nop', 'sw $zero, a+8'),
+  overrun('an overrun by an index', 'li $t0, 8', 'sw $zero, a($t0)'),
+  overrun('an overrun by an indexed `la`', 'li $t0, 8\nla $t1, a($t0)', 'sw $zero, ($t1)'),
+  overrun('an overrun through `.eqv`', '.eqv ARRAY a\nla $t0, ARRAY', 'sw $zero, 8($t0)'),
+  overrun('an overrun through a constant', 'SECOND = a + 4\nla $t0, SECOND', 'sw $zero, 4($t0)'),
+  overrun(
+    'an overrun by a pointer from `%lo`',
+    'lui $t0, %hi(a)\naddiu $t0, $t0, %lo(a)',
+    'sw $zero, 8($t0)',
+  ),
+  overrun('an overrun at `%lo`', 'lui $t0, %hi(a)\naddiu $t0, $t0, 8', 'sw $zero, %lo(a)($t0)'),
+  [
+    'an index into a single variable',
+    `${VARIABLES}\nlui $t0, %hi(x)\naddiu $t0, $t0, 4\nsw $zero, %lo(x)($t0)`,
+    'buffer-overrun: sw $zero, %lo(x)($t0)',
+    '`x`',
+  ],
+];
 
-test.each([
+const SOUND_PROGRAMS = [
   [
     'saving and restoring',
     `jal f\n${EXIT}\nf: addi $sp, $sp, -4\nsw $s0, ($sp)\nli $s0, 1\nlw $s0, ($sp)\naddi $sp, $sp, 4\njr $ra`,
@@ -96,25 +143,68 @@ test.each([
     'a callee that pops its argument',
     `addi $sp, $sp, -4\nsw $zero, ($sp)\njal f\n${EXIT}\nf: addi $sp, $sp, 4\njr $ra`,
   ],
-  [
-    'a string read onto the stack',
-    'addi $a0, $sp, -16\nli $a1, 16\nli $v0, 8\nsyscall\nlb $t0, 1($a0)\nnot $t0, $t0',
-  ],
+  ['a string read onto the stack', `addi $a0, $sp, -64\n${READ}\nlb $t0, 1($a0)\nnot $t0, $t0`],
   ['a double that was read', 'li $v0, 7\nsyscall\nadd.d $f12, $f0, $f0'],
-  ['a neighbouring variable', '.data\nx: .word 0\ny: .word 0\n.text\nla $t0, x\nsw $zero, 4($t0)'],
+  [
+    'the last word of an array',
+    `${ARRAY}\nli $t0, 4\nsw $zero, a($t0)\nla $t0, a\nsw $zero, 4($t0)`,
+  ],
+  ['a neighbouring variable', `${VARIABLES}\nla $t0, x\nsw $zero, 4($t0)\nsw $zero, x+4`],
+  ['a neighbouring variable at `%lo`', `${VARIABLES}\nlui $t0, %hi(x)\nsw $zero, %lo(x+4)($t0)`],
+  [
+    'the distance between two labels',
+    `${ARRAY}\nli $t0, after - a\nsubu $t0, $sp, $t0\nsw $zero, ($t0)`,
+  ],
+  ['a value loaded from a label', `${ARRAY}\nulh $t0, a\naddu $t0, $t0, $sp\nsw $zero, -4($t0)`],
   ['what a comment allows', 'not $t0, $t0 # hilo-ignore: unset-value'],
-])('%s is fine', (_, source) => {
-  expect(checked(source, { input: '12\n' }).found).toEqual([]);
+];
+
+// Each set-up keeps its expansions and its memory, and is made to take the same source and services.
+const COMMON: Setup = {
+  syntax: 'any',
+  useAt: true,
+  fillDelaySlots: true,
+  trapSyscalls: 'never',
+  input: '12345678\n',
+};
+
+const SETUPS: Setup[] = [
+  ...Object.entries(PROFILES).flatMap(([profile, { mmu }]) => (mmu === 'none' ? { profile } : [])),
+  ...Object.keys(MEMORY_MAPS).map((memory) => ({ profile: 'mars', memory })),
+  // Each assembler has expansions of its own for addresses that fit in 16 bits.
+  ...['spim', 'gnu'].map((profile) => ({ profile, memory: 'compact-text' })),
+];
+
+describe.each(SETUPS)('with %j', (setup) => {
+  const { separateCode, shortAddresses } = MEMORY_MAPS[resolveOptions(setup).memory];
+  const outcome = (source: string) =>
+    checked(`.text\nmain:\n${source}\n.text\n${EXIT}`, { ...COMMON, ...setup }, 200);
+
+  test.each([
+    ...MISTAKES,
+    // A home-made CPU starts with every register zero, and a small map has no room for a stack alone.
+    ...(separateCode ? [] : UNSET_REGISTERS),
+    ...(shortAddresses ? [] : [UNSET_STACK]),
+  ])('%s gets one warning', (_, source, warning, wording) => {
+    const { warnings } = outcome(source);
+    expect(textsOf(warnings)).toEqual([warning]);
+    expect(formatDiagnostic(warnings[0])).toContain(wording);
+  });
+
+  test.each(SOUND_PROGRAMS)('%s is fine', (_, source) => {
+    const { warnings, stop } = outcome(source);
+    expect([stop.reason, ...textsOf(warnings)]).toEqual(['exited']);
+  });
 });
 
 test('a delay slot may restore the stack', () => {
   const source = `jal f\nnop\n${EXIT}\nf: addi $sp, $sp, -8\njr $ra\naddi $sp, $sp, 8`;
-  expect(checked(source, { delaySlots: true }).found).toEqual([]);
+  expect(checked(source, { delaySlots: true }).warnings).toEqual([]);
 });
 
 test('the examples run without a warning', () => {
   for (const name of exampleNames())
-    expect(checked(readText(`examples/${name}`), { input: '9\n' }).found, name).toEqual([]);
+    expect(checked(readText(`examples/${name}`), { input: '9\n' }).warnings, name).toEqual([]);
 });
 
 test('checking changes nothing about a run', () => {
