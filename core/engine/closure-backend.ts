@@ -84,11 +84,11 @@ class ClosureBuilder {
     return (_word, pc) => {
       const isTaken = condition() !== 0;
       const address = target();
-      transfers.begin();
+      transfers.checkNotInDelaySlot();
       writes?.();
       return isTaken
         ? transfers.take(pc, address, jump.links, register)
-        : transfers.pass(pc, jump.likely);
+        : transfers.fallThrough(pc, jump.likely);
     };
   }
 

@@ -20,7 +20,10 @@ export interface CachedWord extends Decoded, Executor {
   heat: number;
 }
 
-/** A page of physical memory as code at one virtual address, since jumps depend on where they are. */
+/**
+ * A physical page as code at one virtual address. Each mapping is decoded separately, because a
+ * jump's target depends on its own address.
+ */
 export interface CodePage {
   start: number;
   physical: number;
@@ -30,22 +33,22 @@ export interface CodePage {
 }
 
 export interface CodeListener {
-  /** An instruction was overwritten, or its trap came or went. */
+  /** A word was overwritten, or its `isInstrumented` changed. */
   changed(page: CodePage, decoded: CachedWord): void;
-  /** A page has come into the program's view, or left it. */
+  /** A page has been mapped into the program's address space, or unmapped from it. */
   mapped(page: CodePage, isMapped: boolean): void;
 }
 
-/** No address is in a page that starts here. */
-const NOWHERE = 4;
+/** Not a multiple of the page size, so it matches no page. */
+const NO_PAGE = 4;
 
-/** The words that have been fetched, decoded. A store to one of them makes it be decoded afresh. */
+/** Holds each fetched word in decoded form. A store to a word evicts it. */
 export class CodeCache implements PageWatcher {
   listener: CodeListener | undefined = undefined;
   /** The words of the page that was last fetched from. */
   recent: CodePage['words'] = [];
-  private recentStart = NOWHERE;
-  /** Those that the program can run now, by virtual page. */
+  private recentStart = NO_PAGE;
+  /** The pages that are mapped now, by virtual page number. */
   private readonly mapped = new Map<number, CodePage>();
   private readonly byPhysical = new Map<number, CodePage[]>();
   private nextId = 0;
@@ -58,7 +61,7 @@ export class CodeCache implements PageWatcher {
     if (!machine.space.map.separateCode) machine.memory.watchers.add(this);
   }
 
-  /** Undefined if the address holds no instruction, or the program may not fetch from it. */
+  /** Fetches a word. Returns undefined if there is no code there that the program may run. */
   at(pc: number): CachedWord | undefined {
     const known =
       (pc & ~(PAGE_SIZE - 4)) === this.recentStart ? this.recent[(pc & PAGE_MASK) >> 2] : undefined;
@@ -69,14 +72,14 @@ export class CodeCache implements PageWatcher {
     return this.mapped.get(address >>> PAGE_BITS);
   }
 
-  /** Undefined unless it has been fetched already. */
+  /** Returns a word only if it is in the cache already. */
   peek(address: number): CachedWord | undefined {
     return (address & 3) === 0
       ? this.pageAt(address)?.words[(address & PAGE_MASK) >> 2]
       : undefined;
   }
 
-  /** For when what `needsInstrumenting` says has changed. */
+  /** Call when the answers of `needsInstrumenting` may have changed. */
   updateInstrumentation(): void {
     for (const page of [...this.byPhysical.values()].flat()) {
       page.words.forEach((decoded, index) => {
@@ -87,22 +90,24 @@ export class CodeCache implements PageWatcher {
     }
   }
 
-  /** For when translations have changed. A page that leaves the view keeps its code for later. */
+  /** Call when address translation has changed. An unmapped page keeps its words for later. */
   remap(): void {
     for (const [number, page] of this.mapped) {
       if (this.physicalPage(page.start) === page.physical) continue;
       this.mapped.delete(number);
-      this.recentStart = NOWHERE;
+      this.recentStart = NO_PAGE;
       this.listener?.mapped(page, false);
     }
   }
 
-  /** For when a physical page's contents have been replaced, rather than stored to. */
-  checkPage(physical: number): void {
+  /**
+   * Evicts the words of a page that differ from memory, as they may after restoring a checkpoint.
+   */
+  revalidate(physical: number): void {
     for (const page of this.byPhysical.get(physical) ?? []) {
       page.words.forEach((decoded, index) => {
         if (decoded && decoded.word !== this.machine.memory.wordIn(physical, 4 * index))
-          this.forget(page, index);
+          this.evict(page, index);
       });
     }
   }
@@ -113,10 +118,10 @@ export class CodeCache implements PageWatcher {
 
   accessing(_address: number, _size: number, _access: Access, physical: number): void {
     for (const page of this.byPhysical.get(physical >>> PAGE_BITS) ?? [])
-      this.forget(page, (physical & PAGE_MASK) >> 2);
+      this.evict(page, (physical & PAGE_MASK) >> 2);
   }
 
-  private forget(page: CodePage, index: number): void {
+  private evict(page: CodePage, index: number): void {
     const decoded = page.words[index];
     page.words[index] = undefined;
     if (decoded) this.listener?.changed(page, decoded);

@@ -3,7 +3,7 @@ import type { Machine } from '../machine/machine';
 import type { Decoded } from './decoded';
 import type { Observer } from './observer';
 
-/** Several observers as one. Each is shown only what it has not seen. */
+/** Several observers as one. Each is shown only the instructions that it has not seen yet. */
 class Combined implements Observer {
   private startedAt = 0;
 

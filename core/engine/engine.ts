@@ -14,19 +14,22 @@ import type { Observer } from './observer';
 import { Transfers } from './transfers';
 import { type Watchpoint, Watchpoints } from './watchpoints';
 
-/** Why a run came back. */
+/** Why a run stopped. */
 export type Stop =
   | { reason: 'budget' }
   /** A system call is waiting for the host. */
   | { reason: 'waiting' }
   | { reason: 'breakpoint' }
-  /** The instruction that has just run touched them. The observer may have asked to stop too. */
+  /**
+   * The last instruction hit these watchpoints. `isObserved` means that the observer also asked to
+   * stop.
+   */
   | { reason: 'watchpoint'; watchpoints: Watchpoint[]; isObserved: boolean }
   /** The instruction that has just run was `sdbbp`. */
   | { reason: 'sdbbp' }
-  /** The observer asked, after the instruction that has just run. */
+  /** The observer asked to stop after the last instruction. */
   | { reason: 'observer' }
-  /** The program's handler is about to deal with this. */
+  /** The program's exception handler has been entered for this fault, and has yet to run. */
   | { reason: 'handler'; fault: Fault }
   /** The call depth fell below the floor that the run was given. */
   | { reason: 'returned' }
@@ -37,15 +40,16 @@ export interface RunConditions {
   /** The first instruction count at which a breakpoint stops the run. */
   breakFrom?: number;
   ignoreWatchpoints?: boolean;
+  /** The run stops when a return takes the call depth below this. */
   callFloor?: number;
   stopInHandler?: boolean;
   stopAtSdbbp?: boolean;
 }
 
-/** Compiled code counts its budget in 32 bits. */
+/** The largest budget of one run. Compiled code counts its budget in 32 bits. */
 const LONGEST_RUN = 2 ** 30 - 1;
 
-/** Heat wraps around before it outgrows a small integer. */
+/** A word's heat wraps around here, so that V8 can always store it as a small integer. */
 const HEAT_MASK = 2 ** 30 - 1;
 
 /** Runs a machine in slices: by interpreting, and through compiled code where there is some. */
@@ -99,7 +103,7 @@ export class Engine {
       machine.arena.stopRequest = StopRequest.none;
       if (this.watchpoints.hits.size > 0) this.watchpoints.hits.clear();
       try {
-        stop = this.runWhileQuiet(limit, conditions);
+        stop = this.runToNextEvent(limit, conditions);
       } catch (error) {
         stop = this.recover(error, conditions);
       }
@@ -117,8 +121,10 @@ export class Engine {
     this.code.remap();
   }
 
-  /** Runs until a device is due or a stop is requested. Undefined means that the run goes on. */
-  private runWhileQuiet(limit: number, conditions: RunConditions): Stop | undefined {
+  /**
+   * Runs until an event is due or a stop is requested. Returns undefined if the run should go on.
+   */
+  private runToNextEvent(limit: number, conditions: RunConditions): Stop | undefined {
     const { machine } = this;
     const { breakFrom = 0, callFloor = 0 } = conditions;
     const from = machine.count;
@@ -137,17 +143,21 @@ export class Engine {
     if (requests & StopRequest.debugger && conditions.stopAtSdbbp) return { reason: 'sdbbp' };
     if (requests & StopRequest.returned && machine.calls.depth < callFloor)
       return { reason: 'returned' };
-    const isSpent = requests === StopRequest.none && machine.count >= limit;
-    return isSpent ? { reason: 'budget' } : undefined;
+    const isBudgetSpent = requests === StopRequest.none && machine.count >= limit;
+    return isBudgetSpent ? { reason: 'budget' } : undefined;
   }
 
-  /** Deals with an instruction that did not complete. */
+  /** Handles what an instruction threw. Returns undefined if the run should go on. */
   private recover(error: unknown, { stopInHandler }: RunConditions): Stop | undefined {
     const { machine, observer } = this;
     const { pc } = machine;
     if (error instanceof Suspended) return { reason: 'waiting' };
     const decoded = error instanceof CountNeeded ? this.code.peek(pc) : undefined;
-    if (decoded) return void (decoded.isSimple = false);
+    if (decoded) {
+      // The word reaches a device, so from now on it runs outside the inner loop.
+      decoded.isSimple = false;
+      return undefined;
+    }
     if (!(error instanceof Faulted)) throw error;
     const fault = machine.handlerLoop(error.fault) ?? error.fault;
     if (!machine.takeException(fault)) return { reason: 'fault', fault };
@@ -160,15 +170,15 @@ export class Engine {
     return (
       this.breakpoints.has(address) ||
       this.machine.interrupts.isTriggeredAt(address) ||
-      this.watchpoints.concerns(decoded)
+      this.watchpoints.mayWriteWatchedRegister(decoded)
     );
   }
 
-  /** What keeps a trapped instruction from running yet, if anything. For an interrupt, a stop is requested. */
-  private holdAt(pc: number, breakFrom: number): 'breakpoint' | 'interrupt' | undefined {
+  /** Says what must happen before an instrumented instruction may run, if anything. */
+  private stopBefore(pc: number, breakFrom: number): 'breakpoint' | 'interrupt' | undefined {
     const { machine } = this;
     if (machine.interrupts.fireTriggers(pc >>> 0)) {
-      machine.arena.requestStop(StopRequest.attention);
+      machine.arena.requestStop(StopRequest.reschedule);
       return 'interrupt';
     }
     return machine.count >= breakFrom && this.breakpoints.has(pc >>> 0) ? 'breakpoint' : undefined;
@@ -182,6 +192,7 @@ export class Engine {
     return observer !== undefined && this.advanceObserved(observer, limit, breakFrom);
   }
 
+  /** Interprets each instruction in view of the observer. Returns true at a breakpoint. */
   private advanceObserved(observer: Observer, limit: number, breakFrom: number): boolean {
     const { machine, code } = this;
     const { arena } = machine;
@@ -189,18 +200,19 @@ export class Engine {
       const pc = arena.get(Slot.pc);
       const decoded = code.at(pc);
       const hasBudget = machine.count < limit;
-      if (!decoded && this.leaveText(hasBudget)) continue;
+      if (!decoded && this.handleMissingCode(hasBudget)) continue;
       if (!decoded || !hasBudget) break;
-      const hold = decoded.isInstrumented && this.holdAt(pc, breakFrom);
-      if (hold) return hold === 'breakpoint';
+      const stop = decoded.isInstrumented && this.stopBefore(pc, breakFrom);
+      if (stop) return stop === 'breakpoint';
       observer.before(decoded, pc);
-      if (decoded.isInstrumented) this.interpretWatching(decoded, pc);
+      if (decoded.isInstrumented) this.interpretInstrumented(decoded, pc);
       else this.interpret(decoded, pc);
       if (observer.after()) arena.requestStop(StopRequest.observer);
     }
     return false;
   }
 
+  /** Runs with no observer, in compiled code where possible. Returns true at a breakpoint. */
   private advance(budget: number, breakFrom: number): boolean {
     const { machine, code, compiler } = this;
     const { arena } = machine;
@@ -209,7 +221,7 @@ export class Engine {
       const pc = arena.get(Slot.pc);
       const decoded = code.at(pc);
       if (!decoded) {
-        if (this.leaveText(left > 0)) continue;
+        if (this.handleMissingCode(left > 0)) continue;
         return false;
       }
       if (left <= 0) return false;
@@ -230,9 +242,9 @@ export class Engine {
       if (decoded.isSimple && !decoded.isInstrumented && arena.get(Slot.pendingTransfer) === 0) {
         left -= this.interpretSimple(decoded, pc, left);
       } else {
-        const hold = decoded.isInstrumented && this.holdAt(pc, breakFrom);
-        if (hold) return hold === 'breakpoint';
-        if (decoded.isInstrumented) this.interpretWatching(decoded, pc);
+        const stop = decoded.isInstrumented && this.stopBefore(pc, breakFrom);
+        if (stop) return stop === 'breakpoint';
+        if (decoded.isInstrumented) this.interpretInstrumented(decoded, pc);
         else this.interpret(decoded, pc);
         left--;
         this.countRun(decoded);
@@ -248,8 +260,8 @@ export class Engine {
   }
 
   /**
-   * The interpreter's inner loop. It keeps the PC and the count to itself for as long as the
-   * instructions are plain and in one page, and returns how many it ran.
+   * The interpreter's inner loop. It runs while the instructions are simple and in one page, with
+   * the PC and the count in local variables, and returns how many it ran.
    */
   private interpretSimple(first: CachedWord, start: number, budget: number): number {
     const { machine, sampleMask } = this;
@@ -295,19 +307,22 @@ export class Engine {
     machine.progress.count++;
   }
 
-  private interpretWatching(decoded: CachedWord, pc: number): void {
-    const check = decoded.instruction && this.watchpoints.observe(decoded.instruction);
+  private interpretInstrumented(decoded: CachedWord, pc: number): void {
+    const check = decoded.instruction && this.watchpoints.prepareCheck(decoded.instruction);
     this.interpret(decoded, pc);
     check?.();
   }
 
-  /** Deals with a PC that has no instruction. Returns false if that must wait for more budget. */
-  private leaveText(hasBudget: boolean): boolean {
+  /**
+   * Handles a PC with no instruction, by ending the program or by faulting. Returns false if that
+   * would count as a step and the budget is spent.
+   */
+  private handleMissingCode(hasBudget: boolean): boolean {
     const { machine } = this;
     const { arena, pc } = machine;
-    const refusal = pc % 4 === 0 ? machine.mmu.translate(pc, 'fetch') : pc;
-    if (typeof refusal !== 'number') {
-      if (hasBudget) throw new Faulted(refusal);
+    const physical = pc % 4 === 0 ? machine.mmu.translate(pc, 'fetch') : pc;
+    if (typeof physical !== 'number') {
+      if (hasBudget) throw new Faulted(physical);
       return false;
     }
     const isEnd = pc % 4 === 0 && machine.space.isEndOfText(pc);

@@ -16,7 +16,7 @@ const FLOAT_SIGNS: Record<FloatOperator, string> = {
   divide: '/',
 };
 
-/** Whole names, so that the compiler checks that the generated code's methods exist. */
+/** The names are written in full, so that TypeScript checks that the generated calls exist. */
 const ACCESSORS: Record<Width, { load: keyof Memory; store: keyof Memory }> = {
   byte: { load: 'loadByte', store: 'storeByte' },
   half: { load: 'loadHalf', store: 'storeHalf' },
@@ -47,15 +47,15 @@ class FunctionWriter {
     ].join('\n');
   }
 
-  /** Evaluates now, and gives a name for the value. */
-  private hold(code: string): string {
+  /** Emits code that evaluates an expression into a temporary, and returns the temporary's name. */
+  private temporary(code: string): string {
     const name = `t${this.temporaries++}`;
     this.reads.push(`${name} = ${code};`);
     return name;
   }
 
   private effect(effect: Effect): void {
-    const condition = effect.when && this.hold(this.word(effect.when));
+    const condition = effect.when && this.temporary(this.word(effect.when));
     if (effect.kind === 'jump') return this.jump(effect, condition);
     if (!condition) {
       this.writes.push(this.write(effect));
@@ -67,7 +67,7 @@ class FunctionWriter {
   }
 
   private jump(jump: Jump, condition = '1'): void {
-    const target = this.hold(this.word(jump.target));
+    const target = this.temporary(this.word(jump.target));
     const register = jump.target.kind === 'gpr' ? this.word(jump.target.index) : '-1';
     const skipsSlot = this.settings.delaySlots && jump.likely;
     if (onlySetsPc(jump, this.settings)) {
@@ -75,35 +75,37 @@ class FunctionWriter {
       this.result = `${condition} !== 0 ? ${target} : (pc + 4) | 0`;
       return;
     }
-    this.reads.push('transfers.begin();');
+    this.reads.push('transfers.checkNotInDelaySlot();');
     this.result =
       `${condition} !== 0 ? transfers.take(pc, ${target}, ${jump.links}, ${register}) ` +
-      `: transfers.pass(pc, ${skipsSlot})`;
+      `: transfers.fallThrough(pc, ${skipsSlot})`;
   }
 
   private write(effect: Exclude<Effect, Jump>): string {
-    const held = (value: Word): string => this.hold(this.word(value));
+    const evaluated = (value: Word): string => this.temporary(this.word(value));
     const pair = (index: Word): string => `${Slot.fpr} + ${this.word(index)}`;
     switch (effect.kind) {
       case 'set':
-        return this.assignment(effect.place, held(effect.value));
+        return this.assignment(effect.place, evaluated(effect.value));
       case 'setFloat': {
         const setter = effect.value.format === 'single' ? 'setSingle' : 'setDouble';
         const value = this.real(effect.value);
         return `fpu.${setter}(${this.word(effect.index)}, ${value}, ${effect.negated});`;
       }
       case 'copyDouble': {
-        const low = this.hold(`arena.words[${pair(effect.from)}]`);
-        const high = this.hold(`arena.words[${pair(effect.from)} + 1]${SIGN_CHANGES[effect.sign]}`);
+        const low = this.temporary(`arena.words[${pair(effect.from)}]`);
+        const high = this.temporary(
+          `arena.words[${pair(effect.from)} + 1]${SIGN_CHANGES[effect.sign]}`,
+        );
         const to = pair(effect.index);
         return `arena.words[${to}] = ${low}; arena.words[${to} + 1] = ${high};`;
       }
       case 'loadDouble':
       case 'storeDouble':
-        return `memory.${effect.kind}(${held(effect.address)}, ${pair(effect.index)});`;
+        return `memory.${effect.kind}(${evaluated(effect.address)}, ${pair(effect.index)});`;
       case 'store': {
         const operands = [effect.address, effect.value, ...(effect.mask ? [effect.mask] : [])];
-        return `memory.${ACCESSORS[effect.width].store}(${operands.map(held).join(', ')});`;
+        return `memory.${ACCESSORS[effect.width].store}(${operands.map(evaluated).join(', ')});`;
       }
       case 'raise':
         return `traps.raise('${effect.exception}');`;
@@ -169,17 +171,17 @@ class FunctionWriter {
     }
   }
 
-  /** Always a name or a literal, so that it can be used twice. */
+  /** Returns a name or a literal, which is safe to use twice. */
   private real(expression: Real): string {
     const single = expression.format === 'single';
     const rounded = (operation: string, computed: string, a: string, b = '0'): string =>
-      this.hold(`fpu.round('${operation}', ${single}, ${computed}, ${a}, ${b})`);
+      this.temporary(`fpu.round('${operation}', ${single}, ${computed}, ${a}, ${b})`);
     switch (expression.kind) {
       case 'floatConstant':
         return String(expression.value);
       case 'floatRegister': {
         const index = this.word(expression.index);
-        return this.hold(single ? `arena.singles[${index}]` : `arena.doubles[${index} >> 1]`);
+        return this.temporary(single ? `arena.singles[${index}]` : `arena.doubles[${index} >> 1]`);
       }
       case 'floatArithmetic': {
         const [a, b] = [this.real(expression.left), this.real(expression.right)];
@@ -194,7 +196,7 @@ class FunctionWriter {
         return rounded('convert', operand, operand);
       }
       case 'wordToFloat': {
-        const operand = this.hold(this.word(expression.operand));
+        const operand = this.temporary(this.word(expression.operand));
         return rounded('convert', operand, operand);
       }
     }

@@ -4,7 +4,7 @@ import { Slot } from '../machine/arena';
 import type { Machine } from '../machine/machine';
 import type { CachedWord } from './code-cache';
 
-/** The slot of the register that an instruction loads from memory, or 0. */
+/** The arena slot of the register that an instruction loads from memory, or 0 if there is none. */
 function loadedSlot(machine: Machine, { instruction }: CachedWord, pc: number): number {
   const [effect] = instruction?.meaning ?? [];
   if (effect?.kind !== 'set' || (effect.place.kind !== 'gpr' && effect.place.kind !== 'fpr'))

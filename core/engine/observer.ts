@@ -1,9 +1,11 @@
 import type { Fault } from '../machine/fault';
 import type { Decoded } from './decoded';
 
-/** Watches each instruction once. It changes nothing, and code that it watches is interpreted. */
+/** Sees each instruction once, and changes nothing. Observed code is always interpreted. */
 export interface Observer {
-  /** The instruction count that it has watched up to. A replay of what came earlier is not shown. */
+  /**
+   * The instruction count that the observer has reached. It is not shown a replay of earlier ones.
+   */
   readonly seenUntil: number;
   before(decoded: Decoded, pc: number): void;
   /** Called only if the instruction completed. Returns true to stop the run. */

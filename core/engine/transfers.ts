@@ -3,7 +3,7 @@ import { type Arena, Scratch, Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 
-/** What is to happen once a delay slot has run. 0 means that there is no delay slot. */
+/** The kind of jump that takes effect after the current delay slot. 0 stands for no delay slot. */
 export const PendingTransfer = { jump: 1, call: 2, throughRegister: 3, throughRa: 4 } as const;
 
 /** Carries out branches and jumps: their delay slots, and what they do to the call stack. */
@@ -19,12 +19,12 @@ export class Transfers {
     this.delaySlots = machine.program.options.delaySlots;
   }
 
-  begin(): void {
+  checkNotInDelaySlot(): void {
     if (this.arena.get(Slot.pendingTransfer) !== 0)
       throw new Faulted({ code: 'jump-in-delay-slot' });
   }
 
-  /** Takes a jump and returns the next PC. `register` held the target, or is -1. */
+  /** Takes a jump and returns the next PC. `register` is the one that held the target, or -1. */
   take(pc: number, encodedTarget: number, links: boolean, register: number): number {
     const { machine } = this;
     const { farBranches } = machine.program;
@@ -38,13 +38,13 @@ export class Transfers {
     }
     if (register >= 0) this.onIndirectJump(pc, target);
     this.arena.set(Scratch.lastJump, pc);
-    return this.delaySlots ? this.postpone(pc, kind, target) : this.arrive(pc, kind, target);
+    return this.delaySlots ? this.defer(pc, kind, target) : this.commit(pc, kind, target);
   }
 
-  /** Passes a branch that is not taken, and returns the next PC. */
-  pass(pc: number, skipsSlot: boolean): number {
+  /** Returns the next PC after a branch that is not taken. */
+  fallThrough(pc: number, skipsSlot: boolean): number {
     if (!this.delaySlots) return (pc + 4) | 0;
-    return skipsSlot ? (pc + 8) | 0 : this.postpone(pc, PendingTransfer.jump, (pc + 8) | 0);
+    return skipsSlot ? (pc + 8) | 0 : this.defer(pc, PendingTransfer.jump, (pc + 8) | 0);
   }
 
   /** Completes the transfer whose delay slot, at `pc`, has just run. */
@@ -53,16 +53,16 @@ export class Transfers {
     const [kind, target] = [arena.get(Slot.pendingTransfer), arena.get(Slot.pendingTarget)];
     arena.set(Slot.pendingTransfer, 0);
     arena.set(Slot.pendingTarget, 0);
-    return this.arrive(pc, kind, target);
+    return this.commit(pc, kind, target);
   }
 
-  private postpone(pc: number, kind: number, target: number): number {
+  private defer(pc: number, kind: number, target: number): number {
     this.arena.set(Slot.pendingTransfer, kind);
     this.arena.set(Slot.pendingTarget, target);
     return (pc + 4) | 0;
   }
 
-  private arrive(lastPc: number, kind: number, target: number): number {
+  private commit(lastPc: number, kind: number, target: number): number {
     if (kind === PendingTransfer.call) {
       this.machine.calls.call((lastPc + 4) | 0, target);
     } else if (kind !== PendingTransfer.jump) {

@@ -25,7 +25,7 @@ export function overlaps(watchpoint: Watchpoint, address: number, size: number):
 
 /** Asks the engine to stop after an instruction that touches what is watched. */
 export class Watchpoints implements PageWatcher {
-  /** Those that have asked since the engine last looked. */
+  /** The watchpoints that have been hit since the engine last cleared this set. */
   readonly hits = new Set<Watchpoint>();
   private memory: Extract<Watchpoint, { kind: 'memory' }>[] = [];
   private registers: Extract<Watchpoint, { kind: 'register' }>[] = [];
@@ -59,8 +59,8 @@ export class Watchpoints implements PageWatcher {
     }
   }
 
-  /** Whether the instruction at an address might write a watched register. */
-  concerns({ instruction, address, word }: Decoded): boolean {
+  /** Whether an instruction might write a watched register, and so needs `prepareCheck`. */
+  mayWriteWatchedRegister({ instruction, address, word }: Decoded): boolean {
     if (this.registers.length === 0 || !instruction) return false;
     const { writes } = registerUse(instruction, this.machine.siteAt(address, word));
     return (
@@ -69,12 +69,14 @@ export class Watchpoints implements PageWatcher {
     );
   }
 
-  /** Call before such an instruction runs, and call the result after it has. */
-  observe(instruction: Instruction): () => void {
+  /**
+   * Notes the watched registers before an instruction. Call the result after it, to find the hits.
+   */
+  prepareCheck(instruction: Instruction): () => void {
     const { machine } = this;
     const before = this.registers.map(({ ids }) => ids.map((id) => machine.arena.get(id)));
     const written = this.registers.some(({ on }) => on === 'write')
-      ? this.sureWrites(instruction)
+      ? this.certainWrites(instruction)
       : [];
     return () => {
       for (const [index, watchpoint] of this.registers.entries()) {
@@ -86,7 +88,7 @@ export class Watchpoints implements PageWatcher {
     };
   }
 
-  private sureWrites(instruction: Instruction): number[] {
+  private certainWrites(instruction: Instruction): number[] {
     const { machine } = this;
     if (!performs(instruction, 'systemCall'))
       return registerUse(instruction, machine.siteAt(machine.pc)).alwaysWrites;

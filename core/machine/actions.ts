@@ -30,14 +30,14 @@ type Act<Context> = (context: Context) => number | undefined;
 
 function requireFeature(arena: Arena, isPresent: boolean, option: 'r3000' | 'mmu'): void {
   if (!isPresent) throw new Faulted({ code: 'missing-feature', option });
-  arena.requestStop(StopRequest.attention);
+  arena.requestStop(StopRequest.reschedule);
 }
 
 function leaveHandler({ calls, interrupts, arena }: PrivilegedContext): void {
   calls.leaveHandler();
   interrupts.noteReturn();
   arena.set(Slot.linkBit, 0);
-  arena.requestStop(StopRequest.attention);
+  arena.requestStop(StopRequest.reschedule);
 }
 
 function onTlb(
@@ -72,7 +72,7 @@ const PRIVILEGED_ACTIONS: Record<Exclude<Action, 'systemCall'>, Act<PrivilegedCo
   },
   waitForInterrupt({ interrupts, arena }) {
     interrupts.state.isAsleep = true;
-    arena.requestStop(StopRequest.attention);
+    arena.requestStop(StopRequest.reschedule);
     return undefined;
   },
   stopInDebugger({ arena }) {

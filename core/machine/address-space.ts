@@ -22,7 +22,9 @@ function rangeOf({ address, size }: Segment): AddressRange {
 export class AddressSpace {
   readonly map: MemoryMap;
   readonly code: readonly Segment[];
-  /** Past any static data that reaches beyond the heap's usual start. */
+  /**
+   * Where the heap starts: at its usual address, or after any static data that reaches beyond that.
+   */
   readonly heapStart: number;
   /** The address after the last instruction of the text. Arriving there is a normal exit. */
   readonly textEnd: number;
@@ -55,7 +57,7 @@ export class AddressSpace {
   }
 
   /** The fault that an access would cause, if any. */
-  refusal(address: number, access: Access): Fault | undefined {
+  faultAt(address: number, access: Access): Fault | undefined {
     const heap = { start: this.heapStart, end: this.arena.get(Slot.heapBreak) >>> 0 };
     const reaches = (range: AddressRange): boolean => touchesPage(range, address);
     if (this.data.some(reaches) || reaches(heap)) return undefined;

@@ -10,7 +10,9 @@ export const PAGE_SIZE = 1 << PAGE_BITS;
 export const PAGE_MASK = PAGE_SIZE - 1;
 const GUEST_PAGES = 2 ** (32 - PAGE_BITS);
 
-/** The call stack lives in pages beyond the guest's, so that history covers it like any other. */
+/**
+ * The call records live in pages beyond the guest's, so that checkpoints cover them like any other.
+ */
 export const CALL_STACK_PAGE = GUEST_PAGES;
 export const CALL_STACK_PAGES = 2048;
 /** Where instructions are kept when they have a memory of their own. */
@@ -27,9 +29,11 @@ export const Slot = {
   /** The slot that a delayed load is about to fill, or 0. */
   delayedSlot: 112,
   delayedValue: 113,
+  /** How many calls in progress have a record, and how many more have had theirs dropped. */
   callDepth: 114,
-  forgottenCalls: 115,
+  droppedCalls: 115,
   heapBreak: 116,
+  /** How often the program has read after the end of its input. */
   readsPastEnd: 117,
 } as const;
 
@@ -37,11 +41,14 @@ export const STATE_WORDS = 120;
 
 /** Words that steer a run but are no part of the machine's state. */
 export const Scratch = {
-  /** The address of the last jump, to blame if it leads nowhere. It alone is kept in a snapshot. */
+  /**
+   * The address of the last jump, to report if its target is bad. Snapshots keep only this word of
+   * these.
+   */
   lastJump: 120,
   /** A return to a call depth below this one stops the run. */
   callFloor: 121,
-  /** The same floor in terms of the frames that are kept, for compiled code. */
+  /** `callFloor` less the calls whose records were dropped, for compiled code. */
   keptFloor: 122,
   /** What compiled code leaves for the engine. */
   budgetLeft: 123,
@@ -52,7 +59,7 @@ export const Scratch = {
 export const StopRequest = {
   none: 0,
   /** The mode, a device or an interrupt line may have changed. */
-  attention: 1,
+  reschedule: 1,
   exit: 2,
   returned: 4,
   observer: 8,
@@ -60,7 +67,10 @@ export const StopRequest = {
   debugger: 32,
 } as const;
 
-/** Entries beyond the call stack's stay empty, so that a full stack takes the slow path. */
+/**
+ * The size of a page table. Its last entries stay empty, so that a full call stack takes the slow
+ * path.
+ */
 const TABLE_ENTRIES = CALL_STACK_PAGE + CALL_STACK_PAGES + PAGE_SIZE / 4;
 
 /**
@@ -75,12 +85,12 @@ export const LINK_TABLE = WRITE_TABLE + TABLE_ENTRIES;
 export const LINK_TABLE_ROWS = 2 ** 17;
 export const LINK_WORDS = 4;
 
-const FIRST_FRAME = 4 * (LINK_TABLE + LINK_TABLE_ROWS * LINK_WORDS);
+const FIRST_PAGE_OFFSET = 4 * (LINK_TABLE + LINK_TABLE_ROWS * LINK_WORDS);
 const WASM_PAGE_SIZE = 65536;
-const INITIAL_SIZE = Math.ceil(FIRST_FRAME / WASM_PAGE_SIZE + 16) * WASM_PAGE_SIZE;
+const INITIAL_SIZE = Math.ceil(FIRST_PAGE_OFFSET / WASM_PAGE_SIZE + 16) * WASM_PAGE_SIZE;
 
 /**
- * Undefined where there is no WebAssembly, or no room for it. V8 reserves some 10 GB of
+ * Returns undefined where there is no WebAssembly, or no room for it. V8 reserves some 10 GB of
  * addresses for each memory, which `ulimit -v` can refuse.
  */
 function createWasmMemory(): WebAssembly.Memory | undefined {
@@ -100,9 +110,9 @@ export class Arena {
   words = new Int32Array(this.bytes.buffer);
   singles = new Float32Array(this.bytes.buffer, 4 * Slot.fpr, 32);
   doubles = new Float64Array(this.bytes.buffer, 4 * Slot.fpr, 16);
-  /** The engine heeds it after the instruction in hand. */
+  /** The `StopRequest` bits. The engine looks at them after the current instruction. */
   stopRequest: number = StopRequest.none;
-  private used = FIRST_FRAME;
+  private used = FIRST_PAGE_OFFSET;
   private readonly writtenPages = new Set<number>();
 
   get(slot: number): number {
@@ -117,26 +127,28 @@ export class Arena {
     this.stopRequest |= request;
   }
 
-  /** The byte offset of a new page of zeros. */
-  allocateFrame(): number {
+  /** Returns the byte offset of a new page of zeros. */
+  allocatePage(): number {
     if (this.used + PAGE_SIZE > this.bytes.length) this.grow();
     this.used += PAGE_SIZE;
     return this.used - PAGE_SIZE;
   }
 
-  /** Tables, once written, must be cleared before the arena is used again. */
+  /** Notes a write to a table, at an index in `words`, so that `recycled` knows to clear it. */
   noteWritten(index: number): void {
     this.writtenPages.add(index >>> (PAGE_BITS - 2));
   }
 
-  /** An arena as good as new: this one wiped, unless it has grown and is better let go. */
+  /**
+   * Returns an empty arena: this one cleared, or a new one if this has grown and should be freed.
+   */
   recycled(): Arena {
     if (this.bytes.length > INITIAL_SIZE) return new Arena();
     for (const page of [0, ...this.writtenPages])
       this.bytes.fill(0, page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
-    this.bytes.fill(0, FIRST_FRAME, this.used);
+    this.bytes.fill(0, FIRST_PAGE_OFFSET, this.used);
     this.writtenPages.clear();
-    this.used = FIRST_FRAME;
+    this.used = FIRST_PAGE_OFFSET;
     return this;
   }
 

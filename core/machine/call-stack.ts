@@ -13,19 +13,20 @@ import {
 } from './arena';
 import type { Pages } from './pages';
 
-/** Indexes of the words of a frame. */
-export const FrameWord = { returnAddress: 0, entry: 1, stackPointer: 2, arguments: 3 } as const;
-export const FRAME_BITS = 5;
-export const FRAME_ARGUMENTS = 4;
-const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> FRAME_BITS;
+/** The indexes of the words of a call's record. */
+export const RecordWord = { returnAddress: 0, entry: 1, stackPointer: 2, arguments: 3 } as const;
+export const RECORD_BITS = 5;
+export const RECORDED_ARGUMENTS = 4;
+const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> RECORD_BITS;
 
-/** Marks a handler's frame, in a way that keeps any jump from matching its return address. */
+/** Set in the return address of a handler's record. Being odd, it matches no jump's target. */
 export const HANDLER_MARK = 1;
-/** How many frames a return may skip, as one does after `jal` was used for a plain jump. */
+/** How many records a return may skip, as one does after `jal` was used for a plain jump. */
 const LONGEST_UNWIND = 256;
 
-export interface CallFrame {
-  /** For a handler, the instruction that it interrupted. */
+/** What was noted when a call began. */
+export interface CallRecord {
+  /** For a handler, this is the address of the instruction that it interrupted. */
   returnAddress: number;
   isHandler: boolean;
   entry: number;
@@ -40,38 +41,40 @@ export class CallStack {
     private readonly pages: Pages,
   ) {}
 
-  /** Includes the calls whose frames were dropped to make room. */
+  /** How many calls are in progress, including those whose records were dropped to make room. */
   get depth(): number {
-    return this.kept + this.arena.get(Slot.forgottenCalls);
+    return this.kept + this.arena.get(Slot.droppedCalls);
   }
 
-  /** How many of the innermost calls have frames. */
+  /** How many of the innermost calls have records. */
   get kept(): number {
     return this.arena.get(Slot.callDepth);
   }
 
-  /** Frame 0 is the innermost. */
-  frame(level: number): CallFrame {
+  /** The record of a call in progress. Level 0 is the innermost. */
+  frame(level: number): CallRecord {
     const words = this.locate(READ_TABLE, this.kept - 1 - level);
     const word = (index: number): number => this.arena.get(words + index);
     return {
-      returnAddress: (word(FrameWord.returnAddress) & ~HANDLER_MARK) >>> 0,
-      isHandler: (word(FrameWord.returnAddress) & HANDLER_MARK) !== 0,
-      entry: word(FrameWord.entry) >>> 0,
-      stackPointer: word(FrameWord.stackPointer) >>> 0,
-      arguments: Array.from({ length: FRAME_ARGUMENTS }, (_, at) => word(FrameWord.arguments + at)),
+      returnAddress: (word(RecordWord.returnAddress) & ~HANDLER_MARK) >>> 0,
+      isHandler: (word(RecordWord.returnAddress) & HANDLER_MARK) !== 0,
+      entry: word(RecordWord.entry) >>> 0,
+      stackPointer: word(RecordWord.stackPointer) >>> 0,
+      arguments: Array.from({ length: RECORDED_ARGUMENTS }, (_, at) =>
+        word(RecordWord.arguments + at),
+      ),
     };
   }
 
   call(returnAddress: number, entry: number): void {
-    if (this.kept === CALL_CAPACITY) this.forgetOlderHalf();
-    const frame = this.locate(WRITE_TABLE, this.kept);
+    if (this.kept === CALL_CAPACITY) this.dropOlderHalf();
+    const record = this.locate(WRITE_TABLE, this.kept);
     const { words } = this.arena;
-    words[frame + FrameWord.returnAddress] = returnAddress;
-    words[frame + FrameWord.entry] = entry;
-    words[frame + FrameWord.stackPointer] = words[SP] ?? 0;
-    for (let index = 0; index < FRAME_ARGUMENTS; index++) {
-      words[frame + FrameWord.arguments + index] = words[A0 + index] ?? 0;
+    words[record + RecordWord.returnAddress] = returnAddress;
+    words[record + RecordWord.entry] = entry;
+    words[record + RecordWord.stackPointer] = words[SP] ?? 0;
+    for (let index = 0; index < RECORDED_ARGUMENTS; index++) {
+      words[record + RecordWord.arguments + index] = words[A0 + index] ?? 0;
     }
     words[Slot.callDepth] = this.kept + 1;
   }
@@ -86,9 +89,9 @@ export class CallStack {
     for (let index = kept - 1; index >= lowest; index--) {
       if (this.returnAddressAt(index) === target) return this.unwindTo(index);
     }
-    const forgotten = this.arena.get(Slot.forgottenCalls);
-    if (!throughRa || kept > 0 || forgotten === 0) return;
-    this.arena.set(Slot.forgottenCalls, forgotten - 1);
+    const dropped = this.arena.get(Slot.droppedCalls);
+    if (!throughRa || kept > 0 || dropped === 0) return;
+    this.arena.set(Slot.droppedCalls, dropped - 1);
     this.unwindTo(0);
   }
 
@@ -118,29 +121,29 @@ export class CallStack {
   }
 
   private returnAddressAt(index: number): number {
-    return this.arena.get(this.locate(READ_TABLE, index) + FrameWord.returnAddress);
+    return this.arena.get(this.locate(READ_TABLE, index) + RecordWord.returnAddress);
   }
 
-  /** The index in the arena's words of a frame, counted from the outermost. */
+  /** The index in the arena's words of a record. Record 0 is the outermost. */
   private locate(table: number, index: number): number {
-    const offset = index << FRAME_BITS;
+    const offset = index << RECORD_BITS;
     const page = CALL_STACK_PAGE + (offset >> PAGE_BITS);
     if (this.arena.get(table + page) === 0) {
-      if (table === WRITE_TABLE) this.pages.frameForWriting(page);
+      if (table === WRITE_TABLE) this.pages.offsetForWriting(page);
       this.pages.map(table, page);
     }
     return (offset + this.arena.get(table + page) + 1) >> 2;
   }
 
   /** A program that uses `jal` as a jump never returns, and must not fill the host's memory. */
-  private forgetOlderHalf(): void {
+  private dropOlderHalf(): void {
     const half = CALL_STACK_PAGES / 2;
     for (let page = CALL_STACK_PAGE; page < CALL_STACK_PAGE + half; page++) {
-      this.pages.frameForWriting(page);
+      this.pages.offsetForWriting(page);
       this.pages.contents(page).set(this.pages.contents(page + half));
     }
-    const forgotten = this.arena.get(Slot.forgottenCalls) + CALL_CAPACITY / 2;
-    this.arena.set(Slot.forgottenCalls, Math.min(forgotten, 2 ** 30));
+    const dropped = this.arena.get(Slot.droppedCalls) + CALL_CAPACITY / 2;
+    this.arena.set(Slot.droppedCalls, Math.min(dropped, 2 ** 30));
     this.arena.set(Slot.callDepth, CALL_CAPACITY / 2);
   }
 }

@@ -45,6 +45,6 @@ export class ControlRegisters {
     if (register === COUNT) timer.count = value;
     else cp0.write(register, value);
     if (register === COMPARE) timer.compareWritten();
-    this.arena.requestStop(StopRequest.attention);
+    this.arena.requestStop(StopRequest.reschedule);
   }
 }

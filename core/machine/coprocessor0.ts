@@ -6,13 +6,13 @@ import type { ResolvedOptions } from '../options/profiles';
 import { KSEG0, vectorAddress, type VectorKind } from '../options/vectors';
 import { type Arena, Slot } from './arena';
 
-/** Made by no company that has a number. */
+/** The value of PRId. Its company number is not assigned to anyone. */
 const PROCESSOR_ID = 0x00ff0001;
 const RELEASE_2_CONFIG = 0x80000402;
 const [CONFIG_TLB, CONFIG_BIG_ENDIAN] = [1 << 7, 1 << 15];
 const ANY_LEVEL = Cp0.STATUS_EXL | Cp0.STATUS_ERL;
 
-export interface Raised {
+export interface RaisedException {
   exception: ExceptionName;
   pc: number;
   inDelaySlot: boolean;
@@ -74,7 +74,7 @@ export class Coprocessor0 {
     return isGranted || (coprocessor === 0 && !this.isUserMode);
   }
 
-  /** What is stored, which for a counter is not what a program reads. */
+  /** The stored value. For a counter, a program reads something else: see `ControlRegisters`. */
   get(register: number): number {
     return this.arena.get(Slot.cp0 + Cp0.cp0Index(register));
   }
@@ -88,7 +88,7 @@ export class Coprocessor0 {
     this.put(register, (this.get(register) & ~mask) | (value & mask));
   }
 
-  /** As `mtc0` does. */
+  /** Changes only the bits that a program may write, as `mtc0` does. */
   write(register: number, value: number): void {
     const writable = this.writable.get(register);
     if (!writable) return;
@@ -97,14 +97,14 @@ export class Coprocessor0 {
   }
 
   /** Where the exception would go from the present state. */
-  vectorFor({ exception, isRefill }: Pick<Raised, 'exception' | 'isRefill'>): number {
+  vectorFor({ exception, isRefill }: Pick<RaisedException, 'exception' | 'isRefill'>): number {
     let kind: VectorKind = isRefill && !this.isAtExceptionLevel ? 'refill' : 'general';
     if (exception === 'Int' && this.get(CAUSE) & Cp0.CAUSE_IV) kind = 'interrupt';
     const isBooting = (this.get(STATUS) & Cp0.STATUS_BEV) !== 0;
     return vectorAddress(this.options, kind, isBooting ? undefined : this.get(Cp0.EBASE) >>> 0);
   }
 
-  recordException({ exception, pc, inDelaySlot, badAddress, coprocessor }: Raised): void {
+  recordException({ exception, pc, inDelaySlot, badAddress, coprocessor }: RaisedException): void {
     const { processor } = this;
     if (!(processor.keepsEpcWhenNested && this.isAtExceptionLevel)) {
       const isSkipped = processor.resumesAfterCalls && (exception === 'Sys' || exception === 'Bp');
@@ -124,7 +124,7 @@ export class Coprocessor0 {
     this.change(Cp0.ENTRY_HI, ~0x1fff, badAddress);
   }
 
-  /** As `eret` does. Returns the address to go back to. */
+  /** Leaves the exception or error level, as `eret` does. Returns the address to go back to. */
   leaveException(): number {
     const { isAtErrorLevel } = this;
     if (isAtErrorLevel && this.has(Cp0.ERROR_EPC)) {
@@ -135,7 +135,7 @@ export class Coprocessor0 {
     return this.get(EPC);
   }
 
-  /** As `rfe` does. The oldest pair of bits stays as it is. */
+  /** Pops the R3000's stack of modes, as `rfe` does. The oldest pair of bits stays as it is. */
   popMode(): void {
     this.change(STATUS, Cp0.STATUS_MODE_STACK >> 2, this.get(STATUS) >> 2);
   }

@@ -15,7 +15,7 @@ export class CountTimer {
     private readonly interrupts: Interrupts,
   ) {}
 
-  /** The register holds how far Count is ahead of the clock. */
+  /** Count as a program reads it. The stored register holds only its distance from the clock. */
   get count(): number {
     return (this.ticks + this.cp0.get(COUNT)) | 0;
   }
@@ -25,7 +25,7 @@ export class CountTimer {
     if (this.state.due !== Infinity) this.arm();
   }
 
-  /** Whether it is running, and stands for a clock on the wall. */
+  /** Whether the timer is armed, and measures real time rather than instructions. */
   get isRealTime(): boolean {
     return this.state.due !== Infinity && this.period > 1;
   }

@@ -4,7 +4,7 @@ export type Access = 'load' | 'store';
 /** Any use of an address. */
 export type Reference = Access | 'fetch';
 
-/** What stopped an instruction from completing. The code is stable, and messages go by it. */
+/** What stopped an instruction from completing. The code is stable, and selects the message. */
 export type Fault =
   | { code: 'overflow'; operator: '+' | '-'; left: number; right: number }
   | { code: 'unaligned-access'; access: Access; address: number; size: number }
@@ -92,7 +92,7 @@ export function exceptionOf(fault: Fault, hasExactMap = false): ExceptionName | 
     case 'jump-in-delay-slot':
       return 'RI';
     case 'missing-feature':
-      // An `rfe` is in a handler, which could only come to it again.
+      // An `rfe` is itself in a handler, so an exception would only lead back to it.
       return fault.option === 'mmu' ? 'RI' : undefined;
     case 'raised':
       return fault.exception;

@@ -2,7 +2,7 @@ import type { BitField } from '../isa/cp0';
 import type { Rounding } from '../isa/semantics';
 import { type Arena, Slot } from './arena';
 import { Faulted } from './fault';
-import { type Direction, type FloatOperation, redirect, roundToInteger } from './rounding';
+import { type Direction, type FloatOperation, roundDirected, roundToInteger } from './rounding';
 
 /** The IEEE exceptions, as bits of FCSR's flag, enable and cause fields. */
 const FLOAT_EXCEPTIONS = {
@@ -22,7 +22,7 @@ const FCSR_FLAGS = 0x1f << FLAG_SHIFT;
 const FCSR_ENABLES = 0x1f << ENABLE_SHIFT;
 const FCSR_FLUSH = 1 << 24;
 
-/** By their number in FCSR. */
+/** The rounding directions, by their number in FCSR. */
 const DIRECTIONS: readonly Direction[] = ['nearest', 'zero', 'up', 'down'];
 
 export function floatExceptionNames(bits: number): string[] {
@@ -93,7 +93,7 @@ export class Fpu {
     const nearest = single ? Math.fround(computed) : computed;
     const isOrdinary =
       (this.arena.get(Slot.fcsr) & FCSR_ROUNDING) === 0 && Number.isFinite(nearest);
-    return isOrdinary ? nearest : this.roundCarefully([operation, a, b], nearest, single);
+    return isOrdinary ? nearest : this.roundSpecialCase([operation, a, b], nearest, single);
   }
 
   toWord(rounding: Rounding, value: number): number {
@@ -175,7 +175,7 @@ export class Fpu {
     if (mask & FCSR_ROUNDING) this.arena.set(Slot.truncates, 0);
   }
 
-  private roundCarefully(
+  private roundSpecialCase(
     calculation: [FloatOperation, number, number],
     nearest: number,
     single: boolean,
@@ -188,7 +188,7 @@ export class Fpu {
       this.signal(FLOAT_EXCEPTIONS.divisionByZero);
       return nearest;
     }
-    const result = redirect(this.direction, calculation, nearest, single);
+    const result = roundDirected(this.direction, calculation, nearest, single);
     if (!Number.isFinite(nearest) || !Number.isFinite(result)) {
       this.signal(FLOAT_EXCEPTIONS.overflow | FLOAT_EXCEPTIONS.inexact);
     }

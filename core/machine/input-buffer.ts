@@ -6,7 +6,7 @@ const CARRIAGE_RETURN = 0x0d;
 
 /** The reading half of a console, for hosts to fill from wherever their input comes. */
 export class InputBuffer {
-  /** What the last read that had to wait was for. */
+  /** What the program is waiting for, if its last read was pending. */
   wanted: 'line' | 'key' | undefined;
   private unread: Uint8Array = new Uint8Array(0);
   private ended = false;

@@ -5,9 +5,9 @@ import type { Clock } from './clock';
 import type { Coprocessor0 } from './coprocessor0';
 import type { Progress } from './progress';
 
-/** MARS heeds no mask for its own devices, and clears two of their bits at every exception. */
+/** MARS ignores the mask for its own devices, and clears two of their bits at every exception. */
 const UNMASKABLE_EVENTS = 0x0f;
-const FLEETING_EVENTS = 0x03;
+const SELF_CLEARING_EVENTS = 0x03;
 
 interface PlacedTrigger {
   line: number;
@@ -18,12 +18,13 @@ interface PlacedTrigger {
 /** The eight interrupt lines. A set of them is a byte, as in Cause.IP. */
 export class Interrupts {
   readonly state = {
-    /** Held up by devices. */
+    /** The lines that devices are holding up. */
     held: 0,
-    /** Raised by something that cannot lower them, and those of them whose handler is running. */
+    /** The lines that were raised by `pulse`. */
     pulsed: 0,
+    /** The pulsed lines whose handler is running. */
     served: 0,
-    /** Yet to be taken, where an interrupt is an event. */
+    /** On an edge-triggered processor, the lines whose interrupts have yet to be taken. */
     events: 0,
     /** Whether `wait` has stopped the processor. */
     isAsleep: false,
@@ -51,7 +52,9 @@ export class Interrupts {
   /** The lines that are up and not masked. */
   get pending(): number {
     const { cp0 } = this;
-    return (this.areEvents ? this.state.events : cp0.get(CAUSE) >> LINES_SHIFT) & this.enabled;
+    return (
+      (this.isEdgeTriggered ? this.state.events : cp0.get(CAUSE) >> LINES_SHIFT) & this.enabled
+    );
   }
 
   /** The instruction count at which the options next raise a line. */
@@ -66,13 +69,13 @@ export class Interrupts {
     return ((this.enabled >> line) & 1) !== 0;
   }
 
-  /** Where an interrupt is an event, each call that raises the line is one. */
+  /** Raises or lowers a line. If the processor is edge-triggered, each raising call interrupts. */
   signal(line: number, isUp: boolean): void {
     const { state } = this;
     const bit = 1 << line;
     state.held = isUp ? state.held | bit : state.held & ~bit;
     state.events = isUp ? state.events | bit : state.events & ~bit;
-    this.show(bit);
+    this.updateCause(bit);
   }
 
   /** Raises a line until the handler that it leads to returns. */
@@ -81,26 +84,30 @@ export class Interrupts {
     state.pulsed |= 1 << line;
     state.served &= ~(1 << line);
     state.events |= 1 << line;
-    this.show(1 << line);
+    this.updateCause(1 << line);
   }
 
-  /** Lowers those of the lines that were pulsed. */
+  /** Lowers the given lines, if `pulse` raised them. */
   acknowledge(lines: number): void {
     const lowered = this.state.pulsed & lines;
     this.state.pulsed &= ~lowered;
     this.state.served &= ~lowered;
-    this.show(lowered);
+    this.updateCause(lowered);
   }
 
   /** Call as any exception is taken. */
   noteException(isInterrupt: boolean): void {
     const { state, pending } = this;
-    const taken = this.areEvents ? pending & -pending : pending;
+    const taken = this.isEdgeTriggered ? pending & -pending : pending;
     if (isInterrupt) state.served |= state.pulsed & taken;
-    if (!this.areEvents) return;
-    const shown = isInterrupt ? taken : 0;
-    state.events &= ~shown;
-    this.cp0.change(CAUSE, (FLEETING_EVENTS | shown) << LINES_SHIFT, shown << LINES_SHIFT);
+    if (!this.isEdgeTriggered) return;
+    const reported = isInterrupt ? taken : 0;
+    state.events &= ~reported;
+    this.cp0.change(
+      CAUSE,
+      (SELF_CLEARING_EVENTS | reported) << LINES_SHIFT,
+      reported << LINES_SHIFT,
+    );
   }
 
   /** Call as a handler returns. */
@@ -113,7 +120,10 @@ export class Interrupts {
     return this.triggerAddresses.has(address);
   }
 
-  /** Raises the lines that the options ask for by now, or at `pc`. Returns whether there were any. */
+  /**
+   * Fires the triggers of the `interrupts` option that are due by now or at `pc`. Returns whether
+   * any were.
+   */
   fireTriggers(pc?: number): boolean {
     const { state, progress } = this;
     if (state.triggers.length === 0) return false;
@@ -127,16 +137,16 @@ export class Interrupts {
 
   private get enabled(): number {
     const mask = (this.cp0.get(STATUS) >> LINES_SHIFT) & 0xff;
-    return this.areEvents ? mask | UNMASKABLE_EVENTS : mask;
+    return this.isEdgeTriggered ? mask | UNMASKABLE_EVENTS : mask;
   }
 
-  private get areEvents(): boolean {
+  private get isEdgeTriggered(): boolean {
     return this.cp0.processor.takesInterruptsOnce;
   }
 
-  private show(lines: number): void {
+  private updateCause(lines: number): void {
     const { held, pulsed } = this.state;
-    if (!this.areEvents)
+    if (!this.isEdgeTriggered)
       this.cp0.change(CAUSE, lines << LINES_SHIFT, (held | pulsed) << LINES_SHIFT);
   }
 }

@@ -31,7 +31,7 @@ import { Progress } from './progress';
 import { Scheduler } from './scheduler';
 import type { ServiceState } from './services/service';
 
-/** So many zeros in a row, outside the program's own code, are taken for empty memory. */
+/** This many zero words in a row, outside the program's own code, are taken for empty memory. */
 const EMPTY_WORDS = 64;
 
 /** All of a machine's state except its memory. */
@@ -163,7 +163,7 @@ export class Machine {
     return isLoaded || Array.from({ length: EMPTY_WORDS }).some(isFilled);
   }
 
-  /** The instruction at an address. */
+  /** Describes the instruction at an address, for evaluating its meaning. */
   siteAt(address: number, word = this.memory.fetch(address)): Site {
     const { memory, program } = this;
     const far = program.farBranches.get(address);
@@ -238,7 +238,7 @@ export class Machine {
     return true;
   }
 
-  /** The fault to stop with, if kernel code keeps raising this one from the handler that it leads to. */
+  /** Returns a `handler-loop` fault if the handler itself keeps raising `fault`. */
   handlerLoop(fault: Fault): Fault | undefined {
     const exception = exceptionOf(fault);
     const isInKernel = segmentAt(this.space.code, this.pc)?.section === 'ktext';
@@ -247,7 +247,7 @@ export class Machine {
     return repeats ? { code: 'handler-loop', exception } : undefined;
   }
 
-  /** Whatever keeps state outside the arena. */
+  /** The parts that keep state outside the arena. */
   private get parts(): { state: object }[] {
     return [this.mmu.tlb, this.clock, this.interrupts, this.timer, this.bus, ...this.bus.devices];
   }

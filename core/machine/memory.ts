@@ -26,7 +26,7 @@ const AT_DEVICE = -1;
  */
 export class Memory {
   readonly watchers = new Set<PageWatcher>();
-  /** Hears of each string or buffer that a system call has stored. */
+  /** Called for each string or buffer that a system call has stored. */
   onBufferStore: ((address: number, size: number) => void) | undefined = undefined;
   readonly bigEndian: boolean;
   private readonly hasExactMap: boolean;
@@ -141,9 +141,10 @@ export class Memory {
     for (let done = 0; done < count;) {
       const physical = this.mmu.peek((address + 4 * done) >>> 0);
       const length = Math.min(count - done, (PAGE_SIZE - (physical & PAGE_MASK)) / 4);
-      const frame = this.pages.find(physical >>> PAGE_BITS);
-      const first = ((frame ?? 0) + (physical & PAGE_MASK)) >> 2;
-      if (frame !== undefined) words.set(this.arena.words.subarray(first, first + length), done);
+      const pageOffset = this.pages.find(physical >>> PAGE_BITS);
+      const first = ((pageOffset ?? 0) + (physical & PAGE_MASK)) >> 2;
+      if (pageOffset !== undefined)
+        words.set(this.arena.words.subarray(first, first + length), done);
       done += length;
     }
     return words;
@@ -155,23 +156,25 @@ export class Memory {
     return this.wordIn(space.codePage(mmu.peek(address)), address);
   }
 
-  /** The word of a physical page at the address's offset. */
+  /** The word in a physical page at the same offset as `address` has in its own page. */
   wordIn(page: number, address: number): number {
-    const frame = this.pages.find(page);
-    return frame === undefined ? 0 : this.arena.get((frame + (address & PAGE_MASK)) >> 2);
+    const pageOffset = this.pages.find(page);
+    return pageOffset === undefined ? 0 : this.arena.get((pageOffset + (address & PAGE_MASK)) >> 2);
   }
 
-  /** Puts part of the program in place, whatever the program itself may do there. */
+  /** Loads a segment of the program, even where the program itself may not store. */
   install({ section, address, bytes }: Segment): void {
     const { space, options } = this;
     const start = loadAddress(options, address);
-    let frame = 0;
+    let pageOffset = 0;
     for (let index = 0; index < bytes.length; index++) {
       const at = start + index;
       if (index === 0 || (at & PAGE_MASK) === 0) {
-        frame = this.pages.frame(holdsCode(section) ? space.codePage(at) : at >>> PAGE_BITS);
+        pageOffset = this.pages.offsetOf(
+          holdsCode(section) ? space.codePage(at) : at >>> PAGE_BITS,
+        );
       }
-      this.arena.bytes[frame + ((at & PAGE_MASK) ^ this.byteFlip)] = bytes[index] ?? 0;
+      this.arena.bytes[pageOffset + ((at & PAGE_MASK) ^ this.byteFlip)] = bytes[index] ?? 0;
     }
   }
 
@@ -210,24 +213,24 @@ export class Memory {
   private locateSlowly(table: number, address: number, size: number): number {
     const { pages, bus, mmu } = this;
     const access = table === READ_TABLE ? 'load' : 'store';
-    // The device's complaint says more than that of alignment would.
+    // A device's own fault tells the user more than an alignment fault would.
     if ((address & (size - 1)) !== 0 && !bus.portAt(mmu.peek(address)))
       this.requireAligned(address, size, access);
     const physical = this.translate(address, access);
     const [page, physicalPage] = [address >>> PAGE_BITS, physical >>> PAGE_BITS];
-    let staysClosed = physicalPage === bus.page;
-    this.port = staysClosed ? bus.portAt(physical) : undefined;
-    if (this.port) bus.admit(this.port, address, size, access);
-    else if (staysClosed && this.hasExactMap)
+    let staysUnmapped = physicalPage === bus.page;
+    this.port = staysUnmapped ? bus.portAt(physical) : undefined;
+    if (this.port) bus.checkAccess(this.port, address, size, access);
+    else if (staysUnmapped && this.hasExactMap)
       throw new Faulted({ code: 'bad-address', access, address });
-    const frame =
-      access === 'load' ? pages.frame(physicalPage) : pages.frameForWriting(physicalPage);
+    const pageOffset =
+      access === 'load' ? pages.offsetOf(physicalPage) : pages.offsetForWriting(physicalPage);
     for (const watcher of this.watchers) {
       if (!watcher.watches(page, access, physicalPage)) continue;
-      staysClosed = true;
+      staysUnmapped = true;
       watcher.accessing(address, size, access, physical);
     }
-    if (!staysClosed) pages.map(table, page, physicalPage);
-    return this.port ? AT_DEVICE : frame + (address & PAGE_MASK);
+    if (!staysUnmapped) pages.map(table, page, physicalPage);
+    return this.port ? AT_DEVICE : pageOffset + (address & PAGE_MASK);
   }
 }

@@ -6,13 +6,13 @@ import type { Coprocessor0 } from './coprocessor0';
 import type { Fault, Reference } from './fault';
 import { EntryBit, frameOf, pageSizeOf, Tlb, type TlbEntry } from './tlb';
 
-/** The physical addresses at which nothing answers, just below the boot memory. */
+/** The physical addresses that have no memory, just below the boot memory. */
 const NO_MEMORY = { start: 0x1f000000, end: 0x1fc00000 };
 
 /** Turns the addresses that a program uses into physical ones, or refuses them. */
 export class Mmu {
   readonly tlb: Tlb;
-  /** Whether an address always means the same memory, and may always be used alike. */
+  /** Whether there is no translation and no protection by mode. */
   readonly isFlat: boolean;
   private seenMode = -1;
   private seenEntries: readonly TlbEntry[] | undefined;
@@ -38,12 +38,12 @@ export class Mmu {
 
   translate(address: number, access: Reference): number | Fault {
     if (this.isFlat)
-      return access === 'fetch' ? address : (this.space.refusal(address, access) ?? address);
+      return access === 'fetch' ? address : (this.space.faultAt(address, access) ?? address);
     if (address >= KSEG0 && this.cp0.isUserMode) return { code: 'kernel-address', access, address };
     return this.translateForKernel(address, access);
   }
 
-  /** As a debugger sees an address: in kernel mode, and where it was loaded if it is not mapped. */
+  /** Translates as a debugger does: in kernel mode, and to its load address if it is not mapped. */
   peek(address: number): number {
     const physical = this.isFlat ? address : this.translateForKernel(address, 'load');
     return typeof physical === 'number' ? physical : loadAddress(this.options, address);
@@ -52,11 +52,11 @@ export class Mmu {
   /** Whether a debugger has something to show at an address. */
   hasMemoryAt(address: number): boolean {
     const { space } = this;
-    if (!this.isFlat) return this.answers(this.peek(address));
-    return !space.refusal(address, 'load') || space.holdsInstruction(address - (address % 4));
+    if (!this.isFlat) return this.isPopulated(this.peek(address));
+    return !space.faultAt(address, 'load') || space.holdsInstruction(address - (address % 4));
   }
 
-  private answers(physical: number): boolean {
+  private isPopulated(physical: number): boolean {
     return this.options.mmu !== 'tlb' || physical < NO_MEMORY.start || physical >= NO_MEMORY.end;
   }
 
@@ -64,7 +64,7 @@ export class Mmu {
     if (this.options.mmu === 'fixed') return address;
     const isMapped = address < KSEG0 ? !this.cp0.isAtErrorLevel : address >= KSEG2;
     const physical = isMapped ? this.lookUp(address, access) : loadAddress(this.options, address);
-    if (typeof physical !== 'number' || this.answers(physical)) return physical;
+    if (typeof physical !== 'number' || this.isPopulated(physical)) return physical;
     return { code: 'bus-error', access, address };
   }
 

@@ -5,7 +5,7 @@ import { Faulted } from './fault';
 export class Pages {
   /** Called before a page changes through the slow path. A new page holds zeros. */
   beforeWrite: ((page: number, isNew: boolean) => void) | undefined = undefined;
-  private readonly frames = new Map<number, number>();
+  private readonly offsets = new Map<number, number>();
   private guestPages = 0;
   private readonly filledEntries = { read: new Set<number>(), write: new Set<number>() };
 
@@ -16,41 +16,42 @@ export class Pages {
 
   /** The page's offset in the arena, if it has been touched. */
   find(page: number): number | undefined {
-    return this.frames.get(page);
+    return this.offsets.get(page);
   }
 
   /** The page's offset in the arena. The first touch allocates it. */
-  frame(page: number): number {
-    let frame = this.frames.get(page);
-    if (frame !== undefined) return frame;
+  offsetOf(page: number): number {
+    let pageOffset = this.offsets.get(page);
+    if (pageOffset !== undefined) return pageOffset;
     if (page < CALL_STACK_PAGE) {
       if (this.guestPages >= this.maxGuestPages) throw new Faulted({ code: 'memory-limit' });
       this.guestPages++;
     }
-    frame = this.arena.allocateFrame();
-    this.frames.set(page, frame);
-    return frame;
+    pageOffset = this.arena.allocatePage();
+    this.offsets.set(page, pageOffset);
+    return pageOffset;
   }
 
-  frameForWriting(page: number): number {
-    const isNew = !this.frames.has(page);
-    const frame = this.frame(page);
+  /** Like `offsetOf`, and calls `beforeWrite`. */
+  offsetForWriting(page: number): number {
+    const isNew = !this.offsets.has(page);
+    const pageOffset = this.offsetOf(page);
     this.beforeWrite?.(page, isNew);
-    return frame;
+    return pageOffset;
   }
 
   /** The page's bytes, in the arena's own order. Valid until the next page is allocated. */
   contents(page: number): Uint8Array {
-    const frame = this.frame(page);
-    return this.arena.bytes.subarray(frame, frame + PAGE_SIZE);
+    const pageOffset = this.offsetOf(page);
+    return this.arena.bytes.subarray(pageOffset, pageOffset + PAGE_SIZE);
   }
 
-  /** Lets accesses through `table` skip the slow path. */
+  /** Fills the page's entry in `table`, so that accesses skip the slow path. */
   map(table: number, page: number, physicalPage = page): void {
-    const frame = this.frame(physicalPage);
+    const pageOffset = this.offsetOf(physicalPage);
     this.filledEntries[table === WRITE_TABLE ? 'write' : 'read'].add(table + page);
     this.arena.noteWritten(table + page);
-    this.arena.set(table + page, frame - (page << PAGE_BITS) - 1);
+    this.arena.set(table + page, pageOffset - (page << PAGE_BITS) - 1);
   }
 
   /** Sends the next access to every page through the slow path. */
@@ -59,6 +60,7 @@ export class Pages {
     this.writeProtectAll();
   }
 
+  /** Sends the next store to every page through the slow path. */
   writeProtectAll(): void {
     this.clear(this.filledEntries.write);
   }

@@ -5,7 +5,7 @@ import type { FloatOperator, Rounding } from '../isa/semantics';
 export type Direction = Exclude<Rounding, 'current'>;
 export type FloatOperation = FloatOperator | 'squareRoot' | 'convert';
 
-/** Every finite double is a whole multiple of 2 to the minus this. */
+/** Every finite double is a whole multiple of 2 ** -FRACTION_BITS. */
 export const FRACTION_BITS = 1074n;
 
 /** A finite double times 2 to the `FRACTION_BITS`, exactly. */
@@ -44,7 +44,7 @@ function stepMagnitude(value: number, step: 1 | -1, single: boolean): number {
 }
 
 /** Turns the nearest result of an operation on finite operands into the one for a direction. */
-export function redirect(
+export function roundDirected(
   direction: Direction,
   [operation, a, b]: [FloatOperation, number, number],
   nearest: number,

@@ -1,10 +1,10 @@
-/** What SPIM's built-in exception handler does: it says so, and skips the instruction. */
+/** Imitates SPIM's built-in exception handler, which prints a line and skips the instruction. */
 import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
 import { Slot } from './arena';
 import { exceptionOf, type Fault, isFetchFault } from './fault';
 import type { Machine } from './machine';
 
-/** As SPIM prints them, since expected outputs hold them. */
+/** The names exactly as SPIM prints them, since tests' expected outputs contain them. */
 const NAMES: Partial<Record<ExceptionName, string>> = {
   AdEL: 'Address error in inst/data fetch',
   AdES: 'Address error in store',
@@ -15,7 +15,9 @@ const NAMES: Partial<Record<ExceptionName, string>> = {
   Tr: 'Trap',
 };
 
-/** Lets a machine go on after a fault, and gives the line to print. Undefined if it cannot go on. */
+/**
+ * Skips a faulting instruction and returns the line to print, or undefined if it cannot be skipped.
+ */
 export function skipAsSpimDoes(machine: Machine, fault: Fault): string | undefined {
   const exception = fault.code === 'bad-address' ? 'DBE' : exceptionOf(fault);
   const name = exception && NAMES[exception];

@@ -26,7 +26,7 @@ export function frameOf(entry: TlbEntry, lo: number): number {
 }
 
 export class Tlb {
-  /** The list is replaced at each write. It starts with addresses that are never looked up. */
+  /** A write replaces the whole list. The first entries hold addresses that are never looked up. */
   readonly state = {
     entries: Array.from({ length: TLB_ENTRIES }, (_, index): TlbEntry => ({
       pageMask: 0,
@@ -67,7 +67,10 @@ export class Tlb {
     this.write(this.cp0.get(Cp0.INDEX));
   }
 
-  /** Random moves with each write. If it moved with time, a refill loop could evict its own entry for ever. */
+  /**
+   * Random changes with each write. If it changed with time, a refill loop could evict its own
+   * entry for ever.
+   */
   writeRandom(): void {
     const { cp0 } = this;
     const index = cp0.get(Cp0.RANDOM);

@@ -40,9 +40,9 @@ export class Models implements Observer {
   readonly predictor: Predictor;
   readonly icache: Cache | undefined;
   readonly dcache: Cache | undefined;
-  /** The instruction count at which they began. */
+  /** The instruction count at which the models began. */
   since: number;
-  /** Called after each instruction, for whoever wants more of the chart than the pipeline keeps. */
+  /** Called after each instruction, so that a chart can hold more rows than the pipeline keeps. */
   onStep: (() => void) | undefined = undefined;
   private readonly shapes = new SideTable(
     ({ instruction, address, word }) =>
@@ -101,12 +101,12 @@ export class Models implements Observer {
     for (let index = 0; index < shape.writes.length; index++)
       passage.results[index] = words[shape.writes[index] ?? 0] ?? 0;
     tallies.addRun(pc, shape.classIndex);
-    passage.fetchMiss = this.icache ? this.penalty(this.icache, pc, pc, false) : 0;
-    passage.dataMiss = outcome.usesMemory ? this.dataPenalty(shape, passage.address) : 0;
+    passage.fetchMiss = this.icache ? this.missPenalty(this.icache, pc, pc, false) : 0;
+    passage.dataMiss = outcome.usesMemory ? this.dataMissPenalty(shape, passage.address) : 0;
     outcome.wasPredictedTaken = false;
     if (shape.transfer) this.noteTransfer(shape);
     pipeline.enter(shape, outcome);
-    if (shape.isSystemCall) for (const id of serviceWrites(this.service)) pipeline.forget(id);
+    if (shape.isSystemCall) for (const id of serviceWrites(this.service)) pipeline.markReady(id);
     this.onStep?.();
     return false;
   }
@@ -152,16 +152,16 @@ export class Models implements Observer {
     if (isTaken !== outcome.wasPredictedTaken) tallies.add(site.address, Tally.mispredicted);
   }
 
-  private dataPenalty({ site, size, isStore }: Shape, address: number): number {
+  private dataMissPenalty({ site, size, isStore }: Shape, address: number): number {
     const { dcache } = this;
     if (!dcache) return 0;
-    const first = this.penalty(dcache, site.address, address, isStore);
+    const first = this.missPenalty(dcache, site.address, address, isStore);
     const spansTwo = (address % dcache.settings.blockSize) + size > dcache.settings.blockSize;
-    return first + (spansTwo ? this.penalty(dcache, site.address, address + 4, isStore) : 0);
+    return first + (spansTwo ? this.missPenalty(dcache, site.address, address + 4, isStore) : 0);
   }
 
-  /** Caches go by physical addresses. Devices and kseg1 pass them by. */
-  private penalty(cache: Cache, pc: number, address: number, isStore: boolean): number {
+  /** Accesses a cache, and returns the cycles lost. Devices and kseg1 are uncached. */
+  private missPenalty(cache: Cache, pc: number, address: number, isStore: boolean): number {
     const { mmu, bus, program } = this.machine;
     const physical = mmu.isFlat ? address : mmu.peek(address);
     if (program.options.mmu === 'tlb' && address >>> 29 === KSEG1_BITS) return 0;

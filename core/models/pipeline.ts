@@ -11,10 +11,10 @@ import { createPassage, createRedirect, type Passage, type Redirect } from './st
 /** How many of the latest instructions are kept for the chart. */
 export const PASSAGES_KEPT = 128;
 const REGISTERS = RegisterId.fcsr + 1;
-/** Only so many loads and stores can be between a fetch and their own MEM. */
+/** At most this many loads and stores can still hold the memory port when a fetch wants it. */
 const PORT_USES = 4;
 
-/** What happened to an instruction, besides what its shape says. */
+/** What happened in one run of an instruction. */
 export interface Outcome {
   isTaken: boolean;
   wasPredictedTaken: boolean;
@@ -27,17 +27,22 @@ export interface PipelineState {
   entered: number;
   completed: number;
   stalls: Record<StallCause, number>;
-  /** For each register: the first cycle in which EX can have its value, and who writes it. */
-  usableAt: Float64Array;
+  /**
+   * For each register: the first cycle in which EX can have its value, and its writer's address.
+   */
+  readyAt: Float64Array;
   writerPc: Float64Array;
-  /** The cycle by which a result that takes several is out, which a later write must not pass. */
-  settledAt: Float64Array;
+  /**
+   * For each register: the cycle in which its last write completes. A later write must not overtake
+   * it.
+   */
+  completesAt: Float64Array;
   /** Multiplying and dividing share a unit, which like the FPU's divider does one thing at a time. */
   integerUnit: { freeAt: number; pc: number };
   floatDivider: { freeAt: number; pc: number };
   /** The starts and ends of the last accesses to memory, oldest first. */
   portUses: number[];
-  /** For the next instruction, and for the one after a delay slot. */
+  /** What delays the fetch of the next instruction, and of the one after a delay slot. */
   redirect: Redirect;
   laterRedirect: Redirect;
 }
@@ -48,9 +53,9 @@ export class Pipeline {
     entered: 0,
     completed: 0,
     stalls: { data: 0, branch: 0, jump: 0, unit: 0, port: 0, icache: 0, dcache: 0, exception: 0 },
-    usableAt: new Float64Array(REGISTERS),
+    readyAt: new Float64Array(REGISTERS),
     writerPc: new Float64Array(REGISTERS),
-    settledAt: new Float64Array(REGISTERS),
+    completesAt: new Float64Array(REGISTERS),
     integerUnit: { freeAt: 0, pc: 0 },
     floatDivider: { freeAt: 0, pc: 0 },
     portUses: new Array<number>(2 * PORT_USES).fill(0),
@@ -59,10 +64,10 @@ export class Pipeline {
   };
   readonly latencies: Record<UnitNumber, number>;
 
-  /** `blame` hears of each lost cycle, with the instruction that is its cause. */
+  /** `onStall` is told of all lost cycles, with the address of the instruction that caused them. */
   constructor(
     readonly settings: ModelSettings,
-    private readonly blame: (pc: number, cycles: number) => void,
+    private readonly onStall: (pc: number, cycles: number) => void,
   ) {
     this.latencies = {
       [Unit.alu]: 1,
@@ -83,12 +88,14 @@ export class Pipeline {
     return Math.max(this.passage(1).decode, this.state.redirect.cycle);
   }
 
-  /** How long that fetch will wait for the memory port, if it hits in the cache. */
+  /** How long the next fetch will wait for the memory port, if it hits in the cache. */
   get nextPortWait(): number {
     return this.waitForPort({ fetch: this.nextFetch, fetchMiss: 0 });
   }
 
-  /** So many instructions back. 0 is the one to fill in for `enter`. */
+  /**
+   * The record of an earlier instruction: 1 is the latest, and 0 is the one to fill in for `enter`.
+   */
   passage(back: number): Passage {
     const { passages, entered } = this.state;
     return passages[(entered - back) & (PASSAGES_KEPT - 1)] ?? createPassage();
@@ -122,18 +129,18 @@ export class Pipeline {
     state.laterRedirect = spare;
     spare.cycle = 0;
     state.entered++;
-    this.account(passage, previous);
+    this.attributeStalls(passage, previous);
     if (passage.exception !== undefined || !shape) return this.flush(passage);
     state.completed++;
-    this.produce(passage, shape);
+    this.recordResults(passage, shape);
     if (shape.transfer) this.transfer(passage, shape, outcome);
     if (outcome.usesMemory && this.settings.sharedMemory)
       state.portUses = [...state.portUses.slice(2), passage.memory, passage.writeBack];
   }
 
-  /** For a register that something other than an instruction has written. */
-  forget(id: number): void {
-    this.state.usableAt[id] = 0;
+  /** Makes a register usable at once, as it is after a system call has written it. */
+  markReady(id: number): void {
+    this.state.readyAt[id] = 0;
   }
 
   /** A load or store has the port first, and the fetch takes the cycles that are left. */
@@ -154,26 +161,27 @@ export class Pipeline {
   }
 
   private waitForOperands(passage: Passage, shape: Shape): void {
-    const { usableAt, settledAt, writerPc } = this.state;
+    const { readyAt, completesAt, writerPc } = this.state;
     const earlier = Number(this.settings.forwarding && this.readsInDecode(shape));
-    for (const id of shape.reads) hold(passage, (usableAt[id] ?? 0) + earlier, id, writerPc[id]);
+    for (const id of shape.reads)
+      stallUntil(passage, (readyAt[id] ?? 0) + earlier, id, writerPc[id]);
     const unit = this.unitOf(shape);
-    if (unit) hold(passage, unit.freeAt, -1, unit.pc);
+    if (unit) stallUntil(passage, unit.freeAt, -1, unit.pc);
     const latency = this.latencies[shape.unit];
     for (const id of shape.writes)
-      hold(passage, (settledAt[id] ?? 0) - latency + 1, id, writerPc[id]);
+      stallUntil(passage, (completesAt[id] ?? 0) - latency + 1, id, writerPc[id]);
   }
 
-  private produce(passage: Passage, shape: Shape): void {
-    const { usableAt, settledAt, writerPc } = this.state;
+  private recordResults(passage: Passage, shape: Shape): void {
+    const { readyAt, completesAt, writerPc } = this.state;
     const latency = this.latencies[shape.unit];
     const computed = Math.max(passage.execute + latency, passage.memory);
     const forwarded = shape.unit === Unit.memory ? passage.writeBack : computed;
-    // Without forwarding, ID reads it in the second half of the cycle that writes it.
+    // Without forwarding, ID reads a result in the second half of the cycle that writes it.
     const written = Math.max(passage.writeBack, computed + 1);
     for (const id of shape.writes) {
-      usableAt[id] = this.settings.forwarding ? forwarded : written + 1;
-      settledAt[id] = passage.execute + latency;
+      readyAt[id] = this.settings.forwarding ? forwarded : written + 1;
+      completesAt[id] = passage.execute + latency;
       writerPc[id] = passage.pc;
     }
     const unit = this.unitOf(shape);
@@ -203,39 +211,42 @@ export class Pipeline {
   /** An exception is taken in MEM, and the handler is fetched in the cycle after. */
   private flush(passage: Passage): void {
     const { redirect } = this.state;
-    this.lose('exception', passage.pc, 1);
+    this.recordStall('exception', passage.pc, 1);
     redirect.cycle = passage.writeBack;
     redirect.cause = 'exception';
     redirect.pc = passage.pc;
     redirect.wrongPath = passage.pc + 4;
   }
 
-  /** Shares out the cycles in which WB was empty. A wait that another hid costs nothing. */
-  private account(passage: Passage, previous: Passage): void {
+  /**
+   * Attributes each cycle in which WB was empty to a cause. A stall that overlaps another is
+   * counted once.
+   */
+  private attributeStalls(passage: Passage, previous: Passage): void {
     const { pc, redirect } = passage;
     let left = passage.writeBack - previous.writeBack - 1;
     if (left === 0) return;
-    left -= this.lose('dcache', pc, passage.dataMiss);
-    left -= this.lose(
+    left -= this.recordStall('dcache', pc, passage.dataMiss);
+    left -= this.recordStall(
       passage.awaited < 0 ? 'unit' : 'data',
       pc,
       Math.min(left, passage.operandWait),
     );
-    left -= this.lose('icache', pc, Math.min(left, passage.fetchMiss));
-    left -= this.lose('port', pc, Math.min(left, passage.portWait));
-    this.lose(redirect.cause, redirect.pc, left);
+    left -= this.recordStall('icache', pc, Math.min(left, passage.fetchMiss));
+    left -= this.recordStall('port', pc, Math.min(left, passage.portWait));
+    this.recordStall(redirect.cause, redirect.pc, left);
   }
 
-  private lose(cause: StallCause, pc: number, cycles: number): number {
+  private recordStall(cause: StallCause, pc: number, cycles: number): number {
     if (cycles === 0) return 0;
     this.state.stalls[cause] += cycles;
-    this.blame(pc, cycles);
+    this.onStall(pc, cycles);
     return cycles;
   }
 }
 
 /** Keeps an instruction out of EX until a cycle. */
-function hold(passage: Passage, until: number, awaited: number, awaitedPc = 0): void {
+function stallUntil(passage: Passage, until: number, awaited: number, awaitedPc = 0): void {
   if (until <= passage.execute) return;
   passage.execute = until;
   passage.awaited = awaited;

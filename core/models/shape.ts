@@ -10,7 +10,7 @@ import { Unit, type UnitNumber } from './results';
 
 export interface Shape extends Addressing {
   site: Site;
-  /** In `INSTRUCTION_CLASSES`. Numbers index faster than names, and this is read for every instruction. */
+  /** The index of the class in `INSTRUCTION_CLASSES`. Counting by index is faster than by name. */
   classIndex: number;
   unit: UnitNumber;
   isStore: boolean;
@@ -18,18 +18,18 @@ export interface Shape extends Addressing {
   writes: readonly number[];
   /** A `jump` has its target in its word, and an `indirect` one in a register. */
   transfer: 'branch' | 'jump' | 'indirect' | 'exceptionReturn' | undefined;
-  /** What must hold for it to branch or to store. */
+  /** What must hold for the instruction to branch or to store. */
   condition: Word | undefined;
   target: number;
   isCall: boolean;
-  /** Whether its delay slot runs only if it is taken. */
+  /** Whether the delay slot runs only if the branch is taken. */
   isLikely: boolean;
   isSystemCall: boolean;
 }
 
 const UNITS: Partial<Record<InstructionClass, UnitNumber>> = {
   load: Unit.memory,
-  // `sc` learns in memory what it is to write.
+  // `sc` gets the result for its register only in MEM.
   store: Unit.memory,
   multiply: Unit.multiplier,
   divide: Unit.divider,
@@ -47,7 +47,7 @@ export function shapeOf(instruction: Instruction, site: Site): Shape {
   const { reads, writes } = registerUse(instruction, site);
   const { base, index, offset, size } = addressingOf(instruction, site);
   const jump = jumpOf(instruction);
-  // A shape is kept for every run, so what the registers hold now must not decide it.
+  // A shape serves every run of the instruction, so it must not depend on the registers' values.
   const target = transferAt(instruction, {
     ...site,
     register: undefined,

@@ -1,41 +1,46 @@
-/** One instruction's way through the pipeline. It is plain data, and is reused as the run goes on. */
+/** One instruction's timing in the pipeline. It is plain data, and is reused as the run goes on. */
 export interface Passage {
   pc: number;
   word: number;
-  /** The name of the exception that ended it in MEM, if one did. */
+  /** The name of the exception that ended the instruction in MEM, if one did. */
   exception: string | undefined;
 
-  // The cycle in which it entered each stage, counting from 1.
+  // The cycle in which the instruction entered each stage, counting from 1.
   fetch: number;
   decode: number;
   execute: number;
   memory: number;
   writeBack: number;
 
-  // The cycles that it waited for its own sake, as opposed to behind another instruction.
+  // The cycles of the instruction's own stalls, not counting those spent behind a stalled one.
   portWait: number;
   fetchMiss: number;
   dataMiss: number;
   operandWait: number;
-  /** The register that it waited for, or -1 for a unit that was busy. */
+  /**
+   * The register that the instruction waited for, or -1 if it waited for a busy functional unit.
+   */
   awaited: number;
-  /** The instruction that it waited on. */
+  /** The address of the instruction that caused that wait. */
   awaitedPc: number;
 
-  /** If it was fetched late: why, because of which instruction, and what was fetched meanwhile. */
+  /** Why the instruction was fetched late, if it was. */
   redirect: Redirect;
 
-  // What it read and wrote, in the order of its shape's lists.
+  // The values read and written, in the order of `Shape.reads` and `Shape.writes`.
   operands: number[];
   results: number[];
   address: number;
 }
 
+/** A change of the fetch address, which discards the instructions fetched meanwhile. */
 export interface Redirect {
   /** The first cycle in which the right instruction can be fetched. */
   cycle: number;
   cause: 'branch' | 'jump' | 'exception';
+  /** The address of the instruction that caused the change. */
   pc: number;
+  /** The address of the first instruction that was fetched in vain. */
   wrongPath: number;
 }
 
@@ -48,7 +53,7 @@ export function createPassage(): Passage {
     pc: 0,
     word: 0,
     exception: undefined,
-    // As if it came just before the first instruction.
+    // These are the times of an imaginary instruction just before the first.
     fetch: 0,
     decode: 1,
     execute: 2,

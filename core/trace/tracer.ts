@@ -21,9 +21,9 @@ export type Write = {
   value: number;
 } & ({ kind: 'register'; id: number } | { kind: 'memory' | 'device'; address: number });
 
-interface Known {
+interface InstructionFacts {
   site: Site;
-  /** Undefined if they depend on the state. */
+  /** The registers that are written, or undefined if that depends on the machine's state. */
   writes: readonly number[] | undefined;
   needsMachine: boolean;
   isSystemCall: boolean;
@@ -33,19 +33,22 @@ interface Known {
 /** Reports every architectural write, even of a value that is there already. */
 export class Tracer implements Observer, PageWatcher {
   seenUntil = 0;
-  /** Whether the program has come round a loop without doing anything, so that it always will. */
+  /** Whether the program has gone round a loop that changes nothing, and so will never leave it. */
   isStuck = false;
-  private readonly known = new SideTable((decoded) => this.learn(decoded));
+  private readonly factsByWord = new SideTable((decoded) => this.factsOf(decoded));
   private readonly stored = new Set<number>();
   private readonly cp0 = new Int32Array(32);
   private written: readonly number[] = [];
-  private current: { pc: number; count: number; known: Known } | undefined;
+  private current: { pc: number; count: number; facts: InstructionFacts } | undefined;
   private readonly idleJumps = new Set<number>();
 
-  /** `take` returns true to stop the run. So does getting stuck, if `stopsWhenStuck`. */
+  /**
+   * The run stops if `onWrite` returns true, or if the program is stuck and `stopsWhenStuck` is
+   * set.
+   */
   constructor(
     private readonly machine: Machine,
-    private readonly take: (write: Write) => boolean,
+    private readonly onWrite: (write: Write) => boolean,
     readonly stopsWhenStuck: boolean,
   ) {
     machine.memory.watchers.add(this);
@@ -53,7 +56,7 @@ export class Tracer implements Observer, PageWatcher {
     this.changedCp0();
   }
 
-  /** Lets stores be fast again. */
+  /** Stops watching stores, so that they can take the fast path again. */
   detach(): void {
     this.machine.memory.watchers.delete(this);
   }
@@ -68,14 +71,14 @@ export class Tracer implements Observer, PageWatcher {
 
   before(decoded: Decoded, pc: number): void {
     const { instruction } = decoded;
-    const known = this.known.get(decoded);
-    if (!instruction || !known) return;
+    const facts = this.factsByWord.get(decoded);
+    if (!instruction || !facts) return;
     const { machine } = this;
-    this.written = known.isSystemCall
+    this.written = facts.isSystemCall
       ? serviceWrites(machine.register(V0))
-      : (known.writes ?? writesNow(instruction, known.site));
+      : (facts.writes ?? writesNow(instruction, facts.site));
     this.stored.clear();
-    this.current = { pc: pc >>> 0, count: machine.count, known };
+    this.current = { pc: pc >>> 0, count: machine.count, facts };
   }
 
   after(): boolean {
@@ -83,8 +86,8 @@ export class Tracer implements Observer, PageWatcher {
     this.current = undefined;
     this.seenUntil = machine.count;
     if (!current) return false;
-    const { pc, count, known } = current;
-    const changed = known.needsMachine ? this.changedCp0() : [];
+    const { pc, count, facts } = current;
+    const changed = facts.needsMachine ? this.changedCp0() : [];
     const ids = [...new Set([...this.written, ...changed])].filter(
       (id) => id !== 0 && id !== RegisterId.linkBit,
     );
@@ -92,9 +95,9 @@ export class Tracer implements Observer, PageWatcher {
       ...Array.from(this.stored, (address) => this.memoryWrite(count, pc, address)),
       ...ids.map((id) => this.registerWrite(count, pc, id)),
     ];
-    if (writes.length > 0 || known.needsMachine) this.idleJumps.clear();
-    else if (known.jumps) this.noteIdleJump(pc);
-    return writes.some(this.take) || (this.isStuck && this.stopsWhenStuck);
+    if (writes.length > 0 || facts.needsMachine) this.idleJumps.clear();
+    else if (facts.jumps) this.noteIdleJump(pc);
+    return writes.some(this.onWrite) || (this.isStuck && this.stopsWhenStuck);
   }
 
   interrupted(_fault: unknown, pc: number): void {
@@ -102,17 +105,17 @@ export class Tracer implements Observer, PageWatcher {
     this.current = undefined;
     this.seenUntil = count;
     this.idleJumps.clear();
-    for (const id of this.changedCp0()) this.take(this.registerWrite(count - 1, pc, id));
+    for (const id of this.changedCp0()) this.onWrite(this.registerWrite(count - 1, pc, id));
   }
 
-  private learn({ instruction, address, word }: Decoded): Known | undefined {
+  private factsOf({ instruction, address, word }: Decoded): InstructionFacts | undefined {
     if (!instruction) return undefined;
     const site = this.machine.liveSite(address, word);
     const { writes, alwaysWrites } = registerUse(instruction, site);
-    const isSettled = writes.length === alwaysWrites.length;
+    const isUnconditional = writes.length === alwaysWrites.length;
     return {
       site,
-      writes: isSettled ? writes : undefined,
+      writes: isUnconditional ? writes : undefined,
       needsMachine: needsMachine(instruction.meaning),
       isSystemCall: performs(instruction, 'systemCall'),
       jumps: jumpOf(instruction) !== undefined,

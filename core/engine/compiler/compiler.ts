@@ -2,7 +2,7 @@ import { PAGE_BITS, PAGE_SIZE, Scratch, Slot } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
 import type { CachedWord, CodeCache, CodeListener, CodePage } from '../code-cache';
 import { SideTable } from '../decoded';
-import { type Block, BlockFinder } from './blocks';
+import { type BasicBlock, BlockFinder } from './basic-blocks';
 import { hasTailCalls } from './features';
 import { link, unlink } from './links';
 import { type Entry, type RegionFunction, WordProfile } from './profile';
@@ -10,38 +10,47 @@ import { RegionPlan } from './region-plan';
 import { type Exit, RegionWriter } from './region-writer';
 import { InstructionTraits } from './traits';
 
+/** The hot code of one page, as a WebAssembly function. */
 interface Region {
   run: RegionFunction;
   exits: Exit[];
-  /** Everything that was compiled into it. A change to any of them ends it. */
+  /** The words that were compiled. A change to any of them invalidates the region. */
   contents: Set<CachedWord>;
   entries: CachedWord[];
 }
 
+/** The lower bits of an exit's number, which are its index in its region. */
 const EXIT_BITS = 14;
 
 /** Code is compiled a page at a time, which bounds how long compiling can take. */
-interface Chunk {
-  /** Its place in the table of functions, and the upper bits of its exits' numbers. */
+interface CompilationUnit {
+  /**
+   * The unit's index in the table of functions, which is also the upper bits of its exits' numbers.
+   */
   index: number;
   start: number;
   region: Region | undefined;
-  /** Whether compiling again would take work from the interpreter. */
+  /** Whether compiling again would cover code that is now being interpreted. */
   isStale: boolean;
-  /** How many of its instructions have been interpreted since the machine's count was `since`. */
+  /** How many of the unit's instructions have been interpreted since the count was `since`. */
   interpreted: number;
   since: number;
 }
 
-/** When compiling pays. Compiling an instruction costs as much as interpreting it some 500 times. */
+/**
+ * Decides when compiling pays. Compiling an instruction costs as much as some 500 runs of it in the
+ * interpreter.
+ */
 interface Policy {
-  /** An instruction reports each time that its heat reaches a multiple of this power of 2. */
+  /** A word is sampled each time that its heat reaches a multiple of this power of 2. */
   samplePeriod: number;
+  /** A word is hot once it has been interpreted this often. */
   minHeat: number;
-  /** How much interpreting it takes to earn a chunk's compiling, and each instruction's again. */
-  workPerChunk: number;
+  /** A unit is compiled after this many of its instructions have been interpreted. */
+  workPerUnit: number;
+  /** Each instruction that must be compiled again adds this much to `workPerUnit`. */
   workPerInstruction: number;
-  /** The first time also warms up the compiler itself. */
+  /** Nothing is compiled before this count, since the first compilation is by far the slowest. */
   firstCount: number;
 }
 
@@ -49,14 +58,14 @@ const POLICIES = {
   compiler: {
     samplePeriod: 256,
     minHeat: 24,
-    workPerChunk: 8192,
+    workPerUnit: 8192,
     workPerInstruction: 100,
     firstCount: 150_000,
   },
-  eager: { samplePeriod: 1, minHeat: 1, workPerChunk: 1, workPerInstruction: 1, firstCount: 0 },
+  eager: { samplePeriod: 1, minHeat: 1, workPerUnit: 1, workPerInstruction: 1, firstCount: 0 },
 } satisfies Record<string, Policy>;
 
-/** Interpreting less than this share of all instructions is not worth ending. */
+/** A unit is not compiled if it interprets less than this share of all instructions. */
 const NEGLIGIBLE_SHARE = 1 / 4000;
 /** What leaving a region and coming back costs, in interpreted instructions. */
 const EXIT_COST = 4;
@@ -64,11 +73,11 @@ const EXIT_COST = 4;
 /** Decides what to compile and when, runs it, and drops it when its code changes. */
 export class Compiler implements CodeListener {
   readonly sampleMask: number;
-  /** Whether the last run ended at an instruction that it could not do. */
+  /** Whether the last run ended at an instruction that it left to the interpreter. */
   bailedOut = false;
   private readonly policy: Policy;
-  private readonly chunks = new Map<CodePage, Chunk>();
-  private readonly chunksByIndex: Chunk[] = [];
+  private readonly units = new Map<CodePage, CompilationUnit>();
+  private readonly unitsByIndex: CompilationUnit[] = [];
   private readonly profiles = new SideTable(() => new WordProfile());
   private readonly traits = new InstructionTraits();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
@@ -106,12 +115,12 @@ export class Compiler implements CodeListener {
   run({ run, number }: Entry, budget: number): number {
     const { words } = this.machine.arena;
     words[Scratch.keptFloor] = Math.max(
-      (words[Scratch.callFloor] ?? 0) - (words[Slot.forgottenCalls] ?? 0),
+      (words[Scratch.callFloor] ?? 0) - (words[Slot.droppedCalls] ?? 0),
       0,
     );
     const taken = run(number, budget);
     const exit =
-      this.chunksByIndex[taken >> EXIT_BITS]?.region?.exits[taken & ((1 << EXIT_BITS) - 1)];
+      this.unitsByIndex[taken >> EXIT_BITS]?.region?.exits[taken & ((1 << EXIT_BITS) - 1)];
     if (!exit) throw new Error('Compiled code left by an exit that it does not have.');
     const { pc, pending, jump } = exit;
     words[Slot.pc] = pc ?? words[Scratch.exitTarget] ?? 0;
@@ -128,74 +137,75 @@ export class Compiler implements CodeListener {
     return done;
   }
 
-  /** Hears of an instruction that has been interpreted another `samplePeriod` times. */
+  /** Called each time that a word has been interpreted another `samplePeriod` times. */
   sample(decoded: CachedWord): void {
-    const chunk = this.chunkAt(decoded.address);
-    if (!chunk) return;
-    chunk.isStale ||=
-      this.isMissing(decoded, chunk.region) &&
+    const unit = this.unitAt(decoded.address);
+    if (!unit) return;
+    unit.isStale ||=
+      this.isMissing(decoded, unit.region) &&
       !this.profiles.get(decoded).isLeftOut &&
       this.isCompilable(decoded);
-    this.charge(chunk, this.policy.samplePeriod);
+    this.addWork(unit, this.policy.samplePeriod);
   }
 
   changed(page: CodePage, decoded: CachedWord): void {
     this.profiles.get(decoded).isLeftOut = false;
     // A delay slot belongs to its jump's region, which may be that of the page before.
     for (const holder of [page, this.code.pageAt(page.start - 4)]) {
-      const chunk = holder && this.chunks.get(holder);
-      if (chunk?.region?.contents.has(decoded)) this.retire(chunk);
+      const unit = holder && this.units.get(holder);
+      if (unit?.region?.contents.has(decoded)) this.invalidate(unit);
     }
   }
 
   mapped(page: CodePage, isMapped: boolean): void {
-    const chunk = this.chunks.get(page);
-    if (chunk) this.link(chunk, isMapped);
+    const unit = this.units.get(page);
+    if (unit) this.link(unit, isMapped);
   }
 
-  /** Teaches a jump through a register about a target that its compiled code did not know. */
+  /** Records a target of a jump through a register that the compiled code did not know. */
   private sampleMissedJump(decoded: CachedWord): void {
     const { address } = decoded;
-    const chunk = this.chunkAt(address);
+    const unit = this.unitAt(address);
     const { pc } = this.machine;
-    if (!chunk) return;
+    if (!unit) return;
     const profile = this.profiles.get(decoded);
     if (!profile.targets?.has(pc)) {
       profile.addTarget(pc);
-      chunk.isStale ||= pc >>> PAGE_BITS === address >>> PAGE_BITS;
+      unit.isStale ||= pc >>> PAGE_BITS === address >>> PAGE_BITS;
     }
-    this.charge(chunk, EXIT_COST * ((this.sampleMask >> 3) + 1));
+    this.addWork(unit, EXIT_COST * ((this.sampleMask >> 3) + 1));
   }
 
-  private chunkAt(address: number): Chunk | undefined {
+  private unitAt(address: number): CompilationUnit | undefined {
     const page = this.code.pageAt(address);
     if (!page) return undefined;
-    let chunk = this.chunks.get(page);
-    if (!chunk) {
-      chunk = {
-        index: this.chunks.size,
+    let unit = this.units.get(page);
+    if (!unit) {
+      unit = {
+        index: this.units.size,
         start: page.start,
         region: undefined,
         isStale: false,
         interpreted: 0,
         since: this.machine.count,
       };
-      this.chunks.set(page, chunk);
-      this.chunksByIndex.push(chunk);
+      this.units.set(page, unit);
+      this.unitsByIndex.push(unit);
     }
-    return chunk;
+    return unit;
   }
 
-  private charge(chunk: Chunk, work: number): void {
-    const { workPerChunk, workPerInstruction, firstCount } = this.policy;
+  /** Counts interpreted work against a unit, and compiles the unit once that would pay. */
+  private addWork(unit: CompilationUnit, work: number): void {
+    const { workPerUnit, workPerInstruction, firstCount } = this.policy;
     const { count } = this.machine;
-    chunk.interpreted += work;
-    const price = workPerChunk + workPerInstruction * (chunk.region?.contents.size ?? 0);
-    if (chunk.interpreted < price || count < firstCount) return;
-    const isWorthwhile = chunk.interpreted >= (count - chunk.since) * NEGLIGIBLE_SHARE;
-    if (chunk.isStale && isWorthwhile) this.compile(chunk);
-    chunk.interpreted = 0;
-    chunk.since = count;
+    unit.interpreted += work;
+    const threshold = workPerUnit + workPerInstruction * (unit.region?.contents.size ?? 0);
+    if (unit.interpreted < threshold || count < firstCount) return;
+    const isWorthwhile = unit.interpreted >= (count - unit.since) * NEGLIGIBLE_SHARE;
+    if (unit.isStale && isWorthwhile) this.compile(unit);
+    unit.interpreted = 0;
+    unit.since = count;
   }
 
   private isCompilable({ instruction, isInstrumented, coprocessor }: CachedWord): boolean {
@@ -218,31 +228,31 @@ export class Compiler implements CodeListener {
     decoded.isEntry = entry !== undefined;
   }
 
-  private compile(chunk: Chunk): void {
+  private compile(unit: CompilationUnit): void {
     const { machine, code, policy } = this;
-    const range = { start: chunk.start, end: chunk.start + PAGE_SIZE };
+    const range = { start: unit.start, end: unit.start + PAGE_SIZE };
     const finder = new BlockFinder(machine, code, this.profiles, policy.minHeat, (decoded) =>
       this.isCompilable(decoded),
     );
-    const firstOf = ({ steps, ending }: Block): CachedWord | undefined =>
-      (steps[0] ?? ending?.step)?.decoded;
+    const firstOf = ({ operations, terminator }: BasicBlock): CachedWord | undefined =>
+      (operations[0] ?? terminator?.operation)?.decoded;
     const plan = new RegionPlan([...finder.find(range).values()], (block) => {
       const first = firstOf(block);
       return first !== undefined && this.profiles.get(first).wantsEntry;
     });
-    const writer = new RegionWriter(plan, this.traits, chunk.index << EXIT_BITS);
+    const writer = new RegionWriter(plan, this.traits, unit.index << EXIT_BITS);
     const bytes = writer.write((this.usesTailCalls ??= hasTailCalls()));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       e: { m: this.memory, t: this.table },
     });
 
-    this.retire(chunk);
-    if (chunk.index >= this.table.length) this.table.grow(2 * chunk.index + 1 - this.table.length);
-    this.table.set(chunk.index, exports.f);
+    this.invalidate(unit);
+    if (unit.index >= this.table.length) this.table.grow(2 * unit.index + 1 - this.table.length);
+    this.table.set(unit.index, exports.f);
     const region: Region = {
       run: exports.f as RegionFunction,
       exits: writer.exits,
-      contents: new Set(plan.steps.map(({ decoded }) => decoded)),
+      contents: new Set(plan.operations.map(({ decoded }) => decoded)),
       entries: [],
     };
     for (const block of plan.entries) {
@@ -252,32 +262,33 @@ export class Compiler implements CodeListener {
       this.setEntry(decoded, { run: region.run, number, minBudget: plan.minBudget(block) });
       region.entries.push(decoded);
     }
-    // What could not be had this time, such as a jump with a system call in its slot, never can.
+    // Hot words that were left out, such as a jump with a system call in its delay slot, must not
+    // cause another compilation.
     for (let address = range.start; address < range.end; address += 4) {
       const decoded = code.peek(address);
       if (!decoded || decoded.heat < policy.minHeat) continue;
       this.profiles.get(decoded).isLeftOut = this.isMissing(decoded, region);
     }
-    chunk.region = region;
-    chunk.isStale = false;
-    this.link(chunk, true);
+    unit.region = region;
+    unit.isStale = false;
+    this.link(unit, true);
   }
 
-  /** Opens or closes the ways in which other regions come straight into a chunk's. */
-  private link({ index, region }: Chunk, isOpen: boolean): void {
+  /** Lets other regions jump straight to a unit's entries, or stops them from doing so. */
+  private link({ index, region }: CompilationUnit, isLinked: boolean): void {
     const { arena } = this.machine;
     for (const decoded of region?.entries ?? []) {
       const { address } = decoded;
       const entry = this.entryAt(decoded);
-      if (isOpen && entry)
+      if (isLinked && entry)
         link(arena, address, { function: index, entry: entry.number, minBudget: entry.minBudget });
       else unlink(arena, address);
     }
   }
 
-  private retire(chunk: Chunk): void {
-    this.link(chunk, false);
-    for (const decoded of chunk.region?.entries ?? []) this.setEntry(decoded, undefined);
-    chunk.region = undefined;
+  private invalidate(unit: CompilationUnit): void {
+    this.link(unit, false);
+    for (const decoded of unit.region?.entries ?? []) this.setEntry(decoded, undefined);
+    unit.region = undefined;
   }
 }

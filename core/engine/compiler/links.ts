@@ -21,7 +21,10 @@ export function link(
     arena.set(row + Column[column], to[column]);
 }
 
-/** No budget is enough for what the row then says. An empty row must be closed for address 0. */
+/**
+ * Makes a row ask for more budget than there ever is, so that no jump takes it. An empty row would
+ * match address 0, so that address must be unlinked at the start.
+ */
 export function unlink(arena: Arena, address: number): void {
   const row = rowOf(address);
   if (arena.get(row + Column.address) === (address | 0))

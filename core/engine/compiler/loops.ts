@@ -1,29 +1,32 @@
 /** Arranges a graph of blocks into the nested loops that WebAssembly's control flow needs. */
-import type { Block } from './blocks';
+import type { BasicBlock } from './basic-blocks';
 
-/** Every edge inside goes forwards, or back to the header, which is the first item. */
+/** Every edge inside a loop goes forwards, or back to the header, which is its first node. */
 export interface Loop {
-  header: Block;
-  items: Item[];
+  header: BasicBlock;
+  nodes: LoopTreeNode[];
 }
 
-export type Item = Block | Loop;
+export type LoopTreeNode = BasicBlock | Loop;
 
-export function isLoop(item: Item): item is Loop {
-  return 'header' in item;
+export function isLoop(node: LoopTreeNode): node is Loop {
+  return 'header' in node;
 }
 
-export function blocksOf(item: Item): Block[] {
-  return isLoop(item) ? item.items.flatMap(blocksOf) : [item];
+export function blocksOf(node: LoopTreeNode): BasicBlock[] {
+  return isLoop(node) ? node.nodes.flatMap(blocksOf) : [node];
 }
 
-/** Tarjan's strongly connected components, in topological order, each led by its first-met block. */
-function components(blocks: readonly Block[], isEdge: (to: Block) => boolean): Block[][] {
-  const marks = new Map<Block, { index: number; lowest: number; isOpen: boolean }>();
-  const stack: Block[] = [];
-  const result: Block[][] = [];
+/** Tarjan's strongly connected components, in topological order. Each starts with its root. */
+function components(
+  blocks: readonly BasicBlock[],
+  isEdge: (to: BasicBlock) => boolean,
+): BasicBlock[][] {
+  const marks = new Map<BasicBlock, { index: number; lowest: number; isOpen: boolean }>();
+  const stack: BasicBlock[] = [];
+  const result: BasicBlock[][] = [];
 
-  function visit(block: Block): number {
+  function visit(block: BasicBlock): number {
     const mark = { index: marks.size, lowest: marks.size, isOpen: true };
     marks.set(block, mark);
     const depth = stack.push(block) - 1;
@@ -45,13 +48,13 @@ function components(blocks: readonly Block[], isEdge: (to: Block) => boolean): B
 }
 
 /** Within a loop, the edges back to its `header` are left out, which exposes the loops inside. */
-export function nestLoops(blocks: readonly Block[], header?: Block): Item[] {
+export function nestLoops(blocks: readonly BasicBlock[], header?: BasicBlock): LoopTreeNode[] {
   const members = new Set(blocks);
-  const isEdge = (to: Block): boolean => to !== header && members.has(to);
-  return components(blocks, isEdge).flatMap((component): Item | Item[] => {
+  const isEdge = (to: BasicBlock): boolean => to !== header && members.has(to);
+  return components(blocks, isEdge).flatMap((component): LoopTreeNode | LoopTreeNode[] => {
     const [first] = component;
     if (!first) return [];
     const isCycle = component.length > 1 || (first !== header && first.successors.includes(first));
-    return isCycle ? { header: first, items: nestLoops(component, first) } : first;
+    return isCycle ? { header: first, nodes: nestLoops(component, first) } : first;
   });
 }

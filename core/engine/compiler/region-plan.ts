@@ -1,30 +1,29 @@
-import { allSteps, type Block, lengthOf } from './blocks';
-import { blocksOf, isLoop, type Item, type Loop, nestLoops } from './loops';
+import { type BasicBlock, lengthOf, type Operation, operationsOf } from './basic-blocks';
+import { blocksOf, isLoop, type Loop, type LoopTreeNode, nestLoops } from './loops';
 
-/** The shape of a region's function: its order, its ways in, and where it checks its budget. */
+/**
+ * The layout of a region's function: the order of its blocks, its entries and its budget checks.
+ */
 export class RegionPlan {
-  readonly items: Item[];
-  /** Where the engine may come in. */
-  readonly entries: Block[];
+  readonly nodes: LoopTreeNode[];
+  /** The blocks at which the engine may enter. */
+  readonly entries: BasicBlock[];
   /**
-   * A block that is entered in the middle of a loop, or from the engine, has a number. Code that
-   * goes there sets a local to it, and each loop on the way sends it on. They rise in layout order.
+   * Numbers, in layout order, each block that is entered from the engine or in the middle of a
+   * loop. WebAssembly has no `goto`, so code that goes to such a block puts its number in a local,
+   * and each loop on the way dispatches on that.
    */
-  readonly numbers = new Map<Block, number>();
+  readonly numbers = new Map<BasicBlock, number>();
   /** The loops around each block, from the outermost. */
-  private readonly enclosing = new Map<Block, Loop[]>();
-  private readonly minBudgets = new Map<Block, number>();
+  private readonly enclosing = new Map<BasicBlock, Loop[]>();
+  private readonly minBudgets = new Map<BasicBlock, number>();
 
-  constructor(
-    blocks: readonly Block[],
-
-    mustEnter: (block: Block) => boolean,
-  ) {
-    this.items = nestLoops(blocks);
-    this.noteLoops(this.items, []);
-    const order = this.items.flatMap(blocksOf);
+  constructor(blocks: readonly BasicBlock[], mustEnter: (block: BasicBlock) => boolean) {
+    this.nodes = nestLoops(blocks);
+    this.noteLoops(this.nodes, []);
+    const order = this.nodes.flatMap(blocksOf);
     const reached = new Set(order.flatMap(({ successors }) => successors));
-    // With every loop's header an entry, the interpreter never goes round more than once.
+    // Every loop header is an entry, so the interpreter hands over within one iteration.
     this.entries = order.filter(
       (block) =>
         mustEnter(block) || !reached.has(block) || this.loopsAround(block).at(-1)?.header === block,
@@ -39,45 +38,45 @@ export class RegionPlan {
 
     for (const block of order.toReversed()) {
       const onward = block.successors
-        .filter((next) => !this.goesBack(block, next))
+        .filter((next) => !this.loopClosedBy(block, next))
         .map((next) => this.minBudget(next));
       this.minBudgets.set(block, lengthOf(block) + Math.max(0, ...onward));
     }
   }
 
   /** The most instructions that can run from a block before a loop goes round or the region ends. */
-  minBudget(block: Block): number {
+  minBudget(block: BasicBlock): number {
     return this.minBudgets.get(block) ?? 0;
   }
 
-  loopsAround(block: Block): readonly Loop[] {
+  loopsAround(block: BasicBlock): readonly Loop[] {
     return this.enclosing.get(block) ?? [];
   }
 
-  /** The loop that an edge goes round, if it does. */
-  goesBack(from: Block, to: Block): Loop | undefined {
+  /** The loop of which an edge is a back edge, if there is one. */
+  loopClosedBy(from: BasicBlock, to: BasicBlock): Loop | undefined {
     return this.loopsAround(from).find(({ header }) => header === to);
   }
 
-  /** The item that a forward edge goes to: the outermost that holds `to` and not `from`. */
-  itemEntered(from: Block, to: Block): Item {
+  /** The node that a forward edge enters: the outermost that holds `to` and not `from`. */
+  nodeEntered(from: BasicBlock, to: BasicBlock): LoopTreeNode {
     const shared = this.loopsAround(from);
     return this.loopsAround(to).find((loop, depth) => loop !== shared[depth]) ?? to;
   }
 
-  entersMidLoop(from: Block, to: Block): boolean {
-    const item = this.itemEntered(from, to);
-    return isLoop(item) && item.header !== to;
+  entersMidLoop(from: BasicBlock, to: BasicBlock): boolean {
+    const node = this.nodeEntered(from, to);
+    return isLoop(node) && node.header !== to;
   }
 
-  get steps(): ReturnType<typeof allSteps> {
-    return [...this.enclosing.keys()].flatMap(allSteps);
+  get operations(): Operation[] {
+    return [...this.enclosing.keys()].flatMap(operationsOf);
   }
 
-  private noteLoops(items: readonly Item[], around: Loop[]): void {
-    for (const item of items) {
-      if (isLoop(item)) this.noteLoops(item.items, [...around, item]);
-      else this.enclosing.set(item, around);
+  private noteLoops(nodes: readonly LoopTreeNode[], around: Loop[]): void {
+    for (const node of nodes) {
+      if (isLoop(node)) this.noteLoops(node.nodes, [...around, node]);
+      else this.enclosing.set(node, around);
     }
   }
 }

@@ -6,9 +6,9 @@ import { Scratch, Slot } from '../../machine/arena';
 import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/fpu';
 import type { CachedWord } from '../code-cache';
 import { PendingTransfer } from '../transfers';
-import { allSteps, type Block, lengthOf, type Step } from './blocks';
+import { type BasicBlock, lengthOf, type Operation, operationsOf } from './basic-blocks';
 import { writeLinkedJump } from './links';
-import { blocksOf, isLoop, type Item } from './loops';
+import { blocksOf, isLoop, type LoopTreeNode } from './loops';
 import type { RegionPlan } from './region-plan';
 import { floatSlot, Registers } from './registers';
 import type { InstructionTraits } from './traits';
@@ -17,19 +17,24 @@ import { CallWriter } from './wasm-calls';
 import { EffectWriter } from './wasm-effects';
 import { ExpressionWriter, Temporaries, type Writers } from './wasm-expressions';
 
-/** What is left to do after the function has returned. Keeping it out of the code keeps that small. */
+/**
+ * What the engine must do after the function returns. Keeping this as data keeps the code small.
+ */
 export interface Exit {
-  /** Undefined if it is the target of a jump through a register, which is in `Scratch.exitTarget`. */
+  /**
+   * The next PC. It is undefined after a jump through a register, which leaves
+   * `Scratch.exitTarget`.
+   */
   pc: number | undefined;
   /** Instructions that were charged to the budget and did not run. */
   refund: number;
   /** Set if the exit is from a delay slot. */
   pending: { kind: number; target: number | undefined } | undefined;
-  /** The jump that led out. */
+  /** The jump that left the region, if one did. */
   jump: CachedWord | undefined;
 }
 
-type Ending = NonNullable<Block['ending']>;
+type Terminator = NonNullable<BasicBlock['terminator']>;
 
 const [TARGET_NUMBER, BUDGET] = [0, 1];
 
@@ -43,13 +48,13 @@ export class RegionWriter {
   private readonly calls: CallWriter;
   private readonly jumpTarget = this.body.declare(ValueType.i32);
   private readonly condition = this.body.declare(ValueType.i32);
-  /** The label that goes to the start of each item, while it is open. */
-  private readonly forward = new Map<Item, Label>();
-  private readonly backward = new Map<Item, Label>();
+  /** For each node that is open, the label that jumps to its start. */
+  private readonly forward = new Map<LoopTreeNode, Label>();
+  private readonly backward = new Map<LoopTreeNode, Label>();
   private leave: Label = 0;
   private hasCheckedFcsr = false;
 
-  /** Exits are numbered from `firstExit`, which tells the engine whose they are. */
+  /** Exits are numbered from `firstExit`, so that a number also identifies its region. */
   constructor(
     private readonly plan: RegionPlan,
     private readonly traits: InstructionTraits,
@@ -63,9 +68,9 @@ export class RegionWriter {
   write(usesTailCalls: boolean): Uint8Array<ArrayBuffer> {
     const { body, plan } = this;
     const exit = body.declare(ValueType.i32);
-    this.inScopeIfSmall(plan.items, false, () => {
+    this.inScopeIfSmall(plan.nodes, false, () => {
       this.leave = body.open(Op.block, ValueType.i32);
-      this.writeItems(plan.items, undefined);
+      this.writeNodes(plan.nodes, undefined);
       body.op(Op.unreachable).close().set(exit);
     });
     if (usesTailCalls) {
@@ -85,11 +90,15 @@ export class RegionWriter {
     return body.toModule();
   }
 
-  private inScopeIfSmall(items: readonly Item[], writesThrough: boolean, write: () => void): void {
+  private inScopeIfSmall(
+    nodes: readonly LoopTreeNode[],
+    writesThrough: boolean,
+    write: () => void,
+  ): void {
     const { registers } = this.writers;
-    const steps = registers.isInScope ? [] : items.flatMap(blocksOf).flatMap(allSteps);
-    if (registers.isInScope || steps.length > LARGEST_SCOPE) return write();
-    const doublePairs = steps.flatMap(({ instruction, site }) =>
+    const operations = registers.isInScope ? [] : nodes.flatMap(blocksOf).flatMap(operationsOf);
+    if (registers.isInScope || operations.length > LARGEST_SCOPE) return write();
+    const doublePairs = operations.flatMap(({ instruction, site }) =>
       this.traits
         .of(instruction)
         .doubleIndexes.map((index) => floatSlot(registerNumber(index, site))),
@@ -97,18 +106,18 @@ export class RegionWriter {
     registers.inScope(new Set(doublePairs), writesThrough, write);
   }
 
-  private writeItems(items: readonly Item[], header: Block | undefined): void {
+  private writeNodes(nodes: readonly LoopTreeNode[], header: BasicBlock | undefined): void {
     const { body, plan } = this;
-    for (const item of items.toReversed()) this.forward.set(item, body.open(Op.block));
-    const routes = items.flatMap((item) =>
-      blocksOf(item).flatMap((block) => {
+    for (const node of nodes.toReversed()) this.forward.set(node, body.open(Op.block));
+    const routes = nodes.flatMap((node) =>
+      blocksOf(node).flatMap((block) => {
         const number = plan.numbers.get(block);
         return number === undefined || block === header
           ? []
-          : [{ number, label: this.labelOf(item) }];
+          : [{ number, label: this.labelOf(node) }];
       }),
     );
-    const [first] = items;
+    const [first] = nodes;
     if (routes[0] && first) {
       if (header) body.get(TARGET_NUMBER).op(I32.eqz).branchIf(this.labelOf(first));
       body.get(TARGET_NUMBER).constant(routes[0].number).op(I32.sub);
@@ -117,47 +126,47 @@ export class RegionWriter {
         this.labelOf(first),
       );
     }
-    for (const item of items) {
+    for (const node of nodes) {
       body.close();
-      if (!isLoop(item)) {
-        this.writeBlock(item);
+      if (!isLoop(node)) {
+        this.writeBlock(node);
         continue;
       }
-      this.inScopeIfSmall([item], true, () => {
-        this.backward.set(item, body.open(Op.loop));
-        this.writeItems(item.items, item.header);
+      this.inScopeIfSmall([node], true, () => {
+        this.backward.set(node, body.open(Op.loop));
+        this.writeNodes(node.nodes, node.header);
         body.close();
       });
     }
   }
 
-  private labelOf(item: Item, labels = this.forward): Label {
-    const label = labels.get(item);
-    if (label === undefined) throw new Error('An edge leads to an item that is not open.');
+  private labelOf(node: LoopTreeNode, labels = this.forward): Label {
+    const label = labels.get(node);
+    if (label === undefined) throw new Error('An edge leads to a node that is not open.');
     return label;
   }
 
-  private writeBlock(block: Block): void {
+  private writeBlock(block: BasicBlock): void {
     const { body } = this;
     const length = lengthOf(block);
     if (this.plan.numbers.has(block)) body.constant(0).set(TARGET_NUMBER);
     body.get(BUDGET).constant(length).op(I32.sub).set(BUDGET);
     this.hasCheckedFcsr = false;
-    for (const [index, step] of block.steps.entries())
-      this.writeStep(step, { refund: length - index });
-    if (block.ending) this.writeEnding(block, block.ending);
+    for (const [index, operation] of block.operations.entries())
+      this.writeOperation(operation, { refund: length - index });
+    if (block.terminator) this.writeTerminator(block, block.terminator);
     else this.goTo(block, block.end, undefined);
   }
 
-  /** Emits `write`, with a way to bail out of it to the start of the instruction. */
-  private guarded(
-    { site, instruction, decoded: { coprocessor } }: Step,
+  /** Emits `write`, which may bail out so that the interpreter runs the instruction instead. */
+  private withBailout(
+    { site, instruction, decoded: { coprocessor } }: Operation,
     exit: Partial<Exit>,
     write: (expressions: ExpressionWriter) => void,
   ): void {
     const { body, writers } = this;
     writers.temporaries.releaseAll();
-    if (!this.traits.of(instruction).canBail && coprocessor === undefined)
+    if (!this.traits.of(instruction).canBailOut && coprocessor === undefined)
       return write(new ExpressionWriter(writers, site, undefined));
     const done = body.open(Op.block);
     const expressions = new ExpressionWriter(writers, site, body.open(Op.block));
@@ -167,7 +176,7 @@ export class RegionWriter {
         .constant(1 << (STATUS_CU_SHIFT + coprocessor))
         .op(I32.and)
         .op(I32.eqz);
-      expressions.bailIf();
+      expressions.bailOutIf();
     }
     write(expressions);
     body.branch(done).close();
@@ -175,27 +184,27 @@ export class RegionWriter {
     body.close();
   }
 
-  private writeStep(step: Step, exit: Partial<Exit>): void {
-    const { effects, isFloatArithmetic } = this.traits.of(step.instruction);
-    this.guarded(step, exit, (expressions) => {
+  private writeOperation(operation: Operation, exit: Partial<Exit>): void {
+    const { effects, isFloatArithmetic } = this.traits.of(operation.instruction);
+    this.withBailout(operation, exit, (expressions) => {
       if (isFloatArithmetic && !this.hasCheckedFcsr) {
         // Compiled code neither rounds in other modes nor clears causes.
         this.writers.registers.read(Slot.fcsr);
         this.body.constant(FCSR_CAUSE | FCSR_ROUNDING).op(I32.and);
-        expressions.bailIf();
+        expressions.bailOutIf();
         this.hasCheckedFcsr = true;
       }
       new EffectWriter(this.writers, expressions).prepare(effects)();
     });
   }
 
-  private writeEnding(block: Block, ending: Ending): void {
+  private writeTerminator(block: BasicBlock, terminator: Terminator): void {
     const { body, calls, jumpTarget } = this;
-    const { step, transfer, slot } = ending;
-    const jump = jumpOf(step.instruction);
+    const { operation, transfer, delaySlot } = terminator;
+    const jump = jumpOf(operation.instruction);
     const isIndirect = transfer.target === undefined;
     const condition = transfer.conditional ? jump?.when : undefined;
-    this.guarded(step, { refund: slot ? 2 : 1 }, (expressions) => {
+    this.withBailout(operation, { refund: delaySlot ? 2 : 1 }, (expressions) => {
       if (condition) {
         expressions.word(condition);
         body.set(this.condition);
@@ -208,28 +217,31 @@ export class RegionWriter {
       else if (transfer.kind === 'return') calls.checkReturn(expressions, jumpTarget);
       else if (isIndirect) calls.checkNoReturn(expressions, jumpTarget);
       new EffectWriter(this.writers, expressions).prepare(
-        this.traits.of(step.instruction).effects,
+        this.traits.of(operation.instruction).effects,
       )();
     });
-    if (!condition) return this.writeTaken(block, ending);
+    if (!condition) return this.writeTaken(block, terminator);
 
     const { hasCheckedFcsr } = this;
     body.get(this.condition).open(Op.if);
-    this.writeTaken(block, ending);
+    this.writeTaken(block, terminator);
     body.close();
     this.hasCheckedFcsr = hasCheckedFcsr;
-    if (slot && jump?.likely) body.get(BUDGET).constant(1).op(I32.add).set(BUDGET);
-    else if (slot)
-      this.writeStep(slot, {
+    if (delaySlot && jump?.likely) body.get(BUDGET).constant(1).op(I32.add).set(BUDGET);
+    else if (delaySlot)
+      this.writeOperation(delaySlot, {
         refund: 1,
         pending: { kind: PendingTransfer.jump, target: block.end },
       });
     this.goTo(block, block.end, undefined);
   }
 
-  private writeTaken(block: Block, { step, transfer: { kind, target }, slot }: Ending): void {
+  private writeTaken(
+    block: BasicBlock,
+    { operation, transfer: { kind, target }, delaySlot }: Terminator,
+  ): void {
     const { body, calls, jumpTarget } = this;
-    const jump = step.decoded;
+    const jump = operation.decoded;
     const indirect =
       kind === 'return' ? PendingTransfer.throughRa : PendingTransfer.throughRegister;
     const pending =
@@ -238,7 +250,8 @@ export class RegionWriter {
         : target === undefined
           ? indirect
           : PendingTransfer.jump;
-    if (slot) this.writeStep(slot, { refund: 1, pending: { kind: pending, target }, jump });
+    if (delaySlot)
+      this.writeOperation(delaySlot, { refund: 1, pending: { kind: pending, target }, jump });
     if (kind === 'call')
       calls.push(block.end, () =>
         target === undefined ? body.get(jumpTarget) : body.constant(target),
@@ -252,8 +265,11 @@ export class RegionWriter {
     this.exit({ jump });
   }
 
-  /** Compares predict better than one computed jump would. It falls through if none matches. */
-  private searchTargets(from: Block, targets: readonly number[]): void {
+  /**
+   * Emits a binary search of a jump's known targets, which falls through if none matches. The host
+   * predicts such branches better than one computed jump.
+   */
+  private searchTargets(from: BasicBlock, targets: readonly number[]): void {
     const { body, jumpTarget } = this;
     const half = targets.length >> 1;
     if (targets.length > 3) {
@@ -274,13 +290,13 @@ export class RegionWriter {
     }
   }
 
-  private goTo(from: Block, address: number, jump: Exit['jump']): void {
+  private goTo(from: BasicBlock, address: number, jump: Exit['jump']): void {
     const { body, plan } = this;
     const to = from.successors.find(({ start }) => start === address);
-    const loop = to && plan.goesBack(from, to);
+    const loop = to && plan.loopClosedBy(from, to);
     if (to && !loop) {
       if (plan.entersMidLoop(from, to)) body.constant(plan.numbers.get(to) ?? 0).set(TARGET_NUMBER);
-      return void body.branch(this.labelOf(plan.itemEntered(from, to)));
+      return void body.branch(this.labelOf(plan.nodeEntered(from, to)));
     }
     if (loop)
       body
@@ -291,7 +307,10 @@ export class RegionWriter {
     this.exit({ pc: address, jump });
   }
 
-  /** The lowest bit of the number says whether another region may take over, at `jumpTarget`. */
+  /**
+   * Emits an exit. The lowest bit of its code says whether another region may take over, at
+   * `jumpTarget`.
+   */
   private exit({ pc, refund = 0, pending, jump }: Partial<Exit>): void {
     const { body } = this;
     const isLinked = refund === 0;

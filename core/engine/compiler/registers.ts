@@ -29,7 +29,10 @@ export class Registers {
     return this.scope !== undefined;
   }
 
-  /** Emits `write` in a scope. Unless that writes through, it must be left only at its end. */
+  /**
+   * Emits `write` in a scope. Unless the scope writes through, control may leave it only at its
+   * end.
+   */
   inScope(doublePairs: ReadonlySet<number>, writesThrough: boolean, write: () => void): void {
     const { body } = this;
     const scope: Scope = { doublePairs, writesThrough, used: new Map() };
@@ -55,7 +58,7 @@ export class Registers {
     }
   }
 
-  /** Takes the value from the stack. */
+  /** Pops the value from WebAssembly's stack. */
   write(slot: number): void {
     const { body } = this;
     if (slot === 0) body.op(Op.drop);

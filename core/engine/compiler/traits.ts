@@ -10,12 +10,12 @@ import {
 /** What the compiler works out from a meaning alone. */
 export interface Traits {
   isCompilable: boolean;
-  /** All but the jump. */
+  /** The effects other than the jump. */
   effects: Effect[];
   isFloatArithmetic: boolean;
-  /** Whether it has any unusual case, which compiled code leaves to the interpreter. */
-  canBail: boolean;
-  /** The registers that it uses as doubles. */
+  /** Whether the instruction has a rare case, which compiled code leaves to the interpreter. */
+  canBailOut: boolean;
+  /** The registers that the instruction uses as doubles. */
   doubleIndexes: Word[];
 }
 
@@ -44,7 +44,7 @@ function traitsOf({ meaning }: Instruction): Traits {
     isCompilable: !needsMachine(meaning),
     effects: meaning.filter(({ kind }) => kind !== 'jump'),
     isFloatArithmetic,
-    canBail: isFloatArithmetic || !meaning.every(isSimple) || expressions.some(canFail),
+    canBailOut: isFloatArithmetic || !meaning.every(isSimple) || expressions.some(canFail),
     doubleIndexes: [
       ...meaning.flatMap((effect) =>
         'index' in effect && usesDouble(effect) ? [effect.index] : [],

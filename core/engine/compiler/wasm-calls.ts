@@ -1,34 +1,42 @@
 /** The usual cases of `CallStack`, in WebAssembly. */
 import { A0, SP } from '../../isa/registers';
 import { CALL_STACK_PAGE, READ_TABLE, Scratch, Slot, WRITE_TABLE } from '../../machine/arena';
-import { FRAME_ARGUMENTS, FRAME_BITS, FrameWord, HANDLER_MARK } from '../../machine/call-stack';
+import {
+  HANDLER_MARK,
+  RECORD_BITS,
+  RECORDED_ARGUMENTS,
+  RecordWord,
+} from '../../machine/call-stack';
 import { I32, Op, ValueType } from './wasm';
-import { ENTRY_OFFSET, type ExpressionWriter, type Writers } from './wasm-expressions';
+import { ENTRY_BIAS, type ExpressionWriter, type Writers } from './wasm-expressions';
 
-/** Each `check` comes before its jump changes anything, and the rest after its delay slot. */
+/**
+ * The `check` methods are emitted before a jump changes anything, `push` and `pop` after its delay
+ * slot.
+ */
 export class CallWriter {
-  private readonly frame: number;
+  private readonly record: number;
 
   constructor(private readonly writers: Writers) {
-    this.frame = writers.body.declare(ValueType.i32);
+    this.record = writers.body.declare(ValueType.i32);
   }
 
   checkCall(expressions: ExpressionWriter): void {
-    this.locateFrame(expressions, WRITE_TABLE, 0);
+    this.locateRecord(expressions, WRITE_TABLE, 0);
   }
 
   push(returnAddress: number, writeTarget: () => void): void {
     const { body, registers } = this.writers;
     const store = (index: number, writeValue: () => void): void => {
-      body.get(this.frame);
+      body.get(this.record);
       writeValue();
-      body.access(I32.store, ENTRY_OFFSET + 4 * index);
+      body.access(I32.store, ENTRY_BIAS + 4 * index);
     };
-    store(FrameWord.returnAddress, () => body.constant(returnAddress));
-    store(FrameWord.entry, writeTarget);
-    store(FrameWord.stackPointer, () => registers.read(SP));
-    for (let index = 0; index < FRAME_ARGUMENTS; index++) {
-      store(FrameWord.arguments + index, () => registers.read(A0 + index));
+    store(RecordWord.returnAddress, () => body.constant(returnAddress));
+    store(RecordWord.entry, writeTarget);
+    store(RecordWord.stackPointer, () => registers.read(SP));
+    for (let index = 0; index < RECORDED_ARGUMENTS; index++) {
+      store(RecordWord.arguments + index, () => registers.read(A0 + index));
     }
     this.changeDepth(1);
   }
@@ -38,7 +46,7 @@ export class CallWriter {
     this.writers.registers.read(Slot.callDepth);
     this.writers.registers.read(Scratch.keptFloor);
     this.writers.body.op(I32.leS);
-    expressions.bailIf();
+    expressions.bailOutIf();
     this.compareReturnAddress(expressions, target, I32.ne);
   }
 
@@ -51,9 +59,9 @@ export class CallWriter {
     this.writers.registers.read(Slot.callDepth);
     this.writers.body.open(Op.if);
     this.compareReturnAddress(expressions, target, I32.eq);
-    this.writers.body.get(this.frame).access(I32.load, ENTRY_OFFSET + 4 * FrameWord.returnAddress);
+    this.writers.body.get(this.record).access(I32.load, ENTRY_BIAS + 4 * RecordWord.returnAddress);
     this.writers.body.constant(HANDLER_MARK).op(I32.and);
-    expressions.bailIf();
+    expressions.bailOutIf();
     this.writers.body.close();
   }
 
@@ -62,21 +70,21 @@ export class CallWriter {
     target: number,
     comparison: number,
   ): void {
-    this.locateFrame(expressions, READ_TABLE, -1);
-    this.writers.body.get(this.frame).access(I32.load, ENTRY_OFFSET + 4 * FrameWord.returnAddress);
+    this.locateRecord(expressions, READ_TABLE, -1);
+    this.writers.body.get(this.record).access(I32.load, ENTRY_BIAS + 4 * RecordWord.returnAddress);
     this.writers.body.get(target).op(comparison);
-    expressions.bailIf();
+    expressions.bailOutIf();
   }
 
-  private locateFrame(expressions: ExpressionWriter, table: number, fromTop: number): void {
+  private locateRecord(expressions: ExpressionWriter, table: number, fromTop: number): void {
     const { body, registers } = this.writers;
     registers.read(Slot.callDepth);
-    body.constant(fromTop).op(I32.add).constant(FRAME_BITS).op(I32.shl).tee(this.frame);
+    body.constant(fromTop).op(I32.add).constant(RECORD_BITS).op(I32.shl).tee(this.record);
     body
       .get(expressions.pageEntry(table + CALL_STACK_PAGE))
-      .get(this.frame)
+      .get(this.record)
       .op(I32.add)
-      .set(this.frame);
+      .set(this.record);
   }
 
   private changeDepth(change: number): void {

@@ -7,13 +7,13 @@ import { floatSlot } from './registers';
 import { F64, I32, I64, Op, ValueType } from './wasm';
 import {
   ACCESSES,
-  ENTRY_OFFSET,
+  ENTRY_BIAS,
   type ExpressionWriter,
   FLOAT_OPS,
   type Writers,
 } from './wasm-expressions';
 
-/** Emits what changes the state. It cannot bail out. */
+/** Emits the code that changes the state. That code cannot bail out. */
 type Commit = () => void;
 
 export class EffectWriter {
@@ -28,7 +28,7 @@ export class EffectWriter {
     const { expressions } = this;
     const [only] = effects;
     if (effects.length === 1 && only?.kind === 'set' && !only.when) {
-      // Most instructions are this, and their value can stay on the stack.
+      // Most instructions are one assignment, whose value can stay on the stack.
       expressions.word(only.value);
       return () => this.writers.registers.write(idOf(only.place, expressions.site) ?? 0);
     }
@@ -36,10 +36,10 @@ export class EffectWriter {
       const known = when ? evaluate(when, expressions.site) : 1;
       const group = known === 0 ? [] : effects.filter((effect) => effect.when === when);
       if (!when || known !== undefined) return this.prepareAll(group);
-      const condition = expressions.hold(when);
+      const condition = expressions.wordToLocal(when);
       body.get(condition).open(Op.if);
       const commit = this.prepareAll(group);
-      // With one condition for everything, nothing else has yet to be read.
+      // If one condition covers every effect, no reads remain, so the writes can follow at once.
       const isWhole = group.length === effects.length;
       if (isWhole) commit();
       body.close();
@@ -70,7 +70,7 @@ export class EffectWriter {
 
     switch (effect.kind) {
       case 'set': {
-        const value = expressions.hold(effect.value);
+        const value = expressions.wordToLocal(effect.value);
         return () => {
           body.get(value);
           registers.write(idOf(effect.place, site) ?? 0);
@@ -78,7 +78,7 @@ export class EffectWriter {
       }
       case 'setFloat': {
         const { format } = effect.value;
-        const value = expressions.holdFinite(effect.value);
+        const value = expressions.finiteToLocal(effect.value);
         return () => {
           body.get(value);
           if (effect.negated) body.op(FLOAT_OPS[format].neg);
@@ -93,32 +93,32 @@ export class EffectWriter {
         return this.commitDouble(slotOf(effect.index));
       case 'loadDouble':
         expressions.locate(READ_TABLE, effect.address, 'double');
-        body.access(I64.load, ENTRY_OFFSET);
+        body.access(I64.load, ENTRY_BIAS);
         swapHalves();
         body.op(F64.reinterpret);
         return this.commitDouble(slotOf(effect.index));
       case 'storeDouble': {
         expressions.locate(WRITE_TABLE, effect.address, 'double');
-        const target = expressions.keep(ValueType.i32);
+        const target = expressions.popToLocal(ValueType.i32);
         return () => {
           body.get(target);
           registers.readDouble(slotOf(effect.index));
           body.op(I64.reinterpret);
           swapHalves();
-          body.access(I64.store, ENTRY_OFFSET);
+          body.access(I64.store, ENTRY_BIAS);
         };
       }
       case 'store':
         return this.prepareStore(effect);
       default:
         body.constant(1);
-        expressions.bailIf();
+        expressions.bailOutIf();
         return () => undefined;
     }
   }
 
   private commitDouble(slot: number): Commit {
-    const value = this.expressions.keep(ValueType.f64);
+    const value = this.expressions.popToLocal(ValueType.f64);
     return () => {
       this.writers.body.get(value);
       this.writers.registers.writeDouble(slot);
@@ -134,14 +134,14 @@ export class EffectWriter {
     const { body } = this.writers;
     const { expressions } = this;
     expressions.locate(WRITE_TABLE, address, width);
-    const target = expressions.keep(ValueType.i32);
+    const target = expressions.popToLocal(ValueType.i32);
     expressions.word(value);
     if (mask) {
-      body.get(target).access(I32.load, ENTRY_OFFSET).op(I32.xor);
+      body.get(target).access(I32.load, ENTRY_BIAS).op(I32.xor);
       expressions.word(mask);
-      body.op(I32.and).get(target).access(I32.load, ENTRY_OFFSET).op(I32.xor);
+      body.op(I32.and).get(target).access(I32.load, ENTRY_BIAS).op(I32.xor);
     }
-    const stored = expressions.keep(ValueType.i32);
-    return () => void body.get(target).get(stored).access(ACCESSES[width].store, ENTRY_OFFSET);
+    const stored = expressions.popToLocal(ValueType.i32);
+    return () => void body.get(target).get(stored).access(ACCESSES[width].store, ENTRY_BIAS);
   }
 }

@@ -59,8 +59,8 @@ const ROUNDINGS: Record<Exclude<Rounding, 'current'>, number> = {
 export const FLOAT_OPS = { single: F32, double: F64 };
 const FLOAT_TYPES = { single: ValueType.f32, double: ValueType.f64 };
 
-/** A page table's entry leads to one byte before the access. */
-export const ENTRY_OFFSET = 1;
+/** A page table's entry gives an address this much too low, so each access adds it back. */
+export const ENTRY_BIAS = 1;
 
 const MIN_WORD = -0x80000000;
 const MAX_WORD = 0x7fffffff;
@@ -97,25 +97,26 @@ export class ExpressionWriter {
   constructor(
     private readonly writers: Writers,
     readonly site: Site,
-    /** Where to go if the instruction is not the usual case. It must not have changed anything. */
-    private readonly bail: Label | undefined,
+    /** Where to jump in a rare case. The instruction must not have changed anything by then. */
+    private readonly bailout: Label | undefined,
   ) {
     this.body = writers.body;
   }
 
-  bailIf(): void {
-    if (this.bail === undefined) throw new Error('An instruction that cannot bail out tried to.');
-    this.body.branchIf(this.bail);
+  bailOutIf(): void {
+    if (this.bailout === undefined)
+      throw new Error('An instruction that cannot bail out tried to.');
+    this.body.branchIf(this.bailout);
   }
 
-  /** Evaluates now, and gives a local that holds the value. */
-  hold(expression: Word): number {
+  /** Emits an expression, and returns a local that holds its value. */
+  wordToLocal(expression: Word): number {
     this.word(expression);
-    return this.keep(ValueType.i32);
+    return this.popToLocal(ValueType.i32);
   }
 
   /** Moves the top of the stack to a temporary. */
-  keep(type: ValueType): number {
+  popToLocal(type: ValueType): number {
     const local = this.writers.temporaries.take(type);
     this.body.set(local);
     return local;
@@ -142,7 +143,7 @@ export class ExpressionWriter {
         return void body.op(Op.select);
       case 'load':
         this.locate(READ_TABLE, expression.address, expression.width);
-        return void body.access(ACCESSES[expression.width].load, ENTRY_OFFSET);
+        return void body.access(ACCESSES[expression.width].load, ENTRY_BIAS);
       case 'floatToWord':
         return this.floatToWord(expression.rounding, expression.operand);
       case 'compareFloats':
@@ -152,19 +153,19 @@ export class ExpressionWriter {
     }
   }
 
-  /** Leaves the arena address of an access, less `ENTRY_OFFSET`. */
+  /** Pushes the arena address of an access, less `ENTRY_BIAS`. */
   locate(table: number, address: Word, width: Width | 'double'): void {
     const { body } = this;
     const size = width === 'double' ? 8 : ACCESSES[width].size;
     this.word(address);
     if (width === 'containingWord') body.constant(~3).op(I32.and);
-    const guest = this.keep(ValueType.i32);
+    const guest = this.popToLocal(ValueType.i32);
     if (size > 1 && width !== 'containingWord') {
       body
         .get(guest)
         .constant(size - 1)
         .op(I32.and);
-      this.bailIf();
+      this.bailOutIf();
     }
     body.get(guest);
     const entry = this.pageEntry(table);
@@ -183,7 +184,7 @@ export class ExpressionWriter {
       .op(I32.shl)
       .access(I32.load, 4 * table);
     this.body.tee(entry).op(I32.eqz);
-    this.bailIf();
+    this.bailOutIf();
     return entry;
   }
 
@@ -215,20 +216,22 @@ export class ExpressionWriter {
     }
   }
 
-  /** Gives a local with the result. One that is infinite or NaN may have flags to raise. */
-  holdFinite(expression: Real): number {
+  /**
+   * Returns a local with the result. It bails out on an infinity or a NaN, which may raise flags.
+   */
+  finiteToLocal(expression: Real): number {
     const { format } = expression;
-    const result = this.holdReal(expression);
+    const result = this.realToLocal(expression);
     this.body.get(result).op(FLOAT_OPS[format].abs);
     this.floatConstant(format, Infinity);
     this.body.op(FLOAT_OPS[format].lt).op(I32.eqz);
-    this.bailIf();
+    this.bailOutIf();
     return result;
   }
 
-  private holdReal(expression: Real): number {
+  private realToLocal(expression: Real): number {
     this.real(expression);
-    return this.keep(FLOAT_TYPES[expression.format]);
+    return this.popToLocal(FLOAT_TYPES[expression.format]);
   }
 
   private floatConstant(format: FloatFormat, value: number): void {
@@ -252,13 +255,13 @@ export class ExpressionWriter {
       }
       body.op(I64.mul).long(32).op(I64.shrU).op(I32.wrap);
     } else {
-      this.division(operator, this.hold(left), this.hold(right));
+      this.division(operator, this.wordToLocal(left), this.wordToLocal(right));
     }
   }
 
   private trapping(adds: boolean, left: Word, right: Word): void {
     const { body } = this;
-    const [a, b] = [this.hold(left), this.hold(right)];
+    const [a, b] = [this.wordToLocal(left), this.wordToLocal(right)];
     const amount = evaluate(right, this.site);
     const result = this.writers.temporaries.take();
     body
@@ -280,7 +283,7 @@ export class ExpressionWriter {
         .constant((change >= 0 ? MAX_WORD : MIN_WORD) - change)
         .op(change >= 0 ? I32.gtS : I32.ltS);
     }
-    this.bailIf();
+    this.bailOutIf();
     body.get(result);
   }
 
@@ -292,13 +295,13 @@ export class ExpressionWriter {
       if (signed) {
         // WebAssembly traps on the one quotient that overflows.
         body.get(a).constant(MIN_WORD).op(I32.eq);
-        this.bailIf();
+        this.bailOutIf();
       }
       body
         .get(a)
         .get(b)
         .op(signed ? I32.divS : I32.divU);
-      this.quotient = this.keep(ValueType.i32);
+      this.quotient = this.popToLocal(ValueType.i32);
     }
     if (operator === 'divide' || operator === 'divideUnsigned') body.get(this.quotient);
     else body.get(a).get(this.quotient).get(b).op(I32.mul).op(I32.sub);
@@ -308,7 +311,7 @@ export class ExpressionWriter {
     const { body } = this;
     this.real(operand);
     if (operand.format === 'single') body.op(F64.fromOtherFormat);
-    const value = this.keep(ValueType.f64);
+    const value = this.popToLocal(ValueType.f64);
     if (rounding === 'current') {
       // Compiled arithmetic runs only while FCSR rounds to nearest.
       body.get(value).op(F64.trunc).get(value).op(F64.nearest);
@@ -316,18 +319,18 @@ export class ExpressionWriter {
       body.op(Op.select);
     } else body.get(value).op(ROUNDINGS[rounding]);
     body.tee(value).op(F64.abs).double(MAX_WORD).op(F64.le).op(I32.eqz);
-    this.bailIf();
+    this.bailOutIf();
     body.get(value).op(I32.truncF64);
   }
 
   private compareFloats({ relation, left, right }: Extract<Word, { kind: 'compareFloats' }>): void {
     const { body } = this;
     const ops = FLOAT_OPS[left.format];
-    const [a, b] = [this.holdReal(left), this.holdReal(right)];
+    const [a, b] = [this.realToLocal(left), this.realToLocal(right)];
     if (relation.signals || relation.unordered) {
       for (const operand of [a, b]) {
         body.get(operand).get(operand).op(ops.ne);
-        this.bailIf();
+        this.bailOutIf();
       }
     }
     if (!relation.less && !relation.equal) body.constant(0);

@@ -5,7 +5,10 @@ import type { CodeCache } from '../code-cache';
 
 interface Checkpoint {
   snapshot: Snapshot;
-  /** What each page held here, for those that changed before the next checkpoint. Null is zeros. */
+  /**
+   * The contents at this checkpoint of each page that changed before the next. Null stands for
+   * zeros.
+   */
   pages: Map<number, Uint8Array | null>;
   size: number;
 }
@@ -17,7 +20,11 @@ function sizeOf(contents: Uint8Array | null): number {
   return PAGE_OVERHEAD + (contents ? PAGE_SIZE : 0);
 }
 
-/** Of some counts in order, the index of the inner one that leaves the smallest gap for its age, or 0. */
+/**
+ * Chooses a checkpoint to drop, given the counts of all in order, and returns its index. It is the
+ * one that leaves the smallest gap for its age, and never the first or last. Returns 0 if there are
+ * too few.
+ */
 export function cheapestToDrop(counts: readonly number[], now: number): number {
   const at = (index: number): number => counts[index] ?? 0;
   let best = 0;
@@ -29,9 +36,9 @@ export function cheapestToDrop(counts: readonly number[], now: number): number {
   return best;
 }
 
-/** Earlier states of a machine. A page is copied only when it is first written after one. */
+/** Earlier states of a machine. A page is copied only on its first write after a checkpoint. */
 export class Checkpoints {
-  /** Roughly how much memory they hold. */
+  /** Roughly how many bytes the checkpoints hold. */
   size = 0;
   private readonly list: Checkpoint[] = [];
   private latest: Checkpoint;
@@ -43,7 +50,7 @@ export class Checkpoints {
     this.latest = this.add();
     machine.pages.beforeWrite = (page, isNew) => {
       if (!this.latest.pages.has(page))
-        this.remember(this.latest, page, isNew ? null : machine.pages.contents(page).slice());
+        this.savePage(this.latest, page, isNew ? null : machine.pages.contents(page).slice());
     };
   }
 
@@ -85,7 +92,7 @@ export class Checkpoints {
     return this.latest;
   }
 
-  /** Goes back to the last checkpoint at or before `count`. Running on makes the later ones anew. */
+  /** Goes back to the last checkpoint at or before `count`, and discards the later ones. */
   restore(count: number): void {
     const { machine } = this;
     const earliest = new Map<number, Uint8Array | null>();
@@ -102,13 +109,13 @@ export class Checkpoints {
     for (const [page, contents] of earliest) {
       if (contents) machine.pages.contents(page).set(contents);
       else machine.pages.contents(page).fill(0);
-      this.code.checkPage(page);
+      this.code.revalidate(page);
     }
     machine.restore(restored.snapshot);
     this.add();
   }
 
-  /** Removes the checkpoint that is least missed. Returns false if none can go. */
+  /** Merges one checkpoint into the one before it. Returns false if there are too few. */
   thin(): boolean {
     const best = cheapestToDrop(
       this.list.map(({ snapshot }) => snapshot.count),
@@ -117,14 +124,14 @@ export class Checkpoints {
     const [before, removed] = [this.list[best - 1], this.list[best]];
     if (!before || !removed) return false;
     for (const [page, contents] of removed.pages) {
-      if (!before.pages.has(page)) this.remember(before, page, contents);
+      if (!before.pages.has(page)) this.savePage(before, page, contents);
     }
     this.list.splice(best, 1);
     this.size -= removed.size;
     return true;
   }
 
-  /** Gives up the start of the run. The latest checkpoint always stays. */
+  /** Drops the earliest checkpoint, unless it is the only one. */
   dropEarliest(): void {
     if (this.list.length > 1) this.size -= this.list.shift()?.size ?? 0;
   }
@@ -133,7 +140,7 @@ export class Checkpoints {
     return this.list[index]?.snapshot.count ?? 0;
   }
 
-  private remember(checkpoint: Checkpoint, page: number, contents: Uint8Array | null): void {
+  private savePage(checkpoint: Checkpoint, page: number, contents: Uint8Array | null): void {
     checkpoint.pages.set(page, contents);
     checkpoint.size += sizeOf(contents);
     this.size += sizeOf(contents);

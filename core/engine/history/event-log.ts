@@ -2,7 +2,7 @@ import { lastIndexAtMost } from '../../base/collections';
 import { type Host, PENDING, type Pending } from '../../base/host';
 
 interface Answer {
-  /** The instruction count at which it was asked for. */
+  /** The instruction count at which the host was asked. */
   count: number;
   value: unknown;
   size: number;
@@ -16,17 +16,19 @@ function sizeOf(value: unknown): number {
 }
 
 /**
- * Everything that the host has told a machine. Running a stretch again gets the same answers from
- * here, and what the machine does to the outside world is not done twice.
+ * Everything that the host has told a machine. A replay gets the same answers from this log, and
+ * does not repeat its effects on the outside world.
  */
 export class EventLog {
-  /** Roughly how much memory it holds. */
+  /** Roughly how many bytes the log holds. */
   size = 0;
-  /** The furthest that the machine has ever run. */
+  /** The highest instruction count that the machine has reached. Any run below it is a replay. */
   private frontier = 0;
   private answers: Answer[] = [];
   private next = 0;
-  /** Polls are many and seldom answered, so only the answers are kept, by their number. */
+  /**
+   * The keys that polling has got, in order. Empty polls are far more common, and are not logged.
+   */
   private readonly keys: { count: number; value: Uint8Array }[] = [];
 
   constructor(private readonly now: () => number) {}
@@ -41,7 +43,7 @@ export class EventLog {
     this.next = this.indexOf(count);
   }
 
-  /** Makes the present the furthest point. */
+  /** Forgets everything after the current count, so that the host is asked afresh from here. */
   discardFuture(): void {
     this.frontier = this.now();
     this.next = this.indexOf(this.frontier);
@@ -55,26 +57,30 @@ export class EventLog {
     this.next -= dropped;
   }
 
-  /** A host that answers from the log where it can, and otherwise asks `host` and takes note. */
+  /**
+   * Returns a host that answers from the log where it can, and otherwise asks and logs the answer.
+   */
   wrap({ sources, console, files, dialogs, clock, devices, entropy }: Host): Host {
     return {
       sources,
       console: {
-        write: (stream, bytes) => this.isReplaying || this.watch(console.write(stream, bytes)),
+        write: (stream, bytes) =>
+          this.isReplaying || this.rewindIfPending(console.write(stream, bytes)),
         readLine: (maxBytes, wholeEnding) =>
-          this.ask(() => console.readLine(maxBytes, wholeEnding)),
-        readKey: () => this.ask(() => console.readKey()),
+          this.answer(() => console.readLine(maxBytes, wholeEnding)),
+        readKey: () => this.answer(() => console.readKey()),
       },
       files: {
-        open: (name, mode) => this.ask(() => files.open(name, mode)),
-        read: (handle, position, length) => this.ask(() => files.read(handle, position, length)),
-        write: (handle, position, bytes) => this.ask(() => files.write(handle, position, bytes)),
-        close: (handle) => this.isReplaying || this.watch(files.close(handle)),
+        open: (name, mode) => this.answer(() => files.open(name, mode)),
+        read: (handle, position, length) => this.answer(() => files.read(handle, position, length)),
+        write: (handle, position, bytes) => this.answer(() => files.write(handle, position, bytes)),
+        close: (handle) => this.isReplaying || this.rewindIfPending(files.close(handle)),
       },
-      dialogs: { show: (dialog) => this.ask(() => dialogs.show(dialog)) },
+      dialogs: { show: (dialog) => this.answer(() => dialogs.show(dialog)) },
       clock: {
-        now: () => this.ask(() => clock.now()),
-        sleep: (milliseconds) => this.isReplaying || this.watch(clock.sleep(milliseconds)),
+        now: () => this.answer(() => clock.now()),
+        sleep: (milliseconds) =>
+          this.isReplaying || this.rewindIfPending(clock.sleep(milliseconds)),
       },
       devices: {
         isAttended: devices.isAttended,
@@ -84,21 +90,21 @@ export class EventLog {
           if (!this.isReplaying) devices.play(note, thenSleeps);
         },
       },
-      entropy: () => this.ask(entropy),
+      entropy: () => this.answer(entropy),
     };
   }
 
   private indexOf(count: number): number {
-    return lastIndexAtMost(this.answers, count - 1, (answer) => answer.count) + 1;
+    return lastIndexAtMost(this.answers, count - 1, ({ count: asked }) => asked) + 1;
   }
 
-  /** A system call that has to wait starts again, and must then get the same answers as far as it had them. */
-  private watch<Value>(value: Value): Value {
+  /** A pending system call will start again, so the log goes back to its first answer. */
+  private rewindIfPending<Value>(value: Value): Value {
     if (value === PENDING) this.next = this.indexOf(this.now());
     return value;
   }
 
-  /** A key from a future that was discarded is given again, so that none is lost. */
+  /** Keys outlive `discardFuture` and are delivered again, so that none that was typed is lost. */
   private poll(taken: number, question: () => Uint8Array | Pending): Uint8Array | Pending {
     const logged = this.keys[taken];
     if (this.isReplaying) return logged?.count === this.now() ? logged.value : PENDING;
@@ -107,14 +113,14 @@ export class EventLog {
     return value;
   }
 
-  private ask<Value>(question: () => Value): Value {
+  private answer<Value>(question: () => Value): Value {
     const logged = this.answers[this.next];
     if (logged) {
       this.next++;
       // The machine is deterministic, so this is the answer to the same question.
       return logged.value as Value;
     }
-    const value = this.watch(question());
+    const value = this.rewindIfPending(question());
     if (value === PENDING) return value;
     const size = sizeOf(value);
     this.next = this.answers.push({ count: this.now(), value, size });

@@ -6,10 +6,13 @@ import type { Engine, RunConditions, Stop } from '../engine';
 import { Checkpoints } from './checkpoints';
 import { EventLog } from './event-log';
 
-/** Checkpoints are spaced by effort: the time to replay, in interpreted instructions. */
+/** The effort between checkpoints. Effort is the time to replay, in interpreted instructions. */
 const USUAL_INTERVAL = 400_000;
 const COMPILED_EFFORT = 1 / 16;
-/** Copying a page is worth it only after this share of the interval, or it would slow the run. */
+/**
+ * Each page written since the last checkpoint earns this share of the interval. A program that
+ * writes many pages gets fewer checkpoints, so that copying them does not slow it.
+ */
 const SHARE_PER_PAGE = 1 / 256;
 const MOST_CHECKPOINTS = 512;
 
@@ -21,7 +24,7 @@ export class History {
   readonly machine: Machine;
   private readonly checkpoints: Checkpoints;
   private readonly log: EventLog;
-  /** Since the last checkpoint. */
+  /** The effort since the last checkpoint. */
   private effort = 0;
   private readonly edits: { count: number; edit: MachineEdit }[] = [];
 
@@ -41,7 +44,7 @@ export class History {
     return this.checkpoints.earliestCount;
   }
 
-  /** Whether the machine has been further than it is now. */
+  /** Whether the machine has gone back from a later count. */
   get isInPast(): boolean {
     return this.log.isReplaying;
   }
@@ -72,7 +75,7 @@ export class History {
     if (this.machine.count > checkpoints.latestCount) checkpoints.add();
     if (checkpoints.length > MOST_CHECKPOINTS) checkpoints.thin();
     while (this.isOverLimit && checkpoints.length > 1) {
-      // Thinning does nothing for the log, which only giving up the start can shorten.
+      // Thinning checkpoints does not shrink the log. Only dropping the start of the run does.
       if (this.log.size < checkpoints.size && checkpoints.thin()) continue;
       checkpoints.dropEarliest();
       this.log.discardBefore(this.start);
@@ -84,7 +87,7 @@ export class History {
     return this.checkpoints.countBefore(count);
   }
 
-  /** Goes back to a checkpoint at or before `count`, from which running on reaches it. */
+  /** Goes back to the last checkpoint at or before `count`. The caller runs on from there. */
   rewind(count: number): void {
     this.log.rewind(this.checkpointBefore(count));
     this.checkpoints.restore(count);
@@ -92,7 +95,7 @@ export class History {
     this.repeatEdits();
   }
 
-  /** Changes the present, which discards whatever had been run beyond it. */
+  /** Changes the machine's state, and discards the history after the current count. */
   edit(edit: MachineEdit): void {
     const { machine } = this;
     edit(machine);
@@ -100,10 +103,10 @@ export class History {
     this.record(edit);
   }
 
-  /** Gives the devices something from the user. Like an edit, it comes again in a replay. */
+  /** Gives the user's input to the devices. Like an edit, it is given again in a replay. */
   input(input: DeviceInput): void {
     const serial = this.machine.bus.state.inputs;
-    // A checkpoint at this very count may already have it.
+    // A checkpoint taken at this same count may include the input already.
     const edit: MachineEdit = ({ bus }) => {
       if (bus.state.inputs === serial) bus.receive(input);
     };

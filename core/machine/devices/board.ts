@@ -12,7 +12,7 @@ export class Board implements Device {
       name: 'LED',
       offset: 0x40,
       size: 4,
-      takes: WORD_ONLY,
+      accessSizes: WORD_ONLY,
       value: () => this.state.leds,
       store: (value) => void (this.state.leds = value & LIGHTS),
     },
@@ -20,7 +20,7 @@ export class Board implements Device {
       name: 'switch',
       offset: 0x44,
       size: 4,
-      takes: WORD_ONLY,
+      accessSizes: WORD_ONLY,
       value: () => this.state.switches,
       load: () => {
         this.onPoll();

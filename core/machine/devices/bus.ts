@@ -5,7 +5,10 @@ import type { Interrupts } from '../interrupts';
 import type { Device, DeviceRegister } from './device';
 import { Keyboard } from './keyboard';
 
-/** Thrown at an access to a device while the machine's count is not being kept up. */
+/**
+ * Thrown when the interpreter's inner loop reaches a device. Devices need the exact instruction
+ * count, so the engine runs that instruction again outside the loop.
+ */
 export class CountNeeded extends Error {}
 
 /** A register, and the device that it belongs to. */
@@ -20,12 +23,13 @@ function lowBytes(value: number, size: number): number {
 
 /** Connects the devices to addresses and to time. An address between their registers is memory. */
 export class Bus {
-  /** The physical page that they are on. */
+  /** The physical page that the devices are on. */
   readonly page: number | undefined;
-  /** Those that the program has touched, which are the ones worth showing. */
+  /** The devices that the program has accessed, which are the ones worth showing. */
   readonly used = new Set<Device>();
-  /** How many inputs it has had. */
+  /** `inputs` counts the inputs from the user so far. */
   readonly state = { inputs: 0 };
+  /** False while the interpreter's inner loop runs, since that updates the count only at its end. */
   isCountExact = true;
   private readonly ports = new Map<number, Port>();
   private readonly timed: readonly Device[];
@@ -95,8 +99,8 @@ export class Bus {
 
   /** Sleeping takes no cycles, so the keyboard must be told that time has passed. */
   noteSleep(): void {
-    this.keyboard?.hurry();
-    this.arena.requestStop(StopRequest.attention);
+    this.keyboard?.tickSoon();
+    this.arena.requestStop(StopRequest.reschedule);
   }
 
   receive(input: DeviceInput): void {
@@ -105,12 +109,12 @@ export class Bus {
     else for (const device of this.devices) device.receive?.(input);
   }
 
-  /** Faults unless the register takes the access. A narrow one reaches its low bytes. */
-  admit({ device, register }: Port, address: number, size: number, access: Access): void {
+  /** Faults unless the register accepts the access. A narrow access reaches its low bytes. */
+  checkAccess({ device, register }: Port, address: number, size: number, access: Access): void {
     if (!this.isCountExact) throw new CountNeeded();
     const within = address % register.size;
     const lowEnd = this.bigEndian ? register.size - size : 0;
-    const fits = register.takes.includes(size) && address % size === 0;
+    const fits = register.accessSizes.includes(size) && address % size === 0;
     const isWellFormed = fits && (within === 0 || within === lowEnd);
     if (!isWellFormed || (access === 'store' && !register.store)) {
       throw new Faulted({
@@ -124,7 +128,7 @@ export class Bus {
         isReadOnly: isWellFormed,
       });
     }
-    this.arena.requestStop(StopRequest.attention);
+    this.arena.requestStop(StopRequest.reschedule);
     this.used.add(device);
   }
 

@@ -2,17 +2,19 @@ import type { DeviceInput, PanelState } from '../../base/device-protocol';
 
 export interface DeviceRegister {
   name: string;
-  /** From the start of the devices' addresses. */
+  /** The register's distance from the first address of the devices. */
   offset: number;
-  /** The bytes that it occupies. */
+  /** The register's size in bytes. */
   size: 1 | 4;
-  /** The sizes of the loads and stores that it takes. */
-  takes: readonly number[];
-  /** What it holds, with no side effect. */
+  /** The sizes of the loads and stores that the register accepts. */
+  accessSizes: readonly number[];
+  /** Reads the register with no side effect. */
   value(): number;
-  /** What a load does and gives, if that is more than its value. */
+  /** Does a load that has side effects. Without this method, a load reads `value`. */
   load?(): number;
-  /** Without it, a store is an error. It must suspend the machine before it changes anything. */
+  /**
+   * Without this method, a store faults. If it must suspend, it does so before changing anything.
+   */
   store?(value: number): void;
 }
 
@@ -20,22 +22,24 @@ export interface DeviceRegister {
 export const ANY_SIZE = [1, 2, 4];
 export const WORD_ONLY = [4];
 
-/** Something on the bus. It raises its interrupt lines through the machine. */
+/** A memory-mapped device. */
 export interface Device {
-  /** With its article, as a message would name it. */
+  /** The name as a message would give it, such as "the keyboard". */
   name: string;
   registers: readonly DeviceRegister[];
-  /** All that changes. Its values are replaced, never changed, so a shallow copy is a snapshot. */
+  /**
+   * All of the device's mutable state. Values are replaced whole, so a shallow copy is a snapshot.
+   */
   state: object & {
     /** The cycle at which `tick` is called. */
     due?: number;
   };
   tick?(): void;
   receive?(input: DeviceInput): void;
-  /** What a view of it shows. */
+  /** What the devices view shows of this device. */
   shown?(): Partial<PanelState>;
-  /** Whether its next tick leads to an interrupt. */
+  /** Whether the next tick leads to an interrupt. */
   willInterrupt?(): boolean;
-  /** Whether input from the user would make it interrupt. */
+  /** Whether input from the user would make the device interrupt. */
   awaitsUser?(): boolean;
 }

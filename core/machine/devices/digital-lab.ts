@@ -20,7 +20,7 @@ function byte(
   offset: number,
   behaviour: Pick<DeviceRegister, 'value' | 'load' | 'store'>,
 ): DeviceRegister {
-  return { name, offset, size: 1, takes: ANY_SIZE, ...behaviour };
+  return { name, offset, size: 1, accessSizes: ANY_SIZE, ...behaviour };
 }
 
 /** MARS's Digital Lab: two seven-segment digits, a keypad that is scanned by rows, and a counter. */
@@ -86,7 +86,7 @@ export class DigitalLab implements Device {
       this.parts.interrupts.pulse(this.lines.keypad);
   }
 
-  /** Time in a handler does not count, or a long one would leave none for the program. */
+  /** Time in a handler does not count, or a long handler would leave none for the program. */
   tick(): void {
     const { cp0, clock, interrupts } = this.parts;
     const { cycles } = clock;

@@ -15,7 +15,7 @@ interface VideoMemory {
   peekWords(address: number, count: number): Int32Array;
 }
 
-/** What the comments of the program's files say. */
+/** The display settings that the comments in the program's files state. */
 function displayInComments({ sources }: Program): DisplaySettings | undefined {
   return sources.map(({ text }) => statedDisplay(text)).find(Boolean);
 }
@@ -25,7 +25,7 @@ export function configuredDisplay(program: Program): DisplaySettings | undefined
   return display === undefined ? displayInComments(program) : parseDisplay(display);
 }
 
-/** Undefined if the base names nothing. */
+/** Returns undefined if the settings' base is neither a known place nor a label. */
 export function bitmapOf(
   { program, space }: { program: Program; space: { map: MemoryMap } },
   settings: DisplaySettings,

@@ -6,7 +6,9 @@ const Control = { enable: 1, mode: 6, interruptEnable: 8 } as const;
 /** The cycles from being enabled to holding the preset value. */
 const LOADING = 2;
 
-/** The timer of Beihang's CPU course. It counts down once, or in any mode but 0 again and again. */
+/**
+ * The timer of Beihang's CPU course. It counts down once in mode 0, and repeatedly in any other.
+ */
 export class IntervalTimer implements Device {
   readonly state = {
     due: Infinity,
@@ -26,7 +28,7 @@ export class IntervalTimer implements Device {
     private readonly line: number,
   ) {
     const { state } = this;
-    const word = { size: 4, takes: WORD_ONLY } as const;
+    const word = { size: 4, accessSizes: WORD_ONLY } as const;
     this.registers = [
       {
         ...word,

@@ -16,7 +16,7 @@ const TICK_PERIOD = 10_000;
 /** The machine's time that an empty poll takes during a script's wait, so that waits pass quickly. */
 const POLL_MILLISECONDS = 0.1;
 /** A script's `{end}` comes anyway once the program has not looked for a key for this long. */
-const PATIENCE_MILLISECONDS = 30_000;
+const END_TIMEOUT_MILLISECONDS = 30_000;
 
 export interface KeyboardParts {
   options: ResolvedOptions;
@@ -43,7 +43,7 @@ export class Keyboard implements Device {
     scriptStep: 0,
     /** The machine's time at which the script's present wait ends. */
     scriptResumes: undefined as number | undefined,
-    lastLook: 0,
+    lastPollTime: 0,
     /** How many keys the host has given. */
     taken: 0,
     isInputOver: false,
@@ -53,7 +53,7 @@ export class Keyboard implements Device {
       name: 'control',
       offset: 0,
       size: 4,
-      takes: ANY_SIZE,
+      accessSizes: ANY_SIZE,
       value: () => this.control,
       load: () => this.loadControl(),
       store: (value) => this.storeControl(value),
@@ -62,7 +62,7 @@ export class Keyboard implements Device {
       name: 'data',
       offset: 4,
       size: 4,
-      takes: ANY_SIZE,
+      accessSizes: ANY_SIZE,
       value: () => this.state.key,
       load: () => this.loadKey(),
       store: (value) => void (this.state.key = value),
@@ -81,8 +81,8 @@ export class Keyboard implements Device {
     if (this.endsRun) this.state.due = TICK_PERIOD;
   }
 
-  /** Ticks after the instruction in hand, if it is ticking at all. */
-  hurry(): void {
+  /** Brings the next tick, if there is one, forward to just after the current instruction. */
+  tickSoon(): void {
     if (this.state.due !== Infinity) this.state.due = this.parts.clock.cycles + 1;
   }
 
@@ -150,7 +150,7 @@ export class Keyboard implements Device {
 
   private endIfIgnored(): void {
     const { state, parts } = this;
-    const ignored = parts.clock.elapsedMilliseconds - state.lastLook - PATIENCE_MILLISECONDS;
+    const ignored = parts.clock.elapsedMilliseconds - state.lastPollTime - END_TIMEOUT_MILLISECONDS;
     if (ignored < 0) return;
     const waits = this.script
       ?.slice(state.scriptStep)
@@ -191,7 +191,7 @@ export class Keyboard implements Device {
 
   private nextScripted(script: readonly KeyStep[]): number | undefined {
     const { state, parts } = this;
-    state.lastLook = parts.clock.elapsedMilliseconds;
+    state.lastPollTime = parts.clock.elapsedMilliseconds;
     for (let step = script[state.scriptStep]; step; step = script[state.scriptStep]) {
       if ('wait' in step) {
         const now = parts.clock.elapsedMilliseconds;

@@ -6,11 +6,11 @@ import type { Interrupts } from '../interrupts';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 import { INTERRUPT_ENABLE, READY } from './keyboard';
 
-/** The instructions that a character takes, as MARS's tool opens. */
+/** The cycles that sending a character takes, which is the default of MARS's tool. */
 const DELAY = 5;
 const [MOVE_CURSOR, CLEAR_SCREEN] = [7, 12];
 
-/** MARS gives two characters a meaning of its own, which a terminal needs spelt out. */
+/** MARS treats two characters as commands. Returns the terminal's escape sequence for either. */
 function marsCommand(word: number): string | undefined {
   const [column, row] = [word >>> 20, (word >>> 8) & 0xfff];
   if ((word & 0xff) === MOVE_CURSOR) return `\x1b[${row + 1};${column + 1}H`;
@@ -34,7 +34,7 @@ export class Transmitter implements Device {
       name: 'control',
       offset: 8,
       size: 4,
-      takes: ANY_SIZE,
+      accessSizes: ANY_SIZE,
       value: () => (this.isReady ? READY : 0) | (this.state.interrupts ? INTERRUPT_ENABLE : 0),
       store: (value) => this.storeControl(value),
     },
@@ -42,7 +42,7 @@ export class Transmitter implements Device {
       name: 'data',
       offset: 12,
       size: 4,
-      takes: ANY_SIZE,
+      accessSizes: ANY_SIZE,
       value: () => this.state.word,
       store: (value) => this.send(value),
     },

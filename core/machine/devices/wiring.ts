@@ -32,7 +32,7 @@ function standard(
     button('the power switch', {
       name: 'exit',
       offset: 0x50,
-      takes: WORD_ONLY,
+      accessSizes: WORD_ONLY,
       store: (code) => parts.progress.exit(code),
     }),
   ];
@@ -50,7 +50,7 @@ const WIRINGS: Record<ResolvedOptions['devices'], (parts: DeviceParts) => Device
     button('the interrupt generator', {
       name: 'acknowledge',
       offset: 0x20,
-      takes: ANY_SIZE,
+      accessSizes: ANY_SIZE,
       store: () => interrupts.acknowledge(1 << BUAA_OUTSIDE_LINE),
     }),
     new Board(onPoll),

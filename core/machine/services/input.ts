@@ -10,7 +10,10 @@ import { type Caller, FLOAT_RESULT, type RunnableService } from './service';
 
 /** A line longer than this is read in pieces, so that input with no line feed cannot fill memory. */
 export const LONGEST_LINE = 1 << 20;
-/** A program may test for the end of its input a few times. One that goes on would never stop. */
+/**
+ * How often a program may read past the end of its input before it is taken to be in an endless
+ * loop.
+ */
 const READS_PAST_END = 100;
 
 const LINE_FEED = 0x0a;

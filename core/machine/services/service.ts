@@ -6,7 +6,7 @@ export interface Service {
   number: number;
   name: string;
   description: string;
-  /** What each register holds before and after the call. */
+  /** What each register holds before the call (`takes`) and after it (`gives`). */
   takes: Record<string, string>;
   gives: Record<string, string>;
 }
