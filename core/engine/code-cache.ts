@@ -6,18 +6,24 @@ import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { PageWatcher } from '../machine/memory';
 import type { Decoded } from './decoded';
+import type { Entry } from './entry';
 import type { Executor, Executors } from './executors';
 
-/** A decoded word, with what the interpreter's inner loop reads each time that it runs. */
+/**
+ * A decoded word, with only what the engine's loops use each time that it runs. Anything else that
+ * is known about a word belongs in a `SideTable` of whoever knows it.
+ */
 export interface CachedWord extends Decoded, Executor {
   /** The coprocessor that must be usable for it to run, on a processor that checks. */
   readonly coprocessor: number | undefined;
   /** Whether a breakpoint, a trigger or a watched register must be checked whenever it runs. */
   isInstrumented: boolean;
-  /** Whether the interpreter should hand over to compiled code here. */
-  isEntry: boolean;
+  /** Set by the compiler if the interpreter should hand over to compiled code here. */
+  entry: Entry | undefined;
   /** How often it has been interpreted. */
   heat: number;
+  /** The sum of the interpreter's `Arrival`s here. */
+  arrivals: number;
 }
 
 /**
@@ -183,8 +189,9 @@ export class CodeCache implements PageWatcher {
       execute,
       isSimple,
       isInstrumented: this.needsInstrumenting(decoded),
-      isEntry: false,
+      entry: undefined,
       heat: 0,
+      arrivals: 0,
     };
   }
 }

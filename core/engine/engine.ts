@@ -6,8 +6,8 @@ import type { Machine } from '../machine/machine';
 import { type CachedWord, CodeCache } from './code-cache';
 import { Compiler } from './compiler/compiler';
 import { canCompileWasm } from './compiler/features';
-import { Arrival } from './compiler/profile';
 import type { Decoded } from './decoded';
+import { Arrival } from './entry';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
 import type { Observer } from './observer';
@@ -226,7 +226,7 @@ export class Engine {
       }
       if (left <= 0) return false;
 
-      const entry = decoded.isEntry ? compiler?.entryAt(decoded) : undefined;
+      const { entry } = decoded;
       if (entry && compiler && left >= entry.minBudget && arena.get(Slot.pendingTransfer) === 0) {
         const done = compiler.run(entry, left);
         machine.progress.count += done;
@@ -235,7 +235,7 @@ export class Engine {
         arrival = compiler.bailedOut ? Arrival.afterBailout : Arrival.fromElsewhere;
         if (done > 0) continue;
       } else if (arrival !== Arrival.none) {
-        compiler?.noteArrival(decoded, arrival);
+        decoded.arrivals = Math.min(decoded.arrivals + arrival, Arrival.fromElsewhere);
         arrival = Arrival.none;
       }
 
@@ -287,7 +287,7 @@ export class Engine {
         )
           break;
         decoded = page[(pc & PAGE_MASK) >> 2];
-      } while (decoded?.isSimple && !decoded.isInstrumented && !decoded.isEntry);
+      } while (decoded?.isSimple && !decoded.isInstrumented && !decoded.entry);
     } finally {
       arena.set(Slot.pc, pc);
       machine.progress.count += done;

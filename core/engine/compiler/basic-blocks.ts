@@ -7,7 +7,7 @@ import type { Machine } from '../../machine/machine';
 import type { AddressRange } from '../../options/memory-maps';
 import type { CachedWord, CodeCache } from '../code-cache';
 import type { SideTable } from '../decoded';
-import type { WordProfile } from './profile';
+import { wantsEntry } from '../entry';
 
 /** One instruction of a block. */
 export interface Operation {
@@ -46,7 +46,7 @@ export class BlockFinder {
   constructor(
     private readonly machine: Machine,
     private readonly code: CodeCache,
-    private readonly profiles: SideTable<WordProfile>,
+    private readonly jumpTargets: SideTable<Set<number>>,
     private readonly minHeat: number,
     private readonly isCompilable: (decoded: CachedWord) => boolean,
   ) {
@@ -73,8 +73,7 @@ export class BlockFinder {
     const leaders = new Set<number>();
     for (const [address, { operation, terminator, next }] of candidates) {
       const before = candidates.get(address - 4);
-      if (!before || before.terminator || this.profiles.get(operation.decoded).wantsEntry)
-        leaders.add(address);
+      if (!before || before.terminator || wantsEntry(operation.decoded)) leaders.add(address);
       for (const target of terminator ? next : []) if (candidates.has(target)) leaders.add(target);
     }
     const blocks = new Map([...leaders].map((leader) => [leader, this.blockAt(leader, leaders)]));
@@ -125,7 +124,7 @@ export class BlockFinder {
     if (this.delaySlots && (!delaySlot || jumpOf(delaySlot.instruction))) return;
     const targets =
       transfer.target === undefined
-        ? [...(this.profiles.get(decoded).targets ?? [])].slice(0, MOST_KNOWN_TARGETS)
+        ? [...this.jumpTargets.get(decoded)].slice(0, MOST_KNOWN_TARGETS)
         : [transfer.target];
     const after = transfer.conditional ? [address + (delaySlot ? 8 : 4)] : [];
     this.candidates.set(address, {

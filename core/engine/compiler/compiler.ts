@@ -2,10 +2,10 @@ import { PAGE_BITS, PAGE_SIZE, Scratch, Slot } from '../../machine/arena';
 import type { Machine } from '../../machine/machine';
 import type { CachedWord, CodeCache, CodeListener, CodePage } from '../code-cache';
 import { SideTable } from '../decoded';
+import { type Entry, type RegionFunction, wantsEntry } from '../entry';
 import { type BasicBlock, BlockFinder } from './basic-blocks';
 import { hasTailCalls } from './features';
 import { link, unlink } from './links';
-import { type Entry, type RegionFunction, WordProfile } from './profile';
 import { RegionPlan } from './region-plan';
 import { type Exit, RegionWriter } from './region-writer';
 import { InstructionTraits } from './traits';
@@ -78,7 +78,10 @@ export class Compiler implements CodeListener {
   private readonly policy: Policy;
   private readonly units = new Map<CodePage, CompilationUnit>();
   private readonly unitsByIndex: CompilationUnit[] = [];
-  private readonly profiles = new SideTable(() => new WordProfile());
+  /** Where each jump through a register has gone. */
+  private readonly jumpTargets = new SideTable(() => new Set<number>());
+  /** The hot words that a compilation had to leave out, so that another would not help. */
+  private readonly leftOut = new WeakSet<CachedWord>();
   private readonly traits = new InstructionTraits();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
   private missedJumps = 0;
@@ -96,19 +99,10 @@ export class Compiler implements CodeListener {
     code.listener = this;
   }
 
-  entryAt(decoded: CachedWord): Entry | undefined {
-    return this.profiles.get(decoded).entry;
-  }
-
-  /** Notes that the interpreter has been handed this word. The weight is an `Arrival`. */
-  noteArrival(decoded: CachedWord, weight: number): void {
-    this.profiles.get(decoded).addArrival(weight);
-  }
-
   /** Notes where an interpreted jump through a register has gone. */
   noteIndirectJump(pc: number, target: number): void {
     const decoded = this.code.at(pc);
-    if (decoded) this.profiles.get(decoded).addTarget(target >>> 0);
+    if (decoded) this.jumpTargets.get(decoded).add(target >>> 0);
   }
 
   /** Runs from an entry, and returns how many instructions that was. */
@@ -143,13 +137,13 @@ export class Compiler implements CodeListener {
     if (!unit) return;
     unit.isStale ||=
       this.isMissing(decoded, unit.region) &&
-      !this.profiles.get(decoded).isLeftOut &&
+      !this.leftOut.has(decoded) &&
       this.isCompilable(decoded);
     this.addWork(unit, this.policy.samplePeriod);
   }
 
   changed(page: CodePage, decoded: CachedWord): void {
-    this.profiles.get(decoded).isLeftOut = false;
+    this.leftOut.delete(decoded);
     // A delay slot belongs to its jump's region, which may be that of the page before.
     for (const holder of [page, this.code.pageAt(page.start - 4)]) {
       const unit = holder && this.units.get(holder);
@@ -168,9 +162,9 @@ export class Compiler implements CodeListener {
     const unit = this.unitAt(address);
     const { pc } = this.machine;
     if (!unit) return;
-    const profile = this.profiles.get(decoded);
-    if (!profile.targets?.has(pc)) {
-      profile.addTarget(pc);
+    const targets = this.jumpTargets.get(decoded);
+    if (!targets.has(pc)) {
+      targets.add(pc);
       unit.isStale ||= pc >>> PAGE_BITS === address >>> PAGE_BITS;
     }
     this.addWork(unit, EXIT_COST * ((this.sampleMask >> 3) + 1));
@@ -219,26 +213,20 @@ export class Compiler implements CodeListener {
 
   /** Whether the region lacks the word, or lacks the entry that is wanted there. */
   private isMissing(decoded: CachedWord, region: Region | undefined): boolean {
-    const { wantsEntry, entry } = this.profiles.get(decoded);
-    return !region?.contents.has(decoded) || (wantsEntry && !entry);
-  }
-
-  private setEntry(decoded: CachedWord, entry: Entry | undefined): void {
-    this.profiles.get(decoded).entry = entry;
-    decoded.isEntry = entry !== undefined;
+    return !region?.contents.has(decoded) || (wantsEntry(decoded) && !decoded.entry);
   }
 
   private compile(unit: CompilationUnit): void {
     const { machine, code, policy } = this;
     const range = { start: unit.start, end: unit.start + PAGE_SIZE };
-    const finder = new BlockFinder(machine, code, this.profiles, policy.minHeat, (decoded) =>
+    const finder = new BlockFinder(machine, code, this.jumpTargets, policy.minHeat, (decoded) =>
       this.isCompilable(decoded),
     );
     const firstOf = ({ operations, terminator }: BasicBlock): CachedWord | undefined =>
       (operations[0] ?? terminator?.operation)?.decoded;
     const plan = new RegionPlan([...finder.find(range).values()], (block) => {
       const first = firstOf(block);
-      return first !== undefined && this.profiles.get(first).wantsEntry;
+      return first !== undefined && wantsEntry(first);
     });
     const writer = new RegionWriter(plan, this.traits, unit.index << EXIT_BITS);
     const bytes = writer.write((this.usesTailCalls ??= hasTailCalls()));
@@ -259,7 +247,7 @@ export class Compiler implements CodeListener {
       const decoded = firstOf(block);
       if (!decoded) continue;
       const number = plan.numbers.get(block) ?? 0;
-      this.setEntry(decoded, { run: region.run, number, minBudget: plan.minBudget(block) });
+      decoded.entry = { run: region.run, number, minBudget: plan.minBudget(block) };
       region.entries.push(decoded);
     }
     // Hot words that were left out, such as a jump with a system call in its delay slot, must not
@@ -267,7 +255,8 @@ export class Compiler implements CodeListener {
     for (let address = range.start; address < range.end; address += 4) {
       const decoded = code.peek(address);
       if (!decoded || decoded.heat < policy.minHeat) continue;
-      this.profiles.get(decoded).isLeftOut = this.isMissing(decoded, region);
+      if (this.isMissing(decoded, region)) this.leftOut.add(decoded);
+      else this.leftOut.delete(decoded);
     }
     unit.region = region;
     unit.isStale = false;
@@ -277,9 +266,7 @@ export class Compiler implements CodeListener {
   /** Lets other regions jump straight to a unit's entries, or stops them from doing so. */
   private link({ index, region }: CompilationUnit, isLinked: boolean): void {
     const { arena } = this.machine;
-    for (const decoded of region?.entries ?? []) {
-      const { address } = decoded;
-      const entry = this.entryAt(decoded);
+    for (const { address, entry } of region?.entries ?? []) {
       if (isLinked && entry)
         link(arena, address, { function: index, entry: entry.number, minBudget: entry.minBudget });
       else unlink(arena, address);
@@ -288,7 +275,7 @@ export class Compiler implements CodeListener {
 
   private invalidate(unit: CompilationUnit): void {
     this.link(unit, false);
-    for (const decoded of unit.region?.entries ?? []) this.setEntry(decoded, undefined);
+    for (const decoded of unit.region?.entries ?? []) decoded.entry = undefined;
     unit.region = undefined;
   }
 }
