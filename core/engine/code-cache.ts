@@ -4,7 +4,7 @@ import { decode } from '../isa/encoding';
 import { PAGE_BITS, PAGE_MASK, PAGE_SIZE } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import type { PageWatcher } from '../machine/memory';
+import type { PageWatcher } from '../machine/memory/memory';
 import type { Decoded } from './decoded';
 import type { Entry } from './entry';
 import type { Executor, Executors } from './executors';

@@ -6,7 +6,7 @@ import { settingValue } from '../isa/evaluation';
 import type { Effect, FloatOperator, Jump, Place, Real, Width, Word } from '../isa/semantics';
 import { doesFloatArithmetic } from '../isa/traversal';
 import { Scratch, Slot } from '../machine/arena';
-import type { Memory } from '../machine/memory';
+import type { Memory } from '../machine/memory/memory';
 import { type ExecutorSettings, onlySetsPc } from './runtime';
 
 const FLOAT_SIGNS: Record<FloatOperator, string> = {

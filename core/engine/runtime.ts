@@ -3,10 +3,10 @@ import type { Settings } from '../isa/evaluation';
 import type { ExceptionName } from '../isa/exceptions';
 import type { Action, Jump } from '../isa/semantics';
 import type { Arena } from '../machine/arena';
-import type { ControlRegisters } from '../machine/control-registers';
+import type { ControlRegisters } from '../machine/cpu/control-registers';
+import type { Fpu } from '../machine/cpu/fpu';
 import { Faulted } from '../machine/fault';
-import type { Fpu } from '../machine/fpu';
-import type { Memory } from '../machine/memory';
+import type { Memory } from '../machine/memory/memory';
 import type { Transfers } from './transfers';
 
 /** Runs one instruction and returns the next PC. */

@@ -6,7 +6,7 @@ import { needsMachine } from '../isa/traversal';
 import { PAGE_BITS, StopRequest } from '../machine/arena';
 import type { Access } from '../machine/fault';
 import type { Machine } from '../machine/machine';
-import type { PageWatcher } from '../machine/memory';
+import type { PageWatcher } from '../machine/memory/memory';
 import { serviceWrites } from '../machine/services';
 import type { Decoded } from './decoded';
 

@@ -2,8 +2,8 @@
 import { hex, MEGABYTE } from '../base/numbers';
 import { code, FILE_PROBLEMS, grouped, optionNames, raiseLimit } from '../base/phrases';
 import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
+import { floatExceptionNames } from '../machine/cpu/fpu';
 import { exceptionOf, type Fault } from '../machine/fault';
-import { floatExceptionNames } from '../machine/fpu';
 import type { ResolvedOptions } from '../options/profiles';
 import { RESET_VECTOR } from '../options/vectors';
 

@@ -5,7 +5,7 @@ import type { Watchpoint } from '../engine/watchpoints';
 import { COMPARE, COUNT } from '../isa/cp0';
 import { isFloatRegister, RegisterId } from '../isa/register-use';
 import { Slot } from '../machine/arena';
-import { FpuControl } from '../machine/fpu';
+import { FpuControl } from '../machine/cpu/fpu';
 import { storeBuffer } from '../machine/services/buffers';
 import type { Location } from './variable';
 

@@ -4,10 +4,10 @@ import type { Action } from '../isa/semantics';
 import type { ResolvedOptions } from '../options/profiles';
 import { type Arena, Slot, StopRequest } from './arena';
 import type { CallStack } from './call-stack';
-import type { Coprocessor0 } from './coprocessor0';
+import type { Coprocessor0 } from './cpu/coprocessor0';
+import type { Interrupts } from './cpu/interrupts';
 import { Faulted } from './fault';
-import type { Interrupts } from './interrupts';
-import type { Mmu } from './mmu';
+import type { Mmu } from './memory/mmu';
 import { findService, type ServiceContext } from './services';
 
 /** What the privileged instructions work on. */

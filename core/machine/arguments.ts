@@ -2,7 +2,7 @@ import { A0, A1, A2, SP } from '../isa/registers';
 import type { MemoryMap } from '../options/memory-maps';
 import type { Program } from '../program/program';
 import type { Arena } from './arena';
-import type { Memory } from './memory';
+import type { Memory } from './memory/memory';
 
 /**
  * Lays out the arguments as MARS does: the strings at the top of the stack, and below them argc

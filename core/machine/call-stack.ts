@@ -11,7 +11,7 @@ import {
   StopRequest,
   WRITE_TABLE,
 } from './arena';
-import type { Pages } from './pages';
+import type { Pages } from './memory/pages';
 
 /** The indexes of the words of a call's record. */
 export const RecordWord = { returnAddress: 0, entry: 1, stackPointer: 2, arguments: 3 } as const;

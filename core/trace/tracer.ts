@@ -8,9 +8,9 @@ import { V0 } from '../isa/registers';
 import { needsMachine } from '../isa/traversal';
 import { Slot } from '../machine/arena';
 import type { Access } from '../machine/fault';
-import { isInterruptExpected } from '../machine/interrupt-sources';
 import type { Machine } from '../machine/machine';
-import type { PageWatcher } from '../machine/memory';
+import type { PageWatcher } from '../machine/memory/memory';
+import { isInterruptExpected } from '../machine/scheduling/interrupt-sources';
 import { serviceWrites } from '../machine/services';
 
 /** A change to the machine's state. For memory it is the aligned address, and the whole word. */

@@ -4,7 +4,7 @@ import type { Inspected, Location, Variable } from '../../inspection/variable';
 import { type BitField, cp0Index, type Cp0Register } from '../../isa/cp0';
 import { findRegister, GENERAL_REGISTERS, generalRegisterName } from '../../isa/registers';
 import { Slot } from '../../machine/arena';
-import { FCSR_FIELDS, FpuControl } from '../../machine/fpu';
+import { FCSR_FIELDS, FpuControl } from '../../machine/cpu/fpu';
 import { shortestSingle } from '../../machine/services/float-spelling';
 
 /** A register as a variable, and as a number in an expression. */

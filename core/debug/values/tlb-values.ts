@@ -1,7 +1,7 @@
 import { hex } from '../../base/numbers';
 import type { Inspected, Variable } from '../../inspection/variable';
 import { ASID } from '../../isa/cp0';
-import { EntryBit, frameOf, pageSizeOf, type TlbEntry } from '../../machine/tlb';
+import { EntryBit, frameOf, pageSizeOf, type TlbEntry } from '../../machine/memory/tlb';
 
 function pageText(entry: TlbEntry, lo: number): string {
   if (!(lo & EntryBit.valid)) return 'invalid';

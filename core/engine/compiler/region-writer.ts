@@ -3,7 +3,7 @@ import { jumpOf } from '../../isa/control-flow';
 import { STATUS, STATUS_CU_SHIFT } from '../../isa/cp0';
 import { registerNumber } from '../../isa/evaluation';
 import { Scratch, Slot } from '../../machine/arena';
-import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/fpu';
+import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/cpu/fpu';
 import type { CachedWord } from '../code-cache';
 import { PendingTransfer } from '../transfers';
 import { type BasicBlock, lengthOf, type Operation, operationsOf } from './basic-blocks';

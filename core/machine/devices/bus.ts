@@ -1,7 +1,7 @@
 import type { DeviceInput, PanelState } from '../../base/device-protocol';
 import { type Arena, PAGE_BITS, StopRequest } from '../arena';
+import type { Interrupts } from '../cpu/interrupts';
 import { type Access, Faulted } from '../fault';
-import type { Interrupts } from '../interrupts';
 import type { Device, DeviceRegister } from './device';
 import { Keyboard } from './keyboard';
 

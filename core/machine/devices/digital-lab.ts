@@ -1,7 +1,7 @@
 import type { DeviceInput, PanelState } from '../../base/device-protocol';
-import type { Clock } from '../clock';
-import type { Coprocessor0 } from '../coprocessor0';
-import type { Interrupts } from '../interrupts';
+import type { Clock } from '../cpu/clock';
+import type { Coprocessor0 } from '../cpu/coprocessor0';
+import type { Interrupts } from '../cpu/interrupts';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 
 const COUNTER_PERIOD = 30;

@@ -1,5 +1,5 @@
-import type { Clock } from '../clock';
-import type { Interrupts } from '../interrupts';
+import type { Clock } from '../cpu/clock';
+import type { Interrupts } from '../cpu/interrupts';
 import { type Device, type DeviceRegister, WORD_ONLY } from './device';
 
 const Control = { enable: 1, mode: 6, interruptEnable: 8 } as const;

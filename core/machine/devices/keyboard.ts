@@ -2,10 +2,10 @@ import type { DeviceInput } from '../../base/device-protocol';
 import { type Host, PENDING } from '../../base/host';
 import { type KeyStep, parseKeyScript } from '../../options/key-script';
 import type { ResolvedOptions } from '../../options/profiles';
-import type { Clock } from '../clock';
-import type { Coprocessor0 } from '../coprocessor0';
-import type { Interrupts } from '../interrupts';
-import type { Progress } from '../progress';
+import type { Clock } from '../cpu/clock';
+import type { Coprocessor0 } from '../cpu/coprocessor0';
+import type { Interrupts } from '../cpu/interrupts';
+import type { Progress } from '../cpu/progress';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 
 export const READY = 1;

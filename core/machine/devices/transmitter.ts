@@ -1,8 +1,8 @@
 import { awaited, type Host } from '../../base/host';
 import type { ResolvedOptions } from '../../options/profiles';
-import type { Clock } from '../clock';
-import type { Coprocessor0 } from '../coprocessor0';
-import type { Interrupts } from '../interrupts';
+import type { Clock } from '../cpu/clock';
+import type { Coprocessor0 } from '../cpu/coprocessor0';
+import type { Interrupts } from '../cpu/interrupts';
 import { ANY_SIZE, type Device, type DeviceRegister } from './device';
 import { INTERRUPT_ENABLE, READY } from './keyboard';
 

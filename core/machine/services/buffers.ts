@@ -1,5 +1,5 @@
 /** Moving strings and buffers between the program's memory and the host. */
-import type { Memory } from '../memory';
+import type { Memory } from '../memory/memory';
 
 export interface BufferContext {
   memory: Memory;

@@ -1,6 +1,6 @@
 import { awaited, type Dialog, type Host } from '../../base/host';
 import { A0, A1, A2 } from '../../isa/registers';
-import type { Fpu } from '../fpu';
+import type { Fpu } from '../cpu/fpu';
 import { type BufferContext, loadText, storeString } from './buffers';
 import { parseInteger, parseReal } from './input';
 import { type FloatContext, spellDouble, spellSingle } from './output';

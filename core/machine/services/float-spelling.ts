@@ -1,5 +1,5 @@
 /** How MARS (through Java) and SPIM (through C's printf) spell floating-point numbers. */
-import { FRACTION_BITS, toFixedPoint } from '../rounding';
+import { FRACTION_BITS, toFixedPoint } from '../cpu/rounding';
 
 function signOf(value: number): string {
   return value < 0 || Object.is(value, -0) ? '-' : '';

@@ -3,8 +3,8 @@ import { awaited, type Host } from '../../base/host';
 import { A0, A1, V0 } from '../../isa/registers';
 import type { ResolvedOptions } from '../../options/profiles';
 import { type Arena, Slot } from '../arena';
+import type { Fpu } from '../cpu/fpu';
 import { Faulted } from '../fault';
-import type { Fpu } from '../fpu';
 import { type BufferContext, storeString } from './buffers';
 import { type Caller, FLOAT_RESULT, type RunnableService } from './service';
 

@@ -2,12 +2,12 @@ import type { Note } from '../../base/device-protocol';
 import type { Host } from '../../base/host';
 import { alignUp } from '../../base/numbers';
 import { A0, A1, A2, A3, V0 } from '../../isa/registers';
-import type { AddressSpace } from '../address-space';
 import { type Arena, Slot } from '../arena';
-import type { Clock } from '../clock';
+import type { Clock } from '../cpu/clock';
+import type { Progress } from '../cpu/progress';
 import { Faulted } from '../fault';
-import type { Progress } from '../progress';
-import type { Scheduler } from '../scheduler';
+import type { AddressSpace } from '../memory/address-space';
+import type { Scheduler } from '../scheduling/scheduler';
 import type { Caller, RunnableService } from './service';
 
 const DEFAULT_NOTE_LENGTH = 1000;

@@ -1,8 +1,8 @@
 /** Random streams that equal MARS's, by following the algorithm specified for java.util.Random. */
 import type { Host } from '../../base/host';
 import { A0, A1 } from '../../isa/registers';
+import type { Fpu } from '../cpu/fpu';
 import { Faulted } from '../fault';
-import type { Fpu } from '../fpu';
 import { type Caller, FLOAT_RESULT, type RunnableService, type ServiceState } from './service';
 
 const MULTIPLIER = 0x5deece66d;

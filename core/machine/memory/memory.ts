@@ -1,12 +1,12 @@
-import { processorOf } from '../isa/processors';
-import { holdsCode } from '../options/memory-maps';
-import type { ResolvedOptions } from '../options/profiles';
-import { loadAddress } from '../options/vectors';
-import type { Segment } from '../program/segments';
+import { processorOf } from '../../isa/processors';
+import { holdsCode } from '../../options/memory-maps';
+import type { ResolvedOptions } from '../../options/profiles';
+import { loadAddress } from '../../options/vectors';
+import type { Segment } from '../../program/segments';
+import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, READ_TABLE, WRITE_TABLE } from '../arena';
+import type { Bus, Port } from '../devices/bus';
+import { type Access, Faulted } from '../fault';
 import type { AddressSpace } from './address-space';
-import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, READ_TABLE, WRITE_TABLE } from './arena';
-import type { Bus, Port } from './devices/bus';
-import { type Access, Faulted } from './fault';
 import type { Mmu } from './mmu';
 import type { Pages } from './pages';
 

@@ -1,6 +1,6 @@
-import { COMPARE, COUNT } from '../isa/cp0';
-import type { ControlUnit } from '../isa/semantics';
-import { type Arena, StopRequest } from './arena';
+import { COMPARE, COUNT } from '../../isa/cp0';
+import type { ControlUnit } from '../../isa/semantics';
+import { type Arena, StopRequest } from '../arena';
 import type { Clock } from './clock';
 import type { Coprocessor0 } from './coprocessor0';
 import type { CountTimer } from './count-timer';

@@ -1,4 +1,4 @@
-import { CAUSE, CAUSE_TI, COMPARE, COUNT, TIMER_LINE } from '../isa/cp0';
+import { CAUSE, CAUSE_TI, COMPARE, COUNT, TIMER_LINE } from '../../isa/cp0';
 import type { Clock } from './clock';
 import type { Coprocessor0 } from './coprocessor0';
 import type { Interrupts } from './interrupts';

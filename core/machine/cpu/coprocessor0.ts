@@ -1,10 +1,10 @@
-import * as Cp0 from '../isa/cp0';
-import { CAUSE, EPC, STATUS } from '../isa/cp0';
-import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
-import { type Processor, processorOf } from '../isa/processors';
-import type { ResolvedOptions } from '../options/profiles';
-import { KSEG0, vectorAddress, type VectorKind } from '../options/vectors';
-import { type Arena, Slot } from './arena';
+import * as Cp0 from '../../isa/cp0';
+import { CAUSE, EPC, STATUS } from '../../isa/cp0';
+import { type ExceptionName, EXCEPTIONS } from '../../isa/exceptions';
+import { type Processor, processorOf } from '../../isa/processors';
+import type { ResolvedOptions } from '../../options/profiles';
+import { KSEG0, vectorAddress, type VectorKind } from '../../options/vectors';
+import { type Arena, Slot } from '../arena';
 
 /** The value of PRId. Its company number is not assigned to anyone. */
 const PROCESSOR_ID = 0x00ff0001;

@@ -1,9 +1,9 @@
-import type { Clock } from './clock';
-import type { Coprocessor0 } from './coprocessor0';
-import { Faulted } from './fault';
+import type { Clock } from '../cpu/clock';
+import type { Coprocessor0 } from '../cpu/coprocessor0';
+import type { Progress } from '../cpu/progress';
+import { Faulted } from '../fault';
 import type { IdleDetector } from './idle-detector';
 import { type InterruptSources, isInterruptExpected } from './interrupt-sources';
-import type { Progress } from './progress';
 
 interface SchedulerParts extends InterruptSources {
   progress: Progress;

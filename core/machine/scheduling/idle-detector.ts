@@ -1,10 +1,10 @@
-import { awaited, type Host } from '../base/host';
-import { type Arena, Slot } from './arena';
-import { type Clock, CYCLES_PER_MILLISECOND } from './clock';
-import { type Access, Faulted } from './fault';
+import { awaited, type Host } from '../../base/host';
+import { type Arena, Slot } from '../arena';
+import { type Clock, CYCLES_PER_MILLISECOND } from '../cpu/clock';
+import { type Access, Faulted } from '../fault';
+import type { Memory, PageWatcher } from '../memory/memory';
+import type { Pages } from '../memory/pages';
 import { type InterruptSources, isInterruptExpected } from './interrupt-sources';
-import type { Memory, PageWatcher } from './memory';
-import type { Pages } from './pages';
 
 /** The cycles between samples of a program that may be waiting for an interrupt, and of any other. */
 const SamplePeriod = { waiting: 10_000, busy: 2_000_000 } as const;

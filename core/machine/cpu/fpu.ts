@@ -1,7 +1,7 @@
-import type { BitField } from '../isa/cp0';
-import type { Rounding } from '../isa/semantics';
-import { type Arena, Slot } from './arena';
-import { Faulted } from './fault';
+import type { BitField } from '../../isa/cp0';
+import type { Rounding } from '../../isa/semantics';
+import { type Arena, Slot } from '../arena';
+import { Faulted } from '../fault';
 import { type Direction, type FloatOperation, roundDirected, roundToInteger } from './rounding';
 
 /** The IEEE exceptions, as bits of FCSR's flag, enable and cause fields. */

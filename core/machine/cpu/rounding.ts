@@ -1,6 +1,6 @@
 /** IEEE 754 rounding in the directions that JavaScript's arithmetic does not offer. */
-import { bitsToDouble, bitsToSingle, doubleToBits, singleToBits } from '../base/numbers';
-import type { FloatOperator, Rounding } from '../isa/semantics';
+import { bitsToDouble, bitsToSingle, doubleToBits, singleToBits } from '../../base/numbers';
+import type { FloatOperator, Rounding } from '../../isa/semantics';
 
 export type Direction = Exclude<Rounding, 'current'>;
 export type FloatOperation = FloatOperator | 'squareRoot' | 'convert';

@@ -1,9 +1,9 @@
-import { ASID, ENTRY_HI } from '../isa/cp0';
-import type { ResolvedOptions } from '../options/profiles';
-import { KSEG0, KSEG2, loadAddress } from '../options/vectors';
+import { ASID, ENTRY_HI } from '../../isa/cp0';
+import type { ResolvedOptions } from '../../options/profiles';
+import { KSEG0, KSEG2, loadAddress } from '../../options/vectors';
+import type { Coprocessor0 } from '../cpu/coprocessor0';
+import type { Fault, Reference } from '../fault';
 import type { AddressSpace } from './address-space';
-import type { Coprocessor0 } from './coprocessor0';
-import type { Fault, Reference } from './fault';
 import { EntryBit, frameOf, pageSizeOf, Tlb, type TlbEntry } from './tlb';
 
 /** The physical addresses that have no memory, just below the boot memory. */

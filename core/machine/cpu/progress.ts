@@ -1,4 +1,4 @@
-import { type Arena, StopRequest } from './arena';
+import { type Arena, StopRequest } from '../arena';
 
 /** How far a program has run. */
 export class Progress {

@@ -1,5 +1,5 @@
-import { type Arena, CALL_STACK_PAGE, PAGE_BITS, PAGE_SIZE, WRITE_TABLE } from './arena';
-import { Faulted } from './fault';
+import { type Arena, CALL_STACK_PAGE, PAGE_BITS, PAGE_SIZE, WRITE_TABLE } from '../arena';
+import { Faulted } from '../fault';
 
 /** The pages that have been touched, and the tables that let accesses reach them directly. */
 export class Pages {

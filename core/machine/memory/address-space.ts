@@ -1,10 +1,15 @@
-import { alignUp, MEGABYTE } from '../base/numbers';
-import { processorOf } from '../isa/processors';
-import { type AddressRange, holdsCode, MEMORY_MAPS, type MemoryMap } from '../options/memory-maps';
-import type { Program } from '../program/program';
-import { codeSegments, type Segment, segmentAt } from '../program/segments';
-import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, SEPARATE_CODE_PAGE, Slot } from './arena';
-import type { Access, Fault } from './fault';
+import { alignUp, MEGABYTE } from '../../base/numbers';
+import { processorOf } from '../../isa/processors';
+import {
+  type AddressRange,
+  holdsCode,
+  MEMORY_MAPS,
+  type MemoryMap,
+} from '../../options/memory-maps';
+import type { Program } from '../../program/program';
+import { codeSegments, type Segment, segmentAt } from '../../program/segments';
+import { type Arena, PAGE_BITS, PAGE_MASK, PAGE_SIZE, SEPARATE_CODE_PAGE, Slot } from '../arena';
+import type { Access, Fault } from '../fault';
 
 /** How far below the stack an access still counts as the stack's overflowing. */
 const STACK_GUARD = 16 * MEGABYTE;

@@ -1,5 +1,5 @@
-import { awaited, type Host } from '../base/host';
-import type { ResolvedOptions } from '../options/profiles';
+import { awaited, type Host } from '../../base/host';
+import type { ResolvedOptions } from '../../options/profiles';
 import type { Progress } from './progress';
 
 /** How fast the simulated processor is taken to be, which is about as fast as MARS runs. */

@@ -1,6 +1,6 @@
-import { CAUSE, LINES_SHIFT, STATUS } from '../isa/cp0';
-import { parseTrigger } from '../options/triggers';
-import { addressNamed, type Program } from '../program/program';
+import { CAUSE, LINES_SHIFT, STATUS } from '../../isa/cp0';
+import { parseTrigger } from '../../options/triggers';
+import { addressNamed, type Program } from '../../program/program';
 import type { Clock } from './clock';
 import type { Coprocessor0 } from './coprocessor0';
 import type { Progress } from './progress';

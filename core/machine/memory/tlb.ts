@@ -1,7 +1,7 @@
-import * as Cp0 from '../isa/cp0';
-import { ASID, TLB_ENTRIES } from '../isa/cp0';
-import { KSEG0 } from '../options/vectors';
-import type { Coprocessor0 } from './coprocessor0';
+import * as Cp0 from '../../isa/cp0';
+import { ASID, TLB_ENTRIES } from '../../isa/cp0';
+import { KSEG0 } from '../../options/vectors';
+import type { Coprocessor0 } from '../cpu/coprocessor0';
 
 /** Maps an even page and the odd one after it. Its parts are as in CP0's registers. */
 export interface TlbEntry {

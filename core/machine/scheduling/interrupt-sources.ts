@@ -1,7 +1,7 @@
-import { TIMER_LINE } from '../isa/cp0';
-import type { CountTimer } from './count-timer';
-import type { Bus } from './devices/bus';
-import type { Interrupts } from './interrupts';
+import { TIMER_LINE } from '../../isa/cp0';
+import type { CountTimer } from '../cpu/count-timer';
+import type { Interrupts } from '../cpu/interrupts';
+import type { Bus } from '../devices/bus';
 
 export interface InterruptSources {
   timer: CountTimer;
