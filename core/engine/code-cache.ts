@@ -88,11 +88,11 @@ export class CodeCache implements PageWatcher {
   /** Call when the answers of `needsInstrumenting` may have changed. */
   updateInstrumentation(): void {
     for (const page of [...this.byPhysical.values()].flat()) {
-      page.words.forEach((decoded, index) => {
-        if (!decoded || decoded.isInstrumented === this.needsInstrumenting(decoded)) return;
+      for (const decoded of page.words) {
+        if (!decoded || decoded.isInstrumented === this.needsInstrumenting(decoded)) continue;
         decoded.isInstrumented = !decoded.isInstrumented;
         this.listener?.changed(page, decoded);
-      });
+      }
     }
   }
 

@@ -195,11 +195,11 @@ export class Engine {
   /** Interprets each instruction in view of the observer. Returns true at a breakpoint. */
   private advanceObserved(observer: Observer, limit: number, breakFrom: number): boolean {
     const { machine, code } = this;
-    const { arena } = machine;
+    const { arena, progress } = machine;
     while (arena.stopRequest === StopRequest.none) {
       const pc = arena.get(Slot.pc);
       const decoded = code.at(pc);
-      const hasBudget = machine.count < limit;
+      const hasBudget = progress.count < limit;
       if (!decoded && this.handleMissingCode(hasBudget)) continue;
       if (!decoded || !hasBudget) break;
       const stop = decoded.isInstrumented && this.stopBefore(pc, breakFrom);
