@@ -1,4 +1,23 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectConfiguration } from 'vitest/config';
+
+/** The same scenarios run with the extension in Node, and with it in the browser. */
+function endToEnd(name: string, platform: 'node' | 'web'): TestProjectConfiguration {
+  return {
+    test: {
+      name,
+      provide: { platform },
+      include: ['test/e2e/*.test.ts'],
+      globalSetup: ['test/e2e/harness/install.ts'],
+      // One window keeps two cores busy, and all files share one VS Code.
+      fileParallelism: false,
+      isolate: false,
+      sequence: { groupOrder: platform === 'node' ? 1 : 2 },
+      testTimeout: 180_000,
+      hookTimeout: 120_000,
+      expect: { poll: { timeout: 30_000, interval: 100 } },
+    },
+  };
+}
 
 export default defineConfig({
   test: {
@@ -44,19 +63,8 @@ export default defineConfig({
         },
       },
       { test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 280_000 } },
-      {
-        test: {
-          name: 'e2e',
-          // VS Code drops a key or a click now and then on a busy machine.
-          retry: 1,
-          include: ['test/e2e/*.test.ts'],
-          globalSetup: ['test/e2e/install.ts'],
-          fileParallelism: false,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          expect: { poll: { timeout: 20_000, interval: 100 } },
-        },
-      },
+      endToEnd('e2e', 'node'),
+      endToEnd('e2e-web', 'web'),
     ],
   },
 });

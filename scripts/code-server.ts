@@ -14,6 +14,8 @@ export const CACHE_FOLDER = path.join(
   'hilo',
 );
 const ROOT = path.join(CACHE_FOLDER, `code-server-${VERSION}`);
+/** The build of VS Code inside code-server. */
+export const VSCODE_FOLDER = path.join(ROOT, 'lib/vscode');
 const NODE = path.join(ROOT, 'node/bin/node');
 const ENTRY = path.join(ROOT, 'out/node/entry.js');
 const INSTALLED_MARK = path.join(ROOT, '.installed');
@@ -61,7 +63,7 @@ function buildAddon(name: string): void {
     path.dirname(fs.realpathSync(execute(ROOT, 'sh', '-c', 'command -v npm'))),
   );
   const nodeGyp = path.join(npmFolder, 'node_modules/node-gyp/bin/node-gyp.js');
-  const folder = path.join(ROOT, 'lib/vscode/node_modules/@vscode', name);
+  const folder = path.join(VSCODE_FOLDER, 'node_modules/@vscode', name);
   execute(
     folder,
     NODE,

@@ -1,16 +1,13 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect } from 'vitest';
 import { readText } from '../support/files';
-import { useVsCode } from './fixture';
+import { test } from './harness/fixture';
 
-const open = useVsCode();
 const FACTORIAL = readText('examples/factorial.asm');
 const lineOf = (text: string) =>
   FACTORIAL.split('\n').findLastIndex((line) => line.includes(text)) + 1;
 const VARIABLES = '.debug-variables';
 
-test('a factorial is edited, explored and debugged', async () => {
+test('a factorial is edited, explored and debugged', async ({ open }) => {
   const vscode = await open({ 'factorial.asm': FACTORIAL });
   const { page } = vscode;
   await vscode.openFile('factorial.asm');
@@ -29,11 +26,10 @@ test('a factorial is edited, explored and debugged', async () => {
   await vscode.press('F12');
   await expect.poll(() => vscode.cursorLine()).toBe(lineOf('return:'));
 
-  await vscode.goTo(lineOf('move    $s0'));
-  await vscode.press('F9', 'F5');
+  await vscode.setBreakpoint(lineOf('move    $s0'));
+  await vscode.press('F5');
   await expect.poll(() => vscode.terminal()).toBe('n (0 to 12):');
-  await page.keyboard.type('14');
-  await vscode.press('Backspace', '3', 'Enter');
+  await vscode.typeInput('1', '4', 'Backspace', '3', 'Enter');
   await expect.poll(() => vscode.stoppedLine()).toBe(lineOf('move    $s0'));
   // The table has no room for 13!, which the run-time checks notice.
   await expect.poll(() => vscode.terminal()).toMatch(/^n \(0 to 12\): 13\n.*warning.*`table`/);
@@ -73,24 +69,21 @@ test('a factorial is edited, explored and debugged', async () => {
   await expect.poll(() => vscode.terminal()).toMatch(/n! = 1932053504\n.*exited with code 0/);
 });
 
-test('a new buffer runs with no folder open, and restarts with its edits', async () => {
+test('a new buffer runs with no folder open, and restarts with its edits', async ({ open }) => {
   const vscode = await open();
   await vscode.command('File: New Untitled Text File');
-  // The list has the languages of the extensions that had loaded when it opened.
-  await vi.waitFor(async () => {
-    await vscode.press('Escape');
-    await vscode.command('Change Language Mode');
-    await vscode.page.locator('.quick-input-box input').fill('MIPS');
-    await vscode.pick('MIPS Assembly');
-  }, 30_000);
+  await vscode.untilEditorHasFocus();
+  await vscode.command('Change Language Mode');
+  await vscode.page.getByPlaceholder('Select Language Mode').waitFor();
+  await vscode.pickBySearch('MIPS', 'MIPS Assembly');
+  await vscode.untilLanguageServerAnswers();
   await vscode.page.keyboard.insertText(
     'li $a0, 41 # ${unknown:variable}\nli $v0, 1\nsyscall\nnop',
   );
-  await expect
-    .poll(() => vscode.hover(3, 2).then(() => vscode.text('.monaco-hover')))
-    .toContain('System call');
-  await vscode.goTo(4);
-  await vscode.press('F9', 'F5');
+  await vscode.hover(3, 2);
+  await expect.poll(() => vscode.text('.monaco-hover')).toContain('System call');
+  await vscode.setBreakpoint(4);
+  await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(4);
   await expect.poll(() => vscode.terminal()).toBe('41');
 
@@ -100,26 +93,27 @@ test('a new buffer runs with no folder open, and restarts with its edits', async
   expect(await vscode.page.locator('.tabs-container .tab').count()).toBe(1);
 });
 
-test('Ctrl+F5 and the button run a file in GBK, past its breakpoints', async () => {
+test('Ctrl+F5 and the button run a file in GBK, past its breakpoints', async ({ open }) => {
   const source =
     '.data\ns: .asciiz "\xc4\xe3\xba\xc3"\n.text\nla $a0, s\nli $v0, 4\nsyscall\nli $v0, 12\nsyscall';
   const vscode = await open({ '作业 1.asm': Buffer.from(source, 'latin1') });
   await vscode.openFile('作业 1.asm');
-  await vscode.goTo(4);
-  await vscode.press('F9');
+  await vscode.setBreakpoint(4);
   for (const start of [
     () => vscode.press('Control+F5'),
     () => vscode.page.getByLabel('Run MIPS Program').first().click(),
   ]) {
     await start();
     await expect.poll(() => vscode.terminal()).toBe('你好');
-    await vscode.press('y');
+    await vscode.typeInput('y');
     await expect.poll(() => vscode.terminal()).toMatch(/^你好y\n.*exited/);
-    await vscode.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+    await vscode.untilProgramIs('over');
   }
 });
 
-test('a program that does not assemble goes to its error, and a fault stops on its line', async () => {
+test('a program that does not assemble goes to its error, and a fault stops on its line', async ({
+  open,
+}) => {
   const vscode = await open({
     'a.asm': 'main: li $t0, 0x7fffffff\n\naddi $t0, $t0, 1\nnop\nsyscal',
   });
@@ -131,13 +125,14 @@ test('a program that does not assemble goes to its error, and a fault stops on i
   await vscode.screenshot('rejected');
   expect(await vscode.page.locator('.monaco-dialog-box').count()).toBe(0);
 
+  await vscode.untilProgramIs('over');
   await vscode.press('End', 'l', 'F5');
   await expect.poll(() => vscode.text('.exception-widget')).toContain('2147483647 + 1');
   expect(await vscode.stoppedLine()).toBe(3);
   await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 2147483647 (0x7fffffff)');
 });
 
-test('an endless loop that prints answers Pause and Stop', async () => {
+test('an endless loop that prints answers Pause and Stop', async ({ open }) => {
   const vscode = await open({
     'a.asm':
       "x: addiu $t0, $t0, 1\nmove $a0, $t0\nli $v0, 1\nsyscall\nli $a0, '\\n'\nli $v0, 11\nsyscall\nj x",
@@ -145,6 +140,7 @@ test('an endless loop that prints answers Pause and Stop', async () => {
   await vscode.openFile('a.asm');
   await vscode.press('F5');
   await expect.poll(() => vscode.terminal()).toMatch(/\d{6}/);
+  await vscode.untilProgramIs('running');
   await vscode.press('F6');
   await expect.poll(() => vscode.stoppedLine()).toBeGreaterThan(0);
   // Nothing is still queued: the terminal shows the number that the program has reached.
@@ -153,11 +149,13 @@ test('an endless loop that prints answers Pause and Stop', async () => {
     /\$t0 = (?:\S*?)(\w+)/.exec((await vscode.rows(VARIABLES)).join('\n'))?.[1],
   );
   await expect.poll(() => vscode.terminal()).toContain(String(reached - 1));
-  await vscode.press('F5', 'Shift+F5');
-  await vscode.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  await vscode.press('F5');
+  await vscode.untilProgramIs('running');
+  await vscode.press('Shift+F5');
+  await vscode.untilProgramIs('over');
 });
 
-test("a dialog uses VS Code's prompt, and Export writes an image", async () => {
+test("a dialog uses VS Code's prompt, and Export writes an image", async ({ open }) => {
   const vscode = await open({
     'a.asm':
       '.data\ns: .asciiz "How many?"\n.text\nla $a0, s\nli $v0, 51\nsyscall\nli $v0, 1\nsyscall',
@@ -165,33 +163,32 @@ test("a dialog uses VS Code's prompt, and Export writes an image", async () => {
   await vscode.openFile('a.asm');
   await vscode.press('F5');
   await expect.poll(() => vscode.text('.quick-input-message')).toContain('How many?');
-  await vscode.page.locator('.quick-input-box input').fill('77');
+  await vscode.quickInput.fill('77');
   await vscode.press('Enter');
   await expect.poll(() => vscode.terminal()).toMatch(/^77\n/);
 
   await vscode.command('Export Memory Image');
   await vscode.pick('logisim');
   await vscode.pick('.text');
-  await expect
-    .poll(() => vscode.page.locator('.quick-input-box input').inputValue())
-    .toMatch(/a\.rom$/);
-  await vscode.press('Enter');
-  const image = path.join(vscode.folder, 'a.rom');
-  await expect.poll(() => fs.existsSync(image) && readText(image)).toMatch(/^v2.0 raw\n3c011001\n/);
+  await vscode.saveAs('a.rom');
+  await expect.poll(() => vscode.folder.text('a.rom')).toMatch(/^v2.0 raw\n3c011001\n/);
 });
 
-test('Step Back, Go to Last Write and an edit in the past', async () => {
+test('Step Back, Go to Last Write and an edit in the past', async ({ open }) => {
   const vscode = await open({
-    'a.asm': 'main: li $t0, 7\nli $t1, 1\nli $t2, 2\nmove $a0, $t0\nli $v0, 1\nsyscall\nnop',
+    'a.asm': 'main: li $t0, 7\nli $t1, 1\nmove $a0, $t0\nli $v0, 1\nsyscall\nli $v1, 2\nnop',
   });
   const { page } = vscode;
-  const register = page.locator(`${VARIABLES} .monaco-list-row`, { hasText: '$t0' });
+  const register = vscode.row(VARIABLES, '$t0');
   await vscode.openFile('a.asm');
-  await vscode.goTo(7);
-  await vscode.press('F9', 'F5');
+  await vscode.setBreakpoint(7);
+  await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(7);
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 2 (0x00000002)');
   await page.locator('.debug-toolbar .codicon-debug-step-back').click();
   await expect.poll(() => vscode.stoppedLine()).toBe(6);
+  // The view keeps the last stop's rows for a moment, and they have no menu.
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 0 (0x00000000)');
 
   await vscode.chooseFromMenu(register, 'Go to Last Write');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);

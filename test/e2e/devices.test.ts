@@ -1,47 +1,46 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { readText } from '../support/files';
-import { useVsCode } from './fixture';
+import { test } from './harness/fixture';
 
-const open = useVsCode();
-
-test('a game opens its display, answers keys, and remembers other settings', async () => {
+test('a game opens its display, answers keys, and remembers other settings', async ({ open }) => {
   const vscode = await open({ 'snake.asm': readText('examples/snake.asm') });
   await vscode.openFile('snake.asm');
   await vscode.press('F5');
   const view = vscode.webview();
   const screen = view.locator('#screen');
-  await screen.hover({ position: { x: 1, y: 1 } });
+  // The readout changes only when the pointer moves, so the wall must be drawn first.
   await expect
-    .poll(
-      async () => (
-        await screen.hover({ position: { x: 2, y: 2 } }),
-        view.locator('#pixel').innerText()
-      ),
+    .poll(() =>
+      screen.evaluate((canvas) => canvas.getContext('2d').getImageData(0, 0, 1, 1).data[0]),
     )
+    .toBe(0x5b);
+  await screen.hover({ position: { x: 2, y: 2 } });
+  await expect
+    .poll(() => view.locator('#pixel').innerText())
     .toBe('(0, 0) at 0x10008000, base + 0, holds 0x5b6770');
   await screen.click();
   await vscode.press('d');
-  await view.getByText('♪ F4').waitFor();
+  await expect.poll(() => vscode.terminal()).toMatch(/Apples eaten: [1-9]/);
+  // Each apple sounds a semitone higher. Any after the first lay in the snake's way by chance.
+  const apples = Number(/\d/.exec(await vscode.terminal())?.[0]);
+  await view.getByText(`♪ ${['F4', 'F♯4', 'G4', 'G♯4'][apples - 1]}`).waitFor();
   await vscode.screenshot('snake');
-  await expect.poll(() => vscode.terminal()).toMatch(/Apples eaten: \d/);
+  await vscode.untilProgramIs('over');
 
   await view.getByRole('button', { name: 'Save PNG' }).click();
-  await vscode.page.getByRole('button', { name: 'OK' }).click();
-  const saved = path.join(vscode.folder, 'display.png');
-  await expect
-    .poll(() => fs.existsSync(saved) && fs.readFileSync(saved).readUInt32BE(16))
-    .toBe(512);
+  await vscode.saveAs('display.png');
+  const savedWidth = async () => (await vscode.folder.bytes('display.png'))?.readUInt32BE(16);
+  await expect.poll(savedWidth).toBe(512);
 
   await view.getByLabel('Display height').fill('256');
   await vscode.press('Enter');
   await vscode.command('View: Close Editor');
+  await vscode.untilEditorHasFocus();
   await vscode.press('F5');
   await expect.poll(() => vscode.webview().getByLabel('Display height').inputValue()).toBe('256');
   await vscode.command('View: Close Editor');
-  await vscode.page.locator('.terminal-wrapper.active .xterm').click();
-  await vscode.press('q');
+  await vscode.focusTerminal();
+  await vscode.typeInput('q');
   await expect.poll(() => vscode.terminal()).toMatch(/Apples eaten: 0/);
 });
 
@@ -63,7 +62,7 @@ loop:   lw      $t1, 0x44($t0)
 back:   eret
 `;
 
-test('the Digital Lab, the LEDs and a line raised by hand reach the program', async () => {
+test('the Digital Lab, the LEDs and a line raised by hand reach the program', async ({ open }) => {
   const vscode = await open({ 'lab.asm': LAB });
   await vscode.openFile('lab.asm');
   await vscode.press('F5');
@@ -79,7 +78,7 @@ test('the Digital Lab, the LEDs and a line raised by hand reach the program', as
   await expect.poll(() => vscode.stoppedLine()).toBe(16);
 });
 
-test('the kernel shows its TLB', async () => {
+test('the kernel shows its TLB', async ({ open }) => {
   const source = readText('examples/kernel/kernel.asm');
   const vscode = await open({
     'kernel.asm': source,
@@ -87,12 +86,16 @@ test('the kernel shows its TLB', async () => {
   });
   await vscode.openFile('kernel.asm');
   const line = source.split('\n').findIndex((text) => text.startsWith('kill:')) + 1;
-  await vscode.goTo(line);
-  await vscode.press('F9', 'F5');
+  await vscode.setBreakpoint(line);
+  await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(line);
+  await vscode.row('.debug-variables', '$zero').waitFor();
   await vscode.toggleRow('.debug-variables', /^Registers/);
   await vscode.toggleRow('.debug-variables', /^TLB/);
+  // Only the rows in sight are drawn, and the entries arrive after their parent has opened.
+  await vscode.page.locator('.debug-variables [aria-level="2"]').first().waitFor();
+  await vscode.press('End');
   await expect
-    .poll(() => vscode.press('End').then(() => vscode.rows('.debug-variables')))
+    .poll(() => vscode.rows('.debug-variables'))
     .toContainEqual(expect.stringMatching(/ASID 2\) → 0x10210000/));
 });

@@ -1,6 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { readText } from '../support/files';
-import { THEMES, useVsCode } from './fixture';
+import { expect } from 'vitest';
+import { inTheme, test, THEMES } from './harness/fixture';
 
 const PROGRAM = `        .data
 # What to say.
@@ -13,11 +12,10 @@ main:   lw      $t0, 8($sp)
         addd    $t1, $t0, $t0
 `;
 
-describe.each(THEMES)('in a %s theme', (theme) => {
-  const open = useVsCode({ settings: { 'workbench.colorTheme': `Default ${theme} Modern` } });
-
-  test(`${theme}: hovers, a fix, completion, the listing and the profile`, async () => {
-    const vscode = await open({ 'a.asm': PROGRAM, 'hilo.json': '{}' });
+test.for(THEMES)(
+  '%s: hovers, a fix, completion, the listing and the profile',
+  async (theme, { open }) => {
+    const vscode = await open({ 'a.asm': PROGRAM, 'hilo.json': '{}' }, inTheme(theme));
     const { page } = vscode;
     await vscode.openFile('a.asm');
     await expect.poll(() => vscode.text('.view-lines')).toMatch(/syscall.*print_string/);
@@ -27,21 +25,17 @@ describe.each(THEMES)('in a %s theme', (theme) => {
     await vscode.screenshot(`hover-${theme}`);
     await vscode.press('Escape');
 
-    await vscode.goTo(9, 10);
-    // The search that moving the cursor starts would cancel one that is asked for sooner.
-    await page.locator('[class*=codicon-][class*=lightbulb]').first().waitFor();
-    await vscode.press('Control+.');
+    await vscode.showQuickFixes(9, 10);
     await expect.poll(() => vscode.text('.action-widget')).toContain("Change to 'add'");
     await vscode.screenshot(`fix-${theme}`);
     await vscode.press('Enter');
     await expect.poll(() => page.locator('.squiggly-error').count()).toBe(0);
 
     await vscode.command('Show Listing Beside');
+    await expect.poll(() => vscode.text('.view-lines')).toContain('8fa80008');
     await vscode.goTo(10);
-    await page.keyboard.type('li $v0, exi', { delay: 60 });
-    await expect
-      .poll(() => vscode.rows('.suggest-widget'))
-      .toContainEqual(expect.stringContaining('exit'));
+    await page.keyboard.type('li $v0, exi');
+    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'exit' }).waitFor();
     await vscode.screenshot(`completion-${theme}`);
     await vscode.press('Tab');
     await expect.poll(() => vscode.text('.view-lines')).toContain('2402000a addiu $v0, $zero, 10');
@@ -49,6 +43,6 @@ describe.each(THEMES)('in a %s theme', (theme) => {
     await page.getByRole('button', { name: 'Profile: auto (mars)' }).click();
     await vscode.pick('as SPIM and QtSpim');
     await page.getByRole('button', { name: 'Profile: spim' }).waitFor();
-    expect(readText(`${vscode.folder}/hilo.json`)).toContain('"spim"');
-  });
-});
+    await expect.poll(() => vscode.folder.text('hilo.json')).toContain('"spim"');
+  },
+);

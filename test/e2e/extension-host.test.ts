@@ -1,11 +1,14 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { bundleSuite } from '../extension-host/bundle';
-import { startVsCode } from './workbench';
+import { IS_WEB, test } from './harness/fixture';
+import { startVsCode } from './harness/vscode';
 
-test('the extension-host suite passes under code-server', async () => {
-  const vscode = await startVsCode({ flags: ['--vscode-option', 'enable-smoke-test-driver'] });
+test('the extension-host suite passes under code-server', async ({ skip }) => {
+  skip(IS_WEB, 'The suite is written for Node.');
+  // The driver changes how dialogs behave, so the other tests cannot share this VS Code.
+  const vscode = await startVsCode('node', ['--vscode-option', 'enable-smoke-test-driver']);
   onTestFinished(() => vscode.close());
-  const page = await vscode.newPage();
+  const { page } = await vscode.newWindow();
   const remote = (file: string) => `vscode-remote://${new URL(vscode.url).host}${file}`;
   const payload = [
     ['extensionDevelopmentPath', remote(process.cwd())],

@@ -1,7 +1,6 @@
-import { expect, test } from 'vitest';
-import { useVsCode } from './fixture';
+import { expect } from 'vitest';
+import { test } from './harness/fixture';
 
-const open = useVsCode();
 const PROGRAM = `        .data
 text:   .asciiz "<b>hello</b>"
 array:  .word   1, 2, 3
@@ -19,12 +18,12 @@ work:   addiu   $sp, $sp, -8
         jr      $ra
 `;
 
-test('the memory view marks changes, edits, watches and follows', async () => {
+test('the memory view marks changes, edits, watches and follows', async ({ open }) => {
   const vscode = await open({ 'a.asm': PROGRAM });
   const { page } = vscode;
   await vscode.openFile('a.asm');
-  await vscode.goTo(6);
-  await vscode.press('F9', 'F5');
+  await vscode.setBreakpoint(6);
+  await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(6);
   await expect.poll(() => vscode.text('.view-lines')).toContain('$s0 = 255');
 
@@ -33,7 +32,9 @@ test('the memory view marks changes, edits, watches and follows', async () => {
   await view.getByText('<b>hello</b>').waitFor();
   await vscode.command('Debug: Step Over');
   await expect.poll(() => view.locator('.isChanged').allInnerTexts()).toEqual(['000000ff']);
+  await expect.poll(() => vscode.stoppedLine()).toBe(7);
   await vscode.command('Step Back Into');
+  await expect.poll(() => vscode.stoppedLine()).toBe(6);
   await expect.poll(() => cell(0x10010010).innerText()).toBe('00000001');
 
   await cell(0x10010010).click();
@@ -54,11 +55,13 @@ test('the memory view marks changes, edits, watches and follows', async () => {
   await expect.poll(() => view.locator('.address').first().innerText()).toMatch(/^8/);
 });
 
-test('a warning stops when its filter is ticked, and formats, jumps and the speed can be chosen', async () => {
+test('a warning stops when its filter is ticked, and formats, jumps and the speed can be chosen', async ({
+  open,
+}) => {
   const vscode = await open({ 'a.asm': PROGRAM });
   await vscode.openFile('a.asm');
-  await vscode.goTo(6);
-  await vscode.press('F9', 'F5');
+  await vscode.setBreakpoint(6);
+  await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(6);
   await vscode.command('Show All Values As');
   await vscode.pick('binary');

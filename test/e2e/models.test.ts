@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { THEMES, useVsCode } from './fixture';
+import { expect } from 'vitest';
+import { inTheme, test, THEMES } from './harness/fixture';
 
 const PROGRAM = `        .data
 array:  .word   5, 6, 7, 8, 9, 10
@@ -18,11 +18,10 @@ loop:   lw      $t1, 0($t0)
 unused: jr      $ra
 `;
 
-describe.each(THEMES)('%s', (theme) => {
-  const open = useVsCode({ settings: { 'workbench.colorTheme': `Default ${theme} Modern` } });
-
-  test(`${theme}: the pipeline steps by cycle, and the other models follow the run`, async () => {
-    const vscode = await open({ 'a.asm': PROGRAM });
+test.for(THEMES)(
+  '%s: the pipeline steps by cycle, and the other models follow the run',
+  async (theme, { open }) => {
+    const vscode = await open({ 'a.asm': PROGRAM }, inTheme(theme));
     await vscode.openFile('a.asm');
     await vscode.command('HiLo: Show Pipeline');
     await expect.poll(() => vscode.stoppedLine()).toBe(4);
@@ -52,6 +51,7 @@ describe.each(THEMES)('%s', (theme) => {
     await view.getByRole('textbox', { name: 'Data' }).fill('32:8:2');
     await vscode.press('Enter');
     await view.getByText('store to 0x10010000 was a hit').waitFor();
+    await vscode.untilProgramIs('paused');
     await vscode.command('Debug: Continue');
     await view.getByText('9 of 12 accesses hit').waitFor();
     await vscode.screenshot(`caches-${theme}`);
@@ -69,46 +69,47 @@ describe.each(THEMES)('%s', (theme) => {
         );
     await expect.poll(counts).toMatch(/6×.*0×/);
     await vscode.screenshot(`statistics-${theme}`);
+  },
+);
+
+test('the datapath shows a fetch waiting while a load has the memory port', async ({ open }) => {
+  const vscode = await open({
+    'port.asm': `main: lw $t0, ($sp)\n${'nop\n'.repeat(6)}`,
+    'hilo.json': '{ "sharedMemory": true }',
   });
+  await vscode.openFile('port.asm');
+  await vscode.command('HiLo: Show Pipeline');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  await vscode.command('View: Toggle Panel Visibility');
+  const view = vscode.webview();
+  const fetches = [];
+  for (const cycle of [2, 3, 4, 5]) {
+    await view.getByLabel('Next cycle').click();
+    await view.locator('#cycle', { hasText: `Cycle ${cycle}` }).waitFor();
+    fetches.push(await view.locator('.datapath [data-stage="IF"] .heading').textContent());
+    if (cycle === 4) await vscode.screenshot('pipeline-port');
+  }
+  expect(fetches).toEqual(['IF', 'IF', 'IF, stalled', 'IF']);
+});
 
-  if (theme === 'Dark')
-    test('the datapath shows a fetch waiting while a load has the memory port', async () => {
-      const vscode = await open({
-        'port.asm': `main: lw $t0, ($sp)\n${'nop\n'.repeat(6)}`,
-        'hilo.json': '{ "sharedMemory": true }',
-      });
-      await vscode.openFile('port.asm');
-      await vscode.command('HiLo: Show Pipeline');
-      await expect.poll(() => vscode.stoppedLine()).toBe(1);
-      await vscode.command('View: Toggle Panel Visibility');
-      const view = vscode.webview();
-      const fetches = [];
-      for (const cycle of [2, 3, 4, 5]) {
-        await view.getByLabel('Next cycle').click();
-        await view.locator('#cycle', { hasText: `Cycle ${cycle}` }).waitFor();
-        fetches.push(await view.locator('.datapath [data-stage="IF"] .heading').textContent());
-        if (cycle === 4) await vscode.screenshot('pipeline-port');
-      }
-      expect(fetches).toEqual(['IF', 'IF', 'IF, stalled', 'IF']);
-    });
-
-  if (theme === 'Dark')
-    test("a CPU's log opens the debugger at the divergence, and a missing instruction is an error", async () => {
-      const vscode = await open({
-        'cpu.asm': 'main: ori $1, $0, 1\naddu $2, $1, $1\n',
-        'cpu.log': '5@00000000: $ 1 <= 00000001\n15@00000004: $ 2 <= 00000000\n',
-        'hilo.json': '{ "profile": "bare", "allowedInstructions": ["ori", "addu"] }',
-      });
-      await vscode.openFile('cpu.asm');
-      await vscode.command("HiLo: Compare with a CPU's Log");
-      await vscode.pick('cpu.log');
-      await expect
-        .poll(() => vscode.text('.exception-widget'))
-        .toContain('Your CPU wrote the wrong value');
-      expect(await vscode.stoppedLine()).toBe(2);
-      await vscode.goTo(3);
-      await vscode.page.keyboard.type('subu $3, $2, $1\n');
-      await vscode.hover(3, 2);
-      await expect.poll(() => vscode.text('.monaco-hover')).toContain('is not in the list');
-    });
+test("a CPU's log opens the debugger at the divergence, and a missing instruction is an error", async ({
+  open,
+}) => {
+  const vscode = await open({
+    'cpu.asm': 'main: ori $1, $0, 1\naddu $2, $1, $1\n',
+    'cpu.log': '5@00000000: $ 1 <= 00000001\n15@00000004: $ 2 <= 00000000\n',
+    'hilo.json': '{ "profile": "bare", "allowedInstructions": ["ori", "addu"] }',
+  });
+  await vscode.openFile('cpu.asm');
+  await vscode.command("HiLo: Compare with a CPU's Log");
+  await vscode.pick('cpu.log');
+  await expect
+    .poll(() => vscode.text('.exception-widget'))
+    .toContain('Your CPU wrote the wrong value');
+  expect(await vscode.stoppedLine()).toBe(2);
+  await vscode.goTo(3);
+  await vscode.page.keyboard.type('subu $3, $2, $1\n');
+  await vscode.page.locator('.squiggly-error').waitFor();
+  await vscode.hover(3, 2);
+  await expect.poll(() => vscode.text('.monaco-hover')).toContain('is not in the list');
 });

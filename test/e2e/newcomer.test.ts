@@ -1,8 +1,5 @@
-import { expect, test } from 'vitest';
-import { readText, writeFiles } from '../support/files';
-import { useVsCode } from './fixture';
-
-const open = useVsCode();
+import { expect } from 'vitest';
+import { IS_WEB, test } from './harness/fixture';
 
 const CASES = {
   'tests/three.in': '3\n',
@@ -43,61 +40,65 @@ negative:
         j       square
 `;
 
-test('the walkthrough starts a program, which runs unsaved', async () => {
+test('the walkthrough starts a program, which runs unsaved', async ({ open }) => {
   const vscode = await open();
   const { page } = vscode;
   await vscode.command('Welcome: Open Walkthrough');
-  await page.locator('.quick-input-list', { hasText: 'Get Started with MIPS' }).waitFor();
-  await vscode.pick('Get Started with MIPS');
+  await page.getByPlaceholder('Select a walkthrough').waitFor();
+  await vscode.row('.quick-input-list', 'Get Started with MIPS').waitFor();
+  await vscode.pickBySearch('MIPS', 'Get Started with MIPS');
   await expect.poll(() => vscode.webview().locator('body').innerText()).toContain('Point at');
   await vscode.screenshot('walkthrough');
   await page.getByRole('button', { name: 'New MIPS Program' }).click();
   await expect.poll(() => vscode.text('.view-lines')).toContain('main:');
+  await vscode.untilEditorHasFocus();
   await vscode.press('F5');
   await expect.poll(() => vscode.terminal()).toContain('Hello');
 });
 
-test('a first program is indented as it is typed, and says when it waits for input', async () => {
+test('a first program is indented as it is typed, and says when it waits for input', async ({
+  open,
+}) => {
   const vscode = await open({ 'a.asm': '' });
-  await vscode.page
-    .locator('.explorer-folders-view .monaco-list-row', { hasText: 'a.asm' })
-    .dblclick();
-  await vscode.page.getByRole('button', { name: 'Profile:' }).waitFor();
-  await vscode.page.keyboard.type('main:\nli $v0, 5\nsyscall\ndone:\nnop', { delay: 60 });
+  await vscode.openFile('a.asm');
+  await vscode.typeCode('main:\nli $v0, 5\nsyscall\ndone:\nnop');
   await vscode.press('F5');
   await expect.poll(() => vscode.text('.statusbar')).toContain('Waiting for input');
-  expect(readText(vscode.folder, 'a.asm')).toMatch(/^main:\n\s+li .*\n\s+syscall\ndone:\n\s+nop$/);
+  expect(await vscode.folder.text('a.asm')).toMatch(/^main:\n\s+li .*\n\s+syscall\ndone:\n\s+nop$/);
   await vscode.screenshot('waiting');
-  await vscode.page.keyboard.type('1\n');
+  await vscode.typeInput('1', 'Enter');
   await expect.poll(() => vscode.text('.statusbar')).not.toContain('Waiting for input');
 });
 
-test('it stays asleep until there is MIPS work', async () => {
+test('it stays asleep until there is MIPS work', async ({ open }) => {
   const vscode = await open({ 'a.c': 'int a;', 'a.out': '', 'b.asm': 'main: nop' });
-  await vscode.page
-    .locator('.explorer-folders-view .monaco-list-row', { hasText: 'a.c' })
-    .dblclick();
+  await vscode.openFile('a.c');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('Activation');
   expect(await vscode.text('.runtime-extensions-editor')).not.toContain('HiLo');
-  await vscode.command('View: Close All Editors');
+  // The list opens over the window, and the palette does not open until it is closed.
+  await vscode.press('Escape');
+  await vscode.page.locator('.runtime-extensions-editor').waitFor({ state: 'hidden' });
   await vscode.openFile('b.asm');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('HiLo');
 });
 
-test('launch.json offers snippets', async () => {
+test('launch.json offers snippets', async ({ open, skip }) => {
+  skip(IS_WEB, "code-server's build has no JSON language server for a browser.");
   const launch = '{"version": "0.2.0", "configurations": [\n\n]}';
   const vscode = await open({ '.vscode/launch.json': launch, 'a.asm': 'nop' });
   await vscode.toggleRow('.explorer-folders-view', '.vscode');
   await vscode.openFile('launch.json');
+  // After the folder and the file, the breadcrumbs gain an item once JSON's server has answered.
+  await vscode.page.locator('.breadcrumbs-control .monaco-breadcrumb-item').nth(2).waitFor();
   await vscode.page.getByRole('button', { name: 'Add Configuration' }).click();
   await expect
     .poll(() => vscode.rows('.suggest-widget'))
     .toContainEqual(expect.stringContaining('HiLo: Debug the open file'));
 });
 
-test('cases fail with a diff, are debugged, pass and show coverage', async () => {
+test('cases fail with a diff, are debugged, pass and show coverage', async ({ open }) => {
   const vscode = await open({ 'square.asm': FIRST_TRY, ...CASES });
   const { page } = vscode;
   const states = () =>
@@ -110,14 +111,11 @@ test('cases fail with a diff, are debugged, pass and show coverage', async () =>
   await vscode.command('Test: Run All Tests');
   await expect.poll(states).toMatch(/seven \(Failed\)[^]*three \(Failed\)/);
   await vscode.screenshot('cases-failed');
-  await page
-    .locator('.test-output-peek-tree .monaco-list-row', { hasText: 'Line 2' })
-    .first()
-    .click();
+  await vscode.row('.test-output-peek-tree', 'Line 2').click();
   await page.locator('.monaco-diff-editor', { hasText: '3 squared' }).first().waitFor();
   await vscode.screenshot('cases-diff');
 
-  const seven = page.locator('.test-explorer .monaco-list-row', { hasText: 'seven' });
+  const seven = vscode.row('.test-explorer', 'seven');
   await seven.hover();
   await seven.getByRole('button', { name: 'Debug Test' }).click();
   await expect.poll(() => vscode.stoppedLine()).toBe(21);
@@ -126,9 +124,9 @@ test('cases fail with a diff, are debugged, pass and show coverage', async () =>
     .toContainEqual(expect.stringMatching(/a0 = 7 /));
   await vscode.screenshot('cases-debug');
   await vscode.command('Debug: Continue');
-  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+  await vscode.untilProgramIs('over');
 
-  writeFiles(vscode.folder, { 'square.asm': FIRST_TRY.replace('add ', 'mul ') });
+  await vscode.folder.write({ 'square.asm': FIRST_TRY.replace('add ', 'mul ') });
   await vscode.command('Testing: Focus on Test Explorer View');
   await vscode.command('Test: Run All Tests with Coverage');
   await expect.poll(states).toMatch(/seven \(Passed\)[^]*three \(Passed\)/);

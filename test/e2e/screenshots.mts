@@ -1,9 +1,8 @@
 // Makes the pictures in docs/images.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { installCodeServer } from '../../scripts/code-server';
-import { startVsCode } from './workbench';
+import { startVsCode } from './harness/vscode';
 
 const UNSET_TOTAL = `main:   li      $a0, 5
         jal     sum
@@ -33,12 +32,18 @@ loop:   lw      $t1, 0($t0)
 `;
 
 installCodeServer();
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'hilo-'));
-const folder = path.join(scratch, 'examples');
-fs.cpSync('examples', folder, { recursive: true });
-const server = await startVsCode({ settings: { 'workbench.colorTheme': 'Default Dark Modern' } });
-const vscode = await server.open(folder);
-const { page } = vscode;
+const examples = Object.fromEntries(
+  ['factorial.asm', 'snake.asm'].map((name) => [
+    name,
+    fs.readFileSync(path.join('examples', name)),
+  ]),
+);
+const server = await startVsCode('node');
+const vscode = await server.newWindow();
+await server.load(vscode, examples, {
+  settings: { 'workbench.colorTheme': 'Default Dark Modern' },
+});
+const { page, folder } = vscode;
 const lineOf = (text: string) =>
   fs
     .readFileSync('examples/factorial.asm', 'utf8')
@@ -49,7 +54,7 @@ await vscode.openFile('factorial.asm');
 await vscode.goTo(lineOf('mflo'));
 await vscode.press('F9', 'F5');
 await page.locator('.xterm-rows', { hasText: '12):' }).waitFor();
-await page.keyboard.type('6\n');
+await vscode.typeInput('6', 'Enter');
 for (let stop = 0; stop < 4; stop++) {
   await page.locator('.debug-top-stack-frame-line').waitFor();
   await page.waitForTimeout(700);
@@ -74,7 +79,7 @@ await page.locator('.pane', { has: page.locator('.debug-watch') }).hover();
 await page.getByLabel('Remove All Expressions').click();
 await vscode.command('Debug: Stop');
 await vscode.command('View: Close All Editors');
-fs.writeFileSync(path.join(folder, 'sum.asm'), UNSET_TOTAL);
+await folder.write({ 'sum.asm': UNSET_TOTAL });
 await vscode.command('View: Show Explorer');
 await vscode.openFile('sum.asm');
 await vscode.press('F9', 'F5');
@@ -97,7 +102,7 @@ await page.screenshot({ path: 'docs/images/display.png' });
 
 await vscode.command('Debug: Stop');
 await vscode.command('View: Close All Editors');
-fs.writeFileSync(path.join(folder, 'double.asm'), DOUBLING);
+await folder.write({ 'double.asm': DOUBLING });
 await vscode.command('View: Show Explorer');
 await vscode.openFile('double.asm');
 await vscode.command('HiLo: Show Pipeline');
@@ -114,4 +119,3 @@ await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/pipeline.png' });
 
 await server.close();
-fs.rmSync(scratch, { recursive: true });

@@ -1,0 +1,3 @@
+import { installCodeServer } from '../../../scripts/code-server';
+
+export const setup = installCodeServer;

@@ -1,0 +1,241 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Locator, Page } from 'playwright-core';
+import type { Folder } from './folders';
+
+const EXPLORER_ROWS = '.explorer-folders-view .monaco-list-row';
+const QUICK_PICK_ROWS = '.quick-input-list .monaco-list-row';
+const TERMINAL = '.terminal-wrapper.active .xterm';
+
+function normalised(text: string) {
+  return text.replace(/[^\S\n]+/g, ' ').trim();
+}
+
+/**
+ * What a user does and sees in one window. VS Code drops a key or a click that comes before its
+ * target is ready, so each action waits for what it needs and is done once.
+ */
+export class Workbench {
+  private readonly errors: string[] = [];
+
+  constructor(
+    readonly page: Page,
+    readonly folder: Folder,
+    private readonly resultsFolder: string,
+  ) {
+    page.on('console', (line) => line.type() === 'error' && this.errors.push(line.text()));
+    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+  }
+
+  /** A list of commands or languages has only those that were registered when it opened. */
+  async untilStarted() {
+    await this.page.waitForFunction(
+      (marks) => marks.every((mark) => performance.getEntriesByName(mark).length > 0),
+      ['code/didStartWorkbench', 'code/didLoadExtensions'],
+      { polling: 100, timeout: 60_000 },
+    );
+  }
+
+  async hasFolders() {
+    const rows = this.page.locator(EXPLORER_ROWS);
+    await rows.or(this.page.getByText('not yet added a folder')).first().waitFor();
+    return (await rows.count()) > 0;
+  }
+
+  /** The status bar shows the profile once the language server has answered. */
+  async untilLanguageServerAnswers() {
+    await this.page.getByRole('button', { name: 'Profile:' }).waitFor();
+  }
+
+  async untilEditorHasFocus() {
+    await this.page.locator('.editor-instance .monaco-editor.focused').waitFor();
+  }
+
+  /** A program that reads gives the terminal the focus, a moment after its prompt is shown. */
+  async untilTerminalHasFocus() {
+    await this.page.locator(`${TERMINAL}.focus`).waitFor();
+  }
+
+  /** The debugger's keys and commands depend on the state that its toolbar shows. */
+  async untilProgramIs(state: 'running' | 'paused' | 'over') {
+    const toolbar = this.page.locator('.debug-toolbar');
+    if (state === 'over') await toolbar.waitFor({ state: 'hidden' });
+    else
+      await toolbar
+        .locator(`.codicon-debug-${state === 'running' ? 'pause' : 'continue'}`)
+        .waitFor();
+  }
+
+  async text(selector: string) {
+    return normalised((await this.page.locator(selector).allInnerTexts()).join('\n'));
+  }
+
+  row(pane: string, label: string | RegExp) {
+    return this.page.locator(`${pane} .monaco-list-row`, { hasText: label }).first();
+  }
+
+  /** The text of each row of a pane's tree, on one line. */
+  async rows(pane: string) {
+    const texts = await this.page.locator(`${pane} .monaco-list-row`).allInnerTexts();
+    return texts.map((text) => normalised(text.replaceAll('\n', ' ')));
+  }
+
+  terminal() {
+    return this.text(`${TERMINAL} .xterm-rows`);
+  }
+
+  async cursorLine() {
+    return Number(/Ln (\d+)/.exec(await this.text('[id="status.editor.selection"]'))?.[1]);
+  }
+
+  /** The line of the innermost frame, while the program is stopped. */
+  async stoppedLine() {
+    return Number(
+      /(\d+):\d+/.exec(await this.text('.debug-call-stack .stack-frame .line-number'))?.[1],
+    );
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** The editor indents a line only if it has coloured those above, which it does when idle. */
+  async typeCode(text: string) {
+    for (const character of text) {
+      await this.page.keyboard.type(character);
+      await this.page.evaluate(() => new Promise((idle) => requestIdleCallback(() => idle(true))));
+    }
+  }
+
+  async typeInput(...keys: string[]) {
+    await this.untilTerminalHasFocus();
+    await this.press(...keys);
+  }
+
+  async focusTerminal() {
+    await this.page.locator(TERMINAL).click();
+  }
+
+  /** The box of the palette, and of any other list or prompt that drops from the top. */
+  get quickInput() {
+    return this.page.locator('.quick-input-box input');
+  }
+
+  async pick(label: string) {
+    await this.page.locator(QUICK_PICK_ROWS, { hasText: label }).first().click();
+  }
+
+  /** Rows are redrawn as matches arrive, which loses a click but not the Enter key. */
+  async pickBySearch(query: string, label: string) {
+    await this.quickInput.fill(query);
+    const match = { hasText: label, has: this.page.locator('.highlight') };
+    const index = await this.page
+      .locator(QUICK_PICK_ROWS, match)
+      .first()
+      .getAttribute('data-index');
+    for (let row = 0; row < Number(index); row++) await this.quickInput.press('ArrowDown');
+    await this.page.locator(`${QUICK_PICK_ROWS}.focused`, match).waitFor();
+    await this.quickInput.press('Enter');
+  }
+
+  /** The command must apply already, since the palette does not add it later. */
+  async command(title: string) {
+    await this.press('F1');
+    await this.pickBySearch(`>${title}`, title);
+  }
+
+  /** Accepts the name that the Save dialog suggests, once it is this one. */
+  async saveAs(name: string) {
+    await this.page.waitForFunction(
+      ([input, ending]) => input.value.endsWith(ending),
+      [await this.quickInput.elementHandle(), `/${name}`],
+    );
+    await this.page.locator(QUICK_PICK_ROWS).first().waitFor();
+    await this.quickInput.press('Enter');
+  }
+
+  /** A menu ignores clicks for its first moments, but not keys. */
+  async chooseFromMenu(target: Locator, label: string) {
+    await target.click({ button: 'right' });
+    const item = this.page.getByRole('menuitem', { name: label });
+    await item.hover();
+    await item.press('Enter');
+  }
+
+  async openFile(name: string) {
+    await this.page.locator(EXPLORER_ROWS, { hasText: name }).dblclick();
+    const editor = `.monaco-editor.focused[data-uri$="/${encodeURIComponent(name)}"]`;
+    await this.page.locator(editor).waitFor();
+    if (name.endsWith('.asm')) await this.untilLanguageServerAnswers();
+  }
+
+  async goTo(line: number, column = 1) {
+    await this.press('Control+g');
+    await this.quickInput.fill(`:${line}:${column}`);
+    await this.page.locator(QUICK_PICK_ROWS, { hasText: `line ${line}` }).waitFor();
+    await this.quickInput.press('Enter');
+    await this.untilEditorHasFocus();
+  }
+
+  async setBreakpoint(line: number) {
+    await this.goTo(line);
+    await this.press('F9');
+    await this.page.locator('.glyph-margin-widgets .codicon-debug-breakpoint').first().waitFor();
+  }
+
+  async hover(line: number, column: number) {
+    await this.goTo(line, column);
+    await this.press('Control+k', 'Control+i');
+  }
+
+  async showQuickFixes(line: number, column: number) {
+    await this.goTo(line, column);
+    // The search that moving the cursor starts would cancel one that is asked for sooner.
+    await this.page.locator('[class*=codicon-][class*=lightbulb]').first().waitFor();
+    await this.press('Control+.');
+  }
+
+  async toggleRow(pane: string, label: string | RegExp) {
+    const row = this.row(pane, label);
+    const wasExpanded = await row.getAttribute('aria-expanded');
+    await row.locator('.monaco-tl-twistie').click();
+    await row.and(this.page.locator(`:not([aria-expanded="${wasExpanded}"])`)).waitFor();
+  }
+
+  async addWatch(expression: string) {
+    const pane = this.page.locator('.pane', { has: this.page.locator('.debug-watch') });
+    await pane.hover();
+    await pane.getByLabel('Add Expression').click();
+    await this.page.locator('.debug-watch input').fill(expression);
+    await this.press('Enter');
+    await this.row('.debug-watch', `${expression} =`).waitFor();
+  }
+
+  async tickFilter(label: string) {
+    await this.row('.debug-breakpoints', label).getByRole('checkbox').click();
+  }
+
+  async showMemory() {
+    await this.command('HiLo: Show Memory');
+    return this.webview();
+  }
+
+  /** The page of the one webview that is open. */
+  webview() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: path.join(this.resultsFolder, `${name}.png`) });
+  }
+
+  /** Keeps the window's last look, and the errors in the browser's console, under a name. */
+  async close(name: string) {
+    try {
+      await this.screenshot(name);
+      fs.writeFileSync(path.join(this.resultsFolder, `${name}.log`), this.errors.join('\n'));
+    } finally {
+      await this.page.close();
+    }
+  }
+}

@@ -1,3 +1,0 @@
-import { installCodeServer } from '../../scripts/code-server';
-
-export const setup = installCodeServer;
