@@ -106,6 +106,22 @@ export function meetStates(a: AbstractState, b: AbstractState): AbstractState {
   return isUnchanged ? a : { registers, stack };
 }
 
+/** The value of an operation that only adds a constant, which `or` with 0 also does. */
+function sumWithConstant(
+  { operator, left, right }: Extract<Word, { kind: 'binary' }>,
+  node: Node,
+  state: AbstractState,
+): AbstractValue | undefined {
+  const sign = operator === 'or' ? 1 : signOf(operator);
+  if (!sign) return undefined;
+  const rightAmount = evaluate(right, node.site);
+  const amount = rightAmount ?? (sign === 1 ? evaluate(left, node.site) : undefined);
+  if (amount === undefined || (operator === 'or' && amount !== 0)) return undefined;
+  const value = abstractValueOf(rightAmount === undefined ? right : left, node, state);
+  if (value.kind !== 'original') return value.kind === 'unknown' ? value : undefined;
+  return amount === 0 ? value : { ...value, offset: value.offset + sign * amount };
+}
+
 /** The value of an expression in the meaning of `node`. */
 export function abstractValueOf(expression: Word, node: Node, state: AbstractState): AbstractValue {
   if (expression.kind === 'gpr') {
@@ -116,17 +132,7 @@ export function abstractValueOf(expression: Word, node: Node, state: AbstractSta
     const offset = stackOffset(abstractValueOf(expression.address, node, state));
     return (offset === undefined ? undefined : state.stack.get(offset)) ?? UNKNOWN;
   } else if (expression.kind === 'binary') {
-    const { operator, left, right } = expression;
-    const sign = signOf(operator);
-    const [variable, constant] =
-      sign === -1 || evaluate(right, node.site) !== undefined ? [left, right] : [right, left];
-    const amount = evaluate(constant, node.site);
-    if (amount !== undefined && (sign ?? (operator === 'or' && amount === 0))) {
-      const value = abstractValueOf(variable, node, state);
-      if (value.kind === 'original')
-        return amount === 0 ? value : { ...value, offset: value.offset + (sign ?? 1) * amount };
-      if (value.kind === 'unknown') return value;
-    }
+    return sumWithConstant(expression, node, state) ?? { kind: 'changed', by: node };
   }
   return { kind: 'changed', by: node };
 }

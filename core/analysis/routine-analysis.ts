@@ -86,10 +86,10 @@ export class RoutineAnalysis {
       if (!state || node.transfer?.kind !== 'return') continue;
       const { registers } = this.after(node, state);
       summary.returns.push({ node, registers });
-      for (const [register, value] of registers.entries()) {
+      registers.forEach((value, register) => {
         if (value.kind === 'unknown') summary.unsure |= 1 << register;
         else if (!isOriginal(value, register)) summary.changed |= 1 << register;
-      }
+      });
     }
     const changes = new Set(summary.returns.map(({ registers }) => stackOffset(registers[SP])));
     if (changes.size === 1 && summary.unsure !== ALL_REGISTERS) [summary.stackChange] = changes;

@@ -7,7 +7,7 @@ import type { Expression } from '../syntax/tree';
 import type { Problems } from './problems';
 import type { Environment, Scope, SymbolEntry, Value } from './symbols';
 
-const UNKNOWN: Value = { value: 0, origin: 'forward', real: false };
+const UNKNOWN: Value = { value: 0, origin: 'forward', real: false, reference: undefined };
 
 const SPECIAL_REALS = new Map([
   ['inf', Infinity],
@@ -48,6 +48,7 @@ export class Evaluator {
           value: expression.value,
           origin: 'constant',
           real: expression.notation === 'real',
+          reference: undefined,
         };
       case 'name':
         return this.lookUp(expression.token, environment);
@@ -63,7 +64,7 @@ export class Evaluator {
         const operand = this.evaluate(expression.operand, environment);
         const value = applyUnary(expression.operator, operand.value);
         if (value === undefined) return this.notConstant(expression);
-        return { value, origin: operand.origin, real: operand.real };
+        return { value, origin: operand.origin, real: operand.real, reference: undefined };
       }
       case 'chain':
         return expression.rest.reduce(
@@ -90,7 +91,12 @@ export class Evaluator {
     const special =
       inner.kind === 'name' ? SPECIAL_REALS.get(inner.token.text.toLowerCase()) : undefined;
     if (special === undefined) return this.evaluate(expression, environment);
-    return { value: negated ? -special : special, origin: 'constant', real: true };
+    return {
+      value: negated ? -special : special,
+      origin: 'constant',
+      real: true,
+      reference: undefined,
+    };
   }
 
   valueOf(entry: SymbolEntry, use: Token): Value {
@@ -147,7 +153,8 @@ export class Evaluator {
   }
 
   private lookUp(token: Token, environment: Environment): Value {
-    if (token.text === '.') return { value: environment.address, origin: 'label', real: false };
+    if (token.text === '.')
+      return { value: environment.address, origin: 'label', real: false, reference: undefined };
     const entry = environment.scope.find(token, environment.order);
     if (entry?.kind === 'label' && !this.isInTarget) entry.label.isUsedAsValue = true;
     if (entry) return this.valueOf(entry, token);

@@ -4,7 +4,7 @@ import { type Span, spanning, textOf } from '../base/source';
 import { addressUse } from '../isa/idioms';
 import type { Mnemonic } from '../isa/mnemonics';
 import { isTarget, type Parameter } from '../isa/operands';
-import { type Argument, type Form, hasBaseRegister } from '../isa/pseudo/form';
+import type { Argument, Form } from '../isa/pseudo/form';
 import { argument } from '../isa/pseudo/values';
 import { holdsCode } from '../options/memory-maps';
 import type { LabelReference, SourceInstruction } from '../program/program';
@@ -15,6 +15,7 @@ import { WordEmitter } from './emitter';
 import { chooseForm, explainMismatch, fitsShape, formsFor, WORD_RANGE } from './form-matching';
 import { InstructionChecks, type WrittenInstruction } from './instruction-checks';
 import { operandFixes } from './operand-fixes';
+import { sourceInstruction } from './source-instruction';
 import type { Environment } from './symbols';
 import type { Unit } from './unit';
 
@@ -27,16 +28,6 @@ function spellingOf(operand: OperandNode): Argument['spelling'] {
 
 /** The codes of the mismatches that another mnemonic or another form may mend. */
 const OPERAND_MISMATCHES: DiagnosticCode[] = ['missing-operand', 'extra-operand', 'wrong-operand'];
-
-function sourceInstruction(mnemonic: string, form: Form, out: WordEmitter): SourceInstruction {
-  return {
-    mnemonic,
-    hasBaseRegister: hasBaseRegister(form),
-    accesses: undefined,
-    pointsTo: undefined,
-    guards: out.guards,
-  };
-}
 
 class InstructionStatement implements WrittenInstruction {
   readonly environment: Environment;
@@ -86,7 +77,7 @@ class InstructionStatement implements WrittenInstruction {
     checks.noteDialects(form, values, out);
     checks.checkAllowed(form, out);
     const segment = assembly.layout.allocate(4 * out.words.length, span);
-    const written = sourceInstruction(this.head.text, form, out);
+    const written = sourceInstruction(this.head.text, form, out.guards);
     assembly.recordStatement(environment.address, span, out.usesAt, written);
 
     if (values.every(({ origin }) => origin !== 'forward')) {
@@ -201,11 +192,10 @@ export function assembleInstruction(
       ? unit.plainInstructions.expand(mnemonic, rest)
       : undefined;
   if (plain) {
-    const { form, out } = plain;
+    const { out, written } = plain;
     if ((unit.mayUseAt || !out.usesAt) && !(unit.fillsDelaySlots && out.endsInJump)) {
       const { address } = layout;
       layout.allocate(4 * out.words.length, span).writeWords(address, out.words);
-      const written = sourceInstruction(mnemonic.name, form, out);
       return unit.assembly.recordStatement(address, span, out.usesAt, written);
     }
   }

@@ -4,11 +4,13 @@ import type { OperandSyntax } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { argument, constant } from '../isa/pseudo/values';
 import { AT, REGISTER_NAMES } from '../isa/registers';
+import type { SourceInstruction } from '../program/program';
 import type { Token } from '../syntax/lexer';
 import { readNumber } from '../syntax/literals';
 import type { Assembly } from './assembly';
 import { WordEmitter } from './emitter';
 import { isKnownToFit } from './form-matching';
+import { sourceInstruction } from './source-instruction';
 
 /** The general registers that every assembler accepts without remark. */
 const REGISTERS: ReadonlyMap<string, Argument> = new Map(
@@ -33,20 +35,35 @@ function shapeOf({ parameters }: Form): number {
   return parameters.reduce((shape, { syntax }) => 4 * shape + (DIGITS[syntax] ?? NaN), 0);
 }
 
+interface PlainForm {
+  form: Form;
+  shape: number;
+  /** A plain statement names no label, so all those of one form can share this. */
+  written: SourceInstruction;
+}
+
+function plainFormsOf({ name, forms }: Mnemonic): PlainForm[] {
+  return forms.map((form) => ({
+    form,
+    shape: shapeOf(form),
+    written: sourceInstruction(name, form),
+  }));
+}
+
 /**
  * A short cut for the statements that make up most of a large program: those with nothing but
  * general registers and numbers. It builds no tree, and leaves anything unusual to the full path.
  */
 export class PlainInstructions {
-  private readonly shapes = new Map<Mnemonic, number[]>();
+  private readonly plainForms = new Map<Mnemonic, PlainForm[]>();
 
   constructor(private readonly assembly: Assembly) {}
 
-  /** The statement's form and words, if it is plain and there is nothing to report about it. */
+  /** The statement's words, if it is plain and there is nothing to report about it. */
   expand(
     mnemonic: Mnemonic,
     tokens: readonly Token[],
-  ): { form: Form; out: WordEmitter } | undefined {
+  ): { out: WordEmitter; written: SourceInstruction } | undefined {
     if (tokens.length > MOST_TOKENS || mnemonic.overridingForms.length > 0) return undefined;
     const values: Argument[] = [];
     let shape = 0;
@@ -68,11 +85,12 @@ export class PlainInstructions {
       if (isBase) index += 2;
     }
 
-    const form = this.formOf(mnemonic, shape, values);
-    if (form?.dialects !== ALL_DIALECTS) return undefined;
+    const plain = this.formOf(mnemonic, shape, values);
+    if (plain?.form.dialects !== ALL_DIALECTS) return undefined;
     const out = new WordEmitter(this.assembly.expansionOptions, this.assembly.layout.address);
-    form.expand(out, ...values);
-    return out.dialects === ALL_DIALECTS && out.problems.length === 0 ? { form, out } : undefined;
+    plain.form.expand(out, ...values);
+    const isPlain = out.dialects === ALL_DIALECTS && out.problems.length === 0 && !out.guards;
+    return isPlain ? { out, written: plain.written } : undefined;
   }
 
   private literal({ text }: Token): Argument | undefined {
@@ -82,13 +100,16 @@ export class PlainInstructions {
       : undefined;
   }
 
-  private formOf(mnemonic: Mnemonic, shape: number, values: readonly Argument[]): Form | undefined {
-    const { forms } = mnemonic;
-    let shapes = this.shapes.get(mnemonic);
-    if (!shapes) this.shapes.set(mnemonic, (shapes = forms.map(shapeOf)));
+  private formOf(
+    mnemonic: Mnemonic,
+    shape: number,
+    values: readonly Argument[],
+  ): PlainForm | undefined {
+    let forms = this.plainForms.get(mnemonic);
+    if (!forms) this.plainForms.set(mnemonic, (forms = plainFormsOf(mnemonic)));
     const { rawImmediates } = this.assembly.options;
     return forms.find(
-      (form, index) => shapes[index] === shape && isKnownToFit(form, values, rawImmediates),
+      (each) => each.shape === shape && isKnownToFit(each.form, values, rawImmediates),
     );
   }
 }

@@ -19,7 +19,7 @@ export interface Value {
   origin: 'constant' | 'label' | 'forward';
   real: boolean;
   /** Set if the value is a label's address, give or take a number. */
-  reference?: LabelReference;
+  reference: LabelReference | undefined;
 }
 
 export type SymbolEntry = { name: Token; order: number } & (

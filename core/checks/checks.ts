@@ -73,7 +73,7 @@ export class Checks implements Observer {
     this.facts = facts;
     if (!facts) return;
     this.calls.before(facts, this.pc);
-    this.values.use(facts.uses, this.pc);
+    this.values.use(facts, this.pc);
     if (facts.size === 0) return;
     const index = facts.index === 0 ? 0 : machine.register(facts.index);
     this.address = (machine.register(facts.base) + index + facts.offset) >>> 0;
@@ -123,6 +123,7 @@ export class Checks implements Observer {
       writes,
       generalReads: setOf(reads),
       generalWrites: setOf(writes),
+      isGeneralOnly: false,
     });
     if (service) this.serviceFacts.set(number, facts);
     return facts;

@@ -33,6 +33,8 @@ export interface InstructionFacts extends Addressing {
   source: number;
   generalReads: RegisterSet;
   generalWrites: RegisterSet;
+  /** Whether it is sure to read and write no registers but those in the two sets. */
+  isGeneralOnly: boolean;
   /** The register that it adds an immediate to in place, as a loop does to its counter. */
   increments: RegisterSet;
   /** The registers through which a pointer can come into its result. */
@@ -87,6 +89,7 @@ export function factsOf(
     source: isAccess ? storedRegister(instruction, site) : (reads.find((id) => id !== 0) ?? 0),
     generalReads,
     generalWrites,
+    isGeneralOnly: [...reads, ...writes].every((id) => id < RegisterId.fpr),
     increments: isIncrement(instruction, site) ? generalWrites : 0,
     base,
     index,

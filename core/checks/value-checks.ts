@@ -22,6 +22,8 @@ const MOST_ORIGINS = 0xffff;
 export class ValueChecks {
   readonly memory: ShadowMemory;
   private readonly marks = new Uint16Array(RegisterId.fcsr + 1);
+  /** The general registers whose marks are not `defined`. Most instructions involve none of them. */
+  private marked: RegisterSet = 0;
   /** Where each mark came from. The first few marks are the shadow memory's, and have no origin. */
   private readonly origins: (Origin | undefined)[] = Object.values(Mark).map(() => undefined);
   /**
@@ -42,43 +44,55 @@ export class ValueChecks {
       RegisterId.hi,
       RegisterId.lo,
     ]) {
-      this.marks[id] =
-        this.origins.push({ kind: 'unset', source: { register: registerName(id) } }) - 1;
+      const origin: Origin = { kind: 'unset', source: { register: registerName(id) } };
+      this.setMark(id, this.origins.push(origin) - 1);
     }
   }
 
   // `use` and `set` run for every instruction, so they do without iterators.
-  use(ids: readonly number[], pc: number): void {
+  use({ uses: ids, generalReads, isGeneralOnly }: InstructionFacts, pc: number): void {
+    if (isGeneralOnly && (generalReads & this.marked) === 0) return;
     for (let index = ids.length - 1; index >= 0; index--) {
       const id = ids[index] ?? 0;
       if (this.marks[id] !== Mark.defined) this.reportUse(id, pc);
     }
   }
 
-  private set(ids: readonly number[], mark: number = Mark.defined): void {
-    for (let index = ids.length - 1; index >= 0; index--) this.marks[ids[index] ?? 0] = mark;
+  private set(facts: InstructionFacts, mark: number = Mark.defined): void {
+    const { writes: ids, generalWrites, isGeneralOnly } = facts;
+    if (mark === Mark.defined && isGeneralOnly && (generalWrites & this.marked) === 0) return;
+    for (let index = ids.length - 1; index >= 0; index--) this.setMark(ids[index] ?? 0, mark);
+  }
+
+  private setMark(id: number, mark: number): void {
+    this.marks[id] = mark;
+    const bit = id < RegisterId.fpr ? 1 << id : 0;
+    this.marked = mark === Mark.defined ? this.marked & ~bit : this.marked | bit;
   }
 
   /** Moves marks in the way that the instruction has moved values. */
-  follow({ role, writes, source, size }: InstructionFacts, pc: number, address: number): void {
+  follow(facts: InstructionFacts, pc: number, address: number): void {
+    const { role, source, size } = facts;
     if (role === Role.store) this.memory.write(address, size, this.marks[source] ?? Mark.defined);
-    if (role === Role.load) this.set(writes, this.loaded(pc, address, size));
-    else this.set(writes, role === Role.copy ? this.marks[source] : Mark.defined);
+    if (role === Role.load) this.set(facts, this.loaded(pc, address, size));
+    else this.set(facts, role === Role.copy ? this.marks[source] : Mark.defined);
   }
 
   overwritten(registers: RegisterSet, callee: string, calledAt: number): void {
     for (const register of membersOf(registers)) {
-      this.marks[register] = this.markFor(ORIGINS_PER_ADDRESS * calledAt + register, {
+      const mark = this.markFor(ORIGINS_PER_ADDRESS * calledAt + register, {
         kind: 'overwritten',
         register,
         callee,
         calledAt,
       });
+      this.setMark(register, mark);
     }
   }
 
   markAllDefined(): void {
     this.marks.fill(Mark.defined);
+    this.marked = 0;
     this.memory.markAllDefined();
   }
 
@@ -103,7 +117,7 @@ export class ValueChecks {
   private reportUse(id: number, pc: number): void {
     const origin = this.origins[this.marks[id] ?? Mark.defined];
     // Later uses of the value would only repeat the warning.
-    this.marks[id] = Mark.defined;
+    this.setMark(id, Mark.defined);
     if (origin?.kind === 'overwritten') {
       const note = { address: origin.calledAt, message: LINT_NOTES.overwrittenHere() };
       this.warnings.report(

@@ -73,7 +73,7 @@ export function form(
 }
 
 export function hasBaseRegister({ parameters }: Form): boolean {
-  return parameters.at(-1)?.syntax === 'base';
+  return parameters[parameters.length - 1]?.syntax === 'base';
 }
 
 export const RD: Parameter = { name: 'rd', syntax: 'gpr' };
