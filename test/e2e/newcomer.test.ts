@@ -108,6 +108,7 @@ test('cases fail with a diff, are debugged, pass and show coverage', async ({ op
   await vscode.openFile('square.asm');
   await vscode.command('Testing: Focus on Test Explorer View');
   await page.locator('.test-explorer .monaco-tl-twistie').first().click();
+  await vscode.untilLateFeaturesStart();
   await vscode.command('Test: Run All Tests');
   await expect.poll(states).toMatch(/seven \(Failed\)[^]*three \(Failed\)/);
   await vscode.screenshot('cases-failed');

@@ -92,6 +92,7 @@ test("an image's disassembly opens, and takes a breakpoint", async ({ open }) =>
     'rom.hex': '24080005\n25080001\n25080002\n25080003\n',
     '.vscode/launch.json': JSON.stringify({ configurations: [launch] }),
   });
+  await vscode.untilLateFeaturesStart();
   // The palette has no command to start until the extension host is up, but this button waits for it.
   await vscode.command('View: Show Run and Debug');
   await vscode.page

@@ -29,11 +29,24 @@ export class Workbench {
 
   /** A list of commands or languages has only those that were registered when it opened. */
   async untilStarted() {
-    await this.page.waitForFunction(
-      (marks) => marks.every((mark) => performance.getEntriesByName(mark).length > 0),
-      ['code/didStartWorkbench', 'code/didLoadExtensions'],
-      { polling: 100, timeout: 60_000 },
-    );
+    await this.untilMarked('code/didStartWorkbench');
+    await this.untilMarked('code/didLoadExtensions');
+  }
+
+  /**
+   * VS Code sets up some features only seconds after its start. Among them are showing a debugger's
+   * generated source, and opening the results of a test run.
+   */
+  async untilLateFeaturesStart() {
+    await this.untilMarked('code/didCreateWorkbenchContributions/4');
+  }
+
+  /** VS Code leaves a performance mark at each stage of its start. */
+  private async untilMarked(mark: string) {
+    await this.page.waitForFunction((name) => performance.getEntriesByName(name).length > 0, mark, {
+      polling: 100,
+      timeout: 60_000,
+    });
   }
 
   async hasFolders() {
