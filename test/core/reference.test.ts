@@ -1,5 +1,6 @@
 /** What MARS 4.5 and SPIM 8.0 produced for the inputs in test/reference. */
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { writeImage } from '../../core/loaders/images';
 import { build, programOf, run, words } from '../support/core';
@@ -38,19 +39,32 @@ describe.each(['mars', 'auto'] as const)('in the %s profile', (profile) => {
   });
 });
 
-const outputs = fs.readdirSync('test/reference/programs').filter((name) => name.endsWith('.out'));
+describe('the reference programs', () => {
+  const files = fs.readdirSync('test/reference/programs');
 
-test.each(outputs)('%s', (outputName) => {
-  const [name, profile] = outputName.split('.') as [string, 'mars' | 'spim'];
-  const source = reference('programs', `${name}.asm`);
-  const input = name === 'reading' ? reference('programs/reading.in') : '';
-  const expected = {
-    output: reference('programs', outputName),
-    exitCode: name === 'seeded-random' ? 7 : 0,
-  };
-  expect(run(source, { profile, input })).toMatchObject(expected);
-  if (build(source).options.behavesAs === profile)
-    expect(run(source, { input })).toMatchObject(expected);
+  function expectOutputOf(simulator: string, name: string, profile: 'mars' | 'spim' | 'auto') {
+    const input = files.includes(`${name}.in`) ? reference('programs', `${name}.in`) : '';
+    expect(run(reference('programs', `${name}.asm`), { profile, input })).toMatchObject({
+      output: reference('programs', `${name}.${simulator}.out`),
+      exitCode: name === 'seeded-random' ? 7 : 0,
+    });
+  }
+
+  test.each(files.filter((file) => file.endsWith('.out')))('%s is printed', (file) => {
+    const [name, simulator] = file.split('.') as [string, 'mars' | 'spim'];
+    expectOutputOf(simulator, name, simulator);
+  });
+
+  // `auto` prefers MARS, so it must choose SPIM only for a program that MARS could not run.
+  test.each(
+    files
+      .filter((file) => file.endsWith('.asm'))
+      .map((file) => path.basename(file, '.asm'))
+      .map((name) => [name, files.includes(`${name}.mars.out`) ? 'mars' : 'spim']),
+  )('auto runs %s as %s does', (name, simulator) => {
+    expect(build(reference('programs', `${name}.asm`)).options.behavesAs).toBe(simulator);
+    expectOutputOf(simulator, name, 'auto');
+  });
 });
 
 test.each([

@@ -1,20 +1,26 @@
 import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
-import { spawn } from 'node:child_process';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { CLI, folderWith } from './files';
 
 /** Speaks DAP to the built adapter, about a folder whose program is main.asm. */
 export class Debugger extends ProtocolClient {
-  readonly child = spawn(process.execPath, [CLI, 'dap']);
+  readonly child: ChildProcessWithoutNullStreams;
   readonly folder: string;
   readonly program: string;
   output = '';
   /** What the adapter itself has said. */
   log = '';
 
-  constructor(source: string, otherFiles: Record<string, string | Uint8Array> = {}) {
+  constructor(
+    source: string,
+    otherFiles: Record<string, string | Uint8Array> = {},
+    nodeFlags: string[] = [],
+  ) {
     super();
+    this.child = spawn(process.execPath, [...nodeFlags, CLI, 'dap']);
     this.folder = folderWith({ 'main.asm': source, ...otherFiles });
     this.program = path.join(this.folder, 'main.asm');
     this.connect(this.child.stdout, this.child.stdin);
@@ -32,6 +38,11 @@ export class Debugger extends ProtocolClient {
 
   async request(command: string, args: object = {}) {
     return (await this.send(command, { threadId: 1, ...args })).body;
+  }
+
+  /** The whole response. Unlike `request`, this does not throw for a failure, and keeps its id. */
+  response(command: string, args: object) {
+    return new Promise<DebugProtocol.Response>((resolve) => this['doSend'](command, args, resolve));
   }
 
   /** The body of the next of these events, with the event's name added. */
