@@ -1,7 +1,7 @@
 import { formatLocation } from '../core/base/diagnostics/diagnostic';
 import { hex } from '../core/base/numbers';
 import { lineOf, type Span } from '../core/base/source';
-import { backtrace, foldedBacktrace, type Frame } from '../core/inspection/backtrace';
+import { backtrace, foldedBacktrace, type StackFrame } from '../core/inspection/backtrace';
 import { reportFault } from '../core/inspection/fault-report';
 import type { Fault } from '../core/machine/fault';
 import type { Machine } from '../core/machine/machine';
@@ -17,7 +17,7 @@ export function quotedLine(span: Span): string {
 export function faultText(machine: Machine, fault: Fault, pathOf: Loaded['pathOf']): string {
   const map = new SourceMap(machine.program);
   const report = reportFault(machine, map, fault);
-  const where = ({ span, address }: Pick<Frame, 'span' | 'address'>): string =>
+  const where = ({ span, address }: Pick<StackFrame, 'span' | 'address'>): string =>
     span ? formatLocation(span, pathOf(span)) : hex(address);
   const lines = [`${where(report)}: error: ${report.message} [${report.code}]`];
   if (report.span) lines.push(quotedLine(report.span));

@@ -1,5 +1,5 @@
 import type { Debuggee } from '../core/debug/debuggee';
-import type { Motion } from '../core/debug/stepping/motion';
+import type { Motion } from '../core/debug/motion/motion';
 import { DOES_NOT_FIT } from '../core/inspection/fault-messages';
 import type { Location } from '../core/inspection/variable';
 import { Faulted } from '../core/machine/fault';

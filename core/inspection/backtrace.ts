@@ -20,7 +20,7 @@ export interface Activation {
   arguments: readonly number[];
 }
 
-export interface Frame {
+export interface StackFrame {
   activation: Activation;
   name: string;
   address: number;
@@ -35,7 +35,7 @@ export interface Focus {
 }
 
 /** The frames, from the innermost. Each macro call is one too. The start-up stub is none. */
-export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Generator<Frame> {
+export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Generator<StackFrame> {
   const { calls, program } = machine;
   const callLength = callLengthOf(program.options);
   let { address, level } = focus;
@@ -73,10 +73,10 @@ const FRAMES_SHOWN = 12;
 /** A line for each frame, in which recursion shows as one with a count. Empty if there is only one. */
 export function foldedBacktrace(
   machine: Machine,
-  frames: Iterable<Frame>,
-  where: (frame: Frame) => string,
+  frames: Iterable<StackFrame>,
+  where: (frame: StackFrame) => string,
 ): string[] {
-  const runs: { frame: Frame; repeats: number }[] = [];
+  const runs: { frame: StackFrame; repeats: number }[] = [];
   let omitted = machine.calls.depth - machine.calls.kept;
   let isFull = false;
   for (const frame of frames) {

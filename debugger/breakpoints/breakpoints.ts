@@ -66,7 +66,8 @@ export class Breakpoints {
   private applyFilters(run: Run): void {
     const has = (filter: string): boolean => !run.launch.noDebug && this.filters.includes(filter);
     run.stopsAtExit = has('exit');
-    run.debuggee.stopFor({ warnings: has('checks'), handlers: has('handled') });
+    run.debuggee.monitors.stopsAtWarnings = has('checks');
+    run.debuggee.runner.stopsInHandlers = has('handled');
   }
 
   private bind(group: string, run: Run | undefined): Dap.Breakpoint[] {

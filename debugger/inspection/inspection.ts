@@ -35,7 +35,7 @@ export class Inspection {
     private readonly client: Client,
     private readonly formats: Formats,
   ) {
-    this.memory = new MemoryView(debuggee);
+    this.memory = new MemoryView(debuggee, debuggee.stack, debuggee.breakpoints);
   }
 
   /** References last only until the program moves. */
@@ -50,7 +50,7 @@ export class Inspection {
   }: DebugProtocol.StackTraceArguments): DebugProtocol.StackTraceResponse['body'] {
     const stackFrames: DebugProtocol.StackFrame[] = [];
     let index = 0;
-    for (const { name, address, span } of this.debuggee.frames()) {
+    for (const { name, address, span } of this.debuggee.stack.frames()) {
       // Leaving out the total tells the client that there are more.
       if (stackFrames.length === (levels || LARGEST_PAGE)) return { stackFrames };
       if (index++ < startFrame) continue;
@@ -61,7 +61,7 @@ export class Inspection {
   }
 
   scopes(frameId: number): DebugProtocol.Scope[] {
-    return scopesOf(this.debuggee, frameId - 1).map((scope) => ({
+    return scopesOf(this.debuggee, this.debuggee.stack, frameId - 1).map((scope) => ({
       name: scope.name,
       presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
       variablesReference: this.children.create({
@@ -119,7 +119,7 @@ export class Inspection {
   }
 
   seenFrom(frameId: number | undefined): Inspected {
-    return this.debuggee.seenFrom((frameId ?? 1) - 1);
+    return this.debuggee.stack.seenFrom((frameId ?? 1) - 1);
   }
 
   find(name: string, { variablesReference, frameId }: NameContext = {}): Variable {

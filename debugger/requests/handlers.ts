@@ -60,23 +60,29 @@ const LIFE_CYCLE: Record<string, Handler> = {
 
 const CONTROL: Record<string, Handler> = {
   continue(session) {
-    session.move('run', (debuggee) => debuggee.resume());
+    session.move('run', (debuggee) => debuggee.forwards.resume());
     return { allThreadsContinued: true };
   },
   next: (session, { granularity }: Dap.NextArguments) =>
     session.move('step', (debuggee) =>
-      granularity === 'instruction' ? debuggee.stepInstruction(true) : debuggee.stepOver(),
+      granularity === 'instruction'
+        ? debuggee.forwards.stepInstruction(true)
+        : debuggee.forwards.stepOver(),
     ),
   stepIn: (session, { granularity }: Dap.StepInArguments) =>
     session.move('step', (debuggee) =>
-      granularity === 'instruction' ? debuggee.stepInstruction(false) : debuggee.stepInto(),
+      granularity === 'instruction'
+        ? debuggee.forwards.stepInstruction(false)
+        : debuggee.forwards.stepInto(),
     ),
-  stepOut: (session) => session.move('step', (debuggee) => debuggee.stepOut()),
+  stepOut: (session) => session.move('step', (debuggee) => debuggee.forwards.stepOut()),
   stepBack: (session, { granularity }: Dap.StepBackArguments) =>
     session.move('back', (debuggee) =>
-      granularity === 'instruction' ? debuggee.stepBackInstruction() : debuggee.stepBack(false),
+      granularity === 'instruction'
+        ? debuggee.backwards.stepInstruction()
+        : debuggee.backwards.stepLine(false),
     ),
-  reverseContinue: (session) => session.move('back', (debuggee) => debuggee.resumeBackwards()),
+  reverseContinue: (session) => session.move('back', (debuggee) => debuggee.backwards.resume()),
   pause: ({ run }) => run.pause(),
 };
 
@@ -109,7 +115,7 @@ const INSPECTION: Record<string, Handler> = {
   exceptionInfo({ run: { fault, notice, debuggee } }): Dap.ExceptionInfoResponse['body'] {
     const found = fault ?? notice;
     if (!found) throw new RequestError('badArguments', 'The program is not stopped at a fault.');
-    const calls = foldedBacktrace(debuggee.machine, debuggee.frames(), ({ span, address }) =>
+    const calls = foldedBacktrace(debuggee.machine, debuggee.stack.frames(), ({ span, address }) =>
       span ? formatLocation(span, span.source.name) : hex(address),
     );
     return {

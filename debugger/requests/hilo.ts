@@ -25,10 +25,11 @@ export const HILO_REQUESTS: {
 } = {
   'hilo/input': ({ run }, { text }) => run.console.provide(text),
   'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
-  'hilo/stepBackInto': (session) => move(session, 'back', (debuggee) => debuggee.stepBack(true)),
+  'hilo/stepBackInto': (session) =>
+    move(session, 'back', (debuggee) => debuggee.backwards.stepLine(true)),
   'hilo/lastWrite'(session, { expression }) {
     const location = locate(session, expression);
-    move(session, 'back', (debuggee) => debuggee.goToLastWrite(location));
+    move(session, 'back', (debuggee) => debuggee.backwards.goToLastWrite(location));
   },
   'hilo/setSpeed': ({ run }, { speed }) => run.limitSpeed(speed),
   'hilo/setFormat'({ formats, client }, { expression, format }) {

@@ -7,7 +7,7 @@ import {
 } from '../../core/base/diagnostics/diagnostic';
 import { counted } from '../../core/base/phrases';
 import { lineOf, type Span } from '../../core/base/source';
-import type { Halt } from '../../core/debug/stepping/motion';
+import type { Halt } from '../../core/debug/motion/motion';
 import { type Client, THREAD_ID } from '../client/client';
 
 type Stop = DebugProtocol.StoppedEvent['body'];

@@ -2,7 +2,7 @@ import type { DeviceInput } from '../../core/base/device-protocol';
 import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
 import { suitsChecks } from '../../core/checks/checks';
 import { Debuggee } from '../../core/debug/debuggee';
-import type { Halt, Motion } from '../../core/debug/stepping/motion';
+import type { Halt, Motion, Notice } from '../../core/debug/motion/motion';
 import type { FaultReport } from '../../core/inspection/fault-report';
 import { ConsoleDialogs } from '../../core/machine/console-dialogs';
 import { configuredDisplay } from '../../core/machine/devices/display';
@@ -34,7 +34,7 @@ export class Run {
   /** The fault that the program is stopped at. */
   fault: FaultReport | undefined;
   /** The warning or handled exception that it is stopped at. */
-  notice: { code: string; message: string } | undefined;
+  notice: Notice | undefined;
   /** Whether running to the end stops there, so that the user can look around and go back. */
   stopsAtExit = false;
   private isStepping = false;
@@ -74,9 +74,9 @@ export class Run {
       checks ? (warning) => this.warn(warning) : undefined,
     );
     if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
-    this.debuggee.stopsAtSdbbp = !launch.noDebug;
+    this.debuggee.runner.stopsAtSdbbp = !launch.noDebug;
     this.debuggee.useModels(this.modelOptions(launch.models), true);
-    if (launch.log !== undefined) this.debuggee.compareWith(launch.log);
+    if (launch.log !== undefined) this.debuggee.monitors.compareWith(launch.log);
     this.pace.limitTo(launch.speed, 0);
     if (stdin === undefined) return;
     console.provide(stdin);
@@ -96,7 +96,7 @@ export class Run {
       configuredDisplay: this.launch.configuredDisplay,
     };
     if (hasTerminal) this.client.notify('hilo/started', started);
-    this.begin(this.debuggee.start(stopOnEntry), !stopOnEntry);
+    this.begin(this.debuggee.forwards.start(stopOnEntry), !stopOnEntry);
   }
 
   /** Goes forwards. From a fault or from the end there is nowhere to go, so the run is over. */
@@ -137,7 +137,7 @@ export class Run {
     if (this.isRetreating && this.motion) this.pause();
     debuggee.useModels(this.modelOptions(chosen), this.isMoving);
     if (this.isMoving || debuggee.models?.history.isCurrent !== false) return;
-    this.retreat(debuggee.settled());
+    this.retreat(debuggee.monitors.settled());
     this.client.continued();
   }
 
@@ -157,7 +157,7 @@ export class Run {
   pause(): void {
     if (!this.motion) return;
     this.abandonMotion();
-    this.client.afterResponse(() => this.report(this.debuggee.pause()));
+    this.client.afterResponse(() => this.report(this.debuggee.forwards.pause()));
   }
 
   terminate(): void {
@@ -184,7 +184,7 @@ export class Run {
   private begin(motion: Motion, isPaced: boolean): void {
     if (this.isOver) return;
     this.abandonMotion();
-    this.motion = this.debuggee.settled(motion);
+    this.motion = this.debuggee.monitors.settled(motion);
     this.notice = undefined;
     this.isRetreating = false;
     this.isPaced = isPaced;
@@ -221,9 +221,11 @@ export class Run {
     const deadline = performance.now() + TURN_MS;
     while (this.motion) {
       const { debuggee } = this;
-      debuggee.allowance = this.isPaced ? this.pace.allowance(debuggee.machine.count) : Infinity;
-      if (debuggee.allowance < 1) return this.waitForPace();
-      if (!this.isRetreating && !debuggee.isReplaying) this.devices.deliver(debuggee);
+      debuggee.runner.allowance = this.isPaced
+        ? this.pace.allowance(debuggee.machine.count)
+        : Infinity;
+      if (debuggee.runner.allowance < 1) return this.waitForPace();
+      if (!this.isRetreating && !debuggee.monitors.isReplaying) this.devices.deliver(debuggee);
       const progress = this.motion.next();
       this.devices.announce(debuggee.machine);
       if (progress.done) {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { goTo } from '../../core/debug/stepping/rewinding';
+import { goTo } from '../../core/debug/motion/rewinding';
 import { History } from '../../core/engine/history/history';
 import { RegisterId } from '../../core/isa/register-use';
 import { CLI } from '../support/files';

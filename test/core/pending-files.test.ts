@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { type FileHost, type Host, PENDING, type Pending } from '../../core/base/host';
-import { goTo } from '../../core/debug/stepping/rewinding';
+import { goTo } from '../../core/debug/motion/rewinding';
 import { Engine } from '../../core/engine/engine';
 import { History } from '../../core/engine/history/history';
 import { Machine } from '../../core/machine/machine';

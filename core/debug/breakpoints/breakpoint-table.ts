@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections';
 import type { Engine } from '../../engine/engine';
 import type { Watchpoint } from '../../engine/watchpoints';
 import type { StopPoint } from '../../program/source-map';
-import type { FinalStop } from '../stepping/motion';
+import type { FinalStop } from '../motion/motion';
 import type { StopRule } from './stop-rules';
 
 export interface Breakpoint {

@@ -5,11 +5,13 @@ import { overlaps } from '../../engine/watchpoints';
 import type { Activation } from '../../inspection/backtrace';
 import { readScalar, scalarAt } from '../../inspection/data-values';
 import { peekBytes } from '../../inspection/value-text';
+import type { Inspected } from '../../inspection/variable';
 import { registerName } from '../../isa/register-use';
 import { FP, generalRegisterName, SP } from '../../isa/registers';
 import { PAGE_SIZE } from '../../machine/arena';
 import type { AddressRange } from '../../options/memory-maps';
-import type { Debuggee } from '../debuggee';
+import type { BreakpointTable } from '../breakpoints/breakpoint-table';
+import type { CallStackView } from '../stack/call-stack-view';
 import {
   type MemoryCell,
   type MemoryQuery,
@@ -31,14 +33,18 @@ export class MemoryView {
   /** The pages that were last looked at, each as it was before the program last moved. */
   private readonly pages = new Map<number, Uint8Array | undefined>();
 
-  constructor(private readonly debuggee: Debuggee) {
-    const { stackPointer, sections } = debuggee.machine.space.map;
+  constructor(
+    private readonly inspected: Inspected,
+    private readonly stack: CallStackView,
+    private readonly breakpoints: BreakpointTable,
+  ) {
+    const { stackPointer, sections } = inspected.machine.space.map;
     for (const address of [sections.data, stackPointer]) this.pages.set(pageOf(address), undefined);
   }
 
   /** The start of each part of memory that the view has a shortcut to. */
   get places(): Record<string, number> {
-    const { machine } = this.debuggee;
+    const { machine } = this.inspected;
     const { map, heapStart } = machine.space;
     return {
       data: map.sections.data,
@@ -52,7 +58,7 @@ export class MemoryView {
   /** Call before the program moves. */
   remember(): void {
     for (const page of this.pages.keys())
-      this.pages.set(page, peekBytes(this.debuggee, page, PAGE_SIZE));
+      this.pages.set(page, peekBytes(this.inspected, page, PAGE_SIZE));
   }
 
   rows(query: MemoryQuery): MemoryRow[] {
@@ -61,10 +67,10 @@ export class MemoryView {
     const frames = this.framesIn(range);
     const size = NUMBER_SIZES[query.type];
     const notes = this.notesIn(range, frames, size);
-    const { watchpoints } = this.debuggee.breakpoints;
+    const { watchpoints } = this.breakpoints;
     return Array.from({ length: count }, (_, row) => {
       const start = range.start + row * ROW_SIZE;
-      const bytes = peekBytes(this.debuggee, start, ROW_SIZE);
+      const bytes = peekBytes(this.inspected, start, ROW_SIZE);
       const earlier = this.earlierPage(pageOf(start))?.subarray(start % PAGE_SIZE);
       const cells = Array.from({ length: ROW_SIZE / size }, (_, index): MemoryCell => {
         const [offset, address] = [index * size, start + index * size];
@@ -102,7 +108,7 @@ export class MemoryView {
   }
 
   private cellText(address: number, { type, isDecimal }: MemoryQuery): string | undefined {
-    const value = readScalar(this.debuggee, scalarAt(address, type));
+    const value = readScalar(this.inspected, scalarAt(address, type));
     if (value === undefined) return undefined;
     const digits = 2 * NUMBER_SIZES[type];
     return isDecimal || type === 'float' || type === 'double'
@@ -113,7 +119,7 @@ export class MemoryView {
   private framesIn({ start, end }: AddressRange): Activation[] {
     const found = new Set<Activation>();
     let seen = 0;
-    for (const { activation } of this.debuggee.frames()) {
+    for (const { activation } of this.stack.frames()) {
       if (activation.stack.start >= end || seen++ > MOST_FRAMES) break;
       if (activation.stack.end > Math.max(start, activation.stack.start)) found.add(activation);
     }
@@ -125,7 +131,7 @@ export class MemoryView {
     frames: readonly Activation[],
     size: number,
   ): Map<number, Note[]> {
-    const { machine, stackFrames } = this.debuggee;
+    const { machine } = this.inspected;
     const notes = new Map<number, Note[]>();
     const add = (address: number, kind: Note['kind'], text: string): void => {
       if (address >= start && address < end)
@@ -136,7 +142,7 @@ export class MemoryView {
     for (const { address, name } of machine.program.labels) add(address, 'label', `${name}:`);
     for (const frame of frames) {
       add(frame.stack.start, 'label', `[${frame.name}]`);
-      for (const [address, { id }] of stackFrames.saves(frame))
+      for (const [address, { id }] of this.stack.contents.saves(frame))
         add(address, 'slot', registerName(id));
     }
     return notes;

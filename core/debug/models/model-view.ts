@@ -3,9 +3,9 @@ import { recentChart } from '../../models/chart';
 import type { Models } from '../../models/models';
 import { cachePictures, modelsReport } from '../../models/report';
 import type { ModelsPicture } from '../../models/results';
-import type { Debuggee } from '../debuggee';
-import type { Halt, Motion } from '../stepping/motion';
-import type { ModelHistory } from './model-history';
+import type { SourceMap } from '../../program/source-map';
+import type { ModelHistory } from '../monitors/model-history';
+import type { Halt, Motion } from '../motion/motion';
 
 const INSTRUCTIONS_SHOWN = 40;
 
@@ -17,28 +17,29 @@ export class ModelView {
   private chosen: { cycle: number; count: number } | undefined;
 
   constructor(
-    private readonly debuggee: Debuggee,
     readonly history: ModelHistory,
+    private readonly map: SourceMap,
+    private readonly stepInstruction: Record<'forwards' | 'backwards', () => Motion>,
   ) {}
 
   get cycle(): number {
-    const { chosen, debuggee } = this;
-    return chosen?.count === debuggee.machine.count ? chosen.cycle : this.latestCycle;
+    const { chosen, models } = this;
+    return chosen?.count === models.machine.count ? chosen.cycle : this.latestCycle;
   }
 
   /** Undefined if a move backwards was interrupted before the models had followed. */
   picture(withStatistics: boolean): ModelsPicture | undefined {
     if (!this.history.isCurrent) return undefined;
-    const { models, debuggee, cycle } = this;
-    const hasEnded = debuggee.machine.exitCode !== undefined;
+    const { models, map, cycle } = this;
+    const hasEnded = models.machine.exitCode !== undefined;
     return {
       settings: models.settings,
       since: models.since,
       cycle,
       isLastCycle: hasEnded && cycle === this.latestCycle,
-      rows: recentChart(models, debuggee.map, INSTRUCTIONS_SHOWN),
+      rows: recentChart(models, map, INSTRUCTIONS_SHOWN),
       caches: cachePictures(models),
-      report: modelsReport(models, debuggee.map, {
+      report: modelsReport(models, map, {
         pipeline: true,
         branches: true,
         stats: withStatistics,
@@ -76,12 +77,11 @@ export class ModelView {
   }
 
   private *moveTo(cycle: number): Motion {
-    const { debuggee } = this;
     let halt: Halt = { reason: 'step' };
     while (halt.reason === 'step' && this.isAfter(cycle))
-      halt = yield* debuggee.settled(debuggee.stepBackInstruction());
+      halt = yield* this.stepInstruction.backwards();
     while (halt.reason === 'step' && this.isBefore(cycle))
-      halt = yield* debuggee.stepInstruction(false);
+      halt = yield* this.stepInstruction.forwards();
     this.choose(cycle);
     return halt;
   }

@@ -8,14 +8,14 @@ import { readScalar, scalarAt } from '../../inspection/data-values';
 import type { CallerState, Inspected } from '../../inspection/variable';
 import { ALL_REGISTERS, has, type RegisterSet } from '../../isa/register-set';
 import { A0, SP } from '../../isa/registers';
-import type { StackFrames } from './stack-frames';
+import type { FrameContents } from './frame-contents';
 
 export class Unwinder {
   private effects: Map<Node, Frame | undefined> | undefined;
 
   constructor(
     private readonly inspected: Inspected,
-    private readonly stackFrames: StackFrames,
+    private readonly contents: FrameContents,
   ) {}
 
   /** `inner` are the calls below the caller, from the one that it made. */
@@ -27,7 +27,7 @@ export class Unwinder {
       if (!places.has(place)) places.set(place, call);
     }
     const calls = Array.from(places.values(), (call) => ({
-      saves: [...this.stackFrames.saves(call)],
+      saves: [...this.contents.saves(call)],
       written: this.writtenBy(call, call === inner.at(-1)),
     }));
     const register: CallerState['register'] = (number) => {
@@ -53,7 +53,7 @@ export class Unwinder {
 
   /** The registers that a call may have changed on its way from its entry to where it is. */
   private writtenBy({ entry, address }: Activation, isInnermost: boolean): RegisterSet {
-    const { flow } = this.stackFrames;
+    const { flow } = this.contents;
     const [start, here] = [flow.nodeAt.get(entry), flow.nodeAt.get(address)];
     const body = new Set(start && bodyFrom(start));
     if (!here || !body.has(here) || [...body].some(isComputedJump)) return ALL_REGISTERS;

@@ -1,6 +1,6 @@
 import { storedAt, storedVariable } from '../../inspection/data-values';
 import type { Inspected, Variable } from '../../inspection/variable';
-import type { Debuggee } from '../debuggee';
+import type { CallStackView } from '../stack/call-stack-view';
 import {
   cp0Registers,
   floatRegisters,
@@ -43,16 +43,16 @@ const SCOPES: readonly Scope[] = [
 ];
 
 /** The scopes of a frame, counting from the innermost. Editors open the first one. */
-export function scopesOf(debuggee: Debuggee, frame: number): Scope[] {
-  const hasTlb = debuggee.machine.program.options.mmu === 'tlb';
+export function scopesOf(inspected: Inspected, stack: CallStackView, frame: number): Scope[] {
+  const hasTlb = inspected.machine.program.options.mmu === 'tlb';
   const scopes = SCOPES.filter((scope) => hasTlb || scope !== TLB_SCOPE);
   let index = 0;
-  for (const { activation } of debuggee.frames()) {
+  for (const { activation } of stack.frames()) {
     if (index++ !== frame) continue;
-    const variables = (): Variable[] => debuggee.stackFrames.variables(debuggee, activation);
+    const variables = (): Variable[] => stack.contents.variables(inspected, activation);
     // Many of a caller's registers have been overwritten, so its own frame comes first.
-    const place = activation.depth === debuggee.machine.calls.depth ? 3 : 0;
-    return scopes.toSpliced(place, 0, { name: 'Stack frame', holdsRegisters: false, variables });
+    const position = activation.depth === inspected.machine.calls.depth ? 3 : 0;
+    return scopes.toSpliced(position, 0, { name: 'Stack frame', holdsRegisters: false, variables });
   }
   return scopes;
 }

@@ -33,7 +33,7 @@ export interface Save {
   isCallers: boolean;
 }
 
-export class StackFrames {
+export class FrameContents {
   private analysed: Flow | undefined;
 
   constructor(private readonly machine: Machine) {}

@@ -2,6 +2,13 @@ import type { RunConditions, Stop } from '../../engine/engine';
 import type { History } from '../../engine/history/history';
 import type { FaultReport } from '../../inspection/fault-report';
 
+/** Something worth a look, from which the program can go on. */
+export interface Notice {
+  reason: 'notice';
+  code: string;
+  message: string;
+}
+
 /** How a motion ended. `start` is the earliest point that history has. */
 export type Halt =
   | {
@@ -18,8 +25,7 @@ export type Halt =
     }
   | { reason: 'exited'; exitCode: number }
   | { reason: 'fault'; report: FaultReport }
-  /** Something worth a look, from which the program can go on. */
-  | { reason: 'notice'; code: string; message: string };
+  | Notice;
 
 /** A run that yields between slices. `waiting` means that it needs something from the host. */
 export type Motion<Result = Halt> = Generator<'busy' | 'waiting', Result, void>;

@@ -2,8 +2,8 @@ import { cheapestToDrop } from '../../engine/history/checkpoints';
 import type { History } from '../../engine/history/history';
 import { Models, type ModelsSnapshot } from '../../models/models';
 import type { Options } from '../../options/schema';
-import type { Motion } from '../stepping/motion';
-import { goTo } from '../stepping/rewinding';
+import type { Motion } from '../motion/motion';
+import { goTo } from '../motion/rewinding';
 
 /** Copying takes longer the more code has run, so it is done less often. */
 const INTERVAL_PER_PAGE = 50_000;

@@ -1,0 +1,41 @@
+import {
+  type Activation,
+  backtrace,
+  type Focus,
+  type StackFrame,
+} from '../../inspection/backtrace';
+import type { Inspected } from '../../inspection/variable';
+import { FrameContents } from './frame-contents';
+import { Unwinder } from './unwinding';
+
+/** The calls in progress, as the user sees them from the focus. */
+export class CallStackView {
+  readonly contents: FrameContents;
+  private readonly unwinder: Unwinder;
+
+  constructor(
+    private readonly inspected: Inspected,
+    private readonly focus: { readonly current: Focus },
+  ) {
+    this.contents = new FrameContents(inspected.machine);
+    this.unwinder = new Unwinder(inspected, this.contents);
+  }
+
+  frames(): Iterable<StackFrame> {
+    return backtrace(this.inspected.machine, this.inspected.map, this.focus.current);
+  }
+
+  /** The program as a frame sees it, counting from the innermost. */
+  seenFrom(frame: number): Inspected {
+    const { machine, map } = this.inspected;
+    const calls = new Set<Activation>();
+    let index = 0;
+    for (const { activation } of this.frames()) {
+      calls.add(activation);
+      if (index++ >= frame) break;
+    }
+    const [caller, ...inner] = [...calls].reverse();
+    if (!caller || inner.length === 0) return { machine, map };
+    return { machine, map, caller: this.unwinder.stateOf(caller, inner) };
+  }
+}
