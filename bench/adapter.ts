@@ -1,15 +1,20 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { ProtocolClient } from '@vscode/debugadapter-testsupport/lib/protocolClient';
 import { CLI } from './measuring';
 
 /** The built debug adapter, spoken to through the protocol. */
 export class Adapter extends ProtocolClient {
-  readonly child = spawn(process.execPath, [CLI, 'dap']);
+  readonly child: ChildProcessWithoutNullStreams;
+
+  private constructor(cli: string) {
+    super();
+    this.child = spawn(process.execPath, [cli, 'dap']);
+  }
 
   /** The program starts at `configurationDone`. */
-  static async launch(attributes: object): Promise<Adapter> {
-    const adapter = new Adapter();
+  static async launch(attributes: object, cli = CLI): Promise<Adapter> {
+    const adapter = new Adapter(cli);
     adapter.connect(adapter.child.stdout, adapter.child.stdin);
     await adapter.send('initialize', { adapterID: 'mips' });
     await adapter.send('launch', attributes);

@@ -2,16 +2,28 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Adapter } from './adapter';
-import { figure, median, milliseconds, printTable, timeHilo } from './measuring';
+import { CLI, figure, median, milliseconds, printTable, timeHilo } from './measuring';
 import { INTEGER_WORKLOADS, REPEATS, workloadPath } from './workloads';
 
+export function exitLineOf(source: string): number {
+  return source.split('\n').findIndex((text) => /li +\$v0, 10/.test(text)) + 1;
+}
+
 /** Launches the program with a breakpoint on its exit call. */
-async function launch(program: string, stdin: string): Promise<Adapter> {
-  const adapter = await Adapter.launch({ program, stdin, checks: false });
-  const lines = fs.readFileSync(program, 'utf8').split('\n');
-  const line = lines.findIndex((text) => /li +\$v0, 10/.test(text)) + 1;
+async function launch(program: string, stdin: string, cli = CLI): Promise<Adapter> {
+  const adapter = await Adapter.launch({ program, stdin, checks: false }, cli);
+  const line = exitLineOf(fs.readFileSync(program, 'utf8'));
   await adapter.send('setBreakpoints', { source: { path: program }, breakpoints: [{ line }] });
   return adapter;
+}
+
+/** The seconds from starting the adapter to its stop at the exit call. */
+export async function timeDebugger(program: string, stdin: string, cli = CLI): Promise<number> {
+  const start = performance.now();
+  const adapter = await launch(program, stdin, cli);
+  await adapter.timeStop('configurationDone');
+  adapter.end();
+  return (performance.now() - start) / 1000;
 }
 
 async function measure(name: string): Promise<string[]> {

@@ -11,7 +11,7 @@ function write(file: string, text: string): void {
 }
 
 /** No two are the same, and one in seven subtracts where it should add. */
-function makeClass(size: number): string {
+export function makeClass(size: number): string {
   const folder = path.join(SCRATCH, `class-${size}`);
   const solution = fs.readFileSync('examples/grading/sum.asm', 'utf8');
   for (let student = 0; student < size; student++) {
@@ -24,7 +24,7 @@ function makeClass(size: number): string {
   return folder;
 }
 
-function makeAssignment(): string {
+export function makeAssignment(): string {
   const folder = path.join(SCRATCH, 'assignment');
   for (let index = 1; index <= CASES; index++) {
     const numbers = Array.from({ length: 10 * index }, (_, at) => at + 1);

@@ -43,8 +43,8 @@ const [, seconds] = timed(() => {
 });
 
 const times: InProcessTimes = {
-  lines: program.sources.reduce((sum, { lineCount }) => sum + lineCount, 0),
-  words: program.statements.reduce(
+  lines: program.sourceMap.sources.reduce((sum, { lineCount }) => sum + lineCount, 0),
+  words: program.sourceMap.statements.reduce(
     (sum, { kind, size }) => sum + (kind === 'instruction' ? size / 4 : 0),
     0,
   ),

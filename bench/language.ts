@@ -6,8 +6,9 @@ import { generatedSource } from './programs';
 
 const uri = 'untitled:bench';
 
-async function measure(lines: number): Promise<string[]> {
-  const child = spawn(process.execPath, [CLI, 'lsp', '--stdio']);
+/** The median seconds for diagnostics after an edit, for a hover and for completion. */
+export async function timeLanguageServer(lines: number, cli = CLI): Promise<number[]> {
+  const child = spawn(process.execPath, [cli, 'lsp', '--stdio']);
   const connection = createMessageConnection(child.stdout, child.stdin);
   connection.listen();
   const published = (): Promise<unknown> =>
@@ -47,15 +48,13 @@ async function measure(lines: number): Promise<string[]> {
   }
   connection.dispose();
   child.kill();
-  return [
-    figure(lines),
-    ...[diagnostics, hovers, completions].map((times) => milliseconds(median(times))),
-  ];
+  return [diagnostics, hovers, completions].map(median);
 }
 
 export async function benchLanguage(): Promise<void> {
   const rows = [];
-  for (const lines of [1000, 10_000, 100_000]) rows.push(await measure(lines));
+  for (const lines of [1000, 10_000, 100_000])
+    rows.push([figure(lines), ...(await timeLanguageServer(lines)).map(milliseconds)]);
   printTable(
     'The language server',
     ['Lines', 'Diagnostics after an edit', 'Hover', 'Completion'],

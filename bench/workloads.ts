@@ -54,7 +54,7 @@ function rateInMars(name: string, jar: string | undefined): number | undefined {
   ]);
 }
 
-const OBSERVERS = {
+export const OBSERVERS = {
   Checks: ['--checks'],
   'Pipeline and caches': [
     '--pipeline',

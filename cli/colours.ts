@@ -23,16 +23,3 @@ export function coloursFor(descriptor: number): Colours {
     cyan: style(36),
   };
 }
-
-/** Colours lines of the form `place: severity: message`. */
-export function withSeverities(text: string, descriptor: number): string {
-  if (text === '') return text;
-  const { bold, red, yellow, cyan } = coloursFor(descriptor);
-  return text.replace(
-    /^(\S.*?): (error|warning|info|note):/gm,
-    (_, place: string, severity: string) => {
-      const colour = severity === 'error' ? red : severity === 'warning' ? yellow : cyan;
-      return `${bold(place)}: ${colour(severity)}:`;
-    },
-  );
-}

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Host } from '../core/base/host';
 import { ConsoleDialogs } from '../core/machine/console-dialogs';
 import type { FileReach } from '../core/project/confinement';
-import { randomWord } from '../platform/node/entropy';
+import { randomWord } from '../platform/entropy';
 import { NodeFiles } from '../platform/node/program-files';
 import { sleepFor } from '../platform/node/sleep';
 import type { StandardConsole } from './standard-console';

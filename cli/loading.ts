@@ -2,11 +2,7 @@
 import path from 'node:path';
 import { withoutSuppressed } from '../core/analysis/suppression';
 import type { AssemblyResult } from '../core/assembler/assemble';
-import {
-  type Diagnostic,
-  formatDiagnostic,
-  formatLocation,
-} from '../core/base/diagnostics/diagnostic';
+import { msg } from '../core/base/message';
 import type { Span } from '../core/base/source';
 import type { Options } from '../core/options/schema';
 import type { Program } from '../core/program/program';
@@ -14,12 +10,11 @@ import { buildProject, type BuildSettings } from '../core/project/build';
 import type { FileReach } from '../core/project/confinement';
 import { type Project, resolveProject, savedFiles, withHandler } from '../core/project/project';
 import { DISK } from '../platform/node/disk';
-import { withSeverities } from './colours';
 import { reachOf } from './command-host';
 import { ExitStatus, Failure } from './exit';
 import { optionsOf } from './option-flags';
 import { protectFiles } from './outputs';
-import { STANDARD_ERROR, writeAll } from './streams';
+import { printDiagnostics } from './problem-output';
 
 export interface Loaded extends AssemblyResult {
   project: Project;
@@ -29,7 +24,7 @@ export interface Loaded extends AssemblyResult {
   pathOf: (span: Span) => string;
 }
 
-export const NO_FILES = 'Name a source file, or list "files" in hilo.json.';
+export const NO_FILES = msg('Name a source file, or list "files" in hilo.json.');
 
 export function load(names: readonly string[], flags: object, settings?: BuildSettings): Loaded {
   const saved = savedFiles(DISK);
@@ -39,34 +34,11 @@ export function load(names: readonly string[], flags: object, settings?: BuildSe
   const nameOf = (file: string): string => typed.get(file) ?? path.relative('', file);
   const pathOf = ({ source }: Span): string => nameOf(source.path);
   if (project.files.length === 0) {
-    printDiagnostics(diagnosticLines(project.diagnostics, pathOf));
+    printDiagnostics(project.diagnostics, pathOf);
     throw new Failure(ExitStatus.usage, NO_FILES);
   }
   const reach = reachOf(path.dirname(project.files[0] ?? ''), withHandler(names, overrides));
   return { ...buildProject(project, saved, settings), project, reach, nameOf, pathOf };
-}
-
-const NOTES_SHOWN = 5;
-
-export function diagnosticLines(
-  diagnostics: readonly Diagnostic[],
-  pathOf: Loaded['pathOf'],
-): string {
-  return diagnostics
-    .flatMap((found) => [
-      `${formatDiagnostic(found, pathOf(found.span))}\n`,
-      ...found.related
-        .slice(0, NOTES_SHOWN)
-        .map(
-          ({ span, message }) =>
-            `${formatLocation(span, pathOf(span))}: note: ${message} [${found.code}]\n`,
-        ),
-    ])
-    .join('');
-}
-
-export function printDiagnostics(lines: string, descriptor = STANDARD_ERROR): void {
-  writeAll(descriptor, withSeverities(lines, descriptor));
 }
 
 /** Fails if writing one of the outputs would destroy the user's work. */
@@ -87,13 +59,13 @@ export function optionsFor(file: string, flags: object = {}): Options {
     ...savedFiles(DISK),
     overrides: optionsOf(flags),
   });
-  printDiagnostics(diagnosticLines(diagnostics, ({ source }) => path.relative('', source.path)));
+  printDiagnostics(diagnostics, ({ source }) => path.relative('', source.path));
   return options;
 }
 
 /** Prints any diagnostics on standard error, and fails if there is no program. */
 export function requireProgram({ program, diagnostics, options, pathOf }: Loaded): Program {
-  printDiagnostics(diagnosticLines(withoutSuppressed(diagnostics, options.ignore ?? []), pathOf));
+  printDiagnostics(withoutSuppressed(diagnostics, options.ignore ?? []), pathOf);
   if (!program) throw new Failure(ExitStatus.rejected);
   return program;
 }

@@ -35,7 +35,7 @@ function linkedGroups(parts: readonly Part[]): Part[][] {
   const placeOf = ({ file }: Part, label: string): string => `${label} ${path.dirname(file)}`;
   const sharers = new Map(
     parts.toReversed().flatMap((part) => {
-      const shared = part.loaded.draft?.labels.filter(({ isGlobal }) => isGlobal) ?? [];
+      const shared = part.loaded.draft?.symbols.labels.filter(({ isGlobal }) => isGlobal) ?? [];
       return shared.map(({ name }) => [placeOf(part, name), part] as const);
     }),
   );

@@ -1,7 +1,8 @@
 /** The pipeline's chart and the models' results, as text. */
-import { counted, grouped, percentage } from '../core/base/phrases';
+import { joined, msg, type Text, withArguments } from '../core/base/message';
+import { percentage } from '../core/base/phrases';
 import type { SourceLine } from '../core/base/source';
-import { CACHE_NAMES, STALL_NAMES } from '../core/models/messages';
+import { CACHE_NAMES, PIPELINE_NOTES, STALL_NAMES } from '../core/models/messages';
 import {
   type ChartRow,
   type ModelsReport,
@@ -12,6 +13,7 @@ import {
 import {
   BRANCH_HEADINGS,
   branchCells,
+  COUNTED,
   functionTable,
   hitRate,
   isStalled,
@@ -20,28 +22,38 @@ import {
   mixRows,
   stageAt,
 } from '../core/models/tables';
+import { l10n } from './language';
 import { textTable } from './text-table';
 
 const CYCLES_PER_BLOCK = 18;
 const MOST_LISTED = 10;
-const LEGEND = '-- is a stall, and xx a flush.\n';
+const [STALL, FLUSH] = ['--', 'xx'];
+const LEGEND = msg('{stall} is a stall, and {flush} a flush.', { stall: STALL, flush: FLUSH });
 
 type Where = (place: SourceLine | undefined) => string;
 
+function line(text: Text): string {
+  return `${l10n.text(text)}\n`;
+}
+
 function cellAt(row: ChartRow, cycle: number): string {
   const stage = stageAt(row, cycle);
-  if (stage === undefined) return row.fate === 'flushed' && row.cycles.at(-1) === cycle ? 'xx' : '';
-  return isStalled(row, cycle) ? '--' : (STAGES[stage] ?? '');
+  if (stage === undefined)
+    return row.fate === 'flushed' && row.cycles.at(-1) === cycle ? FLUSH : '';
+  return isStalled(row, cycle) ? STALL : (STAGES[stage] ?? '');
 }
 
 function remarks({ notes, operands, text, place }: ChartRow): string[] {
+  const instruction = place ? msg('line {number}, {text}', { number: place.line, text }) : text;
   const forwards = operands.flatMap(({ name, forwarded }) =>
     forwarded
-      ? { cycle: forwarded.cycle, text: `gets \`${name}\` forwarded from ${forwarded.from}` }
+      ? { cycle: forwarded.cycle, message: PIPELINE_NOTES.forwarded(text, name, forwarded) }
       : [],
   );
-  const subject = `${place ? `line ${place.line}, ` : ''}${text}`;
-  return [...notes, ...forwards].map((note) => `  Cycle ${note.cycle}: ${subject} ${note.text}.\n`);
+  return [...notes, ...forwards].map(({ cycle, message }) => {
+    const note = withArguments(message, { instruction });
+    return `  ${line(msg('Cycle {cycle}: {note}.', { cycle, note }))}`;
+  });
 }
 
 /** In blocks that fit a terminal, each with what happened in it. */
@@ -63,18 +75,18 @@ export function chartText(rows: readonly ChartRow[]): string {
         last - first <= CYCLES_PER_BLOCK ||
         block.some((row) => row.cycles.some((at) => Math.abs(cycle - at) <= 1)),
     );
+    const cells = block.map((row) => cycles.map((cycle) => cellAt(row, cycle)));
     const table = textTable([
-      ['Line', 'Instruction', ...cycles.map(String)],
-      ...block.map((row) => [
-        row.place?.line ?? '',
-        row.text,
-        ...cycles.map((cycle) => cellAt(row, cycle)),
-      ]),
+      [msg('Line'), msg('Instruction'), ...cycles.map(String)],
+      ...block.map((row, index) => [row.place?.line ?? '', row.text, ...(cells[index] ?? [])]),
     ]);
-    return table + block.flatMap(remarks).join('');
+    const hasMarks = cells.flat().some((cell) => cell === STALL || cell === FLUSH);
+    return { text: table + block.flatMap(remarks).join(''), hasMarks };
   });
-  const hasMarks = texts.some((text) => / (--|xx)\s/.test(text));
-  return texts.map((text) => `\n${text}`).join('') + (hasMarks ? LEGEND : '');
+  return (
+    texts.map(({ text }) => `\n${text}`).join('') +
+    (texts.some(({ hasMarks }) => hasMarks) ? line(LEGEND) : '')
+  );
 }
 
 function pipelineText({ pipeline }: ModelsReport): string[] {
@@ -82,7 +94,14 @@ function pipelineText({ pipeline }: ModelsReport): string[] {
   const { cycles, instructions, cpi, stalls, stallsByCause } = pipeline;
   const causes = STALL_CAUSES.filter((cause) => stallsByCause[cause] > 0);
   return [
-    `Pipeline: ${counted(cycles, 'cycle')} for ${counted(instructions, 'instruction')}, CPI ${cpi.toFixed(2)}, ${counted(stalls, 'stall')}\n` +
+    line(
+      msg('Pipeline: {cycles} for {instructions}, CPI {cpi}, {stalls}', {
+        cycles: COUNTED.cycles(cycles),
+        instructions: COUNTED.instructions(instructions),
+        cpi: cpi.toFixed(2),
+        stalls: COUNTED.stalls(stalls),
+      }),
+    ) +
       textTable(
         causes.map((cause) => [STALL_NAMES[cause], stallsByCause[cause]]),
         '  ',
@@ -95,15 +114,13 @@ function cacheTexts(report: ModelsReport): string[] {
     const counts = report[name];
     if (!counts) return [];
     const { compulsory, capacity, conflict, memoryWrites } = counts;
-    const kinds = {
-      'compulsory misses': compulsory,
-      'capacity misses': capacity,
-      'conflict misses': conflict,
-    };
-    const rows = Object.entries(
-      name === 'dcache' ? { ...kinds, 'writes to memory': memoryWrites } : kinds,
-    );
-    return `${CACHE_NAMES[name]}: ${hitRate(counts)}\n${textTable(rows, '  ')}`;
+    const rows = [
+      [msg('compulsory misses'), compulsory],
+      [msg('capacity misses'), capacity],
+      [msg('conflict misses'), conflict],
+      ...(name === 'dcache' ? [[msg('writes to memory'), memoryWrites]] : []),
+    ];
+    return line(joined(CACHE_NAMES[name], ': ', hitRate(counts))) + textTable(rows, '  ');
   });
 }
 
@@ -115,9 +132,16 @@ function branchText({ branches }: ModelsReport, where: Where): string[] {
     .slice(0, MOST_LISTED);
   const rows = worst.map((branch) => [where(branch.place), branch.text, ...branchCells(branch)]);
   return [
-    `Branches (${predictor}): ${grouped(correct)} of ${grouped(runs)} predicted (${percentage(correct, runs)})\n` +
+    line(
+      msg('Branches ({predictor}): {correct:number} of {runs:number} predicted ({share})', {
+        predictor,
+        correct,
+        runs,
+        share: percentage(correct, runs),
+      }),
+    ) +
       (rows.length > 0
-        ? textTable([['Most mispredicted', '', ...BRANCH_HEADINGS], ...rows], '  ')
+        ? textTable([[msg('Most mispredicted'), '', ...BRANCH_HEADINGS], ...rows], '  ')
         : ''),
   ];
 }
@@ -126,8 +150,13 @@ function statisticsTexts(stats: Statistics, where: Where): string[] {
   const { total, rows } = mixRows(stats);
   const tables = [functionTable(stats, MOST_LISTED, (_, name) => name), lineTable(stats, where)];
   return [
-    `Instruction mix: ${counted(total, 'instruction')}, score ${grouped(stats.score)}\n${textTable(rows, '  ')}`,
-    `${tables.map((table) => textTable([table.headings, ...table.rows])).join('\n')}${linesNeverRun(stats)}\n`,
+    line(
+      msg('Instruction mix: {instructions}, score {score:number}', {
+        instructions: COUNTED.instructions(total),
+        score: stats.score,
+      }),
+    ) + textTable(rows, '  '),
+    `${tables.map((table) => textTable([table.headings, ...table.rows])).join('\n')}${line(linesNeverRun(stats))}`,
   ];
 }
 

@@ -2,8 +2,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import * as v from 'valibot';
 import { flagName } from '../core/base/phrases';
+import { explainIssue } from '../core/options/requirements';
 import { OPTION_GROUPS, type OPTIONS, type Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
+import { l10n } from './language';
 
 type Schema = (typeof OPTIONS)[keyof typeof OPTIONS];
 
@@ -30,7 +32,7 @@ function flagsFor(name: string, schema: Schema): Option[] {
     };
     const result = v.safeParse(schema, values[schema.type]);
     if (result.success) return result.output;
-    throw new InvalidArgumentError(`It ${result.issues[0].message}.`);
+    throw new InvalidArgumentError(l10n.text(explainIssue(result.issues[0], flag)));
   };
   return [new Option(`${flag} <${PLACEHOLDERS[schema.type]}>`, description).argParser(parse)];
 }

@@ -1,6 +1,7 @@
 /** Where an output option sends its result: a file, a device or, for `-`, standard output. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { joined, type Message } from '../core/base/message';
 import { WRITE_ERRORS } from '../core/project/file-messages';
 import { roleOfOutput } from '../core/project/protected-files';
 import { UnwritableFile } from '../core/project/unwritable-file';
@@ -80,18 +81,25 @@ export function writeOutput(name: string, data: Uint8Array | string): void {
 
 /** Lets the other results be written when one cannot be, and then tells of all that failed. */
 export class WriteFailures {
-  private readonly messages: string[] = [];
+  private readonly messages: Message[] = [];
 
   collect(write: () => void): void {
     try {
       write();
     } catch (error) {
       if (!(error instanceof UnwritableFile)) throw error;
-      this.messages.push(error.message);
+      this.messages.push(error.explanation);
     }
   }
 
   throwIfAny(): void {
-    if (this.messages.length > 0) throw new UnwritableFile(this.messages.join('\nhilo: '));
+    if (this.messages.length > 0)
+      throw new UnwritableFile(
+        joined(
+          ...this.messages.flatMap((message, index) =>
+            index > 0 ? ['\nhilo: ', message] : message,
+          ),
+        ),
+      );
   }
 }

@@ -1,4 +1,5 @@
 import { type ConsoleHost, PENDING, type Pending } from '../core/base/host';
+import type { Message } from '../core/base/message';
 import { InputBuffer } from '../core/machine/input-buffer';
 import {
   type InputSource,
@@ -7,6 +8,7 @@ import {
   STANDARD_ERROR,
   STANDARD_INPUT,
   STANDARD_OUTPUT,
+  warn,
   writeAll,
 } from './streams';
 import { consoleInput } from './windows-console/input';
@@ -31,6 +33,12 @@ export class StandardConsole implements ConsoleHost {
       // Most writes are a few bytes, for which this beats `set`.
       for (const byte of bytes) this.output[this.buffered++] = byte;
     }
+    return true;
+  }
+
+  warn(message: Message): true {
+    this.flush();
+    warn(message);
     return true;
   }
 

@@ -1,10 +1,12 @@
 /** The standard streams, used synchronously: that is fastest, and Ctrl+C still ends the process. */
 import fs from 'node:fs';
 import { isatty } from 'node:tty';
+import { msg, type Text } from '../core/base/message';
 import { WRITE_ERRORS } from '../core/project/file-messages';
 import { attempt, errorCode } from '../platform/node/file-problems';
 import { sleepFor } from '../platform/node/sleep';
 import { ExitStatus, Failure } from './exit';
+import { l10n } from './language';
 
 export const STANDARD_INPUT = 0;
 export const STANDARD_OUTPUT = 1;
@@ -39,13 +41,16 @@ export function writeAll(descriptor: number, data: Uint8Array | string): void {
       done += retrying(() => fs.writeSync(descriptor, bytes, done));
   } catch (error) {
     if (errorCode(error) === 'EPIPE') throw new Failure(ExitStatus.closedPipe);
-    throw new Failure(ExitStatus.unwritable, WRITE_ERRORS.failed('the output', errorCode(error)));
+    throw new Failure(
+      ExitStatus.unwritable,
+      WRITE_ERRORS.failed(msg('the output'), errorCode(error)),
+    );
   }
 }
 
 /** A word from HiLo itself, which ends nothing. */
-export function warn(message: string): void {
-  writeAll(STANDARD_ERROR, `hilo: ${message}\n`);
+export function warn(message: Text): void {
+  writeAll(STANDARD_ERROR, `hilo: ${l10n.text(message)}\n`);
 }
 
 /** Both give no bytes at the end of the input, and where there is no input to read. */

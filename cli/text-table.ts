@@ -1,23 +1,17 @@
-/** Rows in aligned columns. Numbers are grouped and go to the right. */
-import { grouped } from '../core/base/phrases';
+import { padded, widthOf } from '../core/base/text-width';
+import { type Cell, cellText, isNumeric } from '../core/models/tables';
+import { l10n } from './language';
 
-export type Cell = string | number;
-
+/** Rows in aligned columns. */
 export function textTable(rows: readonly (readonly Cell[])[], indent = ''): string {
-  const texts = rows.map((row) =>
-    row.map((cell) => (typeof cell === 'number' ? grouped(cell) : cell)),
-  );
+  const texts = rows.map((row) => row.map((cell) => cellText(l10n, cell)));
   const columns = (rows[0] ?? []).map((_, column) => ({
-    width: texts.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
-    isNumeric: rows.some(
-      (row) => typeof row[column] === 'number' || /^[\d.]+%$/.test(String(row[column])),
-    ),
+    width: texts.reduce((widest, row) => Math.max(widest, widthOf(row[column] ?? '')), 0),
+    alignment: rows.some((row) => isNumeric(row[column])) ? ('right' as const) : ('left' as const),
   }));
   const line = (row: readonly string[]): string =>
     columns
-      .map(({ width, isNumeric }, column) =>
-        (row[column] ?? '')[isNumeric ? 'padStart' : 'padEnd'](width),
-      )
+      .map(({ width, alignment }, column) => padded(row[column] ?? '', width, alignment))
       .join('  ');
   return texts.map((row) => `${(indent + line(row)).trimEnd()}\n`).join('');
 }

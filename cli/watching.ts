@@ -1,5 +1,5 @@
 /** The observers that a run's flags and options ask for, and what each has to say at the end. */
-import { counted } from '../core/base/phrases';
+import { type Message, msg, plural } from '../core/base/message';
 import { Checks } from '../core/checks/checks';
 import { combine } from '../core/engine/combined-observer';
 import type { Observer } from '../core/engine/observer';
@@ -8,12 +8,14 @@ import { Chart } from '../core/models/chart';
 import { Models, wantsModels } from '../core/models/models';
 import { modelsReport } from '../core/models/report';
 import type { ModelsReport } from '../core/models/results';
-import { SourceMap } from '../core/program/source-map';
+import type { SourceMap } from '../core/program/source-map';
 import { TRACE_FORMATS } from '../core/trace/formats';
 import { Tracer, type Write } from '../core/trace/tracer';
-import { diagnosticLines, type Loaded, printDiagnostics } from './loading';
+import { l10n } from './language';
+import type { Loaded } from './loading';
 import { chartText, resultsText } from './model-output';
 import { openOutput, type Output } from './outputs';
+import { printDiagnostics } from './problem-output';
 import type { StandardConsole } from './standard-console';
 import { STANDARD_ERROR, writeAll } from './streams';
 
@@ -24,7 +26,7 @@ export interface WatchFlags {
 }
 
 const USUAL_CHART = { first: 1, last: 30 };
-const STUCK = 'The trace ends here, because the program is in a loop that does nothing.\n';
+const STUCK = msg('The trace ends here, because the program is in a loop that does nothing.');
 const TRACE_BUFFER = 1 << 16;
 
 export class Watchers {
@@ -62,7 +64,7 @@ export class Watchers {
   /** Prints the results, and gives them for the report. */
   finish(): ModelsReport {
     if (this.tracer?.isStuck && this.tracer.stopsWhenStuck && this.machine.exitCode === undefined)
-      writeAll(STANDARD_ERROR, STUCK);
+      writeAll(STANDARD_ERROR, `${l10n.text(STUCK)}\n`);
     if (!this.models) return {};
     const { models, map, chart } = this.models;
     const { pipeline, predictor, stats } = this.machine.program.options;
@@ -71,41 +73,51 @@ export class Watchers {
       branches: predictor !== undefined,
       stats,
     });
-    const hint = pipeline ? this.chartHint(models.pipeline.state.entered) : '';
+    const hint = pipeline ? this.chartHint(models.pipeline.state.entered) : undefined;
     writeAll(
       STANDARD_ERROR,
-      chartText(chart.rows) + hint + resultsText(report, this.loaded.nameOf),
+      chartText(chart.rows) +
+        (hint ? `${l10n.text(hint)}\n` : '') +
+        resultsText(report, this.loaded.nameOf),
     );
     return report;
   }
 
-  private chartHint(entered: number): string {
+  private chartHint(entered: number): Message | undefined {
     const { chart } = this.flags;
     if (chart && chart.first > Math.max(entered, 1))
-      return `There is no chart, because only ${counted(entered, 'instruction')} ran.\n`;
+      return plural(
+        'There is no chart, because only 1 instruction ran.',
+        'There is no chart, because only {count:number} instructions ran.',
+        { count: entered },
+      );
     const unseen = chart ? 0 : entered - USUAL_CHART.last;
     return unseen > 0
-      ? `The chart leaves out ${counted(unseen, 'more instruction')}. --chart chooses others.\n`
-      : '';
+      ? plural(
+          'The chart leaves out 1 more instruction. --chart chooses others.',
+          'The chart leaves out {count:number} more instructions. --chart chooses others.',
+          { count: unseen },
+        )
+      : undefined;
   }
 
   private createChecks(): Checks {
     return new Checks(this.machine, (warning) => {
       this.console.flush();
-      printDiagnostics(diagnosticLines([warning], this.loaded.pathOf));
+      printDiagnostics([warning], this.loaded.pathOf);
     });
   }
 
   private createModels(): NonNullable<Watchers['models']> {
     const { program } = this.machine;
-    const [models, map] = [new Models(this.machine, program.options), new SourceMap(program)];
+    const [models, map] = [new Models(this.machine, program.options), program.sourceMap];
     const chart = new Chart(models, map);
     const { first, last } = this.flags.chart ?? USUAL_CHART;
     const { pipeline } = models;
     if (program.options.pipeline) {
       models.onStep = () => {
         if (pipeline.state.entered > last) models.onStep = undefined;
-        else if (pipeline.state.entered >= first) chart.add(pipeline.passage(1));
+        else if (pipeline.state.entered >= first) chart.add(pipeline.timesOf(1));
       };
     }
     return { models, map, chart };

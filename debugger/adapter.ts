@@ -1,4 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Localiser } from '../core/base/localiser';
+import { msg } from '../core/base/message';
 import type { Platform } from '../platform/platform';
 import { Client } from './client/client';
 import { asRequestError, RequestError } from './errors';
@@ -14,8 +16,9 @@ export interface Transport {
 
 type Outcome = Pick<DebugProtocol.Response, 'success' | 'message' | 'body'>;
 
-function failure(error: unknown): Outcome {
-  const { id, message, showUser } = asRequestError(error);
+function failure(l10n: Localiser, error: unknown): Outcome {
+  const { id, explanation, showUser } = asRequestError(error);
+  const message = l10n.text(explanation);
   // The message goes in as a variable, so that braces in it stay text.
   const details: DebugProtocol.Message = {
     id,
@@ -54,9 +57,10 @@ export class Adapter {
       try {
         const result = this.handle(request);
         // Most handlers answer at once, and then no event can come before their response.
-        outcome = { success: true, body: result instanceof Promise ? await result : result };
+        const body: unknown = result instanceof Promise ? await result : result;
+        outcome = { success: true, body };
       } catch (error) {
-        outcome = failure(error);
+        outcome = failure(this.session.client.l10n, error);
       }
       this.transport.response({ seq: 0, type: 'response', request_seq: seq, command, ...outcome });
       this.requests.shift();
@@ -66,7 +70,10 @@ export class Adapter {
   private handle(request: DebugProtocol.Request): unknown {
     const handler = HANDLERS.get(request.command);
     if (!handler)
-      throw new RequestError('unknownRequest', `HiLo has no request "${request.command}".`);
+      throw new RequestError(
+        'unknownRequest',
+        msg('HiLo has no request "{name}".', { name: request.command }),
+      );
     const given: unknown = request.arguments ?? {};
     checkArguments(request.command, given);
     return handler(this.session, given as never);

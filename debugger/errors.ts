@@ -1,3 +1,5 @@
+import { type Message, msg } from '../core/base/message';
+import { UserError } from '../core/base/user-error';
 import { WatchError } from '../core/debug/values/watch-error';
 
 /** Every way in which a request can fail, with a number that stays the same. */
@@ -14,16 +16,16 @@ const ERRORS = {
   notStopped: { id: 1009, showUser: true },
 } as const;
 
-export class RequestError extends Error {
+export class RequestError extends UserError {
   readonly id: number;
   readonly showUser: boolean;
 
   constructor(
     kind: keyof typeof ERRORS,
-    message: string,
+    explanation: Message,
     showUser: boolean = ERRORS[kind].showUser,
   ) {
-    super(message);
+    super(explanation);
     this.id = ERRORS[kind].id;
     this.showUser = showUser;
   }
@@ -31,6 +33,6 @@ export class RequestError extends Error {
 
 export function asRequestError(error: unknown): RequestError {
   if (error instanceof RequestError) return error;
-  if (error instanceof WatchError) return new RequestError('badExpression', error.message);
-  return new RequestError('internal', `The request failed: ${String(error)}`);
+  if (error instanceof WatchError) return new RequestError('badExpression', error.explanation);
+  return new RequestError('internal', msg('The request failed: {cause}', { cause: String(error) }));
 }

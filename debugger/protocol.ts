@@ -3,7 +3,7 @@ import type { DeviceInput, Note, PanelState } from '../core/base/device-protocol
 import type { Dialog } from '../core/base/host';
 import type { MemoryQuery, MemoryRow } from '../core/debug/memory/memory-rows';
 import type { NumberFormat } from '../core/inspection/number-formats';
-import type { ModelsPicture } from '../core/models/results';
+import type { ModelsViewModel } from '../core/models/results';
 
 /** The launch attribute through which a client, rather than its user, describes the run. */
 export const CLIENT_ATTRIBUTE = '__hilo';
@@ -39,7 +39,7 @@ export interface HiloEvents {
   'hilo/devicesUsed': { keyboard: boolean; panel: PanelState };
   /** What a view should go on showing once the run is over. */
   'hilo/devicesAtEnd': DevicesAnswer;
-  'hilo/modelsAtEnd': ModelsPicture;
+  'hilo/modelsAtEnd': ModelsViewModel;
   'hilo/note': Note;
   'hilo/output': { text: string };
   /** The program is waiting for a whole line or for a single key. */

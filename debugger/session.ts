@@ -1,3 +1,4 @@
+import { msg } from '../core/base/message';
 import type { Debuggee } from '../core/debug/debuggee';
 import type { Motion } from '../core/debug/motion/motion';
 import { DOES_NOT_FIT } from '../core/inspection/fault-messages';
@@ -43,7 +44,7 @@ export class Session {
   }
 
   private get launched(): NonNullable<Session['current']> {
-    if (!this.current) throw new RequestError('notLaunched', 'No program has been launched.');
+    if (!this.current) throw new RequestError('notLaunched', msg('No program has been launched.'));
     return this.current;
   }
 

@@ -1,6 +1,7 @@
 /** What the language server and the debugger need from wherever they run: Node, or a web worker. */
 import type { FileSystem } from '../core/base/file-system';
 import type { FileHost } from '../core/base/host';
+import type { Localiser } from '../core/base/localiser';
 import type { RgbImage } from '../core/base/rgb-image';
 import type { FileReach } from '../core/project/confinement';
 import type { UnwritableFile } from '../core/project/unwritable-file';
@@ -21,6 +22,8 @@ export interface ProgramFileListener {
 
 export interface Platform {
   files: FileSystem;
+  /** English, unless there are translations for the locale. */
+  localiserFor(locale: string | undefined): Localiser;
   /** The name that `files` has for a URI. Any other name stays as it is. */
   pathOfUri(uri: string): string;
   uriOfPath(path: string): string;

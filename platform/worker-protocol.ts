@@ -1,6 +1,7 @@
 /** What passes between the extension and a worker that it starts. */
 import type { FileStatus, FolderEntry } from '../core/base/file-system';
 import type { FileProblem } from '../core/base/host';
+import type { Bundle } from '../core/base/localiser';
 
 /** The editor's file system. Every name is a URI. */
 export interface EditorFiles {
@@ -27,10 +28,12 @@ export interface WorkerStart<Settings> extends WorkerFolders {
   filesPort: MessagePort;
   /** What `importScripts` needs before the name of one of the extension's bundles. */
   bundleFolder: string;
+  /** The editor's language, whose translations it has loaded already. */
+  language: { tag: string; bundle: Bundle | undefined };
   settings: Settings;
 }
 
-export interface RunningWorker {
+interface RunningWorker {
   start(message: WorkerStart<unknown>): void;
   terminate(): void;
 }

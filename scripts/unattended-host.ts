@@ -7,13 +7,14 @@ export function unattendedHost(): Host {
     console: {
       write: () => true,
       readLine: () => Uint8Array.of(0x31, 0x0a),
+      warn: () => true,
       readKey: () => Uint8Array.of(0x31),
     },
     files: {
       open: () => 'denied',
       read: () => 'failed',
       write: () => 'failed',
-      close: () => undefined,
+      close: () => true,
     },
     dialogs: { show: () => null },
     clock: {

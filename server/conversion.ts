@@ -13,6 +13,7 @@ import {
 } from 'vscode-languageserver';
 import type { Diagnostic as CoreDiagnostic } from '../core/base/diagnostics/diagnostic';
 import type { Edit } from '../core/base/diagnostics/fixes';
+import type { Localiser } from '../core/base/localiser';
 import type { Position as CorePosition, SourceFile, Span } from '../core/base/source';
 import { plainTextOf } from '../core/language/markdown';
 
@@ -74,12 +75,19 @@ const SEVERITIES = {
 
 export function toDiagnostic(
   { code, severity, message, span, related }: CoreDiagnostic,
-  { locate, client }: { locate: (span: Span) => Location; client: ClientCapabilities },
+  {
+    locate,
+    client,
+    l10n,
+  }: { locate: (span: Span) => Location; client: ClientCapabilities; l10n: Localiser },
 ): Diagnostic {
-  const notes = related.map((note) => ({ location: locate(note.span), message: note.message }));
+  const notes = related.map((note) => ({
+    location: locate(note.span),
+    message: l10n.text(note.message),
+  }));
   return {
     code,
-    message,
+    message: l10n.text(message),
     source: 'hilo',
     range: toRange(span),
     severity: SEVERITIES[severity],

@@ -47,7 +47,8 @@ export class DiagnosticPublisher {
     for (const found of workspace.programs().flatMap(({ diagnostics }) => diagnostics)) {
       const { uri } = workspace.locate(found.span);
       const unique = byUri.get(uri) ?? new Map<string, Diagnostic>();
-      unique.set(`${found.span.start} ${found.message}`, toDiagnostic(found, workspace));
+      const shown = toDiagnostic(found, workspace);
+      unique.set(JSON.stringify([found.span.start, shown.message]), shown);
       byUri.set(uri, unique);
     }
 

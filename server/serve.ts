@@ -78,6 +78,7 @@ export function serve(platform: Platform, connect: Connect): void {
 
   connection.onInitialize((params) => {
     workspace.client = params.capabilities;
+    workspace.l10n = platform.localiserFor(params.locale);
     settings.folderUris = folderUrisOf(params, platform);
     settings.take('initial', params.initializationOptions);
     return {

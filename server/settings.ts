@@ -1,5 +1,6 @@
 /** The settings that hold for a document, from all the ways in which a client can give them. */
 import type { Connection } from 'vscode-languageserver';
+import { ENGLISH } from '../core/base/localiser';
 import { DEFAULT_HINTS, type HintSettings } from '../core/language/hints';
 import { OPTIONS, type Options } from '../core/options/schema';
 import { pickOptions } from '../core/options/validation';
@@ -108,8 +109,8 @@ export class Settings {
     const picked = options && pickOptions(options);
     if (!picked) return layer;
     if ('options' in picked) return { ...layer, options: picked.options };
-    const { option, requirement } = picked.problem;
-    this.connection.console.error(`The setting ${option} ${requirement}.`);
+    // The log is for whoever reports a problem, so it stays in English.
+    this.connection.console.error(ENGLISH.text(picked.problem((name) => `The setting ${name}`)));
     return layer;
   }
 }

@@ -5,6 +5,7 @@ import type { Definition } from '../core/assembler/cross-references';
 import { diagnostic } from '../core/base/diagnostics/diagnostic';
 import { type Edit, withEdits } from '../core/base/diagnostics/fixes';
 import { withFiles } from '../core/base/file-system';
+import { ENGLISH } from '../core/base/localiser';
 import { SourceFile, type Span } from '../core/base/source';
 import type { Analysis } from '../core/language/analysis';
 import { resolveOptions } from '../core/options/profiles';
@@ -19,6 +20,7 @@ import type { Settings } from './settings';
 /** Assembles open documents when they are asked about, and remembers the results until a change. */
 export class Workspace {
   client: ClientCapabilities = {};
+  l10n = ENGLISH;
   /** These two are by path, since one file may be open under two names. */
   private readonly documents = new Map<string, TextDocument>();
   private readonly analyses = new Map<string, Analysis>();

@@ -1,12 +1,14 @@
 import { type Command } from 'commander';
 import path from 'node:path';
 import { check as addLints } from '../../core/analysis/lint';
-import { type Diagnostic, formatDiagnostic } from '../../core/base/diagnostics/diagnostic';
+import { type Diagnostic, diagnosticLine } from '../../core/base/diagnostics/diagnostic';
 import { type Span, startOf } from '../../core/base/source';
 import { examples, FILES } from '../declaring';
 import { ExitStatus, WorstStatus } from '../exit';
-import { diagnosticLines, load, type Loaded, printDiagnostics } from '../loading';
+import { l10n } from '../language';
+import { load, type Loaded } from '../loading';
 import { programsAmong } from '../loose-programs';
+import { printDiagnostics } from '../problem-output';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
 
 interface CheckFlags {
@@ -22,8 +24,8 @@ function asJson(diagnostics: readonly Diagnostic[], pathOf: Loaded['pathOf']): s
     ...place(span),
     severity,
     code,
-    message,
-    related: related.map((note) => ({ ...place(note.span), message: note.message })),
+    message: l10n.text(message),
+    related: related.map((note) => ({ ...place(note.span), message: l10n.text(note.message) })),
   }));
   return `${JSON.stringify(entries, null, 2)}\n`;
 }
@@ -50,10 +52,10 @@ async function check(names: readonly string[], flags: CheckFlags): Promise<numbe
   const found = new Map<string, Diagnostic>();
   for (const { program, diagnostics } of programs.map(addLints)) {
     if (!program) status.note(ExitStatus.rejected);
-    for (const each of diagnostics) found.set(formatDiagnostic(each), each);
+    for (const each of diagnostics) found.set(l10n.text(diagnosticLine(each)), each);
   }
   if (flags.json) writeAll(STANDARD_OUTPUT, asJson([...found.values()], pathOf));
-  else printDiagnostics(diagnosticLines([...found.values()], pathOf), STANDARD_OUTPUT);
+  else printDiagnostics([...found.values()], pathOf, STANDARD_OUTPUT);
   return status.value;
 }
 

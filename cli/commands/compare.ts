@@ -1,26 +1,27 @@
 import { type Command } from 'commander';
 import path from 'node:path';
 import { formatLocation } from '../../core/base/diagnostics/diagnostic';
+import { msg } from '../../core/base/message';
 import { Engine } from '../../core/engine/engine';
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
-import { SourceMap } from '../../core/program/source-map';
 import { readAscii, sourcesOn } from '../../core/project/sources';
 import { Comparison } from '../../core/trace/comparison';
 import { DISK } from '../../platform/node/disk';
 import { commandHost } from '../command-host';
 import { examples } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
-import { faultText, quotedLine } from '../fault-output';
-import { load, printDiagnostics, requireProgram } from '../loading';
+import { l10n } from '../language';
+import { load, requireProgram } from '../loading';
+import { faultProblem, printProblems, quotedLine } from '../problem-output';
 import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
-import { STANDARD_OUTPUT } from '../streams';
+import { STANDARD_OUTPUT, writeAll } from '../streams';
 
 /** The last name is the log's, and the others are the program's. */
 function compare(names: readonly string[], flags: object): number {
   const logName = names.at(-1);
-  if (logName === undefined) throw new Failure(ExitStatus.usage, 'Name a program and a log.');
+  if (logName === undefined) throw new Failure(ExitStatus.usage, msg('Name a program and a log.'));
   const log = readAscii(sourcesOn(DISK), path.resolve(logName));
   const loaded = load(names.slice(0, -1), flags, { image: 'detect' });
   const program = requireProgram(loaded);
@@ -30,14 +31,20 @@ function compare(names: readonly string[], flags: object): number {
   const engine = new Engine(machine);
   engine.observer = comparison.tracer;
   const stop = runToEnd(engine, () => console.flush());
-  if (stop.reason === 'fault') printDiagnostics(faultText(machine, stop.fault, loaded.pathOf));
+  if (stop.reason === 'fault') printProblems([faultProblem(machine, stop.fault, loaded.pathOf)]);
 
   const { isSame, message, at } = comparison.verdict;
-  const span = at && new SourceMap(program).statementAt(at.pc)?.span;
-  const text = span
-    ? `${formatLocation(span, loaded.pathOf(span))}: error: ${message} [divergence]\n${quotedLine(span)}`
-    : message;
-  printDiagnostics(`${text}\n`, STANDARD_OUTPUT);
+  const span = at && program.sourceMap.statementAt(at.pc)?.span;
+  if (span) {
+    const place = formatLocation(span, loaded.pathOf(span));
+    const details = [quotedLine(span)];
+    printProblems(
+      [{ place, severity: 'error', message, code: 'divergence', details }],
+      STANDARD_OUTPUT,
+    );
+  } else {
+    writeAll(STANDARD_OUTPUT, `${l10n.text(message)}\n`);
+  }
   if (!isSame) return ExitStatus.different;
   return stop.reason === 'fault' && !isLimit(stop.fault) ? ExitStatus.fault : ExitStatus.success;
 }

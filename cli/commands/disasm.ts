@@ -2,7 +2,8 @@ import { type Command } from 'commander';
 import path from 'node:path';
 import { IMAGE_ERRORS } from '../../core/loaders/messages';
 import type { ImageFormat } from '../../core/options/image-formats';
-import { loadImage } from '../../core/project/build';
+import { readImageFile } from '../../core/project/build';
+import { imageToSource } from '../../core/project/image-source';
 import { sourcesOn } from '../../core/project/sources';
 import { DISK } from '../../platform/node/disk';
 import { examples, imageFormat } from '../declaring';
@@ -16,10 +17,10 @@ interface DisasmFlags {
 
 function disasm(name: string, flags: DisasmFlags): number {
   const file = path.resolve(name);
-  const source = loadImage(sourcesOn(DISK), file, optionsFor(file, flags), flags.format);
-  if (!source)
-    throw new Failure(ExitStatus.rejected, `Cannot read ${name}. ${IMAGE_ERRORS.unknownFormat()}`);
-  writeAll(STANDARD_OUTPUT, source.text);
+  const options = optionsFor(file, flags);
+  const words = readImageFile(sourcesOn(DISK), file, options, flags.format);
+  if (!words) throw new Failure(ExitStatus.rejected, IMAGE_ERRORS.unknownFormat(name));
+  writeAll(STANDARD_OUTPUT, imageToSource(words, options));
   return ExitStatus.success;
 }
 

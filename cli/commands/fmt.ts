@@ -7,7 +7,6 @@ import { SourceFile } from '../../core/base/source';
 import { format } from '../../core/language/formatter';
 import { resolveOptions } from '../../core/options/profiles';
 import { confine } from '../../core/project/confinement';
-import { SKIPPED_FILES } from '../../core/project/file-messages';
 import { isAssemblyName } from '../../core/project/file-roles';
 import { resolveProject, savedFiles } from '../../core/project/project';
 import { sourcesOn } from '../../core/project/sources';
@@ -18,6 +17,7 @@ import { examples } from '../declaring';
 import { ExitStatus, Failure, WorstStatus } from '../exit';
 import { NO_FILES, optionsFor } from '../loading';
 import { STANDARD_OUTPUT, writeAll } from '../streams';
+import { SKIPPED_FILES } from './messages';
 import { reencode } from './reencoding';
 
 interface FmtFlags {

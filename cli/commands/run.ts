@@ -10,18 +10,18 @@ import { displayOrDefault } from '../../core/options/display';
 import type { ImageFormat } from '../../core/options/image-formats';
 import { type Options, PIPELINE_OPTIONS } from '../../core/options/schema';
 import type { Program } from '../../core/program/program';
-import { nothingToRun, strayArgument } from '../../core/project/file-messages';
 import { isSourceName } from '../../core/project/file-roles';
 import { commandHost } from '../command-host';
 import { allowPath, examples, FILES, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
-import { faultText } from '../fault-output';
-import { load, type Loaded, printDiagnostics, protectSources, requireProgram } from '../loading';
+import { load, type Loaded, protectSources, requireProgram } from '../loading';
 import { WriteFailures, writeOutput } from '../outputs';
+import { faultProblem, printProblems } from '../problem-output';
 import { runToEnd } from '../running';
 import { StandardConsole } from '../standard-console';
 import { warn } from '../streams';
 import { Watchers, type WatchFlags } from '../watching';
+import { nothingToRun, strayArgument } from './messages';
 
 interface RunFlags extends WatchFlags {
   report?: string;
@@ -65,7 +65,7 @@ async function execute(
   if (screenshot !== undefined && png) failures.collect(() => writeOutput(screenshot, png));
   if (stop.reason === 'exited')
     return { ...runReport(machine, 'exited', stop.exitCode), ...watchers.finish() };
-  printDiagnostics(faultText(machine, stop.fault, loaded.pathOf));
+  printProblems([faultProblem(machine, stop.fault, loaded.pathOf)]);
   const status = isLimit(stop.fault) ? 'limit' : 'fault';
   return { ...runReport(machine, status, ExitStatus[status]), ...watchers.finish() };
 }
@@ -80,6 +80,11 @@ function withImplied(flags: RunFlags): RunFlags & Options {
     stats: given(['weights']),
     ...flags,
   };
+}
+
+/** SPIM's start-up stub is code, but none of the program's own. An image has no sources. */
+function isEmpty({ program, sources }: Loaded): boolean {
+  return (sources.length > 0 ? program?.sourceMap.statements : program?.segments)?.length === 0;
 }
 
 async function run(
@@ -102,8 +107,7 @@ async function run(
   protectSources(loaded, [flags.report, flags.trace, flags.screenshot]);
   if (!loaded.program) finish({ ...NOT_RUN, exitCode: ExitStatus.rejected });
   const program = requireProgram(loaded);
-  if (program.statements.length === 0)
-    warn(nothingToRun(loaded.nameOf(loaded.project.files[0] ?? '')));
+  if (isEmpty(loaded)) warn(nothingToRun(loaded.nameOf(loaded.project.files[0] ?? '')));
   return finish(await execute(program, loaded, args ?? loaded.project.args, flags, failures));
 }
 

@@ -3,11 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch/posix';
 import { findFile, isFile, isFolder } from '../../core/project/file-identity';
-import { SEARCH_ERRORS } from '../../core/project/file-messages';
 import { isSourceName } from '../../core/project/file-roles';
 import { filesByDepth } from '../../core/project/folders';
 import { UnreadableFile } from '../../core/project/unreadable-file';
 import { DISK } from '../../platform/node/disk';
+import { SEARCH_ERRORS } from './messages';
 
 const WILDCARD = /[*?]/;
 

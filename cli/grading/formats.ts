@@ -32,7 +32,7 @@ function junit(): ResultFormat {
     const problem = first && {
       '@_type': result.status,
       '@_message': failureText(first),
-      '#text': explanation(result).join('\n'),
+      '#text': explanation(result),
     };
     return {
       '@_name': printable(result.name),
@@ -101,7 +101,7 @@ export function gradescopeResults(
     score: result.score,
     max_score: result.points,
     status: result.status === 'passed' ? 'passed' : 'failed',
-    output: explanation(result).join('\n'),
+    output: explanation(result),
     output_format: 'text',
     visibility: given[index]?.hidden ? 'after_published' : 'visible',
   }));

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { isMainThread } from 'node:worker_threads';
+import { msg, sentences } from '../../core/base/message';
 import { didYouMean, printable } from '../../core/base/phrases';
 import { closestName } from '../../core/base/suggestions';
 import { confine } from '../../core/project/confinement';
@@ -16,9 +17,11 @@ import {
 import { unreadable } from '../../core/project/unreadable-file';
 import { type Assignment, submissionName } from '../../core/testing/grading/grader';
 import type { Access } from '../../core/testing/grading/submission';
+import { inWords } from '../../core/testing/results';
 import { DISK, realPath } from '../../platform/node/disk';
 import { attempt } from '../../platform/node/file-problems';
 import { ExitStatus, Failure, reportFailure } from '../exit';
+import { l10n } from '../language';
 import { optionsOf } from '../option-flags';
 import { STANDARD_ERROR, STANDARD_OUTPUT, warn, writeAll } from '../streams';
 import { doubtAbout } from './case-text';
@@ -42,8 +45,9 @@ export interface TestFlags extends OutputFlags {
 
 /** A shell reports a signal as this plus its number. */
 const SIGNALLED = 128;
-const NO_CASES =
-  'There are no cases. Put NAME.in and NAME.out files beside the program or in tests/, or "tests" in hilo.json.';
+const NO_CASES = msg(
+  'There are no cases. Put NAME.in and NAME.out files beside the program or in tests/, or "tests" in hilo.json.',
+);
 
 /** Throws `UnreadableFile`. */
 function existingPath(name: string): string {
@@ -57,7 +61,7 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
   const [first = existingPath('.')] = paths;
   const isOfFolder = isFolder(DISK, first);
   if (isOfFolder && paths.length > 1)
-    throw new Failure(ExitStatus.usage, 'Name one folder, or the files of one program.');
+    throw new Failure(ExitStatus.usage, msg('Name one folder, or the files of one program.'));
   const suite = loadSuite(DISK, {
     folder: isOfFolder ? first : path.dirname(first),
     files: isOfFolder ? undefined : paths,
@@ -65,7 +69,7 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
     overrides: optionsOf(flags),
     settings: optionsOf(flags.settings ?? {}),
   });
-  for (const warning of suite.warnings) writeAll(STANDARD_ERROR, `${warning}\n`);
+  for (const warning of suite.warnings) writeAll(STANDARD_ERROR, `${l10n.text(warning)}\n`);
   loneInputWarnings(DISK, suite).forEach(warn);
   if (suite.cases.length === 0) throw new Failure(ExitStatus.usage, NO_CASES);
   requireTeachersFiles(DISK, suite);
@@ -74,7 +78,10 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
   if (unknown === undefined) return suite;
   throw new Failure(
     ExitStatus.usage,
-    `There is no case "${unknown}".${didYouMean(closestName(unknown, known))}`,
+    sentences(
+      msg('There is no case "{name}".', { name: unknown }),
+      didYouMean(closestName(unknown, known)),
+    ),
   );
 }
 
@@ -82,7 +89,9 @@ function findSuite(names: readonly string[], flags: TestFlags): Suite {
 function warnOfUnreachable({ shared = [] }: Suite, { allowed, named }: Access): void {
   for (const file of shared.filter((each) => !confine(DISK, each, [...named, ...allowed])))
     warn(
-      `Programs can include ${path.relative('', file)}, but they can open it only with --allow-path.`,
+      msg('Programs can include {name}, but they can open it only with --allow-path.', {
+        name: path.relative('', file),
+      }),
     );
 }
 
@@ -92,7 +101,7 @@ function findRoster(
   outputs: readonly string[],
 ): Roster {
   if (submissions === undefined) {
-    if (shard) throw new Failure(ExitStatus.usage, '--shard needs --submissions.');
+    if (shard) throw new Failure(ExitStatus.usage, msg('--shard needs --submissions.'));
     return oneStudent(existingPath(submission ?? folder), folder);
   }
   const { locations, withheld } = wholeClass(existingPath(submissions), folder, outputs);
@@ -139,7 +148,8 @@ async function test(names: readonly string[], flags: TestFlags): Promise<number>
   let status: number = ExitStatus.success;
   await gradeAll(assignment, locations, flags.jobs ?? os.availableParallelism(), {
     progress: (done) => isClass && bar.show(done),
-    result(result) {
+    result(graded) {
+      const result = inWords(l10n, graded);
       bar.clear();
       print(table ? table.row(result) : casesText(result));
       files.add(result);

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { msg, type Text } from '../../core/base/message';
 import { MEGABYTE } from '../../core/base/numbers';
 import { TEST_LIMITS } from '../../core/options/profiles';
 import { type Assignment, casesOf, Grader, ungraded } from '../../core/testing/grading/grader';
@@ -31,7 +32,7 @@ export function serveAsWorker(): void {
 }
 
 interface Slot {
-  grade(location: string): Promise<SubmissionResult>;
+  grade(location: string): Promise<SubmissionResult<Text>>;
   close(): void;
 }
 
@@ -63,30 +64,30 @@ class WorkerSlot implements Slot {
     this.patience = Math.min(1000 * seconds, LONGEST_TIMER_MS);
   }
 
-  grade(location: string): Promise<SubmissionResult> {
+  grade(location: string): Promise<SubmissionResult<Text>> {
     const { assignment } = this;
     const worker = (this.worker ??= new Worker(__filename, {
       workerData: assignment,
       resourceLimits: WORKER_LIMITS,
     }));
     return new Promise((resolve) => {
-      const finish = (result: SubmissionResult): void => {
+      const finish = (result: SubmissionResult<Text>): void => {
         clearTimeout(timer);
         worker.off('message', finish).off('error', crash).off('exit', vanish);
         resolve(result);
       };
-      const giveUp = (cause: string): void => {
+      const giveUp = (cause: Text): void => {
         this.close();
         finish(ungraded(assignment, location, CASE_FAILURES.crashed(cause)));
       };
       const crash = (error: Error): void =>
         giveUp(
           errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY'
-            ? 'It took too much memory.'
+            ? msg('It took too much memory.')
             : error.message,
         );
-      const vanish = (): void => giveUp('Its worker thread ended.');
-      const timer = setTimeout(() => giveUp('It took too long.'), this.patience);
+      const vanish = (): void => giveUp(msg('Its worker thread ended.'));
+      const timer = setTimeout(() => giveUp(msg('It took too long.')), this.patience);
       worker.on('message', finish).on('error', crash).on('exit', vanish).postMessage(location);
     });
   }
@@ -108,7 +109,7 @@ export interface PoolListener {
   /** Called as each is done. */
   progress(done: number): void;
   /** Called in the order of the submissions, whichever is done first. */
-  result(result: SubmissionResult): void;
+  result(result: SubmissionResult<Text>): void;
 }
 
 export async function gradeAll(
@@ -123,7 +124,7 @@ export async function gradeAll(
       ? Array.from({ length }, () => new WorkerSlot(assignment))
       : [mainThreadSlot(assignment)];
   const waiting = locations.entries();
-  const early = new Map<number, SubmissionResult>();
+  const early = new Map<number, SubmissionResult<Text>>();
   let reported = 0;
   const work = async (slot: Slot): Promise<void> => {
     for (const [index, location] of waiting) {

@@ -1,6 +1,7 @@
 /** Writes the results to the files that the flags name. */
 import fs from 'node:fs';
 import path from 'node:path';
+import { msg } from '../../core/base/message';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
 import { roleByName } from '../../core/project/file-roles';
 import { teachersFiles } from '../../core/project/suite';
@@ -59,7 +60,9 @@ export class ResultFiles {
     if (students && gradescope !== undefined && (gradescope === '-' || !makeFolder(gradescope)))
       throw new Failure(
         ExitStatus.usage,
-        `For a class, --gradescope needs a folder, and ${gradescope} cannot be one.`,
+        msg('For a class, --gradescope needs a folder, and {name} cannot be one.', {
+          name: gradescope,
+        }),
       );
     const { suite } = assignment;
     const caseFiles = suite.cases.map(({ definedAt }) => definedAt.file);

@@ -1,6 +1,7 @@
 /** Whose work a run grades, and what must be kept from them. */
 import path from 'node:path';
-import { counted, printable } from '../../core/base/phrases';
+import { msg, plural } from '../../core/base/message';
+import { printable } from '../../core/base/phrases';
 import { confine } from '../../core/project/confinement';
 import { ARCHIVE } from '../../core/project/file-messages';
 import { isSourceName } from '../../core/project/file-roles';
@@ -33,7 +34,7 @@ export function wholeClass(folder: string, teachers: string, outputs: readonly s
   if (folder === teachers)
     throw new Failure(
       ExitStatus.usage,
-      'The submissions need a folder of their own, apart from the cases.',
+      msg('The submissions need a folder of their own, apart from the cases.'),
     );
   const entries = entriesOf(DISK, folder).filter(
     ({ name }) => ![teachers, ...outputs].some((other) => isIn(path.join(folder, name), other)),
@@ -44,13 +45,17 @@ export function wholeClass(folder: string, teachers: string, outputs: readonly s
   if (skipped.length > 0) {
     const names = skipped.slice(0, MOST_NAMED).map(({ name }) => printable(name));
     warn(
-      `Skipping ${counted(skipped.length, 'file')} without a source file's ending: ${names.join(', ')}`,
+      plural(
+        "Skipping 1 file without a source file's ending: {names}",
+        "Skipping {count:number} files without a source file's ending: {names}",
+        { count: skipped.length, names },
+      ),
     );
   }
   const locations = entries
     .filter((entry) => !skipped.includes(entry))
     .map(({ name }) => path.join(folder, name));
   if (locations.length === 0)
-    throw new Failure(ExitStatus.usage, `There are no submissions in ${folder}.`);
+    throw new Failure(ExitStatus.usage, msg('There are no submissions in {folder}.', { folder }));
   return { locations, withheld: isIn(folder, teachers) ? [] : [folder] };
 }

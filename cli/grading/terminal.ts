@@ -1,9 +1,12 @@
 /** Results and progress as a person at a terminal reads them. */
-import { counted, grouped, percentage, printable } from '../../core/base/phrases';
+import { lines, msg, plural, sentences } from '../../core/base/message';
+import { percentage, printable } from '../../core/base/phrases';
+import { padded, widthOf } from '../../core/base/text-width';
 import type { CaseResult, Coverage, SubmissionResult } from '../../core/testing/results';
 import { coloursFor } from '../colours';
+import { l10n } from '../language';
 import { isTerminal, STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
-import { explanation, failureText } from './case-text';
+import { explanationLines, failureText } from './case-text';
 
 const MARKS: Record<CaseResult['status'], string> = {
   passed: '.',
@@ -12,7 +15,7 @@ const MARKS: Record<CaseResult['status'], string> = {
   limit: 'L',
   rejected: '-',
 };
-const LEGEND = '. passed   x wrong   ! fault   L limit   - could not be run';
+const LEGEND = msg('. passed   x wrong   ! fault   L limit   - could not be run');
 const LONGEST_NAME = 40;
 const LONGEST_REASON = 110;
 const BAR_WIDTH = 30;
@@ -26,8 +29,9 @@ function shareRun(files: readonly Coverage[string][]): string {
 
 function coverageText(coverage: Coverage = {}): string[] {
   return Object.entries(coverage).map(([file, { run, neverRun }]) => {
-    const missed = neverRun.length > 0 ? ` Never run: ${neverRun.join(', ')}` : '';
-    return `${printable(file)}: ${shareRun([{ run, neverRun }])} of the lines ran.${missed}`;
+    const args = { file: printable(file), share: shareRun([{ run, neverRun }]) };
+    const missed = neverRun.length > 0 && msg('Never run: {numbers}', { numbers: neverRun });
+    return l10n.text(sentences(msg('{file}: {share} of the lines ran.', args), missed));
   });
 }
 
@@ -36,26 +40,35 @@ export function casesText({ cases, score, points, coverage }: SubmissionResult):
   if (score === null) return '';
   const { green, red, dim } = coloursFor(STANDARD_OUTPUT);
   const told = new Set<string>();
-  const tint = (line: string): string => {
-    if (/^(- expected|@)/.test(line)) return dim(line);
-    if (line.startsWith('-')) return green(line);
-    return line.startsWith('+') ? red(line) : line;
-  };
-  const lines = cases.flatMap((result) => {
-    const details = explanation(result).map((line) => `        ${tint(line)}`);
+  const tints = { plain: String, heading: dim, expected: green, printed: red };
+  const rows = cases.flatMap((result) => {
+    const details = explanationLines(result).map(
+      ({ kind, text }) => `        ${tints[kind](text)}`,
+    );
     const isRepeat = result.status === 'rejected' && told.has(details.join());
     told.add(details.join());
     return [
-      `${result.status === 'passed' ? green('pass') : red('FAIL')}  ${printable(result.name)}`,
-      ...(isRepeat ? [`        ${dim('As above.')}`] : details),
+      `${result.status === 'passed' ? green(l10n.t('pass')) : red(l10n.t('FAIL'))}  ${printable(result.name)}`,
+      ...(isRepeat ? [`        ${dim(l10n.t('As above.'))}`] : details),
     ];
   });
   const passed = cases.filter(({ status }) => status === 'passed').length;
-  const scored = cases.some((each) => each.points !== 1)
-    ? `, for ${grouped(score)} of ${counted(points, 'point')}`
-    : '';
-  const summary = `${passed} of ${counted(cases.length, 'case')} passed${scored}.`;
-  return `${[...lines, '', summary, ...coverageText(coverage)].join('\n')}\n`;
+  const args = {
+    passed,
+    count: cases.length,
+    score,
+    points: plural('1 point', '{count:number} points', { count: points }),
+  };
+  const summary = l10n.text(
+    cases.some((each) => each.points !== 1)
+      ? plural(
+          '{passed} of 1 case passed, for {score:number} of {points}.',
+          '{passed} of {count:number} cases passed, for {score:number} of {points}.',
+          args,
+        )
+      : plural('{passed} of 1 case passed.', '{passed} of {count:number} cases passed.', args),
+  );
+  return `${[...rows, '', summary, ...coverageText(coverage)].join('\n')}\n`;
 }
 
 /** A line for each submission, with a mark for each case. */
@@ -65,22 +78,29 @@ export class ClassTable {
 
   constructor(names: readonly string[]) {
     this.nameWidth = Math.min(
-      names.reduce((widest, { length }) => Math.max(widest, length), 0),
+      names.reduce((widest, name) => Math.max(widest, widthOf(name)), 0),
       LONGEST_NAME,
     );
   }
 
   get summary(): string {
     const { count, perfect, score, points, ungraded } = this.totals;
-    const rest = ungraded > 0 ? ` ${grouped(ungraded)} more could not be graded.` : '';
-    const mean = `The mean score is ${percentage(score, points)}.`;
-    return `\n${LEGEND}\n${grouped(perfect)} of ${counted(count, 'submission')} passed every case. ${mean}${rest}\n`;
+    const totals = sentences(
+      plural(
+        '{perfect} of 1 submission passed every case.',
+        '{perfect:number} of {count:number} submissions passed every case.',
+        { perfect, count },
+      ),
+      msg('The mean score is {share}.', { share: percentage(score, points) }),
+      ungraded > 0 && msg('{ungraded:number} more could not be graded.', { ungraded }),
+    );
+    return `\n${l10n.text(lines([LEGEND, totals]))}\n`;
   }
 
   row({ name, score, points, cases, coverage }: SubmissionResult): string {
     if (score === null) {
       this.totals.ungraded++;
-      return `${printable(name).padEnd(this.nameWidth)}  not graded\n`;
+      return `${padded(printable(name), this.nameWidth)}  ${l10n.t('not graded')}\n`;
     }
     const { green, red } = coloursFor(STANDARD_OUTPUT);
     const { totals } = this;
@@ -94,10 +114,12 @@ export class ClassTable {
       .join('');
     const reason = first ? failureText(first) : '';
     const cells = [
-      printable(name).padEnd(this.nameWidth),
+      padded(printable(name), this.nameWidth),
       `${score}/${points}`.padStart(2 * String(points).length + 1),
       marks,
-      ...(coverage ? [`${shareRun(Object.values(coverage)).padStart(6)} ran`] : []),
+      ...(coverage
+        ? [l10n.t('{share} ran', { share: shareRun(Object.values(coverage)).padStart(6) })]
+        : []),
       reason.length > LONGEST_REASON ? `${reason.slice(0, LONGEST_REASON)}…` : reason,
     ];
     return `${cells.join('  ').replaceAll('\n', ' ').trimEnd()}\n`;

@@ -1,6 +1,7 @@
 /** `hilo mars`. Its lines have MARS's form, since grading scripts read them. */
 import path from 'node:path';
 import { type Diagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import { ENGLISH } from '../../core/base/localiser';
 import { hex } from '../../core/base/numbers';
 import { lineOf, startOf } from '../../core/base/source';
 import type { Engine } from '../../core/engine/engine';
@@ -13,7 +14,6 @@ import {
 } from '../../core/inspection/mars-output';
 import type { Machine } from '../../core/machine/machine';
 import type { Program } from '../../core/program/program';
-import { SourceMap } from '../../core/program/source-map';
 import { entriesOf } from '../../core/project/folders';
 import { UnwritableFile } from '../../core/project/unwritable-file';
 import { FetchCounter } from '../../core/trace/fetch-counter';
@@ -28,9 +28,9 @@ import { type MarsArguments, parseMarsArguments, rangeOf } from './mars-argument
 
 const GAVE_UP = '\nProcessing terminated due to errors.';
 
-function diagnosticLine(found: Diagnostic): string {
+function marsLine(found: Diagnostic): string {
   const { file, line, column } = startOf(found.span);
-  return `${isError(found) ? 'Error' : 'Warning'} in ${file} line ${line} column ${column}: ${found.message}`;
+  return `${isError(found) ? 'Error' : 'Warning'} in ${file} line ${line} column ${column}: ${ENGLISH.text(found.message)}`;
 }
 
 class MarsRun {
@@ -49,7 +49,7 @@ class MarsRun {
     if (!program) return this.status;
     protectFiles(
       dumps.map(([, , file]) => file),
-      program.sources.map((source) => source.path),
+      program.sourceMap.sources.map((source) => source.path),
     );
     const { engine, console } = startProgram(program, files, programArguments, this.allowed);
     if (!(['a', 'ad', 'da'] as const).some((name) => switches.has(name))) {
@@ -89,9 +89,7 @@ class MarsRun {
     const told = diagnostics.filter(
       ({ code }) => code !== 'far-branch' && code !== 'uncertain-encoding',
     );
-    this.say(
-      ...told.toSorted((a, b) => Number(isError(a)) - Number(isError(b))).map(diagnosticLine),
-    );
+    this.say(...told.toSorted((a, b) => Number(isError(a)) - Number(isError(b))).map(marsLine));
     if (!program || (switches.has('we') && told.length > 0)) {
       this.say(GAVE_UP);
       this.status = statuses.ae;
@@ -99,7 +97,7 @@ class MarsRun {
     }
     if (told.length > 0) this.say('');
     const main = switches.has('sm')
-      ? program.labels.find(({ name, isGlobal }) => name === 'main' && isGlobal)
+      ? program.symbols.labels.find(({ name, isGlobal }) => name === 'main' && isGlobal)
       : undefined;
     return main ? { ...program, start: main.address, entry: main.address } : program;
   }
@@ -123,11 +121,14 @@ class MarsRun {
     } else {
       const { message, span, address } = reportFault(
         machine,
-        new SourceMap(machine.program),
+        machine.program.sourceMap,
         stop.fault,
       );
       const place = span ? `${span.source.path} line ${lineOf(span) + 1}` : '';
-      this.say(`Error in ${place}: Runtime exception at ${hex(address)}: ${message}`, GAVE_UP);
+      this.say(
+        `Error in ${place}: Runtime exception at ${hex(address)}: ${ENGLISH.text(message)}`,
+        GAVE_UP,
+      );
       this.status = statuses.se;
     }
     return counter?.count ?? machine.count + 1;
@@ -160,7 +161,7 @@ class MarsRun {
     } catch (error) {
       if (!(error instanceof UnwritableFile)) throw error;
       this.say(`Error while attempting to save dump, file ${file} was not found!`);
-      warn(error.message);
+      warn(error.explanation);
       if (error.isKept) this.status = ExitStatus.unwritable;
     }
   }

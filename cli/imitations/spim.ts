@@ -1,5 +1,6 @@
 /** `hilo spim`. Like SPIM, it exits with 0 unless the program gives a code. */
 import path from 'node:path';
+import { msg } from '../../core/base/message';
 import { MEGABYTE } from '../../core/base/numbers';
 import type { Span } from '../../core/base/source';
 import { skipAsSpimDoes } from '../../core/machine/spim-handler';
@@ -8,8 +9,7 @@ import type { Options } from '../../core/options/schema';
 import { withHandler } from '../../core/project/project';
 import { version } from '../../package.json';
 import { ExitStatus, Failure } from '../exit';
-import { faultText } from '../fault-output';
-import { diagnosticLines, printDiagnostics } from '../loading';
+import { faultProblem, printDiagnostics, printProblems } from '../problem-output';
 import { runToEnd } from '../running';
 import { STANDARD_ERROR, STANDARD_OUTPUT, writeAll } from '../streams';
 import { assembleFiles, startProgram } from './imitated-run';
@@ -69,7 +69,7 @@ function parse(words: readonly string[]): { setup: Setup; file: string; args: st
   }
   throw new Failure(
     ExitStatus.usage,
-    "Name a program with -file. For SPIM's prompt, use the debugger in VS Code.",
+    msg("Name a program with -file. For SPIM's prompt, use the debugger in VS Code."),
   );
 }
 
@@ -81,15 +81,15 @@ export function spim(words: readonly string[], allowed: readonly string[]): numb
   writeAll(STANDARD_OUTPUT, [...BANNER, ...(loaded ? [`Loaded: ${loaded}`] : []), ''].join('\n'));
   const { program, diagnostics } = assembleFiles([file], options);
   const pathOf = ({ source }: Span): string => path.relative('', source.path);
-  if (!program || !isQuiet) printDiagnostics(diagnosticLines(diagnostics, pathOf));
+  if (!program || !isQuiet) printDiagnostics(diagnostics, pathOf);
   if (!program) return 0;
   const { engine, console } = startProgram(program, withHandler([file], options), args, allowed);
   for (;;) {
     const stop = runToEnd(engine, () => console.flush());
     if (stop.reason === 'exited') return stop.exitCode;
-    const explanation = faultText(engine.machine, stop.fault, pathOf);
+    const explanation = faultProblem(engine.machine, stop.fault, pathOf);
     const notice = usesDefaultHandler ? skipAsSpimDoes(engine.machine, stop.fault) : undefined;
-    if (!isQuiet || notice === undefined) printDiagnostics(explanation);
+    if (!isQuiet || notice === undefined) printProblems([explanation]);
     if (notice === undefined) return 0;
     writeAll(STANDARD_OUTPUT, notice);
   }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { currentDocument } from '../workspace/documents';
 import { fileSchemes } from '../workspace/folders';
+import { l10n } from '../workspace/language';
 import { nameOfUri } from '../workspace/names';
 import { debugCurrentDocument } from './launching';
 
@@ -8,8 +9,8 @@ async function compareWithLog(): Promise<void> {
   const source = currentDocument()?.uri;
   const [log] =
     (await vscode.window.showOpenDialog({
-      title: "The log of your CPU's simulation",
-      openLabel: 'Compare',
+      title: l10n.t("The log of your CPU's simulation"),
+      openLabel: l10n.t('Compare'),
       defaultUri:
         source && fileSchemes().includes(source.scheme)
           ? vscode.Uri.joinPath(source, '..')

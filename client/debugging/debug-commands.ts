@@ -1,33 +1,39 @@
 /** Choosing the speed of a run and the format of its values, and interrupting it. */
 import * as vscode from 'vscode';
+import { fromTable } from '../../core/base/message';
 import { isNumberFormat, NUMBER_FORMATS } from '../../core/inspection/number-formats';
 import { expressionOf, request, type VariableContext } from '../session/requests';
+import { l10n } from '../workspace/language';
+
+function perSecond(count: number): string {
+  return l10n.t('{count:number} a second', { count });
+}
 
 const SPEEDS = [
-  { label: 'Full speed', speed: undefined },
+  { label: l10n.t('Full speed'), speed: undefined },
   {
-    label: '5,000,000 a second',
-    description: "About MARS's, for games with delay loops",
+    label: perSecond(5_000_000),
+    description: l10n.t("About MARS's, for games with delay loops"),
     speed: 5_000_000,
   },
-  { label: '1,000 a second', speed: 1000 },
-  { label: '10 a second', speed: 10 },
-  { label: '2 a second', description: 'For demonstrations', speed: 2 },
+  { label: perSecond(1_000), speed: 1000 },
+  { label: perSecond(10), speed: 10 },
+  { label: perSecond(2), description: l10n.t('For demonstrations'), speed: 2 },
 ];
 
 async function askForSpeed(): Promise<void> {
   const text = await vscode.window.showInputBox({
-    title: 'Instructions a second',
+    title: l10n.t('Instructions a second'),
     validateInput: (typed) =>
-      /^[1-9]\d*$/.test(typed) ? undefined : 'Type a whole number, from 1 up.',
+      /^[1-9]\d*$/.test(typed) ? undefined : l10n.t('Type a whole number, from 1 up.'),
   });
   if (text) await request('hilo/setSpeed', { speed: Number(text) });
 }
 
 async function chooseSpeed(): Promise<void> {
-  const other = { label: 'Another speed…', speed: undefined };
+  const other = { label: l10n.t('Another speed…'), speed: undefined };
   const picked = await vscode.window.showQuickPick([...SPEEDS, other], {
-    title: 'Instructions a second',
+    title: l10n.t('Instructions a second'),
   });
   if (picked === other) await askForSpeed();
   else if (picked) await request('hilo/setSpeed', { speed: picked.speed });
@@ -35,23 +41,30 @@ async function chooseSpeed(): Promise<void> {
 
 async function chooseFormat(context: VariableContext = {}): Promise<void> {
   const expression = expressionOf(context);
-  const picked = await vscode.window.showQuickPick(['automatic', ...Object.keys(NUMBER_FORMATS)], {
-    title: `Show ${expression ?? 'all values'} as`,
-  });
-  if (picked)
-    await request('hilo/setFormat', {
-      expression,
-      format: isNumberFormat(picked) ? picked : undefined,
-    });
+  const choices = ['automatic', ...Object.keys(NUMBER_FORMATS)].map((name) => ({
+    label: l10n.text(fromTable(name)),
+    format: isNumberFormat(name) ? name : undefined,
+  }));
+  const title =
+    expression === undefined
+      ? l10n.t('Show all values as')
+      : l10n.t('Show {expression} as', { expression });
+  const picked = await vscode.window.showQuickPick(choices, { title });
+  if (picked) await request('hilo/setFormat', { expression, format: picked.format });
 }
 
 async function raiseInterrupt(): Promise<void> {
   const lines = [2, 3, 4, 5, 6, 7, 0, 1].map((line) => ({
-    label: `Line ${line}`,
-    description: `${line < 2 ? `software ${line}` : `hardware ${line - 2}`}, bit ${line + 8} of Cause`,
+    label: l10n.t('Line {line}', { line }),
+    description:
+      line < 2
+        ? l10n.t('software {number}, bit {bit} of Cause', { number: line, bit: line + 8 })
+        : l10n.t('hardware {number}, bit {bit} of Cause', { number: line - 2, bit: line + 8 }),
     line,
   }));
-  const picked = await vscode.window.showQuickPick(lines, { title: 'Raise an interrupt line' });
+  const picked = await vscode.window.showQuickPick(lines, {
+    title: l10n.t('Raise an interrupt line'),
+  });
   if (picked) await request('hilo/deviceInput', { kind: 'interrupt', line: picked.line });
 }
 

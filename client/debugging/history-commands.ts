@@ -1,6 +1,7 @@
 /** The ways of going backwards that VS Code has no button for. */
 import * as vscode from 'vscode';
 import { expressionOf, request, type VariableContext } from '../session/requests';
+import { l10n } from '../workspace/language';
 import { expressionRangeAt } from './hover';
 
 async function chooseExpression(
@@ -16,8 +17,8 @@ async function chooseExpression(
   const value = range && editor.document.getText(range);
   if (value && context instanceof vscode.Uri) return value;
   return vscode.window.showInputBox({
-    title: 'Go to Last Write',
-    prompt: 'A register or a place in memory, such as $t0 or array[3]',
+    title: l10n.t('Go to Last Write'),
+    prompt: l10n.t('A register or a place in memory, such as $t0 or array[3]'),
     value,
   });
 }

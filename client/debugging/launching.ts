@@ -6,13 +6,14 @@ import { savedDisplay } from '../devices/saved-displays';
 import { standardNameOf } from '../encodings/names';
 import type { Runtimes } from '../runtime/runtime';
 import { currentDocument, nameOfDocument, unsavedTexts } from '../workspace/documents';
+import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 
-const NO_DOCUMENT = 'Open a MIPS file first.';
+const NO_DOCUMENT = l10n.t('Open a MIPS file first.');
 
 function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
-  const name = document.uri.path.split('/').at(-1) ?? 'MIPS program';
+  const name = document.uri.path.split('/').at(-1) ?? l10n.t('MIPS program');
   return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
 }
 

@@ -6,6 +6,7 @@ import type { DebugActivity, HiloEvent } from '../session/activity';
 import { askQuietly } from '../session/requests';
 import { openWebview } from '../webview/panel';
 import { saveBase64 } from '../workspace/documents';
+import { l10n } from '../workspace/language';
 import { DEVICES_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
 import { saveDisplay } from './saved-displays';
@@ -17,7 +18,7 @@ async function savePng(png: string): Promise<void> {
   const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
   const target = await vscode.window.showSaveDialog({
     defaultUri: folder && vscode.Uri.joinPath(folder, 'display.png'),
-    filters: { 'PNG image': ['png'] },
+    filters: { [l10n.t('PNG image')]: ['png'] },
   });
   if (target) await saveBase64(target, png);
 }

@@ -8,11 +8,12 @@ import { roleByName } from '../../core/project/file-roles';
 import { fileName } from '../../core/project/paths';
 import type { Workers } from '../runtime/workers';
 import { fileSchemes } from '../workspace/folders';
+import { l10n } from '../workspace/language';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 import { editorNameOf } from './names';
 
 const REOPEN = 'hilo.reopenInEncoding';
-const CHOOSE = 'Choose Another Encoding…';
+const CHOOSE = l10n.t('Choose Another Encoding…');
 
 function isOurs({ languageId, uri }: vscode.TextDocument): boolean {
   const role = roleByName(uri.path);
@@ -44,17 +45,22 @@ async function trueEncodingOf(
 async function reopen(uri: vscode.Uri, encoding: string): Promise<void> {
   const document = await vscode.workspace.openTextDocument(uri);
   if (document.isDirty) {
-    const advice = 'Copy your changes somewhere, use "File: Revert File", and then try again.';
-    return void vscode.window.showErrorMessage(`Reopening would lose your changes. ${advice}`);
+    return void vscode.window.showErrorMessage(
+      l10n.t(
+        'Reopening would lose your changes. Copy your changes somewhere, use "File: Revert File", and then try again.',
+      ),
+    );
   }
   await vscode.workspace.openTextDocument(uri, { encoding: editorNameOf(encoding) });
 }
 
 async function offerToReopen({ uri }: vscode.TextDocument, encoding: string): Promise<void> {
-  const usual = `Reopen as ${encoding}`;
+  const usual = l10n.t('Reopen as {encoding}', { encoding });
   const choice = await vscode.window.showWarningMessage(
-    `${fileName(uri.path)} is not UTF-8, so some of its letters show as ${UNDECODABLE}. ` +
-      'If you save it like this, they are lost.',
+    l10n.t(
+      '{name} is not UTF-8, so some of its letters show as {mark}. If you save it like this, they are lost.',
+      { name: fileName(uri.path), mark: UNDECODABLE },
+    ),
     usual,
     CHOOSE,
   );
@@ -80,7 +86,10 @@ export function registerEncodingGuard(workers: Workers): vscode.Disposable[] {
     const offset = document.getText().indexOf(UNDECODABLE);
     if (encoding === undefined || offset < 0) return forget(document);
     const range = new vscode.Range(document.positionAt(offset), document.positionAt(offset + 1));
-    const message = `This file seems to be in ${encoding}, not UTF-8. Saving it now loses each ${UNDECODABLE}.`;
+    const message = l10n.t(
+      'This file seems to be in {encoding}, not UTF-8. Saving it now loses each {mark}.',
+      { encoding, mark: UNDECODABLE },
+    );
     const mark = new vscode.Diagnostic(range, message, vscode.DiagnosticSeverity.Warning);
     marks.set(uri, [Object.assign(mark, { source: 'hilo' })]);
     const isNew = !encodings.has(uri.toString());
@@ -95,7 +104,10 @@ export function registerEncodingGuard(workers: Workers): vscode.Disposable[] {
     const encoding = encodings.get(uri.toString());
     const [mark] = marks.get(uri) ?? [];
     if (encoding === undefined || mark?.range.start.line !== range.start.line) return [];
-    const action = new vscode.CodeAction(`Reopen as ${encoding}`, vscode.CodeActionKind.QuickFix);
+    const action = new vscode.CodeAction(
+      l10n.t('Reopen as {encoding}', { encoding }),
+      vscode.CodeActionKind.QuickFix,
+    );
     action.command = { title: action.title, command: REOPEN, arguments: [uri, encoding] };
     action.diagnostics = [mark];
     return [action];

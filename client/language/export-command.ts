@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { fromTable } from '../../core/base/message';
 import {
   IMAGE_SECTIONS,
   OUTPUT_FORMATS,
@@ -13,20 +14,22 @@ import {
 } from '../../server/protocol';
 import { currentDocument, saveBase64 } from '../workspace/documents';
 import { fileSchemes } from '../workspace/folders';
+import { l10n } from '../workspace/language';
 import type { LanguageServer } from './language-server';
 
 async function choose(uri: string): Promise<ExportParams | undefined> {
   const formats = Object.entries(OUTPUT_FORMATS).map(([label, { description }]) => ({
     label,
-    description,
+    description: l10n.text(fromTable(description)),
   }));
-  const picked = await vscode.window.showQuickPick(formats, { title: 'Export: format' });
+  const picked = await vscode.window.showQuickPick(formats, { title: l10n.t('Export: format') });
   const format = picked?.label as OutputFormat | undefined;
   if (!format) return undefined;
   if (format === 'listing') return { uri, format, section: 'text' };
   const sections = IMAGE_SECTIONS.map((section) => ({ label: `.${section}`, section }));
-  const section = (await vscode.window.showQuickPick(sections, { title: 'Export: section' }))
-    ?.section;
+  const section = (
+    await vscode.window.showQuickPick(sections, { title: l10n.t('Export: section') })
+  )?.section;
   return section && { uri, format, section };
 }
 
@@ -36,7 +39,10 @@ async function exportImage(server: LanguageServer): Promise<void> {
   if (!params) return;
   const result = await server.request<ExportResult>(document.uri, EXPORT_REQUEST, params);
   if ('error' in result)
-    return void vscode.window.showErrorMessage(`Cannot export. ${result.error}`, { modal: true });
+    return void vscode.window.showErrorMessage(
+      l10n.t('Cannot export. {cause}', { cause: result.error }),
+      { modal: true },
+    );
 
   const suffix = `${params.section === 'text' ? '' : `.${params.section}`}.${OUTPUT_FORMATS[params.format].extension}`;
   const beside = document.uri.with({ path: document.uri.path.replace(/(\.[^./]*)?$/, suffix) });

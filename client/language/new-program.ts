@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { plainText, SNIPPETS } from '../../core/language/snippets';
+import { l10n } from '../workspace/language';
 import { LANGUAGE } from '../workspace/settings';
 
 async function newProgram(): Promise<void> {
   const lines = [
-    '# Press F5 to run this, or F9 on a line first to stop there.',
+    `# ${l10n.t('Press F5 to run this, or F9 on a line first to stop there.')}`,
     ...(SNIPPETS.program?.lines ?? []),
     '',
   ];

@@ -1,9 +1,11 @@
 /** The status bar's item that shows and switches the profile. */
 import { modify } from 'jsonc-parser';
 import * as vscode from 'vscode';
+import { fromTable } from '../../core/base/message';
 import { PROFILE_SUMMARIES } from '../../core/options/profiles';
 import { PROFILE_REQUEST, type ProfileResult } from '../../server/protocol';
 import { currentDocument } from '../workspace/documents';
+import { l10n } from '../workspace/language';
 import type { LanguageServer } from './language-server';
 import { onProgramChange } from './program-changes';
 
@@ -37,8 +39,8 @@ export function registerProfileStatus(server: LanguageServer): vscode.Disposable
     vscode.StatusBarAlignment.Right,
     100,
   );
-  item.name = 'MIPS profile';
-  item.tooltip = 'Select which simulator HiLo behaves like';
+  item.name = l10n.t('MIPS profile');
+  item.tooltip = l10n.t('Select which simulator HiLo behaves like');
   item.command = 'hilo.selectProfile';
 
   async function current(): Promise<ProfileResult | undefined> {
@@ -50,7 +52,8 @@ export function registerProfileStatus(server: LanguageServer): vscode.Disposable
     const found = await current();
     if (!currentDocument()) return item.hide();
     if (!found) return;
-    item.text = `Profile: ${found.profile}${found.profile === 'auto' ? ` (${found.behavesAs})` : ''}`;
+    const profile = found.profile === 'auto' ? `auto (${found.behavesAs})` : found.profile;
+    item.text = l10n.t('Profile: {profile}', { profile });
     item.show();
   }
 
@@ -58,10 +61,12 @@ export function registerProfileStatus(server: LanguageServer): vscode.Disposable
     const { projectUri } = (await current()) ?? {};
     const choices = Object.entries(PROFILE_SUMMARIES).map(([label, description]) => ({
       label,
-      description,
+      description: l10n.text(fromTable(description)),
     }));
     const picked = await vscode.window.showQuickPick(choices, {
-      title: `Profile, to be saved in ${projectUri ? 'hilo.json' : 'the settings'}`,
+      title: projectUri
+        ? l10n.t('Profile, to be saved in hilo.json')
+        : l10n.t('Profile, to be saved in the settings'),
     });
     if (!picked) return;
     if (projectUri) return writeToProject(vscode.Uri.parse(projectUri), picked.label);

@@ -5,6 +5,7 @@ import type { MemoryAnswer } from '../../debugger/protocol';
 import type { DebugActivity } from '../session/activity';
 import { activeSession, expressionOf, messageOf, type VariableContext } from '../session/requests';
 import { openWebview } from '../webview/panel';
+import { l10n } from '../workspace/language';
 import { MEMORY_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
 
@@ -29,7 +30,7 @@ async function answer(
       })) as DebugProtocol.EvaluateResponse['body'];
       return memoryReference
         ? { kind: 'located', address: Number(memoryReference) }
-        : { kind: 'problem', message: `${expression} is not an address.` };
+        : { kind: 'problem', message: l10n.t('{name} is not an address.', { name: expression }) };
     }
     case 'edit':
       await session.customRequest('setExpression', {
@@ -53,7 +54,8 @@ export function registerMemoryPanel(
 
   async function receive(message: FromView): Promise<void> {
     const session = activeSession();
-    if (!session) return post({ kind: 'problem', message: 'No MIPS program is being debugged.' });
+    if (!session)
+      return post({ kind: 'problem', message: l10n.t('No MIPS program is being debugged.') });
     if (message.kind !== 'ready')
       return post(
         await answer(session, message).catch((error: unknown) => ({

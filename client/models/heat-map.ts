@@ -1,8 +1,10 @@
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/base/collections';
-import { counted, grouped } from '../../core/base/phrases';
+import { plural } from '../../core/base/message';
 import type { Statistics } from '../../core/models/results';
+import { COUNTED } from '../../core/models/tables';
 import { nameOfDocument } from '../workspace/documents';
+import { l10n } from '../workspace/language';
 import { canonicalName } from '../workspace/names';
 
 type Line = Statistics['lines'][number];
@@ -17,13 +19,15 @@ function decoration(style: vscode.DecorationRenderOptions): vscode.TextEditorDec
 }
 
 function describe({ runs, instructions, stalls, misses }: Line): string {
-  if (runs === 0) return 'Never run.';
+  if (runs === 0) return l10n.t('Never run.');
   const costs = [
-    counted(instructions, 'instruction'),
-    counted(stalls, 'stall'),
-    `${grouped(misses)} cache ${misses === 1 ? 'miss' : 'misses'}`,
+    COUNTED.instructions(instructions),
+    COUNTED.stalls(stalls),
+    COUNTED.misses(misses),
   ];
-  return `Run ${counted(runs, 'time')}: ${costs.join(', ')}.`;
+  return l10n.text(
+    plural('Run 1 time: {costs}.', 'Run {count:number} times: {costs}.', { count: runs, costs }),
+  );
 }
 
 /** Shows beside each line how often it ran, and shades it by the cycles that it took. */
@@ -64,7 +68,7 @@ export class HeatMap {
     const all = [...this.byFile.values()].flat();
     const cost = ({ instructions, stalls }: Line): number => instructions + stalls;
     const hottest = all.reduce((most, line) => Math.max(most, cost(line)), 1);
-    const width = grouped(all.reduce((most, { runs }) => Math.max(most, runs), 0)).length + 1;
+    const width = l10n.number(all.reduce((most, { runs }) => Math.max(most, runs), 0)).length + 1;
     const kindOf = (line: Line | undefined): vscode.TextEditorDecorationType | undefined => {
       if (!line) return this.noCode;
       const share = Math.sqrt(cost(line) / hottest);
@@ -82,7 +86,10 @@ export class HeatMap {
       const byKind = groupBy(rows, (row) => kindOf(counts.get(row)));
       const optionsFor = (row: number): vscode.DecorationOptions => {
         const line = counts.get(row);
-        const contentText = (line ? `${grouped(line.runs)}×` : '').padStart(width, FIGURE_SPACE);
+        const contentText = (line ? `${l10n.number(line.runs)}×` : '').padStart(
+          width,
+          FIGURE_SPACE,
+        );
         return {
           range: document.lineAt(row).range,
           hoverMessage: line && describe(line),

@@ -1,7 +1,7 @@
 /** Keeps the pipeline view and the heat map up with whichever program is being debugged. */
 import * as vscode from 'vscode';
 import type { SourceLine } from '../../core/base/source';
-import type { ModelsPicture } from '../../core/models/results';
+import type { ModelsViewModel } from '../../core/models/results';
 import type { Options } from '../../core/options/schema';
 import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/launching';
@@ -35,7 +35,7 @@ export class ModelsPanel {
   private heatMap: HeatMap | undefined;
   /** The settings changed in the view, which last as long as the window. */
   private chosen: Options = {};
-  private picture: ModelsPicture | undefined;
+  private picture: ModelsViewModel | undefined;
   private timer: Timer | undefined;
   private ended: vscode.DebugSession | undefined;
 
@@ -140,12 +140,12 @@ export class ModelsPanel {
     if (!session || !this.wanted) return;
     const withStatistics = this.tab === 'statistics' || this.heatMap !== undefined;
     const answer = await askQuietly(session, 'hilo/models', { withStatistics });
-    const { picture } = (answer ?? {}) as { picture?: ModelsPicture };
+    const { picture } = (answer ?? {}) as { picture?: ModelsViewModel };
     if (picture && session === this.session) this.present(picture);
     if (this.activity.isRunning(session)) this.refreshLater();
   }
 
-  private present(picture: ModelsPicture | undefined): void {
+  private present(picture: ModelsViewModel | undefined): void {
     const { session, tab, heatMap } = this;
     this.picture = picture;
     heatMap?.show(picture?.report.stats?.lines ?? []);

@@ -1,6 +1,6 @@
 /** What the pipeline view and the extension say to each other. */
 import type { SourceLine } from '../../core/base/source';
-import type { ModelsPicture } from '../../core/models/results';
+import type { ModelsViewModel } from '../../core/models/results';
 import type { Options } from '../../core/options/schema';
 
 export const TABS = {
@@ -19,7 +19,7 @@ export type FromView =
   | { kind: 'reveal'; place: SourceLine };
 
 export interface ToView {
-  picture: ModelsPicture | undefined;
+  picture: ModelsViewModel | undefined;
   tab: Tab;
   canStep: boolean;
   hasHeatMap: boolean;

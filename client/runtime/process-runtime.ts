@@ -55,7 +55,7 @@ export class ProcessRuntime implements Runtime {
   ): Promise<Grades | undefined> {
     const child = spawn(process.execPath, [this.command, 'test', ...testFlags(request)], {
       cwd: folder.fsPath,
-      env: { ...process.env, ...AS_NODE },
+      env: { ...process.env, ...AS_NODE, HILO_LANGUAGE: vscode.env.language },
     });
     const cancellation = token.onCancellationRequested(() => child.kill());
     const [output, warnings] = await Promise.all([

@@ -3,6 +3,8 @@ import { expose } from 'comlink';
 import { decodeText } from '../../core/base/encoding/decoding';
 import { decoderFor, isKnownEncoding } from '../../core/base/encoding/encodings';
 import { type FileSystem, withFiles } from '../../core/base/file-system';
+import type { Localiser } from '../../core/base/localiser';
+import { UserError } from '../../core/base/user-error';
 import { pickOptions } from '../../core/options/validation';
 import {
   loadSuite,
@@ -12,20 +14,22 @@ import {
 } from '../../core/project/suite';
 import { UnreadableFile } from '../../core/project/unreadable-file';
 import { Grader } from '../../core/testing/grading/grader';
+import { inWords } from '../../core/testing/results';
 import { workerStart } from '../../platform/web/worker-start';
 import type { FoundSuite, Grades, GradingRequest, ProjectService } from './project-protocol';
 
-function outline(disk: FileSystem, folder: string): FoundSuite | undefined {
+function outline(disk: FileSystem, l10n: Localiser, folder: string): FoundSuite | undefined {
   try {
     return outlineSuite(disk, disk.path.resolve(folder));
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
-    return { folder, error: error.message };
+    return { folder, error: l10n.text(error.explanation) };
   }
 }
 
 async function grade(
   disk: FileSystem,
+  l10n: Localiser,
   { only, withCoverage, settings }: GradingRequest,
   allowedFolders: readonly string[],
 ): Promise<Grades> {
@@ -42,8 +46,8 @@ async function grade(
   );
   const warnings = [...suite.warnings, ...loneInputWarnings(disk, suite)];
   return {
-    result: await grader.grade(suite.folder),
-    warnings: warnings.map((line) => `${line}\n`).join(''),
+    result: inWords(l10n, await grader.grade(suite.folder)),
+    warnings: warnings.map((line) => `${l10n.text(line)}\n`).join(''),
   };
 }
 
@@ -53,13 +57,19 @@ function encodingOf(bytes: Uint8Array, setting: unknown): string | undefined {
   return guess && decoderFor(guess.encoding).encoding;
 }
 
-void workerStart().then(({ platform: { files }, port }) => {
+void workerStart().then(({ platform, port }) => {
+  const [files, l10n] = [platform.files, platform.localiserFor(undefined)];
   const service: ProjectService = {
     async outlineSuites(folders) {
-      const outlines = folders.map((folder) => withFiles(files, () => outline(files, folder)));
+      const outlines = folders.map((folder) =>
+        withFiles(files, () => outline(files, l10n, folder)),
+      );
       return (await Promise.all(outlines)).filter((each) => each !== undefined);
     },
-    grade: (request, allowedFolders) => grade(files, request, allowedFolders),
+    grade: (request, allowedFolders) =>
+      grade(files, l10n, request, allowedFolders).catch((error: unknown) => {
+        throw error instanceof UserError ? new Error(l10n.text(error.explanation)) : error;
+      }),
     encodingOf: (bytes, setting) => Promise.resolve(encodingOf(bytes, setting)),
   };
   expose(service, port);

@@ -2,7 +2,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
+import { internalFailure } from '../../core/base/phrases';
 import { fileSchemes, permissionsIn } from '../workspace/folders';
+import { l10n } from '../workspace/language';
 import type { Grades, GradingRequest } from './project-protocol';
 import type { Runtime } from './runtime';
 import type { ConnectedWorker, WorkerRequest, Workers } from './workers';
@@ -45,7 +47,7 @@ class WorkerDebugAdapter implements vscode.DebugAdapter {
 }
 
 function showFailure({ message }: Error): void {
-  void vscode.window.showErrorMessage(`HiLo itself has failed: ${message}`);
+  void vscode.window.showErrorMessage(l10n.text(internalFailure(message)));
 }
 
 export class WorkerRuntime implements Runtime {

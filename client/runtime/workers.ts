@@ -2,6 +2,7 @@ import { expose, wrap } from 'comlink';
 import * as vscode from 'vscode';
 import type { SpawnWorker } from '../../platform/worker-protocol';
 import { foldersIn } from '../workspace/folders';
+import { l10n } from '../workspace/language';
 import { editorFiles } from './editor-files';
 import type { ProjectService } from './project-protocol';
 
@@ -13,7 +14,7 @@ export interface WorkerRequest {
   onFailure: (error: Error) => void;
 }
 
-export interface ConnectedWorker extends vscode.Disposable {
+export interface ConnectedWorker {
   port: MessagePort;
   dispose(): void;
 }
@@ -39,6 +40,7 @@ export class Workers {
       port: protocol.port2,
       filesPort: files.port2,
       bundleFolder,
+      language: { tag: l10n.tag, bundle: l10n.bundle },
       settings,
       schemes,
       workspaceFolders: folders.map(String),
@@ -60,7 +62,7 @@ export class Workers {
     question: (service: ProjectService) => Promise<Answer>,
     token?: vscode.CancellationToken,
   ): Promise<Answer | undefined> {
-    const used: (vscode.Disposable | undefined)[] = [];
+    const used: ({ dispose(): void } | undefined)[] = [];
     try {
       return await new Promise((resolve, reject) => {
         const worker = this.start('project', { ...request, onFailure: reject });

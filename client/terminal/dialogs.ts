@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Dialog } from '../../core/base/host';
+import { l10n } from '../workspace/language';
 
 /** Notifications and prompts turn `[text](target)` into a link, which a program must not get. */
 function withoutLinks(text: string): string {
@@ -13,9 +14,11 @@ export async function showDialog({ kind, message }: Dialog): Promise<string | nu
   if (kind === 'input')
     return (await vscode.window.showInputBox({ prompt: text, ignoreFocusOut: true })) ?? null;
   if (kind === 'confirm') {
-    return (
-      (await vscode.window.showInformationMessage(text, modal, 'Yes', 'No'))?.toLowerCase() ?? null
-    );
+    const answers = [
+      { title: l10n.t('Yes'), answer: 'yes' },
+      { title: l10n.t('No'), answer: 'no' },
+    ];
+    return (await vscode.window.showInformationMessage(text, modal, ...answers))?.answer ?? null;
   }
   if (kind === 'error') await vscode.window.showErrorMessage(text, modal);
   else if (kind === 'warning') await vscode.window.showWarningMessage(text, modal);

@@ -1,4 +1,4 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+import { widthOf } from '../../core/base/text-width';
 
 const ESCAPE = '\x1b';
 const KEYS = {
@@ -20,13 +20,6 @@ const KEYS = {
 export function splitKeys(data: string): string[] {
   const keys = data.match(new RegExp(`${ESCAPE}[[O][\\d;]*[~A-Za-z]|\\r\\n|[^]`, 'gu')) ?? [];
   return keys.map((key) => (key === '\r\n' || key === '\n' ? KEYS.enter : key));
-}
-
-function widthOf(characters: readonly string[]): number {
-  const widths = characters.map((character) =>
-    /\p{M}/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0),
-  );
-  return widths.reduce<number>((sum, width) => sum + width, 0);
 }
 
 function isTypable(key: string): boolean {
@@ -91,10 +84,11 @@ export class LineEditor {
 
   /** Replaces a stretch of the line, and returns what redraws it from there on. */
   private edit(start: number, end: number, inserted: string[], cursor: number): string {
-    const back = (characters: readonly string[]): string => '\b'.repeat(widthOf(characters));
+    const back = (characters: readonly string[]): string =>
+      '\b'.repeat(widthOf(characters.join('')));
     const toStart = back(this.characters.slice(start, this.cursor));
     const removed = this.characters.splice(start, end - start, ...inserted);
-    const blanks = Array.from({ length: widthOf(removed) }, () => ' ');
+    const blanks = Array.from({ length: widthOf(removed.join('')) }, () => ' ');
     this.cursor = cursor;
     const redrawn = [...this.characters.slice(start), ...blanks];
     return toStart + redrawn.join('') + back(redrawn.slice(cursor - start));

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { HiloRequests } from '../../debugger/protocol';
+import { l10n } from '../workspace/language';
 import { LineEditor, pressAlone, splitKeys } from './line-editor';
 
 const CONTROL_C = '\x03';
@@ -31,7 +32,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   /** A program that reads without a prompt would otherwise seem to hang. */
   private readonly waitingHint = Object.assign(
     vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Left),
-    { text: '$(keyboard) Waiting for input in the terminal' },
+    { text: `$(keyboard) ${l10n.t('Waiting for input in the terminal')}` },
   );
 
   constructor(name: string) {

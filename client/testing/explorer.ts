@@ -1,10 +1,12 @@
 /** Runs and debugs the Test Explorer's cases. */
 import * as vscode from 'vscode';
 import { groupBy } from '../../core/base/collections';
-import { counted, printable } from '../../core/base/phrases';
+import { msg, plural } from '../../core/base/message';
+import { printable } from '../../core/base/phrases';
 import type { CaseResult, Coverage } from '../../core/testing/results';
 import type { Runtimes } from '../runtime/runtime';
 import { messageOf } from '../session/requests';
+import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 import { discoverTests } from './discovery';
@@ -58,8 +60,13 @@ function messagesFor(
 /** For the Test Results pane, which is a terminal. */
 function resultLines({ name, status, failures, instructions }: CaseResult): string {
   const verdict =
-    status === 'passed' ? `passed in ${counted(instructions, 'instruction')}` : 'failed';
-  const lines = [`${name}: ${verdict}`, ...failures.map(({ message }) => `  ${message}`)];
+    status === 'passed'
+      ? plural('{name}: passed in 1 instruction', '{name}: passed in {count:number} instructions', {
+          name,
+          count: instructions,
+        })
+      : msg('{name}: failed', { name });
+  const lines = [l10n.text(verdict), ...failures.map(({ message }) => `  ${message}`)];
   return lines.map((line) => `${printable(line)}\r\n`).join('');
 }
 
@@ -138,10 +145,10 @@ export function registerTestExplorer(runtimes: Runtimes): vscode.Disposable[] {
     run.end();
   }
 
-  controller.createRunProfile('Run', vscode.TestRunProfileKind.Run, runTests, true);
-  controller.createRunProfile('Debug', vscode.TestRunProfileKind.Debug, runTests, true);
+  controller.createRunProfile(l10n.t('Run'), vscode.TestRunProfileKind.Run, runTests, true);
+  controller.createRunProfile(l10n.t('Debug'), vscode.TestRunProfileKind.Debug, runTests, true);
   controller.createRunProfile(
-    'Coverage',
+    l10n.t('Coverage'),
     vscode.TestRunProfileKind.Coverage,
     runTests,
     true,

@@ -14,11 +14,10 @@ interface ConstantState {
 }
 
 const NOTHING: ConstantState = { set: 0, values: {} };
-const EXITS = ['exit', 'exit2'];
 /** Keeping only a few constants at a time keeps the analysis linear and costs it little. */
 const MOST_CONSTANTS = 6;
 
-export type ValueAt = (node: Node, register: number) => number | undefined;
+type ValueAt = (node: Node, register: number) => number | undefined;
 
 function registersIn(uses: Record<string, string>): RegisterSet {
   return setOf(serviceRegisters(uses));
@@ -83,7 +82,7 @@ export function propagateConstants({ nodes, entry, externalEntries, program }: G
   const before = new Array<ConstantState | undefined>(nodes.length).fill(undefined);
   const first = new Array<ConstantState | undefined>(nodes.length).fill(undefined);
   const exits = (node: Node): boolean =>
-    isSystemCall(node) && EXITS.includes(serviceIn(before[node.index])?.name ?? '');
+    isSystemCall(node) && serviceIn(before[node.index])?.endsProgram === true;
 
   const propagateFrom = (roots: readonly Node[]): void => {
     for (const root of roots) before[root.index] = NOTHING;

@@ -8,8 +8,10 @@ import { registerUse } from '../isa/register-use';
 import type { Service } from '../machine/services/service';
 import { holdsCode } from '../options/memory-maps';
 import { allVectors } from '../options/vectors';
-import type { Label, PlacedStatement, Program } from '../program/program';
+import type { Program } from '../program/program';
 import { codeSegments, wordAt } from '../program/segments';
+import type { PlacedStatement } from '../program/statement';
+import type { Label } from '../program/symbols';
 
 export interface Node {
   index: number;
@@ -82,13 +84,13 @@ function factsOf(site: Site): WordFacts | undefined {
   };
 }
 
-function createNodes({ options, segments, statements, farBranches }: Program): Node[] {
+function createNodes({ options, segments, sourceMap, farBranches }: Program): Node[] {
   const code = codeSegments(segments);
   const { delaySlots } = options;
   const bigEndian = options.endian === 'big';
   const known = new Map<number, WordFacts | undefined>();
   const nodes: Node[] = [];
-  for (const statement of statements) {
+  for (const statement of sourceMap.statements) {
     if (statement.kind !== 'instruction') continue;
     for (
       let address = statement.address;
@@ -163,7 +165,7 @@ export function buildGraph(program: Program): Graph {
   const entry = nodeAt.get(program.entry);
   const externalEntries = new Set(handlers);
   const addressTaken = new Set<Node>();
-  for (const label of program.labels) {
+  for (const label of program.symbols.labels) {
     const node = holdsCode(label.section) ? nodeAt.get(label.address) : undefined;
     if (!node) continue;
     node.label ??= label;

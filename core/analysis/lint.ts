@@ -1,18 +1,18 @@
 import type { AssemblyResult } from '../assembler/assemble';
+import type { DiagnosticCode } from '../base/diagnostics/catalogue';
 import {
   type Diagnostic,
   diagnostic,
-  type DiagnosticCode,
   inTextOrder,
   placeInExpansion,
 } from '../base/diagnostics/diagnostic';
 import { analyseFlow, type Flow } from './flow';
-import { Summariser } from './frames';
 import type { Lint, LintContext } from './lints/context';
 import { checkDelaySlots, checkFallingThrough, checkUnreachable } from './lints/control';
 import { checkConventions } from './lints/conventions';
 import { checkAddresses, checkSystemCalls, checkWritesToZero } from './lints/operands';
 import { checkAt, checkOverwrittenRegisters, checkUnsetRegisters } from './lints/register-values';
+import { Summariser } from './summaries';
 import { withoutSuppressed } from './suppression';
 
 const LINTS: Lint[] = [
@@ -44,7 +44,7 @@ function lint(flow: Flow): Diagnostic[] {
       const found = diagnostic(span, code, ...details);
       placeInExpansion(found, expansion);
       // A statement gets each message once, however many paths or macro calls lead to it.
-      const register = PER_REGISTER.includes(code) ? String(details[0]) : '';
+      const register = PER_REGISTER.includes(code) ? JSON.stringify(details[0]) : '';
       const key = `${code} ${span.start} ${span.source.path} ${register}`;
       if (!findings.has(key) && findings.size < MOST_FINDINGS) findings.set(key, found);
       return found;

@@ -19,7 +19,7 @@ import type { Flow, Routine } from './flow';
 import { isComputedJump, iterateToFixedPoint, type Node } from './graph';
 
 /** What a routine does to its caller's registers and stack. */
-export interface Frame {
+export interface RoutineSummary {
   returns: { node: Node; registers: readonly AbstractValue[] }[];
   /** The state in which it makes each of its calls. */
   calls: Map<Node, AbstractState>;
@@ -34,7 +34,7 @@ export interface Frame {
 }
 
 /** What a call does to its caller's state. */
-export type CallEffect = Pick<Frame, 'changed' | 'unsure' | 'stackChange'>;
+export type CallEffect = Pick<RoutineSummary, 'changed' | 'unsure' | 'stackChange'>;
 
 /** What a routine has on the stack when it makes a call in this state, if that is known. */
 export function stackAtCall({ registers, stack }: AbstractState): CallerStack | undefined {
@@ -53,7 +53,7 @@ export function stackAtCall({ registers, stack }: AbstractState): CallerStack | 
 
 /** One forward data-flow analysis of a routine's body. */
 export class RoutineAnalysis {
-  private readonly summary: Frame = {
+  private readonly summary: RoutineSummary = {
     returns: [],
     calls: new Map(),
     saved: 0,
@@ -67,7 +67,7 @@ export class RoutineAnalysis {
     private readonly effectOf: (call: Node, state: AbstractState) => CallEffect,
   ) {}
 
-  run({ entry, body }: Pick<Routine, 'entry' | 'body'>): Frame {
+  run({ entry, body }: Pick<Routine, 'entry' | 'body'>): RoutineSummary {
     const { summary } = this;
     const before = new Map([[entry, ON_ENTRY]]);
     iterateToFixedPoint([entry], (node, revisit) => {

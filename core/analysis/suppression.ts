@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostics/diagnostic';
 import { type Fix, lineBefore } from '../base/diagnostics/fixes';
 import { SOURCE_WARNINGS } from '../base/diagnostics/source-messages';
+import { msg } from '../base/message';
 import { lineOf, type SourceFile, type Span } from '../base/source';
 import { tokensOfLine } from '../syntax/lexer';
 import { splitComment } from '../syntax/statement';
@@ -74,5 +75,5 @@ export function withoutSuppressed(
 export function suppressionFix({ severity, code, span }: Diagnostic): Fix[] {
   if (severity === 'error' || span.end === 0) return [];
   const { edits } = lineBefore(span, lineOf(span), `# ${IGNORE_COMMENT}: ${code}`);
-  return [{ title: `Ignore ${code} on this line`, edits }];
+  return [{ title: msg('Ignore {code} on this line', { code }), edits }];
 }

@@ -1,10 +1,11 @@
 import type { SourceHost } from '../base/host';
 import type { Expansion, SourceFile, Span } from '../base/source';
-import { withAliases } from '../isa/mnemonics';
+import { allowedMnemonics } from '../isa/mnemonics';
 import type { ExpansionOptions } from '../isa/pseudo/form';
 import { MEMORY_MAPS } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
-import type { Label, PlacedStatement, SourceInstruction } from '../program/program';
+import type { PlacedStatement, SourceInstruction } from '../program/statement';
+import type { Label } from '../program/symbols';
 import type { Token } from '../syntax/lexer';
 import type { CrossReferences } from './cross-references';
 import { Evaluator } from './evaluator';
@@ -43,8 +44,8 @@ export class Assembly {
       delaySlots: options.delaySlots,
       shortAddresses: MEMORY_MAPS[options.memory].shortAddresses,
     };
-    const allowed = options.allowedInstructions?.map((name) => name.trim().toLowerCase());
-    this.allowedInstructions = allowed && withAliases(allowed);
+    const allowed = options.allowedInstructions;
+    this.allowedInstructions = allowed && allowedMnemonics(allowed);
     this.problems = new Problems(options);
     this.layout = new Layout(options, this.problems);
     this.evaluator = new Evaluator(this.problems, this.scopes, options.maxNesting);

@@ -1,6 +1,6 @@
-import { samePlace, type SourceFile, type Span } from '../base/source';
+import { sameStart, type SourceFile, type Span } from '../base/source';
 import { REGISTER_NAMES } from '../isa/registers';
-import type { Label } from '../program/program';
+import type { Label } from '../program/symbols';
 import type { Token } from '../syntax/lexer';
 import { isLocalLabelReference } from '../syntax/literals';
 import type { Scope } from './symbols';
@@ -37,7 +37,7 @@ export class CrossReferences {
     // A token that `.eqv` substituted has the span of the name that it replaced, and is not a use.
     const isWritten =
       use.end - use.start === use.text.length && use.source.text.startsWith(use.text, use.start);
-    if (!definition || !isWritten || samePlace(use, definedAt)) return;
+    if (!definition || !isWritten || sameStart(use, definedAt)) return;
     const uses = this.uses.get(definition) ?? new Map<string | number, Span>();
     this.uses.set(definition, uses);
     uses.set(use.source === definedAt.source ? use.start : `${use.start} ${use.source.path}`, use);

@@ -7,8 +7,8 @@ import { decode } from '../isa/encoding';
 import { A0, A1, A2, SP, V0, ZERO } from '../isa/registers';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
 import { RESET_VECTOR } from '../options/vectors';
-import type { Label } from '../program/program';
 import { codeSegments, type Segment, segmentAt, wordAt } from '../program/segments';
+import type { Label } from '../program/symbols';
 import type { Assembly } from './assembly';
 import { WordEmitter } from './emitter';
 

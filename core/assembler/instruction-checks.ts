@@ -1,7 +1,10 @@
 /** Reports what is wrong with an instruction once its form is chosen, and notes who would accept it. */
+import { diagnostic } from '../base/diagnostics/diagnostic';
+import { replacement } from '../base/diagnostics/fixes';
+import { msg } from '../base/message';
 import { type Span, textOf } from '../base/source';
 import { GNU, NO_DIALECT, NOT_SPIM } from '../isa/dialects';
-import type { Mnemonic } from '../isa/mnemonics';
+import { fullWidthForm, type Mnemonic } from '../isa/mnemonics';
 import { isTarget } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { AT } from '../isa/registers';
@@ -30,8 +33,15 @@ export class InstructionChecks {
     const { problems, options, farBranches } = unit.assembly;
     const { name } = mnemonic;
     const spanOf = (value: Argument): Span => operands[values.indexOf(value)]?.span ?? head;
-    const reportRange = (value: Argument, range: Range): void =>
-      problems.report(spanOf(value), 'out-of-range', name, value.value, ...range);
+    const reportRange = (value: Argument, range: Range): void => {
+      const found = diagnostic(spanOf(value), 'out-of-range', name, value.value, ...range);
+      const wider = fullWidthForm(name);
+      if (wider)
+        found.fixes.unshift(
+          replacement(head, wider, msg('Load all 32 bits with {name:code}', { name: wider })),
+        );
+      problems.add(found);
+    };
 
     let index = 0;
     for (const parameter of form.parameters) {

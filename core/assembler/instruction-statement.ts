@@ -1,5 +1,6 @@
 /** Assembles one instruction or pseudo-instruction. */
-import { diagnostic, type DiagnosticCode } from '../base/diagnostics/diagnostic';
+import type { DiagnosticCode } from '../base/diagnostics/catalogue';
+import { diagnostic } from '../base/diagnostics/diagnostic';
 import { type Span, spanning, textOf } from '../base/source';
 import { addressUse } from '../isa/idioms';
 import type { Mnemonic } from '../isa/mnemonics';
@@ -7,7 +8,7 @@ import { isTarget, type Parameter } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { argument } from '../isa/pseudo/values';
 import { holdsCode } from '../options/memory-maps';
-import type { LabelReference, SourceInstruction } from '../program/program';
+import type { LabelReference, SourceInstruction } from '../program/statement';
 import type { Token } from '../syntax/lexer';
 import type { OperandNode } from '../syntax/tree';
 import { withCp0Numbers } from './cp0-names';

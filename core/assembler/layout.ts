@@ -2,8 +2,8 @@ import { alignUp, MEGABYTE } from '../base/numbers';
 import type { Span } from '../base/source';
 import { MEMORY_MAPS, type SectionName } from '../options/memory-maps';
 import type { ResolvedOptions } from '../options/profiles';
-import type { DataType, Label } from '../program/program';
 import type { Segment } from '../program/segments';
+import type { DataType, Label } from '../program/symbols';
 import type { Problems } from './problems';
 
 /** Zeros beyond this many are not stored: what follows them begins a new segment. */

@@ -2,12 +2,15 @@
 import { alignUp } from '../base/numbers';
 import type { SourceFile } from '../base/source';
 import { holdsCode, MEMORY_MAPS } from '../options/memory-maps';
+import { statedDisplay } from '../options/stated-display';
 import { loadAddress } from '../options/vectors';
+import { unknownNamesIn } from '../program/option-names';
 import type { Program } from '../program/program';
+import { StatementMap } from '../program/statement-map';
+import { SymbolTable } from '../program/symbols';
 import type { Assembly } from './assembly';
 import { findEntry, stubWords } from './entry';
 import { createLabel, type SegmentBuilder } from './layout';
-import { checkNamesInOptions } from './option-names';
 import { reportDuplicate } from './unit';
 
 function gatherGlobals({ scopes, globals, problems, options }: Assembly): void {
@@ -92,17 +95,20 @@ export function link(
   assembly.finishDeferred();
   const builders = assembly.layout.segments.filter(({ size }) => size > 0).sort(byAddress);
   reportOverlaps(assembly, builders);
-  checkNamesInOptions(assembly, firstFile);
+  for (const problem of unknownNamesIn(assembly.options, assembly.labels))
+    assembly.problems.report({ source: firstFile, start: 0, end: 0 }, 'bad-option', problem);
 
   const segments = builders.map((builder) => builder.finish());
   const entry = findEntry(assembly, segments, firstFile);
   stub?.writeWords(stub.address, stubWords(assembly, stub.address, entry));
+  const sources = [...assembly.sources.values()];
   return {
     options: assembly.options,
-    sources: [...assembly.sources.values()],
+    name: firstFile.name,
     segments,
-    labels: assembly.labels.sort(byAddress),
-    statements: assembly.statements.sort(byAddress),
+    symbols: new SymbolTable(assembly.labels.sort(byAddress), segments),
+    sourceMap: new StatementMap(sources, assembly.statements.sort(byAddress)),
+    statedDisplay: sources.map(({ text }) => statedDisplay(text)).find(Boolean),
     constants: constantsOf(assembly),
     farBranches: assembly.farBranches,
     start: stub?.address ?? entry,

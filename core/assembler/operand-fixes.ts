@@ -1,6 +1,6 @@
 /** Ways to mend a statement whose operands fit none of its mnemonic's forms. */
 import { type Fix, replacement } from '../base/diagnostics/fixes';
-import { code } from '../base/phrases';
+import { msg } from '../base/message';
 import { spanning, textOf } from '../base/source';
 import { confusedWith } from '../isa/confusions';
 import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
@@ -22,7 +22,13 @@ export function operandFixes(
   const fixes =
     relative === undefined
       ? []
-      : [replacement(head, relative, `Use ${code(relative)}, which takes these operands`)];
+      : [
+          replacement(
+            head,
+            relative,
+            msg('Use {name:code}, which takes these operands', { name: relative }),
+          ),
+        ];
 
   const last = operands.at(-1);
   const takesAddress = forms.some(hasBaseRegister);
@@ -39,7 +45,7 @@ export function operandFixes(
   return [
     ...fixes,
     ...templates.map((text) =>
-      replacement(statement, text, `Start again from the form ${code(text)}`),
+      replacement(statement, text, msg('Start again from the form {text:code}', { text })),
     ),
   ];
 }

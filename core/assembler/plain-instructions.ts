@@ -4,7 +4,7 @@ import type { OperandSyntax } from '../isa/operands';
 import type { Argument, Form } from '../isa/pseudo/form';
 import { argument, constant } from '../isa/pseudo/values';
 import { AT, REGISTER_NAMES } from '../isa/registers';
-import type { SourceInstruction } from '../program/program';
+import type { SourceInstruction } from '../program/statement';
 import type { Token } from '../syntax/lexer';
 import { readNumber } from '../syntax/literals';
 import type { Assembly } from './assembly';

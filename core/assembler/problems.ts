@@ -1,11 +1,6 @@
-import {
-  type Diagnostic,
-  diagnostic,
-  type DiagnosticCode,
-  type DiagnosticDetails,
-  placeInExpansion,
-} from '../base/diagnostics/diagnostic';
-import { type Feature, FEATURES } from '../base/diagnostics/source-messages';
+import type { DiagnosticCode, DiagnosticDetails } from '../base/diagnostics/catalogue';
+import { type Diagnostic, diagnostic, placeInExpansion } from '../base/diagnostics/diagnostic';
+import type { Feature } from '../base/diagnostics/source-messages';
 import { type Expansion, type Span, textOf } from '../base/source';
 import {
   ALL_DIALECTS,
@@ -91,7 +86,7 @@ export class Problems {
     this.acceptedBy &= dialects;
     const { syntax } = this.options;
     if (syntax === 'any' || this.accepts(dialects)) return;
-    this.report(span, 'not-in-dialect', DIALECTS[syntax].title, FEATURES[feature](textOf(span)));
+    this.report(span, 'not-in-dialect', DIALECTS[syntax].title, feature, textOf(span));
   }
 
   get isStrict(): boolean {

@@ -1,5 +1,5 @@
 import { type Form, hasBaseRegister } from '../isa/pseudo/form';
-import type { SourceInstruction } from '../program/program';
+import type { SourceInstruction } from '../program/statement';
 
 /** What is known of a statement once its form is chosen. The label that it names may come later. */
 export function sourceInstruction(

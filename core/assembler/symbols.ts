@@ -1,5 +1,6 @@
 import { append, lastIndexAtMost } from '../base/collections';
-import type { Label, LabelReference } from '../program/program';
+import type { LabelReference } from '../program/statement';
+import type { Label } from '../program/symbols';
 import type { Token } from '../syntax/lexer';
 import { isLocalLabelReference } from '../syntax/literals';
 import type { Expression } from '../syntax/tree';

@@ -5,7 +5,7 @@ import { GNU, NO_DIALECT, NOT_MARS, NOT_SPIM } from '../isa/dialects';
 import { isReservedInSpim } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
 import type { SectionName } from '../options/memory-maps';
-import type { Label } from '../program/program';
+import type { Label } from '../program/symbols';
 import type { Token } from '../syntax/lexer';
 import { parseOperands } from '../syntax/parser';
 import type { Expression, OperandNode } from '../syntax/tree';

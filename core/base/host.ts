@@ -1,8 +1,8 @@
 import type { Note } from './device-protocol';
+import type { Message } from './message';
 
 /** The one way in which core reaches the outside world. */
 export interface Host {
-  sources?: SourceHost;
   console: ConsoleHost;
   files: FileHost;
   dialogs: DialogHost;
@@ -46,6 +46,8 @@ export interface ConsoleHost {
    * With `wholeEnding`, a line ending that comes straight after those bytes is taken too.
    */
   readLine(maxBytes: number, wholeEnding?: boolean): Uint8Array | Pending;
+  /** A word from HiLo itself, among the program's output. */
+  warn(message: Message): true | Pending;
   /** The next byte, without waiting for a whole line. Empty at the end of the input. */
   readKey(): Uint8Array | Pending;
 }
@@ -61,7 +63,7 @@ export interface FileHost {
   open(name: string, mode: OpenMode): { handle: number; size: number } | FileProblem | Pending;
   read(handle: number, position: number, length: number): Uint8Array | FileProblem | Pending;
   write(handle: number, position: number, bytes: Uint8Array): number | FileProblem | Pending;
-  close(handle: number): true | Pending | undefined;
+  close(handle: number): true | Pending;
 }
 
 export interface Dialog {

@@ -99,7 +99,7 @@ export function spanning(first: LineSpan, last: LineSpan): LineSpan {
   return { source, start, end: together ? last.end : first.end, lineStart };
 }
 
-export function samePlace(a: Span, b: Span): boolean {
+export function sameStart(a: Span, b: Span): boolean {
   return a.source.path === b.source.path && a.start === b.start;
 }
 

@@ -1,5 +1,5 @@
 /** Remembers which buffer each register points into, and catches a store past its end. */
-import type { Label } from '../program/program';
+import type { Label } from '../program/symbols';
 import { type InstructionFacts, Role } from './instruction-facts';
 import type { WarningReporter } from './warning-reporter';
 

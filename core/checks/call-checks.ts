@@ -90,7 +90,7 @@ export class CallChecks {
   }
 
   private nameOf(address: number): string {
-    return this.map.nameOf(address) ?? hex(address);
+    return this.machine.program.symbols.nameOf(address) ?? hex(address);
   }
 
   private begin(): CallRecord {

@@ -10,7 +10,6 @@ import { configuredDisplay } from '../machine/devices/display';
 import type { Machine } from '../machine/machine';
 import { findService, serviceRegisters } from '../machine/services';
 import type { Program } from '../program/program';
-import { SourceMap } from '../program/source-map';
 import { BoundsChecks } from './bounds-checks';
 import { CallChecks } from './call-checks';
 import { factsOf, type InstructionFacts, Role } from './instruction-facts';
@@ -55,7 +54,7 @@ export class Checks implements Observer {
   constructor(
     private readonly machine: Machine,
     announce: (warning: Diagnostic) => void,
-    private readonly map = new SourceMap(machine.program),
+    private readonly map = machine.program.sourceMap,
   ) {
     this.warnings = new WarningReporter(machine.program, this.map, announce);
     this.values = new ValueChecks(machine, this.warnings);
@@ -102,7 +101,7 @@ export class Checks implements Observer {
   }
 
   /** Forgets what is known, as after an edit in the debugger. All values then count as set. */
-  forgive(): void {
+  assumeValid(): void {
     this.seenUntil = this.machine.count;
     this.values.markAllDefined();
     this.bounds.clear();

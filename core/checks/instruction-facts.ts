@@ -9,8 +9,8 @@ import { has, type RegisterSet, setOf } from '../isa/register-set';
 import { RegisterId, registerUse, storedRegister } from '../isa/register-use';
 import { accessOf } from '../isa/traversal';
 import type { Machine } from '../machine/machine';
-import type { LabelReference } from '../program/program';
 import type { SourceMap } from '../program/source-map';
+import type { LabelReference } from '../program/statement';
 
 export const Role = {
   compute: 0,

@@ -1,11 +1,7 @@
 import { withoutSuppressed } from '../analysis/suppression';
-import {
-  type Diagnostic,
-  diagnostic,
-  type DiagnosticCode,
-  type DiagnosticDetails,
-  placeInExpansion,
-} from '../base/diagnostics/diagnostic';
+import type { DiagnosticCode, DiagnosticDetails } from '../base/diagnostics/catalogue';
+import { type Diagnostic, diagnostic, placeInExpansion } from '../base/diagnostics/diagnostic';
+import type { Message } from '../base/message';
 import type { Program } from '../program/program';
 import type { SourceMap } from '../program/source-map';
 
@@ -28,7 +24,7 @@ export class WarningReporter {
 
   report<Code extends DiagnosticCode>(
     address: number,
-    note: { address: number; message: string } | undefined,
+    note: { address: number; message: Message } | undefined,
     code: Code,
     ...details: DiagnosticDetails<Code>
   ): void {

@@ -7,7 +7,7 @@ import type { Inspected } from '../inspection/variable';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { Options } from '../options/schema';
-import { SourceMap } from '../program/source-map';
+import type { SourceMap } from '../program/source-map';
 import { BreakpointTable } from './breakpoints/breakpoint-table';
 import { ModelView } from './models/model-view';
 import { Monitors } from './monitors/monitors';
@@ -40,7 +40,7 @@ export class Debuggee implements Inspected {
     warn?: (warning: Diagnostic) => void,
   ) {
     const engine = new Engine(machine);
-    const map = (this.map = new SourceMap(machine.program));
+    const map = (this.map = machine.program.sourceMap);
     const checks = warn && new Checks(machine, warn, map);
     const history = (this.history = new History(engine));
     const focus = (this.focus = new SourceFocus(machine, map));

@@ -14,8 +14,8 @@ import type {
   Effect,
   FloatOperator,
   Jump,
-  Place,
   Real,
+  RegisterRef,
   Width,
   Word,
 } from '../isa/semantics';
@@ -114,7 +114,7 @@ class ClosureBuilder {
       };
     switch (effect.kind) {
       case 'set':
-        return this.assignment(effect.place, this.word(effect.value), earlier);
+        return this.assignment(effect.destination, this.word(effect.value), earlier);
       case 'setFloat': {
         const index = this.index(effect.index);
         const setter = effect.value.format === 'single' ? 'setSingle' : 'setDouble';
@@ -149,7 +149,11 @@ class ClosureBuilder {
     }
   }
 
-  private assignment(place: Place, operand: Value, earlier: Statement | undefined): Statement {
+  private assignment(
+    place: RegisterRef,
+    operand: Value,
+    earlier: Statement | undefined,
+  ): Statement {
     const { arena, control } = this.runtime;
     if (place.kind === 'control') {
       const register = this.index(place.index);
@@ -320,7 +324,7 @@ class ClosureBuilder {
     return registerNumber(expression, this.site);
   }
 
-  private slot(place: Exclude<Place, { kind: 'control' }>): number {
+  private slot(place: Exclude<RegisterRef, { kind: 'control' }>): number {
     return place.kind === 'special' ? Slot[place.name] : Slot[place.kind] + this.index(place.index);
   }
 }

@@ -3,7 +3,7 @@
  * which returns the next PC. The text comes from the instruction tables alone, never from a program.
  */
 import { settingValue } from '../isa/evaluation';
-import type { Effect, FloatOperator, Jump, Place, Real, Width, Word } from '../isa/semantics';
+import type { Effect, FloatOperator, Jump, Real, RegisterRef, Width, Word } from '../isa/semantics';
 import { doesFloatArithmetic } from '../isa/traversal';
 import { Scratch, Slot } from '../machine/arena';
 import type { Memory } from '../machine/memory/memory';
@@ -86,7 +86,7 @@ class FunctionWriter {
     const pair = (index: Word): string => `${Slot.fpr} + ${this.word(index)}`;
     switch (effect.kind) {
       case 'set':
-        return this.assignment(effect.place, evaluated(effect.value));
+        return this.assignment(effect.destination, evaluated(effect.value));
       case 'setFloat': {
         const setter = effect.value.format === 'single' ? 'setSingle' : 'setDouble';
         const value = this.real(effect.value);
@@ -115,12 +115,12 @@ class FunctionWriter {
     }
   }
 
-  private slot(place: Exclude<Place, { kind: 'control' }>): string {
+  private slot(place: Exclude<RegisterRef, { kind: 'control' }>): string {
     if (place.kind === 'special') return String(Slot[place.name]);
     return `${Slot[place.kind]} + ${this.word(place.index)}`;
   }
 
-  private assignment(place: Place, value: string): string {
+  private assignment(place: RegisterRef, value: string): string {
     if (place.kind === 'control') {
       return `control.write('${place.unit}', ${this.word(place.index)}, ${value});`;
     }

@@ -7,12 +7,15 @@ import type { CachedWord } from './code-cache';
 /** The arena slot of the register that an instruction loads from memory, or 0 if there is none. */
 function loadedSlot(machine: Machine, { instruction }: CachedWord, pc: number): number {
   const [effect] = instruction?.meaning ?? [];
-  if (effect?.kind !== 'set' || (effect.place.kind !== 'gpr' && effect.place.kind !== 'fpr'))
+  if (
+    effect?.kind !== 'set' ||
+    (effect.destination.kind !== 'gpr' && effect.destination.kind !== 'fpr')
+  )
     return 0;
   const loads = expressionsIn([effect]).filter((expression) => expression.kind === 'load');
   // `lwl` and `lwr` are meant to be used back to back, so they are not delayed.
   if (loads.length === 0 || loads[0]?.width === 'containingWord') return 0;
-  return idOf(effect.place, machine.siteAt(pc >>> 0)) ?? 0;
+  return idOf(effect.destination, machine.siteAt(pc >>> 0)) ?? 0;
 }
 
 /** Runs an instruction on a processor whose loads land only after the next instruction has run. */

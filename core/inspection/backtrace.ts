@@ -1,15 +1,16 @@
+import { type Message, msg, plural, type Text } from '../base/message';
 import { hex } from '../base/numbers';
-import { counted } from '../base/phrases';
 import type { Span } from '../base/source';
 import { callLengthOf } from '../isa/evaluation';
 import { SP } from '../isa/registers';
 import type { Machine } from '../machine/machine';
 import type { AddressRange } from '../options/memory-maps';
-import { sitesOf, type SourceMap } from '../program/source-map';
+import type { SourceMap } from '../program/source-map';
+import { sitesOf } from '../program/statement';
 
 /** A call in progress. */
 export interface Activation {
-  name: string;
+  name: Text;
   depth: number;
   entry: number;
   /** Where it has got to. */
@@ -22,7 +23,7 @@ export interface Activation {
 
 export interface StackFrame {
   activation: Activation;
-  name: string;
+  name: Text;
   address: number;
   /** Undefined for code that has no source. */
   span: Span | undefined;
@@ -41,11 +42,13 @@ export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Gene
   let { address, level } = focus;
   let stackPointer = machine.register(SP) >>> 0;
   for (let depth = 0; depth <= calls.kept; depth++) {
-    const call = depth < calls.kept ? calls.frame(depth) : undefined;
+    const call = depth < calls.kept ? calls.record(depth) : undefined;
     const statement = map.statementAt(address);
     if (!call && !statement && depth > 0) return;
     const entry = call?.entry ?? (calls.depth > calls.kept ? address : program.entry);
-    const functionName = map.nameOf(entry) ?? (call?.isHandler ? 'exception handler' : hex(entry));
+    const functionName =
+      machine.program.symbols.nameOf(entry) ??
+      (call?.isHandler ? msg('exception handler') : hex(entry));
     const stack = { start: stackPointer, end: call?.stackPointer ?? machine.initialStackPointer };
     const activation = {
       name: functionName,
@@ -60,7 +63,7 @@ export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Gene
     if (sites.length === 0) yield { activation, name: functionName, address, span: undefined };
     for (let index = sites.length - 1; index >= 0; index--) {
       const macro = sites[index - 1]?.expansion?.macro;
-      const name = macro === undefined ? functionName : `${macro} (macro)`;
+      const name = macro === undefined ? functionName : msg('{macro} (macro)', { macro });
       yield { activation, name, address, span: sites[index]?.span };
     }
     if (call) address = call.returnAddress - (call.isHandler ? 0 : callLength);
@@ -75,7 +78,7 @@ export function foldedBacktrace(
   machine: Machine,
   frames: Iterable<StackFrame>,
   where: (frame: StackFrame) => string,
-): string[] {
+): Message[] {
   const runs: { frame: StackFrame; repeats: number }[] = [];
   let omitted = machine.calls.depth - machine.calls.kept;
   let isFull = false;
@@ -87,9 +90,19 @@ export function foldedBacktrace(
     else if (repeats && last) last.repeats++;
     else runs.push({ frame, repeats: 0 });
   }
-  const lines = (runs.length > 1 ? runs : []).map(
-    ({ frame, repeats }) =>
-      `in ${frame.name} at ${where(frame)}${repeats > 0 ? `, repeated ${counted(repeats, 'more time')}` : ''}`,
-  );
-  return omitted > 0 ? [...lines, `and ${counted(omitted, 'earlier call')}`] : lines;
+  const lines = (runs.length > 1 ? runs : []).map(({ frame, repeats: count }) => {
+    const args = { name: frame.name, place: where(frame), count };
+    return count === 0
+      ? msg('in {name} at {place}', args)
+      : plural(
+          'in {name} at {place}, repeated 1 more time',
+          'in {name} at {place}, repeated {count:number} more times',
+          args,
+        );
+  });
+  if (omitted === 0) return lines;
+  return [
+    ...lines,
+    plural('and 1 earlier call', 'and {count:number} earlier calls', { count: omitted }),
+  ];
 }

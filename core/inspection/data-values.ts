@@ -1,7 +1,8 @@
 /** Memory seen through the type with which a label was declared. */
+import type { Text } from '../base/message';
 import { hex, isPrintable, NUMBER_SIZES, type NumberType } from '../base/numbers';
 import { shortestSingle } from '../machine/services/float-spelling';
-import type { Label } from '../program/program';
+import type { Label } from '../program/symbols';
 import { quote } from '../syntax/literals';
 import { summaryOf } from './formatting';
 import { peekBytes, pointerText, stringAt } from './value-text';
@@ -65,7 +66,7 @@ function scalarText(inspected: Inspected, stored: Stored): string {
   return isCharacter ? `${value} ${quote(String.fromCharCode(value), "'")}` : String(value);
 }
 
-function summary(inspected: Inspected, stored: Stored): string {
+function summary(inspected: Inspected, stored: Stored): Text {
   if (stored.shape === 'string') return stringAt(inspected, stored.address, stored.length).quoted;
   if (stored.length === 0) return hex(stored.address);
   return summaryOf(stored.length, (index) =>
@@ -85,9 +86,9 @@ function bitsOf(inspected: Inspected, stored: Stored): Bits | undefined {
 
 export function storedVariable(
   inspected: Inspected,
-  name: string,
+  name: Text,
   stored: Stored,
-  expression = name,
+  expression: string,
 ): Variable {
   const { address, type, length, shape } = stored;
   if (shape === 'scalar')

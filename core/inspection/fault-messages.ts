@@ -1,9 +1,12 @@
 /** The text of what is said about a running program. */
+import { CANNOT_OPEN } from '../base/file-problems';
+import { fromTable, type Message, msg, plural, sentences } from '../base/message';
 import { hex, MEGABYTE } from '../base/numbers';
-import { code, FILE_PROBLEMS, grouped, optionNames, raiseLimit } from '../base/phrases';
+import { optionNames, raiseLimit } from '../base/phrases';
 import { type ExceptionName, EXCEPTIONS } from '../isa/exceptions';
+import type { Guard } from '../isa/guards';
 import { floatExceptionNames } from '../machine/cpu/fpu';
-import { exceptionOf, type Fault } from '../machine/fault';
+import { exceptionOf, type Fault, type Reference } from '../machine/fault';
 import type { ResolvedOptions } from '../options/profiles';
 import { RESET_VECTOR } from '../options/vectors';
 
@@ -12,8 +15,7 @@ export interface FaultContext {
   options: ResolvedOptions;
   /** The mnemonic as the user wrote it. */
   mnemonic: string;
-  /** The machine instruction, which differs within a pseudo-instruction. */
-  instruction: string;
+  isSystemCall: boolean;
   /** Whether it was the last instruction of some kernel code, and nothing follows. */
   fellOff: boolean;
   /** Where a handler for it would be. */
@@ -25,177 +27,310 @@ export interface FaultContext {
   /** The value of `$a0`, if the instruction was printing the string there. */
   printed: number | undefined;
   /** The check that a `break` or a trap belongs to. */
-  check: 'divisionByZero' | 'overflow' | undefined;
+  check: Guard | undefined;
 }
 
 const NEAR_NULL = 0x10000;
 
-function accessed({ mnemonic, instruction }: FaultContext, access: string): string {
-  if (access === 'fetch') return 'Cannot run the code at';
-  const subject = instruction === 'syscall' ? 'The system call' : code(mnemonic);
-  return `${subject} cannot ${access === 'load' ? 'read from' : 'write to'}`;
+/** The first of two sentences: what was tried. The second says why it failed. */
+function failedAccess(context: FaultContext, access: Reference, address: string): Message {
+  const { mnemonic, isSystemCall } = context;
+  if (access === 'fetch') return msg('Cannot run the code at {address}.', { address });
+  if (isSystemCall) {
+    return access === 'load'
+      ? msg('The system call cannot read from {address}.', { address })
+      : msg('The system call cannot write to {address}.', { address });
+  }
+  return access === 'load'
+    ? msg('{mnemonic:code} cannot read from {address}.', { mnemonic, address })
+    : msg('{mnemonic:code} cannot write to {address}.', { mnemonic, address });
 }
 
-function formedFrom({ addressParts }: FaultContext): string {
-  return addressParts === undefined ? '' : ` The address came from ${addressParts}.`;
+function formedFrom({ addressParts: parts }: FaultContext): Message | undefined {
+  return parts === undefined ? undefined : msg('The address came from {parts}.', { parts });
 }
 
-function printedAsString(value: number): string {
-  const character =
-    value >= 0x20 && value < 0x7f ? ` (the character ${code(String.fromCharCode(value))})` : '';
-  return (
-    `Service 4 prints the string at an address, but \`$a0\` holds the number ${value}${character}. ` +
-    'Print a number with service 1 or a character with service 11, or get an address with `la`.'
+function printedAsString(value: number): Message {
+  const character = String.fromCharCode(value);
+  return sentences(
+    value >= 0x20 && value < 0x7f
+      ? msg(
+          'Service 4 prints the string at an address, but `$a0` holds the number {value} (the character {character:code}).',
+          { value, character },
+        )
+      : msg('Service 4 prints the string at an address, but `$a0` holds the number {value}.', {
+          value,
+        }),
+    msg(
+      'Print a number with service 1 or a character with service 11, or get an address with `la`.',
+    ),
   );
 }
 
-function noHandler({ vector }: FaultContext): string {
-  const why = vector >= RESET_VECTOR ? ', where exceptions go until Status.BEV is cleared' : '';
-  return `There is no exception handler at ${hex(vector)}${why}.`;
+function noHandler({ vector }: FaultContext): Message {
+  return vector >= RESET_VECTOR
+    ? msg(
+        'There is no exception handler at {vector:hex}, where exceptions go until Status.BEV is cleared.',
+        { vector },
+      )
+    : msg('There is no exception handler at {vector:hex}.', { vector });
 }
 
-const SIZE_NAMES: Partial<Record<number, string>> = { 1: 'byte', 2: 'halfword', 4: 'word' };
+const SIZE_NAMES: Partial<Record<number, Message>> = {
+  1: msg('byte'),
+  2: msg('halfword'),
+  4: msg('word'),
+};
 
-function deviceMisuse(fault: Extract<Fault, { code: 'device-access' }>): string {
-  const { device, register, registerSize, size } = fault;
-  const subject = `it is the ${register} register of ${device}`;
-  if (fault.isReadOnly) return `${subject}, which can only be read.`;
-  const fitting = registerSize === 4 ? '`lw` or `sw` at its own address' : '`lbu` or `sb`';
-  return `${subject}, which is a ${SIZE_NAMES[registerSize] ?? ''}, and this is a ${SIZE_NAMES[size] ?? ''} access. Use ${fitting}.`;
+function deviceMisuse(fault: Extract<Fault, { code: 'device-access' }>): Message {
+  const names = { register: fromTable(fault.register), device: fromTable(fault.device) };
+  if (fault.isReadOnly)
+    return msg('It is the {register} register of {device}, which can only be read.', names);
+  const args = { ...names, size: SIZE_NAMES[fault.size] ?? '' };
+  return fault.registerSize === 4
+    ? msg(
+        'It is the {register} register of {device}, which is a word, and this is a {size} access. Use `lw` or `sw` at its own address.',
+        args,
+      )
+    : msg(
+        'It is the {register} register of {device}, which is a byte, and this is a {size} access. Use `lbu` or `sb`.',
+        args,
+      );
 }
 
 const REFUSALS = {
-  'kernel-address': 'it belongs to the kernel, and the processor is in user mode',
-  'tlb-miss': 'no TLB entry maps it',
-  'tlb-invalid': 'its TLB entry is not valid',
-  'tlb-read-only': 'its TLB entry does not have the dirty bit, which allows writing',
-  'bus-error': 'nothing answers at its physical address',
+  'kernel-address': msg('It belongs to the kernel, and the processor is in user mode.'),
+  'tlb-miss': msg('No TLB entry maps it.'),
+  'tlb-invalid': msg('Its TLB entry is not valid.'),
+  'tlb-read-only': msg('Its TLB entry does not have the dirty bit, which allows writing.'),
+  'bus-error': msg('Nothing answers at its physical address.'),
 };
 
-function unusable(coprocessor: number): string {
-  if (coprocessor === 0) return 'is privileged, and the processor is in user mode';
+function unusable(mnemonic: string, coprocessor: number): Message {
+  if (mnemonic === '')
+    return msg('The instruction is for coprocessor {coprocessor}, which the program may not use.', {
+      coprocessor,
+    });
+  if (coprocessor === 0)
+    return msg('{mnemonic:code} is privileged, and the processor is in user mode.', { mnemonic });
   return coprocessor === 1
-    ? 'needs the FPU, which is off until bit 29 of Status (CU1) is set'
-    : 'is for a coprocessor that the processor does not have';
+    ? msg('{mnemonic:code} needs the FPU, which is off until bit 29 of Status (CU1) is set.', {
+        mnemonic,
+      })
+    : msg('{mnemonic:code} is for a coprocessor that the processor does not have.', { mnemonic });
 }
 
-function lineNumbers(lines: number): string {
-  return Array.from({ length: 8 }, (_, line) => line)
-    .filter((line) => (lines >> line) & 1)
-    .join(' and ');
+function interrupted(mask: number, context: FaultContext): Message {
+  const lines = Array.from({ length: 8 }, (_, line) => line).filter((line) => (mask >> line) & 1);
+  return sentences(
+    plural('An interrupt came on line {lines:and}.', 'An interrupt came on lines {lines:and}.', {
+      lines,
+      count: lines.length,
+    }),
+    noHandler(context),
+    msg('Write one after `.ktext {vector:hex}`, or leave interrupts off.', {
+      vector: context.vector,
+    }),
+  );
 }
 
-function raised(exception: ExceptionName, context: FaultContext): string {
+function raised(exception: ExceptionName, context: FaultContext): Message {
   const { check, mnemonic } = context;
-  if (exception === 'Sys')
-    return `In this profile \`syscall\` calls your own kernel. ${noHandler(context)} For HiLo's services, set ${optionNames('trapSyscalls')} to never.`;
-  if (check === 'divisionByZero') return 'Division by zero. Test the divisor first.';
-  if (check === 'overflow') return `The result of ${code(mnemonic)} does not fit in 32 bits.`;
-  const what =
-    exception === 'Tr' ? `The condition of ${code(mnemonic)} is true` : 'Reached `break`';
-  return `${what}, and the program has no exception handler.`;
+  if (exception === 'Sys') {
+    return sentences(
+      msg('In this profile `syscall` calls your own kernel.'),
+      noHandler(context),
+      msg("For HiLo's services, set {option} to never.", { option: optionNames('trapSyscalls') }),
+    );
+  }
+  if (check === 'divisionByZero') return msg('Division by zero. Test the divisor first.');
+  if (check === 'overflow')
+    return msg('The result of {mnemonic:code} does not fit in 32 bits.', { mnemonic });
+  return exception === 'Tr'
+    ? msg('The condition of {mnemonic:code} is true, and the program has no exception handler.', {
+        mnemonic,
+      })
+    : msg('Reached `break`, and the program has no exception handler.');
 }
 
-export function faultMessage(fault: Fault, context: FaultContext): string {
-  const { describe, options } = context;
+export function faultMessage(fault: Fault, context: FaultContext): Message {
+  const { describe, options, mnemonic } = context;
   switch (fault.code) {
     case 'overflow': {
       const { left, operator, right } = fault;
-      const wrapping = operator === '+' ? '`addu` or `addiu`' : '`subu`';
-      return (
-        `Arithmetic overflow: ${left} ${operator} ${right < 0 ? `(${right})` : right} does not fit ` +
-        `in a signed 32-bit integer. Use ${wrapping} if it should wrap around.`
+      const sum = `${left} ${operator} ${right < 0 ? `(${right})` : right}`;
+      const wrapping = operator === '+' ? ['addu', 'addiu'] : ['subu'];
+      return msg(
+        'Arithmetic overflow: {sum} does not fit in a signed 32-bit integer. Use {wrapping:code:or} if it should wrap around.',
+        { sum, wrapping },
       );
     }
-    case 'unaligned-access':
-      return (
-        `${accessed(context, fault.access)} ${describe(fault.address)}: the address is not aligned ` +
-        `to a multiple of ${fault.size}.${formedFrom(context)} Check that an index is multiplied ` +
-        `by ${fault.size}, and that ${code(`.align ${Math.log2(fault.size)}`)} comes before a \`.space\`.`
+    case 'unaligned-access': {
+      const { size } = fault;
+      return sentences(
+        failedAccess(context, fault.access, describe(fault.address)),
+        msg('The address is not aligned to a multiple of {size}.', { size }),
+        formedFrom(context),
+        msg(
+          'Check that an index is multiplied by {size}, and that `.align {power}` comes before a `.space`.',
+          { size, power: Math.log2(size) },
+        ),
       );
+    }
     case 'bad-address':
       if (context.printed === (fault.address | 0)) return printedAsString(context.printed);
-      return (
-        `${accessed(context, fault.access)} ${describe(fault.address)}: there is no memory at that ` +
-        `address.${formedFrom(context)}` +
-        (fault.address < NEAR_NULL
-          ? ' It looks like a value, not an address: `la` gets an address.'
-          : '')
+      return sentences(
+        failedAccess(context, fault.access, describe(fault.address)),
+        msg('There is no memory at that address.'),
+        formedFrom(context),
+        fault.address < NEAR_NULL &&
+          msg('It looks like a value, not an address: `la` gets an address.'),
       );
     case 'write-to-text':
-      return (
-        `${accessed(context, 'store')} ${describe(fault.address)}, which holds instructions. ` +
-        `Put variables in \`.data\`, or set ${optionNames('writableText')}.`
+      return sentences(
+        failedAccess(context, 'store', describe(fault.address)),
+        msg('That address holds instructions. Put variables in `.data`, or set {option}.', {
+          option: optionNames('writableText'),
+        }),
       );
     case 'stack-overflow':
-      return (
-        `Stack overflow: the stack has grown past its limit of ${options.maxStack} MB. Check that ` +
-        `recursion reaches its base case and that \`$sp\` is restored. ${raiseLimit('maxStack')}`
+      return sentences(
+        msg(
+          'Stack overflow: the stack has grown past its limit of {limit} MB. Check that recursion reaches its base case and that `$sp` is restored.',
+          { limit: options.maxStack },
+        ),
+        raiseLimit('maxStack'),
       );
     case 'bad-jump':
       if (context.fellOff)
-        return "The kernel's code ends here, and the processor ran on past it. End a handler with `eret`.";
-      return `Jumped to ${describe(fault.address)}, where there is no instruction.${formedFrom(context)}`;
+        return msg(
+          "The kernel's code ends here, and the processor ran on past it. End a handler with `eret`.",
+        );
+      return sentences(
+        msg('Jumped to {address}, where there is no instruction.', {
+          address: describe(fault.address),
+        }),
+        formedFrom(context),
+      );
     case 'kernel-address':
     case 'tlb-miss':
     case 'tlb-invalid':
     case 'tlb-read-only':
-    case 'bus-error': {
-      const action = accessed(context, 'access' in fault ? fault.access : 'store');
-      return `${action} ${describe(fault.address)}: ${REFUSALS[fault.code]}. ${noHandler(context)}`;
-    }
+    case 'bus-error':
+      return sentences(
+        failedAccess(context, 'access' in fault ? fault.access : 'store', describe(fault.address)),
+        REFUSALS[fault.code],
+        noHandler(context),
+      );
     case 'device-access':
-      return `${accessed(context, fault.access)} ${hex(fault.address)}: ${deviceMisuse(fault)}`;
+      return sentences(
+        failedAccess(context, fault.access, hex(fault.address)),
+        deviceMisuse(fault),
+      );
     case 'coprocessor-unusable':
-      return `${code(context.mnemonic || 'The instruction')} ${unusable(fault.coprocessor)}. ${noHandler(context)}`;
+      return sentences(unusable(mnemonic, fault.coprocessor), noHandler(context));
     case 'missing-feature':
       return fault.option === 'mmu'
-        ? `${code(context.mnemonic)} needs a TLB. Use the profile \`system\`.`
-        : `${code(context.mnemonic)} is the R3000's. Use \`eret\`, or set ${optionNames('r3000')}.`;
+        ? msg('{mnemonic:code} needs a TLB. Use the profile `system`.', { mnemonic })
+        : msg("{mnemonic:code} is the R3000's. Use `eret`, or set {option}.", {
+            mnemonic,
+            option: optionNames('r3000'),
+          });
     case 'eret-on-r3000':
-      return 'The R3000 has no `eret`. Leave the handler with `jr`, and `rfe` in its delay slot.';
+      return msg(
+        'The R3000 has no `eret`. Leave the handler with `jr`, and `rfe` in its delay slot.',
+      );
     case 'interrupt':
-      return `An interrupt came on line ${lineNumbers(fault.lines)}. ${noHandler(context)} Write one after ${code(`.ktext ${hex(context.vector)}`)}, or leave interrupts off.`;
+      return interrupted(fault.lines, context);
     case 'handler-loop':
-      return `The handler itself raises an exception here (${EXCEPTIONS[fault.exception].title}), and so starts again for ever.`;
+      return msg(
+        'The handler itself raises an exception here ({title}), and so starts again for ever.',
+        { title: fromTable(EXCEPTIONS[fault.exception].title) },
+      );
     case 'endless-wait':
-      return 'The program would `wait` for ever: no timer is running, and no device is set to interrupt.';
+      return msg(
+        'The program would `wait` for ever: no timer is running, and no device is set to interrupt.',
+      );
     case 'reserved-instruction':
-      return `The word ${hex(fault.word)} is not an instruction. Is there data in \`.text\`?`;
+      return msg('The word {word:hex} is not an instruction. Is there data in `.text`?', {
+        word: fault.word,
+      });
     case 'jump-in-delay-slot':
-      return `${code(context.mnemonic)} is in the delay slot of another branch or jump. Put a \`nop\` between them.`;
+      return msg(
+        '{mnemonic:code} is in the delay slot of another branch or jump. Put a `nop` between them.',
+        { mnemonic },
+      );
     case 'raised':
       return raised(fault.exception, context);
     case 'float-exception':
-      return `Floating-point exception (${floatExceptionNames(fault.causes).join(', ')}), which FCSR has enabled.`;
+      return msg('Floating-point exception ({causes}), which FCSR has enabled.', {
+        causes: floatExceptionNames(fault.causes).map(fromTable),
+      });
     case 'unknown-service':
-      return `There is no system call ${fault.service}. Put the number of a service in \`$v0\` before \`syscall\`.`;
+      return msg(
+        'There is no system call {number}. Put the number of a service in `$v0` before `syscall`.',
+        { number: fault.service },
+      );
     case 'end-of-input':
-      return 'The program tried to read, but its input has ended.';
-    case 'bad-input': {
-      const expected = fault.expected === 'integer' ? 'a 32-bit integer' : 'a number';
-      return `The program asked for ${expected}, but the input was ${code(fault.text)}.`;
-    }
+      return msg('The program tried to read, but its input has ended.');
+    case 'bad-input':
+      return fault.expected === 'integer'
+        ? msg('The program asked for a 32-bit integer, but the input was {text:code}.', {
+            text: fault.text,
+          })
+        : msg('The program asked for a number, but the input was {text:code}.', {
+            text: fault.text,
+          });
     case 'negative-size':
-      return `Cannot allocate ${fault.size} bytes: the size in \`$a0\` must not be negative.`;
+      return msg('Cannot allocate {size} bytes: the size in `$a0` must not be negative.', {
+        size: fault.size,
+      });
     case 'heap-exhausted':
-      return `Cannot allocate ${grouped(fault.size)} more bytes: the heap has reached the end of its memory.`;
+      return msg(
+        'Cannot allocate {size:number} more bytes: the heap has reached the end of its memory.',
+        { size: fault.size },
+      );
     case 'empty-random-range':
-      return `The bound in \`$a1\` for a random number is ${fault.bound}, but it must be positive.`;
+      return msg('The bound in `$a1` for a random number is {bound}, but it must be positive.', {
+        bound: fault.bound,
+      });
     case 'outside-file':
-      return `Cannot open ${code(fault.name)}: ${FILE_PROBLEMS.outside}`;
+      return CANNOT_OPEN.outside(fault.name);
     case 'output-limit':
-      return `The program has written more than its limit of ${fault.maxBytes / MEGABYTE} MB. ${raiseLimit('maxOutput')}`;
+      return sentences(
+        msg('The program has written more than its limit of {limit} MB.', {
+          limit: fault.maxBytes / MEGABYTE,
+        }),
+        raiseLimit('maxOutput'),
+      );
     case 'memory-limit':
-      return `The program has touched more than its limit of ${options.maxMemory} MB of memory. ${raiseLimit('maxMemory')}`;
+      return sentences(
+        msg('The program has touched more than its limit of {limit} MB of memory.', {
+          limit: options.maxMemory,
+        }),
+        raiseLimit('maxMemory'),
+      );
     case 'step-limit':
-      return `Stopped at the limit of ${grouped(options.maxSteps ?? 0)} instructions. ${raiseLimit('maxSteps')}`;
+      return sentences(
+        plural(
+          'Stopped at the limit of 1 instruction.',
+          'Stopped at the limit of {count:number} instructions.',
+          { count: options.maxSteps ?? 0 },
+        ),
+        raiseLimit('maxSteps'),
+      );
   }
 }
 
-export function handledMessage(fault: Fault): string {
+export function handledMessage(fault: Fault): Message {
   const name = exceptionOf(fault) ?? 'Int';
-  return `The handler has been entered for this exception: ${EXCEPTIONS[name].title} (${name}).`;
+  return msg('The handler has been entered for this exception: {title} ({name}).', {
+    title: fromTable(EXCEPTIONS[name].title),
+    name,
+  });
 }
 
-export const DOES_NOT_FIT = `The program and its arguments do not fit in memory. ${raiseLimit('maxMemory')}`;
+export const DOES_NOT_FIT = sentences(
+  msg('The program and its arguments do not fit in memory.'),
+  raiseLimit('maxMemory'),
+);

@@ -1,3 +1,4 @@
+import { joined, type Text } from '../base/message';
 import { binaryDigits, bitsToSingle, hex, signExtend } from '../base/numbers';
 import { shortestSingle } from '../machine/services/float-spelling';
 import { quote } from '../syntax/literals';
@@ -25,11 +26,12 @@ function formatBits({ value, size }: Bits, format: NumberFormat): string {
   }
 }
 
-export function summaryOf(length: number, element: (index: number) => string): string {
+export function summaryOf(length: number, element: (index: number) => Text): Text {
   const shown = Array.from({ length: Math.min(length, ELEMENTS_IN_SUMMARY) }, (_, index) =>
     element(index),
   );
-  return `[${shown.join(', ')}${length > shown.length ? ', …' : ''}]`;
+  const items = length > shown.length ? [...shown, '…'] : shown;
+  return joined('[', ...items.flatMap((item, index) => (index > 0 ? [', ', item] : item)), ']');
 }
 
 /** The elements of an array take its format. */

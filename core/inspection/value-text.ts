@@ -38,7 +38,7 @@ export function stringAt(
 
 /** What a value points at, if it is an address in the program's memory. */
 export function pointerText(inspected: Inspected, value: number): string | undefined {
-  const { machine, map } = inspected;
+  const { machine } = inspected;
   const { stack, heapStart } = machine.space;
   const address = value >>> 0;
   if (address < LOWEST_LIKELY_POINTER) return undefined;
@@ -47,7 +47,8 @@ export function pointerText(inspected: Inspected, value: number): string | undef
   const inStack =
     address >= Math.max(stack.start, (machine.register(SP) >>> 0) - PAGE_SIZE) &&
     address < stack.end - 3;
-  const name = map.nameOf(address) ?? (inHeap ? 'heap' : inStack ? 'stack' : undefined);
+  const name =
+    machine.program.symbols.nameOf(address) ?? (inHeap ? 'heap' : inStack ? 'stack' : undefined);
   if (name === undefined) return undefined;
   const string = machine.space.holdsInstruction(address) ? undefined : stringAt(inspected, address);
   return `${hex(address)} <${name}>${string?.isText ? ` ${string.quoted}` : ''}`;
@@ -59,5 +60,5 @@ export function registerText(inspected: Inspected, value: number): string {
 
 /** A value's text without what is added after its number, which an editor offers for editing too. */
 export function withoutNotes(text: string): string {
-  return text.replace(/^(-?[\w.+-]+) (\(0x\w+\)|\(as a double.*|<\S+>.*|'.*')$/, '$1');
+  return text.replace(/^(-?[\w.+-]+) (\(0x\w+\)|\(\p{L}[^:]*:.*|<\S+>.*|'.*')$/u, '$1');
 }

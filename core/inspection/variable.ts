@@ -1,3 +1,4 @@
+import type { Text } from '../base/message';
 import type { NumberType } from '../base/numbers';
 import type { Machine } from '../machine/machine';
 import type { SourceMap } from '../program/source-map';
@@ -37,9 +38,9 @@ export interface Bits {
 }
 
 export interface Variable {
-  name: string;
-  value: string;
-  type?: string;
+  name: Text;
+  value: Text;
+  type?: Text;
   /** How to write it in a watch expression. */
   expression?: string;
   /** The memory that it occupies or points at. */

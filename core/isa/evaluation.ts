@@ -1,7 +1,7 @@
 /** The back end that computes the value of an expression from whatever is known about the state. */
 import { signExtend } from '../base/numbers';
 import { readField } from './operands';
-import type { BinaryOperator, Place, Setting, UnaryOperator, Word } from './semantics';
+import type { BinaryOperator, RegisterRef, Setting, UnaryOperator, Word } from './semantics';
 
 /** The upper half of an unsigned 64-bit product. The partial products fit in a double. */
 function multiplyHighUnsigned(a: number, b: number): number {
@@ -67,7 +67,7 @@ export interface Site extends Settings {
   /** The general registers, where they are known. */
   register?: (number: number) => number | undefined;
   /** The value of any other register, for an instruction that is about to run. */
-  state?: (place: Place) => number;
+  state?: (place: RegisterRef) => number;
 }
 
 /** The expression's value at a site, or undefined if that depends on anything else. */

@@ -52,7 +52,7 @@ export function sumOf(instruction: Instruction): Word | undefined {
 export function isIncrement(instruction: Instruction, site: Site): boolean {
   const [assignment, operation] = [soleAssignment(instruction), simpleOperation(instruction)];
   if (!assignment || operation?.right.kind !== 'field' || !signOf(operation.operator)) return false;
-  return generalRegister(assignment.place, site) === generalRegister(operation.left, site);
+  return generalRegister(assignment.destination, site) === generalRegister(operation.left, site);
 }
 
 /** Whether it moves a value unchanged between general, floating-point, HI and LO registers. */
@@ -67,7 +67,9 @@ export function isCopy(instruction: Instruction, site: Site): boolean {
   if (effect?.kind === 'copyDouble') return effect.sign === 'keep' && !effect.when;
   const assignment = soleAssignment(instruction);
   const holdsData = ({ kind }: Word): boolean => ['gpr', 'fpr', 'special'].includes(kind);
-  return assignment !== undefined && holdsData(assignment.place) && holdsData(assignment.value);
+  return (
+    assignment !== undefined && holdsData(assignment.destination) && holdsData(assignment.value)
+  );
 }
 
 /** Whether it gives zero whatever its registers hold, as `xor $t0, $t0, $t0` does. */
@@ -85,7 +87,9 @@ export function isClear(instruction: Instruction, site: Site): boolean {
 /** Whether it reads its destination only to keep part of it, as `lwl` and `ins` do. */
 export function isMerge(instruction: Instruction): boolean {
   const assignment = soleAssignment(instruction);
-  return assignment !== undefined && withDescendants(assignment.value).includes(assignment.place);
+  return (
+    assignment !== undefined && withDescendants(assignment.value).includes(assignment.destination)
+  );
 }
 
 /** The general registers of a plain store of a whole word. Undefined for any other instruction. */
@@ -136,7 +140,7 @@ export function mayDiscardResult({ meaning }: Instruction): boolean {
   return meaning.some(
     (effect) =>
       effect.kind !== 'set' ||
-      effect.place.kind === 'control' ||
+      effect.destination.kind === 'control' ||
       // Reading HI or LO waits for a multiplication to finish.
       effect.value.kind === 'special',
   );

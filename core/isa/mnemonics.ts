@@ -6,6 +6,7 @@ import type { Documented, Instruction } from './instruction';
 import { INSTRUCTIONS } from './instructions';
 import { EXTRA_FORMS, PSEUDO_INSTRUCTIONS } from './pseudo';
 import { type Form, form } from './pseudo/form';
+import { ZERO } from './registers';
 
 export interface Mnemonic extends Documented {
   name: string;
@@ -88,8 +89,9 @@ export function isReservedInSpim(name: string): boolean {
   return mnemonic !== undefined && !mnemonic.instruction?.isLabelInSpim;
 }
 
-/** The names of some machine instructions, and of those that are only aliases of them. */
-export function withAliases(names: readonly string[]): Set<string> {
+/** The mnemonics that a list of machine instructions allows: its own, and their aliases. */
+export function allowedMnemonics(given: readonly string[]): Set<string> {
+  const names = given.map((name) => name.trim().toLowerCase());
   const aliases = INSTRUCTIONS.filter(({ aliasOf }) => aliasOf && names.includes(aliasOf));
   return new Set([...names, ...aliases.map(({ mnemonic }) => mnemonic)]);
 }
@@ -100,4 +102,15 @@ export function formText(name: string, { parameters }: Form): string {
     name,
     parameters.map((parameter) => ({ syntax: parameter.syntax, text: parameter.name })),
   );
+}
+
+/** The mnemonic that loads all 32 bits, for one that loads only half of them. */
+export function fullWidthForm(name: string): string | undefined {
+  return name === 'lui' ? 'li' : undefined;
+}
+
+/** Whether a mnemonic loads the constant that follows the given registers, as `ori $v0, $zero` does. */
+export function loadsConstant(name: string, sources: readonly (number | undefined)[]): boolean {
+  if (name === 'li') return sources.length === 0;
+  return ['addi', 'addiu', 'ori'].includes(name) && sources.length === 1 && sources[0] === ZERO;
 }

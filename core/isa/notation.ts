@@ -144,7 +144,7 @@ function writeTarget(target: Word): string {
 function writeEffect(effect: Effect): string {
   switch (effect.kind) {
     case 'set':
-      return `${write(effect.place)} = ${write(effect.value)}`;
+      return `${write(effect.destination)} = ${write(effect.value)}`;
     case 'setFloat':
       return `${write(effect.index)} = ${effect.negated ? `-${nested(effect.value)}` : write(effect.value)}`;
     case 'copyDouble': {

@@ -1,6 +1,6 @@
 import { signExtend } from '../base/numbers';
 import { ALL_DIALECTS, type Dialects, GNU, MARS } from './dialects';
-import type { Field, Place } from './semantics';
+import type { Field, RegisterRef } from './semantics';
 
 /** What the programmer writes in an operand's position. */
 export type OperandSyntax =
@@ -62,7 +62,7 @@ function operand(syntax: OperandSyntax, bits: Field): Operand {
 }
 
 /** A register operand, which in a meaning stands for the register itself. */
-export type RegisterOperand = Operand & Place;
+export type RegisterOperand = Operand & RegisterRef;
 
 function general(name: string, shift: number, syntax: OperandSyntax = 'gpr'): RegisterOperand {
   const index = field(name, shift, 5);

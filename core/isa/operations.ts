@@ -7,8 +7,8 @@ import type {
   Effect,
   FloatFormat,
   FloatOperator,
-  Place,
   Real,
+  RegisterRef,
   UnaryOperator,
   Width,
   Word,
@@ -71,19 +71,19 @@ export const bigEndian: Word = { kind: 'setting', name: 'bigEndian' };
 /** Where a call comes back to: past the delay slot, if there is one. */
 export const returnAddress = add(pc, { kind: 'setting', name: 'linkOffset' });
 
-export const hi: Place = { kind: 'special', name: 'hi' };
-export const lo: Place = { kind: 'special', name: 'lo' };
-export const linkBit: Place = { kind: 'special', name: 'linkBit' };
+export const hi: RegisterRef = { kind: 'special', name: 'hi' };
+export const lo: RegisterRef = { kind: 'special', name: 'lo' };
+export const linkBit: RegisterRef = { kind: 'special', name: 'linkBit' };
 
-export function gpr(index: Value): Place {
+export function gpr(index: Value): RegisterRef {
   return { kind: 'gpr', index: word(index) };
 }
 
-export function fpr(index: Value): Place {
+export function fpr(index: Value): RegisterRef {
   return { kind: 'fpr', index: word(index) };
 }
 
-export function control(unit: ControlUnit, index: Value): Place {
+export function control(unit: ControlUnit, index: Value): RegisterRef {
   return { kind: 'control', unit, index: word(index) };
 }
 
@@ -104,8 +104,8 @@ export function squareRoot(operand: Real): Real {
   return { kind: 'squareRoot', format: operand.format, operand };
 }
 
-export function set(place: Place, value: Value): Effect {
-  return { kind: 'set', place, value: word(value) };
+export function set(place: RegisterRef, value: Value): Effect {
+  return { kind: 'set', destination: place, value: word(value) };
 }
 
 export function setFloat(index: Word, value: Real, { negated = false } = {}): Effect {

@@ -3,7 +3,7 @@ import { CP0_REGISTERS, cp0Index } from './cp0';
 import { evaluate, registerNumber, type Site } from './evaluation';
 import type { Instruction } from './instruction';
 import { findRegister, generalRegisterName } from './registers';
-import type { Effect, Place, Word } from './semantics';
+import type { Effect, RegisterRef, Word } from './semantics';
 import { type Expression, expressionsIn, withDescendants } from './traversal';
 
 /** One numbering for every register. A bank's id is that of its register 0. */
@@ -38,7 +38,7 @@ export function registerName(id: number): string {
 /**
  * A register's id. It is undefined for a register that has no storage, such as a hardware register.
  */
-export function idOf(place: Place, site: Site): number | undefined {
+export function idOf(place: RegisterRef, site: Site): number | undefined {
   if (place.kind === 'special') return RegisterId[place.name];
   const number = registerNumber(place.index, site);
   if (place.kind !== 'control') return RegisterId[place.kind] + number;
@@ -70,7 +70,7 @@ function readBy(expression: Expression, site: Site): (number | undefined)[] {
 function writtenBy(effect: Effect, site: Site): (number | undefined)[] {
   switch (effect.kind) {
     case 'set':
-      return [idOf(effect.place, site)];
+      return [idOf(effect.destination, site)];
     case 'setFloat':
       return floatIds(effect.index, effect.value.format === 'double', site);
     case 'copyDouble':

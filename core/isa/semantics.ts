@@ -56,8 +56,8 @@ export interface Field {
   signed: boolean;
 }
 
-/** Somewhere that holds 32 bits. An index depends on the instruction word alone. */
-export type Place =
+/** A register of any kind. An index depends on the instruction word alone. */
+export type RegisterRef =
   | { kind: 'gpr'; index: Word }
   | { kind: 'fpr'; index: Word }
   | { kind: 'condition'; index: Word }
@@ -71,7 +71,7 @@ export type ControlUnit = 'cp0' | 'fpu' | 'hardware';
 export type Setting = 'bigEndian' | 'linkOffset';
 
 export type Word =
-  | Place
+  | RegisterRef
   | Field
   | { kind: 'constant'; value: number }
   | { kind: 'pc' }
@@ -115,7 +115,7 @@ export type Action =
 
 /** Doubles move as bits, never as numbers, so that they can carry any 64-bit pattern. */
 export type Effect = { when?: Word } & (
-  | { kind: 'set'; place: Place; value: Word }
+  | { kind: 'set'; destination: RegisterRef; value: Word }
   | { kind: 'setFloat'; index: Word; value: Real; negated: boolean }
   | { kind: 'copyDouble'; index: Word; from: Word; sign: 'keep' | 'clear' | 'flip' }
   | { kind: 'loadDouble'; index: Word; address: Word }

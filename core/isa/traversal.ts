@@ -88,7 +88,7 @@ export function needsMachine(meaning: readonly Effect[]): boolean {
   return (
     meaning.some(
       (effect) =>
-        effect.kind === 'act' || (effect.kind === 'set' && effect.place.kind === 'control'),
+        effect.kind === 'act' || (effect.kind === 'set' && effect.destination.kind === 'control'),
     ) || expressionsIn(meaning).some(({ kind }) => kind === 'control')
   );
 }

@@ -1,7 +1,7 @@
 import type { Node } from '../analysis/graph';
 import type { Checked } from '../analysis/lint';
 import type { Expansion, SourceFile, Span } from '../base/source';
-import type { PlacedStatement } from '../program/program';
+import type { PlacedStatement } from '../program/statement';
 
 /** What is known about one file, as part of the program that it belongs to. */
 export interface Analysis extends Checked {
@@ -20,7 +20,7 @@ export function statementsAt({ draft, source }: Analysis, offset: number): Place
       link = link.parent;
     return link;
   };
-  const statements = draft?.statements ?? [];
+  const statements = draft?.sourceMap.statements ?? [];
   const first = statements.find((each) => covers(each.span, source, offset) || callAround(each));
   const call = first && callAround(first);
   if (call) return statements.filter((each) => callAround(each) === call);

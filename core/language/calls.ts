@@ -3,22 +3,40 @@ import { bodyFrom, type Flow } from '../analysis/flow';
 import type { Node } from '../analysis/graph';
 import { append } from '../base/collections';
 import type { Span } from '../base/source';
-import { callerOf, type Label } from '../program/program';
+import { callerOf } from '../program/statement';
 
-export type Callable = Pick<Label, 'name' | 'address' | 'span'>;
+export interface Callable {
+  name: string;
+  address: number;
+  span: Span;
+}
+
 export type Calls = Map<Callable, Span[]>;
 
 function placeOf(call: Node): Span {
   return callerOf((call.jump ?? call).statement);
 }
 
+function callables(calls: ReadonlyMap<Node, Span[]>): Calls {
+  return new Map(
+    Array.from(calls, ([{ label, site, statement }, spans]) => [
+      {
+        name: label?.name ?? '(no label)',
+        address: site.address,
+        span: label?.span ?? statement.span,
+      },
+      spans,
+    ]),
+  );
+}
+
 export function callsFrom({ nodeAt }: Flow, address: number): Calls {
-  const calls: Calls = new Map();
+  const calls = new Map<Node, Span[]>();
   const entry = nodeAt.get(address);
   for (const node of entry ? bodyFrom(entry) : []) {
-    if (node.callee?.label) append(calls, node.callee.label, placeOf(node));
+    if (node.callee?.label) append(calls, node.callee, placeOf(node));
   }
-  return calls;
+  return callables(calls);
 }
 
 /** Goes backwards to the start of each function that can reach a call. */
@@ -35,10 +53,5 @@ export function callsTo(flow: Flow, address: number): Calls {
   for (const call of flow.nodes.filter(({ callee }) => callee?.site.address === address)) {
     for (const owner of ownersOf(call, flow)) append(places, owner, placeOf(call));
   }
-  return new Map(
-    Array.from(places, ([{ label, site, statement }, spans]) => [
-      label ?? { name: '(no label)', address: site.address, span: statement.span },
-      spans,
-    ]),
-  );
+  return callables(places);
 }

@@ -1,8 +1,10 @@
 import type { Definition } from '../assembler/cross-references';
 import { DIRECTIVES, findDirective } from '../assembler/directives';
+import type { Localiser } from '../base/localiser';
+import { fromTable, type Text } from '../base/message';
 import { type Span, textOf } from '../base/source';
 import { CP0_REGISTERS } from '../isa/cp0';
-import { MNEMONICS } from '../isa/mnemonics';
+import { loadsConstant, MNEMONICS } from '../isa/mnemonics';
 import type { OperandSyntax } from '../isa/operands';
 import { findRegister, floatRegisterRole, GENERAL_REGISTERS, V0 } from '../isa/registers';
 import { SERVICES } from '../machine/services';
@@ -14,7 +16,7 @@ import { SNIPPETS, snippetText } from './snippets';
 export interface Completion {
   label: string;
   kind: SymbolKind | 'instruction' | 'directive' | 'register' | 'service' | 'snippet';
-  detail?: string;
+  detail?: Text;
   /** What to insert, if that is not the label. */
   text?: string;
 }
@@ -28,7 +30,7 @@ export interface Completions {
 const MOST_NAMES = 300;
 
 function register(label: string, detail: string): Completion {
-  return { label, kind: 'register', detail };
+  return { label, kind: 'register', detail: fromTable(detail) };
 }
 
 function registersFor(syntax: OperandSyntax): Completion[] {
@@ -51,29 +53,25 @@ function heads(): Completion[] {
     ...Array.from(MNEMONICS.values(), ({ name, title }): Completion => ({
       label: name,
       kind: 'instruction',
-      detail: title,
+      detail: fromTable(title),
     })),
     ...Array.from(DIRECTIVES.values(), ({ name, title }): Completion => ({
       label: name,
       kind: 'directive',
-      detail: title,
+      detail: fromTable(title),
     })),
     ...Object.entries(SNIPPETS).map(([label, { title, lines }]): Completion => ({
       label,
       kind: 'snippet',
-      detail: title,
+      detail: fromTable(title),
       text: snippetText(lines),
     })),
   ];
 }
 
 function selectsService({ head, earlier }: Cursor): boolean {
-  const [first, second] = earlier.map(({ text }) => findRegister(text)?.number);
-  const name = head?.text.toLowerCase() ?? '';
-  if (first !== V0) return false;
-  return name === 'li'
-    ? earlier.length === 1
-    : /^(addiu?|ori)$/.test(name) && earlier.length === 2 && second === 0;
+  const [destination, ...sources] = earlier.map(({ text }) => findRegister(text)?.number);
+  return destination === V0 && loadsConstant(head?.text.toLowerCase() ?? '', sources);
 }
 
 function namesOf(
@@ -134,14 +132,14 @@ export function completionsAt(cursor: Cursor, definitions: readonly Definition[]
   return syntaxes.size > 0 ? offer(registers, 'constant') : offer([]);
 }
 
-export function documentationOf({
-  label,
-  kind,
-}: Pick<Completion, 'label' | 'kind'>): string | undefined {
+export function documentationOf(
+  l10n: Localiser,
+  { label, kind }: Pick<Completion, 'label' | 'kind'>,
+): string | undefined {
   const mnemonic = kind === 'instruction' && MNEMONICS.get(label);
-  if (mnemonic) return describeMnemonic(mnemonic);
+  if (mnemonic) return describeMnemonic(l10n, mnemonic);
   const directive = kind === 'directive' && DIRECTIVES.get(label);
-  if (directive) return describeDirective(directive);
+  if (directive) return describeDirective(l10n, directive);
   const service = kind === 'service' ? SERVICES.find(({ name }) => name === label) : undefined;
-  return service && describeService(service);
+  return service && describeService(l10n, service);
 }

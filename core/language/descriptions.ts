@@ -1,7 +1,10 @@
 /** What the tables say about their entries, in Markdown. */
 import { type Directive, directiveUsage } from '../assembler/directives/directive';
+import type { Localiser } from '../base/localiser';
+import { fromTable, joined, type Message, msg } from '../base/message';
 import type { Cp0Register } from '../isa/cp0';
 import { EXCEPTIONS } from '../isa/exceptions';
+import type { Instruction } from '../isa/instruction';
 import { formText, type Mnemonic } from '../isa/mnemonics';
 import { exceptionsOf, operationOf } from '../isa/notation';
 import { floatRegisterRole, GENERAL_REGISTERS, type RegisterName } from '../isa/registers';
@@ -18,84 +21,113 @@ export function writtenForms({ name, machineForms, pseudoForms }: Mnemonic): {
   return { machine, pseudo: [...pseudo].filter((form) => !machine.includes(form)) };
 }
 
-function example(text: string): string {
-  return text.includes('\n') ? paragraphs('Example:', codeBlock(text)) : `Example: ${code(text)}`;
+function example(l10n: Localiser, text: string): string {
+  return text.includes('\n')
+    ? paragraphs(l10n.t('Example:'), codeBlock(text))
+    : l10n.t('Example: {example}', { example: code(text) });
 }
 
-/** `here` is about one use of it. It comes early, because a long hover has to be scrolled. */
-export function describeMnemonic(mnemonic: Mnemonic, here?: string): string {
-  const { title, description, instruction } = mnemonic;
+function operation(l10n: Localiser, { meaning }: Instruction): string {
+  const steps = operationOf(meaning).map(code).join('; ');
+  const exceptions = exceptionsOf(meaning).map((name) =>
+    joined(fromTable(EXCEPTIONS[name].title), ` (${name})`),
+  );
+  return exceptions.length === 0
+    ? l10n.t('Operation: {steps}. Exceptions: none.', { steps })
+    : l10n.t('Operation: {steps}. Exceptions: {exceptions}.', { steps, exceptions });
+}
+
+/** `here` is about one use of the mnemonic. It comes early, because a long hover has to be scrolled. */
+export function describeMnemonic(l10n: Localiser, mnemonic: Mnemonic, here?: string): string {
+  const { description, instruction } = mnemonic;
   const { machine, pseudo } = writtenForms(mnemonic);
-  const exceptions = exceptionsOf(instruction?.meaning ?? []).map(
-    (name) => `${EXCEPTIONS[name].title} (${name})`,
-  );
+  const title = l10n.text(fromTable(mnemonic.title));
   return paragraphs(
-    `**${title}**${instruction ? '' : ' (pseudo-instruction)'}`,
+    instruction ? `**${title}**` : l10n.t('**{title}** (pseudo-instruction)', { title }),
     codeBlock((instruction ? machine : pseudo).join('\n')),
-    description,
-    instruction &&
-      `Operation: ${operationOf(instruction.meaning).map(code).join('; ')}. Exceptions: ${exceptions.join(', ') || 'none'}.`,
+    l10n.text(fromTable(description)),
+    instruction && operation(l10n, instruction),
     here,
-    instruction && pseudo.length > 0 && `As a pseudo-instruction: ${pseudo.map(code).join(' · ')}`,
-    example(mnemonic.example),
+    instruction &&
+      pseudo.length > 0 &&
+      l10n.t('As a pseudo-instruction: {forms}', { forms: pseudo.map(code).join(' · ') }),
+    example(l10n, mnemonic.example),
   );
 }
 
-export function describeDirective(directive: Directive): string {
+export function describeDirective(l10n: Localiser, directive: Directive): string {
   return paragraphs(
-    `**${directive.title}** (directive)`,
+    l10n.t('**{title}** (directive)', { title: fromTable(directive.title) }),
     codeBlock(directiveUsage(directive)),
-    directive.description,
-    directive.example !== directive.name && example(directive.example),
+    l10n.text(fromTable(directive.description)),
+    directive.example !== directive.name && example(l10n, directive.example),
   );
 }
 
-export function describeService({ number, name, description, takes, gives }: Service): string {
-  const list = (verb: string, uses: Record<string, string>): string[] =>
-    Object.entries(uses).map(([register, use]) => `- ${verb} ${code(register)}: ${use}`);
+export function describeService(
+  l10n: Localiser,
+  { number, name, description, takes, gives }: Service,
+): string {
+  const usesOf = (uses: Record<string, string>): { register: string; use: Message }[] =>
+    Object.entries(uses).map(([register, use]) => ({ register, use: fromTable(use) }));
+  const items = [
+    ...usesOf(takes).map((args) => l10n.t('Takes {register:code}: {use}', args)),
+    ...usesOf(gives).map((args) => l10n.t('Gives {register:code}: {use}', args)),
+  ];
   return paragraphs(
-    `**${code(name)}**: system call ${number}`,
-    description,
-    [...list('Takes', takes), ...list('Gives', gives)].join('\n'),
+    l10n.t('**{name:code}**: system call {number}', { name, number }),
+    l10n.text(fromTable(description)),
+    items.map((item) => `- ${item}`).join('\n'),
   );
 }
 
 const SAVING = {
-  caller: 'A call may change it, so the caller saves it if need be.',
-  callee: 'A function that changes it must restore it before returning.',
+  caller: msg('A call may change it, so the caller saves it if need be.'),
+  callee: msg('A function that changes it must restore it before returning.'),
 };
 
-export function describeRegister({ bank, number }: RegisterName): string {
+export function describeRegister(l10n: Localiser, { bank, number }: RegisterName): string {
   const general = GENERAL_REGISTERS[number];
   if (bank === 'general' && general) {
     const { name, role, savedBy } = general;
     return paragraphs(
-      `**\`${name}\`**: general register ${number}`,
-      role,
-      savedBy && SAVING[savedBy],
+      l10n.t('**{name:code}**: general register {number}', { name, number }),
+      l10n.text(fromTable(role)),
+      savedBy && l10n.text(SAVING[savedBy]),
     );
   }
   if (bank === 'condition') {
     return paragraphs(
-      `**\`$fcc${number}\`**: floating-point condition code ${number}`,
-      'A comparison sets it, and `bc1t` and `bc1f` test it.',
+      l10n.t('**`$fcc{number}`**: floating-point condition code {number}', { number }),
+      l10n.t('A comparison sets it, and `bc1t` and `bc1f` test it.'),
     );
   }
   return paragraphs(
-    `**\`$f${number}\`**: floating-point register ${number}`,
-    floatRegisterRole(number),
-    `A double takes \`$f${number & ~1}\` and \`$f${number | 1}\` together.`,
+    l10n.t('**`$f{number}`**: floating-point register {number}', { number }),
+    l10n.text(fromTable(floatRegisterRole(number))),
+    l10n.t('A double takes `$f{even}` and `$f{odd}` together.', {
+      even: number & ~1,
+      odd: number | 1,
+    }),
   );
 }
 
-export function describeCp0Register({ name, number, description, fields }: Cp0Register): string {
-  const items = fields.map(({ name, shift, bits, description }) => {
-    const where = bits === 1 ? `bit ${shift}` : `bits ${shift}–${shift + bits - 1}`;
-    return `- **${name}** (${where}): ${description}`;
+export function describeCp0Register(
+  l10n: Localiser,
+  { name, number, description, fields }: Cp0Register,
+): string {
+  const items = fields.map(({ name, shift: first, bits, description }) => {
+    const args = { name, first, last: first + bits - 1, description: fromTable(description) };
+    return bits === 1
+      ? l10n.t('- **{name}** (bit {first}): {description}', args)
+      : l10n.t('- **{name}** (bits {first}–{last}): {description}', args);
   });
+  const args = { name, number: number % 32 };
   return paragraphs(
-    `**${name}**: CP0 register ${number % 32}${number < 32 ? '' : ', select 1'}`,
-    description,
+    number < 32
+      ? l10n.t('**{name}**: CP0 register {number}', args)
+      : l10n.t('**{name}**: CP0 register {number}, select 1', args),
+    l10n.text(fromTable(description)),
     items.join('\n'),
   );
 }

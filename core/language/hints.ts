@@ -23,7 +23,7 @@ export function hintsIn(
   { source, start, end }: Span,
   settings: HintSettings,
 ): Hint[] {
-  const visible = (analysis.draft?.statements ?? []).filter(
+  const visible = (analysis.draft?.sourceMap.statements ?? []).filter(
     ({ span }) => span.end >= start && span.start <= end && span.source === source,
   );
   const hints: Hint[] = [];

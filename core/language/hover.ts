@@ -1,5 +1,7 @@
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
+import type { Localiser } from '../base/localiser';
+import { plural } from '../base/message';
 import {
   binaryDigits,
   doubleToBits,
@@ -8,14 +10,15 @@ import {
   isPrintable,
   singleToBits,
 } from '../base/numbers';
-import { code, counted } from '../base/phrases';
-import { lineOf, type Position, samePlace, type Span } from '../base/source';
+import { lineOf, type Position, sameStart, type Span } from '../base/source';
 import { cp0RegisterNamed } from '../isa/cp0';
 import { findMnemonic } from '../isa/mnemonics';
+import { controlSelect } from '../isa/operands';
 import { nameableCp0Registers } from '../isa/processors';
 import { findRegister } from '../isa/registers';
 import { holdsCode } from '../options/memory-maps';
-import type { Label, Program } from '../program/program';
+import type { Program } from '../program/program';
+import type { Label } from '../program/symbols';
 import { type Token, tokensOfLine } from '../syntax/lexer';
 import { quote, readCharacter, readNumber } from '../syntax/literals';
 import { type Analysis, nodesOf, statementsAt } from './analysis';
@@ -27,7 +30,7 @@ import {
   describeService,
 } from './descriptions';
 import { describeExpansion, describeMachineCode } from './machine-code';
-import { codeBlock, paragraphs, table } from './markdown';
+import { code, codeBlock, paragraphs, table } from './markdown';
 import { definitionAt } from './navigation';
 
 export interface Hover {
@@ -53,80 +56,107 @@ function withComment(span: Span): string {
   );
 }
 
-function describeLabel({ address, section, data }: Label, { labels, segments }: Program): string {
+function describeLabel(
+  l10n: Localiser,
+  { address, section, data }: Label,
+  { symbols, segments }: Program,
+): string {
   const segment = segments.findLast((each) => each.section === section && each.address <= address);
-  const next = labels.find((label) => label.address > address && label.section === section);
+  const next = symbols.labels.find((label) => label.address > address && label.section === section);
   const end = Math.min(
     next?.address ?? Infinity,
     segment ? segment.address + segment.size : address,
   );
-  const size = counted(data?.size ?? Math.max(0, end - address), 'byte');
-  const contents = data
-    ? `of \`.${data.type}\``
-    : holdsCode(section)
-      ? 'of code up to the next label'
-      : '';
-  return `Label at ${hex(address)} in \`.${section}\`: ${size} ${contents}`.trimEnd();
+  const args = {
+    address,
+    section,
+    count: data?.size ?? Math.max(0, end - address),
+    type: data?.type ?? '',
+  };
+  if (data)
+    return l10n.text(
+      plural(
+        'Label at {address:hex} in `.{section}`: 1 byte of `.{type}`',
+        'Label at {address:hex} in `.{section}`: {count:number} bytes of `.{type}`',
+        args,
+      ),
+    );
+  return l10n.text(
+    holdsCode(section)
+      ? plural(
+          'Label at {address:hex} in `.{section}`: 1 byte of code up to the next label',
+          'Label at {address:hex} in `.{section}`: {count:number} bytes of code up to the next label',
+          args,
+        )
+      : plural(
+          'Label at {address:hex} in `.{section}`: 1 byte',
+          'Label at {address:hex} in `.{section}`: {count:number} bytes',
+          args,
+        ),
+  );
 }
 
-function describeInteger(value: number): string {
+function describeInteger(l10n: Localiser, value: number): string {
   const bits = binaryDigits(value)
     .replace(/^(0{8})+(?=.)/, '')
     .replace(/.{4}(?=.)/g, '$& ');
   const readings = new Set([value, value | 0, value >>> 0]);
   const cells = {
-    Decimal: [...readings].join(' or '),
-    Hex: code(hex(value, 1)),
-    Binary: code(bits),
+    [l10n.t('Decimal')]: l10n.t('{readings:or}', { readings: [...readings] }),
+    [l10n.t('Hex')]: code(hex(value, 1)),
+    [l10n.t('Binary')]: code(bits),
   };
   const isCharacter = value >= 0 && value < 0x80 && isPrintable(value);
   const all = isCharacter
-    ? { ...cells, Character: code(quote(String.fromCharCode(value), "'")) }
+    ? { ...cells, [l10n.t('Character')]: code(quote(String.fromCharCode(value), "'")) }
     : cells;
   return table(Object.keys(all), [Object.values(all)]);
 }
 
-function describeReal(value: number): string {
+function describeReal(l10n: Localiser, value: number): string {
   const { high, low } = doubleToBits(value);
   return table(
-    ['Decimal', 'As a float', 'As a double'],
+    [l10n.t('Decimal'), l10n.t('As a float'), l10n.t('As a double')],
     [[String(value), code(hex(singleToBits(value))), code(hex(high) + hexDigits(low))]],
   );
 }
 
 function describeLiteral(
+  l10n: Localiser,
   { options }: Analysis,
   tokens: readonly Token[],
   token: Token,
 ): string | undefined {
   if (token.kind === 'character') {
     const value = readCharacter(token.text);
-    return value === undefined ? undefined : describeInteger(value);
+    return value === undefined ? undefined : describeInteger(l10n, value);
   }
   const literal = readNumber(token.text, options.literals);
   if (!literal) return undefined;
   const before = tokens[tokens.indexOf(token) - 1];
   const value = before?.text === '-' && !token.spaced ? -literal.value : literal.value;
-  return literal.notation === 'real' ? describeReal(value) : describeInteger(value);
+  return literal.notation === 'real' ? describeReal(l10n, value) : describeInteger(l10n, value);
 }
 
 function describeDefinition(
+  l10n: Localiser,
   analysis: Analysis,
   { kind, name, span, label }: Definition,
   token: Token,
 ): string {
   const { draft } = analysis;
   const value = kind === 'constant' ? draft?.constants.get(name) : undefined;
-  const isCall = kind === 'macro' && !samePlace(span, token);
+  const isCall = kind === 'macro' && !sameStart(span, token);
   return paragraphs(
     withComment(span),
-    label && draft && describeLabel(label, draft),
-    value !== undefined && describeInteger(value),
-    isCall && describeExpansion(analysis, statementsAt(analysis, token.start)),
+    label && draft && describeLabel(l10n, label, draft),
+    value !== undefined && describeInteger(l10n, value),
+    isCall && describeExpansion(l10n, analysis, statementsAt(analysis, token.start)),
   );
 }
 
 function describeWord(
+  l10n: Localiser,
   analysis: Analysis,
   tokens: readonly Token[],
   token: Token,
@@ -134,28 +164,34 @@ function describeWord(
   const register = findRegister(token.text);
   // In `mfc0 $k0, $13`, the second operand is not the general register that it looks like.
   const words = tokens.filter(({ kind }) => kind === 'word');
-  if (/^m[ft]c0$/i.test(words[words.indexOf(token) - 2]?.text ?? '')) {
+  const head = findMnemonic(words[words.indexOf(token) - 2]?.text ?? '');
+  if (head?.instruction?.operands.includes(controlSelect)) {
     const known = nameableCp0Registers(analysis.options);
     const cp0 =
       known.find(({ number }) => number === register?.number) ??
       cp0RegisterNamed(token.text, known);
-    if (cp0) return describeCp0Register(cp0);
+    if (cp0) return describeCp0Register(l10n, cp0);
   }
-  if (register) return describeRegister(register);
+  if (register) return describeRegister(l10n, register);
   const directive = findDirective(token.text);
-  if (directive) return describeDirective(directive);
+  if (directive) return describeDirective(l10n, directive);
   const mnemonic = findMnemonic(token.text);
   if (!mnemonic) return undefined;
   const [statement] = statementsAt(analysis, token.start);
   const service = statement && nodesOf(analysis, statement)[0]?.service;
   const description = describeMnemonic(
+    l10n,
     mnemonic,
-    statement && describeMachineCode(analysis, statement, mnemonic.name),
+    statement && describeMachineCode(l10n, analysis, statement, mnemonic.name),
   );
-  return service ? paragraphs(describeService(service), '---', description) : description;
+  return service ? paragraphs(describeService(l10n, service), '---', description) : description;
 }
 
-export function hoverAt(analysis: Analysis, position: Position): Hover | undefined {
+export function hoverAt(
+  l10n: Localiser,
+  analysis: Analysis,
+  position: Position,
+): Hover | undefined {
   const { source, definitions } = analysis;
   const offset = source.offsetAt(position);
   const tokens = tokensOfLine(source, position.line);
@@ -167,7 +203,7 @@ export function hoverAt(analysis: Analysis, position: Position): Hover | undefin
   const definition = definitionAt(definitions, source, offset);
   const describe = token.kind === 'word' ? describeWord : describeLiteral;
   const markdown = definition
-    ? describeDefinition(analysis, definition, token)
-    : describe(analysis, tokens, token);
+    ? describeDefinition(l10n, analysis, definition, token)
+    : describe(l10n, analysis, tokens, token);
   return markdown === undefined ? undefined : { span: token, markdown };
 }

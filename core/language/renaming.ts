@@ -2,6 +2,7 @@ import type { AssemblyResult } from '../assembler/assemble';
 import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import { isError } from '../base/diagnostics/diagnostic';
+import { type Message, msg } from '../base/message';
 import { SourceFile } from '../base/source';
 import { findMnemonic } from '../isa/mnemonics';
 import { findRegister } from '../isa/registers';
@@ -12,18 +13,21 @@ export function renamingProblem(
   renamed: Definition,
   name: string,
   sources: readonly SourceFile[],
-): string | undefined {
+): Message | undefined {
   const [token] = tokensOfLine(new SourceFile('', name), 0);
   if (token?.kind !== 'word' || token.text !== name || /^[%\\]/.test(name)) {
-    return `"${name}" cannot be a name. Start with a letter, and go on with letters, digits and _.`;
+    return msg(
+      '"{name}" cannot be a name. Start with a letter, and go on with letters, digits and _.',
+      { name },
+    );
   }
-  if (findRegister(name)) return `${name} is a register.`;
-  if (findDirective(name)) return `${name} is a directive.`;
-  if (findMnemonic(name)) return `${name} is an instruction.`;
+  if (findRegister(name)) return msg('{name} is a register.', { name });
+  if (findDirective(name)) return msg('{name} is a directive.', { name });
+  if (findMnemonic(name)) return msg('{name} is an instruction.', { name });
   const isName = (each: Token): boolean => each.kind === 'word' && each.text === name;
   const user =
     name === renamed.name ? undefined : sources.find((source) => allTokens(source).some(isName));
-  return user && `${name} is already used in ${user.name}.`;
+  return user && msg('{name} is already used in {file}.', { name, file: user.name });
 }
 
 /** A name can be redefined, or hidden by a macro's parameter, so only assembling shows a renaming safe. */

@@ -2,6 +2,7 @@ import type { Definition } from '../assembler/cross-references';
 import { findDirective } from '../assembler/directives';
 import { directiveUsage } from '../assembler/directives/directive';
 import { OPERAND_KINDS } from '../base/diagnostics/source-messages';
+import { fromTable, type Message, msg } from '../base/message';
 import { lineOf } from '../base/source';
 import { findMnemonic, formText, type Mnemonic } from '../isa/mnemonics';
 import type { Parameter } from '../isa/operands';
@@ -10,9 +11,9 @@ import { type Cursor, parameterAt } from './cursor';
 
 export interface Signature {
   label: string;
-  description?: string;
+  description?: Message;
   /** Each is found by its offsets in the label. */
-  parameters: { offsets: [number, number]; description?: string }[];
+  parameters: { offsets: [number, number]; description?: Message }[];
   /** Undefined if the signature does not fit what is typed. */
   active: number | undefined;
 }
@@ -26,8 +27,10 @@ function locate(label: string, head: string, names: readonly string[]): [number,
   });
 }
 
-function describeParameter({ name, syntax, range }: Parameter): string {
-  return `\`${name}\` is ${syntax === 'integer' && range ? `a number from ${range[0]} to ${range[1]}` : OPERAND_KINDS[syntax]}.`;
+function describeParameter({ name, syntax, range }: Parameter): Message {
+  return syntax === 'integer' && range
+    ? msg('{name:code} is a number from {min} to {max}.', { name, min: range[0], max: range[1] })
+    : msg('{name:code} is {kind}.', { name, kind: OPERAND_KINDS[syntax] });
 }
 
 function instructionSignatures(
@@ -37,15 +40,15 @@ function instructionSignatures(
   const all = forms.map((form): Signature => {
     const label = formText(name, form);
     const descriptions = form.parameters.map(describeParameter);
-    const places = locate(
+    const spans = locate(
       label,
       name,
       form.parameters.map((parameter) => parameter.name),
     );
     return {
       label,
-      description,
-      parameters: places.map((offsets, index) => ({ offsets, description: descriptions[index] })),
+      description: fromTable(description),
+      parameters: spans.map((offsets, index) => ({ offsets, description: descriptions[index] })),
       active: parameterAt(cursor, form),
     };
   });
@@ -75,7 +78,7 @@ export function signaturesAt(cursor: Cursor, definitions: readonly Definition[])
     ? [
         {
           label: directiveUsage(directive),
-          description: directive.description,
+          description: fromTable(directive.description),
           parameters: [],
           active: 0,
         },

@@ -3,13 +3,13 @@ import * as v from 'valibot';
 import { check } from '../analysis/lint';
 import { assemble as assembleSources } from '../assembler/assemble';
 import type { SourceHost } from '../base/host';
-import { either } from '../base/phrases';
+import { ENGLISH } from '../base/localiser';
 import { SourceFile, startOf } from '../base/source';
 import { closestName } from '../base/suggestions';
 import { sectionImage } from '../loaders/word-image';
 import { IMAGE_SECTIONS } from '../options/image-formats';
 import { OPTIONS, type Options } from '../options/schema';
-import { pickOptions } from '../options/validation';
+import { pickOptions, quotedName } from '../options/validation';
 import type { Program } from '../program/program';
 import type * as Api from './api';
 import { startMachine } from './machine';
@@ -34,18 +34,19 @@ function checkedOptions(given: object): Options {
     );
   }
   const picked = pickOptions(given);
-  if ('problem' in picked)
-    throw new TypeError(`"${picked.problem.option}" ${picked.problem.requirement}.`);
+  if ('problem' in picked) throw new TypeError(ENGLISH.text(picked.problem(quotedName)));
   return picked.options;
 }
 
 function publish(program: Program): Api.Program {
-  const labels = program.labels.toSorted((a, b) => Number(a.isGlobal) - Number(b.isGlobal));
+  const labels = program.symbols.labels.toSorted((a, b) => Number(a.isGlobal) - Number(b.isGlobal));
   return {
     labels: new Map(labels.map(({ name, address }) => [name, address])),
     words(section) {
       if (!IMAGE_SECTIONS.includes(section))
-        throw new RangeError(`The section must be ${either(IMAGE_SECTIONS)}.`);
+        throw new RangeError(
+          ENGLISH.t('The section must be {names:or}.', { names: IMAGE_SECTIONS }),
+        );
       return Uint32Array.from(sectionImage(program, section).words);
     },
     start: (options) => startMachine(program, options),
@@ -91,7 +92,7 @@ export const assemble: typeof Api.assemble = (source, { includes = {}, ...given 
     diagnostics: diagnostics.map(({ severity, code, message, span }) => ({
       severity,
       code,
-      message,
+      message: ENGLISH.text(message),
       ...startOf(span),
     })),
   };

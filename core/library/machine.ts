@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { ENGLISH } from '../base/localiser';
 import { bitsToSingle, hex, MEGABYTE } from '../base/numbers';
 import { startOf } from '../base/source';
 import { Engine } from '../engine/engine';
@@ -10,7 +11,6 @@ import { Faulted, isLimit } from '../machine/fault';
 import { Machine } from '../machine/machine';
 import { TEST_LIMITS } from '../options/profiles';
 import type { Program } from '../program/program';
-import { SourceMap } from '../program/source-map';
 import { Sandbox } from '../testing/sandbox';
 import type * as Api from './api';
 
@@ -30,7 +30,7 @@ export function startMachine(program: Program, given: Api.RunOptions = {}): Api.
   const options = { ...TEST_LIMITS, ...program.options, virtualTime: true };
   const sandbox = new Sandbox(input, options.maxOutput * MEGABYTE);
   const machine = new Machine({ ...program, options }, sandbox.host, args);
-  const [engine, map] = [new Engine(machine), new SourceMap(program)];
+  const [engine, map] = [new Engine(machine), program.sourceMap];
   let status: Api.Status = 'paused';
   let fault: Api.Fault | undefined;
 
@@ -42,7 +42,7 @@ export function startMachine(program: Program, given: Api.RunOptions = {}): Api.
       if (stop.reason === 'exited') status = 'exited';
       if (stop.reason !== 'fault') continue;
       const { code, message, span } = reportFault(machine, map, stop.fault);
-      fault = { code, message, place: span && startOf(span) };
+      fault = { code, message: ENGLISH.text(message), place: span && startOf(span) };
       status = isLimit(stop.fault) ? 'limit' : 'fault';
     }
     return status;

@@ -1,9 +1,9 @@
 import { hexDigits } from '../base/numbers';
 import { lineOf, type Span } from '../base/source';
 import { holdsCode } from '../options/memory-maps';
-import { callerOf, type PlacedStatement, type Program } from '../program/program';
+import type { Program } from '../program/program';
 import { codeSegments, type Segment, segmentAt, wordAt } from '../program/segments';
-import { SourceMap } from '../program/source-map';
+import { callerOf, type PlacedStatement } from '../program/statement';
 
 const CONTENTS_WIDTH = 42;
 const BYTES_SHOWN = 12;
@@ -23,13 +23,12 @@ export interface ListingRow {
 
 /** Each statement's address, words and source, and then the labels. */
 export function listingRows(program: Program): ListingRow[] {
-  const map = new SourceMap(program);
   const bigEndian = program.options.endian === 'big';
   const code = codeSegments(program.segments);
   const data = program.segments.filter(({ section }) => !holdsCode(section));
   const lines: ListingRow[] = [];
   let heading = '';
-  for (const statement of program.statements.toSorted(
+  for (const statement of program.sourceMap.statements.toSorted(
     (a, b) => Number(holdsCode(b.section)) - Number(holdsCode(a.section)),
   )) {
     const { kind, section, address, size, span } = statement;
@@ -42,7 +41,7 @@ export function listingRows(program: Program): ListingRow[] {
         : Array.from({ length: size / 4 }, (_, index) => {
             const at = address + 4 * index;
             const word = wordAt(code, at, bigEndian);
-            return `${hexDigits(word)}  ${map.instructionText(word, at)}`;
+            return `${hexDigits(word)}  ${program.symbols.instructionText(word, at)}`;
           });
     const line = lineOf(span);
     const source = `${String(line + 1).padStart(5)}  ${span.source.lineText(line).trim()}`;
@@ -54,7 +53,7 @@ export function listingRows(program: Program): ListingRow[] {
       });
     }
   }
-  const symbols = program.labels.map(
+  const symbols = program.symbols.labels.map(
     ({ name, address, section }) => `${hexDigits(address)}  ${`.${section}`.padEnd(8)}${name}`,
   );
   return [...lines, ...['', 'Symbols', ...symbols].map((text) => ({ text }))];

@@ -1,32 +1,59 @@
-import { hex, MEGABYTE } from '../base/numbers';
-import { type Catalogue, code, optionNames } from '../base/phrases';
+import { type Catalogue, fromTable, msg, sentences } from '../base/message';
+import { MEGABYTE } from '../base/numbers';
+import { optionNames } from '../base/phrases';
 import type { ImageLayout } from '../options/image-formats';
 
 const LAYOUT = optionNames('imageLayout');
-const ONE_SECTION = 'With objcopy, take only the code, by adding `-j .text`.';
+const ONE_SECTION = msg('With objcopy, take only the code, by adding `-j .text`.');
 
 export const IMAGE_ERRORS = {
-  tooLarge: (bytes: number) => `The image would span more than ${bytes / MEGABYTE} MB.`,
-  tooSpread: (bytes: number) => `It spans more than ${bytes / MEGABYTE} MB. ${ONE_SECTION}`,
-  overlap: (address: number) => `It gives address ${hex(address)} twice. ${ONE_SECTION}`,
+  tooLarge: (bytes: number) =>
+    msg('The image would span more than {size} MB.', { size: bytes / MEGABYTE }),
+  tooSpread: (bytes: number) =>
+    sentences(msg('It spans more than {size} MB.', { size: bytes / MEGABYTE }), ONE_SECTION),
+  overlap: (address: number) =>
+    sentences(msg('It gives address {address:hex} twice.', { address }), ONE_SECTION),
   notANumber: (text: string, radix: number, bits: number) =>
-    `${code(text)} is not ${bits === 8 ? 'a byte' : `a ${bits}-bit word`} in base ${radix}.`,
-  partialWord: (bytes: number) => `Its ${bytes} bytes are not a whole number of 32-bit words.`,
-  partialRecord: (line: string) => `The record ${code(line)} does not hold whole words.`,
-  badRecord: (line: string) => `The record ${code(line)} is malformed or has a wrong checksum.`,
-  badWidth: (bits: number) => `Its values have ${bits} bits, and HiLo reads 8, 16 or 32.`,
-  missing: (keyword: string) => `It has no ${code(keyword)}.`,
-  unknownFormat: () => 'It is not an image in a format that HiLo knows. Name one with --format.',
+    bits === 8
+      ? msg('{text:code} is not a byte in base {radix}.', { text, radix })
+      : msg('{text:code} is not a {bits}-bit word in base {radix}.', { text, bits, radix }),
+  partialWord: (bytes: number) =>
+    msg('Its {bytes} bytes are not a whole number of 32-bit words.', { bytes }),
+  partialRecord: (line: string) =>
+    msg('The record {line:code} does not hold whole words.', { line }),
+  badRecord: (line: string) =>
+    msg('The record {line:code} is malformed or has a wrong checksum.', { line }),
+  badWidth: (bits: number) =>
+    msg('Its values have {bits} bits, and HiLo reads 8, 16 or 32.', { bits }),
+  missing: (keyword: string) => msg('It has no {keyword:code}.', { keyword }),
+  unknownFormat: (name: string) =>
+    msg(
+      'Cannot read {name}. It is not an image in a format that HiLo knows. Name one with --format.',
+      { name },
+    ),
   otherFormat: (name: string, format: string) =>
-    `Cannot read ${name}: it is ${format}. Make an image of its code with \`objcopy -O ihex -j .text\`.`,
+    msg(
+      'Cannot read {name}: it is {format}. Make an image of its code with `objcopy -O ihex -j .text`.',
+      { name, format: fromTable(format) },
+    ),
+
   bytesOrWords: () =>
-    `Its values could be bytes or words. Set ${LAYOUT} to \`bytes\` or \`words\`.`,
+    msg('Its values could be bytes or words. Set {option} to `bytes` or `words`.', {
+      option: LAYOUT,
+    }),
   unclearAddresses: () =>
-    `Its addresses could count words or bytes. Set ${LAYOUT} to \`words\` or \`byte-addressed-words\`.`,
+    msg(
+      'Its addresses could count words or bytes. Set {option} to `words` or `byte-addressed-words`.',
+      { option: LAYOUT },
+    ),
   unclearByteOrder: (likelier: string, usual: string) =>
-    `Its bytes look like ${likelier}-endian code, but the machine is ${usual}-endian. ` +
-    `Set ${optionNames('endian')} to \`${likelier}\`, or to \`${usual}\` if that is right.`,
+    msg(
+      'Its bytes look like {likelier}-endian code, but the machine is {usual}-endian. Set {option} to `{likelier}`, or to `{usual}` if that is right.',
+      { likelier, usual, option: optionNames('endian') },
+    ),
   unclearWordOrder: (reversed: ImageLayout, asWritten: ImageLayout) =>
-    'Its words look like code only with their bytes reversed. ' +
-    `Set ${LAYOUT} to ${code(reversed)} for that, or to ${code(asWritten)} if they are right.`,
+    msg(
+      'Its words look like code only with their bytes reversed. Set {option} to {reversed:code} for that, or to {asWritten:code} if they are right.',
+      { option: LAYOUT, reversed, asWritten },
+    ),
 } satisfies Catalogue;

@@ -1,4 +1,5 @@
 import { alignUp, MEGABYTE } from '../base/numbers';
+import { UserError } from '../base/user-error';
 import { MEMORY_MAPS, type SectionName } from '../options/memory-maps';
 import { KSEG2, RESET_VECTOR } from '../options/vectors';
 import type { Program } from '../program/program';
@@ -12,8 +13,7 @@ export interface WordImage {
   bigEndian: boolean;
 }
 
-/** Its message is for the user. */
-export class ImageError extends Error {}
+export class ImageError extends UserError {}
 
 export const LARGEST_IMAGE = 64 * MEGABYTE;
 

@@ -17,7 +17,7 @@ export function placeArguments(
   arena: Arena,
 ): void {
   const likeSpim = program.options.services === 'spim';
-  const strings = likeSpim ? [program.sources[0]?.name ?? '', ...given] : given;
+  const strings = likeSpim ? [program.name, ...given] : given;
   if (strings.length === 0) return;
 
   let next = map.stackEnd - 4;

@@ -52,7 +52,7 @@ export class CallStack {
   }
 
   /** The record of a call in progress. Level 0 is the innermost. */
-  frame(level: number): CallRecord {
+  record(level: number): CallRecord {
     const words = this.locate(READ_TABLE, this.kept - 1 - level);
     const word = (index: number): number => this.arena.get(words + index);
     return {

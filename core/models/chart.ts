@@ -1,50 +1,54 @@
-/** Turns the pipeline's passages into the rows of a chart, with flushed fetches and explanations. */
+/** Turns the pipeline's timings into the rows of a chart, with flushed fetches and explanations. */
+import type { Message } from '../base/message';
 import { decode } from '../isa/encoding';
 import { registerName } from '../isa/register-use';
 import type { SourceMap } from '../program/source-map';
 import { PIPELINE_NOTES } from './messages';
 import type { Models } from './models';
-import { PASSAGES_KEPT } from './pipeline';
+import { TIMES_KEPT } from './pipeline';
 import { type ChartRow, type Forward, Unit } from './results';
-import { type Shape, shapeOf } from './shape';
-import type { Passage, Redirect } from './stage-times';
+import type { Redirect, StageTimes } from './stage-times';
 import { placeAt } from './statistics';
+import { type TimingFacts, timingFactsOf } from './timing-facts';
 
 export class Chart {
   readonly rows: ChartRow[] = [];
-  private previous: Passage | undefined;
+  private previous: StageTimes | undefined;
   /** The last row to write each register. */
-  private readonly writers = new Map<number, { row: number; passage: Passage; shape: Shape }>();
+  private readonly writers = new Map<
+    number,
+    { row: number; times: StageTimes; facts: TimingFacts }
+  >();
 
   constructor(
     private readonly models: Models,
     private readonly map: SourceMap,
   ) {}
 
-  add(reused: Passage): void {
-    const passage = structuredClone(reused);
-    const { pc, word, fetch, decode: decoded, execute, memory, writeBack, exception } = passage;
-    this.addWrongPath(passage.redirect, fetch);
-    const shape = exception === undefined ? this.shapeAt(pc, word) : undefined;
-    const row = this.bareRow(pc, word, shape ? 'completed' : 'flushed');
-    row.cycles = [fetch, decoded, execute, memory, writeBack, ...(shape ? [writeBack + 1] : [])];
-    row.portWait = passage.portWait;
-    row.notes = this.notesOn(passage);
-    this.previous = passage;
+  add(reused: StageTimes): void {
+    const times = structuredClone(reused);
+    const { pc, word, fetch, decode: decoded, execute, memory, writeBack, exception } = times;
+    this.addWrongPath(times.redirect, fetch);
+    const facts = exception === undefined ? this.factsAt(pc, word) : undefined;
+    const row = this.bareRow(pc, word, facts ? 'completed' : 'flushed');
+    row.cycles = [fetch, decoded, execute, memory, writeBack, ...(facts ? [writeBack + 1] : [])];
+    row.portWait = times.portWait;
+    row.notes = this.notesOn(times, row.text);
+    this.previous = times;
     this.rows.push(row);
-    if (!shape) return;
-    row.address = shape.size > 0 ? passage.address : undefined;
-    row.operands = shape.reads.map((id, index) => ({
+    if (!facts) return;
+    row.address = facts.size > 0 ? times.address : undefined;
+    row.operands = facts.reads.map((id, index) => ({
       name: registerName(id),
-      value: passage.operands[index] ?? 0,
-      forwarded: this.forwardOf(id, passage, shape),
+      value: times.operands[index] ?? 0,
+      forwarded: this.forwardOf(id, times, facts),
     }));
-    row.results = shape.writes.map((id, index) => ({
+    row.results = facts.writes.map((id, index) => ({
       name: registerName(id),
-      value: passage.results[index] ?? 0,
+      value: times.results[index] ?? 0,
     }));
-    for (const id of shape.writes)
-      this.writers.set(id, { row: this.rows.length - 1, passage, shape });
+    for (const id of facts.writes)
+      this.writers.set(id, { row: this.rows.length - 1, times, facts });
   }
 
   /** Adds the instruction at the PC, of which only the fetch is known. */
@@ -57,22 +61,25 @@ export class Chart {
       row.notes.push({
         cycle: nextFetch,
         length: portWait,
-        text: PIPELINE_NOTES.port(),
+        message: PIPELINE_NOTES.port(row.text),
         cause: undefined,
       });
     if (machine.holdsInstruction(machine.pc))
       this.rows.push({ ...row, portWait, cycles: [nextFetch, nextFetch + 1] });
   }
 
-  private shapeAt(pc: number, word = this.models.machine.memory.fetch(pc)): Shape | undefined {
+  private factsAt(
+    pc: number,
+    word = this.models.machine.memory.fetch(pc),
+  ): TimingFacts | undefined {
     const instruction = decode(word);
-    return instruction && shapeOf(instruction, this.models.machine.siteAt(pc, word));
+    return instruction && timingFactsOf(instruction, this.models.machine.siteAt(pc, word));
   }
 
   private bareRow(pc: number, word: number, fate: ChartRow['fate']): ChartRow {
     const { map } = this;
     const isCode = fate === 'completed' || this.models.machine.holdsInstruction(pc);
-    const text = map.instructionText(word, pc);
+    const text = this.models.machine.program.symbols.instructionText(word, pc);
     const empty = {
       cycles: [],
       portWait: 0,
@@ -96,20 +103,20 @@ export class Chart {
     const { previous } = this;
     if (!previous) return;
     const place = placeAt(this.map, pc);
-    const text = PIPELINE_NOTES.flushed(cause, place?.line);
     let ahead = [previous.decode, previous.execute, previous.memory, previous.writeBack];
     for (let address = wrongPath; (ahead[0] ?? until) < until; address += 4) {
       let entered = 0;
       const cycles = ahead.map((vacated) => (entered = Math.max(vacated, entered + 1)));
       const row = this.bareRow(address, this.models.machine.memory.fetch(address), 'flushed');
       row.cycles = [...cycles.filter((cycle) => cycle < until), until];
-      row.notes = [{ cycle: until - 1, length: 0, text, cause: place }];
+      const message = PIPELINE_NOTES.flushed(row.text, cause, place?.line);
+      row.notes = [{ cycle: until - 1, length: 0, message, cause: place }];
       this.rows.push(row);
       ahead = cycles.slice(1);
     }
   }
 
-  private notesOn(passage: Passage): ChartRow['notes'] {
+  private notesOn(times: StageTimes, text: string): ChartRow['notes'] {
     const {
       fetch,
       execute,
@@ -120,38 +127,42 @@ export class Chart {
       operandWait,
       awaited,
       exception,
-    } = passage;
+    } = times;
     const notes: ChartRow['notes'] = [];
-    const note = (cycle: number, length: number, text: string, cause?: ChartRow['place']): void =>
-      void notes.push({ cycle, length, text, cause });
-    if (portWait > 0) note(fetch, portWait, PIPELINE_NOTES.port());
-    if (fetchMiss > 0) note(fetch + 1 + portWait, fetchMiss, PIPELINE_NOTES.fetchMiss());
+    const note = (
+      cycle: number,
+      length: number,
+      message: Message,
+      cause?: ChartRow['place'],
+    ): void => void notes.push({ cycle, length, message, cause });
+    if (portWait > 0) note(fetch, portWait, PIPELINE_NOTES.port(text));
+    if (fetchMiss > 0) note(fetch + 1 + portWait, fetchMiss, PIPELINE_NOTES.fetchMiss(text));
     if (operandWait > 0) {
-      const cause = placeAt(this.map, passage.awaitedPc);
-      const unit = this.shapeAt(passage.awaitedPc)?.unit ?? Unit.alu;
-      const text =
+      const cause = placeAt(this.map, times.awaitedPc);
+      const unit = this.factsAt(times.awaitedPc)?.unit ?? Unit.alu;
+      const message =
         awaited < 0
-          ? PIPELINE_NOTES.busyUnit(unit, cause?.line)
-          : PIPELINE_NOTES.operand(registerName(awaited), unit, cause?.line);
-      note(execute - operandWait, operandWait, text, cause);
+          ? PIPELINE_NOTES.busyUnit(text, unit, cause?.line)
+          : PIPELINE_NOTES.operand(text, registerName(awaited), unit, cause?.line);
+      note(execute - operandWait, operandWait, message, cause);
     }
-    if (dataMiss > 0) note(memory + 1, dataMiss, PIPELINE_NOTES.dataMiss(passage.address));
-    if (exception !== undefined) note(memory, 0, PIPELINE_NOTES.exception(exception));
+    if (dataMiss > 0) note(memory + 1, dataMiss, PIPELINE_NOTES.dataMiss(text, times.address));
+    if (exception !== undefined) note(memory, 0, PIPELINE_NOTES.exception(text, exception));
     return notes;
   }
 
   /** Undefined if the value was in the register file by the time that ID read it. */
-  private forwardOf(id: number, { execute }: Passage, shape: Shape): Forward | undefined {
+  private forwardOf(id: number, { execute }: StageTimes, facts: TimingFacts): Forward | undefined {
     const { pipeline } = this.models;
     const writer = this.writers.get(id);
     if (!writer || !pipeline.settings.forwarding) return undefined;
-    const { passage } = writer;
-    const computed = passage.execute + pipeline.latencies[writer.shape.unit];
-    if (Math.max(passage.writeBack, computed + 1) < execute) return undefined;
-    const to = pipeline.readsInDecode(shape) ? 'ID' : 'EX';
+    const { times } = writer;
+    const computed = times.execute + pipeline.latencies[writer.facts.unit];
+    if (Math.max(times.writeBack, computed + 1) < execute) return undefined;
+    const to = pipeline.readsInDecode(facts) ? 'ID' : 'EX';
     const cycle = to === 'ID' ? execute - 1 : execute;
-    const latch = cycle < passage.writeBack ? 'EX/MEM' : 'MEM/WB';
-    const from = computed > passage.memory ? 'its unit' : latch;
+    const latch = cycle < times.writeBack ? 'EX/MEM' : 'MEM/WB';
+    const from = computed > times.memory ? 'its unit' : latch;
     return { rowsUp: this.rows.length - 1 - writer.row, cycle, from, to };
   }
 }
@@ -160,8 +171,8 @@ export class Chart {
 export function recentChart(models: Models, map: SourceMap, most: number): ChartRow[] {
   const { pipeline, machine } = models;
   const chart = new Chart(models, map);
-  for (let back = Math.min(pipeline.state.entered, most, PASSAGES_KEPT - 1); back > 0; back--)
-    chart.add(pipeline.passage(back));
+  for (let back = Math.min(pipeline.state.entered, most, TIMES_KEPT - 1); back > 0; back--)
+    chart.add(pipeline.timesOf(back));
   if (machine.exitCode === undefined) chart.addNext();
   return chart.rows;
 }

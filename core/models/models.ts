@@ -12,8 +12,8 @@ import type { Options } from '../options/schema';
 import { Cache } from './cache';
 import { type Outcome, Pipeline } from './pipeline';
 import { Predictor } from './predictor';
-import { type Shape, shapeOf } from './shape';
 import { Tallies, Tally } from './tallies';
+import { type TimingFacts, timingFactsOf } from './timing-facts';
 
 const KSEG1_BITS = 0b101;
 
@@ -44,11 +44,11 @@ export class Models implements Observer {
   since: number;
   /** Called after each instruction, so that a chart can hold more rows than the pipeline keeps. */
   onStep: (() => void) | undefined = undefined;
-  private readonly shapes = new SideTable(
+  private readonly timingFacts = new SideTable(
     ({ instruction, address, word }) =>
-      instruction && shapeOf(instruction, this.machine.liveSite(address, word)),
+      instruction && timingFactsOf(instruction, this.machine.liveSite(address, word)),
   );
-  private shape: Shape | undefined = undefined;
+  private facts: TimingFacts | undefined = undefined;
   private readonly outcome: Outcome = {
     isTaken: false,
     wasPredictedTaken: false,
@@ -73,52 +73,52 @@ export class Models implements Observer {
 
   before(decoded: Decoded): void {
     const { machine, outcome } = this;
-    const shape = this.shapes.get(decoded);
-    this.shape = shape;
-    if (!shape) return;
-    const passage = this.pipeline.passage(0);
+    const facts = this.timingFacts.get(decoded);
+    this.facts = facts;
+    if (!facts) return;
+    const times = this.pipeline.timesOf(0);
     const { words } = machine.arena;
-    for (let index = 0; index < shape.reads.length; index++)
-      passage.operands[index] = words[shape.reads[index] ?? 0] ?? 0;
-    const holds = !shape.condition || evaluate(shape.condition, shape.site) !== 0;
-    outcome.isTaken = holds && shape.transfer !== undefined;
-    outcome.usesMemory = holds && shape.size > 0;
-    if (shape.size > 0)
-      passage.address = ((words[shape.base] ?? 0) + (words[shape.index] ?? 0) + shape.offset) >>> 0;
-    if (shape.isSystemCall) this.service = machine.register(V0);
+    for (let index = 0; index < facts.reads.length; index++)
+      times.operands[index] = words[facts.reads[index] ?? 0] ?? 0;
+    const holds = !facts.condition || evaluate(facts.condition, facts.site) !== 0;
+    outcome.isTaken = holds && facts.transfer !== undefined;
+    outcome.usesMemory = holds && facts.size > 0;
+    if (facts.size > 0)
+      times.address = ((words[facts.base] ?? 0) + (words[facts.index] ?? 0) + facts.offset) >>> 0;
+    if (facts.isSystemCall) this.service = machine.register(V0);
   }
 
   after(): boolean {
-    const { shape, machine, pipeline, outcome, tallies } = this;
+    const { facts, machine, pipeline, outcome, tallies } = this;
     this.seenUntil = machine.count;
-    if (!shape) return false;
-    const { address: pc, word } = shape.site;
-    const passage = pipeline.passage(0);
+    if (!facts) return false;
+    const { address: pc, word } = facts.site;
+    const times = pipeline.timesOf(0);
     const { words } = machine.arena;
-    passage.pc = pc;
-    passage.word = word;
-    passage.exception = undefined;
-    for (let index = 0; index < shape.writes.length; index++)
-      passage.results[index] = words[shape.writes[index] ?? 0] ?? 0;
-    tallies.addRun(pc, shape.classIndex);
-    passage.fetchMiss = this.icache ? this.missPenalty(this.icache, pc, pc, false) : 0;
-    passage.dataMiss = outcome.usesMemory ? this.dataMissPenalty(shape, passage.address) : 0;
+    times.pc = pc;
+    times.word = word;
+    times.exception = undefined;
+    for (let index = 0; index < facts.writes.length; index++)
+      times.results[index] = words[facts.writes[index] ?? 0] ?? 0;
+    tallies.addRun(pc, facts.classIndex);
+    times.fetchMiss = this.icache ? this.missPenalty(this.icache, pc, pc, false) : 0;
+    times.dataMiss = outcome.usesMemory ? this.dataMissPenalty(facts, times.address) : 0;
     outcome.wasPredictedTaken = false;
-    if (shape.transfer) this.noteTransfer(shape);
-    pipeline.enter(shape, outcome);
-    if (shape.isSystemCall) for (const id of serviceWrites(this.service)) pipeline.markReady(id);
+    if (facts.transfer) this.noteTransfer(facts);
+    pipeline.enter(facts, outcome);
+    if (facts.isSystemCall) for (const id of serviceWrites(this.service)) pipeline.markReady(id);
     this.onStep?.();
     return false;
   }
 
   interrupted(fault: Fault, pc: number): void {
     const { machine, pipeline } = this;
-    const passage = pipeline.passage(0);
+    const times = pipeline.timesOf(0);
     this.seenUntil = machine.count;
-    passage.pc = pc;
-    passage.word = machine.memory.fetch(pc);
-    passage.exception = exceptionOf(fault, true);
-    passage.fetchMiss = passage.dataMiss = 0;
+    times.pc = pc;
+    times.word = machine.memory.fetch(pc);
+    times.exception = exceptionOf(fault, true);
+    times.fetchMiss = times.dataMiss = 0;
     pipeline.enter(undefined, this.outcome);
     this.tallies.add(machine.pc, Tally.calls);
     this.onStep?.();
@@ -141,7 +141,7 @@ export class Models implements Observer {
     return [tallies, pipeline, predictor, icache, dcache].filter((part) => part !== undefined);
   }
 
-  private noteTransfer({ site, transfer, target, isCall }: Shape): void {
+  private noteTransfer({ site, transfer, target, isCall }: TimingFacts): void {
     const { outcome, tallies, machine } = this;
     const { isTaken } = outcome;
     if (isTaken && isCall)
@@ -152,7 +152,7 @@ export class Models implements Observer {
     if (isTaken !== outcome.wasPredictedTaken) tallies.add(site.address, Tally.mispredicted);
   }
 
-  private dataMissPenalty({ site, size, isStore }: Shape, address: number): number {
+  private dataMissPenalty({ site, size, isStore }: TimingFacts, address: number): number {
     const { dcache } = this;
     if (!dcache) return 0;
     const first = this.missPenalty(dcache, site.address, address, isStore);

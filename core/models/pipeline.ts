@@ -5,11 +5,11 @@
 import { RegisterId } from '../isa/register-use';
 import type { ModelSettings } from '../options/models';
 import { type StallCause, Unit, type UnitNumber } from './results';
-import type { Shape } from './shape';
-import { createPassage, createRedirect, type Passage, type Redirect } from './stage-times';
+import { createRedirect, createStageTimes, type Redirect, type StageTimes } from './stage-times';
+import type { TimingFacts } from './timing-facts';
 
 /** How many of the latest instructions are kept for the chart. */
-export const PASSAGES_KEPT = 128;
+export const TIMES_KEPT = 128;
 const REGISTERS = RegisterId.fcsr + 1;
 /** At most this many loads and stores can still hold the memory port when a fetch wants it. */
 const PORT_USES = 4;
@@ -22,7 +22,7 @@ export interface Outcome {
 }
 
 export interface PipelineState {
-  passages: Passage[];
+  timings: StageTimes[];
   /** How many instructions have entered, and how many of them completed. */
   entered: number;
   completed: number;
@@ -49,7 +49,7 @@ export interface PipelineState {
 
 export class Pipeline {
   state: PipelineState = {
-    passages: Array.from({ length: PASSAGES_KEPT }, createPassage),
+    timings: Array.from({ length: TIMES_KEPT }, createStageTimes),
     entered: 0,
     completed: 0,
     stalls: { data: 0, branch: 0, jump: 0, unit: 0, port: 0, icache: 0, dcache: 0, exception: 0 },
@@ -80,12 +80,12 @@ export class Pipeline {
   }
 
   get cycles(): number {
-    return this.state.entered === 0 ? 0 : this.passage(1).writeBack;
+    return this.state.entered === 0 ? 0 : this.timesOf(1).writeBack;
   }
 
   /** The cycle in which the next instruction will be fetched. */
   get nextFetch(): number {
-    return Math.max(this.passage(1).decode, this.state.redirect.cycle);
+    return Math.max(this.timesOf(1).decode, this.state.redirect.cycle);
   }
 
   /** How long the next fetch will wait for the memory port, if it hits in the cache. */
@@ -96,46 +96,46 @@ export class Pipeline {
   /**
    * The record of an earlier instruction: 1 is the latest, and 0 is the one to fill in for `enter`.
    */
-  passage(back: number): Passage {
-    const { passages, entered } = this.state;
-    return passages[(entered - back) & (PASSAGES_KEPT - 1)] ?? createPassage();
+  timesOf(back: number): StageTimes {
+    const { timings, entered } = this.state;
+    return timings[(entered - back) & (TIMES_KEPT - 1)] ?? createStageTimes();
   }
 
   /** Whether an instruction wants its operands in ID, a cycle sooner than EX does. */
-  readsInDecode({ transfer }: Shape): boolean {
+  readsInDecode({ transfer }: TimingFacts): boolean {
     return this.settings.branchStage === 'id' && (transfer === 'branch' || transfer === 'indirect');
   }
 
-  /** Times `passage(0)`, whose address, misses and exception have been filled in. */
-  enter(shape: Shape | undefined, outcome: Outcome): void {
+  /** Times `timesOf(0)`, whose address, misses and exception have been filled in. */
+  enter(facts: TimingFacts | undefined, outcome: Outcome): void {
     const { state } = this;
-    const previous = this.passage(1);
-    const passage = this.passage(0);
-    passage.fetch = Math.max(previous.decode, state.redirect.cycle);
-    passage.portWait = this.settings.sharedMemory ? this.waitForPort(passage) : 0;
-    const fetched = passage.fetch + 1 + passage.fetchMiss + passage.portWait;
-    passage.decode = Math.max(fetched, previous.execute);
-    const decoded = Math.max(passage.decode + 1, previous.memory);
-    passage.execute = decoded;
-    if (shape) this.waitForOperands(passage, shape);
-    passage.operandWait = passage.execute - decoded;
-    passage.memory = Math.max(passage.execute + 1, previous.writeBack);
-    passage.writeBack = passage.memory + 1 + passage.dataMiss;
+    const previous = this.timesOf(1);
+    const times = this.timesOf(0);
+    times.fetch = Math.max(previous.decode, state.redirect.cycle);
+    times.portWait = this.settings.sharedMemory ? this.waitForPort(times) : 0;
+    const fetched = times.fetch + 1 + times.fetchMiss + times.portWait;
+    times.decode = Math.max(fetched, previous.execute);
+    const decoded = Math.max(times.decode + 1, previous.memory);
+    times.execute = decoded;
+    if (facts) this.waitForOperands(times, facts);
+    times.operandWait = times.execute - decoded;
+    times.memory = Math.max(times.execute + 1, previous.writeBack);
+    times.writeBack = times.memory + 1 + times.dataMiss;
 
     // The three objects change places, so that nothing is allocated or copied.
-    const spare = passage.redirect;
-    passage.redirect = state.redirect;
+    const spare = times.redirect;
+    times.redirect = state.redirect;
     state.redirect = state.laterRedirect;
     state.laterRedirect = spare;
     spare.cycle = 0;
     state.entered++;
-    this.attributeStalls(passage, previous);
-    if (passage.exception !== undefined || !shape) return this.flush(passage);
+    this.attributeStalls(times, previous);
+    if (times.exception !== undefined || !facts) return this.flush(times);
     state.completed++;
-    this.recordResults(passage, shape);
-    if (shape.transfer) this.transfer(passage, shape, outcome);
+    this.recordResults(times, facts);
+    if (facts.transfer) this.transfer(times, facts, outcome);
     if (outcome.usesMemory && this.settings.sharedMemory)
-      state.portUses = [...state.portUses.slice(2), passage.memory, passage.writeBack];
+      state.portUses = [...state.portUses.slice(2), times.memory, times.writeBack];
   }
 
   /** Makes a register usable at once, as it is after a system call has written it. */
@@ -144,7 +144,7 @@ export class Pipeline {
   }
 
   /** A load or store has the port first, and the fetch takes the cycles that are left. */
-  private waitForPort({ fetch, fetchMiss }: Pick<Passage, 'fetch' | 'fetchMiss'>): number {
+  private waitForPort({ fetch, fetchMiss }: Pick<StageTimes, 'fetch' | 'fetchMiss'>): number {
     const { portUses } = this.state;
     let wait = 0;
     for (let index = 0; index < portUses.length; index += 2) {
@@ -155,85 +155,88 @@ export class Pipeline {
     return wait;
   }
 
-  private unitOf({ unit }: Shape): PipelineState['integerUnit'] | undefined {
+  private unitOf({ unit }: TimingFacts): PipelineState['integerUnit'] | undefined {
     if (unit === Unit.multiplier || unit === Unit.divider) return this.state.integerUnit;
     return unit === Unit.floatDivider ? this.state.floatDivider : undefined;
   }
 
-  private waitForOperands(passage: Passage, shape: Shape): void {
+  private waitForOperands(times: StageTimes, facts: TimingFacts): void {
     const { readyAt, completesAt, writerPc } = this.state;
-    const earlier = Number(this.settings.forwarding && this.readsInDecode(shape));
-    for (const id of shape.reads)
-      stallUntil(passage, (readyAt[id] ?? 0) + earlier, id, writerPc[id]);
-    const unit = this.unitOf(shape);
-    if (unit) stallUntil(passage, unit.freeAt, -1, unit.pc);
-    const latency = this.latencies[shape.unit];
-    for (const id of shape.writes)
-      stallUntil(passage, (completesAt[id] ?? 0) - latency + 1, id, writerPc[id]);
+    const earlier = Number(this.settings.forwarding && this.readsInDecode(facts));
+    for (const id of facts.reads) stallUntil(times, (readyAt[id] ?? 0) + earlier, id, writerPc[id]);
+    const unit = this.unitOf(facts);
+    if (unit) stallUntil(times, unit.freeAt, -1, unit.pc);
+    const latency = this.latencies[facts.unit];
+    for (const id of facts.writes)
+      stallUntil(times, (completesAt[id] ?? 0) - latency + 1, id, writerPc[id]);
   }
 
-  private recordResults(passage: Passage, shape: Shape): void {
+  private recordResults(times: StageTimes, facts: TimingFacts): void {
     const { readyAt, completesAt, writerPc } = this.state;
-    const latency = this.latencies[shape.unit];
-    const computed = Math.max(passage.execute + latency, passage.memory);
-    const forwarded = shape.unit === Unit.memory ? passage.writeBack : computed;
+    const latency = this.latencies[facts.unit];
+    const computed = Math.max(times.execute + latency, times.memory);
+    const forwarded = facts.unit === Unit.memory ? times.writeBack : computed;
     // Without forwarding, ID reads a result in the second half of the cycle that writes it.
-    const written = Math.max(passage.writeBack, computed + 1);
-    for (const id of shape.writes) {
+    const written = Math.max(times.writeBack, computed + 1);
+    for (const id of facts.writes) {
       readyAt[id] = this.settings.forwarding ? forwarded : written + 1;
-      completesAt[id] = passage.execute + latency;
-      writerPc[id] = passage.pc;
+      completesAt[id] = times.execute + latency;
+      writerPc[id] = times.pc;
     }
-    const unit = this.unitOf(shape);
+    const unit = this.unitOf(facts);
     if (!unit) return;
-    unit.freeAt = passage.execute + latency;
-    unit.pc = passage.pc;
+    unit.freeAt = times.execute + latency;
+    unit.pc = times.pc;
   }
 
-  private transfer(passage: Passage, shape: Shape, { isTaken, wasPredictedTaken }: Outcome): void {
+  private transfer(
+    times: StageTimes,
+    facts: TimingFacts,
+    { isTaken, wasPredictedTaken }: Outcome,
+  ): void {
     const { branchStage } = this.settings;
-    const { transfer, site } = shape;
-    const isSlotSkipped = site.delaySlots && shape.isLikely && !isTaken;
+    const { transfer, site } = facts;
+    const isSlotSkipped = site.delaySlots && facts.isLikely && !isTaken;
     const isWrong = transfer !== 'branch' || isTaken !== wasPredictedTaken;
     if (!isWrong && !isSlotSkipped) return;
     const hasSlot = site.delaySlots && !isSlotSkipped && transfer !== 'exceptionReturn';
     const redirect = hasSlot ? this.state.laterRedirect : this.state.redirect;
     const isLate =
       isWrong && (transfer === 'branch' || transfer === 'indirect') && branchStage !== 'id';
-    const late = branchStage === 'ex' ? passage.memory : passage.writeBack;
-    redirect.cycle = isLate ? late : passage.execute;
+    const late = branchStage === 'ex' ? times.memory : times.writeBack;
+    redirect.cycle = isLate ? late : times.execute;
     redirect.cause = transfer === 'branch' ? 'branch' : 'jump';
-    redirect.pc = passage.pc;
+    redirect.pc = times.pc;
     redirect.wrongPath =
-      wasPredictedTaken && !isSlotSkipped ? shape.target : passage.pc + (hasSlot ? 8 : 4);
+      wasPredictedTaken && !isSlotSkipped ? facts.target : times.pc + (hasSlot ? 8 : 4);
   }
 
   /** An exception is taken in MEM, and the handler is fetched in the cycle after. */
-  private flush(passage: Passage): void {
+  private flush(times: StageTimes): void {
     const { redirect } = this.state;
-    this.recordStall('exception', passage.pc, 1);
-    redirect.cycle = passage.writeBack;
+    this.recordStall('exception', times.pc, 1);
+    redirect.cycle = times.writeBack;
     redirect.cause = 'exception';
-    redirect.pc = passage.pc;
-    redirect.wrongPath = passage.pc + 4;
+    redirect.pc = times.pc;
+    redirect.wrongPath = times.pc + 4;
   }
 
   /**
    * Attributes each cycle in which WB was empty to a cause. A stall that overlaps another is
    * counted once.
    */
-  private attributeStalls(passage: Passage, previous: Passage): void {
-    const { pc, redirect } = passage;
-    let left = passage.writeBack - previous.writeBack - 1;
+  private attributeStalls(times: StageTimes, previous: StageTimes): void {
+    const { pc, redirect } = times;
+    let left = times.writeBack - previous.writeBack - 1;
     if (left === 0) return;
-    left -= this.recordStall('dcache', pc, passage.dataMiss);
+    left -= this.recordStall('dcache', pc, times.dataMiss);
     left -= this.recordStall(
-      passage.awaited < 0 ? 'unit' : 'data',
+      times.awaited < 0 ? 'unit' : 'data',
       pc,
-      Math.min(left, passage.operandWait),
+      Math.min(left, times.operandWait),
     );
-    left -= this.recordStall('icache', pc, Math.min(left, passage.fetchMiss));
-    left -= this.recordStall('port', pc, Math.min(left, passage.portWait));
+    left -= this.recordStall('icache', pc, Math.min(left, times.fetchMiss));
+    left -= this.recordStall('port', pc, Math.min(left, times.portWait));
     this.recordStall(redirect.cause, redirect.pc, left);
   }
 
@@ -246,9 +249,9 @@ export class Pipeline {
 }
 
 /** Keeps an instruction out of EX until a cycle. */
-function stallUntil(passage: Passage, until: number, awaited: number, awaitedPc = 0): void {
-  if (until <= passage.execute) return;
-  passage.execute = until;
-  passage.awaited = awaited;
-  passage.awaitedPc = awaitedPc;
+function stallUntil(times: StageTimes, until: number, awaited: number, awaitedPc = 0): void {
+  if (until <= times.execute) return;
+  times.execute = until;
+  times.awaited = awaited;
+  times.awaitedPc = awaitedPc;
 }

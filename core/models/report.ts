@@ -1,7 +1,7 @@
 import type { SourceMap } from '../program/source-map';
 import { type Cache, EMPTY_LINE } from './cache';
 import type { Models } from './models';
-import type { CachePicture, ModelsReport, PipelineTotals } from './results';
+import type { CacheViewModel, ModelsReport, PipelineTotals } from './results';
 import { branchResults, statistics } from './statistics';
 
 const MOST_LINES_SHOWN = 256;
@@ -46,7 +46,10 @@ export function modelsReport(
   };
 }
 
-function cachePicture(name: CachePicture['name'], { sets, settings, state }: Cache): CachePicture {
+function cacheViewModel(
+  name: CacheViewModel['name'],
+  { sets, settings, state }: Cache,
+): CacheViewModel {
   const { ways, blockSize } = settings;
   const { address, isStore, outcome, line } = state.last;
   const [index, offset] = [Math.log2(sets), Math.log2(blockSize)];
@@ -56,7 +59,7 @@ function cachePicture(name: CachePicture['name'], { sets, settings, state }: Cac
     2 ** Math.max(Math.floor(Math.log2(MOST_LINES_SHOWN / ways)), 0),
   );
   const first = set - (set % setsShown);
-  const lineAt = (at: number): CachePicture['shownSets'][number]['lines'][number] => {
+  const lineAt = (at: number): CacheViewModel['shownSets'][number]['lines'][number] => {
     const block = state.blocks[at] ?? EMPTY_LINE;
     if (block === EMPTY_LINE) return null;
     return { tag: block >>> index, address: block * blockSize, isDirty: state.dirty[at] === 1 };
@@ -76,9 +79,9 @@ function cachePicture(name: CachePicture['name'], { sets, settings, state }: Cac
   };
 }
 
-export function cachePictures(models: Models): CachePicture[] {
+export function cacheViewModels(models: Models): CacheViewModel[] {
   return (['icache', 'dcache'] as const).flatMap((name) => {
     const cache = models[name];
-    return cache ? cachePicture(name, cache) : [];
+    return cache ? cacheViewModel(name, cache) : [];
   });
 }

@@ -1,4 +1,5 @@
 /** What the models have found, as plain data for reports, text and views. */
+import type { Message } from '../base/message';
 import type { SourceLine } from '../base/source';
 import type { InstructionClass } from '../isa/classes';
 import type { ModelSettings } from '../options/models';
@@ -90,7 +91,7 @@ export interface ChartRow {
   /** How many of its cycles in IF went by before it had the memory port. */
   portWait: number;
   /** Why it waited or was flushed, from which cycle, and the line that was the cause. */
-  notes: { cycle: number; length: number; text: string; cause: SourceLine | undefined }[];
+  notes: { cycle: number; length: number; message: Message; cause: SourceLine | undefined }[];
   operands: (NamedValue & { forwarded?: Forward })[];
   results: NamedValue[];
   address: number | undefined;
@@ -105,7 +106,7 @@ export interface Forward {
   to: 'ID' | 'EX';
 }
 
-export interface CachePicture {
+export interface CacheViewModel {
   name: 'icache' | 'dcache';
   counts: CacheCounts;
   sets: number;
@@ -119,13 +120,13 @@ export interface CachePicture {
 }
 
 /** Everything that a debugger's view shows. */
-export interface ModelsPicture {
+export interface ModelsViewModel {
   settings: ModelSettings;
   /** The instruction count at which counting began. */
   since: number;
   cycle: number;
   isLastCycle: boolean;
   rows: ChartRow[];
-  caches: CachePicture[];
+  caches: CacheViewModel[];
   report: ModelsReport;
 }

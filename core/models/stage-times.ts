@@ -1,5 +1,5 @@
 /** One instruction's timing in the pipeline. It is plain data, and is reused as the run goes on. */
-export interface Passage {
+export interface StageTimes {
   pc: number;
   word: number;
   /** The name of the exception that ended the instruction in MEM, if one did. */
@@ -27,7 +27,7 @@ export interface Passage {
   /** Why the instruction was fetched late, if it was. */
   redirect: Redirect;
 
-  // The values read and written, in the order of `Shape.reads` and `Shape.writes`.
+  // The values read and written, in the order of `TimingFacts.reads` and `TimingFacts.writes`.
   operands: number[];
   results: number[];
   address: number;
@@ -48,7 +48,7 @@ export function createRedirect(): Redirect {
   return { cycle: 0, cause: 'branch', pc: 0, wrongPath: 0 };
 }
 
-export function createPassage(): Passage {
+export function createStageTimes(): StageTimes {
   return {
     pc: 0,
     word: 0,

@@ -5,7 +5,8 @@ import { INSTRUCTION_CLASSES } from '../isa/classes';
 import { jumpOf } from '../isa/control-flow';
 import { decode } from '../isa/encoding';
 import { parseWeight } from '../options/models';
-import { allSites, type SourceMap } from '../program/source-map';
+import type { SourceMap } from '../program/source-map';
+import { allSites } from '../program/statement';
 import type { Models } from './models';
 import type { BranchResult, Costs, Statistics } from './results';
 import { type Tallies, Tally } from './tallies';
@@ -24,7 +25,7 @@ function addCosts(costs: Costs, tallies: Tallies, address: number): void {
 /** A macro's instructions count for its own lines, and for the line of each call. */
 function lineCounts({ machine, tallies }: Models): Statistics['lines'] {
   const lines = new Map<string, Statistics['lines'][number]>();
-  const code = machine.program.statements.filter(({ kind }) => kind === 'instruction');
+  const code = machine.program.sourceMap.statements.filter(({ kind }) => kind === 'instruction');
   for (const {
     statement: { address, size },
     span,
@@ -47,7 +48,7 @@ function functionCounts({ machine, tallies }: Models, map: SourceMap): Statistic
     const calls = tallies.get(address, Tally.calls);
     let current = functions.at(-1);
     if (!current || calls > 0 || address === machine.program.entry) {
-      const name = map.nameOf(address) ?? hex(address);
+      const name = machine.program.symbols.nameOf(address) ?? hex(address);
       current = {
         name,
         place: placeAt(map, address),
@@ -94,7 +95,7 @@ export function branchResults(
     if (!instruction || !jumpOf(instruction)?.when || runs === 0) return [];
     return {
       address,
-      text: map.instructionText(word, address),
+      text: machine.program.symbols.instructionText(word, address),
       place: placeAt(map, address),
       runs,
       taken: tallies.get(address, Tally.taken),

@@ -7,7 +7,7 @@ import { CHECK_WARNINGS } from '../base/diagnostics/check-messages';
 import { LINT_WARNINGS } from '../base/diagnostics/lint-messages';
 import { SOURCE_WARNINGS } from '../base/diagnostics/source-messages';
 import { isKnownEncoding } from '../base/encoding/encodings';
-import { either } from '../base/phrases';
+import { msg } from '../base/message';
 import { INSTRUCTION_CLASSES } from '../isa/classes';
 import { parseDisplay } from './display';
 import { IMAGE_LAYOUTS } from './image-formats';
@@ -20,6 +20,7 @@ import {
   parseWeight,
   PREDICTORS,
 } from './models';
+import { type Complaint, must, MUST_BE } from './requirements';
 import { parseTrigger } from './triggers';
 
 export function described<Schema extends v.GenericSchema>(schema: Schema, description: string) {
@@ -27,10 +28,10 @@ export function described<Schema extends v.GenericSchema>(schema: Schema, descri
 }
 
 export function flag(description: string) {
-  return described(v.boolean('must be true or false'), description);
+  return described(v.boolean(MUST_BE.flag), description);
 }
 
-export function wholeNumber(least: number, most: number, message: string) {
+export function wholeNumber(least: number, most: number, message: Complaint) {
   return v.pipe(
     v.number(message),
     v.integer(message),
@@ -41,35 +42,40 @@ export function wholeNumber(least: number, most: number, message: string) {
 
 function choice<const Choices extends readonly string[]>(choices: Choices, description: string) {
   return v.pipe(
-    v.picklist(choices, `must be one of ${choices.join(', ')}`),
+    v.picklist(
+      choices,
+      must((name) => msg('{name} must be one of {choices}.', { name, choices })),
+    ),
     v.description(description),
   );
 }
 
 function count(max: number, description: string, min = 1) {
-  const message = `must be a whole number from ${min} to ${max}`;
+  const message = must((name) =>
+    msg('{name} must be a whole number from {min} to {max}.', { name, min, max }),
+  );
   return described(wholeNumber(min, max, message), description);
 }
 
-function text(description: string, isValid: (text: string) => boolean, requirement: string) {
-  return v.pipe(
-    v.string('must be text'),
-    v.check(isValid, requirement),
-    v.description(description),
-  );
+function text(description: string, isValid: (text: string) => boolean, requirement: Complaint) {
+  return v.pipe(v.string(MUST_BE.text), v.check(isValid, requirement), v.description(description));
 }
 
-function list(description: string, isValid: (item: string) => boolean, requirement: string) {
+function list(description: string, isValid: (item: string) => boolean, requirement: Complaint) {
   const item = v.pipe(v.string(requirement), v.check(isValid, requirement));
-  return v.pipe(v.array(item, 'must be a list'), v.description(description));
+  return v.pipe(v.array(item, MUST_BE.list), v.description(description));
 }
 
 function cache(kind: string) {
   return text(
     `${kind} cache, as BYTES:BLOCK:WAYS and then any policies: 1024:16:2, or 4k:32:1:fifo:write-through.`,
     (given) => parseCache(given) !== undefined,
-    'must be BYTES:BLOCK:WAYS, with blocks of a power of 2 from 4 bytes, a power of 2 of sets, and at most ' +
-      `${MOST_CACHE_BLOCKS} blocks. After that may come ${either(CACHE_POLICY_NAMES)}`,
+    must((name) =>
+      msg(
+        '{name} must be BYTES:BLOCK:WAYS, with blocks of a power of 2 from 4 bytes, a power of 2 of sets, and at most {most} blocks. After that may come {policies:or}.',
+        { name, most: MOST_CACHE_BLOCKS, policies: CACHE_POLICY_NAMES },
+      ),
+    ),
   );
 }
 
@@ -93,20 +99,22 @@ export const COMMON_OPTIONS = {
   endian: choice(['little', 'big'], 'The order of the bytes in a word.'),
   delaySlots: flag('Run the instruction after a branch or jump before going to its target.'),
   entry: v.pipe(
-    v.string('must be text'),
-    v.nonEmpty('must be a label or an address'),
+    v.string(MUST_BE.text),
+    v.nonEmpty(must((name) => msg('{name} must be a label or an address.', { name }))),
     v.description('The label or address at which the program starts.'),
   ),
   handler: text(
     'A source file with an exception handler, to link with the program.',
     (name) => name !== '',
-    'must be a path',
+    MUST_BE.path,
   ),
   encoding: text(
     'The encoding of sources and cases that are not Unicode, such as gbk or windows-1252. ' +
       'Without it, the encoding is detected.',
     isKnownEncoding,
-    'must name an encoding, such as utf-8, gbk or windows-1252',
+    must((name) =>
+      msg('{name} must name an encoding, such as utf-8, gbk or windows-1252.', { name }),
+    ),
   ),
   imageLayout: choice(
     IMAGE_LAYOUTS,
@@ -121,15 +129,20 @@ export const COMMON_OPTIONS = {
   ),
   ignore: v.pipe(
     v.array(
-      v.picklist(WARNING_CODES, 'must list the codes of warnings, such as unset-register'),
-      'must be a list',
+      v.picklist(
+        WARNING_CODES,
+        must((name) =>
+          msg('{name} must list the codes of warnings, such as unset-register.', { name }),
+        ),
+      ),
+      MUST_BE.list,
     ),
     v.description('The codes of warnings to leave out.'),
   ),
   allowedInstructions: list(
     'The only machine instructions that the program may use, such as those that your CPU has.',
     (name) => name !== '',
-    'must list mnemonics',
+    must((name) => msg('{name} must list mnemonics.', { name })),
   ),
   maxSteps: count(
     Number.MAX_SAFE_INTEGER,
@@ -142,12 +155,21 @@ export const DEVICE_OPTIONS = {
   display: text(
     'The bitmap display as SIZE:UNIT:BASE, such as 512x256:8x8:$gp. Without it, the comments of the source are searched.',
     (given) => parseDisplay(given) !== undefined,
-    'must be a size, a unit and a base address, such as 512x256:8x8:0x10008000',
+    must((name) =>
+      msg('{name} must be a size, a unit and a base address, such as 512x256:8x8:0x10008000.', {
+        name,
+      }),
+    ),
   ),
   keys: text(
     'Keys to type on the keyboard device. {500} waits that many milliseconds, {enter} is Enter, and {end} ends the run.',
     (given) => parseKeyScript(given) !== undefined,
-    `must be keys, with only a number or ${either(KEY_NAMES)} in braces, and {{ for a brace`,
+    must((name) =>
+      msg(
+        '{name} must be keys, with only a number or {keys:or} in braces, and {doubled} for a brace.',
+        { name, keys: KEY_NAMES, doubled: '{{' },
+      ),
+    ),
   ),
   virtualTime: flag(
     'Let sleeping take no real time, on a clock that starts at 0. It is on with keys, except in the debugger.',
@@ -155,7 +177,12 @@ export const DEVICE_OPTIONS = {
   interrupts: list(
     'Interrupt lines to raise, each once: LINE@pc=ADDRESS or LINE@count=N.',
     (given) => parseTrigger(given) !== undefined,
-    'must list a line from 0 to 7 with a place, such as 4@pc=0x3010, 4@pc=loop or 2@count=100',
+    must((name) =>
+      msg(
+        '{name} must list a line from 0 to 7 with a place, such as 4@pc=0x3010, 4@pc=loop or 2@count=100.',
+        { name },
+      ),
+    ),
   ),
 };
 
@@ -195,7 +222,12 @@ export const MODEL_OPTIONS = {
   weights: list(
     'What each class of instruction adds to the score, as CLASS=NUMBER. The others add 1.',
     (given) => parseWeight(given) !== undefined,
-    `must list classes with numbers, such as divide=50. A class is ${either(INSTRUCTION_CLASSES)}`,
+    must((name) =>
+      msg('{name} must list classes with numbers, such as divide=50. A class is {classes:or}.', {
+        name,
+        classes: INSTRUCTION_CLASSES,
+      }),
+    ),
   ),
 };
 

@@ -1,10 +1,13 @@
 import * as v from 'valibot';
+import type { Message } from '../base/message';
+import { explainIssue } from './requirements';
 import { type Options, OPTIONS_SCHEMA } from './schema';
 
-export interface OptionProblem {
-  option: string;
-  /** Completes a sentence that begins with the option's name. */
-  requirement: string;
+/** It explains the problem, given the way to spell an option's name. */
+export type OptionProblem = (spell: (option: string) => string) => Message;
+
+export function quotedName(option: string): string {
+  return `"${option}"`;
 }
 
 /** The options among an object's properties. Other properties, and null ones, are left out. */
@@ -13,5 +16,5 @@ export function pickOptions(values: object): { options: Options } | { problem: O
   const result = v.safeParse(OPTIONS_SCHEMA, Object.fromEntries(given));
   if (result.success) return { options: result.output };
   const [issue] = result.issues;
-  return { problem: { option: v.getDotPath(issue) ?? '', requirement: issue.message } };
+  return { problem: (spell) => explainIssue(issue, spell(v.getDotPath(issue) ?? '')) };
 }

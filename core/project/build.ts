@@ -3,27 +3,28 @@ import { assemble, type AssemblyResult } from '../assembler/assemble';
 import { isError } from '../base/diagnostics/diagnostic';
 import type { FileSystem } from '../base/file-system';
 import type { SourceHost } from '../base/host';
+import { msg } from '../base/message';
 import { MEGABYTE } from '../base/numbers';
-import { SourceFile } from '../base/source';
+import type { SourceFile } from '../base/source';
+import { programOfImage } from '../loaders/image-program';
 import { detectImageFormat, readImage } from '../loaders/images';
 import { ImageError } from '../loaders/word-image';
 import { type ImageFormat, SOURCE_EXTENSIONS } from '../options/image-formats';
 import { resolveOptions } from '../options/profiles';
 import type { Options } from '../options/schema';
 import { loadSource } from '../syntax/loading';
-import { imageOptions, imageToSource } from './image-source';
 import { extensionOf } from './paths';
 import type { Project, ProjectFiles } from './project';
 import { adjustedForTest } from './provided-files';
 import { unreadable, UnreadableFile } from './unreadable-file';
 
-/** The file's words as source, or undefined if it is no image. */
-export function loadImage(
+/** The file's words, or undefined if it is no image. Throws `UnreadableFile`. */
+export function readImageFile(
   host: SourceHost,
   file: string,
   options: Options,
   knownFormat?: ImageFormat,
-): SourceFile | undefined {
+): Int32Array | undefined {
   const { maxSourceSize, endian } = resolveOptions(options);
   const contents = host.load(file, maxSourceSize * MEGABYTE);
   if (typeof contents === 'string') throw unreadable(file, contents);
@@ -32,13 +33,13 @@ export function loadImage(
   const settings = { endian, isEndianChosen: 'endian' in options, layout: options.imageLayout };
   try {
     format ??= detectImageFormat(file, bytes);
-    if (!format) return undefined;
-    const text = imageToSource(readImage(bytes, format, settings), options);
-    return new SourceFile(`${file} (disassembled)`, text, { isGenerated: true });
+    return format && readImage(bytes, format, settings);
   } catch (error) {
     if (!(error instanceof ImageError)) throw error;
     throw new UnreadableFile(
-      format ? `Cannot read ${file} as ${format}: ${error.message}` : error.message,
+      format
+        ? msg('Cannot read {file} as {format}: {cause}', { file, format, cause: error.explanation })
+        : error.explanation,
       file,
       'malformed',
     );
@@ -49,6 +50,19 @@ export interface BuildSettings {
   crossReference?: boolean;
   /** Whether a lone file may be an image, and its format if the user named one. */
   image?: ImageFormat | 'detect';
+}
+
+function builtFromImage(file: string, words: Int32Array, options: Options): AssemblyResult {
+  const { program, diagnostics } = programOfImage(file, words, options);
+  return {
+    program: diagnostics.some(isError) ? undefined : program,
+    draft: program,
+    diagnostics,
+    options: program.options,
+    sources: [],
+    definitions: [],
+    includes: [],
+  };
 }
 
 /** The assembler tells files apart by their paths, so each file keeps the first that it is given. */
@@ -74,18 +88,16 @@ export function buildProject(
   const isSource =
     disk.isBuffer(first) || SOURCE_EXTENSIONS.includes(extensionOf(first).toLowerCase());
   const mayBeImage = others.length === 0 && (image === 'detect' ? !isSource : image !== undefined);
-  const disassembled =
-    mayBeImage && loadImage(host, first, options, image === 'detect' ? undefined : image);
+  const words =
+    mayBeImage && readImageFile(host, first, options, image === 'detect' ? undefined : image);
   const load = (file: string): SourceFile => {
     const source = loadSource(host, file, resolveOptions(options));
     if (typeof source === 'string') throw unreadable(file, source);
     return source;
   };
-  const result = assemble(
-    disassembled
-      ? { sources: [disassembled], options: imageOptions(options), host }
-      : { sources: [load(first), ...others.map(load)], options, host, crossReference },
-  );
+  const result = words
+    ? builtFromImage(first, words, options)
+    : assemble({ sources: [load(first), ...others.map(load)], options, host, crossReference });
   const adjusted = adjustedForTest(project, result);
   if (adjusted) return buildProject(adjusted, { disk, host: given }, { crossReference });
   if (diagnostics.length === 0) return result;

@@ -2,6 +2,7 @@
 import { decodeText } from '../base/encoding/decoding';
 import { UNDECODABLE } from '../base/encoding/encodings';
 import type { FileSystem } from '../base/file-system';
+import { UserError } from '../base/user-error';
 import { entryOptions } from './case-options';
 import { findFile, isFile } from './file-identity';
 import { PROGRAM_ERRORS } from './file-messages';
@@ -15,8 +16,8 @@ import { sourceFor, type Suite, type SuiteCase, teachersFiles } from './suite';
 /** An unpacked archive often has a folder or two around the work. */
 const DEEPEST = 3;
 
-/** The program is not there. Its message is for the user. */
-export class MissingProgram extends Error {}
+/** The program is not there. */
+export class MissingProgram extends UserError {}
 
 export class ProgramFinder {
   private readonly isStudents: boolean;

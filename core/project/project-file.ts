@@ -9,8 +9,10 @@ import {
 import * as v from 'valibot';
 import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
 import { firstMisread } from '../base/diagnostics/misreading';
+import { msg } from '../base/message';
 import type { SourceFile, Span } from '../base/source';
 import { closestName } from '../base/suggestions';
+import { explainIssue } from '../options/requirements';
 import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
 import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
@@ -71,15 +73,15 @@ export function parseProjectFile(source: SourceFile): ParsedProject {
     const name = String(path.findLast((key) => typeof key === 'string'));
     const value = findNodeAtLocation(root, path);
     if (issue.expected !== 'never')
-      return diagnostic(spanOf(value), 'bad-option', name, issue.message);
+      return diagnostic(spanOf(value), 'bad-option', explainIssue(issue, `\`${name}\``));
     const key = spanOf(value?.parent?.children?.[0]);
     const home =
       name in EXPECTATIONS
-        ? 'in a case\'s "expect"'
+        ? msg(`{name:code} belongs in a case's "expect".`, { name })
         : name in PROJECT_SCHEMA.entries
-          ? 'at the top level'
+          ? msg('{name:code} belongs at the top level.', { name })
           : undefined;
-    if (home && path.length > 1) return diagnostic(key, 'bad-option', name, `belongs ${home}`);
+    if (home && path.length > 1) return diagnostic(key, 'bad-option', home);
     return diagnostic(key, 'unknown-option', name, closestName(name, keysBeside(path)));
   });
   return { project: {}, diagnostics };

@@ -3,26 +3,30 @@ import type { AssemblyResult } from '../assembler/assemble';
 import { hex } from '../base/numbers';
 import type { Span } from '../base/source';
 import { holdsCode } from '../options/memory-maps';
-import { callerOf, type PlacedStatement, type Program } from '../program/program';
+import type { Program } from '../program/program';
+import { callerOf, type PlacedStatement } from '../program/statement';
 import type { Project } from './project';
 
 /** The address of a provided `main`, if the program would otherwise start in someone else's code. */
 function missedMain(
-  { labels, statements, entry }: Program,
+  { symbols, sourceMap, entry }: Program,
   provided: readonly string[],
 ): number | undefined {
-  const isProvided = ({ span }: { span: Span }): boolean => provided.includes(span.source.path);
-  const main = labels.find(
+  const isProvided = ({ span }: { span?: Span }): boolean =>
+    provided.includes(span?.source.path ?? '');
+  const main = symbols.labels.find(
     (label) => label.name === 'main' && holdsCode(label.section) && isProvided(label),
   );
   const startsThere = (statement: PlacedStatement): boolean =>
     statement.address === entry && isProvided({ span: callerOf(statement) });
-  return main && !statements.some(startsThere) ? main.address : undefined;
+  return main && !sourceMap.statements.some(startsThere) ? main.address : undefined;
 }
 
 /** Those of the files that an `.include` has brought in as well. */
-function includedAmong(files: readonly string[], { statements }: Program): string[] {
-  const brought = statements.filter(({ expansion }) => expansion && expansion.macro === undefined);
+function includedAmong(files: readonly string[], { sourceMap }: Program): string[] {
+  const brought = sourceMap.statements.filter(
+    ({ expansion }) => expansion && expansion.macro === undefined,
+  );
   const paths = new Set(brought.map(({ span }) => span.source.path));
   return files.filter((file) => paths.has(file));
 }

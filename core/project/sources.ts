@@ -1,6 +1,7 @@
 import { decodeAscii } from '../base/encoding/encodings';
 import type { FileSystem } from '../base/file-system';
 import { awaited, type SourceHost } from '../base/host';
+import { msg } from '../base/message';
 import { MEGABYTE } from '../base/numbers';
 import { confine } from './confinement';
 import { findFile } from './file-identity';
@@ -39,7 +40,11 @@ const LARGEST_TEXT = 500 * MEGABYTE;
 
 function requireBytes(file: string, contents: ReturnType<SourceHost['load']>): Uint8Array {
   if (contents === 'too-large')
-    throw new UnreadableFile(`Cannot read ${file}: it is larger than 500 MB.`, file, 'failed');
+    throw new UnreadableFile(
+      msg('Cannot read {file}: it is larger than 500 MB.', { file }),
+      file,
+      'failed',
+    );
   if (typeof contents === 'string') throw unreadable(file, contents);
   return 'text' in contents ? new TextEncoder().encode(contents.text) : contents;
 }

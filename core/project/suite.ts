@@ -1,7 +1,8 @@
 /** Finds a folder's test cases: those of its `hilo.json`, and its NAME.in and NAME.out pairs. */
-import { formatDiagnostic, isError } from '../base/diagnostics/diagnostic';
+import { diagnosticLine, isError } from '../base/diagnostics/diagnostic';
 import type { FileSystem } from '../base/file-system';
 import { awaited } from '../base/host';
+import { lines, type Message, msg } from '../base/message';
 import type { Options } from '../options/schema';
 import { pairsIn, readPairs } from './case-pairs';
 import type { TestCase } from './case-schema';
@@ -33,7 +34,7 @@ export interface Suite {
   /** The NAME.in files that are no case, since they have no NAME.out. */
   loneInputs: string[];
   /** Lines for the user, about text in the cases that may have been misread. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 export interface SuiteRequest {
@@ -107,7 +108,7 @@ function suiteWith(
   } = readProject({ ...savedFiles(disk), ...layers }, start);
   if (source && diagnostics.some(isError))
     throw new UnreadableFile(
-      diagnostics.map((found) => formatDiagnostic(found)).join('\n'),
+      lines(diagnostics.map((found) => diagnosticLine(found))),
       source.path,
       'malformed',
     );
@@ -167,7 +168,7 @@ function suiteWith(
     loneInputs: found.flatMap((each) => each.loneInputs),
     warnings: [...diagnostics, ...warnings]
       .filter(({ code }) => !options.ignore?.includes(code))
-      .map((warning) => formatDiagnostic(warning, path.relative('', warning.span.source.path))),
+      .map((warning) => diagnosticLine(warning, path.relative('', warning.span.source.path))),
   };
 }
 
@@ -196,8 +197,8 @@ export function outlineSuite(disk: FileSystem, start: string): SuiteOutline | un
   return { folder, cases: cases.map(({ name, definedAt }) => ({ name, definedAt })) };
 }
 
-export function loneInputWarnings({ path }: FileSystem, { loneInputs }: Suite): string[] {
-  return loneInputs.map(
-    (file) => `${path.relative('', file)} is no case, because it has no .out file.`,
+export function loneInputWarnings({ path }: FileSystem, { loneInputs }: Suite): Message[] {
+  return loneInputs.map((file) =>
+    msg('{name} is no case, because it has no .out file.', { name: path.relative('', file) }),
   );
 }

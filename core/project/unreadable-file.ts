@@ -1,14 +1,16 @@
 import { SOURCE_ERRORS } from '../base/diagnostics/source-messages';
 import type { FileProblem } from '../base/host';
+import type { Message } from '../base/message';
+import { UserError } from '../base/user-error';
 
-/** A file that the program cannot do without. Its message is for the user. */
-export class UnreadableFile extends Error {
+/** A file that the program cannot do without. */
+export class UnreadableFile extends UserError {
   constructor(
-    message: string,
+    explanation: Message,
     readonly file: string,
     readonly problem: FileProblem | 'malformed',
   ) {
-    super(message);
+    super(explanation);
   }
 }
 

@@ -1,17 +1,24 @@
 import type { FileProblem } from '../base/host';
-import { FILE_PROBLEMS } from '../base/phrases';
+import type { Message } from '../base/message';
+import { UserError } from '../base/user-error';
+import { WRITE_ERRORS } from './file-messages';
 
-/** Its message is for the user. */
-export class UnwritableFile extends Error {
+export class UnwritableFile extends UserError {
   constructor(
-    message: string,
+    explanation: Message,
     /** Whether the new contents were saved under another name. */
     readonly isKept = false,
   ) {
-    super(message);
+    super(explanation);
   }
 }
 
+const SYSTEM_CODES: Partial<Record<FileProblem, string>> = {
+  missing: 'ENOENT',
+  folder: 'EISDIR',
+  denied: 'EACCES',
+};
+
 export function unwritable(name: string, problem: FileProblem): UnwritableFile {
-  return new UnwritableFile(`Cannot write ${name}: ${FILE_PROBLEMS[problem]}`);
+  return new UnwritableFile(WRITE_ERRORS.failed(name, SYSTEM_CODES[problem]));
 }

@@ -29,7 +29,7 @@ const UNSUPPORTED_RELOCATION = /^%(got|call|gp_rel|tprel|tls)/;
 /** Unwinds the parser to its entry point. */
 class Failure extends Error {
   constructor(readonly diagnostic: Diagnostic) {
-    super(diagnostic.message);
+    super(diagnostic.code);
   }
 }
 

@@ -1,4 +1,5 @@
 import { Suspended } from '../base/host';
+import type { Text } from '../base/message';
 import { MEGABYTE } from '../base/numbers';
 import { sourceLineOf } from '../base/source';
 import { Engine, type Stop } from '../engine/engine';
@@ -8,7 +9,7 @@ import { type Fault, Faulted, isLimit } from '../machine/fault';
 import { Machine } from '../machine/machine';
 import { TEST_LIMITS } from '../options/profiles';
 import type { Program } from '../program/program';
-import { SourceMap } from '../program/source-map';
+import type { SourceMap } from '../program/source-map';
 import { runOptions } from '../project/case-options';
 import type { TestCase } from '../project/case-schema';
 import { CaseError } from './case-values';
@@ -29,9 +30,9 @@ export interface Surroundings {
   coverage?: CoverageCollector;
 }
 
-type Ending = Pick<CaseOutcome, 'status' | 'failures'> & Partial<CaseOutcome>;
+type Ending = Pick<CaseOutcome<Text>, 'status' | 'failures'> & Partial<CaseOutcome<Text>>;
 
-function ending(status: Ending['status'], ...messages: string[]): Ending {
+function ending(status: Ending['status'], ...messages: Text[]): Ending {
   return { status, failures: messages.map((message) => ({ message })) };
 }
 
@@ -42,10 +43,10 @@ function faultEnding(machine: Machine, map: SourceMap, fault: Fault): Ending {
 }
 
 function withOutputChecked(
-  outcome: CaseOutcome,
+  outcome: CaseOutcome<Text>,
   sandbox: Sandbox,
   { expect, match }: TestCase,
-): CaseOutcome {
+): CaseOutcome<Text> {
   const { status, failures } = outcome;
   const expected = expect?.output;
   if (expected === undefined || status === 'limit') return outcome;
@@ -73,7 +74,11 @@ export class CaseRunner {
   constructor(private readonly now: () => number) {}
 
   /** The program must have been assembled with the case's `entryOptions`. */
-  run(assembled: Program, testCase: TestCase, { findFile, coverage }: Surroundings): CaseOutcome {
+  run(
+    assembled: Program,
+    testCase: TestCase,
+    { findFile, coverage }: Surroundings,
+  ): CaseOutcome<Text> {
     const options = {
       ...TEST_LIMITS,
       ...assembled.options,
@@ -91,7 +96,7 @@ export class CaseRunner {
       result = this.judge(engine, testCase, options.maxSeconds);
       coverage?.add(engine);
     } catch (error) {
-      if (error instanceof CaseError) result = ending('failed', error.message);
+      if (error instanceof CaseError) result = ending('failed', error.explanation);
       else if (error instanceof Faulted) result = ending('failed', CASE_FAILURES.unwritable());
       else throw error;
     }
@@ -111,7 +116,7 @@ export class CaseRunner {
   private judge(engine: Engine, testCase: TestCase, maxSeconds: number): Ending {
     const { machine } = engine;
     const { call, expect: { exitCode } = {} } = testCase;
-    const map = new SourceMap(machine.program);
+    const map = machine.program.sourceMap;
     // Past the end, so that running off the end is no return.
     const returnAddress = machine.space.textEnd + 4;
     const prepared = new PreparedCase({ machine, map }, testCase, returnAddress);

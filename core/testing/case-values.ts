@@ -1,6 +1,8 @@
 /** Puts a case's values into a machine, and compares what is there with them. */
+import type { Message } from '../base/message';
 import { alignUp, NUMBER_SIZES, type NumberType, signExtend } from '../base/numbers';
 import { closestName } from '../base/suggestions';
+import { UserError } from '../base/user-error';
 import { readScalar, scalarAt } from '../inspection/data-values';
 import { assign, writeBytes } from '../inspection/locations';
 import { peekBytes } from '../inspection/value-text';
@@ -11,8 +13,8 @@ import type { CaseData, RegisterValue } from '../project/case-schema';
 import { readNumber } from '../syntax/literals';
 import { CASE_FAILURES } from './messages';
 
-/** The case asks for something that the program does not have. Its message is for the user. */
-export class CaseError extends Error {}
+/** The case asks for something that the program does not have. */
+export class CaseError extends UserError {}
 
 /** Room between two blocks, so that one's overrun does not show as a wrong value in the next. */
 const BLOCK_GAP = 16;
@@ -92,7 +94,7 @@ export class CaseValues {
     return this.atStart?.[id] ?? this.inspected.machine.registerById(id);
   }
 
-  registerMismatch(name: string, expected: RegisterValue): string | undefined {
+  registerMismatch(name: string, expected: RegisterValue): Message | undefined {
     const { machine } = this.inspected;
     const id = this.idOf(name);
     if (!isFloatRegister(id))
@@ -103,7 +105,7 @@ export class CaseValues {
       : this.mismatch(name, 'float', expected, singles[id - Slot.fpr] ?? 0);
   }
 
-  memoryMismatch(place: string, data: CaseData): string | undefined {
+  memoryMismatch(place: string, data: CaseData): Message | undefined {
     const address = this.numberOf(place) >>> 0;
     if (typeof data === 'string') {
       const [actual = ''] = new TextDecoder()
@@ -130,7 +132,7 @@ export class CaseValues {
     type: NumberType,
     given: RegisterValue,
     actual: number,
-  ): string | undefined {
+  ): Message | undefined {
     const value = this.numberOf(given);
     const isReal = type === 'float' || type === 'double';
     const round = type === 'float' ? Math.fround : Number;
@@ -165,14 +167,19 @@ export class CaseValues {
   }
 
   private termValue(term: string): number {
-    const { machine, map } = this.inspected;
+    const { machine } = this.inspected;
     if (/^'.'$/.test(term)) return term.charCodeAt(1);
     const id = term.startsWith('$') ? findRegisterId(term) : undefined;
     if (id !== undefined) return this.startingValue(id);
     const value =
-      this.blocks.get(term) ?? map.findLabel(term)?.address ?? readNumber(term, 'spim')?.value;
+      this.blocks.get(term) ??
+      machine.program.symbols.findLabel(term)?.address ??
+      readNumber(term, 'spim')?.value;
     if (value !== undefined) return value;
-    const names = [...this.blocks.keys(), ...machine.program.labels.map(({ name }) => name)];
+    const names = [
+      ...this.blocks.keys(),
+      ...machine.program.symbols.labels.map(({ name }) => name),
+    ];
     throw new CaseError(CASE_FAILURES.unknownName(term, closestName(term, names)));
   }
 }

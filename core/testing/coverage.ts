@@ -1,6 +1,6 @@
 import { lineOf } from '../base/source';
 import type { Engine } from '../engine/engine';
-import { sitesOf } from '../program/source-map';
+import { sitesOf } from '../program/statement';
 import type { Coverage } from './results';
 
 /** Gathers which lines have run. The engine knows that anyway, so it does not slow a run. */
@@ -8,7 +8,7 @@ export class CoverageCollector {
   private readonly files = new Map<string, Map<number, boolean>>();
 
   add({ machine, code }: Engine): void {
-    for (const statement of machine.program.statements) {
+    for (const statement of machine.program.sourceMap.statements) {
       if (statement.kind !== 'instruction') continue;
       const { address } = statement;
       const hasRun =

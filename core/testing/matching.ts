@@ -1,3 +1,4 @@
+import type { Message } from '../base/message';
 import { withLineFeeds } from '../base/source';
 import type { TestCase } from '../project/case-schema';
 import { CASE_FAILURES } from './messages';
@@ -12,8 +13,8 @@ export function trimmed(text: string): string {
 
 function firstDifference(
   [expected = [], actual = []]: string[][],
-  describe: (number: number, expected?: string, actual?: string) => string,
-): string | undefined {
+  describe: (number: number, expected?: string, actual?: string) => Message,
+): Message | undefined {
   for (let index = 0; index < Math.max(expected.length, actual.length); index++)
     if (expected[index] !== actual[index])
       return describe(index + 1, expected[index], actual[index]);
@@ -36,7 +37,7 @@ export function outputMismatch(
   given: string,
   printed: string,
   match: TestCase['match'] = 'trimmed',
-): string | undefined {
+): Message | undefined {
   // A NAME.out with no LF has had its CRs made into LFs, even if the program is meant to print them.
   const hasOnlyReturns = !printed.includes('\n') && !given.includes('\r');
   const lines = hasOnlyReturns && given.includes('\n') ? withLineFeeds(printed) : printed;

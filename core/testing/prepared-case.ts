@@ -1,4 +1,5 @@
 import { CALLEE_SAVED_IDS, UNSPECIFIED_ON_ENTRY } from '../analysis/convention';
+import type { Message } from '../base/message';
 import type { Inspected } from '../inspection/variable';
 import { registerName } from '../isa/register-use';
 import { RA, SP } from '../isa/registers';
@@ -37,7 +38,7 @@ export class PreparedCase {
   }
 
   /** What is wrong with the registers and memory, once the run has ended. */
-  mismatches(): string[] {
+  mismatches(): Message[] {
     const { values, testCase } = this;
     const { call, convention, expect: { registers = {}, memory = {} } = {} } = testCase;
     // A case calls as the usual convention does, so it expects no change of `$sp` either.

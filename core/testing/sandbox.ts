@@ -81,6 +81,7 @@ export class Sandbox {
         if (stream === 'stdout') printed.write(printed.length, bytes);
         return true;
       },
+      warn: () => true,
       readLine: (most, wholeEnding) => input.readLine(most, wholeEnding),
       readKey: () => input.readKey(),
     };

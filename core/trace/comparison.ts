@@ -1,4 +1,5 @@
 /** Holds the log of a CPU's simulation against the writes that the program should make. */
+import type { Message } from '../base/message';
 import { hexDigits } from '../base/numbers';
 import type { Machine } from '../machine/machine';
 import { courseTarget } from './formats';
@@ -33,7 +34,7 @@ function* entriesOf(
 
 export interface Verdict {
   isSame: boolean;
-  message: string;
+  message: Message;
   /** The instruction to look at, and how many ran before it. */
   at?: { pc: number; count: number };
 }

@@ -1,46 +1,77 @@
 /** What a comparison with a CPU's log says. */
-import { code, counted } from '../base/phrases';
+import { type Catalogue, type Message, msg, plural, sentences } from '../base/message';
 
-/** A write as the course format spells it. */
-export interface Spelt {
+/** A write's fields, as the course format has them. */
+export interface WriteFields {
   pc: string;
   target: string;
   value: string;
 }
 
-export type Logged = Spelt & { line: number };
+export type Logged = WriteFields & { line: number };
 
-function spelt({ pc, target, value }: Spelt): string {
-  return code(`@${pc}: ${target} <= ${value}`);
+function entryText({ pc, target, value }: WriteFields): string {
+  return `@${pc}: ${target} <= ${value}`;
 }
 
-function difference(expected: Spelt, logged: Logged): string {
+function difference(expected: WriteFields, logged: Logged): Message {
   if (/[xz]/.test(logged.pc + logged.target + logged.value))
-    return 'Your CPU wrote bits that nothing drives';
+    return msg('Your CPU wrote bits that nothing drives.');
   if (logged.pc !== expected.pc)
-    return "Your CPU skipped this instruction's write, or made another first";
-  if (logged.target === expected.target) return 'Your CPU wrote the wrong value';
-  return `Your CPU wrote to the wrong ${expected.target.startsWith('*') ? 'address' : 'register'}`;
+    return msg("Your CPU skipped this instruction's write, or made another first.");
+  if (logged.target === expected.target) return msg('Your CPU wrote the wrong value.');
+  return expected.target.startsWith('*')
+    ? msg('Your CPU wrote to the wrong address.')
+    : msg('Your CPU wrote to the wrong register.');
 }
 
-function agreeing(matched: number): string {
-  if (matched === 0) return 'It is the first write.';
-  return `The ${matched === 1 ? 'write before it agrees' : `${counted(matched, 'write')} before it agree`}.`;
+function agreeing(count: number): Message {
+  return count === 0
+    ? msg('It is the first write.')
+    : plural('The write before it agrees.', 'The {count:number} writes before it agree.', {
+        count,
+      });
 }
 
 export const COMPARISON = {
-  same: (matched: number) =>
-    `The log agrees with HiLo in ${matched === 1 ? 'its' : 'all'} ${counted(matched, 'write')}.`,
-  different(expected: Spelt, logged: Logged | undefined, matched: number): string {
-    if (!logged && matched === 0)
-      return `The log has no writes. HiLo looks for lines that end like ${spelt(expected)}.`;
-    if (logged && matched === 0 && logged.pc.slice(0, 5) !== expected.pc.slice(0, 5))
-      return `The log starts with ${spelt(logged)}, and HiLo with ${spelt(expected)}. Choose the profile or the memory map that puts the code where your CPU has it.`;
-    const found = logged
-      ? `${difference(expected, logged)}: line ${logged.line} of the log has ${spelt(logged)}, and it should be`
-      : 'The log ends here. Was the simulation cut short? Next should be';
-    return `${found} ${spelt(expected)}. ${agreeing(matched)}`;
+  same: (count: number) =>
+    plural(
+      'The log agrees with HiLo in its 1 write.',
+      'The log agrees with HiLo in all {count:number} writes.',
+      { count },
+    ),
+  different(expected: WriteFields, logged: Logged | undefined, matched: number): Message {
+    const wanted = entryText(expected);
+    if (!logged) {
+      return matched === 0
+        ? msg('The log has no writes. HiLo looks for lines that end like {wanted:code}.', {
+            wanted,
+          })
+        : sentences(
+            msg('The log ends here. Was the simulation cut short? Next should be {wanted:code}.', {
+              wanted,
+            }),
+            agreeing(matched),
+          );
+    }
+    const args = { line: logged.line, found: entryText(logged), wanted };
+    if (matched === 0 && logged.pc.slice(0, 5) !== expected.pc.slice(0, 5))
+      return msg(
+        'The log starts with {found:code}, and HiLo with {wanted:code}. Choose the profile or the memory map that puts the code where your CPU has it.',
+        args,
+      );
+    return sentences(
+      difference(expected, logged),
+      msg('Line {line} of the log has {found:code}, and it should be {wanted:code}.', args),
+      agreeing(matched),
+    );
   },
   extra: (logged: Logged, matched: number) =>
-    `The program makes no more writes, but line ${logged.line} of the log has ${spelt(logged)}. ${agreeing(matched)}`,
-};
+    sentences(
+      msg('The program makes no more writes, but line {line} of the log has {found:code}.', {
+        line: logged.line,
+        found: entryText(logged),
+      }),
+      agreeing(matched),
+    ),
+} satisfies Catalogue;

@@ -1,4 +1,5 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { msg } from '../../core/base/message';
 import type { Breakpoint } from '../../core/debug/breakpoints/breakpoint-table';
 import { StopRule, type StopRuleText } from '../../core/debug/breakpoints/stop-rules';
 import { WatchError } from '../../core/debug/values/watch-error';
@@ -6,22 +7,25 @@ import type { Client } from '../client/client';
 import type { Run } from '../run/run';
 import type { Target } from './targets';
 
-export const FILTERS: Dap.ExceptionBreakpointsFilter[] = [
+export const FILTERS = [
   {
     filter: 'checks',
-    label: 'Run-time warnings',
-    description:
+    label: msg('Run-time warnings'),
+    description: msg(
       'Stop where a run-time check warns, such as at the use of a value that was never set.',
+    ),
   },
   {
     filter: 'handled',
-    label: 'Handled exceptions',
-    description: "Stop on entering the program's own exception handler.",
+    label: msg('Handled exceptions'),
+    description: msg("Stop on entering the program's own exception handler."),
   },
   {
     filter: 'exit',
-    label: 'Program exit',
-    description: 'Stop after the last instruction, to look at the registers or to go backwards.',
+    label: msg('Program exit'),
+    description: msg(
+      'Stop after the last instruction, to look at the registers or to go backwards.',
+    ),
   },
 ];
 
@@ -74,8 +78,8 @@ export class Breakpoints {
     const wanted = this.groups.get(group) ?? [];
     if (!run || run.launch.noDebug) {
       const message = run
-        ? 'The program is running without the debugger.'
-        : 'The program has not started.';
+        ? this.client.l10n.t('The program is running without the debugger.')
+        : this.client.l10n.t('The program has not started.');
       return wanted.map(({ id }) => ({
         id,
         verified: false,
@@ -99,7 +103,12 @@ export class Breakpoints {
           return { id, verified: true, ...answer };
         } catch (error) {
           if (!(error instanceof WatchError)) throw error;
-          return { id, verified: false, message: error.message, reason: 'failed' };
+          return {
+            id,
+            verified: false,
+            message: this.client.l10n.text(error.explanation),
+            reason: 'failed',
+          };
         }
       },
     );

@@ -1,5 +1,6 @@
 /** Where each kind of breakpoint lands in a program. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { msg } from '../../core/base/message';
 import { hex } from '../../core/base/numbers';
 import type { Breakpoint } from '../../core/debug/breakpoints/breakpoint-table';
 import { evaluateNumber } from '../../core/debug/values/watch';
@@ -23,9 +24,9 @@ export function findLine(
   line: number,
 ): { line: number; points: StopPoint[] } {
   const source = client.sources.find(machine.program, key);
-  if (!source) throw new WatchError('This file is not part of the running program.');
+  if (!source) throw new WatchError(msg('This file is not part of the running program.'));
   const found = map.stopPoints(source, Math.max(client.fromLine(line), 0));
-  if (!found) throw new WatchError('There is no instruction on or after this line.');
+  if (!found) throw new WatchError(msg('There is no instruction on or after this line.'));
   return { points: found.points, line: client.toLine(found.line) };
 }
 
@@ -40,13 +41,15 @@ export function lineTarget(client: Client, key: string, wantedLine: number): Tar
 export function addressTarget(client: Client, expression: string, offset = 0): Target {
   return (inspected) => {
     const { machine, map } = inspected;
-    const label = map.findLabel(expression)?.address;
+    const label = machine.program.symbols.findLabel(expression)?.address;
     const exact = isAddress(expression)
       ? addressOf(expression, offset)
       : BigInt((label ?? evaluateNumber(inspected, expression) >>> 0) + offset);
     const address = Number(exact);
     if (!machine.holdsInstruction(address))
-      throw new WatchError(`There is no instruction at ${addressText(exact)}.`);
+      throw new WatchError(
+        msg('There is no instruction at {address}.', { address: addressText(exact) }),
+      );
     const span = map.statementAt(address)?.span;
     return {
       points: [{ address, level: Infinity }],
@@ -60,7 +63,7 @@ export function dataTarget(
   access: Dap.DataBreakpointAccessType = 'write',
 ): Target {
   return () => {
-    if (!location) throw new WatchError('This is not a register or a place in memory.');
+    if (!location) throw new WatchError(msg('This is not a register or a place in memory.'));
     return { watchpoint: watchpointOn(location, access) };
   };
 }

@@ -1,4 +1,5 @@
 /** The protocol's addresses have no limit, so one beyond 32 bits must not wrap round to real memory. */
+import { msg } from '../../core/base/message';
 import { RequestError } from '../errors';
 
 export function isAddress(reference: string): boolean {
@@ -7,7 +8,7 @@ export function isAddress(reference: string): boolean {
 
 export function addressOf(reference: string, offset = 0): bigint {
   if (!isAddress(reference))
-    throw new RequestError('badArguments', `${reference} is not an address.`);
+    throw new RequestError('badArguments', msg('{name} is not an address.', { name: reference }));
   return BigInt(reference) + BigInt(offset);
 }
 

@@ -1,4 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { ENGLISH } from '../../core/base/localiser';
+import type { Text } from '../../core/base/message';
 import { hex } from '../../core/base/numbers';
 import type { Span } from '../../core/base/source';
 import type { Platform } from '../../platform/platform';
@@ -23,6 +25,7 @@ interface StandardEvents {
 /** The editor at the other end: its ways of naming files and lines, and sending events to it. */
 export class Client {
   readonly sources: ClientSources;
+  l10n = ENGLISH;
   private firstLine = 1;
   private firstColumn = 1;
   private takes = { invalidated: false, memory: false };
@@ -52,11 +55,13 @@ export class Client {
     linesStartAt1,
     columnsStartAt1,
     pathFormat,
+    locale,
     supportsInvalidatedEvent = false,
     supportsMemoryEvent = false,
   }: Partial<DebugProtocol.InitializeRequestArguments>): void {
     this.firstLine = linesStartAt1 === false ? 0 : 1;
     this.firstColumn = columnsStartAt1 === false ? 0 : 1;
+    this.l10n = this.platform.localiserFor(locale);
     this.sources.usesUris = pathFormat === 'uri';
     this.takes = { invalidated: supportsInvalidatedEvent, memory: supportsMemoryEvent };
   }
@@ -76,6 +81,11 @@ export class Client {
 
   print(category: 'stdout' | 'stderr' | 'console', output: string, span?: Span): void {
     this.send('output', { category, output, ...(span && this.toLocation(span)) });
+  }
+
+  /** A line of HiLo's own, as opposed to the program's output. */
+  printLine(category: 'stderr' | 'console', text: Text, span?: Span): void {
+    this.print(category, `${this.l10n.text(text)}\n`, span);
   }
 
   fromLine(line: number): number {

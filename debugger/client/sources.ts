@@ -16,8 +16,8 @@ export class ClientSources {
   constructor(private readonly platform: Platform) {}
 
   /** `key` comes from `keyOf`. */
-  find({ sources }: Program, key: string): SourceFile | undefined {
-    return sources.find((source) => this.platform.files.keyOf(source.path) === key);
+  find({ sourceMap }: Program, key: string): SourceFile | undefined {
+    return sourceMap.sources.find((source) => this.platform.files.keyOf(source.path) === key);
   }
 
   /** The key of the file that the client means. Whatever its `pathFormat`, it may send a URI. */

@@ -1,4 +1,5 @@
 import { type ConsoleHost, PENDING, type Pending } from '../../core/base/host';
+import type { Message } from '../../core/base/message';
 import { InputBuffer } from '../../core/machine/input-buffer';
 import type { Timer } from '../../platform/platform';
 import type { Client } from '../client/client';
@@ -40,6 +41,11 @@ export class ProgramConsole implements ConsoleHost {
     this.unsent.text += this.decoders[stream].decode(bytes, { stream: true });
     this.timer ??= setTimeout(() => this.endInterval(), INTERVAL_MS);
     return true;
+  }
+
+  warn(message: Message): true | Pending {
+    const line = `hilo: ${this.client.l10n.text(message)}\n`;
+    return this.write('stderr', new TextEncoder().encode(line));
   }
 
   readLine(maxBytes: number, wholeEnding?: boolean): Uint8Array | Pending {
@@ -94,7 +100,7 @@ export class ProgramConsole implements ConsoleHost {
     this.hasAsked = true;
     this.flush();
     if (this.hasTerminal) this.client.notify('hilo/inputWanted', { unit });
-    else if (!this.hasExplainedInput) this.client.print('console', HOW_TO_TYPE);
+    else if (!this.hasExplainedInput) this.client.printLine('console', HOW_TO_TYPE);
     this.hasExplainedInput = true;
     return PENDING;
   }

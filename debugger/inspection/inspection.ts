@@ -1,5 +1,6 @@
 import { Handles } from '@vscode/debugadapter/lib/handles';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { msg, type Text } from '../../core/base/message';
 import { hex, hexDigits } from '../../core/base/numbers';
 import type { Debuggee } from '../../core/debug/debuggee';
 import { instructionsAt } from '../../core/debug/memory/instructions';
@@ -55,14 +56,19 @@ export class Inspection {
       if (stackFrames.length === (levels || LARGEST_PAGE)) return { stackFrames };
       if (index++ < startFrame) continue;
       const location = span ? this.client.toLocation(span) : { line: 0, column: 0 };
-      stackFrames.push({ id: index, name, instructionPointerReference: hex(address), ...location });
+      stackFrames.push({
+        id: index,
+        name: this.text(name),
+        instructionPointerReference: hex(address),
+        ...location,
+      });
     }
     return { stackFrames, totalFrames: index };
   }
 
   scopes(frameId: number): DebugProtocol.Scope[] {
     return scopesOf(this.debuggee, this.debuggee.stack, frameId - 1).map((scope) => ({
-      name: scope.name,
+      name: this.text(scope.name),
       presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
       variablesReference: this.children.create({
         get: () => scope.variables(this.seenFrom(frameId)),
@@ -88,8 +94,8 @@ export class Inspection {
     return variables
       .map((each) => this.formatted(each, format))
       .map((variable) => ({
-        name: variable.name,
-        value: variable.value,
+        name: this.text(variable.name),
+        value: this.text(variable.value),
         evaluateName: variable.expression,
         ...this.describe(variable),
       }));
@@ -115,7 +121,7 @@ export class Inspection {
     format,
   }: DebugProtocol.EvaluateArguments): DebugProtocol.EvaluateResponse['body'] {
     const variable = this.formatted(evaluateWatch(this.seenFrom(frameId), expression), format);
-    return { result: variable.value, ...this.describe(variable) };
+    return { result: this.text(variable.value), ...this.describe(variable) };
   }
 
   seenFrom(frameId: number | undefined): Inspected {
@@ -127,9 +133,10 @@ export class Inspection {
     const children = this.childrenOf(variablesReference);
     const index = children.length === undefined ? undefined : Number(/\d+/.exec(name)?.[0]);
     const found = (index === undefined ? children.get() : children.get(index, 1)).find(
-      (each) => each.name === name,
+      (each) => this.text(each.name) === name,
     );
-    if (!found) throw new RequestError('badArguments', `There is no variable ${name} there.`);
+    if (!found)
+      throw new RequestError('badArguments', msg('There is no variable {name} there.', { name }));
     return this.formatted(found);
   }
 
@@ -160,20 +167,24 @@ export class Inspection {
     });
   }
 
+  private text(text: Text): string {
+    return this.client.l10n.text(text);
+  }
+
   private formatted(variable: Variable, asked?: DebugProtocol.ValueFormat): Variable {
     const { formats } = this;
     return withFormat(
       variable,
       asked?.hex
         ? 'hex'
-        : (formats.get(variable.expression ?? variable.name) ?? formats.get(undefined)),
+        : (formats.get(variable.expression ?? this.text(variable.name)) ?? formats.get(undefined)),
     );
   }
 
   private childrenOf(variablesReference: number): Children {
     const children = this.children.get(variablesReference, undefined) as Children | undefined;
     if (!children)
-      throw new RequestError('staleReference', 'The program has moved on from that variable.');
+      throw new RequestError('staleReference', msg('The program has moved on from that variable.'));
     return children;
   }
 
@@ -186,7 +197,7 @@ export class Inspection {
     'type' | 'memoryReference' | 'variablesReference' | 'indexedVariables'
   > {
     return {
-      type,
+      type: type && this.text(type),
       memoryReference: address === undefined ? undefined : hex(address),
       variablesReference: children ? this.children.create(children) : 0,
       indexedVariables: children?.length,

@@ -3,12 +3,14 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as v from 'valibot';
 import { withoutSuppressed } from '../../core/analysis/suppression';
 import type { AssemblyResult } from '../../core/assembler/assemble';
-import { formatDiagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import { diagnosticLine, isError } from '../../core/base/diagnostics/diagnostic';
 import { withFiles } from '../../core/base/file-system';
+import { msg } from '../../core/base/message';
 import { configuredDisplay } from '../../core/machine/devices/display';
 import { formatDisplay } from '../../core/options/display';
+import { explainIssue } from '../../core/options/requirements';
 import type { Options } from '../../core/options/schema';
-import { pickOptions } from '../../core/options/validation';
+import { pickOptions, quotedName } from '../../core/options/validation';
 import type { Program } from '../../core/program/program';
 import { buildProject } from '../../core/project/build';
 import type { TestCase } from '../../core/project/case-schema';
@@ -53,7 +55,7 @@ export interface Launch {
 export function optionsIn(values: object): Options {
   const picked = pickOptions(values);
   if ('options' in picked) return picked.options;
-  throw new RequestError('badLaunch', `"${picked.problem.option}" ${picked.problem.requirement}.`);
+  throw new RequestError('badLaunch', picked.problem(quotedName));
 }
 
 function requireProgram(
@@ -62,20 +64,20 @@ function requireProgram(
   hasTerminal: boolean,
 ): Program {
   for (const found of withoutSuppressed(diagnostics, options.ignore ?? [])) {
-    client.print(
+    client.printLine(
       isError(found) ? 'stderr' : 'console',
-      `${formatDiagnostic(found, found.span.source.name)}\n`,
+      diagnosticLine(found, found.span.source.name),
       found.span,
     );
   }
   if (program) return program;
   const first = diagnostics.find(isError) ?? diagnostics[0];
-  if (!first) throw new RequestError('notAssembled', 'The program does not assemble.');
+  if (!first) throw new RequestError('notAssembled', msg('The program does not assemble.'));
   const { source, start } = first.span;
   if (hasTerminal)
     client.notify('hilo/rejected', { path: source.path, ...source.positionAt(start) });
   // A client that goes to the error needs no dialog as well.
-  throw new RequestError('notAssembled', formatDiagnostic(first, source.name), !hasTerminal);
+  throw new RequestError('notAssembled', diagnosticLine(first, source.name), !hasTerminal);
 }
 
 function withSavedDisplay(
@@ -102,7 +104,7 @@ export async function prepareLaunch(
     return await withFiles(files, () => readLaunch(given, client, permissions));
   } catch (error) {
     throw error instanceof UnreadableFile
-      ? new RequestError('unreadableFile', error.message)
+      ? new RequestError('unreadableFile', error.explanation)
       : error;
   }
 }
@@ -112,7 +114,10 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
   const parsed = v.safeParse(LAUNCH_SCHEMA, given);
   if (!parsed.success) {
     const [issue] = parsed.issues;
-    throw new RequestError('badLaunch', `"${String(issue.path?.[0].key)}" ${issue.message}.`);
+    throw new RequestError(
+      'badLaunch',
+      explainIssue(issue, quotedName(String(issue.path?.[0].key))),
+    );
   }
   const { program, files = [], args, stdin, speed, stopOnEntry, compare, test } = parsed.output;
   const { platform } = client;
@@ -134,7 +139,8 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     test === undefined ? undefined : findTest(disk, test, { folder: path.resolve(cwd), ...layers });
   const names = program === undefined ? files : [program, ...files];
   const paths = tested?.project.files ?? names.map(find);
-  if (paths.length === 0) throw new RequestError('badLaunch', 'Set "program" to the file to run.');
+  if (paths.length === 0)
+    throw new RequestError('badLaunch', msg('Set "program" to the file to run.'));
 
   // A case's files are named by hilo.json, which cannot widen what the program may reach.
   const folders = tested

@@ -1,20 +1,22 @@
 import * as v from 'valibot';
+import { msg } from '../../core/base/message';
+import { must, MUST_BE } from '../../core/options/requirements';
 import { OPTIONS } from '../../core/options/schema';
 
 function strings(description: string) {
-  return v.pipe(
-    v.array(v.string('must be a list of strings'), 'must be a list of strings'),
-    v.description(description),
-  );
+  return v.pipe(v.array(v.string(MUST_BE.texts), MUST_BE.texts), v.description(description));
 }
 
 function text(description: string) {
-  return v.pipe(v.string('must be text'), v.description(description));
+  return v.pipe(v.string(MUST_BE.text), v.description(description));
 }
 
 export const SPEED = v.pipe(
-  v.number('must be a number'),
-  v.minValue(1, 'must be at least 1'),
+  v.number(MUST_BE.number),
+  v.minValue(
+    1,
+    must((name) => msg('{name} must be at least 1.', { name })),
+  ),
   v.description('Run at most this many instructions a second.'),
 );
 
@@ -25,7 +27,7 @@ export const LAUNCH_SCHEMA = v.partial(
     files: strings('More source files to link with the program.'),
     args: strings('The arguments that the program receives.'),
     stopOnEntry: v.pipe(
-      v.boolean('must be true or false'),
+      v.boolean(MUST_BE.flag),
       v.description('Stop before the first instruction.'),
     ),
     stdin: text('The whole of the input, instead of typing it.'),

@@ -1,5 +1,6 @@
 /** Debugging a test case. */
 import type { FileSystem } from '../../core/base/file-system';
+import { msg } from '../../core/base/message';
 import type { Debuggee } from '../../core/debug/debuggee';
 import { WatchError } from '../../core/debug/values/watch-error';
 import { runOptions } from '../../core/project/case-options';
@@ -19,7 +20,10 @@ export function findTest(
   const suite = loadSuite(disk, request);
   const testCase = suite.cases.find((each) => each.name === name);
   if (!testCase)
-    throw new RequestError('badLaunch', `There is no case "${name}" in ${suite.folder}.`);
+    throw new RequestError(
+      'badLaunch',
+      msg('There is no case "{name}" in {folder}.', { name, folder: suite.folder }),
+    );
   try {
     const project = new ProgramFinder(disk, suite.folder, suite).projectFor(testCase);
     return {
@@ -27,7 +31,9 @@ export function findTest(
       testCase,
     };
   } catch (error) {
-    throw error instanceof MissingProgram ? new RequestError('badLaunch', error.message) : error;
+    throw error instanceof MissingProgram
+      ? new RequestError('badLaunch', error.explanation)
+      : error;
   }
 }
 
@@ -40,7 +46,7 @@ export function prepareTest(debuggee: Debuggee, testCase: TestCase): void {
     debuggee.edit(() => new PreparedCase(debuggee, testCase, debuggee.machine.space.textEnd));
   } catch (error) {
     throw error instanceof CaseError || error instanceof WatchError
-      ? new RequestError('badLaunch', error.message)
+      ? new RequestError('badLaunch', error.explanation)
       : error;
   }
 }

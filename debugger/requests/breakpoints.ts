@@ -1,5 +1,6 @@
 /** The requests that say where to stop, and where to go on from. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { msg } from '../../core/base/message';
 import { hex } from '../../core/base/numbers';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import { jumpTo } from '../../core/inspection/locations';
@@ -42,11 +43,12 @@ export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
     session.breakpoints.setFilters(filters, session.runIfAny),
 
   dataBreakpointInfo(
-    { inspection },
+    { inspection, client },
     { name, variablesReference, frameId }: Dap.DataBreakpointInfoArguments,
   ): Dap.DataBreakpointInfoResponse['body'] {
     const { location, expression = name } = inspection.find(name, { variablesReference, frameId });
-    if (!location) return { dataId: null, description: WATCH_ERRORS.notStored(name) };
+    if (!location)
+      return { dataId: null, description: client.l10n.text(WATCH_ERRORS.notStored(name)) };
     const accessTypes: Dap.DataBreakpointAccessType[] =
       location.kind === 'register' ? ['write'] : ['read', 'write', 'readWrite'];
     return { dataId: dataIdOf(location), description: expression, accessTypes };
@@ -70,7 +72,7 @@ export const BREAKPOINT_REQUESTS: Record<string, Handler> = {
   goto(session, { targetId }: Dap.GotoArguments) {
     const { run } = session;
     if (!run.debuggee.machine.holdsInstruction(4 * targetId))
-      throw new RequestError('badArguments', 'That is not a place to go to.');
+      throw new RequestError('badArguments', msg('That is not a place to go to.'));
     applyEdit(session, jumpTo(4 * targetId));
     run.announceJump();
   },

@@ -1,4 +1,5 @@
 /** The requests that change a stopped program's state. */
+import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import { evaluateNumber } from '../../core/debug/values/watch';
@@ -10,9 +11,10 @@ import type { NameContext } from '../inspection/inspection';
 import type { Session } from '../session';
 
 export function applyEdit({ run, client }: Session, edit: MachineEdit): void {
-  if (run.isMoving) throw new RequestError('notStopped', 'Pause the program before changing it.');
+  if (run.isMoving)
+    throw new RequestError('notStopped', msg('Pause the program before changing it.'));
   if (run.debuggee.machine.exitCode !== undefined)
-    throw new RequestError('notStopped', 'The program has ended. Step back to change it.');
+    throw new RequestError('notStopped', msg('The program has ended. Step back to change it.'));
   const { pc } = run.debuggee.machine;
   run.debuggee.edit(edit);
   // The edit may have mended it, so going on tries the instruction again.
@@ -42,5 +44,5 @@ export function setValue(
   );
   if (location.kind === 'memory')
     client.memoryChanged(location.address, NUMBER_SIZES[location.type]);
-  return { value: inspection.find(name, context).value };
+  return { value: client.l10n.text(inspection.find(name, context).value) };
 }

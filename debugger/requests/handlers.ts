@@ -1,6 +1,7 @@
 /** The requests that the adapter answers, each giving the body of its response. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { formatLocation } from '../../core/base/diagnostics/diagnostic';
+import { lines, msg } from '../../core/base/message';
 import { hex } from '../../core/base/numbers';
 import { foldedBacktrace } from '../../core/inspection/backtrace';
 import { FILTERS } from '../breakpoints/breakpoints';
@@ -38,14 +39,18 @@ const CAPABILITIES: Dap.Capabilities = {
   supportsValueFormattingOptions: true,
   supportsCompletionsRequest: true,
   completionTriggerCharacters: ['$'],
-  exceptionBreakpointFilters: FILTERS,
 };
 
 const LIFE_CYCLE: Record<string, Handler> = {
   initialize({ client }, args: Dap.InitializeRequestArguments) {
     client.describe(args);
     client.afterResponse(() => client.send('initialized', undefined));
-    return CAPABILITIES;
+    const exceptionBreakpointFilters = FILTERS.map(({ filter, label, description }) => ({
+      filter,
+      label: client.l10n.text(label),
+      description: client.l10n.text(description),
+    }));
+    return { ...CAPABILITIES, exceptionBreakpointFilters };
   },
   launch: (session, args: LaunchArguments) => session.launch(args),
   configurationDone: (session) => session.finishConfiguration(),
@@ -112,17 +117,21 @@ const INSPECTION: Record<string, Handler> = {
     const isInput = args.context === 'repl' && takeAsInput(run, args.expression);
     return isInput ? { result: '', variablesReference: 0 } : inspection.evaluate(args);
   },
-  exceptionInfo({ run: { fault, notice, debuggee } }): Dap.ExceptionInfoResponse['body'] {
+  exceptionInfo({
+    run: { fault, notice, debuggee },
+    client: { l10n },
+  }): Dap.ExceptionInfoResponse['body'] {
     const found = fault ?? notice;
-    if (!found) throw new RequestError('badArguments', 'The program is not stopped at a fault.');
+    if (!found)
+      throw new RequestError('badArguments', msg('The program is not stopped at a fault.'));
     const calls = foldedBacktrace(debuggee.machine, debuggee.stack.frames(), ({ span, address }) =>
       span ? formatLocation(span, span.source.name) : hex(address),
     );
     return {
       exceptionId: found.code,
-      description: found.message,
+      description: l10n.text(found.message),
       breakMode: fault ? 'unhandled' : 'always',
-      details: calls.length > 0 ? { stackTrace: calls.join('\n') } : undefined,
+      details: calls.length > 0 ? { stackTrace: l10n.text(lines(calls)) } : undefined,
     };
   },
   source(
@@ -131,7 +140,8 @@ const INSPECTION: Record<string, Handler> = {
   ): Dap.SourceResponse['body'] {
     const key = client.sources.keyOf({ sourceReference, ...source });
     const found = client.sources.find(run.launch.program, key);
-    if (!found) throw new RequestError('badArguments', 'That file is not part of the program.');
+    if (!found)
+      throw new RequestError('badArguments', msg('That file is not part of the program.'));
     return { content: found.text, mimeType: 'text/x-mips' };
   },
 };

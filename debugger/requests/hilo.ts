@@ -1,4 +1,5 @@
 /** The requests that HiLo adds to the protocol. */
+import { msg } from '../../core/base/message';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
 import { displayOrDefault, parseDisplay } from '../../core/options/display';
@@ -49,7 +50,7 @@ export const HILO_REQUESTS: {
   }),
   'hilo/stepCycle'(session, { backwards = false }) {
     const { models } = session.run.debuggee;
-    if (!models) throw new RequestError('badArguments', 'The pipeline is not being modelled.');
+    if (!models) throw new RequestError('badArguments', msg('The pipeline is not being modelled.'));
     const motion = session.run.isMoving ? undefined : models.step(backwards ? -1 : 1);
     if (motion) move(session, backwards ? 'back' : 'step', () => motion);
   },

@@ -1,6 +1,7 @@
 /** The requests that read and write bytes. */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { fromBase64, toBase64 } from '../../core/base/base64';
+import { msg } from '../../core/base/message';
 import { unreadableLength, writableLength } from '../../core/debug/memory/memory-extents';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import { writeBytes } from '../../core/inspection/locations';
@@ -35,7 +36,7 @@ export const MEMORY_REQUESTS: Record<string, Handler> = {
   ): Dap.WriteMemoryResponse['body'] {
     const address = Number(addressOf(memoryReference, offset));
     const given = fromBase64(data);
-    if (!given) throw new RequestError('badArguments', 'The data must be in base 64.');
+    if (!given) throw new RequestError('badArguments', msg('The data must be in base 64.'));
     const length = writableLength(session.run.debuggee, address, given.length);
     if (length < given.length && !allowPartial)
       throw new RequestError('badArguments', WATCH_ERRORS.unwritable());

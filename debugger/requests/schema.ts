@@ -1,5 +1,6 @@
 /** The arguments that the handlers rely on. A request that fails here has changed nothing. */
 import * as v from 'valibot';
+import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
 import { ROW_COUNT } from '../../core/debug/memory/memory-rows';
 import { NUMBER_FORMATS } from '../../core/inspection/number-formats';
@@ -80,6 +81,10 @@ export function checkArguments(command: string, args: unknown): void {
   if (issue)
     throw new RequestError(
       'badArguments',
-      `The argument "${v.getDotPath(issue) ?? ''}" of ${command} is wrong. ${issue.message}`,
+      msg('The argument "{name}" of {command} is wrong. {cause}', {
+        name: v.getDotPath(issue) ?? '',
+        command,
+        cause: issue.message,
+      }),
     );
 }

@@ -2,15 +2,18 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import {
   type Diagnostic,
-  formatDiagnostic,
+  diagnosticLine,
   formatLocation,
 } from '../../core/base/diagnostics/diagnostic';
-import { counted } from '../../core/base/phrases';
+import { joined, lines, type Message, msg, plural, type Text } from '../../core/base/message';
 import { lineOf, type Span } from '../../core/base/source';
 import type { Halt } from '../../core/debug/motion/motion';
 import { type Client, THREAD_ID } from '../client/client';
 
-type Stop = DebugProtocol.StoppedEvent['body'];
+type Stop = Pick<DebugProtocol.StoppedEvent['body'], 'reason' | 'hitBreakpointIds'> & {
+  description?: Message;
+  text?: Message;
+};
 
 /** How each halt that carries no details is announced. */
 const STOPS = {
@@ -18,27 +21,42 @@ const STOPS = {
   step: { reason: 'step' },
   pause: { reason: 'pause' },
   breakpoint: { reason: 'breakpoint' },
-  sdbbp: { reason: 'breakpoint', description: 'Stopped by sdbbp' },
+  sdbbp: { reason: 'breakpoint', description: msg('Stopped by sdbbp') },
   watchpoint: { reason: 'data breakpoint' },
-  start: { reason: 'entry', description: 'At the start of history' },
-  write: { reason: 'goto', description: 'About to write it' },
-  'no-write': { reason: 'step', description: 'No instruction has written it' },
+  start: { reason: 'entry', description: msg('At the start of history') },
+  write: { reason: 'goto', description: msg('About to write it') },
+  'no-write': { reason: 'step', description: msg('No instruction has written it') },
 };
 
 function stopFor(halt: Halt, hit: readonly number[]): Stop {
   switch (halt.reason) {
     case 'exited':
-      return { reason: 'exit', description: `Exited with code ${halt.exitCode}` };
+      return {
+        reason: 'exit',
+        description: msg('Exited with code {code}', { code: halt.exitCode }),
+      };
     case 'notice':
-      return { reason: 'exception', description: `Stopped at ${halt.code}`, text: halt.message };
+      return {
+        reason: 'exception',
+        description: msg('Stopped at {code}', { code: halt.code }),
+        text: halt.message,
+      };
     case 'fault':
-      return { reason: 'exception', description: 'Stopped at a fault', text: halt.report.message };
+      return {
+        reason: 'exception',
+        description: msg('Stopped at a fault'),
+        text: halt.report.message,
+      };
     case 'breakpoint':
     case 'watchpoint':
       return { ...STOPS[halt.reason], hitBreakpointIds: hit.length > 0 ? [...hit] : undefined };
     default:
       return STOPS[halt.reason];
   }
+}
+
+function located(span: Span, message: Message): Message {
+  return joined(`${formatLocation(span, span.source.name)}: `, message);
 }
 
 export class Announcer {
@@ -62,24 +80,26 @@ export class Announcer {
   ending(halt: Halt, instructions: number): void {
     if (halt.reason === 'exited')
       this.tell(
-        `The program exited with code ${halt.exitCode} after ${counted(instructions, 'instruction')}.`,
+        plural(
+          'The program exited with code {code} after 1 instruction.',
+          'The program exited with code {code} after {count:number} instructions.',
+          { code: halt.exitCode, count: instructions },
+        ),
         false,
       );
     if (halt.reason !== 'fault') return;
     const { message, span } = halt.report;
-    this.tell(span ? `${formatLocation(span, span.source.name)}: ${message}` : message, true);
+    this.tell(span ? located(span, message) : message, true);
   }
 
   warning(warning: Diagnostic): void {
     const { span, related } = warning;
-    const lines = [
-      formatDiagnostic(warning, span.source.name),
-      ...related.map(
-        (note) => `${formatLocation(note.span, note.span.source.name)}: ${note.message}`,
-      ),
+    const told = [
+      diagnosticLine(warning, span.source.name),
+      ...related.map((note) => located(note.span, note.message)),
     ];
-    for (const text of this.hasTerminal ? lines : []) this.tell(text, true);
-    this.client.print('console', `${lines.join('\n')}\n`, span);
+    for (const text of this.hasTerminal ? told : []) this.tell(text, true);
+    this.client.printLine('console', lines(told), span);
   }
 
   /** The line that a slowed run is on, if any. */
@@ -90,12 +110,20 @@ export class Announcer {
     this.client.notify('hilo/position', position ?? {});
   }
 
-  tell(text: string, isError: boolean): void {
-    if (this.hasTerminal) this.client.notify('hilo/notice', { text, isError });
-    else this.client.print(isError ? 'stderr' : 'console', `${text}\n`);
+  tell(text: Text, isError: boolean): void {
+    if (this.hasTerminal)
+      this.client.notify('hilo/notice', { text: this.client.l10n.text(text), isError });
+    else this.client.printLine(isError ? 'stderr' : 'console', text);
   }
 
-  private stop(body: Stop): void {
-    this.client.send('stopped', { ...body, threadId: THREAD_ID, allThreadsStopped: true });
+  private stop({ description, text, ...body }: Stop): void {
+    const { l10n } = this.client;
+    this.client.send('stopped', {
+      ...body,
+      description: description && l10n.text(description),
+      text: text && l10n.text(text),
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+    });
   }
 }

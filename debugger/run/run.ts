@@ -1,5 +1,7 @@
 import type { DeviceInput } from '../../core/base/device-protocol';
 import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
+import type { Text } from '../../core/base/message';
+import { internalFailure } from '../../core/base/phrases';
 import { suitsChecks } from '../../core/checks/checks';
 import { Debuggee } from '../../core/debug/debuggee';
 import type { Halt, Motion, Notice } from '../../core/debug/motion/motion';
@@ -9,7 +11,7 @@ import { configuredDisplay } from '../../core/machine/devices/display';
 import { Machine } from '../../core/machine/machine';
 import { wantsModels } from '../../core/models/models';
 import type { Options } from '../../core/options/schema';
-import { randomWord } from '../../platform/node/entropy';
+import { randomWord } from '../../platform/entropy';
 import type { ProgramFiles, Timer } from '../../platform/platform';
 import type { Client } from '../client/client';
 import { TimerClock } from '../host/clock';
@@ -61,7 +63,7 @@ export class Run {
     this.clock = new TimerClock(wake);
     this.files = client.platform.programFiles(launch.reach, {
       wake,
-      lost: ({ message }) => this.announcer.tell(message, true),
+      lost: ({ explanation }) => this.announcer.tell(explanation, true),
     });
     this.devices = new ClientDevices(client, this.console, this.clock, wake);
     this.devices.display = configuredDisplay(program);
@@ -90,7 +92,7 @@ export class Run {
   start(): void {
     const { hasTerminal, program, stopOnEntry } = this.launch;
     const started = {
-      name: program.sources[0]?.name ?? '',
+      name: program.name,
       hasDisplay: this.devices.display !== undefined,
       hasModels: wantsModels(program.options),
       configuredDisplay: this.launch.configuredDisplay,
@@ -145,9 +147,9 @@ export class Run {
     this.pace.limitTo(speed, this.debuggee.machine.count);
   }
 
-  log(line: string): void {
+  log(line: Text): void {
     this.console.flush();
-    this.client.print('console', `${line}\n`);
+    this.client.printLine('console', line);
   }
 
   announceJump(): void {
@@ -212,7 +214,7 @@ export class Run {
     try {
       this.moveForATurn();
     } catch (error) {
-      this.announcer.tell(`HiLo itself has failed: ${String(error)}`, true);
+      this.announcer.tell(internalFailure(String(error)), true);
       this.end();
     }
   }

@@ -6,7 +6,7 @@ import { hexDigits } from '../../core/base/numbers';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
 import { UnwritableFile } from '../../core/project/unwritable-file';
 import { realPath } from './disk';
-import { randomWord } from './entropy';
+import { randomWord } from '../entropy';
 import { attempt, errorCode } from './file-problems';
 import { sleepFor } from './sleep';
 

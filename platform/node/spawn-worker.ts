@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { type TransferListItem, Worker } from 'node:worker_threads';
+import { type Transferable, Worker } from 'node:worker_threads';
 import type { SpawnWorker } from '../worker-protocol';
 
 /** Runs a bundle that was made for a browser's worker on a thread of Node. */
@@ -11,10 +11,7 @@ export const spawnNodeWorker: SpawnWorker = (script, onFailure) => {
   return {
     // Node's ports are the web's, though its types keep the two apart.
     start: (message) =>
-      worker.postMessage(message, [
-        message.port,
-        message.filesPort,
-      ] as unknown as TransferListItem[]),
+      worker.postMessage(message, [message.port, message.filesPort] as unknown as Transferable[]),
     terminate: () => void worker.terminate(),
   };
 };

@@ -5,7 +5,7 @@
 import { URI, Utils } from 'vscode-uri';
 import type { Paths } from '../../core/base/file-system';
 
-export function pathOf({ scheme, authority, path }: URI): string {
+function pathOf({ scheme, authority, path }: URI): string {
   const root = authority === '' ? '' : `//${authority}`;
   return `${scheme}:${(root + path).replace(/[%#?]/g, encodeURIComponent)}`;
 }

@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
 import { URI } from 'vscode-uri';
+import type { Localiser } from '../../core/base/localiser';
 import { isUri } from '../../core/project/paths';
 import { unwritable } from '../../core/project/unwritable-file';
 import type { Platform } from '../platform';
@@ -18,10 +19,15 @@ function turnScheduler(): Platform['nextTurn'] {
   };
 }
 
-export function webPlatform(editor: EditorFiles, folders: WorkerFolders): Platform {
+export function webPlatform(
+  editor: EditorFiles,
+  folders: WorkerFolders,
+  l10n: Localiser,
+): Platform {
   const files = new EditorFileSystem(editor, folders);
   return {
     files,
+    localiserFor: () => l10n,
     pathOfUri: (uri) => (isUri(uri) ? files.keyOf(uri) : uri),
     uriOfPath: (path) => (files.isBuffer(path) ? path : URI.parse(files.keyOf(path)).toString()),
     programFiles: (reach, listener) =>

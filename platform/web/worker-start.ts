@@ -1,20 +1,28 @@
 import { wrap } from 'comlink';
+import { Localiser } from '../../core/base/localiser';
 import type { Platform } from '../platform';
 import type { EditorFiles, WorkerStart } from '../worker-protocol';
 import { loadDetectorFrom } from './detector';
 import { webPlatform } from './web-platform';
 
-/** The first thing that a worker's entry does. It resolves when the extension has said what to serve. */
-export function workerStart<Settings>(): Promise<{
+interface StartedWorker<Settings> {
   platform: Platform;
   port: MessagePort;
   settings: Settings;
-}> {
+}
+
+/** The first thing that a worker's entry does. It resolves when the extension has said what to serve. */
+export function workerStart<Settings>(): Promise<StartedWorker<Settings>> {
   return new Promise((resolve) => {
     addEventListener('message', (event: MessageEvent<WorkerStart<Settings>>) => {
-      const { port, filesPort, bundleFolder, settings, ...folders } = event.data;
+      const { port, filesPort, bundleFolder, language, settings, ...folders } = event.data;
       loadDetectorFrom(bundleFolder);
-      resolve({ platform: webPlatform(wrap<EditorFiles>(filesPort), folders), port, settings });
+      const l10n = new Localiser(language.tag, language.bundle);
+      resolve({
+        platform: webPlatform(wrap<EditorFiles>(filesPort), folders, l10n),
+        port,
+        settings,
+      });
     });
   });
 }

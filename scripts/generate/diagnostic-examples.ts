@@ -1,4 +1,4 @@
-import type { DiagnosticCode } from '../../core/base/diagnostics/diagnostic';
+import type { DiagnosticCode } from '../../core/base/diagnostics/catalogue';
 import type { Options } from '../../core/options/schema';
 
 export interface Example {

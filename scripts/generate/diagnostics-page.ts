@@ -9,6 +9,7 @@ import {
   SOURCE_REMARKS,
   SOURCE_WARNINGS,
 } from '../../core/base/diagnostics/source-messages';
+import { ENGLISH } from '../../core/base/localiser';
 import { SourceFile } from '../../core/base/source';
 import { Checks } from '../../core/checks/checks';
 import { Engine } from '../../core/engine/engine';
@@ -68,8 +69,9 @@ function entry(code: string, given: string | Example): string {
     options && `With \`${JSON.stringify(options)}\`:`,
     isShown && shown(source),
     other && paragraphs('In `other.asm`:', shown(other)),
-    `> ${found.message}`,
-    found.fixes.length > 0 && `Quick fixes: ${found.fixes.map(({ title }) => title).join(' · ')}`,
+    `> ${ENGLISH.text(found.message)}`,
+    found.fixes.length > 0 &&
+      `Quick fixes: ${found.fixes.map(({ title }) => ENGLISH.text(title)).join(' · ')}`,
   );
 }
 

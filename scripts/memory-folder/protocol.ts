@@ -3,7 +3,7 @@ export const SCHEME = 'memory';
 export const FOLDER_PATH = '/project';
 
 /** The bytes of each file, by its path in the folder. */
-export type FileBytes = Record<string, Uint8Array>;
+type FileBytes = Record<string, Uint8Array>;
 
 /** The extension leaves this in its worker, as the global `memoryFolder`. */
 export interface FolderControl {

@@ -38,7 +38,7 @@ export const CALL_HIERARCHY: Feature = {
       aboutDocument(workspace, (analysis, params) => {
         const definition = definitionUnder(analysis, params);
         return definition?.label && kindOf(definition) === 'code'
-          ? [itemOf(definition.label, params.textDocument.uri)]
+          ? [itemOf({ ...definition.label, span: definition.span }, params.textDocument.uri)]
           : undefined;
       }),
     );

@@ -49,7 +49,7 @@ export const EDITING: Feature = {
         );
         const actions = here.flatMap((found) =>
           [...found.fixes, ...suppressionFix(found)].map((fix) => ({
-            title: fix.title.replaceAll('`', "'"),
+            title: workspace.l10n.text(fix.title).replaceAll('`', "'"),
             kind: CodeActionKind.QuickFix,
             isPreferred: found.fixes.length === 1 && fix === found.fixes[0],
             diagnostics: [toDiagnostic(found, workspace)],

@@ -6,11 +6,13 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Definition } from '../../core/assembler/cross-references';
+import { type Message, msg } from '../../core/base/message';
 import { type Analysis, covers } from '../../core/language/analysis';
 import { definitionAt, registerMentions } from '../../core/language/navigation';
 import { assemblesAlike, renamingProblem } from '../../core/language/renaming';
 import { fromPosition, toRange, toWorkspaceEdit } from '../conversion';
 import { aboutDocument } from '../requests';
+import type { Workspace } from '../workspace';
 import type { Feature } from './feature';
 
 export function definitionUnder(
@@ -20,13 +22,18 @@ export function definitionUnder(
   return definitionAt(definitions, source, source.offsetAt(fromPosition(position)));
 }
 
-function renameable(analysis: Analysis, params: TextDocumentPositionParams): Definition {
+function refusal({ l10n }: Workspace, reason: Message): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestFailed, l10n.text(reason));
+}
+
+function renameable(
+  workspace: Workspace,
+  analysis: Analysis,
+  params: TextDocumentPositionParams,
+): Definition {
   const definition = definitionUnder(analysis, params);
   if (definition && !/^\d/.test(definition.name)) return definition;
-  throw new ResponseError(
-    LSPErrorCodes.RequestFailed,
-    'Only a named label, a constant or a macro can be renamed.',
-  );
+  throw refusal(workspace, msg('Only a named label, a constant or a macro can be renamed.'));
 }
 
 export const NAVIGATION: Feature = {
@@ -74,7 +81,7 @@ export const NAVIGATION: Feature = {
 
     connection.onPrepareRename(
       aboutDocument(workspace, (analysis, params) => {
-        const { span, references } = renameable(analysis, params);
+        const { span, references } = renameable(workspace, analysis, params);
         const offset = analysis.source.offsetAt(fromPosition(params.position));
         return toRange(references.find((each) => covers(each, analysis.source, offset)) ?? span);
       }),
@@ -82,17 +89,17 @@ export const NAVIGATION: Feature = {
 
     connection.onRenameRequest(
       aboutDocument(workspace, (analysis, params) => {
-        const definition = renameable(analysis, params);
+        const definition = renameable(workspace, analysis, params);
         const problem = renamingProblem(definition, params.newName, analysis.sources);
-        if (problem) throw new ResponseError(LSPErrorCodes.RequestFailed, problem);
+        if (problem) throw refusal(workspace, problem);
         // An included file may belong to several of the open programs.
         const edits = workspace
           .mentionsOf(definition)
           .map((span) => ({ span, text: params.newName }));
         if (!workspace.preview(edits).every((pair) => assemblesAlike(...pair))) {
-          throw new ResponseError(
-            LSPErrorCodes.RequestFailed,
-            `Renaming ${definition.name} would change what the program does.`,
+          throw refusal(
+            workspace,
+            msg('Renaming {name} would change what the program does.', { name: definition.name }),
           );
         }
         return toWorkspaceEdit(edits, workspace.locate);

@@ -27,7 +27,7 @@ export const READING: Feature = {
   serve(connection, workspace) {
     connection.onHover(
       aboutDocument(workspace, (analysis, { position }) => {
-        const hover = hoverAt(analysis, fromPosition(position));
+        const hover = hoverAt(workspace.l10n, analysis, fromPosition(position));
         const formats = workspace.client.textDocument?.hover?.contentFormat;
         return hover && { contents: toMarkup(hover.markdown, formats), range: toRange(hover.span) };
       }),

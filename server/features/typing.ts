@@ -10,6 +10,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import type { Definition } from '../../core/assembler/cross-references';
+import type { Localiser } from '../../core/base/localiser';
 import type { Span } from '../../core/base/source';
 import { type Completion, completionsAt, documentationOf } from '../../core/language/completion';
 import { type Cursor, cursorAt } from '../../core/language/cursor';
@@ -39,6 +40,7 @@ function documentation(
 }
 
 function toItem(
+  l10n: Localiser,
   { label, kind, detail, text = label }: Completion,
   word: Span,
   order: number,
@@ -50,7 +52,7 @@ function toItem(
   const item = {
     label,
     kind: isKnown ? ITEM_KINDS[kind] : CompletionItemKind.Value,
-    detail,
+    detail: detail && l10n.text(detail),
     data: kind,
     sortText: String(order).padStart(4, '0'),
     textEdit: { range, newText: text },
@@ -107,12 +109,17 @@ export const TYPING: Feature = {
       );
       return {
         isIncomplete: isPartial,
-        items: usable.map((item, order) => toItem(item, typed[0].word, order, client)),
+        items: usable.map((item, order) =>
+          toItem(workspace.l10n, item, typed[0].word, order, client),
+        ),
       };
     });
 
     connection.onCompletionResolve((item) => {
-      const text = documentationOf({ label: item.label, kind: item.data as Completion['kind'] });
+      const text = documentationOf(workspace.l10n, {
+        label: item.label,
+        kind: item.data as Completion['kind'],
+      });
       const client = workspace.client.textDocument?.completion?.completionItem;
       return { ...item, documentation: documentation(text, client?.documentationFormat) };
     });
@@ -129,11 +136,17 @@ export const TYPING: Feature = {
         activeParameter: signatures[activeSignature]?.active,
         signatures: signatures.map(({ label, description, parameters, active }) => ({
           label,
-          documentation: documentation(description, documentationFormat),
+          documentation: documentation(
+            description && workspace.l10n.text(description),
+            documentationFormat,
+          ),
           activeParameter: activeParameterSupport ? active : undefined,
           parameters: parameters.map(({ offsets, description }) => ({
             label: parameterInformation?.labelOffsetSupport ? offsets : label.slice(...offsets),
-            documentation: documentation(description, documentationFormat),
+            documentation: documentation(
+              description && workspace.l10n.text(description),
+              documentationFormat,
+            ),
           })),
         })),
       };

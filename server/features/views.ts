@@ -1,7 +1,9 @@
 /** The requests that HiLo adds to the protocol. */
 import { ErrorCodes, ResponseError } from 'vscode-languageserver';
 import { fromBase64, toBase64 } from '../../core/base/base64';
-import { formatDiagnostic, isError } from '../../core/base/diagnostics/diagnostic';
+import { diagnosticLine, isError } from '../../core/base/diagnostics/diagnostic';
+import type { Localiser } from '../../core/base/localiser';
+import { msg } from '../../core/base/message';
 import { lineOf } from '../../core/base/source';
 import type { Analysis } from '../../core/language/analysis';
 import { writeImage } from '../../core/loaders/images';
@@ -31,7 +33,9 @@ function exportImage(workspace: Workspace, { uri, section, format }: ExportParam
   if (!analysis?.program) {
     const first = analysis?.diagnostics.find(isError);
     return {
-      error: first ? formatDiagnostic(first, first.span.source.name) : 'The file is not open.',
+      error: workspace.l10n.text(
+        first ? diagnosticLine(first, first.span.source.name) : msg('The file is not open.'),
+      ),
     };
   }
   try {
@@ -39,7 +43,7 @@ function exportImage(workspace: Workspace, { uri, section, format }: ExportParam
       base64: toBase64(writeImage(analysis.program, section, format)),
     };
   } catch (error) {
-    if (error instanceof ImageError) return { error: error.message };
+    if (error instanceof ImageError) return { error: workspace.l10n.text(error.explanation) };
     throw error;
   }
 }
@@ -58,21 +62,21 @@ async function saveExport(
     const inputs = workspace.analyse(uri)?.sources.map(({ path }) => path) ?? [];
     return roleOfOutput(platform.files, { name, file: platform.destinationOf(name) }, inputs);
   });
-  if (role) return WRITE_ERRORS[role](name);
+  if (role) return workspace.l10n.text(WRITE_ERRORS[role](name));
   try {
     await platform.replaceFile(name, bytes);
     return null;
   } catch (error) {
-    if (error instanceof UnwritableFile) return error.message;
+    if (error instanceof UnwritableFile) return workspace.l10n.text(error.explanation);
     throw error;
   }
 }
 
-function listingOf({ program, draft, source }: Analysis): ListingResult {
+function listingOf(l10n: Localiser, { program, draft, source }: Analysis): ListingResult {
   const warning = program
     ? []
     : [
-        { text: '# The program has errors, so some of this is missing or will move.' },
+        { text: l10n.t('# The program has errors, so some of this is missing or will move.') },
         { text: '' },
       ];
   const rows = draft ? listingRows(draft) : [];
@@ -113,7 +117,9 @@ export const VIEWS: Feature = {
       LISTING_REQUEST,
       onceSettingsAreKnown(
         workspace,
-        aboutDocument<DocumentParams, ListingResult>(workspace, listingOf),
+        aboutDocument<DocumentParams, ListingResult>(workspace, (analysis) =>
+          listingOf(workspace.l10n, analysis),
+        ),
       ),
     );
     connection.onRequest(

@@ -109,9 +109,9 @@ describe('hilo compare', () => {
   test.each([
     [
       LOG.with(3, '@00003010: *00001004 <= 00000001'),
-      /^a.asm:5:1: .*wrong value: line 4 .*<= 00000001`.*<= abcd0100`. The 3 writes before it agree.*\n {2}5 \| sb /,
+      /^a.asm:5:1: .*wrong value. Line 4 .*<= 00000001`.*<= abcd0100`. The 3 writes before it agree.*\n {2}5 \| sb /,
     ],
-    [[LOG[0], LOG[2], '@00003008: $ 3 <= abcd0000'], /^a.asm:3:1: .*wrong register: line 3/],
+    [[LOG[0], LOG[2], '@00003008: $ 3 <= abcd0000'], /^a.asm:3:1: .*wrong register. Line 3/],
     [LOG.with(1, '@00003008: $ 2 <= xxxxxxxx'), /nothing drives/],
     [LOG.toSpliced(1, 1), /^a.asm:3:1: .*skipped/],
     [[LOG[0], LOG[1], LOG[3], LOG[2], LOG[4]], /^a.asm:4:1: /],

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { entryOptions } from '../../core/project/case-options';
 import type { TestCase } from '../../core/project/case-schema';
 import { CaseRunner } from '../../core/testing/case-runner';
@@ -13,7 +14,7 @@ function verdict(source: string, testCase: TestCase, using = runner) {
   const { status, failures } = using.run(programOf(source, entryOptions(testCase)), testCase, {
     shelf,
   });
-  return [status, ...failures.map(({ message }) => message)].join(': ');
+  return [status, ...failures.map(({ message }) => ENGLISH.text(message))].join(': ');
 }
 
 test.each([
@@ -29,7 +30,8 @@ test.each([
   ['contains', '5', '157, 5.', undefined],
   ['contains', 'is 7', 'is 8', 'The output does not contain "is 7".'],
 ])('matching %s: %j against %j', (match, expected, actual, message) => {
-  expect(outputMismatch(expected, actual, match)).toBe(message);
+  const mismatch = outputMismatch(expected, actual, match);
+  expect(mismatch && ENGLISH.text(mismatch)).toBe(message);
 });
 
 describe('a whole program', () => {

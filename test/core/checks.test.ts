@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatDiagnostic } from '../../core/base/diagnostics/diagnostic';
+import { diagnosticLine } from '../../core/base/diagnostics/diagnostic';
+import { ENGLISH } from '../../core/base/localiser';
 import { MEMORY_MAPS } from '../../core/options/memory-maps';
 import { PROFILES, resolveOptions } from '../../core/options/profiles';
 import { run, type Setup } from '../support/core';
@@ -188,7 +189,7 @@ describe.each(SETUPS)('with %j', (setup) => {
   ])('%s gets one warning', (_, source, warning, wording) => {
     const { warnings } = outcome(source);
     expect(textsOf(warnings)).toEqual([warning]);
-    expect(formatDiagnostic(warnings[0])).toContain(wording);
+    expect(ENGLISH.text(diagnosticLine(warnings[0]))).toContain(wording);
   });
 
   test.each(SOUND_PROGRAMS)('%s is fine', (_, source) => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { assemble } from '../../core/assembler/assemble';
 import { decodeText } from '../../core/base/encoding/decoding';
 import { SourceFile } from '../../core/base/source';
@@ -10,7 +11,9 @@ function warnings(saved: Uint8Array, encoding?: string) {
   const { text, guess } = decodeText(saved, encoding);
   const host = { locate: (name) => name, load: () => 'missing' };
   const sources = [new SourceFile('a.asm', text, { guess })];
-  return assemble({ sources, options: {}, host }).diagnostics.map(({ message }) => message);
+  return assemble({ sources, options: {}, host }).diagnostics.map(({ message }) =>
+    ENGLISH.text(message),
+  );
 }
 
 test.each([

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { build, problems } from '../support/core';
 import { readText } from '../support/files';
 
@@ -57,7 +58,7 @@ test.each([
   ['mfc2 $t0, $1', 'other-architecture: mfc2', 'COP2'],
 ])('%j gives one message', (source, problem, wording) => {
   expect(problems(source)).toEqual([problem]);
-  expect(build(source).diagnostics[0].message).toContain(wording);
+  expect(ENGLISH.text(build(source).diagnostics[0].message)).toContain(wording);
 });
 
 test('all errors come at once, in the order of the text', () => {
@@ -71,7 +72,7 @@ test('all errors come at once, in the order of the text', () => {
 test('a stray instruction in .data is dropped with a warning, as in MARS', () => {
   expect(build('.data\nnop\n.text\nbreak')).toMatchObject({
     diagnostics: [{ severity: 'warning' }],
-    program: { statements: [{ size: 4 }] },
+    program: { sourceMap: { statements: [{ size: 4 }] } },
   });
   expect(build('.data\nmain: nop\n.text\nbreak').program).toBeUndefined();
 });
@@ -81,7 +82,7 @@ describe('limits', () => {
     Array.from({ length }, (_, index) => link(index)).join('\n');
   const message = (source: string, setup = {}) =>
     build(source, setup)
-      .diagnostics.map((found) => `${found.code}: ${found.message}`)
+      .diagnostics.map((found) => `${found.code}: ${ENGLISH.text(found.message)}`)
       .join('\n');
 
   test('a cycle is named', () => {

@@ -20,7 +20,10 @@ describe('assemble', () => {
   test('gives labels and words', () => {
     const { program, diagnostics } = assemble(DOUBLER);
     expect(diagnostics).toEqual([]);
-    expect(Object.fromEntries(program.labels)).toEqual({ total: 0x10010000, main: 0x00400000 });
+    expect(Object.fromEntries(program.labels)).toEqual({
+      total: 0x10010000,
+      main: 0x00400000,
+    });
     expect(program.words('text').slice(0, 2)).toEqual(Uint32Array.of(0x24020005, 0xc));
   });
 

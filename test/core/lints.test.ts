@@ -131,7 +131,7 @@ test.each([
   ['RISC-V', '.text\nli a7, 4\nla a0, message\naddi sp, sp, -4\necall\nli a7, 10\necall'],
 ])('%s gets one note', (language, source) => {
   expect(build(source).diagnostics).toMatchObject([
-    { severity: 'info', message: expect.stringContaining(language) },
+    { severity: 'info', message: { args: { language } } },
   ]);
 });
 

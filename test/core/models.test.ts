@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { Checks } from '../../core/checks/checks';
 import { combine } from '../../core/engine/combined-observer';
 import { Engine } from '../../core/engine/engine';
@@ -9,7 +10,6 @@ import { Models } from '../../core/models/models';
 import { modelsReport } from '../../core/models/report';
 import { isStalled } from '../../core/models/tables';
 import { parseCache } from '../../core/options/models';
-import { SourceMap } from '../../core/program/source-map';
 import { Tracer } from '../../core/trace/tracer';
 import { memoryHost, problems, programOf, type Setup } from '../support/core';
 import { cacheCounts, type Op, writeBackCycles } from '../support/reference-models';
@@ -20,7 +20,7 @@ function modelled(source: string, setup: Setup = {}) {
   const engine = new Engine(machine);
   const models = (engine.observer = new Models(machine, machine.program.options));
   expect(engine.run(1_000_000).reason).toBe('exited');
-  const map = new SourceMap(machine.program);
+  const map = machine.program.sourceMap;
   const report = modelsReport(models, map, { pipeline: true, branches: true, stats: true });
   return { ...report, rows: recentChart(models, map, 127) };
 }
@@ -125,9 +125,8 @@ describe('the pipeline', () => {
     const { rows } = modelled(
       `${LOAD}\nbeq $t0, $0, x\nli $t1, 1\nx: break\nnop\nnop\nnop\n${HANDLER}`,
     );
-    expect(rows[1].notes).toMatchObject([
-      { cycle: 4, length: 2, text: 'waits for `$t0`, loaded on line 1' },
-    ]);
+    expect(rows[1].notes).toMatchObject([{ cycle: 4, length: 2 }]);
+    expect(ENGLISH.text(rows[1].notes[0].message)).toBe('waits for `$t0`, loaded on line 1');
     expect(
       rows
         .map(({ place, fate, cycles }) => `${place?.line} ${fate} ${cycles.join(' ')}`)

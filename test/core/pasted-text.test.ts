@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { isAssembly } from '../../core/assembler/recognition';
 import { withEdits } from '../../core/base/diagnostics/fixes';
 import { SourceFile } from '../../core/base/source';
@@ -30,10 +31,9 @@ test.each([
   ['ｎop', 'a special form of a letter', 'nop'],
 ])('%j is one error, which names the cause and mends it', (source, cause, mended) => {
   const { diagnostics } = build(source);
-  expect(diagnostics).toMatchObject([
-    { severity: 'error', message: expect.stringContaining(cause) },
-  ]);
-  const [{ span, fixes }] = diagnostics;
+  expect(diagnostics).toMatchObject([{ severity: 'error' }]);
+  const [{ span, fixes, message }] = diagnostics;
+  expect(ENGLISH.text(message)).toContain(cause);
   expect(withEdits(span.source, fixes[0].edits)).toBe(mended);
   expect(problems(mended)).toEqual([]);
 });

@@ -58,7 +58,9 @@ function slowMachine() {
   };
   const write: Host['console']['write'] = (stream, bytes) =>
     isReady(stream) ? host.console.write(stream, bytes) : PENDING;
-  const console = { ...host.console, write };
+  const warn: Host['console']['warn'] = (message) =>
+    isReady('stderr') ? host.console.warn(message) : PENDING;
+  const console = { ...host.console, write, warn };
   const machine = new Machine(programOf(SOURCE), { ...host, files, console });
   return { machine, engine: new Engine(machine), done, output };
 }

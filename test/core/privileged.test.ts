@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { build, problems, run, type Setup, words } from '../support/core';
 
 /** Ends the run at the first exception, with what CP0 then says in `$s0` to `$s4`. */
@@ -15,7 +16,7 @@ function boot(code: string, setup: Setup = {}, vectors = VECTORS) {
   const source = `.set noreorder\n.ktext 0xbfc00000\n${code}\n${vectors.map((at) => catcher(at)).join('')}`;
   const { registers, machine, fault } = run(source, { profile: 'system', ...setup });
   expect(fault).toBeUndefined();
-  const here = machine.program.labels.find(({ name }) => name === 'here')?.address ?? 0;
+  const here = machine.program.symbols.labels.find(({ name }) => name === 'here')?.address ?? 0;
   return {
     code: (registers.$s0 >> 2) & 31,
     cause: registers.$s0 >>> 0,
@@ -227,7 +228,7 @@ describe('interrupts', () => {
       profile: 'system',
       interrupts: ['5@pc=place', '2@count=20'],
     });
-    const place = machine.program.labels.find(({ name }) => name === 'place')?.address ?? 0;
+    const place = machine.program.symbols.labels.find(({ name }) => name === 'place')?.address ?? 0;
     expect([
       registers.$s1 & 0xff7c,
       registers.$s0,
@@ -235,9 +236,9 @@ describe('interrupts', () => {
       registers.$s3,
       registers.$t1,
     ]).toEqual([0x400, 0x2000, place | 0, 2, 0]);
-    expect(build('nop', { interrupts: ['2@pc=nowhere'] }).diagnostics[0].message).toMatch(
-      /`nowhere`, which is not a label/,
-    );
+    expect(
+      ENGLISH.text(build('nop', { interrupts: ['2@pc=nowhere'] }).diagnostics[0].message),
+    ).toMatch(/`nowhere`, which is not a label/);
   });
 });
 

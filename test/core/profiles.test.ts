@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ENGLISH } from '../../core/base/localiser';
 import { build, problems, run, words } from '../support/core';
 
 describe('auto behaves as', () => {
@@ -70,9 +71,9 @@ test.each([
   ['spim', 'move $at, $t0', '$at'],
 ] as const)('%s refuses %j', (profile, statement, culprit) => {
   expect(problems(`main: nop\n${statement}`, { profile })).toEqual([`not-in-dialect: ${culprit}`]);
-  expect(build(`main: nop\n${statement}`, { profile }).diagnostics[0].message).toContain(
-    profile.toUpperCase(),
-  );
+  expect(
+    ENGLISH.text(build(`main: nop\n${statement}`, { profile }).diagnostics[0].message),
+  ).toContain(profile.toUpperCase());
   expect(problems(`main: nop\n${statement}`)).toEqual([]);
 });
 

@@ -5,7 +5,7 @@ import { guardOf } from '../../core/isa/guards';
 import { programOf, words } from '../support/core';
 
 function factsOf(source: string) {
-  return programOf(`${source}\n.data\nx: .word 0\ny: .word 0`).statements[0].written;
+  return programOf(`${source}\n.data\nx: .word 0\ny: .word 0`).sourceMap.statements[0].written;
 }
 
 test.each([
@@ -34,7 +34,7 @@ test.each([
 
 test('each guard of a pseudo-instruction is recorded at its `break`', () => {
   const source = 'divo $t0, $t1, $t2';
-  const [{ address, written }] = programOf(source).statements;
+  const [{ address, written }] = programOf(source).sourceMap.statements;
   const guards = words(source).flatMap((word, index) =>
     word === '0000000d' ? written.guards.get(address + 4 * index) : [],
   );

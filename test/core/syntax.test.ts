@@ -79,7 +79,7 @@ describe('data', () => {
     const source =
       '.data 0x10020000\na: .word 1\n.kdata\nb: .word 2\n.data\nc: .word 3\n.stack\n.space 8\nd:\n.kstack\ne:';
     const addresses = Object.fromEntries(
-      programOf(source).labels.map(({ name, address }) => [name, address]),
+      programOf(source).symbols.labels.map(({ name, address }) => [name, address]),
     );
     expect(addresses).toEqual({
       a: 0x10020000,

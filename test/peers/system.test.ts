@@ -5,10 +5,11 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { hexDigits } from '../../core/base/numbers';
 import { Engine } from '../../core/engine/engine';
+import { imageOptions } from '../../core/loaders/image-program';
 import { writeImage } from '../../core/loaders/images';
 import { sectionImage } from '../../core/loaders/word-image';
 import { Machine } from '../../core/machine/machine';
-import { imageOptions, imageToSource } from '../../core/project/image-source';
+import { imageToSource } from '../../core/project/image-source';
 import { memoryHost, programOf } from '../support/core';
 import { folderWith } from '../support/files';
 

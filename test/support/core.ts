@@ -1,8 +1,9 @@
 /** The one way in which tests assemble and run source. */
 import { assemble } from '../../core/assembler/assemble';
 import type { Note } from '../../core/base/device-protocol';
-import { formatDiagnostic } from '../../core/base/diagnostics/diagnostic';
+import { diagnosticLine } from '../../core/base/diagnostics/diagnostic';
 import type { Host } from '../../core/base/host';
+import { ENGLISH } from '../../core/base/localiser';
 import { hexDigits } from '../../core/base/numbers';
 import { SourceFile, textOf } from '../../core/base/source';
 import { Engine } from '../../core/engine/engine';
@@ -13,7 +14,6 @@ import { InputBuffer } from '../../core/machine/input-buffer';
 import { Machine } from '../../core/machine/machine';
 import { runReport } from '../../core/machine/report';
 import type { Options } from '../../core/options/schema';
-import { SourceMap } from '../../core/program/source-map';
 
 export interface Setup extends Options {
   /** Files that `.include` can read. */
@@ -41,7 +41,8 @@ export function build(sources: Sources, { includes = {}, ...options }: Setup = {
 
 export function programOf(sources: Sources, setup?: Setup) {
   const { program, diagnostics } = build(sources, setup);
-  if (!program) throw new Error(diagnostics.map((found) => formatDiagnostic(found)).join('\n'));
+  if (!program)
+    throw new Error(diagnostics.map((found) => ENGLISH.text(diagnosticLine(found))).join('\n'));
   return program;
 }
 
@@ -67,12 +68,19 @@ export function memoryHost(input = '') {
   let ticks = 0;
   const console: Host['console'] = {
     write: (_stream, bytes) => written.push(bytes.slice()) > 0 || true,
+    warn: (message) =>
+      console.write('stderr', new TextEncoder().encode(`${ENGLISH.text(message)}\n`)),
     readLine: (maxBytes, wholeEnding) => buffer.readLine(maxBytes, wholeEnding),
     readKey: () => buffer.readKey(),
   };
   const host: Host = {
     console,
-    files: { open: () => 'missing', read: () => 'failed', write: () => 'failed', close() {} },
+    files: {
+      open: () => 'missing',
+      read: () => 'failed',
+      write: () => 'failed',
+      close: () => true,
+    },
     dialogs: new ConsoleDialogs(console),
     // Both change on every call, so a replay that asked again would show.
     clock: {
@@ -103,7 +111,7 @@ export function run(sources: Sources, setup: Setup = {}) {
   const stop = new Engine(machine).run(50_000_000);
   const report =
     stop.reason === 'fault'
-      ? reportFault(machine, new SourceMap(machine.program), stop.fault)
+      ? reportFault(machine, machine.program.sourceMap, stop.fault)
       : undefined;
   return {
     machine,
@@ -113,7 +121,11 @@ export function run(sources: Sources, setup: Setup = {}) {
     bytes: bytes(),
     output: output(),
     exitCode: stop.reason === 'exited' ? stop.exitCode : undefined,
-    fault: report && { ...report, at: report.span && textOf(report.span) },
+    fault: report && {
+      ...report,
+      message: ENGLISH.text(report.message),
+      at: report.span && textOf(report.span),
+    },
     registers: runReport(machine, 'exited', 0).registers,
   };
 }

@@ -43,6 +43,7 @@ export class MemoryEditor {
       port: protocol.port2,
       filesPort: files.port2,
       bundleFolder,
+      language: { tag: 'en', bundle: undefined },
       settings,
       schemes: ['memory'],
       workspaceFolders: [uriOf('.')],

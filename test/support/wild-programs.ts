@@ -95,7 +95,7 @@ const pagePadding = fc.constantFrom(0, 0, 3400, 3700);
 /** A large region keeps registers in memory, where a small one has them in locals. */
 const filler = fc.constantFrom(0, 210);
 
-export const wildProgram = fc.record({
+const wildProgram = fc.record({
   options: fc.record({ endian: fc.constantFrom('little', 'big'), delaySlots: fc.boolean() }),
   source: fc
     .tuple(

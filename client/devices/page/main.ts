@@ -2,6 +2,7 @@
 import type { DeviceInput, Note } from '../../../core/base/device-protocol';
 import { LARGEST_DISPLAY } from '../../../core/options/display';
 import { connect, element } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
 import type { FromView, ToView } from '../protocol';
 import { Panels } from './panels';
 import { Screen } from './screen';
@@ -21,7 +22,9 @@ const panels = new Panels(send);
 const screen = new Screen((display) => {
   if (display) refresh({ display });
   else
-    status.textContent = `Sizes go from 1 to ${LARGEST_DISPLAY}, and a unit must fit in the display.`;
+    status.textContent = l10n.t('Sizes go from 1 to {most}, and a unit must fit in the display.', {
+      most: LARGEST_DISPLAY,
+    });
 });
 
 type Query = Extract<FromView, { kind: 'fetch' }>['query'];
@@ -49,8 +52,10 @@ async function show({ answer, isRunning }: Extract<ToView, { kind: 'state' }>): 
   const subject = `${Boolean(answer)} ${display?.settings ?? ''}`;
   if (subject !== lastSubject) {
     const isLost = display && display.address === undefined;
-    status.textContent = isLost ? 'The base is not an address or a label of the program.' : '';
-    if (!answer) status.textContent = 'Run a MIPS program to see its display and devices.';
+    status.textContent = isLost
+      ? l10n.t('The base is not an address or a label of the program.')
+      : '';
+    if (!answer) status.textContent = l10n.t('Run a MIPS program to see its display and devices.');
   }
   lastSubject = subject;
   displayButton.hidden = !answer || display !== undefined;
@@ -78,8 +83,8 @@ function sound(note: Note): void {
 
 function showFocus(): void {
   element('keys', HTMLElement).textContent = document.hasFocus()
-    ? 'Keys go to the program.'
-    : 'Click here to type to the program.';
+    ? l10n.t('Keys go to the program.')
+    : l10n.t('Click here to type to the program.');
 }
 
 window.addEventListener('keydown', (event) => {

@@ -1,5 +1,6 @@
 import type { DeviceInput, PanelState } from '../../../core/base/device-protocol';
 import { create, draw, element } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
 
 /** Segments a to g and the point, in the order of their bits. */
 const SEGMENTS = [
@@ -21,10 +22,10 @@ export class Panels {
   private readonly digits = [0, 1].map(() => SEGMENTS.map((d) => draw('path', { d })));
   private readonly keys = BITS.map((key) => create('button', {}, key.toString(16)));
   private readonly leds = BITS.map((bit) =>
-    create('span', { className: 'led', role: 'img', title: `LED ${bit}` }),
+    create('span', { className: 'led', role: 'img', title: l10n.t('LED {bit}', { bit }) }),
   );
   private readonly switches = BITS.map((bit) =>
-    create('input', { type: 'checkbox', ariaLabel: `Switch ${bit}` }),
+    create('input', { type: 'checkbox', ariaLabel: l10n.t('Switch {bit}', { bit }) }),
   );
   private shownSwitches: number | undefined;
 

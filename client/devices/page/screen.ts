@@ -1,7 +1,9 @@
+import { fromBase64 } from '../../../core/base/base64';
 import { hex } from '../../../core/base/numbers';
 import { type DisplaySettings, formatDisplay, parseDisplay } from '../../../core/options/display';
 import type { DevicesAnswer } from '../../../debugger/protocol';
 import { create, element } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
 
 const FIELDS = ['width', 'height', 'unitWidth', 'unitHeight', 'base'] as const;
 
@@ -41,8 +43,8 @@ export class Screen {
       for (const name of FIELDS) element(name, HTMLInputElement).value = String(settings?.[name]);
       this.resize();
     }
-    if (display.png === undefined) return;
-    const bytes = Uint8Array.from(atob(display.png), (character) => character.charCodeAt(0));
+    const bytes = display.png && fromBase64(display.png);
+    if (!bytes) return;
     const picture = await createImageBitmap(new Blob([bytes]));
     this.canvas.width = picture.width;
     this.canvas.height = picture.height;
@@ -90,6 +92,12 @@ export class Screen {
     const [red = 0, green = 0, blue = 0] = this.context?.getImageData(x, y, 1, 1).data ?? [];
     const offset = 4 * (y * width + x);
     const colour = hex((red << 16) | (green << 8) | blue, 6);
-    return `(${x}, ${y}) at ${hex(this.address + offset)}, base + ${offset}, holds ${colour}`;
+    return l10n.t('({x}, {y}) at {address:hex}, base + {offset}, holds {colour}', {
+      x,
+      y,
+      address: this.address + offset,
+      offset,
+      colour,
+    });
   }
 }

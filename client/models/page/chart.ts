@@ -1,8 +1,10 @@
 /** The chart of instructions against cycles. */
+import { fromTable, msg } from '../../../core/base/message';
 import { type ChartRow, STAGES } from '../../../core/models/results';
 import { isStalled, stageAt } from '../../../core/models/tables';
 import { create, draw } from '../../webview/page/dom';
-import { isFlushedBy, link, withCode } from './parts';
+import { l10n } from '../../webview/page/language';
+import { isFlushedBy, link, withElements } from './parts';
 
 const [CELL_WIDTH, ROW_HEIGHT] = [34, 20];
 const MOST_CYCLES = 120;
@@ -13,13 +15,14 @@ function cell(row: ChartRow, cycle: number, now: number, x: number, y: number): 
   const isStall = isStalled(row, cycle);
   const kind = isFlushedBy(row, now) ? 'flushed' : isStall ? 'stall' : `stage${stage}`;
   const note = row.notes.find((each) => cycle >= each.cycle && cycle < each.cycle + each.length);
+  const instruction = row.text;
   const reason =
-    note?.text ??
+    note?.message ??
     (isStall
-      ? 'waits behind the instruction ahead'
-      : kind === 'flushed'
-        ? row.notes.at(-1)?.text
-        : undefined);
+      ? msg('{instruction} waits behind the instruction ahead', { instruction })
+      : undefined) ??
+    (kind === 'flushed' ? row.notes.at(-1)?.message : undefined) ??
+    msg('{instruction} is in {stage}', { instruction, stage: STAGES[stage] ?? '' });
   return [
     draw(
       'g',
@@ -27,13 +30,14 @@ function cell(row: ChartRow, cycle: number, now: number, x: number, y: number): 
       draw(
         'title',
         {},
-        `Cycle ${cycle}: ${row.text} ${reason ?? `is in ${STAGES[stage] ?? ''}`}`.replaceAll(
-          '`',
-          '',
-        ),
+        l10n.t('Cycle {cycle}: {note}', { cycle, note: reason }).replaceAll('`', ''),
       ),
       draw('rect', { x: x + 1, y: y + 1, width: CELL_WIDTH - 2, height: ROW_HEIGHT - 2, rx: 3 }),
-      draw('text', { x: x + CELL_WIDTH / 2, y: y + 14 }, isStall ? 'stall' : (STAGES[stage] ?? '')),
+      draw(
+        'text',
+        { x: x + CELL_WIDTH / 2, y: y + 14 },
+        isStall ? l10n.t('stall') : (STAGES[stage] ?? ''),
+      ),
     ),
   ];
 }
@@ -68,7 +72,15 @@ export function drawChart(all: readonly ChartRow[], now: number): HTMLElement {
         class: 'forward',
         'marker-end': 'url(#chartArrow)',
       };
-      return draw('path', path, draw('title', {}, `${name} is forwarded from ${forwarded.from}`));
+      return draw(
+        'path',
+        path,
+        draw(
+          'title',
+          {},
+          l10n.t('{name} is forwarded from {source}', { name, source: fromTable(forwarded.from) }),
+        ),
+      );
     }),
   );
   const labels = rows.map((row) =>
@@ -86,13 +98,13 @@ export function drawChart(all: readonly ChartRow[], now: number): HTMLElement {
       'div',
       { className: 'cycles' },
       ...cycles.map((cycle) =>
-        create('span', { title: `Cycle ${cycle}` }, String(cycle).slice(-4)),
+        create('span', { title: l10n.t('Cycle {cycle}', { cycle }) }, String(cycle).slice(-4)),
       ),
     ),
     create('div', { className: 'labels' }, ...labels),
     draw(
       'svg',
-      { width, height, role: 'img', 'aria-label': 'Pipeline chart' },
+      { width, height, role: 'img', 'aria-label': l10n.t('Pipeline chart') },
       arrowhead('chartArrow'),
       draw('rect', { class: 'now', x: left(now), width: CELL_WIDTH, height }),
       ...rows.flatMap((row, index) =>
@@ -112,19 +124,17 @@ export function listNotes(rows: readonly ChartRow[], now: number): HTMLElement {
     .filter(({ cycle }) => cycle <= now)
     .sort((a, b) => b.cycle - a.cycle)
     .slice(0, NOTES_SHOWN);
-  const items = notes.map(({ row, cycle, length, text, cause }) => {
-    const [reason = '', line] = text.split(/(line \d+)$/);
-    const when = length > 1 ? `Cycles ${cycle}–${cycle + length - 1}: ` : `Cycle ${cycle}: `;
+  const items = notes.map(({ row, cycle, length, message, cause }) => {
+    const when =
+      length > 1
+        ? l10n.t('Cycles {first}–{last}:', { first: cycle, last: cycle + length - 1 })
+        : l10n.t('Cycle {cycle}:', { cycle });
     const className = now < cycle + Math.max(length, 1) ? 'isNow' : '';
-    return create(
-      'li',
-      { className },
-      when,
-      create('code', {}, link(row.place, row.text)),
-      ' ',
-      ...withCode(reason),
-      line ? link(cause, line) : '',
-    );
+    const links = {
+      instruction: create('code', {}, link(row.place, row.text)),
+      ...(cause && { line: link(cause, l10n.t('line {number}', { number: cause.line })) }),
+    };
+    return create('li', { className }, when, ' ', ...withElements(message, links));
   });
   return create('ul', { className: 'notes' }, ...items);
 }

@@ -1,8 +1,10 @@
 /** The five stages in one cycle, with what the pipeline registers hold and the paths in use. */
+import { msg } from '../../../core/base/message';
 import { hex } from '../../../core/base/numbers';
 import { type ChartRow, type NamedValue, STAGES } from '../../../core/models/results';
 import { isStalled, stageAt } from '../../../core/models/tables';
 import { draw } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
 import { arrowhead } from './chart';
 import { isFlushedBy } from './parts';
 
@@ -61,14 +63,17 @@ function stageColumn(row: ChartRow | undefined, stage: number, now: number): SVG
       : isStalled(row, now)
         ? 'stall'
         : `stage${stage}`;
-  const text = row?.text ?? 'bubble';
-  const status = { flushed: ', flushed', stall: ', stalled' }[state] ?? '';
+  const text = row?.text ?? l10n.t('bubble');
+  const name = STAGES[stage] ?? '';
+  const heading =
+    { flushed: msg('{name}, flushed', { name }), stall: msg('{name}, stalled', { name }) }[state] ??
+    name;
   return draw(
     'g',
     { class: `cell ${state}`, 'data-stage': STAGES[stage] ?? '' },
     draw('title', {}, text),
     draw('rect', { x: x - 62, y: 1, width: 124, height: 30, rx: 3 }),
-    draw('text', { x, y: 13, class: 'heading' }, `${STAGES[stage] ?? ''}${status}`),
+    draw('text', { x, y: 13, class: 'heading' }, l10n.text(heading)),
     draw(
       'text',
       { x, y: 26, class: 'code' },
@@ -117,18 +122,18 @@ export function drawDatapath(rows: readonly ChartRow[], now: number): SVGElement
       class: 'datapath',
       viewBox: '0 0 640 220',
       role: 'img',
-      'aria-label': `The datapath in cycle ${now}`,
+      'aria-label': l10n.t('The datapath in cycle {cycle}', { cycle: now }),
     },
     arrowhead('pathArrow'),
     ...occupants.map((row, stage) => stageColumn(row, stage, now)),
     ...WIRES.map((d, stage) => wire(d, isBusy[stage])),
     wire(AROUND_MEMORY, inMemory?.address === undefined && Boolean(inMemory?.results.length)),
     ...box(6, 24, 'PC'),
-    ...box(44, 64, 'Instruction', 'memory'),
-    ...box(160, 64, 'Registers'),
+    ...box(44, 64, ...l10n.t('Instruction\nmemory').split('\n')),
+    ...box(160, 64, l10n.t('Registers')),
     draw('path', { class: 'unit', d: 'M304 60L344 78V102L304 120V98L312 90L304 82z' }),
     draw('text', { x: 328, y: 94 }, 'ALU'),
-    ...box(416, 64, 'Data', 'memory'),
+    ...box(416, 64, ...l10n.t('Data\nmemory').split('\n')),
     ...LATCHES.flatMap((name, index) => {
       const x = (index + 1) * STAGE_WIDTH;
       return [

@@ -1,15 +1,16 @@
 /** The pipeline view's tabs and controls. */
-import { grouped } from '../../../core/base/phrases';
 import type { SourceLine } from '../../../core/base/source';
 import { type ModelSettings, parseCache } from '../../../core/options/models';
 import { connect, create, element } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
 import type { FromView, Tab, ToView } from '../protocol';
 import { TAB_CONTENTS } from './tabs';
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
-const BAD_CACHE =
-  'A cache is BYTES:BLOCK:WAYS, such as 256:16:2. The block size and the number of sets are powers of 2.';
+const BAD_CACHE = l10n.t(
+  'A cache is BYTES:BLOCK:WAYS, such as 256:16:2. The block size and the number of sets are powers of 2.',
+);
 
 const { post, listen } = connect<FromView, ToView>();
 const content = element('content', HTMLElement);
@@ -51,9 +52,11 @@ function show({ picture, tab, canStep, hasHeatMap }: ToView): void {
   heatMap.ariaPressed = String(hasHeatMap);
   back.disabled = !canStep || !picture || picture.cycle <= 1;
   on.disabled = !canStep || !picture || picture.isLastCycle;
-  element('cycle', HTMLElement).textContent = picture ? `Cycle ${grouped(picture.cycle)}` : '';
+  element('cycle', HTMLElement).textContent = picture
+    ? l10n.t('Cycle {cycle:number}', { cycle: picture.cycle })
+    : '';
   if (!picture)
-    return content.replaceChildren(create('p', {}, 'Debug a MIPS program to see it here.'));
+    return content.replaceChildren(create('p', {}, l10n.t('Debug a MIPS program to see it here.')));
   showSettings(picture.settings);
   const late =
     picture.since > 0
@@ -61,7 +64,9 @@ function show({ picture, tab, canStep, hasHeatMap }: ToView): void {
           create(
             'p',
             {},
-            `Counting from instruction ${grouped(picture.since)}. Restart to count from the first.`,
+            l10n.t('Counting from instruction {first:number}. Restart to count from the first.', {
+              first: picture.since,
+            }),
           ),
         ]
       : [];

@@ -1,30 +1,42 @@
 /** The pieces that the tabs are made of. */
-import { grouped } from '../../../core/base/phrases';
+import { type Message, type Text, withArguments } from '../../../core/base/message';
 import type { SourceLine } from '../../../core/base/source';
 import type { ChartRow } from '../../../core/models/results';
-import type { Table } from '../../../core/models/tables';
+import { type Cell, cellText, isNumeric, type Table } from '../../../core/models/tables';
 import { create } from '../../webview/page/dom';
-
-type Cell = Node | string | number;
+import { l10n } from '../../webview/page/language';
 
 /** A click on it is passed to the extension, which shows the line. */
 export function link(place: SourceLine | undefined, text: string): Node {
   if (!place) return create('span', {}, text);
-  const anchor = create('a', { href: '#', title: `Go to line ${place.line}` }, text);
+  const anchor = create(
+    'a',
+    { href: '#', title: l10n.t('Go to line {number}', { number: place.line }) },
+    text,
+  );
   anchor.dataset.place = JSON.stringify({ file: place.file, line: place.line });
   return anchor;
 }
 
 /** What is between backticks is code. */
-export function withCode(text: string): Node[] {
+function withCode(text: string): Node[] {
   return text.split('`').map((piece, index) => create(index % 2 ? 'code' : 'span', {}, piece));
 }
 
+/** A message in which some of the arguments are elements, such as links. */
+export function withElements(message: Message, elements: Record<string, Node>): Node[] {
+  const markers = Object.fromEntries(Object.keys(elements).map((name) => [name, `\0${name}\0`]));
+  const pieces = l10n.text(withArguments(message, markers)).split('\0');
+  return pieces.flatMap((piece, index) => (index % 2 ? (elements[piece] ?? []) : withCode(piece)));
+}
+
+export function paragraph(text: Text): HTMLElement {
+  return create('p', {}, l10n.text(text));
+}
+
 export function table({ headings, rows }: Table<Node>): HTMLElement {
-  const isNumeric = (cell: Cell | undefined): boolean =>
-    typeof cell === 'number' || (typeof cell === 'string' && cell.endsWith('%'));
   const className = (column: number): string => (isNumeric(rows[0]?.[column]) ? 'number' : '');
-  const cells = (tag: 'th' | 'td', row: readonly Cell[]): HTMLElement =>
+  const cells = (tag: 'th' | 'td', row: readonly (Node | Cell)[]): HTMLElement =>
     create(
       'tr',
       {},
@@ -32,7 +44,7 @@ export function table({ headings, rows }: Table<Node>): HTMLElement {
         create(
           tag,
           { className: className(column) },
-          typeof cell === 'number' ? grouped(cell) : cell,
+          cell instanceof Node ? cell : cellText(l10n, cell),
         ),
       ),
     );

@@ -1,15 +1,18 @@
-import { counted, grouped, percentage } from '../../../core/base/phrases';
+import { fromTable, msg, sentences } from '../../../core/base/message';
+import { percentage } from '../../../core/base/phrases';
 import { STALL_NAMES } from '../../../core/models/messages';
-import { type ModelsPicture, STALL_CAUSES } from '../../../core/models/results';
+import { type ModelsViewModel, STALL_CAUSES } from '../../../core/models/results';
 import {
   BRANCH_HEADINGS,
   branchCells,
+  COUNTED,
   functionTable,
   linesNeverRun,
   lineTable,
   mixRows,
 } from '../../../core/models/tables';
 import { create } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
 import type { Tab } from '../protocol';
 import { drawCache } from './caches';
 import { drawChart, listNotes } from './chart';
@@ -22,15 +25,26 @@ const COUNTER_NAMES: Partial<Record<string, string[]>> = {
   '2-bit': ['strongly not taken', 'weakly not taken', 'weakly taken', 'strongly taken'],
 };
 
-function pipeline({ rows, cycle, report }: ModelsPicture): Node[] {
+function pipeline({ rows, cycle, report }: ModelsViewModel): Node[] {
   if (!report.pipeline) return [];
   const { cycles, instructions, cpi, stalls, stallsByCause } = report.pipeline;
-  const causes = STALL_CAUSES.filter((cause) => stallsByCause[cause] > 0).map(
-    (cause) => `${grouped(stallsByCause[cause])} for ${STALL_NAMES[cause]}`,
+  const causes = STALL_CAUSES.filter((cause) => stallsByCause[cause] > 0).map((cause) =>
+    msg('{count:number} for {cause}', { count: stallsByCause[cause], cause: STALL_NAMES[cause] }),
   );
+  const args = {
+    instructions: COUNTED.instructions(instructions),
+    cycles: COUNTED.cycles(cycles),
+    cpi: cpi.toFixed(2),
+    stalls: COUNTED.stalls(stalls),
+    causes,
+  };
   const totals =
-    `Finishing the ${counted(instructions, 'instruction')} so far takes ${counted(cycles, 'cycle')}: ` +
-    `CPI ${cpi.toFixed(2)}, ${counted(stalls, 'stall')}${stalls > 0 ? ` (${causes.join(', ')})` : ''}.`;
+    stalls > 0
+      ? l10n.t(
+          'Finishing the {instructions} so far takes {cycles}: CPI {cpi}, {stalls} ({causes}).',
+          args,
+        )
+      : l10n.t('Finishing the {instructions} so far takes {cycles}: CPI {cpi}, {stalls}.', args);
   return [
     drawChart(rows, cycle),
     drawDatapath(rows, cycle),
@@ -39,15 +53,16 @@ function pipeline({ rows, cycle, report }: ModelsPicture): Node[] {
   ];
 }
 
-function caches(picture: ModelsPicture): Node[] {
-  const hint =
-    'There is no cache yet. Give its bytes, block size and ways above, such as 256:16:2.';
+function caches(picture: ModelsViewModel): Node[] {
+  const hint = l10n.t(
+    'There is no cache yet. Give its bytes, block size and ways above, such as 256:16:2.',
+  );
   return picture.caches.length > 0
     ? picture.caches.toReversed().flatMap(drawCache)
     : [create('p', {}, hint)];
 }
 
-function branches({ report }: ModelsPicture): Node[] {
+function branches({ report }: ModelsViewModel): Node[] {
   if (!report.branches) return [];
   const { predictor, runs, correct, each } = report.branches;
   const names = COUNTER_NAMES[predictor];
@@ -57,29 +72,44 @@ function branches({ report }: ModelsPicture): Node[] {
     .map((branch) => [
       create('code', {}, link(branch.place, branch.text)),
       ...branchCells(branch),
-      ...(branch.entry ? [branch.entry.index, names?.[branch.entry.counter] ?? ''] : []),
+      ...(branch.entry ? [branch.entry.index, fromTable(names?.[branch.entry.counter] ?? '')] : []),
     ]);
   return [
     create(
       'p',
       {},
-      `${grouped(correct)} of ${grouped(runs)} branches were predicted (${percentage(correct, runs)}).`,
+      l10n.t('{correct:number} of {runs:number} branches were predicted ({share}).', {
+        correct,
+        runs,
+        share: percentage(correct, runs),
+      }),
     ),
-    table({ headings: ['Branch', ...BRANCH_HEADINGS, ...(names ? ['Entry', 'Now'] : [])], rows }),
+    table({
+      headings: [msg('Branch'), ...BRANCH_HEADINGS, ...(names ? [msg('Entry'), msg('Now')] : [])],
+      rows,
+    }),
   ];
 }
 
-function statistics({ report: { stats } }: ModelsPicture): Node[] {
+function statistics({ report: { stats } }: ModelsViewModel): Node[] {
   if (!stats) return [];
   const { total, rows } = mixRows(stats);
   return [
     create(
       'p',
       {},
-      `${counted(total, 'instruction')}, with a score of ${grouped(stats.score)}. ${linesNeverRun(stats)}`,
+      l10n.text(
+        sentences(
+          msg('{instructions}, with a score of {score:number}.', {
+            instructions: COUNTED.instructions(total),
+            score: stats.score,
+          }),
+          linesNeverRun(stats),
+        ),
+      ),
     ),
     table({
-      headings: ['Class', 'Instructions', 'Share', ''],
+      headings: [msg('Class'), msg('Instructions'), msg('Share'), ''],
       rows: rows.map((row) => [...row, create('progress', { value: row[1], max: total })]),
     }),
     table(functionTable(stats, MOST_ROWS, link)),
@@ -91,7 +121,7 @@ function statistics({ report: { stats } }: ModelsPicture): Node[] {
   ];
 }
 
-export const TAB_CONTENTS: Record<Tab, (picture: ModelsPicture) => Node[]> = {
+export const TAB_CONTENTS: Record<Tab, (picture: ModelsViewModel) => Node[]> = {
   pipeline,
   caches,
   branches,

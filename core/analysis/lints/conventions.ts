@@ -8,10 +8,14 @@ import { cleanupAt } from '../cleanup';
 import { CALLEE_SAVED, callerExpects } from '../convention';
 import type { Routine } from '../flow';
 import { isIndirectCall, type Node } from '../graph';
-import type { Frame } from '../routine-analysis';
+import type { RoutineSummary } from '../routine-analysis';
 import { type Lint, type LintContext, nameOf } from './context';
 
-function checkReturnAddress({ flow, report }: LintContext, entry: Node, { returns }: Frame): void {
+function checkReturnAddress(
+  { flow, report }: LintContext,
+  entry: Node,
+  { returns }: RoutineSummary,
+): void {
   // If `main` runs on into a function, that is the mistake, and it has its own message.
   const others =
     entry === flow.entry ? [...flow.routines.values()].filter((each) => each.entry !== entry) : [];
@@ -45,7 +49,11 @@ function movesStackByDesign(
   return flow.addressTaken.has(entry) && flow.nodes.filter(isIndirectCall).some(expects);
 }
 
-function checkStack(context: LintContext, entry: Node, { returns, stackChange }: Frame): void {
+function checkStack(
+  context: LintContext,
+  entry: Node,
+  { returns, stackChange }: RoutineSummary,
+): void {
   const { flow, summaries, report } = context;
   const routine = flow.routines.get(entry);
   if (!routine || stackChange === 0) return;
@@ -66,7 +74,7 @@ function checkStack(context: LintContext, entry: Node, { returns, stackChange }:
 }
 
 /** Many programs use the `$s` registers as global variables, so this is often only a remark. */
-function checkSavedRegisters({ report }: LintContext, entry: Node, summary: Frame): void {
+function checkSavedRegisters({ report }: LintContext, entry: Node, summary: RoutineSummary): void {
   for (const register of membersOf(summary.changed & CALLEE_SAVED)) {
     const wrong = summary.returns.find(
       ({ registers }) =>

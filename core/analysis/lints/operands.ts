@@ -7,8 +7,8 @@ import { has } from '../../isa/register-set';
 import { A0, AT } from '../../isa/registers';
 import { accessOf } from '../../isa/traversal';
 import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
-import type { Label } from '../../program/program';
 import { segmentAt } from '../../program/segments';
+import type { Label } from '../../program/symbols';
 import type { Flow } from '../flow';
 import type { Lint } from './context';
 
@@ -16,7 +16,7 @@ import type { Lint } from './context';
 const LOWEST_ADDRESS = 0x400000;
 
 function dataLabels({ program }: Flow): Map<number, Label> {
-  const labels = program.labels.filter(({ section }) => !holdsCode(section));
+  const labels = program.symbols.labels.filter(({ section }) => !holdsCode(section));
   return new Map(labels.toReversed().map((label) => [label.address, label]));
 }
 
@@ -80,10 +80,9 @@ export const checkSystemCalls: Lint = ({ flow, report }) => {
     const { service, serviceNumber } = node;
     if (serviceNumber !== undefined && !service && !flow.hasHandler)
       report(node, 'unknown-service', serviceNumber);
-    const label =
-      service?.name === 'print_string'
-        ? labels.get((flow.valueAt(node, A0) ?? -1) >>> 0)
-        : undefined;
+    const label = service?.printsString
+      ? labels.get((flow.valueAt(node, A0) ?? -1) >>> 0)
+      : undefined;
     const segment = label && segmentAt(data, label.address);
     if (!segment || label.data?.type !== 'ascii') continue;
     const start = label.address - segment.address;

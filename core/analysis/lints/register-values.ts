@@ -6,7 +6,7 @@ import { MEMORY_MAPS } from '../../options/memory-maps';
 import { SET_AT_START, TEMPORARIES } from '../convention';
 import type { Flow } from '../flow';
 import { isComputedJump, iterateToFixedPoint, type Node } from '../graph';
-import type { Frame } from '../routine-analysis';
+import type { RoutineSummary } from '../routine-analysis';
 import { usedBy } from '../uses';
 import { type Lint, nameOf } from './context';
 
@@ -104,7 +104,7 @@ function search(
 function useOfClobberedValue(
   flow: Flow,
   call: Node,
-  { returns }: Frame,
+  { returns }: RoutineSummary,
   register: number,
 ): Node | undefined {
   const isCall: NodeTest = (node) => node === call;

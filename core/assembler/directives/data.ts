@@ -2,7 +2,7 @@ import { doubleToBits, NUMBER_SIZES, type NumberType, singleToBits } from '../..
 import { textOf } from '../../base/source';
 import { type Dialects, GNU, MARS, NO_DIALECT, NOT_MARS, SPIM } from '../../isa/dialects';
 import { holdsCode } from '../../options/memory-maps';
-import type { DataType } from '../../program/program';
+import type { DataType } from '../../program/symbols';
 import { readString } from '../../syntax/literals';
 import type { OperandNode } from '../../syntax/tree';
 import { type Range, WORD_RANGE } from '../form-matching';

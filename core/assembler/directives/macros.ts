@@ -1,4 +1,4 @@
-import { samePlace } from '../../base/source';
+import { sameStart } from '../../base/source';
 import { MARS, NO_DIALECT } from '../../isa/dialects';
 import { isPunctuation, type Token } from '../../syntax/lexer';
 import { parseStatement } from '../../syntax/statement';
@@ -27,7 +27,7 @@ function defineMacro(call: DirectiveCall): void {
     .overloads(name.text)
     .find((macro) => macro.parameterCount === parameters.length);
   if (earlier) {
-    if (!samePlace(earlier.name, name)) unit.problems.report(name, 'duplicate-macro', name.text);
+    if (!sameStart(earlier.name, name)) unit.problems.report(name, 'duplicate-macro', name.text);
     return;
   }
   const macro = createMacro(name, parameters, body, !isGnu);

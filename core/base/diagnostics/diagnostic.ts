@@ -1,32 +1,21 @@
+import { joined, type Message } from '../message';
 import { type Expansion, type SourceFile, type Span, startOf } from '../source';
-import { CHECK_WARNINGS } from './check-messages';
+import { CATALOGUE, type DiagnosticCode, type DiagnosticDetails } from './catalogue';
 import { type Fix, FIXES } from './fixes';
-import { LINT_WARNINGS } from './lint-messages';
-import { NOTES, SOURCE_ERRORS, SOURCE_REMARKS, SOURCE_WARNINGS } from './source-messages';
-
-const CATALOGUE = {
-  ...SOURCE_ERRORS,
-  ...SOURCE_WARNINGS,
-  ...SOURCE_REMARKS,
-  ...LINT_WARNINGS,
-  ...CHECK_WARNINGS,
-};
-
-export type DiagnosticCode = keyof typeof CATALOGUE;
-export type DiagnosticDetails<Code extends DiagnosticCode> = Parameters<(typeof CATALOGUE)[Code]>;
+import { NOTES, SOURCE_ERRORS, SOURCE_REMARKS } from './source-messages';
 
 export interface Diagnostic {
   code: DiagnosticCode;
   severity: 'error' | 'warning' | 'info';
-  message: string;
+  message: Message;
   span: Span;
   /** Other places that have a part in the problem. */
-  related: { span: Span; message: string }[];
+  related: { span: Span; message: Message }[];
   fixes: Fix[];
 }
 
-// Spelt as a mapped type so that the compiler ties each code to its own parameters.
-const MESSAGES: { [Code in DiagnosticCode]: (...details: DiagnosticDetails<Code>) => string } =
+// It is a mapped type so that the compiler ties each code to its own parameters.
+const MESSAGES: { [Code in DiagnosticCode]: (...details: DiagnosticDetails<Code>) => Message } =
   CATALOGUE;
 
 export function diagnostic<Code extends DiagnosticCode>(
@@ -77,15 +66,26 @@ export function formatLocation(span: Span, path = span.source.path): string {
   return `${path}:${line}:${column}`;
 }
 
-export function formatDiagnostic(found: Diagnostic, path = found.span.source.path): string {
-  return `${formatLocation(found.span, path)}: ${found.severity}: ${found.message} [${found.code}]`;
+/** The form that compilers use. Only the message in it is ever translated. */
+export function diagnosticLine(
+  { span, severity, message, code }: Diagnostic,
+  path = span.source.path,
+): Message {
+  return joined(`${formatLocation(span, path)}: ${severity}: `, message, ` [${code}]`);
 }
 
 /** Fixes that rework a statement to suit its operands or its section, which differ from call to call. */
-const FOR_ONE_USE = /-operand$|^(out-of-range|instruction-in-data|constant-as-address)$/;
+const FOR_ONE_USE: DiagnosticCode[] = [
+  'wrong-operand',
+  'missing-operand',
+  'extra-operand',
+  'out-of-range',
+  'instruction-in-data',
+  'constant-as-address',
+];
 
 /** Ties a diagnostic to the macro calls and includes that it came through. */
 export function placeInExpansion(found: Diagnostic, expansion: Expansion | undefined): void {
   found.related.push(...expansionNotes(expansion));
-  if (expansion?.macro !== undefined && FOR_ONE_USE.test(found.code)) found.fixes = [];
+  if (expansion?.macro !== undefined && FOR_ONE_USE.includes(found.code)) found.fixes = [];
 }

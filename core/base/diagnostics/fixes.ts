@@ -1,7 +1,7 @@
 /** The edits that would put a diagnostic right. */
-import { code } from '../phrases';
+import { type Message, msg } from '../message';
 import { lineOf, type SourceFile, type Span, textOf } from '../source';
-import type { DiagnosticCode, DiagnosticDetails } from './diagnostic';
+import type { DiagnosticCode, DiagnosticDetails } from './catalogue';
 import { withoutLookalikes } from './lookalikes';
 
 export interface Edit {
@@ -10,7 +10,7 @@ export interface Edit {
 }
 
 export interface Fix {
-  title: string;
+  title: Message;
   edits: Edit[];
 }
 
@@ -25,11 +25,15 @@ export function withEdits({ path, text }: SourceFile, edits: readonly Edit[]): s
   return pieces.join('') + text.slice(own.at(-1)?.span.end ?? 0);
 }
 
-export function replacement(span: Span, text: string, title = `Change to ${code(text)}`): Fix {
+export function replacement(
+  span: Span,
+  text: string,
+  title = msg('Change to {text:code}', { text }),
+): Fix {
   return { title, edits: [{ span, text }] };
 }
 
-function insertion({ source }: Span, offset: number, text: string, title: string): Fix {
+function insertion({ source }: Span, offset: number, text: string, title: Message): Fix {
   return replacement({ source, start: offset, end: offset }, text, title);
 }
 
@@ -49,14 +53,14 @@ export function lineBefore(span: Span, line: number, statement: string): Fix {
     span,
     source.offsetAt({ line, column: 0 }),
     indent + statement + lineEnding(source),
-    `Insert ${code(statement)}`,
+    msg('Insert {statement:code}', { statement }),
   );
 }
 
 /** An input method or a word processor seldom changes only one character of a line. */
-function plainCharacters(place: Span): Fix[] {
-  const { source } = place;
-  const line = lineOf(place);
+function plainCharacters(span: Span): Fix[] {
+  const { source } = span;
+  const line = lineOf(span);
   const [start = 0, end = 0] = [0, Infinity].map((column) => source.offsetAt({ line, column }));
   const pieces = source.text
     .slice(start, end)
@@ -68,7 +72,7 @@ function plainCharacters(place: Span): Fix[] {
         : piece.replace(/^[\u201c\u201e\u00ab](.*)[\u201d\u00bb]$/, '"$1"'),
     )
     .join('');
-  return [replacement({ source, start, end }, text, 'Use plain characters')];
+  return [replacement({ source, start, end }, text, msg('Use plain characters'))];
 }
 
 function startTextSection(span: Span): Fix[] {
@@ -90,27 +94,20 @@ export const FIXES: {
     suggested(span, `"${name}"`, suggestion && `"${suggestion}"`),
   'lookalike-character': plainCharacters,
   'hidden-line-break': (span) => [
-    replacement(span, lineEnding(span.source), 'Break the line here'),
+    replacement(span, lineEnding(span.source), msg('Break the line here')),
   ],
   'split-name': (span, name) => [replacement(span, name)],
-  'missing-colon': (span) => [insertion(span, span.end, ':', 'Add `:`')],
-  'unclosed-quote': (span, mark) => [insertion(span, span.end, mark, `Add ${code(mark)}`)],
+  'missing-colon': (span) => [
+    insertion(span, span.end, ':', msg('Add {mark:code}', { mark: ':' })),
+  ],
+  'unclosed-quote': (span, mark) => [
+    insertion(span, span.end, mark, msg('Add {mark:code}', { mark })),
+  ],
   'bad-character': (span, text) => [replacement(span, `"${text.slice(1, -1)}"`)],
-  'out-of-range': (span, name, value, min, max) => {
+  'out-of-range': (span, _name, value, min, max) => {
     const nearest = value < min ? min : max;
-    const rest = span.source.text.slice(
-      span.source.offsetAt({ line: lineOf(span), column: 0 }),
-      span.start,
-    );
-    const start = span.start - rest.length + rest.toLowerCase().lastIndexOf('lui');
-    const whole =
-      name === 'lui' && /lui/i.test(rest)
-        ? [replacement({ ...span, start, end: start + 3 }, 'li', 'Load all 32 bits with `li`')]
-        : [];
-    return [
-      ...whole,
-      replacement(span, String(nearest), `Change to ${nearest}, the nearest in ${min} to ${max}`),
-    ];
+    const title = msg('Change to {nearest}, the nearest in {min} to {max}', { nearest, min, max });
+    return [replacement(span, String(nearest), title)];
   },
   'instruction-in-data': startTextSection,
   'constant-as-address': (span, mnemonic) =>

@@ -1,49 +1,82 @@
 /** The text of the lints, under their stable codes. */
-import { hex } from '../numbers';
-import { type Catalogue, code, counted } from '../phrases';
+import { type Catalogue, msg, plural, sentences } from '../message';
 
 export const LINT_WARNINGS = {
   'unset-register': (register: string) =>
-    `${code(register)} is read here, but nothing has set it. Give it a value first, such as with ${code(`li ${register}, 0`)}.`,
+    msg(
+      '{register:code} is read here, but nothing has set it. Give it a value first, such as with `li {register}, 0`.',
+      { register },
+    ),
   'lost-return-address': (routine: string) =>
-    `This call overwrites \`$ra\`, which ${code(routine)} needs in order to return. Save it on the ` +
-    'stack before the call, and load it back after.',
+    msg(
+      'This call overwrites `$ra`, which {routine:code} needs in order to return. Save it on the stack before the call, and load it back after.',
+      { routine },
+    ),
   'unrestored-register': (register: string, routine: string) =>
-    `${code(register)} is changed, and ${code(routine)} returns without restoring it. Its caller ` +
-    'may count on it: save it on the stack and load it back, or use a `$t` register.',
+    msg(
+      '{register:code} is changed, and {routine:code} returns without restoring it. Its caller may count on it: save it on the stack and load it back, or use a `$t` register.',
+      { register, routine },
+    ),
   'unbalanced-stack': (routine: string, offset: number) =>
-    `${code(routine)} returns with \`$sp\` ${counted(Math.abs(offset), 'byte')} ${offset < 0 ? 'lower' : 'higher'} ` +
-    'than it found it. Add back exactly what was subtracted.',
+    sentences(
+      offset < 0
+        ? plural(
+            '{routine:code} returns with `$sp` 1 byte lower than it found it.',
+            '{routine:code} returns with `$sp` {count:number} bytes lower than it found it.',
+            { routine, count: -offset },
+          )
+        : plural(
+            '{routine:code} returns with `$sp` 1 byte higher than it found it.',
+            '{routine:code} returns with `$sp` {count:number} bytes higher than it found it.',
+            { routine, count: offset },
+          ),
+      msg('Add back exactly what was subtracted.'),
+    ),
   'overwritten-by-call': (register: string, routine: string) =>
-    `${code(register)} no longer holds the value from before the call, because ${code(routine)} ` +
-    'overwrites it. Save it across the call, or use a register that the function leaves alone.',
+    msg(
+      '{register:code} no longer holds the value from before the call, because {routine:code} overwrites it. Save it across the call, or use a register that the function leaves alone.',
+      { register, routine },
+    ),
   'falls-into-function': (routine: string) =>
-    `After this, the program runs on into the function ${code(routine)}. End it first with ` +
-    '`li $v0, 10` and `syscall`.',
+    msg(
+      'After this, the program runs on into the function {routine:code}. End it first with `li $v0, 10` and `syscall`.',
+      { routine },
+    ),
   'unreachable-code': () =>
-    'This never runs: it has no label, and the code before it always goes elsewhere.',
+    msg('This never runs: it has no label, and the code before it always goes elsewhere.'),
   'write-to-zero': () =>
-    '`$zero` always holds 0, so this result is lost. The destination comes first.',
+    msg('`$zero` always holds 0, so this result is lost. The destination comes first.'),
   'at-overwritten': () =>
-    '`$at` no longer holds your value, because a pseudo-instruction has used it since. Use another register.',
+    msg(
+      '`$at` no longer holds your value, because a pseudo-instruction has used it since. Use another register.',
+    ),
   'unaligned-label': (label: string, address: number, size: number) =>
-    `${code(label)} is at ${hex(address)}, which is not a multiple of ${size}, so this access will ` +
-    `fault. Put ${code(`.align ${Math.log2(size)}`)} before its data.`,
+    msg(
+      '{label:code} is at {address:hex}, which is not a multiple of {size}, so this access will fault. Put `.align {power}` before its data.',
+      { label, address, size, power: Math.log2(size) },
+    ),
   'constant-as-address': (mnemonic: string, value: number) =>
-    `${code(mnemonic)} reads the memory at address ${value}, and there is none. \`li\` loads the number itself.`,
+    msg(
+      '{mnemonic:code} reads the memory at address {value}, and there is none. `li` loads the number itself.',
+      { mnemonic, value },
+    ),
   'unterminated-string': (label: string) =>
-    `${code(label)} is an \`.ascii\` string with no zero byte at its end, so printing runs on into ` +
-    'what follows. Declare it with `.asciiz`.',
+    msg(
+      '{label:code} is an `.ascii` string with no zero byte at its end, so printing runs on into what follows. Declare it with `.asciiz`.',
+      { label },
+    ),
   'unknown-service': (number: number) =>
-    `\`$v0\` is ${number} here, and there is no such system call.`,
+    msg('`$v0` is {number} here, and there is no such system call.', { number }),
   'jump-in-delay-slot': () =>
-    'This is in the delay slot of the branch or jump before it. Put a `nop` between them.',
+    msg('This is in the delay slot of the branch or jump before it. Put a `nop` between them.'),
   'split-by-delay-slot': (count: number) =>
-    `This becomes ${count} instructions, and only the first is in the delay slot. Move it before ` +
-    'the branch, and put a `nop` here.',
+    msg(
+      'This becomes {count} instructions, and only the first is in the delay slot. Move it before the branch, and put a `nop` here.',
+      { count },
+    ),
 } satisfies Catalogue;
 
 export const LINT_NOTES = {
-  returnsHere: () => 'It returns here.',
-  overwrittenHere: () => 'It is overwritten here.',
+  returnsHere: () => msg('It returns here.'),
+  overwrittenHere: () => msg('It is overwritten here.'),
 } satisfies Catalogue;

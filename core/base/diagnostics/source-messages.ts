@@ -1,211 +1,330 @@
 /** The text of every diagnostic about source files, under its stable code. */
+import { CANNOT_READ } from '../file-problems';
 import type { FileProblem } from '../host';
-import { hex, hexDigits } from '../numbers';
-import {
-  type Catalogue,
-  code,
-  counted,
-  didYouMean,
-  either,
-  FILE_PROBLEMS,
-  grouped,
-  optionNames,
-  raiseLimit,
-} from '../phrases';
+import { type Catalogue, fromTable, type Message, msg, plural, sentences } from '../message';
+import { hexDigits } from '../numbers';
+import { didYouMean, optionNames, raiseLimit } from '../phrases';
 
 export const OPERAND_KINDS = {
-  gpr: 'a general register such as `$t0`',
-  base: 'a register in parentheses such as `($sp)`',
-  fpr: 'a floating-point register such as `$f0`',
-  fprPair: 'an even floating-point register such as `$f2`',
-  control: 'a register number such as `$12`',
-  condition: 'a condition code from 0 to 7',
-  integer: 'a whole number or a label',
-  real: 'a number',
-  branchTarget: 'a label',
-  jumpTarget: 'a label',
-  string: 'a string in double quotes',
-  name: 'a name',
+  gpr: msg('a general register such as `$t0`'),
+  base: msg('a register in parentheses such as `($sp)`'),
+  fpr: msg('a floating-point register such as `$f0`'),
+  fprPair: msg('an even floating-point register such as `$f2`'),
+  control: msg('a register number such as `$12`'),
+  condition: msg('a condition code from 0 to 7'),
+  integer: msg('a whole number or a label'),
+  real: msg('a number'),
+  branchTarget: msg('a label'),
+  jumpTarget: msg('a label'),
+  string: msg('a string in double quotes'),
+  name: msg('a name'),
 };
 
 export type ExpectedKind = keyof typeof OPERAND_KINDS;
 
-/** The pieces of syntax that some assembler refuses, to complete "MARS does not accept …". */
-export const FEATURES = {
-  name: (text: string) => code(text),
-  operands: (text: string) => `${code(text)} with these operands`,
-  expression: (text: string) => `the expression ${code(text)}`,
-  notation: (text: string) => `a number written as ${code(text)}`,
-  spelling: (text: string) => `the spelling ${code(text)}`,
-  label: (text: string) => `${code(text)} as a label`,
-  assignment: (text: string) => `a constant defined as ${code(`${text} = …`)}`,
-  target: (text: string) => `${code(text)} as the target of a branch or jump`,
-  semicolon: () => '`;`',
-  comment: (text: string) => `a comment that starts with ${code(text)}`,
-  inText: (text: string) => `${code(text)} in a text section`,
-  continuation: () => 'values continued on another line',
-  repetition: () => '`value:count` here',
-  atRegister: () => '`$at` without `.set noat`',
-} satisfies Catalogue;
+/** The pieces of syntax that some assembler refuses. */
+const REFUSALS = {
+  name: (args) => msg('{assembler} does not accept {text:code}.', args),
+  operands: (args) => msg('{assembler} does not accept {text:code} with these operands.', args),
+  expression: (args) => msg('{assembler} does not accept the expression {text:code}.', args),
+  notation: (args) => msg('{assembler} does not accept a number written as {text:code}.', args),
+  spelling: (args) => msg('{assembler} does not accept the spelling {text:code}.', args),
+  label: (args) => msg('{assembler} does not accept {text:code} as a label.', args),
+  assignment: (args) =>
+    msg('{assembler} does not accept a constant defined as `{text} = …`.', args),
+  target: (args) =>
+    msg('{assembler} does not accept {text:code} as the target of a branch or jump.', args),
+  semicolon: (args) => msg('{assembler} does not accept `;`.', args),
+  comment: (args) =>
+    msg('{assembler} does not accept a comment that starts with {text:code}.', args),
+  inText: (args) => msg('{assembler} does not accept {text:code} in a text section.', args),
+  continuation: (args) =>
+    msg('{assembler} does not accept values continued on another line.', args),
+  repetition: (args) => msg('{assembler} does not accept `value:count` here.', args),
+  atRegister: (args) => msg('{assembler} does not accept `$at` without `.set noat`.', args),
+} satisfies Record<string, (args: { assembler: string; text: string }) => Message>;
 
-export type Feature = keyof typeof FEATURES;
+export type Feature = keyof typeof REFUSALS;
 
-function usage(forms: readonly string[]): string {
-  return `Write ${either(forms.map(code))}.`;
+function usage(forms: readonly string[]): Message {
+  return msg('Write {forms:code:or}.', { forms });
 }
 
 function codePoint(character: string): string {
   return `U+${hexDigits(character.codePointAt(0) ?? 0, 4).toUpperCase()}`;
 }
 
-const JSON_BACKSLASH = 'In JSON, write `/` or `\\\\` for each `\\` of a path.';
+function unclosed(opening: string, closing: string): Message {
+  return msg('This {opening:code} is never closed. Add {closing:code}.', { opening, closing });
+}
+
+const JSON_BACKSLASH = msg('In JSON, write `/` or `\\\\` for each `\\` of a path.');
 
 export const SOURCE_ERRORS = {
   'invalid-character': (character: string) =>
     /\p{C}|\ufffd/u.test(character)
-      ? `The character ${codePoint(character)} cannot be used in code. Is this a text file?`
-      : `${code(character)} cannot be used in code. Remove it, or start a comment with \`#\`.`,
+      ? msg('The character {number} cannot be used in code. Is this a text file?', {
+          number: codePoint(character),
+        })
+      : msg('{character:code} cannot be used in code. Remove it, or start a comment with `#`.', {
+          character,
+        }),
   'lookalike-character': (character: string, name: string, ascii: string) =>
-    `${code(character)} is ${name} (${codePoint(character)}). Type ${code(ascii)} instead.`,
+    msg('{character:code} is {name} ({number}). Type {ascii:code} instead.', {
+      character,
+      name: fromTable(name),
+      number: codePoint(character),
+      ascii,
+    }),
   'hidden-line-break': (character: string) =>
-    `The invisible character ${codePoint(character)} breaks a line in a slide or a PDF, but not ` +
-    'in a program. Put the code after it on a line of its own.',
-  'split-name': (name: string) => `There is a space inside ${code(name)}. Remove it.`,
-  'unclosed-quote': (mark: string) => `This ${code(mark)} is never closed. Add one at the end.`,
-  'unclosed-bracket': (opening: string, closing: string) =>
-    `This ${code(opening)} is never closed. Add ${code(closing)}.`,
-  'unexpected-token': (text: string) => `${code(text)} does not belong here.`,
-  'missing-value': () => 'A number or a name must follow this.',
+    msg(
+      'The invisible character {number} breaks a line in a slide or a PDF, but not in a program. Put the code after it on a line of its own.',
+      { number: codePoint(character) },
+    ),
+  'split-name': (name: string) => msg('There is a space inside {name:code}. Remove it.', { name }),
+  'unclosed-quote': (mark: string) =>
+    msg('This {mark:code} is never closed. Add one at the end.', { mark }),
+  'unclosed-bracket': unclosed,
+  'unexpected-token': (text: string) => msg('{text:code} does not belong here.', { text }),
+  'missing-value': () => msg('A number or a name must follow this.'),
   'bad-number': (text: string) =>
-    `${code(text)} is not a number. Write one like 42, 0x2a or 2.5; a name cannot start with a digit.`,
+    msg(
+      '{text:code} is not a number. Write one like 42, 0x2a or 2.5; a name cannot start with a digit.',
+      { text },
+    ),
   'bad-character': (text: string) =>
-    `Single quotes hold exactly one character, unlike ${code(text)}. A string takes double quotes.`,
+    msg(
+      'Single quotes hold exactly one character, unlike {text:code}. A string takes double quotes.',
+      { text },
+    ),
 
   'unknown-instruction': (name: string, suggestion?: string) =>
-    `${code(name)} is not a MIPS instruction.` +
-    didYouMean(suggestion, 'A label needs a `:` after it, and a comment a `#` before it.'),
+    sentences(
+      msg('{name:code} is not a MIPS instruction.', { name }),
+      didYouMean(suggestion) ?? msg('A label needs a `:` after it, and a comment a `#` before it.'),
+    ),
   'unknown-directive': (name: string, suggestion?: string) =>
-    `${code(name)} is not a directive.${didYouMean(suggestion)}`,
+    sentences(msg('{name:code} is not a directive.', { name }), didYouMean(suggestion)),
   'unknown-register': (name: string, suggestion?: string) =>
-    `${code(name)} is not a register.` +
-    didYouMean(suggestion, 'The usual ones are $t0-$t9, $s0-$s7, $a0-$a3, $v0, $v1, $sp and $ra.'),
-  'missing-colon': (name: string) => `The label ${code(name)} needs a \`:\` after it.`,
+    sentences(
+      msg('{name:code} is not a register.', { name }),
+      didYouMean(suggestion) ??
+        msg('The usual ones are $t0-$t9, $s0-$s7, $a0-$a3, $v0, $v1, $sp and $ra.'),
+    ),
+  'missing-colon': (name: string) => msg('The label {name:code} needs a `:` after it.', { name }),
   'other-architecture': (name: string, architecture: string) =>
-    `${code(name)} belongs to ${architecture}. HiLo runs MIPS32 Release 2.`,
-  'not-in-dialect': (assembler: string, what: string) =>
-    `${assembler} does not accept ${what}. The \`auto\` profile does.`,
+    msg('{name:code} belongs to {architecture}. HiLo runs MIPS32 Release 2.', {
+      name,
+      architecture: fromTable(architecture),
+    }),
+  'not-in-dialect': (assembler: string, feature: Feature, text: string) =>
+    sentences(REFUSALS[feature]({ assembler, text }), msg('The `auto` profile does.')),
 
-  'wrong-operand': (name: string, kinds: ExpectedKind[], found: string, forms: string[]) =>
-    `${code(name)} needs ${either([...new Set(kinds.map((kind) => OPERAND_KINDS[kind]))])} ` +
-    `here, not ${code(found)}. ${usage(forms)}`,
+  'wrong-operand': (name: string, kinds: ExpectedKind[], found: string, forms: string[]) => {
+    // Two kinds may have one wording, which is then said once.
+    const wordings = new Map(
+      kinds.map((kind) => [OPERAND_KINDS[kind].template, OPERAND_KINDS[kind]]),
+    );
+    const wanted = [...wordings.values()];
+    return sentences(
+      msg('{name:code} needs {wanted:or} here, not {found:code}.', { name, wanted, found }),
+      usage(forms),
+    );
+  },
   'missing-operand': (name: string, forms: string[]) =>
-    `${code(name)} needs more operands. ${usage(forms)}`,
+    sentences(msg('{name:code} needs more operands.', { name }), usage(forms)),
   'extra-operand': (name: string, found: string, forms: string[]) =>
-    `${code(found)} is one operand too many for ${code(name)}. ${usage(forms)}`,
+    sentences(
+      msg('{found:code} is one operand too many for {name:code}.', { found, name }),
+      usage(forms),
+    ),
   'out-of-range': (name: string, value: number, min: number, max: number) =>
-    `${value} is out of range: ${code(name)} takes ${min} to ${max} here.`,
-  'not-whole': (text: string) => `${code(text)} has a fraction, but a whole number is needed here.`,
+    msg('{value} is out of range: {name:code} takes {min} to {max} here.', {
+      name,
+      value,
+      min,
+      max,
+    }),
+  'not-whole': (text: string) =>
+    msg('{text:code} has a fraction, but a whole number is needed here.', { text }),
   'odd-register': (register: string) =>
-    `A double takes two registers, starting at an even one, so it cannot be in ${code(register)}.`,
-  'bit-field-too-wide': () => 'The position and the size of a bit field must add up to 32 or less.',
+    msg(
+      'A double takes two registers, starting at an even one, so it cannot be in {register:code}.',
+      { register },
+    ),
+  'bit-field-too-wide': () =>
+    msg('The position and the size of a bit field must add up to 32 or less.'),
   'needs-at': (name: string) =>
-    `With these operands ${code(name)} would overwrite \`$at\`, which is not allowed here. ` +
-    'Put the value in a register first.',
+    msg(
+      'With these operands {name:code} would overwrite `$at`, which is not allowed here. Put the value in a register first.',
+      { name },
+    ),
   'target-too-far': (target: string) =>
-    `${code(target)} is beyond the 128 KB that a branch can reach. Branch to a \`j\` instead.`,
+    msg('{target:code} is beyond the 128 KB that a branch can reach. Branch to a `j` instead.', {
+      target,
+    }),
   'unaligned-target': (target: string, address: number) =>
-    `${code(target)} is at ${hex(address)}, but instructions lie at multiples of 4.`,
+    msg('{target:code} is at {address:hex}, but instructions lie at multiples of 4.', {
+      target,
+      address,
+    }),
   'instruction-in-data': (name: string, section: string) =>
-    `The instruction ${code(name)} is in the \`.${section}\` section, where it cannot run. Put \`.text\` before it.`,
+    msg(
+      'The instruction {name:code} is in the `.{section}` section, where it cannot run. Put `.text` before it.',
+      { name, section },
+    ),
 
   'undefined-symbol': (name: string, suggestion?: string) =>
-    `${code(name)} is not defined.` +
-    didYouMean(suggestion, `Define it as a label by writing ${code(`${name}:`)}.`),
+    sentences(
+      msg('{name:code} is not defined.', { name }),
+      didYouMean(suggestion) ??
+        msg('Define it as a label by writing {label:code}.', { label: `${name}:` }),
+    ),
   'private-symbol': (name: string, file: string) =>
-    `${code(name)} is private to ${file}. Add ${code(`.globl ${name}`)} there.`,
+    msg('{name:code} is private to {file}. Add {directive:code} there.', {
+      name,
+      file,
+      directive: `.globl ${name}`,
+    }),
   'used-before-definition': (name: string) =>
-    `${code(name)} is needed here before it is defined. Move its definition above this line.`,
+    msg('{name:code} is needed here before it is defined. Move its definition above this line.', {
+      name,
+    }),
   'duplicate-symbol': (name: string, file: string, line: number) =>
-    `${code(name)} is already defined on line ${line} of ${file}. Give one of them another name.`,
+    msg('{name:code} is already defined on line {line} of {file}. Give one of them another name.', {
+      name,
+      file,
+      line,
+    }),
   'bad-name': (text: string) =>
-    `${code(text)} cannot be a name. Start with a letter, and do not use a register's name.`,
-  'circular-definition': (name: string) => `${code(name)} is defined in terms of itself.`,
+    msg("{text:code} cannot be a name. Start with a letter, and do not use a register's name.", {
+      text,
+    }),
+  'circular-definition': (name: string) =>
+    msg('{name:code} is defined in terms of itself.', { name }),
   'not-constant': (text: string) =>
-    `${code(text)} is known only when the program runs. Compute it with instructions, or ` +
-    'write an address as `offset($register)`.',
-  'division-by-zero': () => 'This divides by zero.',
+    msg(
+      '{text:code} is known only when the program runs. Compute it with instructions, or write an address as `offset($register)`.',
+      { text },
+    ),
+  'division-by-zero': () => msg('This divides by zero.'),
 
   'section-overlap': (section: string, other: string, address: number) =>
-    `This part of \`.${section}\` overlaps \`.${other}\` at ${hex(address)}. Move one of them, ` +
-    'or choose a larger memory map.',
-  'section-overflow': (section: string) => `\`.${section}\` runs past the end of memory.`,
+    msg(
+      'This part of `.{section}` overlaps `.{other}` at {address:hex}. Move one of them, or choose a larger memory map.',
+      { section, other, address },
+    ),
+  'section-overflow': (section: string) =>
+    msg('`.{section}` runs past the end of memory.', { section }),
   'no-entry': (name: string, suggestion?: string) =>
-    `The program starts at ${code(name)}, which is not a label of an instruction.` +
-    didYouMean(suggestion, `Put ${code(`${name}:`)} before the first instruction to run.`),
+    sentences(
+      msg('The program starts at {name:code}, which is not a label of an instruction.', { name }),
+      didYouMean(suggestion) ??
+        msg('Put {label:code} before the first instruction to run.', { label: `${name}:` }),
+    ),
 
-  'unclosed-block': (opening: string, closing: string) =>
-    `This ${code(opening)} is never closed. Add ${code(closing)}.`,
+  'unclosed-block': unclosed,
   'unopened-block': (closing: string, opening: string) =>
-    `This ${code(closing)} has no ${code(opening)} before it.`,
+    msg('This {closing:code} has no {opening:code} before it.', { closing, opening }),
   'macro-arguments': (name: string, given: number, counts: number[]) =>
-    `The macro ${code(name)} takes ${either(counts.map(String))} ` +
-    `argument${counts.join() === '1' ? '' : 's'}, not ${given}.`,
+    plural(
+      'The macro {name:code} takes {counts:or} argument, not {given}.',
+      'The macro {name:code} takes {counts:or} arguments, not {given}.',
+      { name, given, counts, count: counts.length > 1 ? Math.max(...counts, 2) : (counts[0] ?? 0) },
+    ),
   'unknown-parameter': (name: string) =>
-    `${code(name)} is not a parameter of a macro that is being expanded.`,
+    msg('{name:code} is not a parameter of a macro that is being expanded.', { name }),
   'position-independent-code': (name: string) =>
-    `${code(name)} belongs to position-independent code. Compile with -mno-abicalls -fno-pic -G0.`,
+    msg(
+      '{name:code} belongs to position-independent code. Compile with -mno-abicalls -fno-pic -G0.',
+      { name },
+    ),
   'pseudo-instruction': (name: string) =>
-    `This ${code(name)} is not a single machine instruction, and ${optionNames('pseudoInstructions')} is off.`,
-  'instruction-not-allowed': (name: string, refused: string[]) =>
-    (refused.includes(name)
-      ? `${code(name)} is`
-      : `${code(name)} needs ${refused.map(code).join(' and ')} here, which ${refused.length > 1 ? 'are' : 'is'}`) +
-    ` not in the list of ${optionNames('allowedInstructions')}.`,
-  cycle: (chain: string[]) => `This never ends: ${chain.map(code).join(' → ')}.`,
+    msg('This {name:code} is not a single machine instruction, and {option} is off.', {
+      name,
+      option: optionNames('pseudoInstructions'),
+    }),
+  'instruction-not-allowed': (name: string, refused: string[]) => {
+    const option = optionNames('allowedInstructions');
+    return refused.includes(name)
+      ? msg('{name:code} is not in the list of {option}.', { name, option })
+      : plural(
+          '{name:code} needs {refused:code:and} here, which is not in the list of {option}.',
+          '{name:code} needs {refused:code:and} here, which are not in the list of {option}.',
+          { name, refused, option, count: refused.length },
+        );
+  },
+  cycle: (chain: string[]) =>
+    msg('This never ends: {chain}.', { chain: chain.map((name) => `\`${name}\``).join(' → ') }),
   'unreadable-file': (path: string, problem: FileProblem) =>
-    `Cannot read ${path}: ${FILE_PROBLEMS[problem]}` +
-    (/[\b\t\n\f\r]/.test(path) ? ` ${JSON_BACKSLASH}` : ''),
+    sentences(CANNOT_READ[problem](path), /[\b\t\n\f\r]/.test(path) && JSON_BACKSLASH),
 
   'too-deep': (limit: number) =>
-    `This is nested more than ${limit} levels deep. ${raiseLimit('maxNesting')}`,
+    sentences(
+      msg('This is nested more than {limit} levels deep.', { limit }),
+      raiseLimit('maxNesting'),
+    ),
   'too-many-statements': (limit: number) =>
-    `The program has more than ${grouped(limit)} statements once macros are expanded. ` +
-    raiseLimit('maxStatements'),
+    sentences(
+      msg('The program has more than {limit:number} statements once macros are expanded.', {
+        limit,
+      }),
+      raiseLimit('maxStatements'),
+    ),
   'too-much-data': (limit: number) =>
-    `The program's data takes more than ${limit} MB. ${raiseLimit('maxMemory')}`,
-  'too-many-errors': (limit: number) => `Stopped after ${counted(limit, 'problem')}.`,
+    sentences(
+      msg("The program's data takes more than {limit} MB.", { limit }),
+      raiseLimit('maxMemory'),
+    ),
+  'too-many-errors': (limit: number) => msg('Stopped after {limit:number} problems.', { limit }),
 
   'project-syntax': (cause: string, isEscape = false) =>
-    `This is not a JSON object: ${cause}.${isEscape ? ` ${JSON_BACKSLASH}` : ''}`,
+    sentences(
+      msg('This is not a JSON object: {cause}.', { cause: fromTable(cause) }),
+      isEscape && JSON_BACKSLASH,
+    ),
   'unknown-option': (name: string, suggestion?: string) =>
-    `${code(name)} is not an option.${didYouMean(suggestion)}`,
-  'bad-option': (name: string, requirement: string) => `${code(name)} ${requirement}.`,
+    sentences(msg('{name:code} is not an option.', { name }), didYouMean(suggestion)),
+  /** Each option says for itself what its value must be. */
+  'bad-option': (problem: Message) => problem,
 } satisfies Catalogue;
 
 export const SOURCE_WARNINGS = {
   truncated: (name: string, value: number, stored: number) =>
-    `${value} does not fit in a ${code(name)}, so ${stored} is stored.`,
+    msg('{value} does not fit in a {name:code}, so {stored} is stored.', { name, value, stored }),
   'jump-out-of-region': (target: string) =>
-    `${code(target)} is outside the 256 MB region that this jump can reach. Use \`la\` and \`jr\`.`,
+    msg('{target:code} is outside the 256 MB region that this jump can reach. Use `la` and `jr`.', {
+      target,
+    }),
   'far-branch': (target: string) =>
-    `${code(target)} is beyond the 128 KB that a real branch can reach. It runs here as it does ` +
-    'in MARS, but an exported image would go astray.',
+    msg(
+      '{target:code} is beyond the 128 KB that a real branch can reach. It runs here as it does in MARS, but an exported image would go astray.',
+      { target },
+    ),
   'ignored-directive': (name: string, suggestion?: string) =>
-    `${code(name)} is not a directive, so this line is ignored.${didYouMean(suggestion)}`,
+    sentences(
+      msg('{name:code} is not a directive, so this line is ignored.', { name }),
+      didYouMean(suggestion),
+    ),
   'duplicate-macro': (name: string) =>
-    `The macro ${code(name)} is already defined with this many parameters. The first one is used.`,
+    msg(
+      'The macro {name:code} is already defined with this many parameters. The first one is used.',
+      { name },
+    ),
   'uncertain-encoding': (encoding: string, text: string) =>
-    `This file is not valid UTF-8. Read as ${encoding}, it has ${code(text)} here, which may be wrong. ` +
-    `Save the file as UTF-8, or name its real encoding with ${optionNames('encoding')}.`,
+    msg(
+      'This file is not valid UTF-8. Read as {encoding}, it has {text:code} here, which may be wrong. Save the file as UTF-8, or name its real encoding with {option}.',
+      { encoding, text, option: optionNames('encoding') },
+    ),
 } satisfies Catalogue;
 
 export const SOURCE_REMARKS = {
   'other-language': (language: string) =>
-    `This looks like ${language} assembly. HiLo reads only MIPS.`,
+    msg('This looks like {language} assembly. HiLo reads only MIPS.', { language }),
 } satisfies Catalogue;
 
 export const NOTES = {
-  inMacro: (name: string) => `The macro ${code(name)} is called here.`,
-  included: () => 'The file is included here.',
-  firstDefinition: () => 'The first definition is here.',
+  inMacro: (name: string) => msg('The macro {name:code} is called here.', { name }),
+  included: () => msg('The file is included here.'),
+  firstDefinition: () => msg('The first definition is here.'),
 } satisfies Catalogue;

@@ -1,5 +1,6 @@
 /** What a breakpoint does when it is reached: test a condition, count, and stop or log. */
 import { lastIndexAtMost } from '../../base/collections';
+import { joined, type Text } from '../../base/message';
 import type { Inspected } from '../../inspection/variable';
 import { WATCH_ERRORS } from '../values/messages';
 import { checkExpression, evaluateNumber, evaluateWatch } from '../values/watch';
@@ -40,7 +41,7 @@ export class StopRule {
   constructor(
     private readonly inspected: Inspected,
     private readonly text: StopRuleText,
-    private readonly log: (line: string) => void,
+    private readonly log: (line: Text) => void,
   ) {
     if (text.condition) checkExpression(inspected, text.condition);
     this.acceptsHit = text.hitCondition ? hitTest(text.hitCondition) : undefined;
@@ -53,7 +54,11 @@ export class StopRule {
     if (!logMessage) return true;
     if (direction === 'forwards')
       this.log(
-        logMessage.replace(/\{(.*?)\}/g, (_, expression: string) => this.valueOf(expression)),
+        joined(
+          ...logMessage
+            .split(/\{(.*?)\}/)
+            .map((piece, index) => (index % 2 ? this.valueOf(piece) : piece)),
+        ),
       );
     return false;
   }
@@ -66,7 +71,7 @@ export class StopRule {
     } catch (error) {
       if (!(error instanceof WatchError)) throw error;
       if (direction === 'forwards')
-        this.log(WATCH_ERRORS.failedCondition(condition ?? '', error.message));
+        this.log(WATCH_ERRORS.failedCondition(condition ?? '', error.explanation));
       return true;
     }
   }
@@ -79,11 +84,11 @@ export class StopRule {
     return this.hits[earlier] === count && this.acceptsHit(earlier + 1);
   }
 
-  private valueOf(expression: string): string {
+  private valueOf(expression: string): Text {
     try {
       return evaluateWatch(this.inspected, expression).value;
     } catch (error) {
-      if (error instanceof WatchError) return `<${error.message}>`;
+      if (error instanceof WatchError) return joined('<', error.explanation, '>');
       throw error;
     }
   }

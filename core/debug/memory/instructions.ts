@@ -22,11 +22,11 @@ export function instructionsAt(
     if (!machine.holdsInstruction(address))
       return { address, word: undefined, text: '', label: undefined, span: undefined };
     const word = machine.memory.fetch(address);
-    const name = map.nameOf(address);
+    const name = machine.program.symbols.nameOf(address);
     return {
       address,
       word,
-      text: map.instructionText(word, address),
+      text: machine.program.symbols.instructionText(word, address),
       label: name?.includes('+') ? undefined : name,
       span: map.statementAt(address)?.span,
     };

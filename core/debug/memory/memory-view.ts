@@ -1,6 +1,6 @@
 /** Describes memory for the memory view. */
 import { append } from '../../base/collections';
-import { hexDigits, NUMBER_SIZES } from '../../base/numbers';
+import { hex, hexDigits, NUMBER_SIZES } from '../../base/numbers';
 import { overlaps } from '../../engine/watchpoints';
 import type { Activation } from '../../inspection/backtrace';
 import { readScalar, scalarAt } from '../../inspection/data-values';
@@ -139,9 +139,14 @@ export class MemoryView {
     };
     for (const register of [SP, FP].filter((each) => machine.register(each) !== 0))
       add(machine.register(register) >>> 0, 'pointer', `${generalRegisterName(register)} →`);
-    for (const { address, name } of machine.program.labels) add(address, 'label', `${name}:`);
+    for (const { address, name } of machine.program.symbols.labels)
+      add(address, 'label', `${name}:`);
     for (const frame of frames) {
-      add(frame.stack.start, 'label', `[${frame.name}]`);
+      add(
+        frame.stack.start,
+        'label',
+        `[${this.inspected.machine.program.symbols.nameOf(frame.entry) ?? hex(frame.entry)}]`,
+      );
       for (const [address, { id }] of this.stack.contents.saves(frame))
         add(address, 'slot', registerName(id));
     }

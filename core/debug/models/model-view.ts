@@ -1,8 +1,8 @@
 /** What a debugger shows of the models, and stepping by cycle. */
 import { recentChart } from '../../models/chart';
 import type { Models } from '../../models/models';
-import { cachePictures, modelsReport } from '../../models/report';
-import type { ModelsPicture } from '../../models/results';
+import { cacheViewModels, modelsReport } from '../../models/report';
+import type { ModelsViewModel } from '../../models/results';
 import type { SourceMap } from '../../program/source-map';
 import type { ModelHistory } from '../monitors/model-history';
 import type { Halt, Motion } from '../motion/motion';
@@ -28,7 +28,7 @@ export class ModelView {
   }
 
   /** Undefined if a move backwards was interrupted before the models had followed. */
-  picture(withStatistics: boolean): ModelsPicture | undefined {
+  picture(withStatistics: boolean): ModelsViewModel | undefined {
     if (!this.history.isCurrent) return undefined;
     const { models, map, cycle } = this;
     const hasEnded = models.machine.exitCode !== undefined;
@@ -38,7 +38,7 @@ export class ModelView {
       cycle,
       isLastCycle: hasEnded && cycle === this.latestCycle,
       rows: recentChart(models, map, INSTRUCTIONS_SHOWN),
-      caches: cachePictures(models),
+      caches: cacheViewModels(models),
       report: modelsReport(models, map, {
         pipeline: true,
         branches: true,
@@ -69,7 +69,7 @@ export class ModelView {
   }
 
   private isAfter(cycle: number): boolean {
-    return this.models.pipeline.passage(1).fetch >= cycle;
+    return this.models.pipeline.timesOf(1).fetch >= cycle;
   }
 
   private choose(cycle: number): void {

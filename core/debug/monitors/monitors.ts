@@ -42,7 +42,7 @@ export class Monitors {
 
   /** Call when the user has changed the machine, since what the checks knew of it no longer holds. */
   stateEdited(): void {
-    this.checks?.forgive();
+    this.checks?.assumeValid();
   }
 
   /** The motion, and then whatever replaying the models need. Without one, it stays where it is. */

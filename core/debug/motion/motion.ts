@@ -1,3 +1,4 @@
+import type { Message } from '../../base/message';
 import type { RunConditions, Stop } from '../../engine/engine';
 import type { History } from '../../engine/history/history';
 import type { FaultReport } from '../../inspection/fault-report';
@@ -6,7 +7,7 @@ import type { FaultReport } from '../../inspection/fault-report';
 export interface Notice {
   reason: 'notice';
   code: string;
-  message: string;
+  message: Message;
 }
 
 /** How a motion ended. `start` is the earliest point that history has. */

@@ -1,6 +1,7 @@
 /** What each call in progress has on the stack. */
 import { analyseFlow, type Flow } from '../../analysis/flow';
 import type { Node } from '../../analysis/graph';
+import { msg } from '../../base/message';
 import { hex } from '../../base/numbers';
 import type { Activation } from '../../inspection/backtrace';
 import { scalarAt, storedVariable } from '../../inspection/data-values';
@@ -72,7 +73,7 @@ export class FrameContents {
     const { start, end } = activation.stack;
     const saves = this.saves(activation);
     const given = activation.arguments.map((value, index): Variable => ({
-      name: `${generalRegisterName(A0 + index)} on entry`,
+      name: msg('{register} on entry', { register: generalRegisterName(A0 + index) }),
       value: registerText(inspected, value),
       bits: { value, size: 4 },
     }));
@@ -80,7 +81,10 @@ export class FrameContents {
       { length: Math.min(Math.max(end - start, 0) >> 2, MOST_SLOTS) },
       (_, index) => {
         const save = saves.get(start + 4 * index);
-        const name = `${4 * index}($sp)${save ? ` saved ${registerName(save.id)}` : ''}`;
+        const slot = `${4 * index}($sp)`;
+        const name = save
+          ? msg('{slot} saved {register}', { slot, register: registerName(save.id) })
+          : slot;
         return storedVariable(
           inspected,
           name,

@@ -1,8 +1,8 @@
 /** Works out what a caller's registers held, from what the calls below it have saved or left alone. */
 import { bodyFrom } from '../../analysis/flow';
-import { analyseFrames } from '../../analysis/frames';
 import { isComputedJump, type Node } from '../../analysis/graph';
-import type { Frame } from '../../analysis/routine-analysis';
+import type { RoutineSummary } from '../../analysis/routine-analysis';
+import { summariseRoutines } from '../../analysis/summaries';
 import type { Activation } from '../../inspection/backtrace';
 import { readScalar, scalarAt } from '../../inspection/data-values';
 import type { CallerState, Inspected } from '../../inspection/variable';
@@ -11,7 +11,7 @@ import { A0, SP } from '../../isa/registers';
 import type { FrameContents } from './frame-contents';
 
 export class Unwinder {
-  private effects: Map<Node, Frame | undefined> | undefined;
+  private effects: Map<Node, RoutineSummary | undefined> | undefined;
 
   constructor(
     private readonly inspected: Inspected,
@@ -60,7 +60,7 @@ export class Unwinder {
     const before = new Set(here.previous.filter((node) => body.has(node)));
     for (const node of before)
       for (const earlier of node.previous) if (body.has(earlier)) before.add(earlier);
-    const effects = (this.effects ??= analyseFrames(flow));
+    const effects = (this.effects ??= summariseRoutines(flow));
     let written = 0;
     for (const { writes, transfer, callee } of before) {
       const effect = callee && effects.get(callee);

@@ -1,7 +1,7 @@
 import type { History } from '../../engine/history/history';
 import { writeWatchpointOn } from '../../inspection/locations';
 import type { Location } from '../../inspection/variable';
-import type { SourceMap } from '../../program/source-map';
+import { type SourceMap, startingLevel } from '../../program/source-map';
 import type { BreakpointTable } from '../breakpoints/breakpoint-table';
 import type { Motion } from '../motion/motion';
 import { goTo, goToLast, scanForStops, scanSteps, UNSTOPPABLE } from '../motion/rewinding';
@@ -27,12 +27,12 @@ export class BackwardStepper {
     const isStop = (): boolean => {
       const statement = focus.startingStatement;
       if (!statement || (this.runner.isAboutToCall && !intoCalls)) return false;
-      return calls.depth < depth || map.startingLevel(statement) <= level;
+      return calls.depth < depth || startingLevel(map, statement) <= level;
     };
     if (!(yield* goToLast(history, scanSteps(history, depth, isStop))))
       return yield* this.showStart();
     const statement = focus.startingStatement;
-    focus.showPc(Math.max(level, statement ? map.startingLevel(statement) : 0));
+    focus.showPc(Math.max(level, statement ? startingLevel(map, statement) : 0));
     return { reason: 'step' };
   }
 

@@ -1,7 +1,12 @@
 import type { Focus } from '../../inspection/backtrace';
 import type { Machine } from '../../machine/machine';
-import type { PlacedStatement } from '../../program/program';
-import { firstNewLevel, sitesOf, type SourceMap, type SourceSite } from '../../program/source-map';
+import type { SourceMap } from '../../program/source-map';
+import {
+  firstNewLevel,
+  type PlacedStatement,
+  sitesOf,
+  type SourceSite,
+} from '../../program/statement';
 
 /** Where the user sees the program to be. Inside a macro, one address is on several lines at once. */
 export class SourceFocus {

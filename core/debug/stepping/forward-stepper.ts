@@ -2,7 +2,7 @@ import { handledMessage } from '../../inspection/fault-messages';
 import { reportFault } from '../../inspection/fault-report';
 import type { Inspected } from '../../inspection/variable';
 import type { Machine } from '../../machine/machine';
-import { sharesLine, sitesOf } from '../../program/source-map';
+import { sharesLine, sitesOf } from '../../program/statement';
 import type { BreakpointTable } from '../breakpoints/breakpoint-table';
 import type { Monitors } from '../monitors/monitors';
 import type { FinalStop, Halt, Motion } from '../motion/motion';

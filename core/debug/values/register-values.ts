@@ -1,3 +1,4 @@
+import { fromTable, joined, msg } from '../../base/message';
 import { binaryDigits, hex } from '../../base/numbers';
 import { pointerText, registerText } from '../../inspection/value-text';
 import type { Inspected, Location, Variable } from '../../inspection/variable';
@@ -19,7 +20,7 @@ function inRegister(id: number): Location {
   return { kind: 'register', id };
 }
 
-const OVERWRITTEN = 'overwritten since the call';
+const OVERWRITTEN = msg('overwritten since the call');
 
 function findInteger(
   { machine, caller }: Inspected,
@@ -80,8 +81,8 @@ function fieldVariable(field: BitField, register: number): Variable {
   const text = isMask ? `0b${binaryDigits(value, field.bits)}` : String(value);
   return {
     name: field.name,
-    value: meaning ? `${text} (${meaning})` : text,
-    type: field.description,
+    value: meaning ? joined(`${text} (`, fromTable(meaning), ')') : text,
+    type: fromTable(field.description),
   };
 }
 
@@ -96,7 +97,7 @@ function cp0Register(
     variable: {
       name,
       value: fields.length > 0 ? hex(value) : addressText(inspected, value),
-      type: description,
+      type: fromTable(description),
       expression: `$${name.toLowerCase()}`,
       location: inRegister(Slot.cp0 + cp0Index(number)),
       bits: { value, size: 4 },
@@ -116,10 +117,10 @@ export function floatRegisters({ machine: { arena, fpu } }: Inspected): Register
     const name = `$f${number}`;
     const value = shortestSingle(single);
     const double = number % 2 === 0 ? arena.doubles[number / 2] : undefined;
-    const text = double ? `${value} (as a double: ${double})` : String(value);
+    const text = double ? msg('{value} (as a double: {double})', { value, double }) : String(value);
     const id = Slot.fpr + number;
     const asDouble: Variable = {
-      name: `as a double, with $f${number + 1}`,
+      name: msg('as a double, with {register}', { register: `$f${number + 1}` }),
       value: String(double),
       location: { kind: 'register', id, isDouble: true },
     };

@@ -1,3 +1,4 @@
+import { msg, type Text } from '../../base/message';
 import { storedAt, storedVariable } from '../../inspection/data-values';
 import type { Inspected, Variable } from '../../inspection/variable';
 import type { CallStackView } from '../stack/call-stack-view';
@@ -11,12 +12,12 @@ import {
 import { tlbEntries } from './tlb-values';
 
 export interface Scope {
-  name: string;
+  name: Text;
   holdsRegisters: boolean;
   variables(inspected: Inspected): Variable[];
 }
 
-function registerScope(name: string, list: (inspected: Inspected) => RegisterValue[]): Scope {
+function registerScope(name: Text, list: (inspected: Inspected) => RegisterValue[]): Scope {
   return {
     name,
     holdsRegisters: true,
@@ -27,14 +28,14 @@ function registerScope(name: string, list: (inspected: Inspected) => RegisterVal
 const TLB_SCOPE: Scope = { name: 'TLB', holdsRegisters: false, variables: tlbEntries };
 
 const SCOPES: readonly Scope[] = [
-  registerScope('Registers', generalRegisters),
-  registerScope('PC, HI and LO', specialRegisters),
+  registerScope(msg('Registers'), generalRegisters),
+  registerScope(msg('PC, HI and LO'), specialRegisters),
   {
-    name: 'Data',
+    name: msg('Data'),
     holdsRegisters: false,
     variables: (inspected) =>
-      inspected.map.dataLabels.map((label) =>
-        storedVariable(inspected, label.name, storedAt(inspected, label)),
+      inspected.machine.program.symbols.dataLabels.map((label) =>
+        storedVariable(inspected, label.name, storedAt(inspected, label), label.name),
       ),
   },
   registerScope('CP0', cp0Registers),
@@ -52,7 +53,11 @@ export function scopesOf(inspected: Inspected, stack: CallStackView, frame: numb
     const variables = (): Variable[] => stack.contents.variables(inspected, activation);
     // Many of a caller's registers have been overwritten, so its own frame comes first.
     const position = activation.depth === inspected.machine.calls.depth ? 3 : 0;
-    return scopes.toSpliced(position, 0, { name: 'Stack frame', holdsRegisters: false, variables });
+    return scopes.toSpliced(position, 0, {
+      name: msg('Stack frame'),
+      holdsRegisters: false,
+      variables,
+    });
   }
   return scopes;
 }

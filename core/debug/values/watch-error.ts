@@ -1,5 +1,6 @@
-/** Its message is for the user. */
-export class WatchError extends Error {}
+import { UserError } from '../../base/user-error';
+
+export class WatchError extends UserError {}
 
 /** One that depends on the machine's state, so that the same expression may work at another time. */
 export class ValueError extends WatchError {}

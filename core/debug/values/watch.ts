@@ -93,7 +93,7 @@ class WatchEvaluator {
     const name = type.kind === 'name' ? type.token.text : '';
     if (
       !(name === 'string' || Object.hasOwn(NUMBER_SIZES, name)) ||
-      this.inspected.map.findLabel(name)
+      this.inspected.machine.program.symbols.findLabel(name)
     )
       return undefined;
     const result = this.evaluate(operand);
@@ -147,15 +147,17 @@ class WatchEvaluator {
 
   private lookUp({ text: name }: Token): Result {
     const { inspected } = this;
-    const { map, machine } = inspected;
-    const label = map.findLabel(name);
+    const { machine } = inspected;
+    const label = machine.program.symbols.findLabel(name);
     if (label)
-      return map.dataLabels.includes(label) ? storedAt(inspected, label) : { value: label.address };
+      return machine.program.symbols.dataLabels.includes(label)
+        ? storedAt(inspected, label)
+        : { value: label.address };
     const constant = machine.program.constants.get(name);
     if (constant !== undefined) return { value: constant };
     const register = registerNamed(inspected, name.startsWith('$') ? name : `$${name}`);
     if (register) return register;
-    const labels = machine.program.labels.map((each) => each.name);
+    const labels = machine.program.symbols.labels.map((each) => each.name);
     throw new WatchError(WATCH_ERRORS.unknownName(name, closestName(name, labels)));
   }
 }
@@ -228,7 +230,7 @@ export function checkExpression(inspected: Inspected, text: string): void {
 function variableOf(inspected: Inspected, text: string): Variable {
   const result = evaluateText(inspected, text);
   const { value, real, variable } = new WatchEvaluator(inspected).toNumber(result);
-  if ('shape' in result) return storedVariable(inspected, text, result);
+  if ('shape' in result) return storedVariable(inspected, text, result, text);
   if (variable) return variable;
   if (real) return { name: text, value: String(value) };
   return {
@@ -250,11 +252,11 @@ export function evaluateWatch(inspected: Inspected, text: string): Variable {
 
 /** Everything that an expression can name. */
 export function namesIn(inspected: Inspected): string[] {
-  const { labels, constants } = inspected.machine.program;
+  const { symbols, constants } = inspected.machine.program;
   return [
     ...new Set([
       ...registerNames(inspected),
-      ...labels.map(({ name }) => name),
+      ...symbols.labels.map(({ name }) => name),
       ...constants.keys(),
       ...Object.keys(NUMBER_SIZES),
       'string',

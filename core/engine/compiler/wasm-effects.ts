@@ -30,7 +30,7 @@ export class EffectWriter {
     if (effects.length === 1 && only?.kind === 'set' && !only.when) {
       // Most instructions are one assignment, whose value can stay on the stack.
       expressions.word(only.value);
-      return () => this.writers.registers.write(idOf(only.place, expressions.site) ?? 0);
+      return () => this.writers.registers.write(idOf(only.destination, expressions.site) ?? 0);
     }
     const commits = [...new Set(effects.map(({ when }) => when))].map((when): Commit => {
       const known = when ? evaluate(when, expressions.site) : 1;
@@ -73,7 +73,7 @@ export class EffectWriter {
         const value = expressions.wordToLocal(effect.value);
         return () => {
           body.get(value);
-          registers.write(idOf(effect.place, site) ?? 0);
+          registers.write(idOf(effect.destination, site) ?? 0);
         };
       }
       case 'setFloat': {

@@ -60,14 +60,14 @@ export class EventLog {
   /**
    * Returns a host that answers from the log where it can, and otherwise asks and logs the answer.
    */
-  wrap({ sources, console, files, dialogs, clock, devices, entropy }: Host): Host {
+  wrap({ console, files, dialogs, clock, devices, entropy }: Host): Host {
     return {
-      sources,
       console: {
         write: (stream, bytes) =>
           this.isReplaying || this.rewindIfPending(console.write(stream, bytes)),
         readLine: (maxBytes, wholeEnding) =>
           this.answer(() => console.readLine(maxBytes, wholeEnding)),
+        warn: (message) => this.isReplaying || this.rewindIfPending(console.warn(message)),
         readKey: () => this.answer(() => console.readKey()),
       },
       files: {

@@ -14,7 +14,7 @@ import {
   when,
 } from '../operations';
 
-export const trapCode = integer(field('code', 6, 10));
+const trapCode = integer(field('code', 6, 10));
 export const breakCode = integer(field('code', 6, 20));
 
 type Condition = [

@@ -35,7 +35,7 @@ export function fitsUnsigned({ origin, value, spelling }: Argument): boolean {
   return spelling === 'halfOperator' || (origin === 'constant' && value >>> 16 === 0);
 }
 
-export function upperHalf({ value }: Argument): number {
+function upperHalf({ value }: Argument): number {
   return value >>> 16;
 }
 

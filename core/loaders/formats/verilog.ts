@@ -8,24 +8,24 @@ export function withoutComments(text: string): string {
 }
 
 /** The values from one `@address` to the next. */
-interface Block {
+interface Chunk {
   address: number;
   values: string[];
 }
 
-function blocksOf(text: string): Block[] {
-  const blocks: Block[] = [{ address: 0, values: [] }];
+function chunksOf(text: string): Chunk[] {
+  const chunks: Chunk[] = [{ address: 0, values: [] }];
   for (const field of fields(withoutComments(text))) {
-    if (field.startsWith('@')) blocks.push({ address: parseValue(field.slice(1), 16), values: [] });
-    else blocks.at(-1)?.values.push(field);
+    if (field.startsWith('@')) chunks.push({ address: parseValue(field.slice(1), 16), values: [] });
+    else chunks.at(-1)?.values.push(field);
   }
-  return blocks.filter(({ values }) => values.length > 0);
+  return chunks.filter(({ values }) => values.length > 0);
 }
 
 /** Verilog's addresses count values, but objcopy before 2.40 counts bytes whatever the width. */
-function mayCountBytes(blocks: readonly Block[]): boolean {
-  const meetings = blocks.slice(1).map(({ address }, index) => {
-    const { address: start = 0, values = [] } = blocks[index] ?? {};
+function mayCountBytes(chunks: readonly Chunk[]): boolean {
+  const meetings = chunks.slice(1).map(({ address }, index) => {
+    const { address: start = 0, values = [] } = chunks[index] ?? {};
     return address - start === 4 * values.length && address % 4 === 0;
   });
   return meetings.length > 0 && meetings.every(Boolean);
@@ -42,19 +42,19 @@ function radixOf(values: readonly string[], given: number, { layout }: ImageSett
 
 export function readVerilog(text: string, givenRadix: number, settings: ImageSettings): Int32Array {
   const { layout } = settings;
-  const blocks = blocksOf(text);
-  const all = blocks.flatMap(({ values }) => values);
+  const chunks = chunksOf(text);
+  const all = chunks.flatMap(({ values }) => values);
   const radix = radixOf(all, givenRadix, settings);
   const reader = new ImageReader(sizeOfValues(all, radix, layout));
-  if (reader.size === 4 && layout === undefined && mayCountBytes(blocks))
+  if (reader.size === 4 && layout === undefined && mayCountBytes(chunks))
     throw new ImageError(IMAGE_ERRORS.unclearAddresses());
-  for (const { address, values } of blocks) {
+  for (const { address, values } of chunks) {
     reader.position = layout === 'byte-addressed-words' ? Math.floor(address / 4) : address;
     for (const value of values) reader.put(parseValue(value, radix, reader.size));
   }
   // Verilog lets a later word replace an earlier one, but only objcopy starts twice at one address.
-  const starts = new Set(blocks.map(({ address }) => address));
-  if (reader.size < 4 || (layout === undefined && starts.size < blocks.length))
+  const starts = new Set(chunks.map(({ address }) => address));
+  if (reader.size < 4 || (layout === undefined && starts.size < chunks.length))
     reader.requireNoOverlap();
   return reader.words(settings);
 }

@@ -1,6 +1,7 @@
 import { CAUSE, LINES_SHIFT, STATUS } from '../../isa/cp0';
 import { parseTrigger } from '../../options/triggers';
-import { addressNamed, type Program } from '../../program/program';
+import type { Program } from '../../program/program';
+import { addressNamed } from '../../program/symbols';
 import type { Clock } from './clock';
 import type { Coprocessor0 } from './coprocessor0';
 import type { Progress } from './progress';
@@ -43,7 +44,7 @@ export class Interrupts {
     const triggers = (program.options.interrupts ?? []).flatMap((text) => parseTrigger(text) ?? []);
     this.state.triggers = triggers.map((trigger) => ({
       line: trigger.line,
-      address: 'pc' in trigger ? addressNamed(program, trigger.pc) : undefined,
+      address: 'pc' in trigger ? addressNamed(program.symbols.labels, trigger.pc) : undefined,
       count: 'count' in trigger ? trigger.count : undefined,
     }));
     this.triggerAddresses = new Set(this.state.triggers.map(({ address }) => address));

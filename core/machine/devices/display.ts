@@ -1,8 +1,8 @@
 /** The bitmap display. It is a way of looking at memory, so drawing costs no more than storing. */
 import { type DISPLAY_BASES, type DisplaySettings, parseDisplay } from '../../options/display';
 import type { MemoryMap } from '../../options/memory-maps';
-import { statedDisplay } from '../../options/stated-display';
-import { addressNamed, type Program } from '../../program/program';
+import type { Program } from '../../program/program';
+import { addressNamed } from '../../program/symbols';
 
 /** The words that a display shows, row by row. */
 export interface Bitmap {
@@ -15,14 +15,9 @@ interface VideoMemory {
   peekWords(address: number, count: number): Int32Array;
 }
 
-/** The display settings that the comments in the program's files state. */
-function displayInComments({ sources }: Program): DisplaySettings | undefined {
-  return sources.map(({ text }) => statedDisplay(text)).find(Boolean);
-}
-
 export function configuredDisplay(program: Program): DisplaySettings | undefined {
   const { display } = program.options;
-  return display === undefined ? displayInComments(program) : parseDisplay(display);
+  return display === undefined ? program.statedDisplay : parseDisplay(display);
 }
 
 /** Returns undefined if the settings' base is neither a known place nor a label. */
@@ -39,7 +34,8 @@ export function bitmapOf(
     devices: map.devices,
   };
   const { base, width, height, unitWidth, unitHeight } = settings;
-  const address = new Map(Object.entries(places)).get(base) ?? addressNamed(program, base);
+  const address =
+    new Map(Object.entries(places)).get(base) ?? addressNamed(program.symbols.labels, base);
   if (address === undefined) return undefined;
   const [columns, rows] = [Math.floor(width / unitWidth), Math.floor(height / unitHeight)];
   return { address: address - (address % 4), columns, rows };

@@ -4,7 +4,7 @@ import { KSEG0, KSEG2, loadAddress } from '../../options/vectors';
 import type { Coprocessor0 } from '../cpu/coprocessor0';
 import type { Fault, Reference } from '../fault';
 import type { AddressSpace } from './address-space';
-import { EntryBit, frameOf, pageSizeOf, Tlb, type TlbEntry } from './tlb';
+import { EntryBit, pageSizeOf, physicalPageOf, Tlb, type TlbEntry } from './tlb';
 
 /** The physical addresses that have no memory, just below the boot memory. */
 const NO_MEMORY = { start: 0x1f000000, end: 0x1fc00000 };
@@ -75,6 +75,6 @@ export class Mmu {
     const lo = entry.lo[address & size ? 1 : 0];
     if (!(lo & EntryBit.valid)) return { code: 'tlb-invalid', access, address };
     if (access === 'store' && !(lo & EntryBit.dirty)) return { code: 'tlb-read-only', address };
-    return frameOf(entry, lo) + (address % size);
+    return physicalPageOf(entry, lo) + (address % size);
   }
 }

@@ -21,7 +21,7 @@ export function pageSizeOf({ pageMask }: TlbEntry): number {
 }
 
 /** The physical address of the page that one half of an entry maps. */
-export function frameOf(entry: TlbEntry, lo: number): number {
+export function physicalPageOf(entry: TlbEntry, lo: number): number {
   return (((lo >>> 6) << 12) & -pageSizeOf(entry)) >>> 0;
 }
 

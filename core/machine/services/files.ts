@@ -1,8 +1,8 @@
+import { CANNOT_OPEN } from '../../base/file-problems';
 import { awaited, type Host, type OpenMode } from '../../base/host';
 import { A0, A1, A2, V0 } from '../../isa/registers';
 import type { ResolvedOptions } from '../../options/profiles';
 import { type BufferContext, loadBuffer, loadText, storeBuffer } from './buffers';
-import { refusedFile } from './messages';
 import type { Caller, OpenFile, RunnableService, ServiceState } from './service';
 
 const FAILED = -1;
@@ -42,7 +42,7 @@ function open(context: FileContext): number {
   const mode = openMode(flags);
   const opened = awaited(host.files.open(name, mode));
   if (opened === 'outside' || opened === 'reserved')
-    awaited(host.console.write('stderr', new TextEncoder().encode(refusedFile(name, opened))));
+    awaited(host.console.warn(CANNOT_OPEN[opened](name)));
   if (typeof opened === 'string') return FAILED;
   services.files.set(descriptor, {
     handle: opened.handle,

@@ -77,6 +77,7 @@ export const OUTPUT_SERVICES: RunnableService<OutputContext>[] = [
   {
     number: 4,
     name: 'print_string',
+    printsString: true,
     description: 'Prints the bytes at an address, up to the first zero.',
     takes: { $a0: 'the address of the string' },
     gives: {},

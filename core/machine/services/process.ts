@@ -64,6 +64,7 @@ export const PROCESS_SERVICES: RunnableService<ProcessContext>[] = [
   {
     number: 10,
     name: 'exit',
+    endsProgram: true,
     description: 'Ends the program with exit code 0.',
     takes: {},
     gives: {},
@@ -72,6 +73,7 @@ export const PROCESS_SERVICES: RunnableService<ProcessContext>[] = [
   {
     number: 17,
     name: 'exit2',
+    endsProgram: true,
     description: 'Ends the program with an exit code.',
     takes: { $a0: 'the exit code' },
     gives: {},

@@ -9,6 +9,9 @@ export interface Service {
   /** What each register holds before the call (`takes`) and after it (`gives`). */
   takes: Record<string, string>;
   gives: Record<string, string>;
+  endsProgram?: true;
+  /** Whether it prints the string at the address in `$a0`, up to its zero byte. */
+  printsString?: true;
 }
 
 /** `Context` names the parts of the machine that the service works on. */

@@ -1,5 +1,6 @@
 import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic';
 import { SOURCE_ERRORS } from '../../base/diagnostics/source-messages';
+import type { Text } from '../../base/message';
 import { sourceLineOf } from '../../base/source';
 import type { Program } from '../../program/program';
 import { buildProject } from '../../project/build';
@@ -18,13 +19,13 @@ interface Assembled {
   /** Where its file names start from. */
   folder: string;
   /** The strings that may have been misread, which could be why a case fails. */
-  doubts: Failure[];
+  doubts: Failure<Text>[];
 }
 
 /** A program, or why there is none. */
-type Built = Assembled | Failure[];
+type Built = Assembled | Failure<Text>[];
 
-function failureOf({ code, message, span }: Diagnostic, call: string | undefined): Failure {
+function failureOf({ code, message, span }: Diagnostic, call: string | undefined): Failure<Text> {
   if (code === 'no-entry' && call !== undefined) return { message: CASE_FAILURES.noFunction(call) };
   return { message, ...sourceLineOf(span) };
 }
@@ -46,7 +47,7 @@ export class CaseBuilder {
       this.builds.set(key, built);
       return built;
     } catch (error) {
-      if (error instanceof MissingProgram) return [{ message: error.message }];
+      if (error instanceof MissingProgram) return [{ message: error.explanation }];
       if (!(error instanceof UnreadableFile) || error.problem === 'malformed') throw error;
       // These are faults of the machine that grades, not of the work.
       if (error.problem === 'denied' || error.problem === 'failed') throw error;

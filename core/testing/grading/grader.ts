@@ -1,6 +1,7 @@
 /** Runs a suite's cases on one submission. */
 import { type FileSystem, withFiles } from '../../base/file-system';
 import { awaited } from '../../base/host';
+import type { Message, Text } from '../../base/message';
 import { PROGRAM_ERRORS } from '../../project/file-messages';
 import { fileName } from '../../project/paths';
 import { ProgramFinder } from '../../project/program-finder';
@@ -36,9 +37,9 @@ export function submissionName(location: string): string {
 function resultOf(
   assignment: Assignment,
   location: string,
-  outcomes: readonly CaseOutcome[],
-): SubmissionResult {
-  const cases = casesOf(assignment).map(({ name, points }, index): CaseResult => {
+  outcomes: readonly CaseOutcome<Text>[],
+): SubmissionResult<Text> {
+  const cases = casesOf(assignment).map(({ name, points }, index): CaseResult<Text> => {
     const outcome = outcomes[index] ?? rejection([]);
     return { name, score: outcome.status === 'passed' ? points : 0, points, ...outcome };
   });
@@ -48,7 +49,7 @@ function resultOf(
   return { name: submissionName(location), score: total('score'), points: total('points'), cases };
 }
 
-function rejection(failures: Failure[]): CaseOutcome {
+function rejection(failures: Failure<Text>[]): CaseOutcome<Text> {
   return { status: 'rejected', failures, instructions: 0 };
 }
 
@@ -56,14 +57,14 @@ function rejection(failures: Failure[]): CaseOutcome {
 export function ungraded(
   assignment: Assignment,
   location: string,
-  error: string,
-): SubmissionResult {
+  error: Message,
+): SubmissionResult<Text> {
   const { name, points } = resultOf(assignment, location, []);
   return { name, score: null, points, cases: [], error };
 }
 
 /** Why a submission earns nothing without being looked at. Throws `UnreadableFile`. */
-function refusalOf(disk: FileSystem, location: string): string | undefined {
+function refusalOf(disk: FileSystem, location: string): Message | undefined {
   const entry = awaited(disk.lstat(location));
   if (entry === 'missing') return PROGRAM_ERRORS.missingFile(undefined, [submissionName(location)]);
   if (typeof entry === 'string') throw unreadable(location, entry);
@@ -89,7 +90,7 @@ export class Grader {
     this.teacher = { folder: suite.folder, files: new TeacherFiles(disk, suite, withheld) };
   }
 
-  async grade(location: string): Promise<SubmissionResult> {
+  async grade(location: string): Promise<SubmissionResult<Text>> {
     const { disk, assignment } = this;
     const { suite, access, withCoverage } = assignment;
     const cases = casesOf(assignment);
@@ -121,7 +122,7 @@ export class Grader {
     submission: Submission,
     builder: CaseBuilder,
     coverage: CoverageCollector | undefined,
-  ): CaseOutcome {
+  ): CaseOutcome<Text> {
     const built = builder.build(testCase);
     const outcome = Array.isArray(built)
       ? rejection(built)

@@ -71,7 +71,7 @@ export class TeacherFiles {
     };
     try {
       const { draft } = buildProject(project, savedFiles(this.disk));
-      return draft?.statements.some(({ section }) => holdsCode(section)) ?? true;
+      return draft?.sourceMap.statements.some(({ section }) => holdsCode(section)) ?? true;
     } catch (error) {
       if (error instanceof UnreadableFile) return false;
       throw error;

@@ -17,7 +17,7 @@ const BUILT_IN_EXTENSIONS = [
   'theme-seti',
 ];
 
-export interface Server {
+interface Server {
   url: string;
   /** Readies a fresh profile with these settings, and gives the address of a window on it. */
   prepareWindow(settings: object): URL;

@@ -4,7 +4,12 @@ import { type AbstractState, stackOffset, stackOffsets } from './abstract-values
 import { type CallerStack, mayPop } from './convention';
 import { bodyFrom, type Flow, type Routine } from './flow';
 import type { Node } from './graph';
-import { type CallEffect, type Frame, RoutineAnalysis, stackAtCall } from './routine-analysis';
+import {
+  type CallEffect,
+  RoutineAnalysis,
+  type RoutineSummary,
+  stackAtCall,
+} from './routine-analysis';
 
 /** A chain of calls deeper than this is assumed to keep the convention. */
 const DEEPEST_CALLS = 200;
@@ -16,7 +21,7 @@ function assumedEffect(stackChange: number | undefined): CallEffect {
 
 export class Summariser {
   /** A routine that never returns has no summary, and nor has one that is still being summarised. */
-  readonly summaries = new Map<Node, Frame | undefined>();
+  readonly summaries = new Map<Node, RoutineSummary | undefined>();
   private stacks: Map<Node, CallerStack | undefined> | undefined = undefined;
   private hasPoppingTargets: boolean | undefined = undefined;
 
@@ -36,7 +41,7 @@ export class Summariser {
     return this.stacks.get(call);
   }
 
-  private summaryOf(entry: Node | undefined, depth: number): Frame | undefined {
+  private summaryOf(entry: Node | undefined, depth: number): RoutineSummary | undefined {
     const { summaries } = this;
     const routine = entry && this.flow.routines.get(entry);
     if (!routine || depth > DEEPEST_CALLS) return undefined;
@@ -49,7 +54,7 @@ export class Summariser {
   }
 
   /** Recursive calls are first assumed to leave `$sp` alone, and failing that to pop arguments. */
-  private summarise(routine: Routine, depth: number): Frame {
+  private summarise(routine: Routine, depth: number): RoutineSummary {
     const first = this.analyse(routine, depth, 0);
     if (first.stackChange !== undefined) return first;
     const popped = Math.max(
@@ -59,7 +64,7 @@ export class Summariser {
     return second?.stackChange === popped ? second : first;
   }
 
-  private analyse(routine: Routine, depth: number, poppedByRecursion: number): Frame {
+  private analyse(routine: Routine, depth: number, poppedByRecursion: number): RoutineSummary {
     const effectOf = ({ callee }: Node, state: AbstractState): CallEffect => {
       const summary = this.summaryOf(callee, depth + 1);
       if (summary) return summary;
@@ -82,6 +87,6 @@ export class Summariser {
   }
 }
 
-export function analyseFrames(flow: Flow): Map<Node, Frame | undefined> {
+export function summariseRoutines(flow: Flow): Map<Node, RoutineSummary | undefined> {
   return new Summariser(flow).summaries;
 }

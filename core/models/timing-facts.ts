@@ -8,7 +8,7 @@ import { RegisterId, registerUse } from '../isa/register-use';
 import type { Word } from '../isa/semantics';
 import { Unit, type UnitNumber } from './results';
 
-export interface Shape extends Addressing {
+export interface TimingFacts extends Addressing {
   site: Site;
   /** The index of the class in `INSTRUCTION_CLASSES`. Counting by index is faster than by name. */
   classIndex: number;
@@ -36,18 +36,18 @@ const UNITS: Partial<Record<InstructionClass, UnitNumber>> = {
   float: Unit.fpu,
 };
 
-function transferOf(instruction: Instruction, target: number | undefined): Shape['transfer'] {
+function transferOf(instruction: Instruction, target: number | undefined): TimingFacts['transfer'] {
   const jump = jumpOf(instruction);
   if (!jump) return performs(instruction, 'returnFromException') ? 'exceptionReturn' : undefined;
   return jump.when ? 'branch' : target === undefined ? 'indirect' : 'jump';
 }
 
-export function shapeOf(instruction: Instruction, site: Site): Shape {
+export function timingFactsOf(instruction: Instruction, site: Site): TimingFacts {
   const kind = classOf(instruction);
   const { reads, writes } = registerUse(instruction, site);
   const { base, index, offset, size } = addressingOf(instruction, site);
   const jump = jumpOf(instruction);
-  // A shape serves every run of the instruction, so it must not depend on the registers' values.
+  // A facts serves every run of the instruction, so it must not depend on the registers' values.
   const target = transferAt(instruction, {
     ...site,
     register: undefined,
