@@ -1,6 +1,8 @@
-// npm run bench -- [--mars JAR] [--program FILE,FILE…]… [PART…]
+// npm run bench -- [--mars JAR] [--baseline FOLDER] [--program FILE,FILE…]… [PART…]
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchBaseline } from './baseline';
+import { benchBrowser } from './browser';
 import { benchCompiled } from './compiled';
 import { benchDebugger } from './debugger';
 import { benchDevices } from './devices';
@@ -10,7 +12,11 @@ import { benchPrograms, benchStartUp } from './programs';
 import { benchObservers, benchWorkloads } from './workloads';
 
 const { values, positionals } = parseArgs({
-  options: { mars: { type: 'string' }, program: { type: 'string', multiple: true } },
+  options: {
+    mars: { type: 'string' },
+    baseline: { type: 'string' },
+    program: { type: 'string', multiple: true },
+  },
   allowPositionals: true,
 });
 
@@ -20,10 +26,12 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   observers: () => benchObservers(values.mars),
   compiled: benchCompiled,
   debugger: benchDebugger,
+  browser: benchBrowser,
   devices: benchDevices,
   grading: benchGrading,
   language: benchLanguage,
   programs: () => benchPrograms((values.program ?? []).map((files) => files.split(','))),
+  baseline: () => benchBaseline(values.baseline),
 };
 
 console.log(

@@ -1,0 +1,89 @@
+/** This build beside an earlier one. The two take turns, so that a noisy machine slows both alike. */
+import fs from 'node:fs';
+import path from 'node:path';
+import { timeDebugger } from './debugger';
+import { makeAssignment, makeClass } from './grading';
+import { timeLanguageServer } from './language';
+import { CLI, median, milliseconds, printTable, SCRATCH, timeProcess } from './measuring';
+import { generatedSource } from './programs';
+import { INTEGER_WORKLOADS, OBSERVERS, REPEATS, workloadPath } from './workloads';
+
+interface Task {
+  name: string;
+  pairs: number;
+  /** Gives the seconds that it took with a build's `cli.js`. */
+  time: (cli: string) => number | Promise<number>;
+}
+
+function command(name: string, pairs: number, args: readonly string[], input = ''): Task {
+  return {
+    name,
+    pairs,
+    time: (cli) => timeProcess([process.execPath, cli, ...args], input, 1).seconds,
+  };
+}
+
+function run(title: string, workload: string, repeats: number, ...flags: string[]): Task {
+  return command(
+    `${title}: ${workload}`,
+    9,
+    ['run', ...flags, workloadPath(workload)],
+    `${repeats}\n`,
+  );
+}
+
+function tasks(): Task[] {
+  const generated = path.join(SCRATCH, 'large.asm');
+  fs.writeFileSync(generated, generatedSource(50_000));
+  const sample = ['sieve', 'calls'];
+  return [
+    command('Start-up', 101, ['run', 'examples/hello.asm'], 'you\n'),
+    ...[...INTEGER_WORKLOADS, 'mandelbrot'].map((name) => run('Compiled', name, REPEATS.fast / 2)),
+    run('Printing', 'print', REPEATS.print / 2),
+    ...sample.map((name) =>
+      run('Interpreted', name, REPEATS.interpreter / 2, '--engine', 'interpreter'),
+    ),
+    ...Object.entries(OBSERVERS).flatMap(([title, flags]) =>
+      sample.map((name) => run(title, name, REPEATS.observers / 4, ...flags)),
+    ),
+    command('Checking 50,000 lines', 9, ['check', generated]),
+    command('Grading 500 submissions', 9, [
+      'test',
+      makeAssignment(),
+      '--submissions',
+      makeClass(500),
+    ]),
+    {
+      name: 'Debugger: start-up',
+      pairs: 31,
+      time: (cli) => timeDebugger(workloadPath('calls'), '1\n', cli),
+    },
+    ...sample.map((name) => ({
+      name: `Debugger: ${name}`,
+      pairs: 9,
+      time: (cli: string) => timeDebugger(workloadPath(name), `${REPEATS.fast / 2}\n`, cli),
+    })),
+    {
+      name: 'Diagnostics on 10,000 lines',
+      pairs: 5,
+      time: async (cli) => (await timeLanguageServer(10_000, cli))[0] ?? NaN,
+    },
+  ];
+}
+
+/** `folder` is another checkout, which has been built. */
+export async function benchBaseline(folder: string | undefined): Promise<void> {
+  if (folder === undefined) return;
+  const builds = [CLI, path.resolve(folder, 'dist/cli.js')];
+  const rows = [];
+  for (const { name, pairs, time } of tasks()) {
+    const [ours, theirs]: [number[], number[]] = [[], []];
+    for (let pair = 0; pair < pairs; pair++) {
+      for (const cli of pair % 2 === 0 ? builds : builds.toReversed())
+        (cli === CLI ? ours : theirs).push(await time(cli));
+    }
+    const ratio = median(ours.map((seconds, pair) => seconds / (theirs[pair] ?? NaN)));
+    rows.push([name, milliseconds(median(ours)), milliseconds(median(theirs)), ratio.toFixed(2)]);
+  }
+  printTable('Against the baseline', ['Task', 'This build', 'Baseline', 'Median ratio'], rows);
+}
