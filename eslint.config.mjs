@@ -2,25 +2,48 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/lint/layers.mjs';
+import { noCircles } from './scripts/lint/no-circles.mjs';
 
-const PROTOCOLS = ['vscode-language*', '@vscode/debug*'];
-
-/** Forbids imports in a folder. Each entry is a reason and then the patterns that it applies to. */
-function forbid(folder, ...entries) {
-  const patterns = entries.map(([message, ...group]) => ({ message, group }));
-  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
-
-const NO_EDITOR = ['Other editors must be able to use this.', 'vscode', '**/client/*'];
+/** Each is a reason, and then the imports that it forbids. */
+const NO_NODE = ['This runs in a browser too. Ask the platform.', 'node:*', '**/platform/node/*'];
+const NO_WEB = ['Only an entry knows its platform.', '**/platform/web/*'];
+const NO_EDITOR = ['Other editors must be able to use this.', 'vscode'];
+const NO_PROTOCOL = ['Core knows no protocol.', 'vscode-*', '@vscode/*'];
 const NO_MIPS = [
   'Adapters translate; MIPS knowledge belongs in core.',
   '**/core/isa/*',
   '**/core/machine/arena',
 ];
-const ONLY_HOST = ['Of the command, only its Node host is shared.', '**/cli/*', '!**/cli/host'];
+const NO_RUNNING = [
+  'The extension host never assembles or runs a program itself.',
+  ...['assembler', 'engine', 'machine'].map((folder) => `**/core/${folder}/*`),
+];
+const ONLY_PROTOCOLS = [
+  'The client starts the servers by their bundles, and shares only their protocols.',
+  ...['server', 'debugger'].flatMap((folder) => [`../**/${folder}/*`, `!../**/${folder}/protocol`]),
+];
+
+const NODE_GLOBALS = ['process', 'Buffer', 'require', 'setImmediate', '__dirname'];
+const NODE_ENTRIES = [
+  '{server,debugger}/main.ts',
+  'client/extension.ts',
+  'client/runtime/{process-runtime,language/main}.ts',
+];
+const WEB_ENTRIES = [
+  '{server,debugger}/worker.ts',
+  'client/web-extension.ts',
+  'client/runtime/project-worker.ts',
+];
+
+/** A later entry for a file replaces an earlier one. */
+function forbid(files, ...entries) {
+  const patterns = entries.map(([message, ...group]) => ({ message, group }));
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
 
 export default defineConfig(
-  { ignores: ['dist', '.vscode-test', 'test-results'] },
+  { ignores: ['dist', '.vscode-test', 'test-results', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -48,26 +71,16 @@ export default defineConfig(
   { files: ['core/engine/executors.ts'], rules: { '@typescript-eslint/no-implied-eval': 'off' } },
   { files: ['test/**/*.ts', 'test/**/*.mts'], extends: [typescript.configs.recommended] },
 
-  forbid('core', [
-    'Core is pure: the outside world comes through core/host.ts.',
-    'node:*',
-    'vscode',
-    ...PROTOCOLS,
-    ...['cli', 'client', 'server', 'debugger'].map((folder) => `../**/${folder}/*`),
-  ]),
+  {
+    files: ['{core,platform,server,debugger,client,cli}/**/*.ts'],
+    plugins: { hilo: { rules: { layers, 'no-circles': noCircles } } },
+    rules: { 'hilo/layers': 'error', 'hilo/no-circles': 'error' },
+  },
+  forbid(['core/**'], NO_NODE, NO_EDITOR, NO_PROTOCOL),
   {
     files: ['core/**'],
     rules: {
-      'no-restricted-globals': [
-        'error',
-        'process',
-        'Buffer',
-        'require',
-        'Date',
-        'performance',
-        'setTimeout',
-        'setImmediate',
-      ],
+      'no-restricted-globals': ['error', ...NODE_GLOBALS, 'Date', 'performance', 'setTimeout'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
       'no-restricted-syntax': [
         'error',
@@ -79,24 +92,16 @@ export default defineConfig(
       ],
     },
   },
-  forbid('cli', NO_EDITOR, NO_MIPS),
-  forbid('server', NO_EDITOR, NO_MIPS, ONLY_HOST, [
-    'The servers are independent.',
-    '**/debugger/*',
-  ]),
-  forbid('debugger', NO_EDITOR, NO_MIPS, ONLY_HOST, [
-    'The servers are independent.',
-    '**/server/*',
-  ]),
-  forbid('client/*/page', [
-    'A view is a web page, and only draws what it is sent.',
-    'node:*',
-    'vscode',
-    '**/cli/*',
-    ...['assembler', 'engine', 'machine'].map((folder) => `**/core/${folder}/*`),
-  ]),
-  forbid('client', NO_MIPS, ONLY_HOST, [
-    'The extension host must never assemble or run a program itself.',
-    ...['assembler', 'engine', 'machine'].map((folder) => `**/core/${folder}/*`),
-  ]),
+  forbid(['platform/web/**'], NO_NODE, NO_EDITOR),
+  forbid(['platform/node/**', 'cli/**'], NO_EDITOR, NO_MIPS),
+  forbid(['{server,debugger}/**'], NO_NODE, NO_WEB, NO_EDITOR, NO_MIPS),
+  forbid(['client/**'], NO_NODE, NO_WEB, NO_MIPS, NO_RUNNING, ONLY_PROTOCOLS),
+  forbid(['client/*/page/**'], NO_NODE, NO_EDITOR, NO_MIPS, NO_RUNNING, ONLY_PROTOCOLS),
+  forbid(NODE_ENTRIES, NO_WEB, NO_MIPS, NO_RUNNING, ONLY_PROTOCOLS),
+  forbid(WEB_ENTRIES, NO_NODE, NO_MIPS, NO_RUNNING, ONLY_PROTOCOLS),
+  {
+    files: ['{server,debugger,client,platform/web}/**'],
+    ignores: NODE_ENTRIES,
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
+  },
 );

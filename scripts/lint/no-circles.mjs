@@ -2,12 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import typescript from 'typescript';
-
-function resolve(importer, specifier) {
-  const stem = path.resolve(path.dirname(importer), specifier);
-  const files = [`${stem}.ts`, path.join(stem, 'index.ts')];
-  return specifier.startsWith('.') ? files.find((file) => fs.existsSync(file)) : undefined;
-}
+import { importRule, resolveImport, ROOT } from './imports.mjs';
+import { LAYERS } from './layers.mjs';
 
 /** The two entries, files or folders, at which the paths of two files part. */
 function siblings(from, to) {
@@ -17,14 +13,17 @@ function siblings(from, to) {
 }
 
 /** For each file or folder, the siblings that it imports. */
-function importGraph(folders) {
+function importGraph() {
   const graph = new Map();
+  const folders = LAYERS.flat().map((folder) => path.join(ROOT, folder));
   const files = folders.flatMap((folder) =>
-    fs.readdirSync(folder, { recursive: true }).map((name) => path.resolve(folder, name)),
+    fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name)),
   );
   for (const file of files.filter((name) => name.endsWith('.ts'))) {
     const { importedFiles } = typescript.preProcessFile(fs.readFileSync(file, 'utf8'));
-    for (const target of importedFiles.flatMap(({ fileName }) => resolve(file, fileName) ?? [])) {
+    for (const target of importedFiles.flatMap(
+      ({ fileName }) => resolveImport(file, fileName) ?? [],
+    )) {
       const [from, to] = siblings(file, target);
       graph.set(from, (graph.get(from) ?? new Set()).add(to));
     }
@@ -44,25 +43,11 @@ function shortestPath(graph, from, to) {
 /** An editor keeps ESLint running, so the graph is read again once it is this old. */
 const FRESH_MS = 5000;
 
-export function noCircles(folders) {
-  let known = { graph: new Map(), readAt: -Infinity };
-  return {
-    meta: { type: 'problem', messages: { circle: 'These import one another: {{names}}.' } },
-    create(context) {
-      if (Date.now() - known.readAt > FRESH_MS)
-        known = { graph: importGraph(folders), readAt: Date.now() };
-      function check({ source }) {
-        const target = source?.value && resolve(context.filename, source.value);
-        if (!target) return;
-        const [from, to] = siblings(context.filename, target);
-        const wayBack = shortestPath(known.graph, to, from);
-        if (!wayBack) return;
-        const names = [from, ...wayBack].map((entry) => path.basename(entry)).join(' → ');
-        context.report({ node: source, messageId: 'circle', data: { names } });
-      }
-      return {
-        'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': check,
-      };
-    },
-  };
-}
+let known = { graph: new Map(), readAt: -Infinity };
+
+export const noCircles = importRule('These import one another: {{names}}.', (importer, target) => {
+  if (Date.now() - known.readAt > FRESH_MS) known = { graph: importGraph(), readAt: Date.now() };
+  const [from, to] = siblings(importer, target);
+  const wayBack = shortestPath(known.graph, to, from);
+  return wayBack && { names: [from, ...wayBack].map((entry) => path.basename(entry)).join(' → ') };
+});
