@@ -61,7 +61,9 @@ async function write(uri: vscode.Uri, bytes: Uint8Array): Promise<true | FilePro
   const { fs } = vscode.workspace;
   if (fs.isWritableFileSystem(uri.scheme) === false) return 'denied';
   // The editor would make a missing folder, where a program's `open` must fail.
-  await fs.stat(vscode.Uri.joinPath(uri, '..'));
+  // Other failures say nothing: a browser grants a file from its save dialog without the folder.
+  if ((await attempt(vscode.Uri.joinPath(uri, '..').toString(), stat)) === 'missing')
+    return 'missing';
   await fs.writeFile(uri, bytes);
   return true;
 }
