@@ -84,6 +84,8 @@ export class BufferedFiles implements ProgramFiles {
     if (path === undefined) return 'outside';
     const held = this.handles.find((file) => file.path === path);
     const isNewerHere = held && (held.isChanged || held.savesUnderWay > 0) && mode !== 'replace';
+    // Left for the timer, the old bytes could be saved after the file has been emptied.
+    if (held && mode === 'replace') this.save(held);
     const contents = isNewerHere ? held.bytes.contents : await this.contentsFor(path, mode);
     if (typeof contents === 'string') return contents;
     const file = held ?? { path, bytes: new GrowingBytes(), isChanged: false, savesUnderWay: 0 };
