@@ -32,7 +32,10 @@ export class SourceFile {
 
   /** The file's name without its folder. */
   get name(): string {
-    return this.path.replace(/^untitled:|.*[\\/]/g, '');
+    const name = this.path.replace(/^untitled:|.*[\\/]/g, '');
+    // A path in an editor's file system is a URI, in which these three are escaped.
+    const isUri = /^[a-z][a-z\d+.-]+:\//i.test(this.path);
+    return isUri ? name.replace(/%(25|23|3F)/g, (escape) => decodeURIComponent(escape)) : name;
   }
 
   private get lineStarts(): number[] {

@@ -5,7 +5,7 @@ import { firstMisread } from '../base/diagnostics/misreading';
 import { decodeText } from '../base/encoding/decoding';
 import type { FileSystem } from '../base/file-system';
 import { SourceFile, type Span, withLineFeeds } from '../base/source';
-import { pathsIn } from './folders';
+import { entriesOf } from './folders';
 import { extensionOf, stemOf } from './paths';
 import { readAll } from './sources';
 
@@ -21,19 +21,18 @@ export interface PairTexts {
   warnings: Diagnostic[];
 }
 
-/** The files that have an ending, in any letter case, by the rest of their names. */
-function filesEnding(files: readonly string[], ending: string): Map<string, string> {
-  const found = files.filter((file) => extensionOf(file).toLowerCase() === ending);
-  return new Map(found.map((file) => [stemOf(file), file]));
-}
-
 /** `loneInputs` are no cases, since they have no NAME.out. */
 export function pairsIn(
   disk: FileSystem,
   folder: string,
 ): { pairs: PairFiles[]; loneInputs: string[] } {
-  const files = pathsIn(disk, folder);
-  const [inputs, outputs] = [filesEnding(files, '.in'), filesEnding(files, '.out')];
+  const entries = entriesOf(disk, folder);
+  // The paths of the files that have an ending, in any letter case, by the rest of their names.
+  const filesEnding = (ending: string): Map<string, string> => {
+    const found = entries.filter(({ name }) => extensionOf(name).toLowerCase() === ending);
+    return new Map(found.map(({ name }) => [stemOf(name), disk.path.join(folder, name)]));
+  };
+  const [inputs, outputs] = [filesEnding('.in'), filesEnding('.out')];
   // `a.out` is more often a compiler's than a test's.
   if (!inputs.has('a')) outputs.delete('a');
   const unpaired = [...inputs].filter(([name]) => !outputs.has(name));

@@ -5,7 +5,10 @@ import { extensionOf, fileName } from './paths';
 export const PROJECT_FILE_NAME = 'hilo.json';
 export const CASES_FOLDER = 'tests';
 
-/** In lower case, and without the `.txt` that Notepad adds. */
+/**
+ * In lower case, and without the `.txt` that Notepad adds. An editor's path has escapes in it, so
+ * pass its `basename` where more than the ending matters.
+ */
 export function plainName(file: string): string {
   return fileName(file)
     .toLowerCase()

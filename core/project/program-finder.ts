@@ -19,6 +19,10 @@ const DEEPEST = 3;
 /** The program is not there. */
 export class MissingProgram extends UserError {}
 
+function plainNameOf(disk: FileSystem, file: string): string {
+  return plainName(disk.path.basename(file));
+}
+
 export class ProgramFinder {
   private readonly isStudents: boolean;
   private listing: string[][] | undefined;
@@ -57,9 +61,10 @@ export class ProgramFinder {
 
   /** A copy of one of the teacher's files does not count. */
   private get sourceLevels(): string[][] {
-    const teachers = teachersFiles(this.suite).map(plainName);
+    const { disk } = this;
+    const teachers = teachersFiles(this.suite).map((file) => plainNameOf(disk, file));
     return this.levels.map((files) =>
-      files.filter((file) => isSourceName(file) && !teachers.includes(plainName(file))),
+      files.filter((file) => isSourceName(file) && !teachers.includes(plainNameOf(disk, file))),
     );
   }
 
@@ -69,9 +74,10 @@ export class ProgramFinder {
       this.sourceLevels.find((files) => files.length > 0) ?? [],
       this.suite.provided,
     ));
-    const isMain = (file: string): boolean => stemOf(plainName(file)) === 'main';
-    const only =
-      sources.length === 1 ? sources[0] : (sourceFor(caseName, sources) ?? sources.find(isMain));
+    const isMain = (file: string): boolean => stemOf(plainNameOf(this.disk, file)) === 'main';
+    const names = sources.map((file) => this.disk.path.basename(file));
+    const namesake = sources[names.indexOf(sourceFor(caseName, names) ?? '')];
+    const only = sources.length === 1 ? sources[0] : (namesake ?? sources.find(isMain));
     if (only !== undefined) return only;
     throw sources.length === 0
       ? this.missing(undefined)
@@ -85,7 +91,7 @@ export class ProgramFinder {
     if (isFile(this.disk, exact)) return exact;
     if (!this.isStudents) throw this.missing(name);
     const matches = this.levels
-      .map((files) => files.filter((file) => plainName(file) === plainName(name)))
+      .map((files) => files.filter((file) => plainNameOf(this.disk, file) === plainName(name)))
       .find((files) => files.length > 0);
     if (matches && matches.length > 1)
       throw new MissingProgram(PROGRAM_ERRORS.severalCopies(name, this.namesOf(matches)));
@@ -124,6 +130,6 @@ function withoutIncluded(
       plainName(name),
     ),
   );
-  const whole = sources.filter((file) => !included.includes(plainName(file)));
+  const whole = sources.filter((file) => !included.includes(plainNameOf(disk, file)));
   return whole.length > 0 ? whole : sources;
 }
