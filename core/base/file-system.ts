@@ -30,6 +30,11 @@ export interface FolderEntry {
 /** Any call that returns `Pending` has its answer once `settled` resolves. */
 export interface FileSystem {
   readonly path: Paths;
+  /**
+   * Whether `'failed'` may hide a file that is there, as when a network is down. On a disk it is more
+   * often a name that no file can have, or a link that leads in a circle.
+   */
+  readonly isRemote: boolean;
   /** Whether a name stands for an editor's text that has no folder, such as `untitled:Untitled-1`. */
   isBuffer(name: string): boolean;
   /** Equal for any two names of one file. */
@@ -50,6 +55,8 @@ export interface FileSystem {
   settled(): Promise<void>;
   /** Drops any answers that are remembered, for when the files may have changed. */
   forget(): void;
+  /** Drops only the answers that were `'failed'`, and says whether there were any. */
+  forgetFailures(): boolean;
 }
 
 /**

@@ -2,6 +2,8 @@
 import { UNDECODABLE } from '../base/encoding/encodings';
 import type { FileSystem, FolderEntry } from '../base/file-system';
 import { awaited } from '../base/host';
+import { isFile } from './file-identity';
+import { unreadable } from './unreadable-file';
 
 /** In an order that is the same everywhere, with 2 before 10. Hidden entries are left out. */
 function inOrder(listing: ReturnType<FileSystem['list']>): FolderEntry[] {
@@ -16,8 +18,12 @@ function inOrder(listing: ReturnType<FileSystem['list']>): FolderEntry[] {
     .map(({ entry }) => entry);
 }
 
+/** A folder that is not there has none. Throws `UnreadableFile` if that cannot be told. */
 export function entriesOf(disk: FileSystem, folder: string): FolderEntry[] {
-  return inOrder(disk.list(folder));
+  const listing = disk.list(folder);
+  if (listing === 'failed' && disk.isRemote && !isFile(disk, folder))
+    throw unreadable(folder, listing);
+  return inOrder(listing);
 }
 
 /** The paths of a folder's entries. */
@@ -39,7 +45,7 @@ export function* filesByDepth(
         .filter(({ name }) => name !== 'node_modules')
         .map((entry) => ({
           file: disk.path.join(parent, entry.name),
-          // One whose name is not UTF-8 cannot be opened.
+          // A folder whose name is not UTF-8 cannot be listed, so it counts as a file.
           isFolder: entry.kind === 'folder' && !entry.name.includes(UNDECODABLE),
         })),
     );

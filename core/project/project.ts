@@ -56,7 +56,8 @@ function findProjectFile(
   const file = path.join(folder, PROJECT_FILE_NAME);
   const found = loadSource(context.host, file, { ...DEFAULTS, encoding });
   if (typeof found !== 'string') return found;
-  if (found === 'too-large') throw unreadable(file, found);
+  if (found === 'too-large' || (found === 'failed' && context.disk.isRemote))
+    throw unreadable(file, found);
   const parent = path.dirname(folder);
   return parent === folder ? undefined : findProjectFile(context, parent, encoding);
 }

@@ -81,6 +81,7 @@ function keyOf(name: string): string {
 
 export const DISK: FileSystem = {
   path,
+  isRemote: false,
   isBuffer: (name) => isUri(name) || isForeignPath(name),
   keyOf,
   stat: (file) => statusBy(fs.statSync, file),
@@ -91,4 +92,5 @@ export const DISK: FileSystem = {
   readStart: (file, length) => attempt(() => readStart(file, length)),
   settled: () => Promise.resolve(),
   forget: () => undefined,
+  forgetFailures: () => false,
 };

@@ -1,7 +1,7 @@
 import { URI } from 'vscode-uri';
 import type { FileStatus, FileSystem, FolderEntry, Paths } from '../../core/base/file-system';
 import { type FileProblem, type Pending, PENDING } from '../../core/base/host';
-import { isUri } from '../../core/project/paths';
+import { isInside, isUri } from '../../core/project/paths';
 import type { EditorFiles, WorkerFolders } from '../worker-protocol';
 import { PendingCalls } from './pending-calls';
 import { isAbsoluteUri, uriPaths } from './uri-paths';
@@ -11,6 +11,7 @@ type Status = FileStatus & { isLink: boolean };
 /** The editor's files, each of which is fetched when it is first asked for and then remembered. */
 export class EditorFileSystem implements FileSystem {
   readonly path: Paths;
+  readonly isRemote = true;
   private readonly statuses = new PendingCalls<Status>();
   private readonly listings = new PendingCalls<FolderEntry[]>();
   private readonly contents = new PendingCalls<Uint8Array>();
@@ -72,6 +73,12 @@ export class EditorFileSystem implements FileSystem {
     for (const calls of [this.statuses, this.listings, this.contents]) calls.forget();
   }
 
+  forgetFailures(): boolean {
+    return [this.statuses, this.listings, this.contents]
+      .map((calls) => calls.forgetFailures())
+      .includes(true);
+  }
+
   private isServed(uri: string): boolean {
     return this.folders.schemes.includes(URI.parse(uri).scheme);
   }
@@ -93,6 +100,15 @@ export class EditorFileSystem implements FileSystem {
   ): Result | FileProblem | Pending {
     if (this.isBuffer(path)) return 'missing';
     const uri = this.path.resolve(path);
-    return this.isServed(uri) ? calls.get(`${limit} ${uri}`, () => call(uri)) : 'missing';
+    if (!this.isServed(uri)) return 'missing';
+    return calls.get(`${limit} ${uri}`, async () => {
+      const result = await call(uri);
+      // The search for hilo.json goes above the open folders, where an editor may refuse every call.
+      return result === 'failed' && !this.isInWorkspace(uri) ? 'missing' : result;
+    });
+  }
+
+  private isInWorkspace(uri: string): boolean {
+    return this.folders.workspaceFolders.some((folder) => isInside(this.path, folder, uri));
   }
 }

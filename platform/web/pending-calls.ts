@@ -29,4 +29,11 @@ export class PendingCalls<Result> {
   forget(): void {
     this.results = new Map();
   }
+
+  /** Says whether there were any. */
+  forgetFailures(): boolean {
+    const { size } = this.results;
+    for (const [key, result] of this.results) if (result === 'failed') this.results.delete(key);
+    return this.results.size < size;
+  }
 }
