@@ -2,13 +2,12 @@ import {
   type ClientCapabilities,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  FileChangeType,
   type InitializeParams,
   TextDocuments,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { SOURCE_EXTENSIONS } from '../core/options/image-formats';
-import { PROJECT_FILE_NAME } from '../core/project/file-roles';
 import { version } from '../package.json';
 import type { Platform } from '../platform/platform';
 import { DiagnosticPublisher } from './diagnostics';
@@ -25,14 +24,8 @@ import { Workspace } from './workspace';
 
 const FEATURES = [READING, TYPING, NAVIGATION, SYMBOLS, CALL_HIERARCHY, EDITING, VIEWS];
 
-/** A source's endings, and those that included files commonly have. */
-const ENDINGS = [...SOURCE_EXTENSIONS, '.inc', '.h', '.txt'].flatMap((ending) => [
-  ending,
-  ending.toUpperCase(),
-]);
-const WATCHERS = [`**/${PROJECT_FILE_NAME}`, `**/*{${ENDINGS.join(',')}}`].map((globPattern) => ({
-  globPattern,
-}));
+/** An included file may have any name. The workspace knows which changes matter. */
+const WATCHERS = [{ globPattern: '**/*' }];
 
 /** A client with one folder may name it in an older way. */
 function folderUrisOf(params: InitializeParams, platform: Platform): string[] {
@@ -107,7 +100,11 @@ export function serve(platform: Platform, connect: Connect): void {
     settings.take('changed', (params.settings as { hilo?: unknown } | null | undefined)?.hilo);
     reconfigure();
   });
-  connection.onDidChangeWatchedFiles(refresh);
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    // A notice that names no file may mean any.
+    if (changes.length === 0 || changes.some(({ uri }) => workspace.dependsOn(uri))) refresh();
+    else if (changes.some(({ type }) => type !== FileChangeType.Changed)) workspace.forgetFolders();
+  });
 
   documents.onDidChangeContent(({ document }) => {
     workspace.update(document);

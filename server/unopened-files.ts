@@ -36,6 +36,7 @@ export class UnopenedFiles {
   async symbols(token: CancellationToken): Promise<SymbolInformation[]> {
     const { workspace } = this;
     const disk = workspace.platform.files;
+    workspace.forgetFailures();
     const programs = await workspace.withFiles(() => workspace.programs());
     const taken = new Set(
       programs.flatMap(({ sources }) => sources.map(({ path }) => disk.keyOf(path))),

@@ -5,11 +5,14 @@ import type { Definition } from '../core/assembler/cross-references';
 import { diagnostic } from '../core/base/diagnostics/diagnostic';
 import { type Edit, withEdits } from '../core/base/diagnostics/fixes';
 import { withFiles } from '../core/base/file-system';
+import type { SourceHost } from '../core/base/host';
 import { ENGLISH } from '../core/base/localiser';
 import { SourceFile, type Span } from '../core/base/source';
 import type { Analysis } from '../core/language/analysis';
 import { resolveOptions } from '../core/options/profiles';
 import { buildProject } from '../core/project/build';
+import { folded } from '../core/project/file-identity';
+import { roleByName } from '../core/project/file-roles';
 import { type ProjectFiles, resolveProject } from '../core/project/project';
 import { sourcesOn } from '../core/project/sources';
 import { UnreadableFile } from '../core/project/unreadable-file';
@@ -27,6 +30,8 @@ export class Workspace {
   private readonly outdated = new Map<string, Analysis>();
   /** Finding a file's key asks the disk, and each request needs many. */
   private readonly keys = new Map<string, string>();
+  /** The paths that programs have tried to read, found or not, each `folded`. */
+  private readonly asked = new Set<string>();
 
   constructor(
     readonly platform: Platform,
@@ -42,6 +47,7 @@ export class Workspace {
     const file = this.platform.pathOfUri(document.uri);
     if (!this.documents.has(file)) this.keys.clear();
     this.documents.set(file, document);
+    this.forgetFailures();
     this.forgetUsersOf(file);
   }
 
@@ -56,7 +62,28 @@ export class Workspace {
     this.analyses.clear();
     this.outdated.clear();
     this.keys.clear();
+    this.asked.clear();
     this.platform.files.forget();
+  }
+
+  /** A read that failed may work the next time, and so may a program that needed it. */
+  forgetFailures(): void {
+    if (this.platform.files.forgetFailures()) this.analyses.clear();
+  }
+
+  /** For when files that no program uses have come or gone, which makes listings out of date. */
+  forgetFolders(): void {
+    this.forgetFailures();
+    this.platform.files.forget();
+  }
+
+  /** Whether a change to a file, or to a folder with all that is in it, may change any answer. */
+  dependsOn(uri: string): boolean {
+    const changed = folded(this.platform.pathOfUri(uri));
+    const role = roleByName(changed);
+    if (role === 'source' || role === 'project' || this.asked.has(changed)) return true;
+    const folder = changed + this.platform.files.path.sep;
+    return [...this.asked].some((file) => file.startsWith(folder));
   }
 
   /** The programs that the open documents make. One that another includes is not judged alone. */
@@ -136,7 +163,13 @@ export class Workspace {
 
   projectFileOf(uri: string): string | undefined {
     const file = this.platform.pathOfUri(uri);
-    return resolveProject({ files: [file], ...this.filesFor(file) }).path;
+    try {
+      return resolveProject({ files: [file], ...this.filesFor(file) }).path;
+    } catch (error) {
+      // The document's diagnostics say so.
+      if (error instanceof UnreadableFile) return undefined;
+      throw error;
+    }
   }
 
   /** An open document keeps the spelling of its URI that the editor gave it. */
@@ -155,7 +188,11 @@ export class Workspace {
       confinedTo: settings.trusted ? undefined : [...ownFolder, ...settings.folders],
       workingFolder: settings.folders[0],
     });
-    return { disk, host };
+    const load: SourceHost['load'] = (other, maxBytes) => {
+      this.asked.add(folded(other)).add(folded(this.keyOf(other)));
+      return host.load(other, maxBytes);
+    };
+    return { disk, host: { ...host, load } };
   }
 
   private keyOf(file: string): string {

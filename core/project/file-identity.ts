@@ -27,7 +27,7 @@ export function isSameFile(disk: FileSystem, a: string, b: string): boolean {
 }
 
 /** macOS writes an accent as a character of its own, and other systems as part of its letter. */
-function folded(name: string): string {
+export function folded(name: string): string {
   return name.normalize().toLowerCase();
 }
 

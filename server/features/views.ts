@@ -56,8 +56,8 @@ async function saveExport(
   const bytes = fromBase64(base64);
   if (!bytes) throw new ResponseError(ErrorCodes.InvalidParams, 'The data must be in base 64.');
   const name = platform.pathOfUri(targetUri);
-  // The editor tells the server of changes to sources only, and the target may be any file.
-  platform.files.forget();
+  // The target may be anywhere, also where the editor watches no files.
+  workspace.forgetAll();
   const role = await workspace.withFiles(() => {
     const inputs = workspace.analyse(uri)?.sources.map(({ path }) => path) ?? [];
     return roleOfOutput(platform.files, { name, file: platform.destinationOf(name) }, inputs);
@@ -108,9 +108,11 @@ export const VIEWS: Feature = {
   serve(connection, workspace) {
     connection.onRequest(
       EXPORT_REQUEST,
-      onceSettingsAreKnown(workspace, (params: ExportParams) =>
-        workspace.withFiles(() => exportImage(workspace, params)),
-      ),
+      onceSettingsAreKnown(workspace, (params: ExportParams) => {
+        // An image outlasts the session, so it must not rest on a change that went unnoticed.
+        workspace.forgetAll();
+        return workspace.withFiles(() => exportImage(workspace, params));
+      }),
     );
     connection.onRequest(SAVE_REQUEST, (params: SaveParams) => saveExport(workspace, params));
     connection.onRequest(

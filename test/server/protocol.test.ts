@@ -174,9 +174,7 @@ test('file watchers are registered with a client that can do so', async () => {
       'client/registerCapability': ({ registrations }) => void registered.push(...registrations),
     },
   });
-  await expect
-    .poll(() => JSON.stringify(registered))
-    .toMatch(/didChangeWatchedFiles.*hilo\.json.*\.asm/);
+  await expect.poll(() => JSON.stringify(registered)).toMatch(/didChangeWatchedFiles.*"\*\*\/\*"/);
 });
 
 test('a request that is cancelled before the server reads it is not worked on', async () => {

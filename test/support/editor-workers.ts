@@ -19,6 +19,8 @@ export class MemoryEditor {
   /** The names of the files whose contents a worker has asked for. */
   readonly readNames: string[] = [];
   readonly links = new Set<string>();
+  /** The names for which every call fails, as when the network is down. */
+  readonly failing = new Set<string>();
   isReadOnly = false;
 
   constructor(files: Record<string, string | Uint8Array>) {
@@ -69,13 +71,18 @@ export class MemoryEditor {
     return {
       stat: async (uri) => {
         const name = nameOf(uri);
+        if (this.failing.has(name)) return 'failed';
         if (!this.files.has(name) && !isFolder(name)) return 'missing';
         const kind = this.files.has(name) ? 'file' : 'folder';
         return { kind, version: this.text(name) ?? '', isLink: this.links.has(name) };
       },
-      list: async (uri) => (isFolder(nameOf(uri)) ? this.entriesOf(nameOf(uri)) : 'missing'),
+      list: async (uri) => {
+        if (this.failing.has(nameOf(uri))) return 'failed';
+        return isFolder(nameOf(uri)) ? this.entriesOf(nameOf(uri)) : 'missing';
+      },
       read: async (uri) => {
         this.readNames.push(nameOf(uri));
+        if (this.failing.has(nameOf(uri))) return 'failed';
         return this.files.get(nameOf(uri)) ?? 'missing';
       },
       write: async (uri, bytes) => {

@@ -136,6 +136,25 @@ describe('the debug adapter in a worker', () => {
     expect(stderr).toMatch(/Cannot write .*a\.txt: permission was denied/);
   });
 
+  test('does not run without a hilo.json that it failed to read', async () => {
+    const editor = new MemoryEditor({ 'main.asm': EXIT, 'hilo.json': '{}' });
+    editor.failing.add('hilo.json');
+    const { message } = await connect(editor).request('launch', { program: uriOf('main.asm') });
+    expect(message).toMatch(/Cannot read .*hilo\.json/);
+  });
+
+  test('runs although the editor fails above the open folder', async () => {
+    const editor = new MemoryEditor({ 'main.asm': `li $a0, 7\n${PRINT_NUMBER}${EXIT}` });
+    editor.failing.add('..').add('../hilo.json');
+    expect((await run(editor)).stdout).toBe('7');
+  });
+
+  test('names a source without the escapes of its URI', async () => {
+    const editor = new MemoryEditor({ '5%25 #1?.asm': 'addd' });
+    const { message } = await connect(editor).request('launch', { program: uriOf('5%25 #1?.asm') });
+    expect(message).toMatch(/^5%25 #1\?\.asm:1/);
+  });
+
   test('detects an encoding, and compiles hot code', async () => {
     const text = Buffer.from('c7ebcae4c8ebd2bbb8f6d5fbcafda3acc8bbbaf3b0b4bbd8b3b5bcfc', 'hex');
     const loop = 'li $t0, 300000000\nloop: addiu $t0, $t0, -1\nbnez $t0, loop\n';
@@ -202,6 +221,83 @@ test('the language server in a worker reads files through the editor, and again 
   expect([editor.text('other.asm'), editor.text('rom.hex')]).toEqual(['elsewhere: nop', '0']);
 });
 
+describe('what the language server remembers', () => {
+  const uri = uriOf('main.asm');
+
+  async function openIn(editor: MemoryEditor, text: string) {
+    const port = editor.start('server');
+    const server = createMessageConnection(
+      new PortMessageReader(port),
+      new PortMessageWriter(port),
+    );
+    let codes;
+    server.onNotification('textDocument/publishDiagnostics', (params) => {
+      if (params.uri === uri) codes = params.diagnostics.map(({ code }) => code);
+    });
+    server.listen();
+    await server.sendRequest('initialize', {
+      capabilities: {},
+      workspaceFolders: [{ uri: uriOf('.'), name: '' }],
+    });
+    await server.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: 'mips', version: 1, text },
+    });
+    const notify = (name: string, type: number) =>
+      server.sendNotification('workspace/didChangeWatchedFiles', {
+        changes: [{ uri: uriOf(name), type }],
+      });
+    return { server, notify, codes: () => codes };
+  }
+
+  test.each([
+    ['macros.mac', 'macros.mac', 'macros.mac'],
+    ['macros', 'MACROS', 'MACROS'],
+    ['lib/macros', 'lib/macros', 'lib'],
+  ])('gives way when the included %s is made or changed', async (included, name, created) => {
+    const editor = new MemoryEditor({ 'main.asm': '' });
+    const { notify, codes } = await openIn(editor, `.include "${included}"\nli $v0, N\nsyscall`);
+    await expect.poll(codes).toContain('unreadable-file');
+    editor.files.set(name, Buffer.from('.eqv N 10'));
+    await notify(created, 1);
+    await expect.poll(codes).toEqual([]);
+    editor.files.set(name, Buffer.from(''));
+    await notify(name, 2);
+    await expect.poll(codes).not.toEqual([]);
+  });
+
+  test('stays when another file changes, but is not used for an export', async () => {
+    const editor = new MemoryEditor({ 'main.asm': '', words: '.word 1' });
+    const { server, notify, codes } = await openIn(
+      editor,
+      `.data\n.include "words"\n.text\n${EXIT}`,
+    );
+    await expect.poll(codes).toEqual([]);
+    editor.files.set('words', Buffer.from('.word 2'));
+    await notify('notes.md', 2);
+    await server.sendRequest('hilo/listing', { textDocument: { uri } });
+    expect(editor.readNames.filter((name) => name === 'words')).toHaveLength(1);
+    const { base64 } = await server.sendRequest('hilo/export', {
+      uri,
+      section: 'data',
+      format: 'hex',
+    });
+    expect(atob(base64)).toMatch(/^00000002/);
+  });
+
+  test('leaves out a read that failed', async () => {
+    const editor = new MemoryEditor({ 'main.asm': '', 'hilo.json': '{}' });
+    editor.failing.add('hilo.json');
+    const { server, codes } = await openIn(editor, EXIT);
+    await expect.poll(codes).toEqual(['unreadable-file']);
+    editor.failing.clear();
+    await server.sendNotification('textDocument/didChange', {
+      textDocument: { uri, version: 2 },
+      contentChanges: [{ text: `${EXIT}\n` }],
+    });
+    await expect.poll(codes).toEqual([]);
+  });
+});
+
 describe('the project worker', () => {
   const FILES = {
     'hilo.json': '{"tests": [\n{"name": "written", "expect": {"output": "data"}}]}',
@@ -225,6 +321,35 @@ describe('the project worker', () => {
       },
     ]);
     expect(editor.readNames).toEqual(['hilo.json']);
+  });
+
+  test('reports a folder of cases that it failed to list', async () => {
+    const editor = new MemoryEditor(FILES);
+    editor.failing.add('tests');
+    const [{ error }] = await wrap(editor.start('project')).outlineSuites([uriOf('.')]);
+    expect(error).toMatch(/Cannot read .*tests/);
+  });
+
+  test('names cases and finds their programs without the escapes of URIs', async () => {
+    const names = ['50%', 'test#1', 'why?'];
+    const files = names.flatMap((name, index) => [
+      [`${name}.asm`, `li $a0, ${index}\n${PRINT_NUMBER}${EXIT}`],
+      [`tests/${name}.out`, `${index}`],
+    ]);
+    const project = wrap(new MemoryEditor(Object.fromEntries(files)).start('project'));
+    const { result } = await project.grade({ withCoverage: false, settings: {} }, []);
+    expect(result.cases).toMatchObject(names.map((name) => ({ name, status: 'passed' })));
+  });
+
+  test('lets no case see what an earlier one wrote inside a data file', async () => {
+    const editor = new MemoryEditor({
+      'main.asm': [open('data.txt', 0), PRINT_FILE, open('data.txt', 2), write('X'), EXIT].join(''),
+      'data.txt': 'data',
+      'tests/1.out': 'data',
+      'tests/2.out': 'data',
+    });
+    const { result } = await wrap(editor.start('project')).grade({ settings: {} }, []);
+    expect(result.cases.map(({ status }) => status)).toEqual(['passed', 'passed']);
   });
 
   test('grades a program that has to wait for a data file', async () => {
