@@ -1,5 +1,6 @@
 /** Makes a program from the words of a memory image, which has no text. */
 import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
+import { MEGABYTE } from '../base/numbers';
 import { SourceFile } from '../base/source';
 import { decode } from '../isa/encoding';
 import { allowedMnemonics } from '../isa/mnemonics';
@@ -107,6 +108,7 @@ export function programOfImage(
   };
   const sourceMap = new DisassemblyMap(top.source.path, image);
 
+  const isTooLarge = bytes.length > options.maxMemory * MEGABYTE;
   const entryName = options.entry ?? (options.start === 'main' ? 'main' : undefined);
   const entry = entryName === undefined ? address : addressNamed(labels, entryName);
   return {
@@ -123,6 +125,7 @@ export function programOfImage(
       entry: entry ?? address,
     },
     diagnostics: [
+      ...(isTooLarge ? [diagnostic(top, 'too-much-data', options.maxMemory)] : []),
       ...(entry === undefined ? [diagnostic(top, 'no-entry', entryName ?? '')] : []),
       ...unknownNamesIn(options, labels).map((problem) => diagnostic(top, 'bad-option', problem)),
       ...refusedInstructions(image, sourceMap),

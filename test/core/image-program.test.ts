@@ -26,6 +26,14 @@ test.each(['mars', 'spim', 'system'])(
   },
 );
 
+test('an image that is larger than maxMemory is rejected, as a source would be', () => {
+  const codesFor = (length: number) =>
+    programOfImage('rom.hex', new Int32Array(length), { maxMemory: 1 }).diagnostics.map(
+      ({ code }) => code,
+    );
+  expect([codesFor(2 ** 18), codesFor(2 ** 18 + 1)]).toEqual([[], ['too-much-data']]);
+});
+
 test('a fault in an image is shown on its line of the disassembly', () => {
   const { program } = programOfImage('rom.hex', WORDS, {});
   const { machine, stop } = runImage(program);
