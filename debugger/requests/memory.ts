@@ -4,6 +4,7 @@ import { fromBase64, toBase64 } from '../../core/base/base64';
 import { msg } from '../../core/base/message';
 import { unreadableLength, writableLength } from '../../core/debug/memory/memory-extents';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
+import { WatchError } from '../../core/debug/values/watch-error';
 import { writeBytes } from '../../core/inspection/locations';
 import { peekBytes } from '../../core/inspection/value-text';
 import { addressOf, addressText } from '../client/addresses';
@@ -40,7 +41,14 @@ export const MEMORY_REQUESTS: Record<string, Handler> = {
     const length = writableLength(session.run.debuggee, address, given.length);
     if (length < given.length && !allowPartial)
       throw new RequestError('badArguments', WATCH_ERRORS.unwritable());
-    if (length > 0) applyEdit(session, writeBytes(address, given.subarray(0, length)));
+    try {
+      if (length > 0) applyEdit(session, writeBytes(address, given.subarray(0, length)));
+    } catch (error) {
+      // A device refuses only once it is written to.
+      throw error instanceof WatchError
+        ? new RequestError('badArguments', error.explanation)
+        : error;
+    }
     return allowPartial ? { offset, bytesWritten: length } : { bytesWritten: length };
   },
 };

@@ -128,6 +128,15 @@ describe('memory', () => {
     expect(await client.evaluate('half[0x103ffffe],d')).toBe('513');
   });
 
+  test.each(['0', '0xffff0003'])(
+    'refuses a write at %s as a bad argument',
+    async (memoryReference) => {
+      const client = await Debugger.stoppedAt('nop', 1);
+      const { body } = await client.response('writeMemory', { memoryReference, data: 'AQIDBAU=' });
+      expect(body.error.id).toBe(1008);
+    },
+  );
+
   test('has no instructions above 32 bits', async () => {
     const client = await Debugger.stoppedAt('nop', 1);
     const far = '0x100400000';

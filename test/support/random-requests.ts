@@ -187,8 +187,7 @@ export const REQUESTS: Record<string, RequestKind> = {
       data: pick(['AQ==', 'AQIDBAU=']),
       allowPartial: pick([true, false]),
     }),
-    // A device's register refuses with `badExpression`, and other places with `badArguments`.
-    errors: ['badArguments', 'badExpression', 'notStopped'],
+    errors: ['badArguments', 'notStopped'],
   },
   setVariable: {
     args: async (pick, client) => ({ ...(await liveVariable(pick, client)), value: pick(VALUES) }),
