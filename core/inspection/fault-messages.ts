@@ -264,7 +264,7 @@ export function faultMessage(fault: Fault, context: FaultContext): Message {
       return raised(fault.exception, context);
     case 'float-exception':
       return msg('Floating-point exception ({causes}), which FCSR has enabled.', {
-        causes: floatExceptionNames(fault.causes).map(fromTable),
+        causes: floatExceptionNames(fault.causes),
       });
     case 'unknown-service':
       return msg(

@@ -1,3 +1,4 @@
+import { fromTable, joined, type Message, msg } from '../base/message';
 import { EXCEPTIONS } from './exceptions';
 
 export interface BitField {
@@ -6,7 +7,7 @@ export interface BitField {
   bits: number;
   description: string;
   /** What a value of the field stands for, where a number alone says little. */
-  explain?: (value: number) => string | undefined;
+  explain?: (value: number) => Message | undefined;
 }
 
 export interface Cp0Register {
@@ -80,15 +81,15 @@ function numeric(field: BitField): BitField {
   return { ...field, explain: () => undefined };
 }
 
-function explainExceptionCode(value: number): string | undefined {
+function explainExceptionCode(value: number): Message | undefined {
   const found = Object.entries(EXCEPTIONS).find(([, { code }]) => code === value);
-  return found && `${found[0]}: ${found[1].title}`;
+  return found && joined(`${found[0]}: `, fromTable(found[1].title));
 }
 
 function pageField(name: string, shift: number, count: number, unit: number): BitField {
   return {
     ...bits(name, shift, count, 'The upper bits of an address.'),
-    explain: (value) => `at 0x${(value * unit).toString(16)}`,
+    explain: (value) => msg('at {address}', { address: `0x${(value * unit).toString(16)}` }),
   };
 }
 
@@ -148,7 +149,7 @@ export const CP0_REGISTERS: readonly Cp0Register[] = [
   ),
   cp0Register('PageMask', PAGE_MASK, 0x1fffe000, "The size of a TLB entry's pages.", {
     ...bits('Mask', 13, 16, 'The address bits that are not compared.'),
-    explain: (mask) => `${4 * (mask + 1)} KB pages`,
+    explain: (mask) => msg('{size} KB pages', { size: 4 * (mask + 1) }),
   }),
   cp0Register('Wired', WIRED, TLB_ENTRIES - 1, 'How many TLB entries `tlbwr` leaves alone.'),
   cp0Register('BadVAddr', BAD_VADDR, 0, 'The address that caused the last address or TLB error.'),

@@ -162,7 +162,7 @@ export class Chart {
     const to = pipeline.readsInDecode(facts) ? 'ID' : 'EX';
     const cycle = to === 'ID' ? execute - 1 : execute;
     const latch = cycle < times.writeBack ? 'EX/MEM' : 'MEM/WB';
-    const from = computed > times.memory ? 'its unit' : latch;
+    const from = computed > times.memory ? 'unit' : latch;
     return { rowsUp: this.rows.length - 1 - writer.row, cycle, from, to };
   }
 }

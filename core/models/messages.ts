@@ -59,7 +59,7 @@ export const PIPELINE_NOTES = {
       : msg('{instruction} is flushed by the exception on {line}', args);
   },
   forwarded: (instruction: Text, register: string, { from }: Forward) =>
-    from === 'its unit'
+    from === 'unit'
       ? msg('{instruction} gets {register:code} forwarded from its unit', { instruction, register })
       : msg('{instruction} gets {register:code} forwarded from {from}', {
           instruction,

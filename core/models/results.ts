@@ -102,7 +102,8 @@ export interface Forward {
   rowsUp: number;
   /** The cycle in which the value is used. */
   cycle: number;
-  from: 'EX/MEM' | 'MEM/WB' | 'its unit';
+  /** A latch, or the unit that has taken several cycles to compute the value. */
+  from: 'EX/MEM' | 'MEM/WB' | 'unit';
   to: 'ID' | 'EX';
 }
 

@@ -16,6 +16,28 @@ import { explainIssue } from '../options/requirements';
 import { CASE_DEFAULTS, CASE_ENTRIES, EXPECTATIONS } from './case-schema';
 import { PROJECT_SCHEMA, type ProjectFile } from './project-schema';
 
+/** By the names that the parser gives them, with one for a value that is no object. */
+const SYNTAX_ERRORS = {
+  InvalidSymbol: msg('invalid symbol'),
+  InvalidNumberFormat: msg('invalid number format'),
+  PropertyNameExpected: msg('property name expected'),
+  ValueExpected: msg('value expected'),
+  ColonExpected: msg('colon expected'),
+  CommaExpected: msg('comma expected'),
+  CloseBraceExpected: msg('close brace expected'),
+  CloseBracketExpected: msg('close bracket expected'),
+  EndOfFileExpected: msg('end of file expected'),
+  InvalidCommentToken: msg('invalid comment token'),
+  UnexpectedEndOfComment: msg('unexpected end of comment'),
+  UnexpectedEndOfString: msg('unexpected end of string'),
+  UnexpectedEndOfNumber: msg('unexpected end of number'),
+  InvalidUnicode: msg('invalid unicode'),
+  InvalidEscapeCharacter: msg('invalid escape character'),
+  InvalidCharacter: msg('invalid character'),
+  OpenBraceExpected: msg('open brace expected'),
+  '<unknown ParseErrorCode>': msg('unknown error'),
+};
+
 export interface ParsedProject {
   /** Empty if there are errors. */
   project: ProjectFile;
@@ -51,11 +73,10 @@ export function parseProjectFile(source: SourceFile): ParsedProject {
   const [error] = errors;
   if (error || (root && root.type !== 'object')) {
     const cause = error ? printParseErrorCode(error.error) : 'OpenBraceExpected';
-    const words = cause.replace(/\B[A-Z]/g, ' $&').toLowerCase();
     const isEscape = cause === 'InvalidEscapeCharacter' || cause === 'InvalidUnicode';
     return {
       project: {},
-      diagnostics: [diagnostic(spanOf(error), 'project-syntax', words, isEscape)],
+      diagnostics: [diagnostic(spanOf(error), 'project-syntax', SYNTAX_ERRORS[cause], isEscape)],
     };
   }
   if (!root) return { project: {}, diagnostics: [] };

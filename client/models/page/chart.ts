@@ -1,5 +1,5 @@
 /** The chart of instructions against cycles. */
-import { fromTable, msg } from '../../../core/base/message';
+import { msg } from '../../../core/base/message';
 import { type ChartRow, STAGES } from '../../../core/models/results';
 import { isStalled, stageAt } from '../../../core/models/tables';
 import { create, draw } from '../../webview/page/dom';
@@ -78,7 +78,9 @@ export function drawChart(all: readonly ChartRow[], now: number): HTMLElement {
         draw(
           'title',
           {},
-          l10n.t('{name} is forwarded from {source}', { name, source: fromTable(forwarded.from) }),
+          forwarded.from === 'unit'
+            ? l10n.t('{name} is forwarded from its unit', { name })
+            : l10n.t('{name} is forwarded from {latch}', { name, latch: forwarded.from }),
         ),
       );
     }),

@@ -1,4 +1,4 @@
-import { fromTable, msg, sentences } from '../../../core/base/message';
+import { fromTable, msg, plural, sentences } from '../../../core/base/message';
 import { percentage } from '../../../core/base/phrases';
 import { STALL_NAMES } from '../../../core/models/messages';
 import { type ModelsViewModel, STALL_CAUSES } from '../../../core/models/results';
@@ -100,10 +100,11 @@ function statistics({ report: { stats } }: ModelsViewModel): Node[] {
       {},
       l10n.text(
         sentences(
-          msg('{instructions}, with a score of {score:number}.', {
-            instructions: COUNTED.instructions(total),
-            score: stats.score,
-          }),
+          plural(
+            '1 instruction, with a score of {score:number}.',
+            '{count:number} instructions, with a score of {score:number}.',
+            { count: total, score: stats.score },
+          ),
           linesNeverRun(stats),
         ),
       ),

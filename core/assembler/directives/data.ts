@@ -121,25 +121,31 @@ function strings(type: DataType): Directive['run'] {
     });
 }
 
-function numberDirective(type: NumberType, what: string, values: string): Directive {
-  const size = NUMBER_SIZES[type];
-  const aligned = size > 1 ? `, at a multiple of ${size}` : '';
+const IN_FOUR_BYTES =
+  'Stores each value in 4 bytes, at a multiple of 4. `value:count` repeats a value.';
+const NUMBER_DESCRIPTIONS: Record<NumberType, string> = {
+  byte: 'Stores each value in 1 byte. `value:count` repeats a value.',
+  half: 'Stores each value in 2 bytes, at a multiple of 2. `value:count` repeats a value.',
+  word: IN_FOUR_BYTES,
+  float: IN_FOUR_BYTES,
+  double: 'Stores each value in 8 bytes, at a multiple of 8. `value:count` repeats a value.',
+};
+
+function numberDirective(type: NumberType, title: string, values: string): Directive {
   return {
     name: `.${type}`,
     group: 'data',
     operands: 'value, …',
-    title: `Store ${what}`,
-    description:
-      `Stores each value in ${size} byte${size > 1 ? 's' : ''}${aligned}. ` +
-      '`value:count` repeats a value.',
+    title,
+    description: NUMBER_DESCRIPTIONS[type],
     example: `.${type} ${values}`,
     continuedIn: MARS,
     run: numbers(type),
   };
 }
 
-const half = numberDirective('half', '16-bit integers', '1000, -1');
-const word = numberDirective('word', '32-bit integers or addresses', '1, 2, 0:8');
+const half = numberDirective('half', 'Store 16-bit integers', '1000, -1');
+const word = numberDirective('word', 'Store 32-bit integers or addresses', '1, 2, 0:8');
 
 const asciiz: Directive = {
   name: '.asciiz',
@@ -155,11 +161,11 @@ const asciiz: Directive = {
 };
 
 export const DATA_DIRECTIVES: Directive[] = [
-  numberDirective('byte', 'bytes', "255, 'a'"),
+  numberDirective('byte', 'Store bytes', "255, 'a'"),
   half,
   word,
-  numberDirective('float', 'single-precision numbers', '2.5, -1e3'),
-  numberDirective('double', 'double-precision numbers', '3.14159'),
+  numberDirective('float', 'Store single-precision numbers', '2.5, -1e3'),
+  numberDirective('double', 'Store double-precision numbers', '3.14159'),
   asciiz,
   {
     ...asciiz,

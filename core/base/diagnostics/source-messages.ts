@@ -278,11 +278,8 @@ export const SOURCE_ERRORS = {
     ),
   'too-many-errors': (limit: number) => msg('Stopped after {limit:number} problems.', { limit }),
 
-  'project-syntax': (cause: string, isEscape = false) =>
-    sentences(
-      msg('This is not a JSON object: {cause}.', { cause: fromTable(cause) }),
-      isEscape && JSON_BACKSLASH,
-    ),
+  'project-syntax': (cause: Message, isEscape = false) =>
+    sentences(msg('This is not a JSON object: {cause}.', { cause }), isEscape && JSON_BACKSLASH),
   'unknown-option': (name: string, suggestion?: string) =>
     sentences(msg('{name:code} is not an option.', { name }), didYouMean(suggestion)),
   /** Each option says for itself what its value must be. */

@@ -81,7 +81,7 @@ function fieldVariable(field: BitField, register: number): Variable {
   const text = isMask ? `0b${binaryDigits(value, field.bits)}` : String(value);
   return {
     name: field.name,
-    value: meaning ? joined(`${text} (`, fromTable(meaning), ')') : text,
+    value: meaning ? joined(`${text} (`, meaning, ')') : text,
     type: fromTable(field.description),
   };
 }

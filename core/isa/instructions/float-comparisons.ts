@@ -18,19 +18,25 @@ function relationOf(code: number): FloatRelation {
   };
 }
 
-function describe({ less, equal, unordered, signals }: FloatRelation): string {
-  const sign = less ? (equal ? '≤' : '<') : '=';
-  const cases = [
-    ...(less || equal ? [`\`fs\` ${sign} \`ft\``] : []),
-    ...(unordered ? ['either operand is NaN'] : []),
-  ];
-  const outcome = cases.length > 0 ? `whether ${cases.join(' or ')}` : 'false';
-  const signalling = signals ? ' A NaN operand counts as an invalid operation.' : '';
-  return (
-    `Sets condition code \`cc\` (0 if left out) to ${outcome}. ` +
-    `Test it with \`bc1t\` or \`bc1f\`.${signalling}`
-  );
-}
+/** By code, like `NAMES`. Each is whole, since it is also the key of its translations. */
+const DESCRIPTIONS = [
+  'Sets condition code `cc` (0 if left out) to false. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether either operand is NaN. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` = `ft`. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` = `ft` or either operand is NaN. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` < `ft`. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` < `ft` or either operand is NaN. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` ≤ `ft`. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` ≤ `ft` or either operand is NaN. Test it with `bc1t` or `bc1f`.',
+  'Sets condition code `cc` (0 if left out) to false. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether either operand is NaN. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` = `ft`. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` = `ft` or either operand is NaN. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` < `ft`. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` < `ft` or either operand is NaN. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` ≤ `ft`. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+  'Sets condition code `cc` (0 if left out) to whether `fs` ≤ `ft` or either operand is NaN. Test it with `bc1t` or `bc1f`. A NaN operand counts as an invalid operation.',
+];
 
 function comparisons(precision: Precision): Instruction[] {
   const { format, suffix, fs, ft } = precision;
@@ -39,8 +45,8 @@ function comparisons(precision: Precision): Instruction[] {
     const relation = relationOf(code);
     return {
       mnemonic: `c.${name}.${suffix}`,
-      title: `Compare, ${format} precision`,
-      description: describe(relation),
+      title: format === 'single' ? 'Compare, single precision' : 'Compare, double precision',
+      description: DESCRIPTIONS[code] ?? '',
       example: `c.${name}.${suffix} $f0, $f2`,
       operands: [comparedCondition, fs, ft],
       encoding: cop1(precision.code, 0x30 + code),

@@ -1,3 +1,4 @@
+import { fromTable, type Message, msg } from '../../base/message';
 import type { BitField } from '../../isa/cp0';
 import type { Rounding } from '../../isa/semantics';
 import { type Arena, Slot } from '../arena';
@@ -25,9 +26,16 @@ const FCSR_FLUSH = 1 << 24;
 /** The rounding directions, by their number in FCSR. */
 const DIRECTIONS: readonly Direction[] = ['nearest', 'zero', 'up', 'down'];
 
-export function floatExceptionNames(bits: number): string[] {
-  const names = Object.entries(FLOAT_EXCEPTIONS).filter(([, bit]) => bits & bit);
-  return names.map(([name]) => name.replace(/[A-Z]/g, ' $&').toLowerCase());
+const EXCEPTION_NAMES = [
+  [FLOAT_EXCEPTIONS.inexact, msg('inexact')],
+  [FLOAT_EXCEPTIONS.underflow, msg('underflow')],
+  [FLOAT_EXCEPTIONS.overflow, msg('overflow')],
+  [FLOAT_EXCEPTIONS.divisionByZero, msg('division by zero')],
+  [FLOAT_EXCEPTIONS.invalid, msg('invalid')],
+] as const;
+
+export function floatExceptionNames(bits: number): Message[] {
+  return EXCEPTION_NAMES.filter(([bit]) => bits & bit).map(([, name]) => name);
 }
 
 function exceptionField(name: string, shift: number, description: string): BitField {
@@ -36,7 +44,8 @@ function exceptionField(name: string, shift: number, description: string): BitFi
     shift,
     bits: 5,
     description,
-    explain: (bits) => floatExceptionNames(bits).join(', '),
+    explain: (bits) =>
+      bits === 0 ? undefined : msg('{names}', { names: floatExceptionNames(bits) }),
   };
 }
 
@@ -46,7 +55,7 @@ export const FCSR_FIELDS: readonly BitField[] = [
     shift: 0,
     bits: 2,
     description: 'Where inexact results are rounded to.',
-    explain: (value) => DIRECTIONS[value],
+    explain: (value) => fromTable(DIRECTIONS[value] ?? ''),
   },
   exceptionField('Flags', FLAG_SHIFT, 'The exceptions that have happened so far.'),
   exceptionField('Enables', ENABLE_SHIFT, 'The exceptions that trap.'),
