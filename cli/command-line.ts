@@ -9,7 +9,7 @@ import { declareMars, declareSpim, imitate } from './commands/imitations';
 import { declareRun } from './commands/run';
 import { declareDap, declareLsp } from './commands/servers';
 import { declareTest } from './commands/test';
-import { examples } from './declaring';
+import { examples, TRANSLATED_HELP } from './declaring';
 import { addOptionFlags } from './option-flags';
 import { STANDARD_OUTPUT, writeAll } from './streams';
 
@@ -27,6 +27,7 @@ export async function runCommandLine(words: readonly string[]): Promise<void> {
     .description('Assemble, run, debug and grade MIPS32 programs.')
     .version(version)
     .exitOverride()
+    .configureHelp(TRANSLATED_HELP)
     .configureOutput({ writeOut: (text) => writeAll(STANDARD_OUTPUT, text) })
     .addHelpText('after', examples('run hello.asm', 'help run'));
 

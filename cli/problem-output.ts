@@ -1,5 +1,9 @@
 /** Errors, warnings and faults in the form that compilers use: `place: severity: message [code]`. */
-import { type Diagnostic, formatLocation } from '../core/base/diagnostics/diagnostic';
+import {
+  type Diagnostic,
+  formatLocation,
+  SEVERITY_NAMES,
+} from '../core/base/diagnostics/diagnostic';
 import type { Message, Text } from '../core/base/message';
 import { hex } from '../core/base/numbers';
 import { lineOf, type Span } from '../core/base/source';
@@ -13,7 +17,7 @@ import { STANDARD_ERROR, writeAll } from './streams';
 
 export interface Problem {
   place: string;
-  severity: 'error' | 'warning' | 'info' | 'note';
+  severity: keyof typeof SEVERITY_NAMES;
   message: Message;
   code: string;
   /** Lines that go under it, indented. */
@@ -29,7 +33,7 @@ export function printProblems(problems: readonly Problem[], descriptor = STANDAR
   const { bold, red, yellow, cyan } = coloursFor(descriptor);
   const colours = { error: red, warning: yellow, info: cyan, note: cyan };
   const rows = problems.flatMap(({ place, severity, message, code, details = [] }) => [
-    `${bold(place)}: ${colours[severity](severity)}: ${l10n.text(message)} [${code}]\n`,
+    `${bold(place)}: ${colours[severity](l10n.text(SEVERITY_NAMES[severity]))}: ${l10n.text(message)} [${code}]\n`,
     ...details.map((detail) => `  ${l10n.text(detail)}\n`),
   ]);
   writeAll(descriptor, rows.join(''));

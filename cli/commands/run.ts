@@ -14,6 +14,7 @@ import { isSourceName } from '../../core/project/file-roles';
 import { commandHost } from '../command-host';
 import { allowPath, examples, FILES, imageFormat } from '../declaring';
 import { ExitStatus, Failure } from '../exit';
+import { l10n } from '../language';
 import { load, type Loaded, protectSources, requireProgram } from '../loading';
 import { WriteFailures, writeOutput } from '../outputs';
 import { faultProblem, printProblems } from '../problem-output';
@@ -118,7 +119,9 @@ function parseChart(text: string): WatchFlags['chart'] {
   const [first = 0, last = 0] = /^\d+-\d+$/.test(text) ? text.split('-').map(Number) : [];
   if (first >= 1 && last >= first && last - first < LONGEST_CHART) return { first, last };
   throw new InvalidArgumentError(
-    `It must be none, or a range such as 100-130 of at most ${LONGEST_CHART}.`,
+    l10n.t('It must be none, or a range such as 100-130 of at most {limit}.', {
+      limit: LONGEST_CHART,
+    }),
   );
 }
 

@@ -2,23 +2,24 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { allowPath, collect, examples } from '../declaring';
 import type { TestFlags } from '../grading/main';
+import { l10n } from '../language';
 
 function parseShard(text: string): TestFlags['shard'] {
   const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
   if (index >= 1 && index <= count) return { index, count };
-  throw new InvalidArgumentError('It must be I/N, with I from 1 to N, such as 2/4.');
+  throw new InvalidArgumentError(l10n.t('It must be I/N, with I from 1 to N, such as 2/4.'));
 }
 
 function parseJobs(text: string): number {
   if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
+  throw new InvalidArgumentError(l10n.t('It must be a whole number from 1 to 999.'));
 }
 
 function parseSettings(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new InvalidArgumentError('It must be JSON.');
+    throw new InvalidArgumentError(l10n.t('It must be JSON.'));
   }
 }
 

@@ -5,6 +5,10 @@ import { expect, test } from 'vitest';
 import { folderWith } from '../support/files';
 
 const FRENCH = {
+  error: 'erreur',
+  'It must be a whole number from 1 to 999.': 'Il faut un entier.',
+  'Examples:': 'Exemples :',
+  'The format of an image, if it is not detected.': 'Le format.',
   '{name:code} is not defined.': "{name:code} n'est pas défini.",
   'Line {number} of the output is {found}, and should be {wanted}.':
     'Ligne {number} : {found} au lieu de {wanted}.',
@@ -36,11 +40,13 @@ test('a language is added by its bundle alone', () => {
   };
 
   expect(hilo('check bad.asm', 'fr-CA')).toContain(
-    "bad.asm:1:3: error: `nowhere` n'est pas défini.",
+    "bad.asm:1:3: erreur: `nowhere` n'est pas défini.",
   );
   expect(hilo('check bad.asm', 'de')).toContain('`nowhere` is not defined.');
   expect(hilo('mars bad.asm', 'fr')).toContain('`nowhere` is not defined.');
   expect(hilo('test sum.asm', 'fr')).toContain('Ligne 1 : "1" au lieu de "2".');
+  expect(hilo('test --jobs x', 'fr')).toContain('Il faut un entier.');
+  expect(hilo('help disasm', 'fr')).toMatch(/Le format\. \(choices:.*Exemples :/s);
   const requests = framed(
     { seq: 1, type: 'request', command: 'initialize', arguments: { locale: 'fr' } },
     { seq: 2, type: 'request', command: 'launch', arguments: { program: 'bad.asm' } },

@@ -1,4 +1,4 @@
-import { joined, type Message } from '../message';
+import { joined, type Message, msg } from '../message';
 import { type Expansion, type SourceFile, type Span, startOf } from '../source';
 import { CATALOGUE, type DiagnosticCode, type DiagnosticDetails } from './catalogue';
 import { type Fix, FIXES } from './fixes';
@@ -60,6 +60,13 @@ export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
+export const SEVERITY_NAMES = {
+  error: msg('error'),
+  warning: msg('warning'),
+  info: msg('info'),
+  note: msg('note'),
+};
+
 /** `file:line:column`, counting from 1. */
 export function formatLocation(span: Span, path = span.source.path): string {
   const { line, column } = startOf(span);
@@ -71,7 +78,13 @@ export function diagnosticLine(
   { span, severity, message, code }: Diagnostic,
   path = span.source.path,
 ): Message {
-  return joined(`${formatLocation(span, path)}: ${severity}: `, message, ` [${code}]`);
+  return joined(
+    `${formatLocation(span, path)}: `,
+    SEVERITY_NAMES[severity],
+    ': ',
+    message,
+    ` [${code}]`,
+  );
 }
 
 /** Fixes that rework a statement to suit its operands or its section, which differ from call to call. */
