@@ -1,6 +1,6 @@
 /** A program's instructions, with the edges between them. */
 import { jumpOf, performs, type Transfer, transferAt } from '../isa/control-flow';
-import { decode } from '../isa/encoding';
+import { decode, withoutConstant } from '../isa/encoding';
 import type { Site } from '../isa/evaluation';
 import type { Instruction } from '../isa/instruction';
 import { type RegisterSet, setOf } from '../isa/register-set';
@@ -105,8 +105,8 @@ function createNodes({ options, segments, sourceMap, farBranches }: Program): No
         delaySlots,
         farTarget: farBranches.get(address)?.target,
       };
-      // The low half of most words is a constant, which has no bearing on registers.
-      const key = word >>> 26 === 0 || word >>> 30 === 1 ? word : word & ~0xffff;
+      // A constant has no bearing on registers.
+      const key = withoutConstant(word);
       if (!known.has(key)) known.set(key, factsOf(site));
       const facts = known.get(key);
       if (!facts) continue;

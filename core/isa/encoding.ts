@@ -42,6 +42,14 @@ const BY_OPCODE = groupBy(
   ({ instruction }) => instruction.encoding >>> 26,
 );
 
+/**
+ * A word with its low half cleared, where that half is a constant. It is not under SPECIAL, nor under
+ * the opcodes from 16 to 31, which have the coprocessors, SPECIAL2 and SPECIAL3.
+ */
+export function withoutConstant(word: number): number {
+  return word >>> 26 === 0 || word >>> 30 === 1 ? word : word & ~0xffff;
+}
+
 export function decode(word: number): Instruction | undefined {
   const found = BY_OPCODE.get(word >>> 26)?.find(
     ({ instruction, mask }) => (word & mask) === instruction.encoding,
