@@ -2,7 +2,9 @@
 import { decodeText } from '../base/encoding/decoding';
 import { UNDECODABLE } from '../base/encoding/encodings';
 import type { FileSystem } from '../base/file-system';
+import { SourceFile } from '../base/source';
 import { UserError } from '../base/user-error';
+import { allTokens } from '../syntax/lexer';
 import { entryOptions } from './case-options';
 import { findFile, isFile } from './file-identity';
 import { PROGRAM_ERRORS } from './file-messages';
@@ -117,6 +119,17 @@ export class ProgramFinder {
   }
 }
 
+function includedNames(text: string): string[] {
+  // Most files include nothing, and need no tokens.
+  const tokens = /\.include/i.test(text) ? allTokens(new SourceFile('', text)) : [];
+  return tokens
+    .filter(
+      ({ kind }, index) =>
+        kind === 'string' && tokens[index - 1]?.text.toLowerCase() === '.include',
+    )
+    .map((token) => token.text.slice(1, -1));
+}
+
 /** A file that another includes is only a part of a program. */
 function withoutIncluded(
   disk: FileSystem,
@@ -126,9 +139,7 @@ function withoutIncluded(
   if (sources.length < 2) return sources;
   const files = [...sources, ...provided].filter((file) => isFile(disk, file));
   const included = [...readAll(disk, files).values()].flatMap((bytes) =>
-    Array.from(decodeText(bytes).text.matchAll(/^\s*\.include\s*"(.*?)"/gim), ([, name = '']) =>
-      plainName(name),
-    ),
+    includedNames(decodeText(bytes).text).map(plainName),
   );
   const whole = sources.filter((file) => !included.includes(plainNameOf(disk, file)));
   return whole.length > 0 ? whole : sources;

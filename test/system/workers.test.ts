@@ -341,6 +341,16 @@ describe('the project worker', () => {
     expect(result.cases).toMatchObject(names.map((name) => ({ name, status: 'passed' })));
   });
 
+  test('tells the program from its parts by the includes that the assembler would see', async () => {
+    const editor = new MemoryEditor({
+      'whole.asm': `start: .include "part#1.asm"\n${PRINT_NUMBER}${EXIT}`,
+      'part#1.asm': 'li $a0, 7\n/*\n.include "whole.asm"\n*/',
+      'tests/1.out': '7',
+    });
+    const { result } = await wrap(editor.start('project')).grade({ settings: {} }, []);
+    expect(result.cases).toMatchObject([{ status: 'passed' }]);
+  });
+
   test('lets no case see what an earlier one wrote inside a data file', async () => {
     const editor = new MemoryEditor({
       'main.asm': [open('data.txt', 0), PRINT_FILE, open('data.txt', 2), write('X'), EXIT].join(''),
