@@ -21,6 +21,14 @@ export interface Origin {
   isGenerated?: boolean;
 }
 
+/** A file's name without its folder, as its user knows it. */
+export function shownName(path: string): string {
+  const name = path.replace(/^untitled:|.*[\\/]/g, '');
+  // A path in an editor's file system is a URI, in which these three are escaped.
+  const isUri = /^[a-z][a-z\d+.-]+:\//i.test(path);
+  return isUri ? name.replace(/%(25|23|3F)/g, (escape) => decodeURIComponent(escape)) : name;
+}
+
 export class SourceFile {
   private starts: number[] | undefined;
 
@@ -30,12 +38,8 @@ export class SourceFile {
     readonly origin: Origin = {},
   ) {}
 
-  /** The file's name without its folder. */
   get name(): string {
-    const name = this.path.replace(/^untitled:|.*[\\/]/g, '');
-    // A path in an editor's file system is a URI, in which these three are escaped.
-    const isUri = /^[a-z][a-z\d+.-]+:\//i.test(this.path);
-    return isUri ? name.replace(/%(25|23|3F)/g, (escape) => decodeURIComponent(escape)) : name;
+    return shownName(this.path);
   }
 
   private get lineStarts(): number[] {

@@ -1,5 +1,6 @@
 import { fromTable, msg, plural, sentences } from '../../../core/base/message';
 import { percentage } from '../../../core/base/phrases';
+import { shownName } from '../../../core/base/source';
 import { STALL_NAMES } from '../../../core/models/messages';
 import { type ModelsViewModel, STALL_CAUSES } from '../../../core/models/results';
 import {
@@ -114,11 +115,7 @@ function statistics({ report: { stats } }: ModelsViewModel): Node[] {
       rows: rows.map((row) => [...row, create('progress', { value: row[1], max: total })]),
     }),
     table(functionTable(stats, MOST_ROWS, link)),
-    table(
-      lineTable(stats, (place) =>
-        link(place, `${place.file.replace(/.*[\\/]/, '')}:${place.line}`),
-      ),
-    ),
+    table(lineTable(stats, (place) => link(place, `${shownName(place.file)}:${place.line}`))),
   ];
 }
 
