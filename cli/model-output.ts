@@ -25,7 +25,7 @@ import {
 import { l10n } from './language';
 import { textTable } from './text-table';
 
-const CYCLES_PER_BLOCK = 18;
+const CYCLES_PER_TABLE = 18;
 const MOST_LISTED = 10;
 const [STALL, FLUSH] = ['--', 'xx'];
 const LEGEND = msg('{stall} is a stall, and {flush} a flush.', { stall: STALL, flush: FLUSH });
@@ -56,32 +56,32 @@ function remarks({ notes, operands, text, place }: ChartRow): string[] {
   });
 }
 
-/** In blocks that fit a terminal, each with what happened in it. */
+/** In tables that fit a terminal, each with what happened in it. */
 export function chartText(rows: readonly ChartRow[]): string {
-  const blocks: ChartRow[][] = [];
+  const tables: ChartRow[][] = [];
   const start = (row?: ChartRow): number => row?.cycles[0] ?? 0;
   const end = (row: ChartRow): number => row.cycles.at(-1) ?? 0;
   for (const row of rows) {
-    const block = blocks.at(-1);
-    if (block && end(row) - start(block[0]) <= CYCLES_PER_BLOCK) block.push(row);
-    else blocks.push([row]);
+    const table = tables.at(-1);
+    if (table && end(row) - start(table[0]) <= CYCLES_PER_TABLE) table.push(row);
+    else tables.push([row]);
   }
-  const texts = blocks.map((block) => {
-    const first = start(block[0]);
-    const last = Math.max(...block.map((row) => end(row) - Number(row.fate !== 'flushed')));
-    // A long stall would make a block wider than any terminal.
+  const texts = tables.map((table) => {
+    const first = start(table[0]);
+    const last = Math.max(...table.map((row) => end(row) - Number(row.fate !== 'flushed')));
+    // A long stall would make a table wider than any terminal.
     const cycles = Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(
       (cycle) =>
-        last - first <= CYCLES_PER_BLOCK ||
-        block.some((row) => row.cycles.some((at) => Math.abs(cycle - at) <= 1)),
+        last - first <= CYCLES_PER_TABLE ||
+        table.some((row) => row.cycles.some((at) => Math.abs(cycle - at) <= 1)),
     );
-    const cells = block.map((row) => cycles.map((cycle) => cellAt(row, cycle)));
-    const table = textTable([
+    const cells = table.map((row) => cycles.map((cycle) => cellAt(row, cycle)));
+    const grid = textTable([
       [msg('Line'), msg('Instruction'), ...cycles.map(String)],
-      ...block.map((row, index) => [row.place?.line ?? '', row.text, ...(cells[index] ?? [])]),
+      ...table.map((row, index) => [row.place?.line ?? '', row.text, ...(cells[index] ?? [])]),
     ]);
     const hasMarks = cells.flat().some((cell) => cell === STALL || cell === FLUSH);
-    return { text: table + block.flatMap(remarks).join(''), hasMarks };
+    return { text: grid + table.flatMap(remarks).join(''), hasMarks };
   });
   return (
     texts.map(({ text }) => `\n${text}`).join('') +

@@ -80,7 +80,7 @@ export interface HiloRequests {
 
 export interface MemoryAnswer {
   rows: MemoryRow[];
-  places: Record<string, number>;
+  shortcuts: Record<string, number>;
 }
 
 export interface DevicesAnswer {

@@ -135,10 +135,10 @@ export class Workspace {
   /** A definition and its references, in every open program that has it. */
   mentionsOf({ span }: Definition): Span[] {
     const positionOf = ({ source, start }: Span): string => `${start} ${this.keyOf(source.path)}`;
-    const place = positionOf(span);
+    const defined = positionOf(span);
     const copies = this.programs()
       .flatMap(({ definitions }) => definitions)
-      .filter((each) => positionOf(each.span) === place);
+      .filter((each) => positionOf(each.span) === defined);
     const all = [span, ...copies.flatMap(({ references }) => references)];
     // A file's edits must all go to one of its names.
     const spellings = new Map(

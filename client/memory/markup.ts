@@ -2,7 +2,7 @@ import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
 import { words } from '../webview/panel';
 
-const PLACES = ['data', 'heap', 'stack', 'text', 'kernel'];
+const SHORTCUTS = ['data', 'heap', 'stack', 'text', 'kernel'];
 const TYPES = Object.keys(NUMBER_SIZES).map(
   (name) => `<option${name === 'word' ? ' selected' : ''}>${name}</option>`,
 );
@@ -16,7 +16,7 @@ export const MEMORY_PAGE = {
       <label><input id="follows" type="checkbox">${words('Follow')}</label>
       <select id="type" aria-label="${words('Show as')}">${TYPES.join('')}</select>
       <label><input id="decimal" type="checkbox">${words('Decimal')}</label>
-      ${PLACES.map((place) => `<button data-place="${place}">${words(place)}</button>`).join('')}
+      ${SHORTCUTS.map((shortcut) => `<button data-shortcut="${shortcut}">${words(shortcut)}</button>`).join('')}
       <button id="watch" title="${words('Stop when the selected value is written (W)')}">${words('Watchpoint')}</button>
     </header>
     <div id="status" role="alert"></div>

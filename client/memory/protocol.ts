@@ -9,7 +9,7 @@ export type FromView =
   | { kind: 'watch'; expression: string };
 
 export type ToView =
-  | { kind: 'rows'; query: MemoryQuery; rows: MemoryRow[]; places: Record<string, number> }
+  | { kind: 'rows'; query: MemoryQuery; rows: MemoryRow[]; shortcuts: Record<string, number> }
   | { kind: 'located'; address: number }
   /** The program has moved or been edited. */
   | { kind: 'changed' }

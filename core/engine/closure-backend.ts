@@ -149,21 +149,17 @@ class ClosureBuilder {
     }
   }
 
-  private assignment(
-    place: RegisterRef,
-    operand: Value,
-    earlier: Statement | undefined,
-  ): Statement {
+  private assignment(ref: RegisterRef, operand: Value, earlier: Statement | undefined): Statement {
     const { arena, control } = this.runtime;
-    if (place.kind === 'control') {
-      const register = this.index(place.index);
+    if (ref.kind === 'control') {
+      const register = this.index(ref.index);
       return () => {
         const value = operand();
         earlier?.();
-        control.write(place.unit, register, value);
+        control.write(ref.unit, register, value);
       };
     }
-    const slot = this.slot(place);
+    const slot = this.slot(ref);
     return () => {
       const value = operand();
       earlier?.();
@@ -324,8 +320,8 @@ class ClosureBuilder {
     return registerNumber(expression, this.site);
   }
 
-  private slot(place: Exclude<RegisterRef, { kind: 'control' }>): number {
-    return place.kind === 'special' ? Slot[place.name] : Slot[place.kind] + this.index(place.index);
+  private slot(ref: Exclude<RegisterRef, { kind: 'control' }>): number {
+    return ref.kind === 'special' ? Slot[ref.name] : Slot[ref.kind] + this.index(ref.index);
   }
 }
 

@@ -115,18 +115,18 @@ class FunctionWriter {
     }
   }
 
-  private slot(place: Exclude<RegisterRef, { kind: 'control' }>): string {
-    if (place.kind === 'special') return String(Slot[place.name]);
-    return `${Slot[place.kind]} + ${this.word(place.index)}`;
+  private slot(ref: Exclude<RegisterRef, { kind: 'control' }>): string {
+    if (ref.kind === 'special') return String(Slot[ref.name]);
+    return `${Slot[ref.kind]} + ${this.word(ref.index)}`;
   }
 
-  private assignment(place: RegisterRef, value: string): string {
-    if (place.kind === 'control') {
-      return `control.write('${place.unit}', ${this.word(place.index)}, ${value});`;
+  private assignment(ref: RegisterRef, value: string): string {
+    if (ref.kind === 'control') {
+      return `control.write('${ref.unit}', ${this.word(ref.index)}, ${value});`;
     }
     // Putting the zero back is cheaper than testing for a write to `$zero`.
-    const restore = place.kind === 'gpr' ? ' arena.words[0] = 0;' : '';
-    return `arena.words[${this.slot(place)}] = ${value};${restore}`;
+    const restore = ref.kind === 'gpr' ? ' arena.words[0] = 0;' : '';
+    return `arena.words[${this.slot(ref)}] = ${value};${restore}`;
   }
 
   private word(expression: Word): string {

@@ -67,7 +67,7 @@ export interface Site extends Settings {
   /** The general registers, where they are known. */
   register?: (number: number) => number | undefined;
   /** The value of any other register, for an instruction that is about to run. */
-  state?: (place: RegisterRef) => number;
+  state?: (ref: RegisterRef) => number;
 }
 
 /** The expression's value at a site, or undefined if that depends on anything else. */

@@ -104,8 +104,8 @@ export function squareRoot(operand: Real): Real {
   return { kind: 'squareRoot', format: operand.format, operand };
 }
 
-export function set(place: RegisterRef, value: Value): Effect {
-  return { kind: 'set', destination: place, value: word(value) };
+export function set(destination: RegisterRef, value: Value): Effect {
+  return { kind: 'set', destination, value: word(value) };
 }
 
 export function setFloat(index: Word, value: Real, { negated = false } = {}): Effect {

@@ -38,13 +38,13 @@ export function registerName(id: number): string {
 /**
  * A register's id. It is undefined for a register that has no storage, such as a hardware register.
  */
-export function idOf(place: RegisterRef, site: Site): number | undefined {
-  if (place.kind === 'special') return RegisterId[place.name];
-  const number = registerNumber(place.index, site);
-  if (place.kind !== 'control') return RegisterId[place.kind] + number;
-  if (place.unit === 'fpu') return RegisterId.fcsr;
+export function idOf(ref: RegisterRef, site: Site): number | undefined {
+  if (ref.kind === 'special') return RegisterId[ref.name];
+  const number = registerNumber(ref.index, site);
+  if (ref.kind !== 'control') return RegisterId[ref.kind] + number;
+  if (ref.unit === 'fpu') return RegisterId.fcsr;
   const index = cp0Index(number);
-  return place.unit === 'cp0' && index < 32 ? RegisterId.cp0 + index : undefined;
+  return ref.unit === 'cp0' && index < 32 ? RegisterId.cp0 + index : undefined;
 }
 
 function floatIds(index: Word, isDouble: boolean, site: Site): number[] {

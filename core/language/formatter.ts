@@ -82,7 +82,7 @@ function widest(least: number, texts: readonly string[]): number {
   return texts.reduce((width, text) => Math.max(width, widthOf(text) + 1), least);
 }
 
-function alignBlock(lines: readonly Line[]): Edit[] {
+function alignParagraph(lines: readonly Line[]): Edit[] {
   const headColumn = widest(
     TAB_STOP,
     lines.map(({ labels, head, operands }) => (head || operands ? labels : '')),
@@ -117,7 +117,7 @@ function alignBlock(lines: readonly Line[]): Edit[] {
 
 /** The lines that change. Each run of lines between blank ones is aligned by itself. */
 export function formattingEdits(source: SourceFile): Edit[] {
-  const blocks: Line[][] = [[]];
+  const paragraphs: Line[][] = [[]];
   const lexer = new Lexer(source);
   for (let line = 0, tokens = lexer.nextLine(); tokens; line++, tokens = lexer.nextLine()) {
     const span = {
@@ -126,12 +126,12 @@ export function formattingEdits(source: SourceFile): Edit[] {
       end: source.offsetAt({ line, column: Infinity }),
     };
     const parsed = parseLine(tokens, span);
-    if (parsed) blocks.at(-1)?.push(parsed);
-    if (tokens.length === 0) blocks.push([]);
+    if (parsed) paragraphs.at(-1)?.push(parsed);
+    if (tokens.length === 0) paragraphs.push([]);
     // A block comment can span lines.
     line = source.positionAt(tokens.at(-1)?.end ?? span.start).line;
   }
-  return blocks.flatMap(alignBlock).filter(({ span, text }) => text !== textOf(span));
+  return paragraphs.flatMap(alignParagraph).filter(({ span, text }) => text !== textOf(span));
 }
 
 export function format(source: SourceFile): string {

@@ -21,7 +21,7 @@ const grid = new Grid(
   () => ({ type: type.value as NumberType, isDecimal: decimal.checked }),
   (query) => post({ kind: 'fetch', query }),
 );
-let places: Record<string, number> | undefined;
+let shortcuts: Record<string, number> | undefined;
 
 function selectedExpression(): string {
   return `${type.value}[${hex(grid.selected)}]`;
@@ -84,8 +84,8 @@ function receive(message: ToView): void {
   switch (message.kind) {
     case 'rows':
       grid.load(message.query, message.rows);
-      if (!places && target.value === '') goTo(message.places.data ?? 0);
-      places = message.places;
+      if (!shortcuts && target.value === '') goTo(message.shortcuts.data ?? 0);
+      shortcuts = message.shortcuts;
       return;
     case 'located':
       return goTo(message.address);
@@ -138,10 +138,10 @@ for (const control of [type, decimal]) {
     goTo(grid.selected);
   });
 }
-for (const button of document.querySelectorAll<HTMLElement>('[data-place]')) {
+for (const button of document.querySelectorAll<HTMLElement>('[data-shortcut]')) {
   button.addEventListener('click', () => {
     follows.checked = false;
-    goTo(places?.[button.dataset.place ?? ''] ?? 0);
+    goTo(shortcuts?.[button.dataset.shortcut ?? ''] ?? 0);
     view.focus();
   });
 }

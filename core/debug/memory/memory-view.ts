@@ -43,7 +43,7 @@ export class MemoryView {
   }
 
   /** The start of each part of memory that the view has a shortcut to. */
-  get places(): Record<string, number> {
+  get shortcuts(): Record<string, number> {
     const { machine } = this.inspected;
     const { map, heapStart } = machine.space;
     return {
