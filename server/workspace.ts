@@ -24,7 +24,7 @@ import type { Settings } from './settings';
 export class Workspace {
   client: ClientCapabilities = {};
   l10n = ENGLISH;
-  /** These two are by path, since one file may be open under two names. */
+  /** Documents and analyses are kept by path and not by key, since one file may be open under two names. */
   private readonly documents = new Map<string, TextDocument>();
   private readonly analyses = new Map<string, Analysis>();
   private readonly outdated = new Map<string, Analysis>();
@@ -124,7 +124,7 @@ export class Workspace {
     return this.analyses.get(file)?.source ?? new SourceFile(file, text);
   }
 
-  /** They may be an edit or two behind, so they are good for their names but not their places. */
+  /** A document's definitions, perhaps from before the last edits. Their names serve, but their spans may be stale. */
   latestDefinitions(uri: string): readonly Definition[] {
     return (
       (this.outdated.get(this.keyOf(this.platform.pathOfUri(uri))) ?? this.analyse(uri))

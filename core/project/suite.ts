@@ -24,10 +24,11 @@ export interface Suite {
   /** What the names of files are relative to. */
   folder: string;
   options: Options;
-  /** These three are absolute paths. The first two are as in `hilo.json`. */
+  /** The absolute paths of the `provided` files of `hilo.json`. */
   provided: string[];
+  /** The absolute paths of the `shared` files of `hilo.json`, if it has that list. */
   shared: string[] | undefined;
-  /** Every file that is named as a program, also for cases that are left out. */
+  /** The absolute path of every file that is named as a program, also for cases that are left out. */
   solutions: string[];
   /** One with no `files` is for whatever program a folder holds. */
   cases: SuiteCase[];
@@ -47,7 +48,7 @@ export interface SuiteRequest {
   settings?: Options;
 }
 
-/** Those that the teacher has named as something that students' programs get. */
+/** The files that the teacher gives to students' programs: provided, shared, and the handler. */
 export function teachersFiles({ provided, shared = [], options }: Suite): readonly string[] {
   return withHandler([...provided, ...shared], options);
 }

@@ -194,7 +194,7 @@ export class Run {
     this.wake();
   }
 
-  /** Lets it undo whatever it had set up. */
+  /** Ends the motion's generator with `return`, so that its `finally` clauses undo what it has set up. */
   private abandonMotion(): void {
     clearTimeout(this.paceTimer);
     this.announcer.position(undefined);

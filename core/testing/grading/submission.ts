@@ -66,7 +66,7 @@ export class Submission implements ProjectFiles {
     return this.disk.path.relative(folder, file).replaceAll('\\', '/');
   }
 
-  /** By its name alone, wherever it may lead. */
+  /** Whether a path lies in the submission as it is written. Links are not followed. */
   private holds(file: string): boolean {
     return file === this.location || file.startsWith(this.location + this.disk.path.sep);
   }
