@@ -80,7 +80,8 @@ export interface HiloRequests {
 
 export interface MemoryAnswer {
   rows: MemoryRow[];
-  shortcuts: Record<string, number>;
+  /** The addresses of the view's shortcuts, under the name that was released. */
+  places: Record<string, number>;
 }
 
 export interface DevicesAnswer {

@@ -16,12 +16,11 @@ async function answer(
   message: Exclude<FromView, { kind: 'ready' }>,
 ): Promise<ToView> {
   switch (message.kind) {
-    case 'fetch':
-      return {
-        kind: 'rows',
-        query: message.query,
-        ...((await session.customRequest('hilo/memory', message.query)) as MemoryAnswer),
-      };
+    case 'fetch': {
+      const { query } = message;
+      const { rows, places } = (await session.customRequest('hilo/memory', query)) as MemoryAnswer;
+      return { kind: 'rows', query, rows, shortcuts: places };
+    }
     case 'locate': {
       const { expression } = message;
       const { memoryReference } = (await session.customRequest('evaluate', {

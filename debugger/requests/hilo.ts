@@ -56,7 +56,7 @@ export const HILO_REQUESTS: {
   },
   'hilo/memory': ({ inspection: { memory } }, query): MemoryAnswer => ({
     rows: memory.rows(query),
-    shortcuts: memory.shortcuts,
+    places: memory.shortcuts,
   }),
   // VS Code lets no extension add a data breakpoint, so the memory view's are a group of their own.
   'hilo/toggleWatchpoint'(session, { expression }) {
