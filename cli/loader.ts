@@ -8,23 +8,25 @@ import vm from 'node:vm';
 
 const filename = path.join(__dirname, 'commands.js');
 const cacheName = path.join(__dirname, `commands-${process.versions.v8}.cache`);
-const source = fs.readFileSync(filename);
+// The file is one function of `require` and `__dirname`, in ASCII, which is quickest to read as Latin-1.
+const source = fs.readFileSync(filename, 'latin1');
 
-/** V8 checks only the length of the source, so the file begins with a copy of the bundle and a zero. */
+/** V8 checks only the length of the source. So the cache begins with the digest that ends the bundle. */
+const DIGEST_LENGTH = 64;
+const digest = source.slice(-DIGEST_LENGTH);
+
 function readCache(): Buffer | undefined {
   try {
     const cache = fs.readFileSync(cacheName);
-    const isForBundle =
-      cache[source.length] === 0 && source.equals(cache.subarray(0, source.length));
-    return isForBundle ? cache.subarray(source.length + 1) : undefined;
+    const isForBundle = cache.toString('latin1', 0, DIGEST_LENGTH) === digest;
+    return isForBundle ? cache.subarray(DIGEST_LENGTH) : undefined;
   } catch {
     return undefined;
   }
 }
 
 const cachedData = readCache();
-// The file is one function of `require` and `__dirname`, in ASCII, which is quickest to read as Latin-1.
-const script = new vm.Script(source.toString('latin1'), { filename, cachedData });
+const script = new vm.Script(source, { filename, cachedData });
 
 function saveCache(status: number): void {
   if (status !== 0) return;
@@ -32,7 +34,7 @@ function saveCache(status: number): void {
   const draft = `${cacheName}.${process.pid}`;
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);
-    fs.writeFileSync(draft, Buffer.concat([source, Buffer.of(0), script.createCachedData()]));
+    fs.writeFileSync(draft, Buffer.concat([Buffer.from(digest), script.createCachedData()]));
     fs.renameSync(draft, cacheName);
   } catch {
     // Without a cache it only starts more slowly.

@@ -1,6 +1,7 @@
 // Bundles the command, the servers, the extension, its workers and its views into dist/. Plain JavaScript, so that
 // building needs nothing that is itself built.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build } from 'esbuild';
 
@@ -81,6 +82,9 @@ const detectorInWorkers = { jschardet: './platform/web/detector.ts' };
 
 const VIEWS = ['memory', 'devices', 'models'];
 
+/** For `npm run coverage`. */
+const hasSourceMaps = process.argv.includes('--source-maps');
+
 const common = {
   bundle: true,
   platform: 'node',
@@ -90,7 +94,8 @@ const common = {
   mainFields: ['module', 'main'],
   supported: { 'dynamic-import': false },
   // Each 100 kB of the command adds a millisecond or two to every run, and the .vsix must stay small.
-  minify: true,
+  minify: !hasSourceMaps,
+  sourcemap: hasSourceMaps,
   outdir: 'dist',
   logLevel: 'warning',
 };
@@ -171,9 +176,13 @@ await Promise.all([
 
 fs.copyFileSync('core/library/api.d.ts', 'dist/index.d.ts');
 
-if (fs.readFileSync('dist/commands.js').some((byte) => byte > 0x7f)) {
+const commands = fs.readFileSync('dist/commands.js');
+if (!hasSourceMaps && commands.some((byte) => byte > 0x7f)) {
   throw new Error('The loader needs ASCII. Escape the other characters in a regular expression.');
 }
+
+// The loader tells one build's code cache from another's by this digest.
+fs.appendFileSync('dist/commands.js', `// ${createHash('sha256').update(commands).digest('hex')}`);
 
 // A typical run leaves its compiled code for the loader to start from.
 execFileSync(process.execPath, ['dist/cli.js', 'run', 'examples/factorial.asm'], {

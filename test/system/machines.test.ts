@@ -1,5 +1,6 @@
 /** The command on machines that lack something, or where something has gone wrong. */
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
@@ -65,10 +66,13 @@ test('a new bundle of the same length does not run from the old code cache', () 
     spawnSync(process.execPath, ['cli.js', ...args], { cwd: folder, encoding: 'utf8' });
   run('run', 'a.asm');
   expect(fs.readdirSync(folder).join()).toContain('.cache');
+  const stamped = (code: string) => `${code}// ${createHash('sha256').update(code).digest('hex')}`;
   const bundle = readText(folder, 'commands.js');
+  const code = bundle.slice(0, bundle.lastIndexOf('// '));
+  expect(stamped(code) === bundle).toBe(true);
   fs.writeFileSync(
     path.join(folder, 'commands.js'),
-    bundle.replace('Assemble, run,', 'ASSEMBLE, RUN,'),
+    stamped(code.replace('Assemble, run,', 'ASSEMBLE, RUN,')),
   );
   expect(run('--help').stdout).toContain('ASSEMBLE, RUN,');
 });
