@@ -68,7 +68,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
   // The interpreter generates its functions from the instruction tables.
-  { files: ['core/engine/executors.ts'], rules: { '@typescript-eslint/no-implied-eval': 'off' } },
+  {
+    files: ['core/engine/executor-factories.ts'],
+    rules: { '@typescript-eslint/no-implied-eval': 'off' },
+  },
   { files: ['test/**/*.ts', 'test/**/*.mts'], extends: [typescript.configs.recommended] },
 
   {

@@ -1,7 +1,7 @@
 import { type Diagnostic, diagnostic } from '../base/diagnostics/diagnostic';
 import { closestName } from '../base/suggestions';
 import { foreignArchitecture } from '../isa/foreign';
-import { findMnemonic, type Mnemonic, MNEMONICS } from '../isa/mnemonics';
+import { allMnemonics, findMnemonic, type Mnemonic } from '../isa/mnemonics';
 import { holdsCode } from '../options/memory-maps';
 import { invalidToken } from '../syntax/invalid-tokens';
 import type { Token } from '../syntax/lexer';
@@ -30,7 +30,7 @@ function likeliestFirst(rest: readonly Token[]): string[] {
     forms.some(
       ({ parameters }) => parameters.filter(({ syntax }) => syntax !== 'base').length === count,
     );
-  const all = [...MNEMONICS.values()];
+  const all = allMnemonics();
   return [...all.filter(fits), ...all].map(({ name }) => name);
 }
 

@@ -10,6 +10,7 @@ export type Bundle = Readonly<Partial<Record<string, string>>>;
 /** HiLo's English is British, in which a list has no comma before its "and". */
 const ENGLISH_TAG = 'en-GB';
 const PLACEHOLDER = /\{(\w+)((?::\w+)*)\}/g;
+const THOUSANDS = /\B(?=(\d{3})+$)/g;
 const LONGEST_QUOTED = 60;
 
 function asCode(text: string): string {
@@ -48,7 +49,8 @@ export class Localiser {
   }
 
   number(value: number): string {
-    if (Number.isInteger(value) && Math.abs(value) < 1000) return String(value);
+    // Every run of the debugger ends with a count, which is not worth starting `Intl` for.
+    if (!this.bundle && Number.isSafeInteger(value)) return String(value).replace(THOUSANDS, ',');
     return (this.numbers ??= new Intl.NumberFormat(this.tag, { maximumFractionDigits: 6 })).format(
       value,
     );

@@ -81,7 +81,7 @@ export class Checks implements Observer {
   after(): boolean {
     const { facts, pc, address, warnings } = this;
     this.facts = undefined;
-    this.seenUntil = this.machine.count;
+    this.seenUntil = this.machine.progress.count;
     if (!facts) return false;
     if (facts.role === Role.store) this.bounds.checkStore(facts, pc, address);
     this.values.follow(facts, pc, address);

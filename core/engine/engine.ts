@@ -5,9 +5,9 @@ import { type Fault, Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { type CachedWord, CodeCache } from './code-cache';
 import { Compiler } from './compiler/compiler';
-import { canCompileWasm } from './compiler/features';
 import type { Decoded } from './decoded';
 import { Arrival } from './entry';
+import { ExecutorFactories } from './executor-factories';
 import { Executors } from './executors';
 import { executeWithLoadDelay } from './load-delay';
 import type { Observer } from './observer';
@@ -65,18 +65,22 @@ export class Engine {
   private readonly sampleMask: number;
   private breakpoints: ReadonlySet<number> = new Set();
 
-  constructor(readonly machine: Machine) {
+  constructor(
+    readonly machine: Machine,
+    factories = new ExecutorFactories(),
+  ) {
     const { engine, loadDelay } = machine.program.options;
     this.loadDelay = loadDelay;
     const { wasmMemory } = machine.arena;
-    this.transfers = new Transfers(machine, (pc, target) =>
-      this.compiler?.noteIndirectJump(pc, target),
-    );
+    this.transfers = new Transfers(machine, (pc, target) => {
+      // What an observer sees is never compiled.
+      const isObserved = this.observer && machine.count >= this.observer.seenUntil;
+      if (!isObserved) this.compiler?.noteIndirectJump(pc, target);
+    });
     this.watchpoints = new Watchpoints(machine);
-    this.code = new CodeCache(machine, new Executors(machine, this.transfers), (decoded) =>
-      this.needsInstrumenting(decoded),
-    );
-    const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay && canCompileWasm();
+    const executors = new Executors(machine, this.transfers, factories);
+    this.code = new CodeCache(machine, executors, (decoded) => this.needsInstrumenting(decoded));
+    const compiles = wasmMemory && engine !== 'interpreter' && !loadDelay;
     this.compiler = compiles ? new Compiler(machine, this.code, wasmMemory, engine) : undefined;
     this.sampleMask = this.compiler?.sampleMask ?? HEAT_MASK;
   }

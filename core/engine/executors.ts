@@ -1,13 +1,12 @@
 import { jumpOf } from '../isa/control-flow';
-import { BINARY_OPERATORS, UNARY_OPERATORS } from '../isa/evaluation';
 import type { Instruction } from '../isa/instruction';
 import { needsMachine } from '../isa/traversal';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { buildClosure } from './closure-backend';
 import type { Decoded } from './decoded';
-import { functionBody } from './javascript-backend';
-import { type Execute, type ExecutorSettings, type Runtime, TRAPS } from './runtime';
+import type { ExecutorFactories } from './executor-factories';
+import type { Execute, ExecutorSettings, Runtime } from './runtime';
 import type { Transfers } from './transfers';
 
 export interface Executor {
@@ -26,22 +25,11 @@ const RESERVED_INSTRUCTION: Executor = {
   isSimple: false,
 };
 
-/** False under a Content Security Policy without `unsafe-eval`, for example. */
-function canGenerateJavaScript(): boolean {
-  try {
-    new Function('');
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /**
  * Makes the function that runs a word of code. That is generated JavaScript where the host allows
  * it, and otherwise a tree of closures, which is slower.
  */
 export class Executors {
-  private readonly generatesJavaScript = canGenerateJavaScript();
   /** Each is made on first use, so that start-up pays for few, and serves all words of its kind. */
   private readonly generated = new Map<Instruction, Executor>();
   private readonly runtime: Runtime;
@@ -50,6 +38,7 @@ export class Executors {
   constructor(
     private readonly machine: Machine,
     transfers: Transfers,
+    private readonly factories: ExecutorFactories,
   ) {
     const { arena, memory, fpu, control, program } = machine;
     this.runtime = {
@@ -81,32 +70,18 @@ export class Executors {
 
   private unchecked({ instruction, word, address }: Decoded): Executor {
     if (!instruction) return RESERVED_INSTRUCTION;
-    if (!this.generatesJavaScript) {
+    if (!this.factories.isAvailable) {
       const site = { ...this.settings, word, address };
       const execute = buildClosure(instruction.meaning, this.runtime, site);
       return { execute, isSimple: this.isSimple(instruction) };
     }
     let executor = this.generated.get(instruction);
     if (!executor) {
-      executor = { execute: this.generate(instruction), isSimple: this.isSimple(instruction) };
+      const execute = this.factories.executeFor(instruction, this.runtime, this.settings);
+      executor = { execute, isSimple: this.isSimple(instruction) };
       this.generated.set(instruction, executor);
     }
     return executor;
-  }
-
-  private generate({ meaning }: Instruction): Execute {
-    const scope = {
-      ...this.runtime,
-      traps: TRAPS,
-      unary: UNARY_OPERATORS,
-      binary: BINARY_OPERATORS,
-    };
-    const source = [
-      `const { ${Object.keys(scope).join(', ')} } = scope;`,
-      `return (word, pc) => {\n${functionBody(meaning, this.settings)}\n};`,
-    ].join('\n');
-    const factory = new Function('scope', source) as (given: typeof scope) => Execute;
-    return factory(scope);
   }
 
   private isSimple(instruction: Instruction): boolean {

@@ -1,5 +1,6 @@
 /** Everything that can be written under each mnemonic: machine and pseudo forms together. */
 import { groupBy } from '../base/collections';
+import { once } from '../base/once';
 import { ALL_DIALECTS, type Dialects, NO_DIALECT } from './dialects';
 import { statementText } from './disassembly';
 import type { Documented, Instruction } from './instruction';
@@ -66,26 +67,33 @@ function mnemonicOf(
 
 const extraForms = groupBy(EXTRA_FORMS, ({ mnemonic }) => mnemonic);
 
-export const MNEMONICS: ReadonlyMap<string, Mnemonic> = new Map(
-  [
-    ...INSTRUCTIONS.map((instruction) =>
+/** Each is made on first use, because making them all would slow every start. */
+const MNEMONICS: ReadonlyMap<string, () => Mnemonic> = new Map([
+  ...INSTRUCTIONS.map((instruction) => {
+    const make = (): Mnemonic =>
       mnemonicOf(
         instruction,
         instruction,
         extraForms.get(instruction.mnemonic)?.flatMap(({ forms }) => forms) ?? [],
-      ),
-    ),
-    ...PSEUDO_INSTRUCTIONS.map((pseudo) => mnemonicOf(pseudo, undefined, pseudo.forms)),
-  ].map((mnemonic) => [mnemonic.name, mnemonic]),
-);
+      );
+    return [instruction.mnemonic, once(make)] as const;
+  }),
+  ...PSEUDO_INSTRUCTIONS.map(
+    (pseudo) => [pseudo.mnemonic, once(() => mnemonicOf(pseudo, undefined, pseudo.forms))] as const,
+  ),
+]);
+
+export function allMnemonics(): Mnemonic[] {
+  return Array.from(MNEMONICS.values(), (get) => get());
+}
 
 export function findMnemonic(name: string): Mnemonic | undefined {
-  return MNEMONICS.get(name) ?? MNEMONICS.get(name.toLowerCase());
+  return (MNEMONICS.get(name) ?? MNEMONICS.get(name.toLowerCase()))?.();
 }
 
 /** Whether SPIM refuses a label of this name. */
 export function isReservedInSpim(name: string): boolean {
-  const mnemonic = MNEMONICS.get(name);
+  const mnemonic = MNEMONICS.get(name)?.();
   return mnemonic !== undefined && !mnemonic.instruction?.isLabelInSpim;
 }
 

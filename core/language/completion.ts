@@ -4,7 +4,7 @@ import type { Localiser } from '../base/localiser';
 import { fromTable, type Text } from '../base/message';
 import { type Span, textOf } from '../base/source';
 import { CP0_REGISTERS } from '../isa/cp0';
-import { loadsConstant, MNEMONICS } from '../isa/mnemonics';
+import { allMnemonics, findMnemonic, loadsConstant } from '../isa/mnemonics';
 import type { OperandSyntax } from '../isa/operands';
 import { findRegister, floatRegisterRole, GENERAL_REGISTERS, V0 } from '../isa/registers';
 import { SERVICES } from '../machine/services';
@@ -50,7 +50,7 @@ function registersFor(syntax: OperandSyntax): Completion[] {
 
 function heads(): Completion[] {
   return [
-    ...Array.from(MNEMONICS.values(), ({ name, title }): Completion => ({
+    ...allMnemonics().map(({ name, title }): Completion => ({
       label: name,
       kind: 'instruction',
       detail: fromTable(title),
@@ -136,7 +136,7 @@ export function documentationOf(
   l10n: Localiser,
   { label, kind }: Pick<Completion, 'label' | 'kind'>,
 ): string | undefined {
-  const mnemonic = kind === 'instruction' && MNEMONICS.get(label);
+  const mnemonic = kind === 'instruction' && findMnemonic(label);
   if (mnemonic) return describeMnemonic(l10n, mnemonic);
   const directive = kind === 'directive' && DIRECTIVES.get(label);
   if (directive) return describeDirective(l10n, directive);

@@ -3,6 +3,7 @@ import type { Text } from '../base/message';
 import { MEGABYTE } from '../base/numbers';
 import { sourceLineOf } from '../base/source';
 import { Engine, type Stop } from '../engine/engine';
+import { ExecutorFactories } from '../engine/executor-factories';
 import { reportFault } from '../inspection/fault-report';
 import { Arena } from '../machine/arena';
 import { type Fault, Faulted, isLimit } from '../machine/fault';
@@ -69,6 +70,7 @@ function withOutputChecked(
 export class CaseRunner {
   /** Making an arena costs more than a short run does. */
   private arena = new Arena();
+  private readonly factories = new ExecutorFactories();
 
   /** `now` is in milliseconds, and serves only `maxSeconds`. */
   constructor(private readonly now: () => number) {}
@@ -92,6 +94,7 @@ export class CaseRunner {
     try {
       engine = new Engine(
         new Machine({ ...assembled, options }, sandbox.host, testCase.args, this.arena),
+        this.factories,
       );
       result = this.judge(engine, testCase, options.maxSeconds);
       coverage?.add(engine);

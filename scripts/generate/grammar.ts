@@ -2,7 +2,7 @@
 import { DIRECTIVES } from '../../core/assembler/directives';
 import { CALL_FRAME_PREFIX } from '../../core/assembler/directives/annotations';
 import { jumpOf } from '../../core/isa/control-flow';
-import { type Mnemonic, MNEMONICS } from '../../core/isa/mnemonics';
+import { allMnemonics, type Mnemonic } from '../../core/isa/mnemonics';
 import { REGISTER_NAMES, type RegisterName } from '../../core/isa/registers';
 
 const NAME = '[\\p{L}_.$][\\p{L}\\p{M}\\p{N}_.$]*';
@@ -16,7 +16,11 @@ function anyOf(names: Iterable<string>): string {
 }
 
 function mnemonics(test: (mnemonic: Mnemonic) => boolean): string {
-  return anyOf([...MNEMONICS.values()].filter(test).map(({ name }) => name));
+  return anyOf(
+    allMnemonics()
+      .filter(test)
+      .map(({ name }) => name),
+  );
 }
 
 function registers(test: (register: RegisterName) => boolean): string {

@@ -1,6 +1,6 @@
 import { DIRECTIVES } from '../../core/assembler/directives';
 import { directiveUsage } from '../../core/assembler/directives/directive';
-import { MNEMONICS, type Mnemonic } from '../../core/isa/mnemonics';
+import { allMnemonics, type Mnemonic } from '../../core/isa/mnemonics';
 import { exceptionsOf, operationOf } from '../../core/isa/notation';
 import { writtenForms } from '../../core/language/descriptions';
 import { code, paragraphs } from '../../core/language/markdown';
@@ -23,7 +23,7 @@ function entry(mnemonic: Mnemonic): string {
 }
 
 export function instructionsPage(): string {
-  const all = [...MNEMONICS.values()];
+  const all = allMnemonics();
   return page(
     'Instructions',
     "An operation uses C's operators on 32-bit signed values, and `>>>` shifts in zeros. `byte[a]`, " +

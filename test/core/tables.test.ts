@@ -8,7 +8,7 @@ import { disassemble } from '../../core/isa/disassembly';
 import { decode } from '../../core/isa/encoding';
 import { foreignArchitecture } from '../../core/isa/foreign';
 import { INSTRUCTIONS } from '../../core/isa/instructions';
-import { MNEMONICS } from '../../core/isa/mnemonics';
+import { allMnemonics } from '../../core/isa/mnemonics';
 import { imageOptions } from '../../core/loaders/image-program';
 import { imageToSource } from '../../core/project/image-source';
 import { generatedFiles } from '../../scripts/generate/files';
@@ -17,7 +17,10 @@ import { instructionWord } from '../support/random-code';
 
 test('every mnemonic and directive is documented, with an example that assembles', () => {
   const labels = '\n.text\nmain: loop: done: helper: nop\n.data\nmessage: value: .word 0';
-  for (const [name, { title, description, example }] of [...MNEMONICS, ...DIRECTIVES]) {
+  for (const [name, { title, description, example }] of [
+    ...allMnemonics().map((each) => [each.name, each]),
+    ...DIRECTIVES,
+  ]) {
     expect(title, name).not.toBe('');
     expect(description, name).toMatch(/\.$/);
     expect(example, name).toContain(name);
@@ -42,7 +45,11 @@ test('an effect that can fail comes first in its meaning', () => {
 });
 
 test('no mnemonic of ours is listed as foreign', () => {
-  expect([...MNEMONICS.keys()].filter(foreignArchitecture)).toEqual([]);
+  expect(
+    allMnemonics()
+      .map(({ name }) => name)
+      .filter(foreignArchitecture),
+  ).toEqual([]);
 });
 
 test.each([

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { DIRECTIVES } from '../../core/assembler/directives';
 import { CALL_FRAME_PREFIX } from '../../core/assembler/directives/annotations';
-import { findMnemonic, MNEMONICS } from '../../core/isa/mnemonics';
+import { allMnemonics, findMnemonic } from '../../core/isa/mnemonics';
 import { REGISTER_NAMES } from '../../core/isa/registers';
 import { folderWith } from '../support/files';
 
@@ -23,9 +23,11 @@ test('each kind of token has its scope', () => {
 });
 
 test('every name in the tables is highlighted whole', () => {
-  const names = [...MNEMONICS.keys(), ...DIRECTIVES.keys(), ...REGISTER_NAMES.keys()].filter(
-    (name) => name !== CALL_FRAME_PREFIX,
-  );
+  const names = [
+    ...allMnemonics().map(({ name }) => name),
+    ...DIRECTIVES.keys(),
+    ...REGISTER_NAMES.keys(),
+  ].filter((name) => name !== CALL_FRAME_PREFIX);
   const lines = names.map((name) => {
     const claim =
       findMnemonic(name) || name.startsWith('$')

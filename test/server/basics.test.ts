@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { DIRECTIVES } from '../../core/assembler/directives';
-import { MNEMONICS } from '../../core/isa/mnemonics';
+import { allMnemonics } from '../../core/isa/mnemonics';
 import { REGISTER_NAMES } from '../../core/isa/registers';
 import { writeFiles } from '../support/files';
 import { startServer } from '../support/language-client';
@@ -26,7 +26,11 @@ test('errors come all at once on their tokens, and go when they are fixed', asyn
 
 test('every mnemonic, directive and register has a hover', async () => {
   const server = await startServer();
-  const names = [...MNEMONICS.keys(), ...DIRECTIVES.keys(), ...REGISTER_NAMES.keys()];
+  const names = [
+    ...allMnemonics().map(({ name }) => name),
+    ...DIRECTIVES.keys(),
+    ...REGISTER_NAMES.keys(),
+  ];
   await server.type('a.asm', names.map((name) => `\t${name}\n`).join(''));
   const hovers = await Promise.all(
     names.map((name) => server.ask('hover', 'a.asm', `\t|${name}\n`)),

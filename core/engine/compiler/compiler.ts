@@ -4,7 +4,7 @@ import type { CachedWord, CodeCache, CodeListener, CodePage } from '../code-cach
 import { SideTable } from '../decoded';
 import { type Entry, type RegionFunction, wantsEntry } from '../entry';
 import { type BasicBlock, BlockFinder } from './basic-blocks';
-import { hasTailCalls } from './features';
+import { canCompileWasm, hasTailCalls } from './features';
 import { link, unlink } from './links';
 import { RegionPlan } from './region-plan';
 import { type Exit, RegionWriter } from './region-writer';
@@ -85,6 +85,7 @@ export class Compiler implements CodeListener {
   private readonly traits = new InstructionTraits();
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 16 });
   private missedJumps = 0;
+  private isAllowed: boolean | undefined;
   private usesTailCalls: boolean | undefined;
 
   constructor(
@@ -197,7 +198,7 @@ export class Compiler implements CodeListener {
     const threshold = workPerUnit + workPerInstruction * (unit.region?.contents.size ?? 0);
     if (unit.interpreted < threshold || count < firstCount) return;
     const isWorthwhile = unit.interpreted >= (count - unit.since) * NEGLIGIBLE_SHARE;
-    if (unit.isStale && isWorthwhile) this.compile(unit);
+    if (unit.isStale && isWorthwhile && (this.isAllowed ??= canCompileWasm())) this.compile(unit);
     unit.interpreted = 0;
     unit.since = count;
   }
