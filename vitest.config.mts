@@ -21,6 +21,11 @@ function endToEnd(name: string, platform: 'node' | 'web'): TestProjectConfigurat
 
 export default defineConfig({
   test: {
+    // scripts/coverage.mjs merges this with the coverage of child processes.
+    coverage: {
+      provider: 'custom',
+      customProviderModule: 'vitest-monocart-coverage',
+    },
     projects: [
       {
         test: {

@@ -15,12 +15,13 @@ export type PortClientStarter = (
   startServer: () => MessagePort,
 ) => Promise<BaseLanguageClient>;
 
-class WorkerDebugAdapter implements vscode.DebugAdapter {
+class WorkerDebugAdapter extends vscode.Disposable implements vscode.DebugAdapter {
   private readonly sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
   readonly onDidSendMessage = this.sent.event;
   private readonly worker: ConnectedWorker;
 
   constructor(workers: Workers, request: Omit<WorkerRequest, 'onFailure'>) {
+    super(() => this.stop());
     this.worker = workers.start('debugger', { ...request, onFailure: (error) => this.fail(error) });
     this.worker.port.onmessage = ({ data }: MessageEvent<object>) => this.sent.fire(data);
   }
@@ -30,7 +31,7 @@ class WorkerDebugAdapter implements vscode.DebugAdapter {
     this.worker.port.postMessage(JSON.parse(JSON.stringify(message)));
   }
 
-  dispose(): void {
+  private stop(): void {
     this.worker.dispose();
     this.sent.dispose();
   }

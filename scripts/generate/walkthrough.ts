@@ -6,7 +6,7 @@ const STEPS = [
     title: 'Start a program',
     description:
       'Any file that ends in .asm, .s or .mips will do.\n[New MIPS Program](command:hilo.newProgram)',
-    completionEvents: ['onCommand:hilo.newProgram', 'onLanguage:mips'],
+    completionEvents: ['onCommand:hilo.newProgram', 'onContext:editorLangId == mips'],
   },
   {
     id: 'run',
