@@ -1,10 +1,10 @@
-/** This build beside an earlier one. The two take turns, so that a noisy machine slows both alike. */
+/** This build beside an earlier one. The two take turns, and the best time of each counts, because noise only adds. */
 import fs from 'node:fs';
 import path from 'node:path';
 import { timeDebugger } from './debugger';
 import { makeAssignment, makeClass } from './grading';
 import { timeLanguageServer } from './language';
-import { CLI, median, milliseconds, printTable, SCRATCH, timeProcess } from './measuring';
+import { CLI, milliseconds, printTable, SCRATCH, timeProcess } from './measuring';
 import { generatedSource } from './programs';
 import { INTEGER_WORKLOADS, OBSERVERS, REPEATS, workloadPath } from './workloads';
 
@@ -26,7 +26,7 @@ function command(name: string, pairs: number, args: readonly string[], input = '
 function run(title: string, workload: string, repeats: number, ...flags: string[]): Task {
   return command(
     `${title}: ${workload}`,
-    9,
+    11,
     ['run', ...flags, workloadPath(workload)],
     `${repeats}\n`,
   );
@@ -39,15 +39,15 @@ function tasks(): Task[] {
   return [
     command('Start-up', 101, ['run', 'examples/hello.asm'], 'you\n'),
     ...[...INTEGER_WORKLOADS, 'mandelbrot'].map((name) => run('Compiled', name, REPEATS.fast / 2)),
-    run('Printing', 'print', REPEATS.print / 2),
+    run('Printing', 'print', REPEATS.print / 5),
     ...sample.map((name) =>
-      run('Interpreted', name, REPEATS.interpreter / 2, '--engine', 'interpreter'),
+      run('Interpreted', name, REPEATS.interpreter / 5, '--engine', 'interpreter'),
     ),
     ...Object.entries(OBSERVERS).flatMap(([title, flags]) =>
-      sample.map((name) => run(title, name, REPEATS.observers / 4, ...flags)),
+      sample.map((name) => run(title, name, REPEATS.observers / 8, ...flags)),
     ),
     command('Checking 50,000 lines', 9, ['check', generated]),
-    command('Grading 500 submissions', 9, [
+    command('Grading 500 submissions', 5, [
       'test',
       makeAssignment(),
       '--submissions',
@@ -82,8 +82,8 @@ export async function benchBaseline(folder: string | undefined): Promise<void> {
       for (const cli of pair % 2 === 0 ? builds : builds.toReversed())
         (cli === CLI ? ours : theirs).push(await time(cli));
     }
-    const ratio = median(ours.map((seconds, pair) => seconds / (theirs[pair] ?? NaN)));
-    rows.push([name, milliseconds(median(ours)), milliseconds(median(theirs)), ratio.toFixed(2)]);
+    const [best, theirBest] = [Math.min(...ours), Math.min(...theirs)];
+    rows.push([name, milliseconds(best), milliseconds(theirBest), (best / theirBest).toFixed(2)]);
   }
-  printTable('Against the baseline', ['Task', 'This build', 'Baseline', 'Median ratio'], rows);
+  printTable('Against the baseline', ['Task', 'This build', 'Baseline', 'Ratio'], rows);
 }
