@@ -21,12 +21,15 @@ export interface Origin {
   isGenerated?: boolean;
 }
 
-/** A file's name without its folder, as its user knows it. */
+/** A path as its user knows it. In an editor's file system it is a URI, in which three characters are escaped. */
+export function shownPath(path: string): string {
+  const [, afterScheme] = /^[a-z][a-z\d+.-]+:(?:\/\/[^/]*)?(\/.*)/is.exec(path) ?? [];
+  return afterScheme?.replace(/%(25|23|3F)/g, (escape) => decodeURIComponent(escape)) ?? path;
+}
+
+/** A file's name without its folder. */
 export function shownName(path: string): string {
-  const name = path.replace(/^untitled:|.*[\\/]/g, '');
-  // A path in an editor's file system is a URI, in which these three are escaped.
-  const isUri = /^[a-z][a-z\d+.-]+:\//i.test(path);
-  return isUri ? name.replace(/%(25|23|3F)/g, (escape) => decodeURIComponent(escape)) : name;
+  return shownPath(path).replace(/^untitled:|.*[\\/]/g, '');
 }
 
 export class SourceFile {

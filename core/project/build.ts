@@ -5,7 +5,7 @@ import type { FileSystem } from '../base/file-system';
 import type { SourceHost } from '../base/host';
 import { msg } from '../base/message';
 import { MEGABYTE } from '../base/numbers';
-import type { SourceFile } from '../base/source';
+import { shownPath, type SourceFile } from '../base/source';
 import { programOfImage } from '../loaders/image-program';
 import { detectImageFormat, readImage } from '../loaders/images';
 import { ImageError } from '../loaders/word-image';
@@ -38,7 +38,11 @@ export function readImageFile(
     if (!(error instanceof ImageError)) throw error;
     throw new UnreadableFile(
       format
-        ? msg('Cannot read {file} as {format}: {cause}', { file, format, cause: error.explanation })
+        ? msg('Cannot read {file} as {format}: {cause}', {
+            file: shownPath(file),
+            format,
+            cause: error.explanation,
+          })
         : error.explanation,
       file,
       'malformed',

@@ -3,6 +3,7 @@ import type { FileSystem } from '../base/file-system';
 import { awaited, type SourceHost } from '../base/host';
 import { msg } from '../base/message';
 import { MEGABYTE } from '../base/numbers';
+import { shownPath } from '../base/source';
 import { confine } from './confinement';
 import { findFile } from './file-identity';
 import { unreadable, UnreadableFile } from './unreadable-file';
@@ -41,7 +42,7 @@ const LARGEST_TEXT = 500 * MEGABYTE;
 function requireBytes(file: string, contents: ReturnType<SourceHost['load']>): Uint8Array {
   if (contents === 'too-large')
     throw new UnreadableFile(
-      msg('Cannot read {file}: it is larger than 500 MB.', { file }),
+      msg('Cannot read {file}: it is larger than 500 MB.', { file: shownPath(file) }),
       file,
       'failed',
     );

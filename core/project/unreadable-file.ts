@@ -1,6 +1,7 @@
 import { SOURCE_ERRORS } from '../base/diagnostics/source-messages';
 import type { FileProblem } from '../base/host';
 import type { Message } from '../base/message';
+import { shownPath } from '../base/source';
 import { UserError } from '../base/user-error';
 
 /** A file that the program cannot do without. */
@@ -15,5 +16,6 @@ export class UnreadableFile extends UserError {
 }
 
 export function unreadable(file: string, problem: FileProblem): UnreadableFile {
-  return new UnreadableFile(SOURCE_ERRORS['unreadable-file'](file, problem), file, problem);
+  const explanation = SOURCE_ERRORS['unreadable-file'](shownPath(file), problem);
+  return new UnreadableFile(explanation, file, problem);
 }

@@ -1,5 +1,6 @@
 import type { FileProblem } from '../base/host';
 import type { Message } from '../base/message';
+import { shownPath } from '../base/source';
 import { UserError } from '../base/user-error';
 import { WRITE_ERRORS } from './file-messages';
 
@@ -20,5 +21,5 @@ const SYSTEM_CODES: Partial<Record<FileProblem, string>> = {
 };
 
 export function unwritable(name: string, problem: FileProblem): UnwritableFile {
-  return new UnwritableFile(WRITE_ERRORS.failed(name, SYSTEM_CODES[problem]));
+  return new UnwritableFile(WRITE_ERRORS.failed(shownPath(name), SYSTEM_CODES[problem]));
 }

@@ -4,7 +4,7 @@ import { fromBase64, toBase64 } from '../../core/base/base64';
 import { diagnosticLine, isError } from '../../core/base/diagnostics/diagnostic';
 import type { Localiser } from '../../core/base/localiser';
 import { msg } from '../../core/base/message';
-import { lineOf } from '../../core/base/source';
+import { lineOf, shownPath } from '../../core/base/source';
 import type { Analysis } from '../../core/language/analysis';
 import { writeImage } from '../../core/loaders/images';
 import { listingRows } from '../../core/loaders/listing';
@@ -62,7 +62,7 @@ async function saveExport(
     const inputs = workspace.analyse(uri)?.sources.map(({ path }) => path) ?? [];
     return roleOfOutput(platform.files, { name, file: platform.destinationOf(name) }, inputs);
   });
-  if (role) return workspace.l10n.text(WRITE_ERRORS[role](name));
+  if (role) return workspace.l10n.text(WRITE_ERRORS[role](shownPath(name)));
   try {
     await platform.replaceFile(name, bytes);
     return null;

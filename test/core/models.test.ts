@@ -126,7 +126,9 @@ describe('the pipeline', () => {
       `${LOAD}\nbeq $t0, $0, x\nli $t1, 1\nx: break\nnop\nnop\nnop\n${HANDLER}`,
     );
     expect(rows[1].notes).toMatchObject([{ cycle: 4, length: 2 }]);
-    expect(ENGLISH.text(rows[1].notes[0].message)).toBe('waits for `$t0`, loaded on line 1');
+    expect(ENGLISH.text(rows[1].notes[0].message)).toBe(
+      'beq $t0, $zero, x waits for `$t0`, loaded on line 1',
+    );
     expect(
       rows
         .map(({ place, fate, cycles }) => `${place?.line} ${fate} ${cycles.join(' ')}`)

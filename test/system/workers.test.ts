@@ -140,7 +140,7 @@ describe('the debug adapter in a worker', () => {
     const editor = new MemoryEditor({ 'main.asm': EXIT, 'hilo.json': '{}' });
     editor.failing.add('hilo.json');
     const { message } = await connect(editor).request('launch', { program: uriOf('main.asm') });
-    expect(message).toMatch(/Cannot read .*hilo\.json/);
+    expect(message).toMatch(/Cannot read `?\/my project\/hilo\.json/);
   });
 
   test('runs although the editor fails above the open folder', async () => {
@@ -216,7 +216,7 @@ test('the language server in a worker reads files through the editor, and again 
       targetUri: uriOf(name),
       base64: btoa('0'),
     });
-  expect(await save('other.asm')).toContain('is a source file');
+  expect(await save('other.asm')).toMatch(/^\/my project\/other\.asm is a source file/);
   expect(await save('rom.hex')).toBeNull();
   expect([editor.text('other.asm'), editor.text('rom.hex')]).toEqual(['elsewhere: nop', '0']);
 });

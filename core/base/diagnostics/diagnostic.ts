@@ -1,5 +1,5 @@
 import { joined, type Message, msg } from '../message';
-import { type Expansion, type SourceFile, type Span, startOf } from '../source';
+import { type Expansion, shownPath, type SourceFile, type Span, startOf } from '../source';
 import { CATALOGUE, type DiagnosticCode, type DiagnosticDetails } from './catalogue';
 import { type Fix, FIXES } from './fixes';
 import { NOTES, SOURCE_ERRORS, SOURCE_REMARKS } from './source-messages';
@@ -76,7 +76,7 @@ export function formatLocation(span: Span, path = span.source.path): string {
 /** The form that compilers use. Only the message in it is ever translated. */
 export function diagnosticLine(
   { span, severity, message, code }: Diagnostic,
-  path = span.source.path,
+  path = shownPath(span.source.path),
 ): Message {
   return joined(
     `${formatLocation(span, path)}: `,
