@@ -44,6 +44,7 @@ const sharedBuiltins = {
 /** Modules that are slow to load and seldom needed: where each is, and the functions that are used. */
 const LAZY_MODULES = {
   jschardet: { from: './detector.js', names: ['detectAll'] },
+  './png': { from: './png.js', names: ['encodePng'] },
   'node:os': { from: 'node:os', names: ['tmpdir'] },
   'node:tty': { from: 'node:tty', names: ['isatty'] },
   'node:worker_threads': {
@@ -129,11 +130,12 @@ await Promise.all([
       grading: 'cli/grading/main.ts',
       index: 'core/library/index.ts',
       language: 'client/runtime/language/main.ts',
+      png: 'platform/node/png.ts',
       'worker-scope': 'platform/node/worker-scope.ts',
       'console-reader': 'cli/windows-console/reader.ts',
     },
     external: ['vscode'],
-    plugins: [lazily('jschardet')],
+    plugins: [lazily('jschardet', './png')],
   }),
   // Node and the workers share this one large bundle.
   build({
