@@ -1,4 +1,4 @@
-import { expose, wrap } from 'comlink';
+import { expose, releaseProxy, wrap } from 'comlink';
 import * as vscode from 'vscode';
 import type { SpawnWorker } from '../../platform/worker-protocol';
 import { foldersIn } from '../workspace/folders';
@@ -66,11 +66,14 @@ export class Workers {
     try {
       return await new Promise((resolve, reject) => {
         const worker = this.start('project', { ...request, onFailure: reject });
+        const service = wrap<ProjectService>(worker.port);
         used.push(
+          // Comlink closes the port once its proxy is garbage, even with a call under way.
+          { dispose: () => service[releaseProxy]() },
           worker,
           token?.onCancellationRequested(() => resolve(undefined)),
         );
-        question(wrap<ProjectService>(worker.port)).then(resolve, reject);
+        question(service).then(resolve, reject);
       });
     } finally {
       for (const each of used) each?.dispose();
