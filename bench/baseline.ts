@@ -26,7 +26,7 @@ function command(name: string, pairs: number, args: readonly string[], input = '
 function run(title: string, workload: string, repeats: number, ...flags: string[]): Task {
   return command(
     `${title}: ${workload}`,
-    11,
+    22,
     ['run', ...flags, workloadPath(workload)],
     `${repeats}\n`,
   );
@@ -46,7 +46,7 @@ function tasks(): Task[] {
     ...Object.entries(OBSERVERS).flatMap(([title, flags]) =>
       sample.map((name) => run(title, name, REPEATS.observers / 8, ...flags)),
     ),
-    command('Checking 50,000 lines', 9, ['check', generated]),
+    command('Checking 50,000 lines', 18, ['check', generated]),
     command('Grading 500 submissions', 5, [
       'test',
       makeAssignment(),
@@ -55,12 +55,12 @@ function tasks(): Task[] {
     ]),
     {
       name: 'Debugger: start-up',
-      pairs: 31,
+      pairs: 62,
       time: (cli) => timeDebugger(workloadPath('calls'), '1\n', cli),
     },
     ...sample.map((name) => ({
       name: `Debugger: ${name}`,
-      pairs: 9,
+      pairs: 18,
       time: (cli: string) => timeDebugger(workloadPath(name), `${REPEATS.fast / 2}\n`, cli),
     })),
     {
