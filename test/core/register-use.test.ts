@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { FloatUses, registersInUse } from '../../core/debug/values/register-use';
+import { findRegisterId, registerName } from '../../core/isa/register-use';
+import { programOf } from '../support/core';
+
+test('the registers in use include those of system calls, and not those of the start-up stub', () => {
+  const program = programOf(
+    `main: mult $t0, $s1
+           li $v0, 7
+           syscall`,
+    { profile: 'spim' },
+  );
+  const names = [...registersInUse(program)].sort((a, b) => a - b).map(registerName);
+  expect(names.join(' ')).toBe('$zero $v0 $t0 $s1 $f0 $f1 HI LO');
+});
+
+// Each line's comment says what its registers hold with the PC on that line.
+test('an FPU register holds what the line means, or else what the code around it does', () => {
+  const source = `main:
+    mtc1 $t0, $f0        # $f0 word, $f8 double, $f30 single
+    cvt.s.w $f0, $f0     # $f0 word
+    nop                  # $f0 single
+    cvt.d.s $f2, $f0     # $f0 single, $f2 double, $f3 double
+    trunc.w.d $f4, $f2   # $f2 double, $f4 word
+    mfc1 $t0, $f4        # $f4 word
+    li.d $f6, 1.5        # $f6 double
+    li.s $f6, 1.5        # $f6 single
+    jal half
+    nop                  # $f0 double
+    mov.d $f12, $f0      # $f0 double
+    li $v0, 2            # $f12 double
+    syscall              # $f12 single
+    half: add.d $f0, $f8, $f8
+    jr $ra`;
+  const program = programOf(source, { profile: 'spim' });
+  const uses = new FloatUses(program);
+  const lines = source.split('\n').slice(1);
+  for (const [index, { address }] of program.sourceMap.statements.entries()) {
+    const line = lines[index] ?? '';
+    for (const [, name = '', use] of line.matchAll(/(\$f\d+) (single|double|word)/g))
+      expect(uses.at(findRegisterId(name) ?? 0, address), `${name} at ${line}`).toBe(use);
+  }
+});
