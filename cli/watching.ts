@@ -1,5 +1,8 @@
 /** The observers that a run's flags and options ask for, and what each has to say at the end. */
+import type { Diagnostic } from '../core/base/diagnostics/diagnostic';
+import type { ClockHost } from '../core/base/host';
 import { type Message, msg, plural } from '../core/base/message';
+import { AbsentDevices } from '../core/checks/absent-devices';
 import { Checks } from '../core/checks/checks';
 import { combine } from '../core/engine/combined-observer';
 import type { Observer } from '../core/engine/observer';
@@ -31,6 +34,7 @@ const TRACE_BUFFER = 1 << 16;
 
 export class Watchers {
   readonly observer: Observer | undefined;
+  readonly absentDevices: AbsentDevices;
   private readonly models: { models: Models; map: SourceMap; chart: Chart } | undefined;
   private readonly tracer: Tracer | undefined;
   private readonly trace: { file: Output; unwritten: string } | undefined;
@@ -45,7 +49,10 @@ export class Watchers {
     this.models = wantsModels(options) ? this.createModels() : undefined;
     this.trace =
       flags.trace === undefined ? undefined : { file: openOutput(flags.trace), unwritten: '' };
-    const checks = options.checks ? this.createChecks() : undefined;
+    const checks = options.checks ? new Checks(machine, (found) => this.warn(found)) : undefined;
+    this.absentDevices = new AbsentDevices(machine, (found) => this.warn(found));
+    // A slice that sleeps may last for hours, and a warning must not wait for its end.
+    machine.interceptHost((host) => ({ ...host, clock: this.reviewing(host.clock) }));
     this.tracer = this.createTracer();
     this.observer = combine(machine, [checks, this.models?.models, this.tracer]);
   }
@@ -101,11 +108,17 @@ export class Watchers {
       : undefined;
   }
 
-  private createChecks(): Checks {
-    return new Checks(this.machine, (warning) => {
-      this.console.flush();
-      printDiagnostics([warning], this.loaded.pathOf);
-    });
+  private reviewing(clock: ClockHost): ClockHost {
+    const sleep: ClockHost['sleep'] = (milliseconds) => {
+      this.absentDevices.review('waiting');
+      return clock.sleep(milliseconds);
+    };
+    return { ...clock, sleep };
+  }
+
+  private warn(warning: Diagnostic): void {
+    this.console.flush();
+    printDiagnostics([warning], this.loaded.pathOf);
   }
 
   private createModels(): NonNullable<Watchers['models']> {

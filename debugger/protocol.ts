@@ -1,6 +1,7 @@
 /** What HiLo adds to the Debug Adapter Protocol, for a client that provides the console itself. */
 import type { DeviceInput, Note, PanelState } from '../core/base/device-protocol';
 import type { Dialog } from '../core/base/host';
+import type { RobotPicture } from '../core/base/robot-picture';
 import type { MemoryQuery, MemoryRow } from '../core/debug/memory/memory-rows';
 import type { NumberFormat } from '../core/inspection/number-formats';
 import type { ModelsViewModel } from '../core/models/results';
@@ -41,6 +42,8 @@ export interface HiloEvents {
   'hilo/devicesAtEnd': DevicesAnswer;
   'hilo/modelsAtEnd': ModelsViewModel;
   'hilo/note': Note;
+  /** The program has first told MARS's robot to move or to leave a track. */
+  'hilo/robotDriven': object;
   'hilo/output': { text: string };
   /** The program is waiting for a whole line or for a single key. */
   'hilo/inputWanted': { unit: 'line' | 'key' };
@@ -67,6 +70,7 @@ export interface HiloRequests {
   /** Without an expression, for all values. Without a format, each is shown as suits it. */
   'hilo/setFormat': { expression?: string; format?: NumberFormat };
   'hilo/deviceInput': DeviceInput;
+  'hilo/robot': object;
   /** `display` changes the settings. `isFresh` asks for the picture even if it has not changed. */
   'hilo/devices': { display?: string; wantsDisplay?: boolean; isFresh?: boolean };
   /** Like `ClientLaunch.models`. It may replay the run so far. */
@@ -82,6 +86,14 @@ export interface MemoryAnswer {
   rows: MemoryRow[];
   /** The addresses of the view's shortcuts, under the name that was released. */
   places: Record<string, number>;
+}
+
+export interface RobotAnswer {
+  /** Undefined if the program's devices have no robot. */
+  robot: RobotPicture | undefined;
+  /** The devices that may steer it: whether the program uses the keyboard, and its other panels. */
+  keyboard: boolean;
+  panel: PanelState;
 }
 
 export interface DevicesAnswer {

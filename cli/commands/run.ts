@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { rgbImage } from '../../core/base/rgb-image';
 import { Engine } from '../../core/engine/engine';
 import { bitmapOf, bitmapPixels, configuredDisplay } from '../../core/machine/devices/display';
+import { robotImage } from '../../core/machine/devices/robot-image';
 import { isLimit } from '../../core/machine/fault';
 import { Machine } from '../../core/machine/machine';
 import { NOT_RUN, type RunReport, runReport } from '../../core/machine/report';
@@ -33,6 +34,9 @@ interface RunFlags extends WatchFlags {
 
 async function screenshotOf(machine: Machine): Promise<Uint8Array | undefined> {
   const { encodePng } = await import('../../platform/node/png');
+  const { robot } = machine.bus;
+  if (robot?.state.isDriven && !configuredDisplay(machine.program))
+    return encodePng(robotImage(robot.picture()));
   const display = displayOrDefault(configuredDisplay(machine.program));
   const bitmap = bitmapOf(machine, display);
   return bitmap && encodePng(rgbImage(bitmapPixels(machine, bitmap), bitmap.columns, display));
@@ -56,7 +60,9 @@ async function execute(
     stop = runToEnd(engine, () => {
       console.flush();
       watchers.flush();
+      watchers.absentDevices.review('running');
     });
+    watchers.absentDevices.review('over');
   } finally {
     // A run whose reader goes away, as `head` does, has ended too.
     failures.collect(() => watchers.finishTrace());
@@ -137,7 +143,10 @@ export function declareRun(command: Command, programArguments: string[] | undefi
       'The instructions that --pipeline charts, or none. The default is 1-30.',
       parseChart,
     )
-    .option('--screenshot <file>', 'Write the bitmap display as a PNG when the run ends.')
+    .option(
+      '--screenshot <file>',
+      "Write the bitmap display, or the robot's tracks, as a PNG when the run ends.",
+    )
     .option(
       '--args',
       'Give the program the words after this. It is --, for PowerShell, which drops that.',

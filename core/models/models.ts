@@ -2,7 +2,7 @@ import { type Decoded, SideTable } from '../engine/decoded';
 import type { Observer } from '../engine/observer';
 import { evaluate } from '../isa/evaluation';
 import { V0 } from '../isa/registers';
-import { PAGE_BITS, Slot } from '../machine/arena';
+import { Slot } from '../machine/arena';
 import { exceptionOf, type Fault } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import { serviceWrites } from '../machine/services';
@@ -165,7 +165,7 @@ export class Models implements Observer {
     const { mmu, bus, program } = this.machine;
     const physical = mmu.isFlat ? address : mmu.peek(address);
     if (program.options.mmu === 'tlb' && address >>> 29 === KSEG1_BITS) return 0;
-    if (physical >>> PAGE_BITS === bus.page && bus.portAt(physical)) return 0;
+    if (bus.portAt(physical)) return 0;
     const waits = cache.access(physical, isStore);
     if (cache.state.last.outcome !== 'hit') this.tallies.add(pc, Tally.misses);
     return waits ? this.settings.missPenalty : 0;

@@ -3,9 +3,15 @@ import type { Timer } from '../../platform/platform';
 
 export class TimerClock implements ClockHost {
   /** By their length, since a handler may sleep while the program that it interrupted does. */
-  private readonly sleeps = new Map<number, { timer: Timer; isOver: boolean }>();
+  private readonly sleeps = new Map<number, { timer: Timer; start: number; isOver: boolean }>();
 
   constructor(private readonly wake: () => void) {}
+
+  /** The milliseconds that have passed of the latest sleep, if one is under way. */
+  get sleptSoFar(): number | undefined {
+    const [length, sleep] = [...this.sleeps].at(-1) ?? [];
+    return sleep && Math.min(performance.now() - sleep.start, length ?? 0);
+  }
 
   isSleeping(milliseconds: number): boolean {
     return this.sleeps.has(milliseconds);
@@ -22,7 +28,7 @@ export class TimerClock implements ClockHost {
       sleep.isOver = true;
       this.wake();
     };
-    const sleep = { timer: setTimeout(end, milliseconds), isOver: false };
+    const sleep = { timer: setTimeout(end, milliseconds), start: performance.now(), isOver: false };
     this.sleeps.set(milliseconds, sleep);
     return PENDING;
   }

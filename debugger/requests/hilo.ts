@@ -7,7 +7,7 @@ import { dataIdOf } from '../breakpoints/data-ids';
 import { dataTarget } from '../breakpoints/targets';
 import { RequestError } from '../errors';
 import { optionsIn } from '../launch/launch';
-import type { HiloRequests, MemoryAnswer } from '../protocol';
+import type { HiloRequests, MemoryAnswer, RobotAnswer } from '../protocol';
 import type { Session } from '../session';
 
 function locate(session: Session, expression: string): Location {
@@ -43,6 +43,11 @@ export const HILO_REQUESTS: {
     if (display !== undefined) devices.display = parseDisplay(display);
     if (wantsDisplay) devices.display = displayOrDefault(devices.display);
     return devices.look(debuggee.machine, isFresh || display !== undefined);
+  },
+  'hilo/robot'({ run }): RobotAnswer {
+    const { machine } = run.debuggee;
+    const { usesKeyboard: keyboard, shown: panel } = machine.bus;
+    return { robot: run.robot.look(machine), keyboard, panel };
   },
   'hilo/useModels': ({ run }, { options }) => run.useModels(options && optionsIn(options)),
   'hilo/models': ({ run }, { withStatistics = false }) => ({

@@ -2,6 +2,7 @@ import type { DeviceInput } from '../../core/base/device-protocol';
 import type { Diagnostic } from '../../core/base/diagnostics/diagnostic';
 import type { Text } from '../../core/base/message';
 import { internalFailure } from '../../core/base/phrases';
+import { AbsentDevices } from '../../core/checks/absent-devices';
 import { suitsChecks } from '../../core/checks/checks';
 import { Debuggee } from '../../core/debug/debuggee';
 import type { Halt, Motion, Notice } from '../../core/debug/motion/motion';
@@ -18,6 +19,7 @@ import { TimerClock } from '../host/clock';
 import { ProgramConsole } from '../host/console';
 import { ClientDevices } from '../host/devices';
 import { ClientDialogs } from '../host/dialogs';
+import { ClientRobot } from '../host/robot';
 import type { Launch } from '../launch/launch';
 import { prepareTest } from '../launch/test-launch';
 import { Announcer } from './announcer';
@@ -33,6 +35,7 @@ export class Run {
   readonly console: ProgramConsole;
   readonly dialogs: ClientDialogs;
   readonly devices: ClientDevices;
+  readonly robot: ClientRobot;
   /** The fault that the program is stopped at. */
   fault: FaultReport | undefined;
   /** The warning or handled exception that it is stopped at. */
@@ -43,6 +46,7 @@ export class Run {
   private isRetreating = false;
   private readonly files: ProgramFiles;
   private readonly clock: TimerClock;
+  private readonly absentDevices: AbsentDevices;
   private motion: Motion | undefined;
   private isTurnDue = false;
   private readonly pace = new Pace();
@@ -75,6 +79,8 @@ export class Run {
       new Machine(program, { console, files, dialogs, clock, devices, entropy: randomWord }, args),
       checks ? (warning) => this.warn(warning) : undefined,
     );
+    this.robot = new ClientRobot(client, clock);
+    this.absentDevices = new AbsentDevices(this.debuggee.machine, (warning) => this.warn(warning));
     if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
     this.debuggee.runner.stopsAtSdbbp = !launch.noDebug;
     this.debuggee.useModels(this.modelOptions(launch.models), true);
@@ -230,6 +236,8 @@ export class Run {
       if (!this.isRetreating && !debuggee.monitors.isReplaying) this.devices.deliver(debuggee);
       const progress = this.motion.next();
       this.devices.announce(debuggee.machine);
+      this.robot.announce(debuggee.machine);
+      this.absentDevices.review(progress.value === 'waiting' ? 'waiting' : 'running');
       if (progress.done) {
         this.abandonMotion();
         return this.report(progress.value);
@@ -269,6 +277,7 @@ export class Run {
     const { machine, breakpoints } = this.debuggee;
     const { noDebug } = this.launch;
     this.console.flush();
+    if (halt.reason === 'exited' || halt.reason === 'fault') this.absentDevices.review('over');
     this.announcer.ending(halt, machine.count);
     if (halt.reason === 'notice') this.notice = halt;
     if (halt.reason === 'fault') this.fault = halt.report;

@@ -93,6 +93,7 @@ export const EXAMPLES: Record<DiagnosticCode, string | Example> = {
   'unset-value': 'lw $t0, -4($sp)\naddi $t0, $t0, 1',
   'wrong-return': `jal outer\n${EXIT}\nouter: jal inner\njr $ra\ninner: jr $ra`,
   'buffer-overrun': '.data\narray: .space 8\n.text\nli $t0, 8\nsw $zero, array($t0)',
+  'absent-device': 'wait: lw $t0, 0xffffe008\nbeqz $t0, wait',
   'jump-in-delay-slot': {
     source: 'loop: beqz $a0, loop\nj loop\nnop',
     options: { delaySlots: true },

@@ -11,6 +11,7 @@ import {
 } from '../../core/base/diagnostics/source-messages';
 import { ENGLISH } from '../../core/base/localiser';
 import { SourceFile } from '../../core/base/source';
+import { AbsentDevices } from '../../core/checks/absent-devices';
 import { Checks } from '../../core/checks/checks';
 import { Engine } from '../../core/engine/engine';
 import { format } from '../../core/language/formatter';
@@ -29,7 +30,9 @@ function warningsFromRunning(program: Program): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   const engine = new Engine(new Machine(program, unattendedHost()));
   engine.observer = new Checks(engine.machine, (warning) => warnings.push(warning));
+  const absentDevices = new AbsentDevices(engine.machine, (warning) => warnings.push(warning));
   engine.run(1000);
+  absentDevices.review('over');
   return warnings;
 }
 
@@ -90,7 +93,7 @@ export function diagnosticsPage(): string {
     '## Lints',
     ...entries(LINT_WARNINGS),
     '## Run-time checks',
-    'They also give `unrestored-register`, `unbalanced-stack` and `overwritten-by-call`.',
+    'They also give `unrestored-register`, `unbalanced-stack` and `overwritten-by-call`. `absent-device` is given even when the checks are off.',
     ...entries(CHECK_WARNINGS),
   );
 }

@@ -1,5 +1,5 @@
 /** The text of the warnings that only running a program can find. */
-import { type Catalogue, type Message, msg, plural, sentences } from '../message';
+import { type Catalogue, fromTable, type Message, msg, plural, sentences } from '../message';
 
 export type UnsetSource = { register: string } | { area: 'stack' | 'heap'; address: number };
 
@@ -26,6 +26,33 @@ function unsetValue(register: string, source: UnsetSource): Message {
       );
 }
 
+/** A `standard` device is one that HiLo has, but not with the chosen `devices`. */
+export type AbsentDevice =
+  { kind: 'standard'; name: string; devices: string } | { kind: 'scavenger-hunt' | 'unknown' };
+
+function absentDevice(access: 'load' | 'store', address: number, device: AbsentDevice): Message {
+  const deed =
+    access === 'store'
+      ? msg('This stores to {address:hex}, but no device is there.', { address })
+      : msg('This keeps reading {address:hex}, but no device is there.', { address });
+  if (device.kind === 'standard')
+    return sentences(
+      deed,
+      msg(
+        'The address belongs to {name}, which is absent while the option `devices` is {devices:code}. Set that option to `mars`.',
+        { name: fromTable(device.name), devices: device.devices },
+      ),
+    );
+  return sentences(
+    deed,
+    device.kind === 'scavenger-hunt'
+      ? msg(
+          "Either the address is wrong, or the program needs MARS's Scavenger Hunt, which HiLo does not have.",
+        )
+      : msg('Either the address is wrong, or the program needs a tool that HiLo does not have.'),
+  );
+}
+
 export const CHECK_WARNINGS = {
   'unset-value': unsetValue,
   'wrong-return': (target: string) =>
@@ -48,6 +75,7 @@ export const CHECK_WARNINGS = {
           ),
       msg('Make it larger, or check the index or the length.'),
     ),
+  'absent-device': absentDevice,
 } satisfies Catalogue;
 
 export const CHECK_NOTES = {

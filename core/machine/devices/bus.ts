@@ -4,6 +4,7 @@ import type { Interrupts } from '../cpu/interrupts';
 import { type Access, Faulted } from '../fault';
 import type { Device, DeviceRegister } from './device';
 import { Keyboard } from './keyboard';
+import { Robot, ROBOT_OFFSET } from './robot';
 
 /**
  * Thrown when the interpreter's inner loop reaches a device. Devices need the exact instruction
@@ -23,14 +24,16 @@ function lowBytes(value: number, size: number): number {
 
 /** Connects the devices to addresses and to time. An address between their registers is memory. */
 export class Bus {
-  /** The physical page that the devices are on. */
-  readonly page: number | undefined;
+  readonly robot: Robot | undefined;
   /** The devices that the program has accessed, which are the ones worth showing. */
   readonly used = new Set<Device>();
   /** `inputs` counts the inputs from the user so far. */
   readonly state = { inputs: 0 };
   /** False while the interpreter's inner loop runs, since that updates the count only at its end. */
   isCountExact = true;
+  /** The physical page that the devices are on, except the robot, which has its own. */
+  private readonly page: number | undefined;
+  private readonly robotPage: number;
   private readonly ports = new Map<number, Port>();
   private readonly timed: readonly Device[];
   private readonly keyboard: Keyboard | undefined;
@@ -44,6 +47,8 @@ export class Bus {
     private readonly interrupts: Interrupts,
   ) {
     this.page = this.devices.length > 0 ? base >>> PAGE_BITS : undefined;
+    this.robotPage = (base + ROBOT_OFFSET) >>> PAGE_BITS;
+    this.robot = this.devices.find((device) => device instanceof Robot);
     this.timed = this.devices.filter((device) => 'tick' in device);
     this.keyboard = this.devices.find((device) => device instanceof Keyboard);
     for (const device of this.devices) {
@@ -88,8 +93,18 @@ export class Bus {
     return [...this.used].reduce((all, device) => ({ ...all, ...device.shown?.() }), {});
   }
 
+  /** Whether a physical page has registers on it. */
+  hasPage(page: number): boolean {
+    return page === this.page || (page === this.robotPage && this.robot?.isConnected === true);
+  }
+
   portAt(physical: number): Port | undefined {
-    return this.ports.get(physical);
+    return this.hasPage(physical >>> PAGE_BITS) ? this.ports.get(physical) : undefined;
+  }
+
+  /** Call for a store to one of the devices' pages that reaches no register. */
+  noteStrayStore(page: number): void {
+    if (page === this.robotPage) this.robot?.noteStrayStore();
   }
 
   catchUp(cycle: number): void {

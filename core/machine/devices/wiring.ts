@@ -3,7 +3,7 @@ import type { MemoryMap } from '../../options/memory-maps';
 import type { ResolvedOptions } from '../../options/profiles';
 import { loadAddress } from '../../options/vectors';
 import type { Program } from '../../program/program';
-import type { Arena } from '../arena';
+import { type Arena, PAGE_SIZE } from '../arena';
 import { Board } from './board';
 import { Bus } from './bus';
 import { ANY_SIZE, type Device, type DeviceRegister, WORD_ONLY } from './device';
@@ -11,6 +11,7 @@ import { DigitalLab, type DigitalLabParts } from './digital-lab';
 import { bitmapOf, configuredDisplay } from './display';
 import { IntervalTimer } from './interval-timer';
 import { Keyboard, type KeyboardParts } from './keyboard';
+import { Robot, ROBOT_OFFSET } from './robot';
 import { Transmitter, type TransmitterParts } from './transmitter';
 
 type DeviceParts = KeyboardParts & TransmitterParts & DigitalLabParts;
@@ -38,11 +39,21 @@ function standard(
   ];
 }
 
+function mars(parts: DeviceParts): Device[] {
+  const robot = new Robot(parts.clock);
+  const onPoll = (): void => {
+    robot.notePoll();
+    parts.onPoll();
+  };
+  const lines = { keyboard: 0, console: 1, counter: 2, keypad: 3 };
+  return [...standard({ ...parts, onPoll }, lines), robot];
+}
+
 const BUAA_OUTSIDE_LINE = 4;
 
 const WIRINGS: Record<ResolvedOptions['devices'], (parts: DeviceParts) => Device[]> = {
   none: () => [],
-  mars: (parts) => standard(parts, { keyboard: 0, console: 1, counter: 2, keypad: 3 }),
+  mars,
   spim: (parts) => standard(parts, { console: 2, keyboard: 3, counter: 4, keypad: 5 }),
   buaa: ({ clock, interrupts, onPoll }) => [
     new IntervalTimer(clock, interrupts, 'timer 0', 0x00, 2),
@@ -57,6 +68,23 @@ const WIRINGS: Record<ResolvedOptions['devices'], (parts: DeviceParts) => Device
   ],
 };
 
+/** MARS can put the bitmap display at the devices' addresses, which are then plain memory. */
+export function isCoveredByDisplay(program: Program, map: MemoryMap): boolean {
+  const display = configuredDisplay(program);
+  return (display && bitmapOf({ program, space: { map } }, display)?.address) === map.devices;
+}
+
+/** The name of the device that `mars` has at an offset, whichever devices the machine has. */
+export function standardDeviceAt(
+  machine: Omit<DeviceParts, 'onPoll'>,
+  offset: number,
+): string | undefined {
+  const { options, host, progress, cp0, clock, interrupts } = machine;
+  const parts = { options, host, progress, cp0, clock, interrupts, onPoll: () => undefined };
+  return mars(parts).find(({ registers }) => registers.some((each) => each.offset === offset))
+    ?.name;
+}
+
 /** Builds the bus, with the devices that the program's options ask for. */
 export function connectDevices(
   program: Program,
@@ -64,12 +92,13 @@ export function connectDevices(
   arena: Arena,
   parts: DeviceParts,
 ): Bus {
-  const { options } = program;
-  const display = configuredDisplay(program);
-  // MARS can put the bitmap display at the devices' addresses, which are then plain memory.
-  const isCovered =
-    display && bitmapOf({ program, space: { map } }, display)?.address === map.devices;
-  const devices = isCovered ? [] : WIRINGS[options.devices](parts);
+  const { options, segments } = program;
+  const robotPage = map.devices + ROBOT_OFFSET;
+  const hasDataAtRobot = segments.some(
+    ({ address, size }) => address < robotPage + PAGE_SIZE && address + size > robotPage,
+  );
+  const wired = isCoveredByDisplay(program, map) ? [] : WIRINGS[options.devices](parts);
+  const devices = wired.filter((device) => !(hasDataAtRobot && device instanceof Robot));
   const base = loadAddress(options, map.devices);
   return new Bus(devices, base, options.endian === 'big', arena, parts.interrupts);
 }

@@ -218,7 +218,7 @@ export class Memory {
       this.requireAligned(address, size, access);
     const physical = this.translate(address, access);
     const [page, physicalPage] = [address >>> PAGE_BITS, physical >>> PAGE_BITS];
-    let staysUnmapped = physicalPage === bus.page;
+    let staysUnmapped = bus.hasPage(physicalPage);
     this.port = staysUnmapped ? bus.portAt(physical) : undefined;
     if (this.port) bus.checkAccess(this.port, address, size, access);
     else if (staysUnmapped && this.hasExactMap)
@@ -231,6 +231,8 @@ export class Memory {
       watcher.accessing(address, size, access, physical);
     }
     if (!staysUnmapped) pages.map(table, page, physicalPage);
+    else if (!this.port && access === 'store' && bus.hasPage(physicalPage))
+      bus.noteStrayStore(physicalPage);
     return this.port ? AT_DEVICE : pageOffset + (address & PAGE_MASK);
   }
 }

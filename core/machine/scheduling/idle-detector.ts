@@ -16,6 +16,8 @@ const SamplePeriod = { waiting: 10_000, busy: 2_000_000 } as const;
 const PollRest = { shortest: 0.004, inTightLoop: 0.1, longest: 16 } as const;
 /** The host rests only once this many milliseconds have been earned. */
 const SHORTEST_REST = 10;
+/** The most, in milliseconds, that it rests at once to keep to the robot's speed. */
+const LONGEST_ROBOT_REST = 50;
 
 /** A loop of at most this many cycles that changes no register is doing nothing but poll. */
 const TIGHT_LOOP = 16;
@@ -42,6 +44,8 @@ export class IdleDetector implements PageWatcher {
   private millisecondsToRest = 0;
   private lastPollCycle = 0;
   private lastSleepCycle = 0;
+  /** The machine's time up to which the host has kept to the robot's speed. */
+  private pacedUntil = 0;
   private wasIdle = false;
   private readonly lastRegisters = new Int32Array(COMPARED_SLOTS.length);
   /** How many samples in a row have found the program waiting for input that will never come. */
@@ -68,6 +72,7 @@ export class IdleDetector implements PageWatcher {
   noteSleep(): void {
     this.millisecondsToRest = 0;
     this.lastSleepCycle = this.parts.clock.cycles;
+    this.pacedUntil = this.parts.clock.elapsedMilliseconds;
   }
 
   /** Call before running on. It may suspend the machine, or find that it would wait for ever. */
@@ -86,10 +91,12 @@ export class IdleDetector implements PageWatcher {
     const period = isListening || (this.wasIdle && isAttended) ? SamplePeriod.waiting : busyPeriod;
     this.due = Math.min(this.due, clock.cycles + period);
     if (this.stuckSamples >= SAMPLES_UNTIL_STUCK) throw new Faulted({ code: 'end-of-input' });
+    this.followRobot();
     if (this.millisecondsToRest < SHORTEST_REST) return;
     if (!clock.isVirtual && this.stuckSamples === 0)
       awaited(host.devices.rest(this.millisecondsToRest));
     this.millisecondsToRest = 0;
+    this.pacedUntil = clock.elapsedMilliseconds;
   }
 
   /** Rests a machine that only the user can wake, or faults if there is no user. */
@@ -108,9 +115,19 @@ export class IdleDetector implements PageWatcher {
     this.stuckSamples = 0;
   }
 
+  /** While somebody watches the robot move, the machine's time must pass as fast as real time. */
+  private followRobot(): void {
+    const { bus, clock, host } = this.parts;
+    const now = clock.elapsedMilliseconds;
+    if (bus.robot?.isMoving && host.devices.isAttended && this.pacedUntil <= now)
+      this.millisecondsToRest = Math.min(now - this.pacedUntil, LONGEST_ROBOT_REST);
+    else this.pacedUntil = now;
+  }
+
   private noteSample(isIdle: boolean): void {
     const { bus, memory, pages } = this.parts;
-    const isStuck = isIdle && bus.isInputOver && !isInterruptExpected(this.parts);
+    const isStuck =
+      isIdle && bus.isInputOver && !isInterruptExpected(this.parts) && !bus.robot?.isAwaited;
     this.stuckSamples = isStuck ? this.stuckSamples + 1 : 0;
     if (this.stuckSamples !== 1) return;
     memory.watchers.add(this);
