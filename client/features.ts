@@ -6,6 +6,8 @@ import { registerDebugEvents } from './debugging/events';
 import { registerHistoryCommands } from './debugging/history-commands';
 import { registerDebugHover } from './debugging/hover';
 import { registerLaunching } from './debugging/launching';
+import { registerRunAgain } from './debugging/run-again';
+import { registerRunStatus } from './debugging/run-status';
 import { registerDevicesPanel } from './devices/panel';
 import { registerEncodingGuard } from './encodings/guard';
 import { registerExportCommand } from './language/export-command';
@@ -16,8 +18,9 @@ import { registerProfileStatus } from './language/profile-status';
 import { registerMemoryPanel } from './memory/panel';
 import { ModelsPanel } from './models/panel';
 import type { Runtimes } from './runtime/runtime';
-import { DebugActivity } from './session/activity';
+import { Runs } from './session/runs';
 import { registerTestExplorer } from './testing/explorer';
+import { Webviews } from './webview/webviews';
 
 /** Starts the whole extension. It gives what to do when VS Code deactivates it. */
 export function startFeatures(
@@ -25,22 +28,25 @@ export function startFeatures(
   runtimes: Runtimes,
 ): () => Promise<void> {
   const languageServer = new LanguageServer(context, runtimes);
-  const activity = new DebugActivity();
-  const models = new ModelsPanel(context, activity);
+  const runs = new Runs();
+  const webviews = new Webviews(context);
+  const models = new ModelsPanel(webviews, runs);
   context.subscriptions.push(
-    activity,
-    ...registerLaunching(context, runtimes, () => models.wanted),
+    runs,
+    registerRunStatus(runs, webviews),
+    ...registerRunAgain(runs),
+    ...registerLaunching(context, runtimes, runs, () => models.wanted),
     ...models.register(),
     registerCompareCommand(),
     registerNewProgram(),
     ...registerEncodingGuard(runtimes.workers),
     ...registerTestExplorer(runtimes),
-    ...registerDebugEvents(activity),
-    ...registerDebugCommands(),
+    ...registerDebugEvents(runs),
+    ...registerDebugCommands(runs),
     ...registerDebugDecorations(),
-    ...registerHistoryCommands(),
-    ...registerMemoryPanel(context, activity),
-    ...registerDevicesPanel(context, activity),
+    ...registerHistoryCommands(runs),
+    ...registerMemoryPanel(webviews, runs),
+    ...registerDevicesPanel(context, webviews, runs),
     registerDebugHover(),
     registerExportCommand(languageServer),
     ...registerListing(languageServer),

@@ -19,6 +19,18 @@ export interface ClientLaunch {
   display?: SavedDisplay;
   /** Given if the client shows the models: the options that its user has changed. */
   models?: object;
+  /**
+   * Given for a second session on the same adapter. It goes back into the run that has ended:
+   * to the last write of an expression, or else by one line.
+   */
+  resume?: { lastWriteOf?: string };
+}
+
+/** How a run ended. `stopped` is by the user. */
+export interface Outcome {
+  kind: 'exited' | 'fault' | 'stopped';
+  exitCode?: number;
+  instructions: number;
 }
 
 /** Display settings that the user chose. They hold for as long as the program's own stay the same. */
@@ -38,9 +50,11 @@ export interface HiloEvents {
   };
   /** The program has touched another device. */
   'hilo/devicesUsed': { keyboard: boolean; panel: PanelState };
-  /** What a view should go on showing once the run is over. */
+  /** The last look at a run, for a client that ends the adapter with the session. */
   'hilo/devicesAtEnd': DevicesAnswer;
   'hilo/modelsAtEnd': ModelsViewModel;
+  /** The run has ended. Without an outcome, it has been taken back from its end. */
+  'hilo/outcome': { outcome?: Outcome };
   'hilo/note': Note;
   /** The program has first told MARS's robot to move or to leave a track. */
   'hilo/robotDriven': object;
@@ -80,6 +94,13 @@ export interface HiloRequests {
   'hilo/stepCycle': { backwards?: boolean };
   'hilo/memory': MemoryQuery;
   'hilo/toggleWatchpoint': { expression: string };
+}
+
+/** The bodies of the responses, for the requests that have one. */
+export interface HiloAnswers {
+  'hilo/devices': DevicesAnswer;
+  'hilo/models': { picture?: ModelsViewModel };
+  'hilo/memory': MemoryAnswer;
 }
 
 export interface MemoryAnswer {

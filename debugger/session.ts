@@ -22,7 +22,8 @@ export class Session {
   /** Those set in the memory view, by their data ids. */
   readonly viewWatchpoints = new Map<string, Location>();
   private current: { given: LaunchArguments; run: Run; inspection: Inspection } | undefined;
-  private isConfigured = false;
+  /** Undefined once the client has set its breakpoints. */
+  private afterConfiguration: (() => void)[] | undefined = [];
 
   constructor(
     readonly client: Client,
@@ -58,13 +59,29 @@ export class Session {
       inspection: new Inspection(run.debuggee, this.client, this.formats),
     };
     this.breakpoints.bindAll(run);
-    if (this.isConfigured) run.start();
+    this.whenConfigured(() => this.run === run && run.start());
+  }
+
+  /** Each debug session sets its own breakpoints. A second one can follow a run's end. */
+  beginConfiguration(): void {
+    if (!this.current?.run.isOver) return;
+    this.afterConfiguration = [];
+    this.breakpoints.clear(this.current.run);
+    this.viewWatchpoints.clear();
+  }
+
+  /** Goes back into the run that an earlier debug session left. */
+  resume(motion: (debuggee: Debuggee) => Motion): void {
+    this.run.allowDebugging();
+    this.breakpoints.bindAll(this.run);
+    this.whenConfigured(() => this.move('back', motion));
   }
 
   /** The program starts once both this and the launch have happened, in either order. */
   finishConfiguration(): void {
-    if (!this.isConfigured) this.current?.run.start();
-    this.isConfigured = true;
+    const actions = this.afterConfiguration ?? [];
+    this.afterConfiguration = undefined;
+    for (const action of actions) action();
   }
 
   move(kind: 'run' | 'step' | 'back', motion: (debuggee: Debuggee) => Motion): void {
@@ -72,6 +89,11 @@ export class Session {
     inspection.beforeMoving();
     if (kind === 'back') run.retreat(motion(run.debuggee));
     else run.advance(motion(run.debuggee), kind === 'step');
+  }
+
+  private whenConfigured(action: () => unknown): void {
+    if (this.afterConfiguration) this.afterConfiguration.push(action);
+    else action();
   }
 
   private createRun(launch: Launch): Run {

@@ -2,7 +2,8 @@
 import * as vscode from 'vscode';
 import { fromTable } from '../../core/base/message';
 import { isNumberFormat, NUMBER_FORMATS } from '../../core/inspection/number-formats';
-import { expressionOf, request, type VariableContext } from '../session/requests';
+import { expressionOf, type VariableContext } from '../session/requests';
+import type { Runs } from '../session/runs';
 import { l10n } from '../workspace/language';
 
 function perSecond(count: number): string {
@@ -21,25 +22,25 @@ const SPEEDS = [
   { label: perSecond(2), description: l10n.t('For demonstrations'), speed: 2 },
 ];
 
-async function askForSpeed(): Promise<void> {
+async function askForSpeed(runs: Runs): Promise<void> {
   const text = await vscode.window.showInputBox({
     title: l10n.t('Instructions a second'),
     validateInput: (typed) =>
       /^[1-9]\d*$/.test(typed) ? undefined : l10n.t('Type a whole number, from 1 up.'),
   });
-  if (text) await request('hilo/setSpeed', { speed: Number(text) });
+  if (text) await runs.command('hilo/setSpeed', { speed: Number(text) });
 }
 
-async function chooseSpeed(): Promise<void> {
+async function chooseSpeed(runs: Runs): Promise<void> {
   const other = { label: l10n.t('Another speed…'), speed: undefined };
   const picked = await vscode.window.showQuickPick([...SPEEDS, other], {
     title: l10n.t('Instructions a second'),
   });
-  if (picked === other) await askForSpeed();
-  else if (picked) await request('hilo/setSpeed', { speed: picked.speed });
+  if (picked === other) await askForSpeed(runs);
+  else if (picked) await runs.command('hilo/setSpeed', { speed: picked.speed });
 }
 
-async function chooseFormat(context: VariableContext = {}): Promise<void> {
+async function chooseFormat(runs: Runs, context: VariableContext = {}): Promise<void> {
   const expression = expressionOf(context);
   const choices = ['automatic', ...Object.keys(NUMBER_FORMATS)].map((name) => ({
     label: l10n.text(fromTable(name)),
@@ -50,10 +51,10 @@ async function chooseFormat(context: VariableContext = {}): Promise<void> {
       ? l10n.t('Show all values as')
       : l10n.t('Show {expression} as', { expression });
   const picked = await vscode.window.showQuickPick(choices, { title });
-  if (picked) await request('hilo/setFormat', { expression, format: picked.format });
+  if (picked) await runs.command('hilo/setFormat', { expression, format: picked.format });
 }
 
-async function raiseInterrupt(): Promise<void> {
+async function raiseInterrupt(runs: Runs): Promise<void> {
   const lines = [2, 3, 4, 5, 6, 7, 0, 1].map((line) => ({
     label: l10n.t('Line {line}', { line }),
     description:
@@ -65,14 +66,16 @@ async function raiseInterrupt(): Promise<void> {
   const picked = await vscode.window.showQuickPick(lines, {
     title: l10n.t('Raise an interrupt line'),
   });
-  if (picked) await request('hilo/deviceInput', { kind: 'interrupt', line: picked.line });
+  if (picked) await runs.command('hilo/deviceInput', { kind: 'interrupt', line: picked.line });
 }
 
-export function registerDebugCommands(): vscode.Disposable[] {
+export function registerDebugCommands(runs: Runs): vscode.Disposable[] {
   return [
-    vscode.commands.registerCommand('hilo.raiseInterrupt', raiseInterrupt),
-    vscode.commands.registerCommand('hilo.setSpeed', chooseSpeed),
-    vscode.commands.registerCommand('hilo.showValuesAs', () => chooseFormat()),
-    vscode.commands.registerCommand('hilo.showValueAs', chooseFormat),
+    vscode.commands.registerCommand('hilo.raiseInterrupt', () => raiseInterrupt(runs)),
+    vscode.commands.registerCommand('hilo.setSpeed', () => chooseSpeed(runs)),
+    vscode.commands.registerCommand('hilo.showValuesAs', () => chooseFormat(runs)),
+    vscode.commands.registerCommand('hilo.showValueAs', (context?: VariableContext) =>
+      chooseFormat(runs, context),
+    ),
   ];
 }

@@ -1,9 +1,9 @@
 /** What the editor does when the debug adapter has news. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import type { HiloEvents, HiloRequests } from '../../debugger/protocol';
-import type { DebugActivity, HiloEvent } from '../session/activity';
-import { askQuietly } from '../session/requests';
+import type { HiloEvents } from '../../debugger/protocol';
+import type { ProgramRun } from '../session/program-run';
+import type { RunEvent, Runs } from '../session/runs';
 import { showDialog } from '../terminal/dialogs';
 import { ProgramTerminal } from '../terminal/program-terminal';
 import { uriOfName } from '../workspace/names';
@@ -15,13 +15,8 @@ async function revealError({ path, line, column }: HiloEvents['hilo/rejected']):
   await vscode.commands.executeCommand('editor.action.showHover', { focus: 'noAutoFocus' });
 }
 
-async function answerDialog(
-  session: vscode.DebugSession,
-  dialog: HiloEvents['hilo/dialog'],
-): Promise<void> {
-  const reply: HiloRequests['hilo/dialogAnswer'] = { answer: await showDialog(dialog) };
-  // The run may have been stopped while the dialog was open.
-  await askQuietly(session, 'hilo/dialogAnswer', reply);
+async function answerDialog(run: ProgramRun, dialog: HiloEvents['hilo/dialog']): Promise<void> {
+  await run.ask('hilo/dialogAnswer', { answer: await showDialog(dialog) });
 }
 
 /** VS Code opens the Run and Debug view for a breakpoint, but not for other stops. */
@@ -30,30 +25,31 @@ async function revealRegisters(): Promise<void> {
   await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
 }
 
-export function registerDebugEvents(activity: DebugActivity): vscode.Disposable[] {
+export function registerDebugEvents(runs: Runs): vscode.Disposable[] {
   let terminals: ProgramTerminal[] = [];
-  const terminalOf = (session: vscode.DebugSession): ProgramTerminal | undefined =>
-    terminals.find((terminal) => terminal.session === session);
+  const terminalOf = (run: ProgramRun): ProgramTerminal | undefined =>
+    terminals.find((terminal) => terminal.run === run);
 
-  function takeTerminal(session: vscode.DebugSession, name: string): void {
+  function takeTerminal(run: ProgramRun, name: string): void {
     terminals = terminals.filter(({ isClosed }) => !isClosed);
     const terminal =
-      terminalOf(session) ?? terminals.find((each) => !each.session) ?? new ProgramTerminal(name);
+      terminalOf(run) ?? terminals.find((each) => !each.run?.session) ?? new ProgramTerminal(name);
     if (!terminals.includes(terminal)) terminals.push(terminal);
-    terminal.begin(session, name);
+    terminal.begin(run, name);
   }
 
-  function handle({ session, event, body }: { session: vscode.DebugSession } & HiloEvent): void {
-    if (event === 'hilo/started') takeTerminal(session, body.name);
-    else if (event === 'hilo/output') terminalOf(session)?.print(body.text);
-    else if (event === 'hilo/inputWanted') terminalOf(session)?.ask(body.unit);
-    else if (event === 'hilo/notice') terminalOf(session)?.notice(body.text, body.isError);
-    else if (event === 'hilo/devicesUsed' && body.keyboard) terminalOf(session)?.attachKeyboard();
-    else if (event === 'hilo/dialog') void answerDialog(session, body);
+  function handle({ run, event, body }: RunEvent): void {
+    if (event === 'hilo/started') takeTerminal(run, body.name);
+    else if (event === 'hilo/output') terminalOf(run)?.print(body.text);
+    else if (event === 'hilo/inputWanted') terminalOf(run)?.ask(body.unit);
+    else if (event === 'hilo/notice') terminalOf(run)?.notice(body.text, body.isError);
+    else if (event === 'hilo/outcome') terminalOf(run)?.stopWaiting();
+    else if (event === 'hilo/devicesUsed' && body.keyboard) terminalOf(run)?.attachKeyboard();
+    else if (event === 'hilo/dialog') void answerDialog(run, body);
     else if (event === 'hilo/rejected') void revealError(body);
   }
 
-  function createDebugAdapterTracker(session: vscode.DebugSession): vscode.DebugAdapterTracker {
+  function createDebugAdapterTracker(): vscode.DebugAdapterTracker {
     let hasStopped = false;
     return {
       onDidSendMessage(message: DebugProtocol.Event) {
@@ -61,15 +57,11 @@ export function registerDebugEvents(activity: DebugActivity): vscode.Disposable[
         hasStopped = true;
         void revealRegisters();
       },
-      onWillStopSession() {
-        const terminal = terminalOf(session);
-        if (terminal) terminal.end();
-      },
     };
   }
 
   return [
-    activity.onEvent(handle),
+    runs.onEvent(handle),
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, { createDebugAdapterTracker }),
     new vscode.Disposable(() => terminals.forEach((terminal) => terminal.dispose())),
   ];

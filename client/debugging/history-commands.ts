@@ -1,8 +1,10 @@
 /** The ways of going backwards that VS Code has no button for. */
 import * as vscode from 'vscode';
-import { expressionOf, request, type VariableContext } from '../session/requests';
+import { expressionOf, type VariableContext } from '../session/requests';
+import type { Runs } from '../session/runs';
 import { l10n } from '../workspace/language';
 import { expressionRangeAt } from './hover';
+import { resumeRun } from './run-again';
 
 async function chooseExpression(
   context: VariableContext | vscode.Uri | undefined,
@@ -23,14 +25,23 @@ async function chooseExpression(
   });
 }
 
-export function registerHistoryCommands(): vscode.Disposable[] {
+/** From a run that has ended, it starts a debug session to go back in. */
+async function goToLastWrite(runs: Runs, expression: string): Promise<void> {
+  const run = runs.current;
+  if (run && !run.session) await resumeRun(run, { lastWriteOf: expression });
+  else await runs.command('hilo/lastWrite', { expression });
+}
+
+export function registerHistoryCommands(runs: Runs): vscode.Disposable[] {
   return [
-    vscode.commands.registerCommand('hilo.stepBackInto', () => request('hilo/stepBackInto', {})),
+    vscode.commands.registerCommand('hilo.stepBackInto', () =>
+      runs.command('hilo/stepBackInto', {}),
+    ),
     vscode.commands.registerCommand(
       'hilo.goToLastWrite',
       async (context?: VariableContext | vscode.Uri) => {
         const expression = await chooseExpression(context);
-        if (expression) await request('hilo/lastWrite', { expression });
+        if (expression) await goToLastWrite(runs, expression);
       },
     ),
   ];

@@ -5,6 +5,7 @@ import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
 import { savedDisplay } from '../devices/saved-displays';
 import { standardNameOf } from '../encodings/names';
 import type { Runtimes } from '../runtime/runtime';
+import type { Runs } from '../session/runs';
 import { currentDocument, nameOfDocument, unsavedTexts } from '../workspace/documents';
 import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
@@ -43,6 +44,10 @@ function settingsFor(
   return { ...settings, encoding: settings.encoding ?? standardNameOf(document?.encoding ?? '') };
 }
 
+function resumeIn(configuration: vscode.DebugConfiguration): ClientLaunch['resume'] {
+  return (configuration[CLIENT_ATTRIBUTE] as ClientLaunch | undefined)?.resume;
+}
+
 const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
   resolveDebugConfiguration(_folder, configuration) {
     const { program, files, test } = configuration as Partial<Record<string, unknown>>;
@@ -70,7 +75,7 @@ const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
     return {
       cwd: home && nameOfUri(home.uri),
       ...configuration,
-      [CLIENT_ATTRIBUTE]: describe(configuration, folder),
+      [CLIENT_ATTRIBUTE]: { ...describe(configuration, folder), resume: resumeIn(configuration) },
     };
   },
 });
@@ -115,6 +120,7 @@ function schemeOf({ configuration: { program }, workspaceFolder }: vscode.DebugS
 export function registerLaunching(
   context: vscode.ExtensionContext,
   runtimes: Runtimes,
+  runs: Runs,
   models: () => object | undefined,
 ): vscode.Disposable[] {
   const describe: Describe = (configuration, folder) => ({
@@ -124,10 +130,17 @@ export function registerLaunching(
     display: savedDisplay(context, configuration),
     models: models(),
   });
-  const createDebugAdapterDescriptor = (
+  function createDebugAdapterDescriptor(
     session: vscode.DebugSession,
-  ): vscode.DebugAdapterDescriptor =>
-    runtimes.for(schemeOf(session)).startDebugAdapter(session.workspaceFolder?.uri);
+  ): vscode.DebugAdapterDescriptor {
+    const runtime = runtimes.for(schemeOf(session));
+    const run =
+      (resumeIn(session.configuration) && runs.current) ??
+      runs.add(session, (listener) =>
+        runtime.startDebugAdapter(listener, session.workspaceFolder?.uri),
+      );
+    return run.attach(session);
+  }
 
   return [
     vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe)),

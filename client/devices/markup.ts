@@ -1,6 +1,6 @@
 import { msg } from '../../core/base/message';
 import { DISPLAY_BASES, LARGEST_DISPLAY } from '../../core/options/display';
-import { words } from '../webview/panel';
+import { words } from '../webview/markup';
 
 function size(id: string, label: string): string {
   return `<input id="${id}" type="number" min="1" max="${LARGEST_DISPLAY}" aria-label="${words(label)}">`;

@@ -1,10 +1,9 @@
 /** Opens the devices view when a program has something to show, and connects the two. */
 import * as vscode from 'vscode';
 import type { Note } from '../../core/base/device-protocol';
-import type { DevicesAnswer, HiloRequests } from '../../debugger/protocol';
-import type { DebugActivity, HiloEvent } from '../session/activity';
-import { askQuietly } from '../session/requests';
-import { openWebview } from '../webview/panel';
+import type { ProgramRun } from '../session/program-run';
+import type { RunEvent, Runs } from '../session/runs';
+import type { Webviews } from '../webview/webviews';
 import { saveBase64 } from '../workspace/documents';
 import { l10n } from '../workspace/language';
 import { DEVICES_PAGE } from './markup';
@@ -30,18 +29,17 @@ class DevicesPanel {
   private wantsDisplay = false;
   private run:
     | {
-        session: vscode.DebugSession;
+        program: ProgramRun;
         /** What the program's own comments or options say of the display. */
         configured: string | undefined;
         /** Whether the view has been opened for it, so that closing it is final. */
         wasShown: boolean;
-        atEnd?: DevicesAnswer;
       }
     | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
-    private readonly activity: DebugActivity,
+    private readonly webviews: Webviews,
   ) {}
 
   showDisplay(): void {
@@ -50,15 +48,14 @@ class DevicesPanel {
     this.post({ kind: 'changed', wantsDisplay: true });
   }
 
-  hear({ session, event, body }: { session: vscode.DebugSession } & HiloEvent): void {
+  hear({ run: program, event, body }: RunEvent): void {
     if (event === 'hilo/started') {
-      this.run = { session, configured: body.configuredDisplay, wasShown: false };
-      if (body.hasDisplay) this.openOnce(session.configuration.stopOnEntry === true);
+      this.run = { program, configured: body.configuredDisplay, wasShown: false };
+      if (body.hasDisplay) this.openOnce(program.configuration.stopOnEntry === true);
     }
-    if (session !== this.run?.session) return;
+    if (program !== this.run?.program) return;
     if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0) this.openOnce(true);
-    if (event === 'hilo/devicesAtEnd') this.run.atEnd = body;
-    if (event === 'hilo/started' || event === 'hilo/devicesAtEnd') this.post({ kind: 'changed' });
+    if (event === 'hilo/started') this.post({ kind: 'changed' });
     if (event !== 'hilo/note') return;
     this.openOnce(true);
     if (this.earlyNotes) this.earlyNotes = [...this.earlyNotes, body].slice(-MOST_EARLY_NOTES);
@@ -82,7 +79,7 @@ class DevicesPanel {
   private open(preserveFocus: boolean): void {
     if (this.panel) return this.panel.reveal(undefined, preserveFocus);
     this.earlyNotes = [];
-    this.panel = openWebview(this.context, DEVICES_PAGE, preserveFocus);
+    this.panel = this.webviews.openPanel(DEVICES_PAGE, preserveFocus);
     this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
     this.panel.onDidDispose(() => {
       this.panel = undefined;
@@ -94,36 +91,27 @@ class DevicesPanel {
     for (const note of this.earlyNotes ?? []) this.post({ kind: 'note', note });
     this.earlyNotes = undefined;
     if (message.kind === 'save') return savePng(message.png);
-    if (message.kind === 'input') return void this.ask('hilo/deviceInput', message.input);
+    if (message.kind === 'input')
+      return void this.run?.program.ask('hilo/deviceInput', message.input);
     const { run, context, wantsDisplay } = this;
     const { display: chosen } = message.query;
     if (run && chosen)
-      await saveDisplay(context, run.session.configuration, { chosen, over: run.configured });
-    const live = await this.ask('hilo/devices', { wantsDisplay, ...message.query });
-    const answer = (live as DevicesAnswer | undefined) ?? run?.atEnd;
-    const isRunning = !run?.atEnd && this.activity.isRunning(run?.session);
-    this.post({ kind: 'state', answer, isRunning });
-  }
-
-  /** Undefined once the run is over, which may happen at any moment. */
-  private async ask<Name extends keyof HiloRequests>(
-    name: Name,
-    args: HiloRequests[Name],
-  ): Promise<unknown> {
-    if (!this.run || this.run.atEnd) return undefined;
-    return askQuietly(this.run.session, name, args);
+      await saveDisplay(context, run.program.configuration, { chosen, over: run.configured });
+    const answer = await run?.program.ask('hilo/devices', { wantsDisplay, ...message.query });
+    this.post({ kind: 'state', answer, isRunning: run?.program.state === 'running' });
   }
 }
 
 export function registerDevicesPanel(
   context: vscode.ExtensionContext,
-  activity: DebugActivity,
+  webviews: Webviews,
+  runs: Runs,
 ): vscode.Disposable[] {
-  const panel = new DevicesPanel(context, activity);
+  const panel = new DevicesPanel(context, webviews);
   return [
     new vscode.Disposable(() => panel.dispose()),
     vscode.commands.registerCommand('hilo.showDisplay', () => panel.showDisplay()),
-    activity.onEvent((event) => panel.hear(event)),
-    activity.onDidChange(() => panel.post({ kind: 'changed' })),
+    runs.onEvent((event) => panel.hear(event)),
+    runs.onDidChange(() => panel.post({ kind: 'changed' })),
   ];
 }

@@ -1,6 +1,6 @@
 import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
-import { words } from '../webview/panel';
+import { words } from '../webview/markup';
 
 const SHORTCUTS = ['data', 'heap', 'stack', 'text', 'kernel'];
 const TYPES = Object.keys(NUMBER_SIZES).map(

@@ -1,7 +1,7 @@
 import { msg } from '../../core/base/message';
 import { BRANCH_STAGES, PREDICTORS } from '../../core/options/models';
 import type { OptionName } from '../../core/options/schema';
-import { words } from '../webview/panel';
+import { words } from '../webview/markup';
 import { type Tab, TABS } from './protocol';
 
 function choice(name: OptionName, label: string, choices: readonly string[]): string {

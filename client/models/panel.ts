@@ -5,9 +5,8 @@ import type { ModelsViewModel } from '../../core/models/results';
 import type { Options } from '../../core/options/schema';
 import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/launching';
-import type { DebugActivity } from '../session/activity';
-import { activeSession, askQuietly, request } from '../session/requests';
-import { openWebview } from '../webview/panel';
+import type { Runs } from '../session/runs';
+import type { Webviews } from '../webview/webviews';
 import { uriOfName } from '../workspace/names';
 import { HeatMap } from './heat-map';
 import { MODELS_PAGE } from './markup';
@@ -37,11 +36,10 @@ export class ModelsPanel {
   private chosen: Options = {};
   private picture: ModelsViewModel | undefined;
   private timer: Timer | undefined;
-  private ended: vscode.DebugSession | undefined;
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
-    private readonly activity: DebugActivity,
+    private readonly webviews: Webviews,
+    private readonly runs: Runs,
   ) {}
 
   /** What a run must be launched with. Undefined while nothing shows the models, which cost time. */
@@ -57,14 +55,9 @@ export class ModelsPanel {
       registerCommand('hilo.showBranches', () => this.show('branches')),
       registerCommand('hilo.showStatistics', () => this.show('statistics')),
       registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMap(true)),
-      this.activity.onDidChange((state) =>
-        state === 'still' ? this.refresh() : this.refreshLater(),
-      ),
-      this.activity.onEvent(({ session, event, body }) => {
+      this.runs.onDidChange((state) => (state === 'still' ? this.refresh() : this.refreshLater())),
+      this.runs.onEvent(({ event, body }) => {
         if (event === 'hilo/started' && body.hasModels && !this.wanted) this.open(true);
-        if (event !== 'hilo/modelsAtEnd') return;
-        this.ended = session;
-        this.present(body);
       }),
       new vscode.Disposable(() => {
         clearTimeout(this.timer);
@@ -74,17 +67,12 @@ export class ModelsPanel {
     ];
   }
 
-  private get session(): vscode.DebugSession | undefined {
-    const session = activeSession();
-    return session === this.ended ? undefined : session;
-  }
-
   private async show(tab: Tab): Promise<void> {
     const wasWanted = this.wanted !== undefined;
     this.tab = tab;
     this.open(true);
     this.present(this.picture);
-    if (!this.session)
+    if (!this.runs.current)
       await debugCurrentDocument({ stopOnEntry: tab === 'pipeline' || tab === 'caches' });
     else await (wasWanted ? this.refresh() : this.apply());
   }
@@ -95,14 +83,14 @@ export class ModelsPanel {
     this.heatMap?.dispose();
     this.heatMap = this.heatMap ? undefined : new HeatMap();
     const isWanted = (this.panel ?? this.heatMap) !== undefined;
-    if (this.session) return wasWanted && isWanted ? this.refresh() : this.apply();
+    if (this.runs.current) return wasWanted && isWanted ? this.refresh() : this.apply();
     if (runs && this.heatMap) return debugCurrentDocument({});
     this.present(this.picture);
   }
 
   private open(preserveFocus: boolean): void {
     if (this.panel) return this.panel.reveal(undefined, preserveFocus);
-    this.panel = openWebview(this.context, MODELS_PAGE, preserveFocus);
+    this.panel = this.webviews.openPanel(MODELS_PAGE, preserveFocus);
     this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
     this.panel.onDidDispose(() => {
       this.panel = undefined;
@@ -116,17 +104,17 @@ export class ModelsPanel {
     if (message.kind === 'settings') {
       this.chosen = { ...this.chosen, ...message.changes };
       for (const name of message.cleared) this.chosen[name] = undefined;
-      return this.session ? this.apply() : debugCurrentDocument({ stopOnEntry: true });
+      return this.runs.current ? this.apply() : debugCurrentDocument({ stopOnEntry: true });
     }
     if (message.kind === 'tab') this.tab = message.tab;
-    if (message.kind === 'step' && this.session)
-      await request('hilo/stepCycle', { backwards: message.backwards });
-    if (this.session) await this.refresh();
+    if (message.kind === 'step' && this.runs.current)
+      await this.runs.command('hilo/stepCycle', { backwards: message.backwards });
+    if (this.runs.current) await this.refresh();
     else this.present(this.picture);
   }
 
   private async apply(): Promise<void> {
-    if (this.session) await request('hilo/useModels', { options: this.wanted });
+    if (this.runs.current) await this.runs.command('hilo/useModels', { options: this.wanted });
     await this.refresh();
   }
 
@@ -136,20 +124,20 @@ export class ModelsPanel {
   }
 
   private async refresh(): Promise<void> {
-    const { session } = this;
-    if (!session || !this.wanted) return;
+    const run = this.runs.current;
+    if (!run || !this.wanted) return;
     const withStatistics = this.tab === 'statistics' || this.heatMap !== undefined;
-    const answer = await askQuietly(session, 'hilo/models', { withStatistics });
-    const { picture } = (answer ?? {}) as { picture?: ModelsViewModel };
-    if (picture && session === this.session) this.present(picture);
-    if (this.activity.isRunning(session)) this.refreshLater();
+    const { picture } = (await run.ask('hilo/models', { withStatistics })) ?? {};
+    if (picture && run === this.runs.current) this.present(picture);
+    if (run.state === 'running') this.refreshLater();
   }
 
   private present(picture: ModelsViewModel | undefined): void {
-    const { session, tab, heatMap } = this;
+    const { tab, heatMap } = this;
     this.picture = picture;
     heatMap?.show(picture?.report.stats?.lines ?? []);
-    const canStep = session !== undefined && !this.activity.isRunning(session);
+    const canStep =
+      this.runs.current?.session !== undefined && this.runs.current.state !== 'running';
     const message: ToView = { picture, tab, canStep, hasHeatMap: heatMap !== undefined };
     void this.panel?.webview.postMessage(message);
   }

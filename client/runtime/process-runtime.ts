@@ -3,11 +3,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import * as vscode from 'vscode';
+import { type Message, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node';
 import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { SubmissionResult } from '../../core/testing/results';
 import { permissionsIn } from '../workspace/folders';
 import type { Grades, GradingRequest } from './project-protocol';
-import type { Runtime } from './runtime';
+import type { AdapterConnection, AdapterListener, Runtime } from './runtime';
 
 /** VS Code's own runtime stands in for Node, which the user may not have. */
 const AS_NODE = { ELECTRON_RUN_AS_NODE: '1' };
@@ -40,12 +41,25 @@ export class ProcessRuntime implements Runtime {
     return startProcessClient(this.context, schemes, this.command);
   }
 
-  startDebugAdapter(): vscode.DebugAdapterDescriptor {
+  startDebugAdapter(listener: AdapterListener): AdapterConnection {
     const { allowedFolders, untrusted } = permissionsIn(['file']);
     const flags = [...allowPathFlags(allowedFolders), ...(untrusted ? ['--untrusted'] : [])];
-    return new vscode.DebugAdapterExecutable(process.execPath, [this.command, 'dap', ...flags], {
-      env: AS_NODE,
+    const child = spawn(process.execPath, [this.command, 'dap', ...flags], {
+      env: { ...process.env, ...AS_NODE },
     });
+    const complaints = text(child.stderr);
+    child.on('error', (error) => listener.fail(error));
+    child.on('close', (code, signal) => {
+      void complaints.then((told) => listener.fail(new Error(told.trim() || `${signal ?? code}`)));
+    });
+    // The two protocols frame their messages alike.
+    new StreamMessageReader(child.stdout).listen((message) => listener.receive(message));
+    const writer = new StreamMessageWriter(child.stdin);
+    return {
+      // A write fails only if the process has died, which `close` reports.
+      send: (message) => void writer.write(message as Message).catch(() => undefined),
+      dispose: () => child.kill(),
+    };
   }
 
   async grade(

@@ -4,10 +4,20 @@ import type { BaseLanguageClient } from 'vscode-languageclient';
 import type { Grades, GradingRequest } from './project-protocol';
 import type { Workers } from './workers';
 
+export interface AdapterListener {
+  receive(message: object): void;
+  /** The adapter has died. */
+  fail(error: Error): void;
+}
+
+export interface AdapterConnection extends vscode.Disposable {
+  send(message: object): void;
+}
+
 export interface Runtime {
   /** `schemes` are those of the documents that the server is for. */
   startLanguageClient(schemes: readonly string[]): Promise<BaseLanguageClient>;
-  startDebugAdapter(folder: vscode.Uri | undefined): vscode.DebugAdapterDescriptor;
+  startDebugAdapter(listener: AdapterListener, folder: vscode.Uri | undefined): AdapterConnection;
   /** It rejects with what went wrong. It is undefined if it was cancelled. */
   grade(
     folder: vscode.Uri,

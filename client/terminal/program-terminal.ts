@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { HiloRequests } from '../../debugger/protocol';
+import type { ProgramRun } from '../session/program-run';
 import { l10n } from '../workspace/language';
 import { LineEditor, pressAlone, splitKeys } from './line-editor';
 
@@ -16,8 +16,8 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   readonly onDidWrite = this.written.event;
   readonly onDidChangeName = this.renamed.event;
 
-  /** The session whose program is using it. */
-  session: vscode.DebugSession | undefined;
+  /** The run that last used it. */
+  run: ProgramRun | undefined;
   isClosed = false;
   private readonly terminal: vscode.Terminal;
   /** What was written before VS Code had the terminal ready. */
@@ -48,18 +48,19 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
 
   close(): void {
     this.isClosed = true;
-    if (this.session) void vscode.debug.stopDebugging(this.session);
+    if (this.run?.session) void vscode.debug.stopDebugging(this.run.session);
   }
 
   handleInput(data: string): void {
-    if (!this.session) return;
-    if (data === CONTROL_C) return void vscode.debug.stopDebugging(this.session);
+    const session = this.run?.session;
+    if (!session) return;
+    if (data === CONTROL_C) return void vscode.debug.stopDebugging(session);
     this.typedAhead = this.typedAhead.concat(splitKeys(data));
     this.consumeKeys();
   }
 
-  begin(session: vscode.DebugSession, name: string): void {
-    this.session = session;
+  begin(run: ProgramRun, name: string): void {
+    this.run = run;
     this.editor = new LineEditor();
     this.typedAhead = [];
     this.want(undefined);
@@ -70,8 +71,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.terminal.show(true);
   }
 
-  end(): void {
-    this.session = undefined;
+  stopWaiting(): void {
     this.want(undefined);
   }
 
@@ -116,8 +116,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
         .splice(0)
         .map((key) => pressAlone(key).input?.text ?? '')
         .join('');
-      const input: HiloRequests['hilo/deviceInput'] = { kind: 'keys', text };
-      void this.session?.customRequest('hilo/deviceInput', input);
+      void this.run?.ask('hilo/deviceInput', { kind: 'keys', text });
     }
     while (this.wanted) {
       const key = this.typedAhead.shift();
@@ -126,7 +125,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
       this.write(echo);
       if (!input) continue;
       this.want(undefined);
-      void this.session?.customRequest('hilo/input', input satisfies HiloRequests['hilo/input']);
+      void this.run?.ask('hilo/input', input);
     }
   }
 

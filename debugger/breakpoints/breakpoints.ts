@@ -52,6 +52,10 @@ export class Breakpoints {
     return this.bind(group, run);
   }
 
+  clear(run: Run): void {
+    for (const group of this.groups.keys()) this.set(group, [], run);
+  }
+
   setFilters(filters: readonly string[], run: Run | undefined): void {
     this.filters = [...filters];
     if (run) this.applyFilters(run);

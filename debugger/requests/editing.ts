@@ -13,7 +13,7 @@ import type { Session } from '../session';
 export function applyEdit({ run, client }: Session, edit: MachineEdit): void {
   if (run.isMoving)
     throw new RequestError('notStopped', msg('Pause the program before changing it.'));
-  if (run.debuggee.machine.exitCode !== undefined)
+  if (run.isOver || run.debuggee.machine.exitCode !== undefined)
     throw new RequestError('notStopped', msg('The program has ended. Step back to change it.'));
   const { pc } = run.debuggee.machine;
   run.debuggee.edit(edit);

@@ -8,11 +8,12 @@ import { FILTERS } from '../breakpoints/breakpoints';
 import { THREAD_ID } from '../client/client';
 import { RequestError } from '../errors';
 import type { LaunchArguments } from '../launch/launch';
+import { CLIENT_ATTRIBUTE } from '../protocol';
 import type { Handler } from '../session';
 import { BREAKPOINT_REQUESTS } from './breakpoints';
 import { takeAsInput } from './console-input';
 import { setValue } from './editing';
-import { HILO_REQUESTS } from './hilo';
+import { HILO_REQUESTS, wayBack } from './hilo';
 import { MEMORY_REQUESTS } from './memory';
 
 const CAPABILITIES: Dap.Capabilities = {
@@ -42,7 +43,9 @@ const CAPABILITIES: Dap.Capabilities = {
 };
 
 const LIFE_CYCLE: Record<string, Handler> = {
-  initialize({ client }, args: Dap.InitializeRequestArguments) {
+  initialize(session, args: Dap.InitializeRequestArguments) {
+    const { client } = session;
+    session.beginConfiguration();
     client.describe(args);
     client.afterResponse(() => client.send('initialized', undefined));
     const exceptionBreakpointFilters = FILTERS.map(({ filter, label, description }) => ({
@@ -52,7 +55,10 @@ const LIFE_CYCLE: Record<string, Handler> = {
     }));
     return { ...CAPABILITIES, exceptionBreakpointFilters };
   },
-  launch: (session, args: LaunchArguments) => session.launch(args),
+  launch(session, args: LaunchArguments) {
+    const resume = args[CLIENT_ATTRIBUTE]?.resume;
+    return resume ? session.resume(wayBack(session, resume.lastWriteOf)) : session.launch(args);
+  },
   configurationDone: (session) => session.finishConfiguration(),
   async restart(session, args: { arguments?: LaunchArguments }) {
     await session.launch(args.arguments);

@@ -1,5 +1,7 @@
 /** The requests that HiLo adds to the protocol. */
 import { msg } from '../../core/base/message';
+import type { Debuggee } from '../../core/debug/debuggee';
+import type { Motion } from '../../core/debug/motion/motion';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
 import { displayOrDefault, parseDisplay } from '../../core/options/display';
@@ -16,6 +18,13 @@ function locate(session: Session, expression: string): Location {
   return location;
 }
 
+/** To the last write of an expression, or else to the line before. */
+export function wayBack(session: Session, expression?: string): (debuggee: Debuggee) => Motion {
+  if (expression === undefined) return (debuggee) => debuggee.backwards.stepLine(false);
+  const location = locate(session, expression);
+  return (debuggee) => debuggee.backwards.goToLastWrite(location);
+}
+
 function move(session: Session, ...args: Parameters<Session['move']>): void {
   session.move(...args);
   session.client.continued();
@@ -28,10 +37,8 @@ export const HILO_REQUESTS: {
   'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
   'hilo/stepBackInto': (session) =>
     move(session, 'back', (debuggee) => debuggee.backwards.stepLine(true)),
-  'hilo/lastWrite'(session, { expression }) {
-    const location = locate(session, expression);
-    move(session, 'back', (debuggee) => debuggee.backwards.goToLastWrite(location));
-  },
+  'hilo/lastWrite': (session, { expression }) =>
+    move(session, 'back', wayBack(session, expression)),
   'hilo/setSpeed': ({ run }, { speed }) => run.limitSpeed(speed),
   'hilo/setFormat'({ formats, client }, { expression, format }) {
     if (expression === undefined) formats.clear();

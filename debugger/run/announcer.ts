@@ -9,6 +9,7 @@ import { joined, lines, type Message, msg, plural, type Text } from '../../core/
 import { lineOf, type Span } from '../../core/base/source';
 import type { Halt } from '../../core/debug/motion/motion';
 import { type Client, THREAD_ID } from '../client/client';
+import type { Outcome } from '../protocol';
 
 type Stop = Pick<DebugProtocol.StoppedEvent['body'], 'reason' | 'hitBreakpointIds'> & {
   description?: Message;
@@ -100,6 +101,10 @@ export class Announcer {
     ];
     for (const text of this.hasTerminal ? told : []) this.tell(text, true);
     this.client.printLine('console', lines(told), span);
+  }
+
+  outcome(outcome: Outcome | undefined): void {
+    if (this.hasTerminal) this.client.notify('hilo/outcome', { outcome });
   }
 
   /** The line that a slowed run is on, if any. */

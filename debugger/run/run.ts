@@ -22,6 +22,7 @@ import { ClientDialogs } from '../host/dialogs';
 import { ClientRobot } from '../host/robot';
 import type { Launch } from '../launch/launch';
 import { prepareTest } from '../launch/test-launch';
+import type { Outcome } from '../protocol';
 import { Announcer } from './announcer';
 import { Pace } from './pace';
 
@@ -53,7 +54,10 @@ export class Run {
   private paceTimer: Timer | undefined;
   private isPaced = false;
   private readonly announcer: Announcer;
-  private isOver = false;
+  /** Whether its session has ended. It can still be looked at, and reopened. */
+  isOver = false;
+  private outcome: Outcome | undefined;
+  private saving = Promise.resolve();
 
   constructor(
     readonly launch: Launch,
@@ -119,9 +123,15 @@ export class Run {
   retreat(motion: Motion): void {
     this.fault = undefined;
     this.isOver = false;
+    this.conclude(undefined);
     this.stopWaiting();
-    this.begin(motion, false);
-    this.isRetreating = true;
+    this.replay(motion);
+  }
+
+  /** A run that is gone back into has a debugger, even if it began without one. */
+  allowDebugging(): void {
+    this.launch.noDebug = false;
+    this.debuggee.runner.stopsAtSdbbp = true;
   }
 
   /** The program has been taken away from any system call that it was waiting in. */
@@ -134,7 +144,7 @@ export class Run {
   receive(input: DeviceInput): void {
     this.devices.receive(input);
     if (this.motion) return this.wake();
-    if (this.fault || this.debuggee.machine.exitCode !== undefined) return;
+    if (this.isOver || this.fault || this.debuggee.machine.exitCode !== undefined) return;
     this.devices.deliver(this.debuggee);
     this.client.invalidate('variables');
   }
@@ -145,6 +155,7 @@ export class Run {
     if (this.isRetreating && this.motion) this.pause();
     debuggee.useModels(this.modelOptions(chosen), this.isMoving);
     if (this.isMoving || debuggee.models?.history.isCurrent !== false) return;
+    if (this.isOver) return this.replay(debuggee.monitors.settled());
     this.retreat(debuggee.monitors.settled());
     this.client.continued();
   }
@@ -168,11 +179,14 @@ export class Run {
     this.client.afterResponse(() => this.report(this.debuggee.forwards.pause()));
   }
 
-  terminate(): void {
-    if (this.isOver) return;
+  /** Resolves once the files that the program wrote have been saved. */
+  terminate(): Promise<void> {
+    if (this.isOver) return this.saving;
     this.console.flush();
+    if (!this.outcome) this.conclude(this.fault ? 'fault' : 'stopped');
     this.showLastLook();
     this.end();
+    return this.saving;
   }
 
   /** Resolves once the files that the program wrote have been saved. */
@@ -186,11 +200,29 @@ export class Run {
   }
 
   private end(): void {
-    void this.dispose().then(() => this.client.send('terminated', undefined));
+    this.saving = this.dispose();
+    void this.saving.then(() =>
+      this.client.afterResponse(() => this.client.send('terminated', undefined)),
+    );
+  }
+
+  private conclude(kind: Outcome['kind'] | undefined): void {
+    if (kind === this.outcome?.kind) return;
+    const { exitCode, count } = this.debuggee.machine;
+    this.outcome = kind && { kind, exitCode, instructions: count };
+    this.announcer.outcome(this.outcome);
+  }
+
+  private replay(motion: Motion): void {
+    this.drive(motion, false);
+    this.isRetreating = true;
   }
 
   private begin(motion: Motion, isPaced: boolean): void {
-    if (this.isOver) return;
+    if (!this.isOver) this.drive(motion, isPaced);
+  }
+
+  private drive(motion: Motion, isPaced: boolean): void {
     this.abandonMotion();
     this.motion = this.debuggee.monitors.settled(motion);
     this.notice = undefined;
@@ -273,12 +305,14 @@ export class Run {
   }
 
   private report(halt: Halt): void {
-    if (this.isOver) return;
+    // After the end, only a replay for the models moves the machine.
+    if (this.isOver) return this.client.invalidate('variables');
     const { machine, breakpoints } = this.debuggee;
     const { noDebug } = this.launch;
     this.console.flush();
     if (halt.reason === 'exited' || halt.reason === 'fault') this.absentDevices.review('over');
     this.announcer.ending(halt, machine.count);
+    if (machine.exitCode !== undefined) this.conclude('exited');
     if (halt.reason === 'notice') this.notice = halt;
     if (halt.reason === 'fault') this.fault = halt.report;
     const staysAtExit = !noDebug && (this.isStepping || this.stopsAtExit);
@@ -294,6 +328,6 @@ export class Run {
   private exit(exitCode: number): void {
     if (this.isOver) return;
     this.client.send('exited', { exitCode });
-    this.terminate();
+    void this.terminate();
   }
 }

@@ -111,6 +111,10 @@ const DEBUG_COMMANDS = [
   { command: 'hilo.raiseInterrupt', title: 'Raise Interrupt…' },
   { command: 'hilo.showValuesAs', title: 'Show All Values As…' },
 ];
+const AFTER_RUN_COMMANDS = [
+  { command: 'hilo.runAgain', title: 'Run Again' },
+  { command: 'hilo.stepBack', title: 'Step Back' },
+];
 const FORMAT_COMMAND = { command: 'hilo.showValueAs', title: 'Show As…' };
 
 const LAST_WRITE_ITEM = { command: 'hilo.goToLastWrite', when: IS_STOPPED, group: 'navigation' };
@@ -161,6 +165,7 @@ export function contributes(): object {
       ...COMMANDS,
       ...HISTORY_COMMANDS,
       ...DEBUG_COMMANDS,
+      ...AFTER_RUN_COMMANDS,
       FORMAT_COMMAND,
     ].map((command) => ({
       ...command,
@@ -183,6 +188,7 @@ export function contributes(): object {
         { command: FORMAT_COMMAND.command, when: 'false' },
         ...DEBUG_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
         ...COMMANDS.map(({ command }) => ({ command, when: `${IS_MIPS} || ${IS_DEBUGGING}` })),
+        ...AFTER_RUN_COMMANDS.map(({ command }) => ({ command, when: 'hilo.runState' })),
         ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),
       ],
     },

@@ -6,7 +6,7 @@ test('a game opens its display, answers keys, and remembers other settings', asy
   const vscode = await open({ 'snake.asm': readText('examples/snake.asm') });
   await vscode.openFile('snake.asm');
   await vscode.press('F5');
-  const view = vscode.webview();
+  const view = await vscode.view('devices');
   const screen = view.locator('#screen');
   // The readout changes only when the pointer moves, so the wall must be drawn first.
   await expect
@@ -37,7 +37,9 @@ test('a game opens its display, answers keys, and remembers other settings', asy
   await vscode.command('View: Close Editor');
   await vscode.untilEditorHasFocus();
   await vscode.press('F5');
-  await expect.poll(() => vscode.webview().getByLabel('Display height').inputValue()).toBe('256');
+  await expect
+    .poll(async () => (await vscode.view('devices')).getByLabel('Display height').inputValue())
+    .toBe('256');
   await vscode.command('View: Close Editor');
   await vscode.focusTerminal();
   await vscode.typeInput('q');
@@ -66,7 +68,7 @@ test('the Digital Lab, the LEDs and a line raised by hand reach the program', as
   const vscode = await open({ 'lab.asm': LAB });
   await vscode.openFile('lab.asm');
   await vscode.press('F5');
-  const view = vscode.webview();
+  const view = await vscode.view('devices');
   await view.getByLabel('Switch 3', { exact: true }).check();
   await view.locator('.led.isLit[title="LED 3"]').waitFor();
   await view.getByRole('button', { name: '6', exact: true }).click();

@@ -26,7 +26,7 @@ test.for(THEMES)(
     await vscode.command('HiLo: Show Pipeline');
     await expect.poll(() => vscode.stoppedLine()).toBe(4);
     await vscode.command('View: Toggle Panel Visibility');
-    const view = vscode.webview();
+    const view = await vscode.view('models');
     const stepTo = async (from: number, to: number) => {
       const direction = Math.sign(to - from);
       for (let cycle = from; cycle !== to; cycle += direction) {
@@ -81,7 +81,7 @@ test('the datapath shows a fetch waiting while a load has the memory port', asyn
   await vscode.command('HiLo: Show Pipeline');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
   await vscode.command('View: Toggle Panel Visibility');
-  const view = vscode.webview();
+  const view = await vscode.view('models');
   const fetches = [];
   for (const cycle of [2, 3, 4, 5]) {
     await view.getByLabel('Next cycle').click();

@@ -1,4 +1,6 @@
 /** What the views share in dealing with their pages and with the extension. */
+import type { StripMessage } from '../strip-protocol';
+import { showRunStrip } from './run-strip';
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
 
@@ -35,11 +37,13 @@ export interface Connection<Sent, Received> {
   listen: (receive: (message: Received) => void) => void;
 }
 
-export function connect<Sent, Received>(): Connection<Sent, Received> {
+export function connect<Sent, Received extends object>(): Connection<Sent, Received> {
   const api = acquireVsCodeApi();
   return {
     post: (message) => api.postMessage(message),
     listen: (receive) =>
-      window.addEventListener('message', ({ data }: MessageEvent<Received>) => receive(data)),
+      window.addEventListener('message', ({ data }: MessageEvent<Received | StripMessage>) =>
+        'runStrip' in data ? showRunStrip(data.runStrip) : receive(data),
+      ),
   };
 }

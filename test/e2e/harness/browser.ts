@@ -18,7 +18,7 @@ export async function launchBrowser(profileFolder: string) {
   const context = await chromium.launchPersistentContext(profileFolder, {
     executablePath,
     args: FLAGS,
-    viewport: { width: 1400, height: 900 },
+    viewport: { width: 1280, height: 720 },
     locale: 'en-US',
   });
   context.setDefaultTimeout(30_000);

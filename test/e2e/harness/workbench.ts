@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Locator, Page } from 'playwright-core';
 import type { Folder } from './folders';
+import { accessibilityViolations, findView, type Theme, THEMES } from './views';
 
 const EXPLORER_ROWS = '.explorer-folders-view .monaco-list-row';
 const QUICK_PICK_ROWS = '.quick-input-list .monaco-list-row';
@@ -230,10 +231,41 @@ export class Workbench {
 
   async showMemory() {
     await this.command('HiLo: Show Memory');
-    return this.webview();
+    return this.view('memory');
   }
 
-  /** The page of the one webview that is open. */
+  /** The page of one of HiLo's views, such as `memory`, once it has loaded. */
+  view(name: string) {
+    return findView(this.page, name);
+  }
+
+  /** Has axe-core check a view, and keeps a screenshot. `HILO_ALL_THEMES` does so in each theme. */
+  async checkView(name: string, screenshotName: string) {
+    const view = await this.view(name);
+    await this.inEachTheme(async (theme) => {
+      await view.locator(`body.${theme.bodyClass}`).waitFor();
+      await this.screenshot(screenshotName + theme.suffix);
+      const found = await accessibilityViolations(view);
+      if (found.length > 0) throw new Error(`In ${theme.name}:\n${found.join('\n')}`);
+    });
+  }
+
+  /** It ends in the light theme, in which a window starts. */
+  private async inEachTheme(look: (theme: Theme) => Promise<void>) {
+    const [usual, ...others] = THEMES;
+    await look(usual);
+    if (!process.env.HILO_ALL_THEMES) return;
+    for (const theme of [...others, usual]) {
+      await this.page.evaluate(() => window.focus());
+      await this.command('Preferences: Color Theme');
+      await this.page.getByPlaceholder('Select Color Theme').waitFor();
+      await this.pickBySearch(theme.name, theme.name);
+      await this.page.locator(`.monaco-workbench.${theme.workbenchClass}`).waitFor();
+      if (theme !== usual) await look(theme);
+    }
+  }
+
+  /** The page of a webview of VS Code's own, if no other is open. */
   webview() {
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }

@@ -1,0 +1,126 @@
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import * as vscode from 'vscode';
+import type { HiloAnswers, HiloEvents, HiloRequests, Outcome } from '../../debugger/protocol';
+import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
+import { AdapterLink, type AdapterMessage, isEvent } from './adapter-link';
+
+export type HiloEvent = {
+  [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
+}[keyof HiloEvents];
+
+/** HiLo's own requests, and those of the protocol that the views use. */
+interface Requests extends HiloRequests {
+  evaluate: Dap.EvaluateArguments;
+  setExpression: Dap.SetExpressionArguments;
+}
+
+interface Answers extends HiloAnswers {
+  evaluate: Dap.EvaluateResponse['body'];
+}
+
+export type RequestName = keyof Requests;
+export type ArgumentsOf<Name extends RequestName> = Requests[Name];
+type AnswerTo<Name> = Name extends keyof Answers ? Answers[Name] : unknown;
+
+export interface RunListener {
+  heard(event: HiloEvent): void;
+  /** The program has begun to run, or else has stopped, ended or been edited. */
+  changed(state: 'moving' | 'still'): void;
+  /** Its debug session has ended. */
+  released(): void;
+}
+
+const MOVES = [
+  'configurationDone',
+  'restart',
+  'continue',
+  'next',
+  'stepIn',
+  'stepOut',
+  'stepBack',
+  'reverseContinue',
+];
+const CHANGES = ['stopped', 'invalidated', 'memory'];
+
+/** A launched program. It answers questions during its debug session, and after it too. */
+export class ProgramRun implements vscode.Disposable {
+  /** Undefined once the run has ended, until the user steps back into it. */
+  session: vscode.DebugSession | undefined;
+  /** How it ended, while it is at its end. */
+  outcome: Outcome | undefined;
+  /** Whether the program assembled. */
+  hasStarted = false;
+  readonly configuration: vscode.DebugConfiguration;
+  readonly folder: vscode.WorkspaceFolder | undefined;
+  private readonly link: AdapterLink;
+  private isMoving = false;
+
+  constructor(
+    session: vscode.DebugSession,
+    startAdapter: (listener: AdapterListener) => AdapterConnection,
+    private readonly listener: RunListener,
+  ) {
+    this.configuration = session.configuration;
+    this.folder = session.workspaceFolder;
+    this.link = new AdapterLink(startAdapter, (message) => this.follow(message));
+  }
+
+  /** A run that is paused after its last instruction is finished, although it has a session. */
+  get state(): 'running' | 'paused' | 'finished' {
+    if (!this.session || this.outcome) return 'finished';
+    return this.isMoving ? 'running' : 'paused';
+  }
+
+  attach(session: vscode.DebugSession): vscode.DebugAdapterDescriptor {
+    this.session = session;
+    return new vscode.DebugAdapterInlineImplementation(
+      this.link.lendToSession(() => {
+        this.session = undefined;
+        this.listener.released();
+      }),
+    );
+  }
+
+  /** It rejects with an explanation for the user. */
+  request<Name extends RequestName>(name: Name, args: Requests[Name]): Promise<AnswerTo<Name>> {
+    return this.link.request(name, args) as Promise<AnswerTo<Name>>;
+  }
+
+  /** Undefined if there is no answer, since another run may replace this one at any moment. */
+  ask<Name extends RequestName>(
+    name: Name,
+    args: Requests[Name],
+  ): Promise<AnswerTo<Name> | undefined> {
+    return this.request(name, args).catch(() => undefined);
+  }
+
+  dispose(): void {
+    this.link.dispose();
+  }
+
+  private follow(message: AdapterMessage): void {
+    if (!isEvent(message)) {
+      if (message.success && MOVES.includes(message.command)) this.move();
+    } else if (message.event === 'continued') this.move();
+    else if (message.event.startsWith('hilo/')) this.hear(message as HiloEvent);
+    else if (CHANGES.includes(message.event)) {
+      if (message.event === 'stopped') this.isMoving = false;
+      this.listener.changed('still');
+    }
+  }
+
+  private move(): void {
+    this.isMoving = true;
+    this.listener.changed('moving');
+  }
+
+  private hear(event: HiloEvent): void {
+    if (event.event === 'hilo/started') {
+      this.hasStarted = true;
+      this.outcome = undefined;
+    }
+    if (event.event === 'hilo/outcome') this.outcome = event.body.outcome;
+    this.listener.heard(event);
+    if (event.event === 'hilo/outcome') this.listener.changed('still');
+  }
+}

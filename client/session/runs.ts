@@ -1,0 +1,75 @@
+/** The programs that are being debugged, and the last one that was. */
+import * as vscode from 'vscode';
+import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
+import { type ArgumentsOf, type HiloEvent, ProgramRun, type RequestName } from './program-run';
+import { messageOf } from './requests';
+
+export type RunEvent = { run: ProgramRun } & HiloEvent;
+
+export class Runs implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<'moving' | 'still'>();
+  private readonly heard = new vscode.EventEmitter<RunEvent>();
+  /** The current run has begun to move, or has stopped, ended, been edited or been replaced. */
+  readonly onDidChange = this.changed.event;
+  readonly onEvent = this.heard.event;
+  /** The run that the views show. It stays after its end, until another starts. */
+  current: ProgramRun | undefined;
+  private readonly all = new Set<ProgramRun>();
+  private readonly subscription = vscode.debug.onDidChangeActiveDebugSession((session) => {
+    const run = session && this.of(session);
+    if (run?.hasStarted) this.show(run);
+  });
+
+  of(session: vscode.DebugSession): ProgramRun | undefined {
+    return [...this.all].find((run) => run.session?.id === session.id);
+  }
+
+  add(
+    session: vscode.DebugSession,
+    startAdapter: (listener: AdapterListener) => AdapterConnection,
+  ): ProgramRun {
+    const run: ProgramRun = new ProgramRun(session, startAdapter, {
+      heard: (event) => {
+        if (event.event === 'hilo/started') this.show(run);
+        this.heard.fire({ ...event, run });
+      },
+      changed: (state) => {
+        if (run === this.current) this.changed.fire(state);
+      },
+      released: () => {
+        this.dropUnreachable();
+        this.changed.fire('still');
+      },
+    });
+    this.all.add(run);
+    return run;
+  }
+
+  /** Asks the current run to do something, and shows the user any failure. */
+  async command<Name extends RequestName>(name: Name, args: ArgumentsOf<Name>): Promise<void> {
+    try {
+      await this.current?.request(name, args);
+    } catch (error) {
+      void vscode.window.showErrorMessage(messageOf(error));
+    }
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.subscription, this.changed, this.heard, ...this.all).dispose();
+  }
+
+  private show(run: ProgramRun): void {
+    if (run === this.current) return;
+    this.current = run;
+    this.dropUnreachable();
+    this.changed.fire('still');
+  }
+
+  private dropUnreachable(): void {
+    for (const run of this.all) {
+      if (run.session || run === this.current) continue;
+      run.dispose();
+      this.all.delete(run);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+/** The strip at the top of every view, which says that a run has ended or is out of date. */
+
+export const STRIP_COMMANDS = [
+  'hilo.stepBack',
+  'hilo.runAgain',
+  'workbench.action.debug.restart',
+] as const;
+
+export interface RunStrip {
+  text: string;
+  isWarning: boolean;
+  actions: { command: (typeof STRIP_COMMANDS)[number]; label: string }[];
+}
+
+export interface StripMessage {
+  runStrip: RunStrip | null;
+}
