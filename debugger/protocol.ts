@@ -72,6 +72,8 @@ export interface HiloEvents {
 
 /** The arguments of the requests that the client may send. */
 export interface HiloRequests {
+  /** Like `disconnect`, but the adapter stays, and goes on answering about the run. */
+  'hilo/endSession': object;
   /** Without text, the input has ended. */
   'hilo/input': { text?: string };
   'hilo/dialogAnswer': { answer: string | null };

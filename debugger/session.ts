@@ -62,12 +62,13 @@ export class Session {
     this.whenConfigured(() => this.run === run && run.start());
   }
 
-  /** Each debug session sets its own breakpoints. A second one can follow a run's end. */
-  beginConfiguration(): void {
-    if (!this.current?.run.isOver) return;
+  /** Ends the run but keeps it. A second debug session may follow, and sets its own breakpoints. */
+  async end(): Promise<void> {
+    const { run } = this;
     this.afterConfiguration = [];
-    this.breakpoints.clear(this.current.run);
+    this.breakpoints.clear(run);
     this.viewWatchpoints.clear();
+    await run.terminate();
   }
 
   /** Goes back into the run that an earlier debug session left. */

@@ -56,12 +56,12 @@ export class AdapterLink implements vscode.Disposable {
         const request = message as Dap.Request;
         if (request.command !== 'disconnect' && !this.isClosed)
           return this.connection.send(request);
-        // `disconnect` would end the adapter. `terminate` ends only the run, and saves its files.
+        // `disconnect` would end the adapter too.
         const { seq, command } = request;
         const success = command === 'disconnect';
         const answer = (): void =>
           sent.fire({ seq: 0, type: 'response', request_seq: seq, command, success });
-        this.request('terminate', {}).then(answer, answer);
+        this.request('hilo/endSession', {}).then(answer, answer);
       },
       dispose: () => {
         sent.dispose();

@@ -43,9 +43,7 @@ const CAPABILITIES: Dap.Capabilities = {
 };
 
 const LIFE_CYCLE: Record<string, Handler> = {
-  initialize(session, args: Dap.InitializeRequestArguments) {
-    const { client } = session;
-    session.beginConfiguration();
+  initialize({ client }, args: Dap.InitializeRequestArguments) {
     client.describe(args);
     client.afterResponse(() => client.send('initialized', undefined));
     const exceptionBreakpointFilters = FILTERS.map(({ filter, label, description }) => ({

@@ -33,6 +33,7 @@ function move(session: Session, ...args: Parameters<Session['move']>): void {
 export const HILO_REQUESTS: {
   [Name in keyof HiloRequests]: (session: Session, args: HiloRequests[Name]) => unknown;
 } = {
+  'hilo/endSession': (session) => session.end(),
   'hilo/input': ({ run }, { text }) => run.console.provide(text),
   'hilo/dialogAnswer': ({ run }, { answer }) => run.dialogs.provide(answer),
   'hilo/stepBackInto': (session) =>

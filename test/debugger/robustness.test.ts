@@ -23,6 +23,7 @@ const SITUATIONS = {
 async function enter(client: Debugger, { attributes, stops }) {
   await Promise.all([
     client.request('terminate'),
+    client.request('configurationDone'),
     client.setBreakpoints([]),
     client.request('setInstructionBreakpoints', { breakpoints: [] }),
     client.request('setDataBreakpoints', { breakpoints: [] }),

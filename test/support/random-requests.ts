@@ -206,6 +206,7 @@ export const REQUESTS: Record<string, RequestKind> = {
   'hilo/input': { args: (pick) => ({ text: pick(['1\n', 'x\n', undefined]) }) },
   'hilo/dialogAnswer': { args: (pick) => ({ answer: pick(['1', null]) }) },
   'hilo/stepBackInto': {},
+  'hilo/endSession': {},
   'hilo/lastWrite': {
     args: (pick) => ({ expression: pick(EXPRESSIONS) }),
     errors: ['badExpression'],
