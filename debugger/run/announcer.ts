@@ -7,7 +7,7 @@ import {
 } from '../../core/base/diagnostics/diagnostic';
 import { joined, lines, type Message, msg, plural, type Text } from '../../core/base/message';
 import { lineOf, type Span } from '../../core/base/source';
-import type { Halt } from '../../core/debug/motion/motion';
+import type { Halt, Notice } from '../../core/debug/motion/motion';
 import { type Client, THREAD_ID } from '../client/client';
 import type { Outcome } from '../protocol';
 
@@ -16,17 +16,24 @@ type Stop = Pick<DebugProtocol.StoppedEvent['body'], 'reason' | 'hitBreakpointId
   text?: Message;
 };
 
-/** How each halt that carries no details is announced. */
+/** How each halt that carries no details is announced. Without a description, an editor says "Paused on" and the reason. */
 const STOPS = {
-  entry: { reason: 'entry' },
-  step: { reason: 'step' },
-  pause: { reason: 'pause' },
+  entry: { reason: 'entry', description: msg('Paused at the start') },
+  step: { reason: 'step', description: msg('Paused after a step') },
+  pause: { reason: 'pause', description: msg('Paused') },
   breakpoint: { reason: 'breakpoint' },
   sdbbp: { reason: 'breakpoint', description: msg('Stopped by sdbbp') },
   watchpoint: { reason: 'data breakpoint' },
   start: { reason: 'entry', description: msg('At the start of history') },
   write: { reason: 'goto', description: msg('About to write it') },
   'no-write': { reason: 'step', description: msg('No instruction has written it') },
+};
+
+const NOTICES: Record<Notice['kind'], Message> = {
+  warning: msg('Stopped at a warning'),
+  handler: msg('In the exception handler'),
+  agreement: msg("The CPU's log agrees"),
+  divergence: msg("The CPU's log differs"),
 };
 
 function stopFor(halt: Halt, hit: readonly number[]): Stop {
@@ -39,7 +46,7 @@ function stopFor(halt: Halt, hit: readonly number[]): Stop {
     case 'notice':
       return {
         reason: 'exception',
-        description: msg('Stopped at {code}', { code: halt.code }),
+        description: NOTICES[halt.kind],
         text: halt.message,
       };
     case 'fault':
@@ -74,7 +81,7 @@ export class Announcer {
   }
 
   jump(): void {
-    this.stop({ reason: 'goto' });
+    this.stop({ reason: 'goto', description: msg('Moved to this line') });
   }
 
   /** A line under the program's output, if the halt is an exit or a fault. */

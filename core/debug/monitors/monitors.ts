@@ -61,19 +61,19 @@ export class Monitors {
       comparison.tracer.detach();
       this.comparison = undefined;
       this.attach();
-      return yield* this.noticeBefore(at?.count ?? last, {
-        code: isSame ? 'agreement' : 'divergence',
-        message,
-      });
+      const kind = isSame ? 'agreement' : 'divergence';
+      return yield* this.noticeBefore(at?.count ?? last, { kind, code: kind, message });
     }
     const warning = stop.reason === 'observer' ? this.checks?.stoppedFor : undefined;
-    return warning && (yield* this.noticeBefore(last, warning));
+    if (!warning) return undefined;
+    const { code, message } = warning;
+    return yield* this.noticeBefore(last, { kind: 'warning', code, message });
   }
 
   /** A mistake is plainest just before the instruction that makes it. */
-  private *noticeBefore(count: number, { code, message }: Omit<Notice, 'reason'>): Motion<Notice> {
+  private *noticeBefore(count: number, notice: Omit<Notice, 'reason'>): Motion<Notice> {
     yield* this.replaying(goTo(this.history, Math.max(count, this.history.start)));
-    return { reason: 'notice', code, message };
+    return { reason: 'notice', ...notice };
   }
 
   private *replaying(motion: Motion<void>): Motion<void> {

@@ -6,6 +6,8 @@ import type { FaultReport } from '../../inspection/fault-report';
 /** Something worth a look, from which the program can go on. */
 export interface Notice {
   reason: 'notice';
+  /** The last two are the verdicts of a comparison with a CPU's log. */
+  kind: 'warning' | 'handler' | 'agreement' | 'divergence';
   code: string;
   message: Message;
 }

@@ -119,7 +119,12 @@ export class ForwardStepper {
     switch (stop.reason) {
       case 'handler':
         focus.showPc(Infinity);
-        return { reason: 'notice', code: stop.fault.code, message: handledMessage(stop.fault) };
+        return {
+          reason: 'notice',
+          kind: 'handler',
+          code: stop.fault.code,
+          message: handledMessage(stop.fault),
+        };
       case 'sdbbp':
         focus.showPc(Infinity);
         return { reason: 'sdbbp' };
