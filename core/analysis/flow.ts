@@ -77,3 +77,28 @@ export function analyseFlow(program: Program): Flow {
   }
   return { ...graph, ...constants, routines, noReturnCalls };
 }
+
+export function hasUnknownTarget(node: Node): boolean {
+  return isComputedJump(node) || (node.transfer?.kind === 'call' && !node.callee);
+}
+
+/**
+ * Solves a backward data-flow problem over sets of bits. `setAt` gives a node's set from the union of
+ * its successors' sets, and the set of the function that it calls.
+ */
+export function solveBackwards(
+  flow: Flow,
+  setAt: (node: Node, afterwards: number, called: number) => number,
+): Int32Array {
+  const sets = new Int32Array(flow.nodes.length);
+  iterateToFixedPoint(flow.nodes.toReversed(), (node, revisit) => {
+    let afterwards = 0;
+    for (const { index } of node.next) afterwards |= sets[index] ?? 0;
+    const set = setAt(node, afterwards, node.callee ? (sets[node.callee.index] ?? 0) : 0);
+    if (set === sets[node.index]) return;
+    sets[node.index] = set;
+    node.previous.forEach(revisit);
+    flow.routines.get(node)?.callers.forEach(revisit);
+  });
+  return sets;
+}

@@ -19,6 +19,8 @@ export interface Activation {
   stack: AddressRange;
   /** `$a0` to `$a3` at the call. */
   arguments: readonly number[];
+  /** The bits of `$f12` to `$f15` at the call, if the machine records them. */
+  floatArguments: readonly number[];
 }
 
 export interface StackFrame {
@@ -57,6 +59,7 @@ export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Gene
       address,
       stack,
       arguments: call && !call.isHandler ? call.arguments : [],
+      floatArguments: call?.floatArguments ?? [],
     };
     stackPointer = stack.end;
     const sites = statement ? sitesOf(statement).slice(0, level + 1) : [];

@@ -43,6 +43,9 @@ export const SP = 29;
 export const FP = 30;
 export const RA = 31;
 
+/** The FPU registers that carry arguments: `$f12` and `$f14`, each with its other half. */
+export const FLOAT_ARGUMENTS: readonly number[] = [12, 13, 14, 15];
+
 /** What a name that starts with `$` can stand for in an operand. */
 export interface RegisterName {
   bank: 'general' | 'float' | 'condition';

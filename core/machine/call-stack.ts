@@ -1,4 +1,4 @@
-import { A0, SP } from '../isa/registers';
+import { A0, FLOAT_ARGUMENTS, SP } from '../isa/registers';
 import {
   type Arena,
   CALL_STACK_PAGE,
@@ -14,10 +14,20 @@ import {
 import type { Pages } from './memory/pages';
 
 /** The indexes of the words of a call's record. */
-export const RecordWord = { returnAddress: 0, entry: 1, stackPointer: 2, arguments: 3 } as const;
-export const RECORD_BITS = 5;
+export const RecordWord = {
+  returnAddress: 0,
+  entry: 1,
+  stackPointer: 2,
+  arguments: 3,
+  floatArguments: 7,
+} as const;
 export const RECORDED_ARGUMENTS = 4;
-const CALL_CAPACITY = (CALL_STACK_PAGES * PAGE_SIZE) >> RECORD_BITS;
+
+/** A record has 2 to the power of `bits` bytes, and holds the FPU registers in `floatSlots`. */
+export interface RecordLayout {
+  bits: number;
+  floatSlots: readonly number[];
+}
 
 /** Set in the return address of a handler's record. Being odd, it matches no jump's target. */
 export const HANDLER_MARK = 1;
@@ -32,14 +42,23 @@ export interface CallRecord {
   entry: number;
   stackPointer: number;
   arguments: number[];
+  /** The bits of `$f12` to `$f15`, if they are being recorded. */
+  floatArguments: number[];
 }
 
 /** The calls in progress, as seen from the jumps themselves rather than from any convention. */
 export class CallStack {
+  layout: RecordLayout = { bits: 5, floatSlots: [] };
+
   constructor(
     private readonly arena: Arena,
     private readonly pages: Pages,
   ) {}
+
+  /** It doubles the size of a record, so it must come before the first call. */
+  recordFloatArguments(): void {
+    this.layout = { bits: 6, floatSlots: FLOAT_ARGUMENTS.map((number) => Slot.fpr + number) };
+  }
 
   /** How many calls are in progress, including those whose records were dropped to make room. */
   get depth(): number {
@@ -63,11 +82,12 @@ export class CallStack {
       arguments: Array.from({ length: RECORDED_ARGUMENTS }, (_, at) =>
         word(RecordWord.arguments + at),
       ),
+      floatArguments: this.layout.floatSlots.map((_, at) => word(RecordWord.floatArguments + at)),
     };
   }
 
   call(returnAddress: number, entry: number): void {
-    if (this.kept === CALL_CAPACITY) this.dropOlderHalf();
+    if (this.kept === this.capacity) this.dropOlderHalf();
     const record = this.locate(WRITE_TABLE, this.kept);
     const { words } = this.arena;
     words[record + RecordWord.returnAddress] = returnAddress;
@@ -75,6 +95,10 @@ export class CallStack {
     words[record + RecordWord.stackPointer] = words[SP] ?? 0;
     for (let index = 0; index < RECORDED_ARGUMENTS; index++) {
       words[record + RecordWord.arguments + index] = words[A0 + index] ?? 0;
+    }
+    const { floatSlots } = this.layout;
+    for (let index = 0; index < floatSlots.length; index++) {
+      words[record + RecordWord.floatArguments + index] = words[floatSlots[index] ?? 0] ?? 0;
     }
     words[Slot.callDepth] = this.kept + 1;
   }
@@ -114,6 +138,10 @@ export class CallStack {
     }
   }
 
+  private get capacity(): number {
+    return (CALL_STACK_PAGES * PAGE_SIZE) >> this.layout.bits;
+  }
+
   private unwindTo(kept: number): void {
     this.arena.set(Slot.callDepth, kept);
     if (this.depth < this.arena.get(Scratch.callFloor))
@@ -126,7 +154,7 @@ export class CallStack {
 
   /** The index in the arena's words of a record. Record 0 is the outermost. */
   private locate(table: number, index: number): number {
-    const offset = index << RECORD_BITS;
+    const offset = index << this.layout.bits;
     const page = CALL_STACK_PAGE + (offset >> PAGE_BITS);
     if (this.arena.get(table + page) === 0) {
       if (table === WRITE_TABLE) this.pages.offsetForWriting(page);
@@ -142,8 +170,8 @@ export class CallStack {
       this.pages.offsetForWriting(page);
       this.pages.contents(page).set(this.pages.contents(page + half));
     }
-    const dropped = this.arena.get(Slot.droppedCalls) + CALL_CAPACITY / 2;
+    const dropped = this.arena.get(Slot.droppedCalls) + this.capacity / 2;
     this.arena.set(Slot.droppedCalls, Math.min(dropped, 2 ** 30));
-    this.arena.set(Slot.callDepth, CALL_CAPACITY / 2);
+    this.arena.set(Slot.callDepth, this.capacity / 2);
   }
 }

@@ -4,46 +4,18 @@ import { ALL_REGISTERS, has, membersOf, type RegisterSet } from '../../isa/regis
 import { AT, generalRegisterName } from '../../isa/registers';
 import { MEMORY_MAPS } from '../../options/memory-maps';
 import { SET_AT_START, TEMPORARIES } from '../convention';
-import type { Flow } from '../flow';
-import { isComputedJump, iterateToFixedPoint, type Node } from '../graph';
+import { type Flow, hasUnknownTarget, solveBackwards } from '../flow';
+import { iterateToFixedPoint, type Node } from '../graph';
 import type { RoutineSummary } from '../routine-analysis';
 import { usedBy } from '../uses';
 import { type Lint, nameOf } from './context';
-
-/**
- * Solves a backward data-flow problem. A node's set is what it generates, with whatever its
- * successors' sets hold and it does not kill.
- */
-function solveBackwards(
-  flow: Flow,
-  generated: (node: Node) => RegisterSet,
-  killed: (node: Node) => RegisterSet,
-): Int32Array {
-  const sets = new Int32Array(flow.nodes.length);
-  iterateToFixedPoint(flow.nodes.toReversed(), (node, revisit) => {
-    let later = node.callee ? (sets[node.callee.index] ?? 0) : 0;
-    for (const { index } of node.next) later |= sets[index] ?? 0;
-    const set = generated(node) | (later & ~killed(node));
-    if (set === sets[node.index]) return;
-    sets[node.index] = set;
-    node.previous.forEach(revisit);
-    flow.routines.get(node)?.callers.forEach(revisit);
-  });
-  return sets;
-}
-
-function hasUnknownTarget(node: Node): boolean {
-  return isComputedJump(node) || (node.transfer?.kind === 'call' && !node.callee);
-}
 
 export const checkUnsetRegisters: Lint = ({ flow, report }) => {
   const { entry, nodes, externalEntries, program } = flow;
   // A home-made CPU starts with every register zero, and programs for it count on that.
   if (!entry || MEMORY_MAPS[program.options.memory].separateCode) return;
-  const mayWrite = solveBackwards(
-    flow,
-    (node) => (hasUnknownTarget(node) ? ALL_REGISTERS : node.writes),
-    () => 0,
+  const mayWrite = solveBackwards(flow, (node, afterwards, called) =>
+    hasUnknownTarget(node) ? ALL_REGISTERS : node.writes | afterwards | called,
   );
   const handlerWrites = flow.hasHandler ? (mayWrite[externalEntries[0]?.index ?? 0] ?? 0) : 0;
   const written = new Int32Array(nodes.length);
@@ -130,8 +102,7 @@ function useOfClobberedValue(
 export const checkOverwrittenRegisters: Lint = ({ flow, summaries, report }) => {
   const live = solveBackwards(
     flow,
-    ({ reads }) => reads,
-    ({ writes }) => writes,
+    ({ reads, writes }, afterwards, called) => reads | ((afterwards | called) & ~writes),
   );
   for (const call of flow.nodes) {
     const { callee, jump = call } = call;

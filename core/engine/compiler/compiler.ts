@@ -229,7 +229,12 @@ export class Compiler implements CodeListener {
       const first = firstOf(block);
       return first !== undefined && wantsEntry(first);
     });
-    const writer = new RegionWriter(plan, this.traits, unit.index << EXIT_BITS);
+    const writer = new RegionWriter(
+      plan,
+      this.traits,
+      unit.index << EXIT_BITS,
+      machine.calls.layout,
+    );
     const bytes = writer.write((this.usesTailCalls ??= hasTailCalls()));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), {
       e: { m: this.memory, t: this.table },

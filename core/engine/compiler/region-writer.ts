@@ -3,6 +3,7 @@ import { jumpOf } from '../../isa/control-flow';
 import { STATUS, STATUS_CU_SHIFT } from '../../isa/cp0';
 import { registerNumber } from '../../isa/evaluation';
 import { Scratch, Slot } from '../../machine/arena';
+import type { RecordLayout } from '../../machine/call-stack';
 import { FCSR_CAUSE, FCSR_ROUNDING } from '../../machine/cpu/fpu';
 import type { CachedWord } from '../code-cache';
 import { PendingTransfer } from '../transfers';
@@ -59,10 +60,11 @@ export class RegionWriter {
     private readonly plan: RegionPlan,
     private readonly traits: InstructionTraits,
     private readonly firstExit: number,
+    callRecord: RecordLayout,
   ) {
     const { body } = this;
     this.writers = { body, registers: new Registers(body), temporaries: new Temporaries(body) };
-    this.calls = new CallWriter(this.writers);
+    this.calls = new CallWriter(this.writers, callRecord);
   }
 
   write(usesTailCalls: boolean): Uint8Array<ArrayBuffer> {

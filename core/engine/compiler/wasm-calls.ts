@@ -3,8 +3,8 @@ import { A0, SP } from '../../isa/registers';
 import { CALL_STACK_PAGE, READ_TABLE, Scratch, Slot, WRITE_TABLE } from '../../machine/arena';
 import {
   HANDLER_MARK,
-  RECORD_BITS,
   RECORDED_ARGUMENTS,
+  type RecordLayout,
   RecordWord,
 } from '../../machine/call-stack';
 import { I32, Op, ValueType } from './wasm';
@@ -17,7 +17,10 @@ import { ENTRY_BIAS, type ExpressionWriter, type Writers } from './wasm-expressi
 export class CallWriter {
   private readonly record: number;
 
-  constructor(private readonly writers: Writers) {
+  constructor(
+    private readonly writers: Writers,
+    private readonly layout: RecordLayout,
+  ) {
     this.record = writers.body.declare(ValueType.i32);
   }
 
@@ -38,6 +41,8 @@ export class CallWriter {
     for (let index = 0; index < RECORDED_ARGUMENTS; index++) {
       store(RecordWord.arguments + index, () => registers.read(A0 + index));
     }
+    for (const [index, slot] of this.layout.floatSlots.entries())
+      store(RecordWord.floatArguments + index, () => registers.read(slot));
     this.changeDepth(1);
   }
 
@@ -79,7 +84,7 @@ export class CallWriter {
   private locateRecord(expressions: ExpressionWriter, table: number, fromTop: number): void {
     const { body, registers } = this.writers;
     registers.read(Slot.callDepth);
-    body.constant(fromTop).op(I32.add).constant(RECORD_BITS).op(I32.shl).tee(this.record);
+    body.constant(fromTop).op(I32.add).constant(this.layout.bits).op(I32.shl).tee(this.record);
     body
       .get(expressions.pageEntry(table + CALL_STACK_PAGE))
       .get(this.record)
