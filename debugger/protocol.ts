@@ -85,6 +85,8 @@ export interface HiloRequests {
   'hilo/setSpeed': { speed?: number };
   /** Without an expression, for all values. Without a format, each is shown as suits it. */
   'hilo/setFormat': { expression?: string; format?: NumberFormat };
+  /** The values to show beside a frame's line, and the few lines above it. */
+  'hilo/inlineValues': { frameId: number };
   'hilo/deviceInput': DeviceInput;
   'hilo/robot': object;
   /** `display` changes the settings. `isFresh` asks for the picture even if it has not changed. */
@@ -103,6 +105,12 @@ export interface HiloAnswers {
   'hilo/devices': DevicesAnswer;
   'hilo/models': { picture?: ModelsViewModel };
   'hilo/memory': MemoryAnswer;
+  'hilo/inlineValues': InlineValuesAnswer;
+}
+
+export interface InlineValuesAnswer {
+  /** `line` counts from 0, in the frame's source. `text` is that line as it was at the launch. */
+  lines: { line: number; text: string; values: { name: string; value: string }[] }[];
 }
 
 export interface MemoryAnswer {

@@ -29,7 +29,7 @@ export class Session {
     readonly client: Client,
     private readonly permissions: Permissions,
   ) {
-    this.breakpoints = new Breakpoints(client);
+    this.breakpoints = new Breakpoints(client, this.formats);
   }
 
   get runIfAny(): Run | undefined {
@@ -56,7 +56,7 @@ export class Session {
     this.current = {
       given,
       run,
-      inspection: new Inspection(run.debuggee, this.client, this.formats),
+      inspection: new Inspection(run.debuggee, this.client, this.formats, run.launch.hasTerminal),
     };
     this.breakpoints.bindAll(run);
     this.whenConfigured(() => this.run === run && run.start());

@@ -72,6 +72,7 @@ export class Evaluator {
           this.evaluate(expression.first, environment),
         );
       case 'index':
+      case 'conditional':
         return this.notConstant(expression);
     }
   }

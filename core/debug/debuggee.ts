@@ -4,6 +4,8 @@ import { Checks } from '../checks/checks';
 import { Engine } from '../engine/engine';
 import { History, type MachineEdit } from '../engine/history/history';
 import type { Inspected } from '../inspection/variable';
+import { FLOAT_ARGUMENTS } from '../isa/registers';
+import { Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { Options } from '../options/schema';
@@ -16,6 +18,7 @@ import { BackwardStepper } from './stepping/backward-stepper';
 import { SourceFocus } from './stepping/focus';
 import { ForwardStepper } from './stepping/forward-stepper';
 import { Runner } from './stepping/runner';
+import { ConciseView } from './values/concise-view';
 import { WATCH_ERRORS } from './values/messages';
 import { WatchError } from './values/watch-error';
 
@@ -28,6 +31,7 @@ export class Debuggee implements Inspected {
   readonly forwards: ForwardStepper;
   readonly backwards: BackwardStepper;
   readonly stack: CallStackView;
+  readonly conciseView: ConciseView;
   /** Undefined while the models are off. */
   models: ModelView | undefined;
 
@@ -55,7 +59,12 @@ export class Debuggee implements Inspected {
       this.monitors,
     );
     this.backwards = new BackwardStepper(history, map, this.runner, focus, breakpoints);
-    this.stack = new CallStackView({ machine, map }, focus);
+    const { registersInUse, floatUses } = (this.conciseView = new ConciseView(machine));
+    this.stack = new CallStackView({ machine, map }, focus, (slot, address) =>
+      floatUses().at(slot, address),
+    );
+    if (FLOAT_ARGUMENTS.some((number) => registersInUse.has(Slot.fpr + number)))
+      machine.calls.recordFloatArguments();
   }
 
   useModels(options: Options | undefined, fromNow: boolean): void {

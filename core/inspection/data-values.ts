@@ -91,6 +91,7 @@ export function storedVariable(
   expression: string,
 ): Variable {
   const { address, type, length, shape } = stored;
+  const keepsNotation = shape === 'string' || type === 'float' || type === 'double';
   if (shape === 'scalar')
     return {
       name,
@@ -100,6 +101,7 @@ export function storedVariable(
       expression,
       address,
       location: stored,
+      keepsNotation,
     };
   const get = (start = 0, count = length): Variable[] =>
     Array.from({ length: Math.min(count, length - start) }, (_, offset) => {
@@ -121,6 +123,7 @@ export function storedVariable(
     expression,
     address,
     location: stored,
+    keepsNotation,
     children: length > 0 ? { length, get } : undefined,
   };
 }

@@ -65,6 +65,8 @@ export function assignBits(location: Location, bits: number, bigEndian: boolean)
 }
 
 export function assign(location: Location, value: number, bigEndian: boolean): MachineEdit {
+  if (location.kind === 'register' && location.isInteger)
+    return assignBits(location, value, bigEndian);
   if (location.kind === 'register')
     return (location.isDouble ? assignDouble : assignRegister)(location.id, value);
   const view = new DataView(new ArrayBuffer(NUMBER_SIZES[location.type]));

@@ -10,6 +10,9 @@ export const NUMBER_FORMATS = {
 
 export type NumberFormat = keyof typeof NUMBER_FORMATS;
 
+/** The format chosen for each expression, and under `undefined` that for all others. */
+export type ChosenFormats = ReadonlyMap<string | undefined, NumberFormat | undefined>;
+
 export function isNumberFormat(name: unknown): name is NumberFormat {
   return typeof name === 'string' && Object.hasOwn(NUMBER_FORMATS, name);
 }

@@ -1,7 +1,9 @@
 /** How numbers and memory are spelled for a reader. */
-import { hex } from '../base/numbers';
+import { bitsToDouble, bitsToSingle, hex } from '../base/numbers';
+import type { FloatUse } from '../isa/float-use';
 import { SP } from '../isa/registers';
 import { PAGE_SIZE, Slot } from '../machine/arena';
+import { shortestSingle } from '../machine/services/float-spelling';
 import { quote } from '../syntax/literals';
 import type { Inspected } from './variable';
 
@@ -36,9 +38,8 @@ export function stringAt(
   return { quoted: quote(text) + (isCut ? '…' : ''), isText };
 }
 
-/** What a value points at, if it is an address in the program's memory. */
-export function pointerText(inspected: Inspected, value: number): string | undefined {
-  const { machine } = inspected;
+/** The label, the heap or the stack that a value points into, if it is likely to be an address. */
+export function pointeeName({ machine }: Inspected, value: number): string | undefined {
   const { stack, heapStart } = machine.space;
   const address = value >>> 0;
   if (address < LOWEST_LIKELY_POINTER) return undefined;
@@ -47,15 +48,34 @@ export function pointerText(inspected: Inspected, value: number): string | undef
   const inStack =
     address >= Math.max(stack.start, (machine.register(SP) >>> 0) - PAGE_SIZE) &&
     address < stack.end - 3;
-  const name =
-    machine.program.symbols.nameOf(address) ?? (inHeap ? 'heap' : inStack ? 'stack' : undefined);
+  return (
+    machine.program.symbols.nameOf(address) ?? (inHeap ? 'heap' : inStack ? 'stack' : undefined)
+  );
+}
+
+/** What a value points at, if it is an address in the program's memory. `number` is how the value is written. */
+export function pointerText(
+  inspected: Inspected,
+  value: number,
+  number = hex(value),
+): string | undefined {
+  const name = pointeeName(inspected, value);
   if (name === undefined) return undefined;
-  const string = machine.space.holdsInstruction(address) ? undefined : stringAt(inspected, address);
-  return `${hex(address)} <${name}>${string?.isText ? ` ${string.quoted}` : ''}`;
+  const address = value >>> 0;
+  const isCode = inspected.machine.space.holdsInstruction(address);
+  const string = isCode ? undefined : stringAt(inspected, address);
+  return `${number} <${name}>${string?.isText ? ` ${string.quoted}` : ''}`;
 }
 
 export function registerText(inspected: Inspected, value: number): string {
-  return pointerText(inspected, value) ?? `${value | 0} (${hex(value)})`;
+  const number = inspected.concise ? String(value | 0) : `${value | 0} (${hex(value)})`;
+  return pointerText(inspected, value) ?? number;
+}
+
+/** The number in an FPU register's bits. `nextBits` are those of the register after it. */
+export function floatValue(use: FloatUse, bits: number, nextBits: number): number {
+  if (use === 'double') return bitsToDouble(nextBits, bits);
+  return use === 'single' ? shortestSingle(bitsToSingle(bits)) : bits;
 }
 
 /** A value's text without what is added after its number, which an editor offers for editing too. */

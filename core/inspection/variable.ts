@@ -1,5 +1,6 @@
 import type { Text } from '../base/message';
 import type { NumberType } from '../base/numbers';
+import type { FloatUse } from '../isa/float-use';
 import type { Machine } from '../machine/machine';
 import type { SourceMap } from '../program/source-map';
 import type { NumberFormat } from './number-formats';
@@ -10,6 +11,8 @@ export interface Inspected {
   map: SourceMap;
   /** Set when the user looks at a call that is not the innermost. */
   caller?: CallerState;
+  /** Set to show each value as one number. It says which number an FPU register holds. */
+  concise?: { floatUse(slot: number): FloatUse };
 }
 
 /** A caller's registers, as they were when it made its call. */
@@ -28,8 +31,9 @@ export interface Stored {
   shape: 'scalar' | 'array' | 'string';
 }
 
-/** Where a value is kept. */
-export type Location = Stored | { kind: 'register'; id: number; isDouble?: boolean };
+/** Where a value is kept. An FPU register holds a single, unless it says otherwise. */
+export type Location =
+  Stored | { kind: 'register'; id: number; isDouble?: boolean; isInteger?: boolean };
 
 /** An integer of so many bytes. */
 export interface Bits {
@@ -50,6 +54,8 @@ export interface Variable {
   bits?: Bits;
   /** The format that has been applied, which no other then overrides. */
   format?: NumberFormat;
+  /** Set for a float, a string, the PC and the like, which the format for all values would obscure. */
+  keepsNotation?: boolean;
   children?: Children;
 }
 

@@ -10,6 +10,8 @@ import type { Expression, OperandNode } from './tree';
 export interface ParseOptions {
   literals: Dialect;
   maxNesting: number;
+  /** Whether `a ? b : c` is an expression. No assembler has it. */
+  hasConditionals?: boolean;
 }
 
 /** What was parsed, or the first error. Later errors tend to follow from the first. */
@@ -127,14 +129,24 @@ class Parser {
     return isSign ? -1 : (PRECEDENCE.get(operator.text) ?? -1);
   }
 
-  private expression(loosest = 0): Expression {
+  private expression(): Expression {
+    const condition = this.binary(0);
+    if (!this.options.hasConditionals || this.peek()?.text !== '?') return condition;
+    const question = this.next();
+    const whenTrue = this.nested(question, () => this.expression());
+    const whenFalse = this.nested(this.close(question, ':'), () => this.expression());
+    const span = spanning(condition.span, whenFalse.span);
+    return { kind: 'conditional', condition, whenTrue, whenFalse, span };
+  }
+
+  private binary(loosest: number): Expression {
     let first = this.unary();
     for (let level = this.nextPrecedence(); level >= loosest; level = this.nextPrecedence()) {
       const rest = [];
       let last = first;
       while (this.nextPrecedence() === level) {
         const operator = this.next();
-        last = this.expression(level + 1);
+        last = this.binary(level + 1);
         rest.push({ operator, operand: last });
       }
       first = { kind: 'chain', first, rest, span: spanning(first.span, last.span) };

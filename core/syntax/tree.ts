@@ -22,6 +22,8 @@ export type Expression = { span: LineSpan } & (
   /** Operators of one precedence, kept flat so that a long sum is not a deep tree. */
   | { kind: 'chain'; first: Expression; rest: { operator: Token; operand: Expression }[] }
   | { kind: 'half'; half: 'hi' | 'lo'; operand: Expression }
+  /** Only the debugger's expressions have `?:`. */
+  | { kind: 'conditional'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
   | { kind: 'index'; array: Expression; index: Expression }
 );
 

@@ -3,6 +3,7 @@ import { msg } from '../../core/base/message';
 import type { Breakpoint } from '../../core/debug/breakpoints/breakpoint-table';
 import { StopRule, type StopRuleText } from '../../core/debug/breakpoints/stop-rules';
 import { WatchError } from '../../core/debug/values/watch-error';
+import type { ChosenFormats } from '../../core/inspection/number-formats';
 import type { Client } from '../client/client';
 import type { Run } from '../run/run';
 import type { Target } from './targets';
@@ -41,7 +42,10 @@ export class Breakpoints {
   private filters: readonly string[] = [];
   private nextId = 1;
 
-  constructor(private readonly client: Client) {}
+  constructor(
+    private readonly client: Client,
+    private readonly formats: ChosenFormats,
+  ) {}
 
   /** Replaces a group: a file's lines, or all those of another kind. */
   set(group: string, wanted: readonly Wanted[], run: Run | undefined): Dap.Breakpoint[] {
@@ -91,6 +95,7 @@ export class Breakpoints {
         reason: run ? 'failed' : 'pending',
       }));
     }
+    const inspected = run.debuggee.conciseView.of(run.debuggee);
     const earlier = this.rules.get(group);
     const rules = new Map<string, StopRule>();
     const bound: Breakpoint[] = [];
@@ -101,7 +106,8 @@ export class Breakpoints {
           const text = { condition, hitCondition, logMessage };
           const key = JSON.stringify([points, watchpoint, text]);
           const rule =
-            earlier?.get(key) ?? new StopRule(run.debuggee, text, (line) => run.log(line));
+            earlier?.get(key) ??
+            new StopRule(inspected, text, this.formats, (line) => run.log(line));
           rules.set(key, rule);
           bound.push({ id, rule, points, watchpoint });
           return { id, verified: true, ...answer };

@@ -5,14 +5,16 @@ import { hex, hexDigits } from '../../core/base/numbers';
 import type { Debuggee } from '../../core/debug/debuggee';
 import { instructionsAt } from '../../core/debug/memory/instructions';
 import { MemoryView } from '../../core/debug/memory/memory-view';
+import { lineValues } from '../../core/debug/values/line-values';
 import { scopesOf } from '../../core/debug/values/scopes';
 import { evaluateWatch, namesIn } from '../../core/debug/values/watch';
-import { withFormat } from '../../core/inspection/formatting';
+import { withChosenFormat, withFormat } from '../../core/inspection/formatting';
 import type { NumberFormat } from '../../core/inspection/number-formats';
 import type { Children, Inspected, Variable } from '../../core/inspection/variable';
 import { addressOf } from '../client/addresses';
 import type { Client } from '../client/client';
 import { RequestError } from '../errors';
+import type { InlineValuesAnswer } from '../protocol';
 
 /** More frames or elements than any view shows at once. The client can ask for the rest. */
 const LARGEST_PAGE = 10_000;
@@ -35,6 +37,8 @@ export class Inspection {
     private readonly debuggee: Debuggee,
     private readonly client: Client,
     private readonly formats: Formats,
+    /** Whether the client is HiLo's own, whose panes have little room. */
+    private readonly isConcise: boolean,
   ) {
     this.memory = new MemoryView(debuggee, debuggee.stack, debuggee.breakpoints);
   }
@@ -48,17 +52,20 @@ export class Inspection {
   stackTrace({
     startFrame = 0,
     levels = 0,
+    format,
   }: DebugProtocol.StackTraceArguments): DebugProtocol.StackTraceResponse['body'] {
     const stackFrames: DebugProtocol.StackFrame[] = [];
     let index = 0;
-    for (const { name, address, span } of this.debuggee.stack.frames()) {
+    const { stack } = this.debuggee;
+    for (const frame of stack.frames()) {
       // Leaving out the total tells the client that there are more.
       if (stackFrames.length === (levels || LARGEST_PAGE)) return { stackFrames };
       if (index++ < startFrame) continue;
+      const { name, address, span } = frame;
       const location = span ? this.client.toLocation(span) : { line: 0, column: 0 };
       stackFrames.push({
         id: index,
-        name: this.text(name),
+        name: this.text(format?.parameters === false ? name : stack.arguments.titleOf(frame)),
         instructionPointerReference: hex(address),
         ...location,
       });
@@ -67,7 +74,9 @@ export class Inspection {
   }
 
   scopes(frameId: number): DebugProtocol.Scope[] {
-    return scopesOf(this.debuggee, this.debuggee.stack, frameId - 1).map((scope) => ({
+    const { stack, conciseView } = this.debuggee;
+    const inUse = this.isConcise ? conciseView.registersInUse : undefined;
+    return scopesOf(this.debuggee, stack, frameId - 1, inUse).map((scope) => ({
       name: this.text(scope.name),
       presentationHint: scope.holdsRegisters ? 'registers' : 'locals',
       variablesReference: this.children.create({
@@ -125,7 +134,30 @@ export class Inspection {
   }
 
   seenFrom(frameId: number | undefined): Inspected {
-    return this.debuggee.stack.seenFrom((frameId ?? 1) - 1);
+    return this.viewOf(this.debuggee.stack.seenFrom((frameId ?? 1) - 1));
+  }
+
+  inlineValues(frameId: number): InlineValuesAnswer {
+    const { stack, conciseView } = this.debuggee;
+    const frame = stack.frameAt(frameId - 1);
+    if (!frame) return { lines: [] };
+    const inspected = conciseView.of(stack.seenFrom(frameId - 1));
+    const lines = lineValues(conciseView, inspected, frame).map(({ line, text, variables }) => ({
+      line,
+      text,
+      values: variables.map((variable) => {
+        const name = this.text(variable.name);
+        const { value } = withChosenFormat(inspected, variable, name, this.formats);
+        return { name, value: this.text(value) };
+      }),
+    }));
+    return { lines };
+  }
+
+  /** The same run, with each value as one number and each FPU register as the program means it. */
+  get concise(): Inspection {
+    const { debuggee, client, formats, isConcise } = this;
+    return isConcise ? this : new Inspection(debuggee, client, formats, true);
   }
 
   find(name: string, { variablesReference, frameId }: NameContext = {}): Variable {
@@ -171,14 +203,14 @@ export class Inspection {
     return this.client.l10n.text(text);
   }
 
+  private viewOf(inspected: Inspected): Inspected {
+    return this.isConcise ? this.debuggee.conciseView.of(inspected) : inspected;
+  }
+
   private formatted(variable: Variable, asked?: DebugProtocol.ValueFormat): Variable {
-    const { formats } = this;
-    return withFormat(
-      variable,
-      asked?.hex
-        ? 'hex'
-        : (formats.get(variable.expression ?? this.text(variable.name)) ?? formats.get(undefined)),
-    );
+    if (asked?.hex) return withFormat(variable, 'hex');
+    const name = this.text(variable.name);
+    return withChosenFormat(this.viewOf(this.debuggee), variable, name, this.formats);
   }
 
   private childrenOf(variablesReference: number): Children {

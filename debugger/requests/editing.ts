@@ -1,13 +1,15 @@
 /** The requests that change a stopped program's state. */
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
+import { assignmentsIn } from '../../core/debug/values/assignment';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import { evaluateNumber } from '../../core/debug/values/watch';
 import type { MachineEdit } from '../../core/engine/history/history';
 import { assign, assignBits, isAssignable } from '../../core/inspection/locations';
 import { withoutNotes } from '../../core/inspection/value-text';
 import { RequestError } from '../errors';
-import type { NameContext } from '../inspection/inspection';
+import type { Inspection, NameContext } from '../inspection/inspection';
 import type { Session } from '../session';
 
 export function applyEdit({ run, client }: Session, edit: MachineEdit): void {
@@ -31,8 +33,9 @@ export function setValue(
   name: string,
   value: string,
   context: NameContext,
+  inspection: Inspection = session.inspection,
 ): { value: string } {
-  const { inspection, run, client } = session;
+  const { run, client } = session;
   const { location, bits, format = 'float' } = inspection.find(name, context);
   if (!location || !isAssignable(location))
     throw new RequestError('badExpression', WATCH_ERRORS.notAssignable(name));
@@ -45,4 +48,16 @@ export function setValue(
   if (location.kind === 'memory')
     client.memoryChanged(location.address, NUMBER_SIZES[location.type]);
   return { value: client.l10n.text(inspection.find(name, context).value) };
+}
+
+/** Unlike a watch or a hover, which an editor evaluates unasked, the Debug Console takes `$t0 = 5`. */
+export function evaluateInConsole(
+  session: Session,
+  args: Dap.EvaluateArguments,
+): Dap.EvaluateResponse['body'] {
+  const { inspection } = session;
+  let result: string | undefined;
+  for (const { target, value } of assignmentsIn(args.expression))
+    result = setValue(session, target, value, { frameId: args.frameId }, inspection.concise).value;
+  return result === undefined ? inspection.evaluate(args) : { result, variablesReference: 0 };
 }

@@ -12,7 +12,7 @@ import { CLIENT_ATTRIBUTE } from '../protocol';
 import type { Handler } from '../session';
 import { BREAKPOINT_REQUESTS } from './breakpoints';
 import { takeAsInput } from './console-input';
-import { setValue } from './editing';
+import { evaluateInConsole, setValue } from './editing';
 import { HILO_REQUESTS, wayBack } from './hilo';
 import { MEMORY_REQUESTS } from './memory';
 
@@ -117,9 +117,10 @@ const INSPECTION: Record<string, Handler> = {
   disassemble: ({ inspection }, args: Dap.DisassembleArguments) => ({
     instructions: inspection.disassemble(args),
   }),
-  evaluate({ run, inspection }, args: Dap.EvaluateArguments) {
-    const isInput = args.context === 'repl' && takeAsInput(run, args.expression);
-    return isInput ? { result: '', variablesReference: 0 } : inspection.evaluate(args);
+  evaluate(session, args: Dap.EvaluateArguments) {
+    if (args.context !== 'repl') return session.inspection.evaluate(args);
+    const isInput = takeAsInput(session.run, args.expression);
+    return isInput ? { result: '', variablesReference: 0 } : evaluateInConsole(session, args);
   },
   exceptionInfo({
     run: { fault, notice, debuggee },

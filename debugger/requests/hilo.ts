@@ -46,6 +46,7 @@ export const HILO_REQUESTS: {
     formats.set(expression, format);
     client.invalidate('variables');
   },
+  'hilo/inlineValues': ({ inspection }, { frameId }) => inspection.inlineValues(frameId),
   'hilo/deviceInput': ({ run }, input) => run.receive(input),
   'hilo/devices'({ run: { devices, debuggee } }, { display, wantsDisplay, isFresh = false }) {
     if (display !== undefined) devices.display = parseDisplay(display);

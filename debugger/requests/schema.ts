@@ -57,6 +57,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
     expression: v.optional(text),
     format: v.optional(v.picklist(Object.keys(NUMBER_FORMATS))),
   },
+  'hilo/inlineValues': { frameId: integer },
   'hilo/devices': { display: v.optional(OPTIONS.display) },
   'hilo/useModels': { options: v.optional(v.object({})) },
   'hilo/memory': {

@@ -65,7 +65,7 @@ test('going back counts no hit twice, and another breakpoint does not reset the 
 test('a log point prints and goes on', async () => {
   const client = new Debugger(LOOP);
   const halt = await client.launch({}, [
-    { line: 7, hitCondition: '>= 9', logMessage: '{$s0,d}: {total} {nope}' },
+    { line: 7, hitCondition: '>= 9', logMessage: '{$s0}: {total} {nope}' },
   ]);
   expect(halt.event).toBe('exited');
   expect(client.log).toMatch(/^9: 45 <`nope` is not.*\n10: 55 </);
@@ -74,11 +74,12 @@ test('a log point prints and goes on', async () => {
 test('a breakpoint that a step comes to still logs and counts', async () => {
   const client = await atEntry();
   await client.setBreakpoints([
-    { line: 5, logMessage: '{$s0,d}' },
+    { line: 5, logMessage: '{$s0,d} {$s0}' },
     { line: 6, hitCondition: '2' },
   ]);
+  await client.request('hilo/setFormat', { format: 'hex' });
   expect(await counters(client, 'next', 'next', 'next', 'continue')).toEqual(['0', '1', '1', '2']);
-  expect(client.log).toBe('0\n1\n');
+  expect(client.log).toBe('0 0x00000000\n1 0x00000001\n');
 });
 
 test('a rule that cannot work is refused, and one that fails stops', async () => {

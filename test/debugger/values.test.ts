@@ -24,6 +24,10 @@ last:   sw $s0, array
 test('a frame has its arguments and its slots, even after a tail call', async () => {
   const client = await Debugger.stoppedAt(SOURCE, 18);
   expect(await client.stack()).toEqual(['down:18', 'down:16', 'down:16', 'main:7']);
+  const { stackFrames } = await client.request('stackTrace');
+  expect(stackFrames.map(({ name }) => name).join(' ')).toBe(
+    'down($a0=0) down($a0=1) down($a0=2) main',
+  );
   const [scope] = (await client.request('scopes', { frameId: 3 })).scopes;
   const { variables } = await client.request('variables', scope);
   expect(variables.map(({ name, value }) => `${name} = ${value}`).toSpliced(1, 3)).toEqual([
@@ -91,6 +95,77 @@ test('the FPU shows floats, doubles and FCSR, and each can be edited', async () 
     '0 (as a double: 2.5)',
     '0x40040000',
   ]);
+});
+
+test('only the Debug Console assigns', async () => {
+  const client = await Debugger.stoppedAt(SOURCE, 18);
+  const typed = async (expression: string, context = 'repl') =>
+    (await client.request('evaluate', { expression, context })).result;
+  const expected = {
+    '$t0 = 5': '5',
+    '$t0 == 4': '0 (0x00000000)',
+    'array[2] = $t1 = $t0 <<= 1': '10',
+    '4($sp)=-$t1': '-10',
+    '$f0 = 1.5': '1.5',
+    array: '[65, -2, 10]',
+  };
+  for (const [line, result] of Object.entries(expected))
+    expect(await typed(line), line).toBe(result);
+  for (const context of ['watch', 'hover'])
+    await expect(typed('$t0 = 6', context)).rejects.toThrow('use the Debug Console');
+  await expect(typed('$zero = 1')).rejects.toThrow('can be changed');
+  await expect(typed('$t0 =')).rejects.toThrow('both sides');
+  expect(await client.evaluate('$t0,d')).toBe('10');
+});
+
+test("HiLo's own client gets the registers in use first, and one number for each value", async () => {
+  const client = new Debugger(`.data
+s: .asciiz "hello"
+.text
+la $a0, s
+li $s0, 65
+li $t3, 1000
+mtc1 $t3, $f0
+cvt.d.w $f2, $f0
+mult $t3, $s0
+nop`);
+  await client.launch({ __hilo: { terminal: true } }, [10]);
+  const { scopes } = await client.request('scopes', { frameId: 1 });
+  expect(scopes.map(({ name }) => name).join('; ')).toBe(
+    'Registers in use; PC, HI and LO; Data; Stack frame; CP0; FPU; All registers',
+  );
+  const inUse = async (format?: string) => {
+    await client.request('hilo/setFormat', { format });
+    const rows = Object.entries(await client.variables('Registers in use'));
+    return rows
+      .slice(0, -1)
+      .map((row) => row.join('='))
+      .join(' ');
+  };
+  expect(await inUse('hex')).toBe(
+    '$t3=0x000003e8 $s0=0x00000041 $a0=0x10010000 <s> "hello" hi=0x00000000 lo=0x0000fde8 $f0=0x000003e8 $f2=1000',
+  );
+  expect(await inUse('character')).toBe(
+    `$t3=1000 $s0='A' $a0=0x10010000 <s> "hello" hi='\\0' lo=65000 $f0=1000 $f2=1000`,
+  );
+  expect(await inUse('signed')).toContain('$s0=65 $a0=268500992 <s> "hello"');
+  expect(await client.variables('Data')).toEqual({ s: '"hello"' });
+
+  await inUse();
+  await client.request('evaluate', { expression: '$f2 = $f2 / 3', context: 'repl' });
+  await client.request('setExpression', { expression: '$f0', value: '7' });
+  expect([await client.evaluate('$f0,x'), await client.evaluate('$f3')]).toEqual([
+    '0x00000007',
+    'half of the double in $f2',
+  ]);
+  expect((await client.request('hilo/inlineValues', { frameId: 1 })).lines[1]).toEqual({
+    line: 7,
+    text: 'cvt.d.w $f2, $f0',
+    values: [
+      { name: '$f2', value: String(1000 / 3) },
+      { name: '$f0', value: '7' },
+    ],
+  });
 });
 
 test('memory rows mark labels, frames, changes and watchpoints', async () => {

@@ -97,7 +97,7 @@ export class Debugger extends ProtocolClient {
 
   /** The call stack, as `name:line` from the innermost. */
   async stack(): Promise<string[]> {
-    return (await this.request('stackTrace')).stackFrames.map(
+    return (await this.request('stackTrace', { format: { parameters: false } })).stackFrames.map(
       ({ name, line }) => `${name}:${line}`,
     );
   }

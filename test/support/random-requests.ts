@@ -218,6 +218,7 @@ export const REQUESTS: Record<string, RequestKind> = {
       format: pick(['hex', 'binary', 'character', 'float', undefined]),
     }),
   },
+  'hilo/inlineValues': { args: (pick) => ({ frameId: pick([0, 1, 2, 99]) }) },
   'hilo/deviceInput': {
     args: (pick) =>
       pick([

@@ -1,6 +1,8 @@
 /** What a breakpoint does when it is reached: test a condition, count, and stop or log. */
 import { lastIndexAtMost } from '../../base/collections';
 import { joined, type Text } from '../../base/message';
+import { withChosenFormat } from '../../inspection/formatting';
+import type { ChosenFormats } from '../../inspection/number-formats';
 import type { Inspected } from '../../inspection/variable';
 import { WATCH_ERRORS } from '../values/messages';
 import { checkExpression, evaluateNumber, evaluateWatch } from '../values/watch';
@@ -41,6 +43,7 @@ export class StopRule {
   constructor(
     private readonly inspected: Inspected,
     private readonly text: StopRuleText,
+    private readonly formats: ChosenFormats,
     private readonly log: (line: Text) => void,
   ) {
     if (text.condition) checkExpression(inspected, text.condition);
@@ -86,7 +89,8 @@ export class StopRule {
 
   private valueOf(expression: string): Text {
     try {
-      return evaluateWatch(this.inspected, expression).value;
+      const variable = evaluateWatch(this.inspected, expression);
+      return withChosenFormat(this.inspected, variable, expression, this.formats).value;
     } catch (error) {
       if (error instanceof WatchError) return joined('<', error.explanation, '>');
       throw error;

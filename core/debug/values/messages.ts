@@ -17,6 +17,9 @@ export const WATCH_ERRORS = {
     msg('{text:code} is not in memory, so it has no address.', { text }),
   notAssignable: (name: string) =>
     msg('{name:code} is not a register or a single value that can be changed.', { name }),
+  onlyConsoleAssigns: () =>
+    msg('To compare two values, write `==`. To change one with `=`, use the Debug Console.'),
+  halfAnAssignment: () => msg('Write something on both sides of `=`, as in `$t0 = 5`.'),
   notStored: (name: string) => msg('{name:code} is not a register or a place in memory.', { name }),
   unwritable: () => msg('The program itself could not write there.'),
   divisionByZero: () => msg('This divides by zero.'),

@@ -24,6 +24,8 @@ import { ValueError, WatchError } from './watch-error';
 
 const LONGEST_RANGE = 2 ** 24;
 const LONGEST_STRING = 4096;
+/** The operators that give a float from floats. A comparison gives an integer. */
+const ARITHMETIC = ['+', '-', '*', '/', '%'];
 
 interface Computed {
   value: number;
@@ -66,6 +68,10 @@ class WatchEvaluator {
           (left, { operator, operand }) => this.binary(operator.text, left, operand),
           this.compute(expression.first),
         );
+      case 'conditional': {
+        const { condition, whenTrue, whenFalse } = expression;
+        return this.evaluate(this.compute(condition).value === 0 ? whenFalse : whenTrue);
+      }
       case 'index':
         return (
           this.typedRead(expression.array, expression.index) ??
@@ -135,7 +141,10 @@ class WatchEvaluator {
     if (isSettled) return { value: Number(left.value !== 0) };
     const right = this.compute(operand);
     const real = left.real === true || right.real === true;
-    if (real) return { value: applyBinary(operator, left.value, right.value, true), real };
+    if (real) {
+      const value = applyBinary(operator, left.value, right.value, true);
+      return { value, real: ARITHMETIC.includes(operator) };
+    }
     if (dividesByZero(operator, right.value)) throw new ValueError(WATCH_ERRORS.divisionByZero());
     const wraps = operator === '*';
     return {
@@ -179,11 +188,9 @@ function evaluateTokens(
   source: SourceFile,
   tokens: readonly Token[],
 ): Result {
-  const parsed = parseExpression(
-    { source, start: 0, end: 0 },
-    tokens,
-    inspected.machine.program.options,
-  );
+  const { literals, maxNesting } = inspected.machine.program.options;
+  const options = { literals, maxNesting, hasConditionals: true };
+  const parsed = parseExpression({ source, start: 0, end: 0 }, tokens, options);
   if (!parsed.error) return new WatchEvaluator(inspected).evaluate(parsed.result);
   const stored = memoryOperand(inspected, tokens);
   if (!stored) throw new WatchError(parsed.error.message);
@@ -194,6 +201,8 @@ function evaluateTokens(
 function evaluateText(inspected: Inspected, text: string): Result {
   const source = new SourceFile('', text);
   const tokens = new Lexer(source).nextLine() ?? [];
+  if (tokens.some((token) => isPunctuation(token, '=')))
+    throw new WatchError(WATCH_ERRORS.onlyConsoleAssigns());
   const at = tokens.findIndex((token) => isPunctuation(token, '@'));
   const start = evaluateTokens(inspected, source, at < 0 ? tokens : tokens.slice(0, at));
   if (at < 0) return start;
@@ -212,7 +221,7 @@ export function evaluateNumber(inspected: Inspected, text: string): number {
 
 /** Throws `WatchError` if the expression is wrong whatever the machine's state. */
 export function checkExpression(inspected: Inspected, text: string): void {
-  // Each name is tried by itself too, because `&&` and `||` may pass one by.
+  // Each name is tried by itself too, because `&&`, `||` and `?:` may pass one by.
   const tokens = new Lexer(new SourceFile('', text)).nextLine() ?? [];
   const names = tokens.filter(
     ({ kind, text: name }, index) =>
@@ -232,7 +241,7 @@ function variableOf(inspected: Inspected, text: string): Variable {
   const { value, real, variable } = new WatchEvaluator(inspected).toNumber(result);
   if ('shape' in result) return storedVariable(inspected, text, result, text);
   if (variable) return variable;
-  if (real) return { name: text, value: String(value) };
+  if (real) return { name: text, value: String(value), keepsNotation: true };
   return {
     name: text,
     value: registerText(inspected, value),

@@ -1,0 +1,41 @@
+import { SourceFile } from '../../base/source';
+import { isPunctuation, Lexer } from '../../syntax/lexer';
+import { WATCH_ERRORS } from './messages';
+import { WatchError } from './watch-error';
+
+/** Each side is an expression. */
+interface Assignment {
+  target: string;
+  value: string;
+}
+
+const COMPOUND_OPERATORS = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
+
+/**
+ * The assignments in a line such as `$t0 = $t1 += 5`, in the order in which C makes them. A plain
+ * expression has none. Throws `WatchError`.
+ */
+export function assignmentsIn(text: string): Assignment[] {
+  const tokens = new Lexer(new SourceFile('', text)).nextLine() ?? [];
+  const assignments: Assignment[] = [];
+  let end = text.length;
+  // Each `=` is met from the right. What it assigns is the target of the one after it.
+  const signs = tokens.flatMap((token, index) => {
+    if (!isPunctuation(token, '=')) return [];
+    const before = tokens[index - 1];
+    const operator =
+      !token.spaced && COMPOUND_OPERATORS.includes(before?.text ?? '') ? before : undefined;
+    return { start: (operator ?? token).start, end: token.end, operator: operator?.text };
+  });
+  for (const [index, sign] of [...signs.entries()].reverse()) {
+    const target = text.slice(signs[index - 1]?.end ?? 0, sign.start).trim();
+    const value = text.slice(sign.end, end).trim();
+    if (!target || !value) throw new WatchError(WATCH_ERRORS.halfAnAssignment());
+    assignments.push({
+      target,
+      value: sign.operator ? `${target} ${sign.operator} (${value})` : value,
+    });
+    end = sign.start;
+  }
+  return assignments;
+}
