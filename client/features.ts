@@ -5,7 +5,9 @@ import { registerDebugDecorations } from './debugging/decorations';
 import { registerDebugEvents } from './debugging/events';
 import { registerHistoryCommands } from './debugging/history-commands';
 import { registerDebugHover } from './debugging/hover';
+import { registerInlineValues } from './debugging/inline-values';
 import { registerLaunching } from './debugging/launching';
+import { registerOpenScopes } from './debugging/open-scopes';
 import { registerRunAgain } from './debugging/run-again';
 import { registerRunStatus } from './debugging/run-status';
 import { registerDevicesPanel } from './devices/panel';
@@ -48,6 +50,8 @@ export function startFeatures(
     ...registerMemoryPanel(webviews, runs),
     ...registerDevicesPanel(context, webviews, runs),
     registerDebugHover(),
+    registerInlineValues(runs),
+    registerOpenScopes(),
     registerExportCommand(languageServer),
     ...registerListing(languageServer),
     ...registerProfileStatus(languageServer),
