@@ -1,6 +1,6 @@
 /** What the assembler and the loaders make: a memory image, and what ties it to names and to text. */
-import type { DisplaySettings } from '../options/display';
 import type { ResolvedOptions } from '../options/profiles';
+import type { StatedDisplay } from '../options/stated-display';
 import { allVectors } from '../options/vectors';
 import { codeSegments, type Segment, segmentAt } from './segments';
 import type { SourceMap } from './source-map';
@@ -15,7 +15,7 @@ export interface Program {
   symbols: SymbolTable;
   sourceMap: SourceMap;
   /** What the program's comments say of the bitmap display. */
-  statedDisplay: DisplaySettings | undefined;
+  statedDisplay: StatedDisplay | undefined;
   constants: ReadonlyMap<string, number>;
   /** The branches whose targets are too far to encode, by address. MARS takes them even so. */
   farBranches: ReadonlyMap<number, { word: number; target: number }>;

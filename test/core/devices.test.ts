@@ -181,6 +181,15 @@ test.each([
   expect(settings && formatDisplay(settings)).toBe(expected);
 });
 
+test('a held key does not pile up, but typed text does', () => {
+  const { bus, memory } = new Machine(programOf('nop'), memoryHost().host);
+  for (const isRepeat of [false, true, true]) bus.receive({ kind: 'keys', text: 'd', isRepeat });
+  bus.receive({ kind: 'keys', text: 'aa' });
+  let read = '';
+  while (memory.loadWord(0xffff0000)) read += String.fromCharCode(memory.loadWord(0xffff0004));
+  expect(read).toBe('daa');
+});
+
 describe('a waiting program', () => {
   const ECHOING_HANDLER = '.ktext 0x80000180\nlw $k0, 0xffff0004\nsw $k0, 0xffff000c\neret';
 

@@ -1,9 +1,10 @@
 import { awaited, type Host } from '../../base/host';
 import type { ResolvedOptions } from '../../options/profiles';
+import { MARS_SPEED } from '../../options/speeds';
 import type { Progress } from './progress';
 
 /** How fast the simulated processor is taken to be, which is about as fast as MARS runs. */
-export const CYCLES_PER_MILLISECOND = 5000;
+export const CYCLES_PER_MILLISECOND = MARS_SPEED / 1000;
 
 /** A machine's time. It depends only on what the machine has done, so a replay reproduces it. */
 export class Clock {

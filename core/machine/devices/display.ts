@@ -20,19 +20,28 @@ export function configuredDisplay(program: Program): DisplaySettings | undefined
   return display === undefined ? program.statedDisplay : parseDisplay(display);
 }
 
-/** Returns undefined if the settings' base is neither a known place nor a label. */
-export function bitmapOf(
-  { program, space }: { program: Program; space: { map: MemoryMap } },
-  settings: DisplaySettings,
-): Bitmap | undefined {
-  const { map } = space;
-  const places: Record<(typeof DISPLAY_BASES)[number], number> = {
+export function baseAddresses(map: MemoryMap): Record<(typeof DISPLAY_BASES)[number], number> {
+  return {
     global: map.extern,
     $gp: map.globalPointer,
     data: map.sections.data,
     heap: map.heap,
     devices: map.devices,
   };
+}
+
+/** Whether the options or the comments leave nothing of the display to be guessed. */
+export function isDisplayKnown({ options, statedDisplay }: Program): boolean {
+  const { width, unitWidth, base } = statedDisplay?.given ?? {};
+  return options.display !== undefined || Boolean(width && unitWidth && base);
+}
+
+/** Returns undefined if the settings' base is neither a known place nor a label. */
+export function bitmapOf(
+  { program, space }: { program: Program; space: { map: MemoryMap } },
+  settings: DisplaySettings,
+): Bitmap | undefined {
+  const places = baseAddresses(space.map);
   const { base, width, height, unitWidth, unitHeight } = settings;
   const address =
     new Map(Object.entries(places)).get(base) ?? addressNamed(program.symbols.labels, base);

@@ -94,7 +94,9 @@ export class Keyboard implements Device {
     const { state } = this;
     if (input.kind !== 'keys') return;
     // A key that is held down must not pile up behind a slow game.
-    if (input.isRepeat && (state.isReady || state.typed.length > 0)) return;
+    // A handler takes a ready key at once, so only the keys behind that one are a pile.
+    const isBehind = state.typed.length > 0 || (state.isReady && !state.interrupts);
+    if (input.isRepeat && isBehind) return;
     state.typed = [...state.typed, ...new TextEncoder().encode(input.text)];
     if (state.interrupts && !state.isReady) this.offer(this.takeTyped());
   }

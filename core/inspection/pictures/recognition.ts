@@ -1,0 +1,44 @@
+/** Tells a picture from an array of numbers. */
+import { areAlike, isNamedColour, looksLikeColour } from './colours';
+import { type Drawing, isReserved } from './drawings';
+
+/** An array that is smaller than a display of 16 × 16 units is not taken for one. */
+const SMALLEST_BUFFER = 256;
+const FEWEST_COLOURS = 16;
+/** A picture uses each of its colours at least this often, on average. */
+const USES_OF_A_COLOUR = 8;
+/** These are masks as often as they are blue and cyan. */
+const MASKS = [0xff, 0xffff];
+
+/** Whether nearly every word is a shade of those to its left and above, and is no mere count. */
+function isGradient(words: Int32Array, columns: number): boolean {
+  let [smooth, turns] = [0, 0];
+  for (let index = columns; index < words.length; index++) {
+    const [word, left] = [words[index] ?? 0, words[index - 1] ?? 0];
+    if (word && areAlike(word, left) && areAlike(word, words[index - columns] ?? 0)) smooth++;
+    if (word - left !== left - (words[index - 2] ?? 0)) turns++;
+  }
+  return smooth > 0.75 * words.length && turns > 0;
+}
+
+/** `columns` gives the drawing's likeliest width. */
+export function isPicture(drawing: Drawing, columns: () => number): boolean {
+  const { base, words, stored, colours, reserved } = drawing;
+  if (colours === 0 || 2 * colours < stored) return false;
+  const isArray = isReserved(drawing);
+  if (isArray && reserved < SMALLEST_BUFFER) return false;
+  const palette = new Set<number>();
+  for (const word of words) if (word && palette.size <= colours) palette.add(word);
+  const used = [...palette].filter(looksLikeColour);
+  const named = used.filter((colour) => isNamedColour(colour) && !MASKS.includes(colour));
+  const hasNamed = named.length > 0;
+  if (colours < FEWEST_COLOURS) {
+    // Labs on bit masks store such words too, at the start of the data.
+    if (isArray) return named.length > 1;
+    return base !== 'data' && hasNamed && [...palette].every(isNamedColour);
+  }
+  if (used.length * USES_OF_A_COLOUR > colours) return isGradient(words, columns());
+  // One value in one unbroken run is how an array is filled.
+  const hasGaps = stored < words.length - words.findIndex((word) => word !== 0);
+  return used.length > 1 || hasNamed || hasGaps;
+}
