@@ -10,10 +10,10 @@ import { ENGLISH } from '../core/base/localiser';
 import { SourceFile, type Span } from '../core/base/source';
 import type { Analysis } from '../core/language/analysis';
 import { resolveOptions } from '../core/options/profiles';
-import { buildProject } from '../core/project/build';
 import { folded } from '../core/project/file-identity';
 import { roleByName } from '../core/project/file-roles';
 import { type ProjectFiles, resolveProject } from '../core/project/project';
+import { buildWithSiblings } from '../core/project/sibling-files';
 import { sourcesOn } from '../core/project/sources';
 import { UnreadableFile } from '../core/project/unreadable-file';
 import type { Platform } from '../platform/platform';
@@ -234,7 +234,7 @@ export class Workspace {
     const settings = this.settings.for(own.path).options;
     try {
       const project = resolveProject({ files: [own.path], ...view, settings });
-      const result = check(buildProject(project, view, { crossReference: true }));
+      const result = check(buildWithSiblings(project, view, { crossReference: true }));
       const source = this.sourceIn(result, own.path) ?? own;
       return { ...result, source };
     } catch (error) {
