@@ -11,6 +11,7 @@ import { registerOpenScopes } from './debugging/open-scopes';
 import { registerRunAgain } from './debugging/run-again';
 import { registerRunStatus } from './debugging/run-status';
 import { registerDevicesPanel } from './devices/panel';
+import { Speeds } from './devices/speeds';
 import { registerEncodingGuard } from './encodings/guard';
 import { registerExportCommand } from './language/export-command';
 import { LanguageServer } from './language/language-server';
@@ -33,6 +34,7 @@ export function startFeatures(
   const runs = new Runs();
   const webviews = new Webviews(context);
   const models = new ModelsPanel(webviews, runs);
+  const speeds = new Speeds(context, runs);
   context.subscriptions.push(
     runs,
     registerRunStatus(runs, webviews),
@@ -48,7 +50,8 @@ export function startFeatures(
     ...registerDebugDecorations(),
     ...registerHistoryCommands(runs),
     ...registerMemoryPanel(webviews, runs),
-    ...registerDevicesPanel(context, webviews, runs),
+    speeds,
+    ...registerDevicesPanel(context, webviews, runs, speeds),
     registerDebugHover(),
     registerInlineValues(runs),
     registerOpenScopes(),

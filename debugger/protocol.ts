@@ -5,6 +5,7 @@ import type { RobotPicture } from '../core/base/robot-picture';
 import type { MemoryQuery, MemoryRow } from '../core/debug/memory/memory-rows';
 import type { NumberFormat } from '../core/inspection/number-formats';
 import type { ModelsViewModel } from '../core/models/results';
+import type { SpeedChoice } from '../core/options/speeds';
 
 /** The launch attribute through which a client, rather than its user, describes the run. */
 export const CLIENT_ATTRIBUTE = '__hilo';
@@ -17,6 +18,10 @@ export interface ClientLaunch {
   /** Default values for the options, which `hilo.json` overrides. */
   settings?: object;
   display?: SavedDisplay;
+  /** Whether the client shows a display that is guessed from what the program draws. */
+  guessesDisplay?: boolean;
+  /** The speed if the launch has no `speed` attribute. */
+  speed?: SpeedChoice;
   /** Given if the client shows the models: the options that its user has changed. */
   models?: object;
   /**
@@ -37,6 +42,8 @@ export interface Outcome {
 export interface SavedDisplay {
   chosen: string;
   over?: string;
+  /** Chosen before any run, when the program's own were not known. */
+  isEarly?: boolean;
 }
 
 /** The bodies of the events that the adapter sends. */
@@ -50,6 +57,10 @@ export interface HiloEvents {
   };
   /** The program has touched another device. */
   'hilo/devicesUsed': { keyboard: boolean; panel: PanelState };
+  /** The program draws or reads keys. It does not take the focus while the user steps. */
+  'hilo/showDevices': { hasDisplay: boolean; takesFocus: boolean };
+  /** The speed that was chosen, and the instructions a second that it now comes to. */
+  'hilo/speed': { choice: SpeedChoice; limit?: number };
   /** The last look at a run, for a client that ends the adapter with the session. */
   'hilo/devicesAtEnd': DevicesAnswer;
   'hilo/modelsAtEnd': ModelsViewModel;
@@ -81,8 +92,8 @@ export interface HiloRequests {
   'hilo/stepBackInto': object;
   /** Goes back to the instruction that gave a register or memory location its value. */
   'hilo/lastWrite': { expression: string };
-  /** Instructions a second. Without a speed there is no limit. */
-  'hilo/setSpeed': { speed?: number };
+  /** Instructions a second. Without a speed there is no limit, unless it `isAutomatic`. */
+  'hilo/setSpeed': { speed?: number; isAutomatic?: boolean };
   /** Without an expression, for all values. Without a format, each is shown as suits it. */
   'hilo/setFormat': { expression?: string; format?: NumberFormat };
   /** The values to show beside a frame's line, and the few lines above it. */
@@ -90,7 +101,12 @@ export interface HiloRequests {
   'hilo/deviceInput': DeviceInput;
   'hilo/robot': object;
   /** `display` changes the settings. `isFresh` asks for the picture even if it has not changed. */
-  'hilo/devices': { display?: string; wantsDisplay?: boolean; isFresh?: boolean };
+  'hilo/devices': {
+    display?: string;
+    wantsDisplay?: boolean;
+    isFresh?: boolean;
+    withChoices?: boolean;
+  };
   /** Like `ClientLaunch.models`. It may replay the run so far. */
   'hilo/useModels': { options?: object };
   /** The answer has a `picture` unless the models are off. */
@@ -127,10 +143,22 @@ export interface RobotAnswer {
   panel: PanelState;
 }
 
+/** Settings that the program may mean, and a small picture of what they show. */
+export interface DisplayChoice {
+  settings: string;
+  png: string;
+}
+
 export interface DevicesAnswer {
   panel: PanelState;
   /** The picture has a pixel for each word, and is in base 64. There is no address if the base names none. */
-  display?: { settings: string; address: number | undefined; png?: string };
+  display?: {
+    settings: string;
+    address: number | undefined;
+    png?: string;
+    isGuess?: boolean;
+    choices?: DisplayChoice[];
+  };
 }
 
 /** What the user has allowed. It is given when the adapter starts, so a folder's files cannot set it. */

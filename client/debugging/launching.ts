@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { isUri } from '../../core/project/paths';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
 import { savedDisplay } from '../devices/saved-displays';
+import { savedSpeed } from '../devices/saved-speeds';
 import { standardNameOf } from '../encodings/names';
 import type { Runtimes } from '../runtime/runtime';
 import type { Runs } from '../session/runs';
@@ -128,6 +129,8 @@ export function registerLaunching(
     unsaved: unsavedTexts(),
     settings: settingsFor(configuration, folder),
     display: savedDisplay(context, configuration),
+    guessesDisplay: true,
+    speed: savedSpeed(context, configuration),
     models: models(),
   });
   function createDebugAdapterDescriptor(

@@ -1,14 +1,17 @@
 /** Opens the devices view when a program has something to show, and connects the two. */
 import * as vscode from 'vscode';
 import type { Note } from '../../core/base/device-protocol';
+import type { DevicesAnswer, HiloEvents, HiloRequests } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { RunEvent, Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
-import { saveBase64 } from '../workspace/documents';
+import { currentDocument, saveBase64 } from '../workspace/documents';
 import { l10n } from '../workspace/language';
+import { earlyDisplay } from './early-display';
 import { DEVICES_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
-import { saveDisplay } from './saved-displays';
+import { savedDisplay, saveDisplay } from './saved-displays';
+import type { Speeds } from './speeds';
 
 /** Notes wait for a view that is still loading, but only the last few. */
 const MOST_EARLY_NOTES = 4;
@@ -22,42 +25,51 @@ async function savePng(png: string): Promise<void> {
   if (target) await saveBase64(target, png);
 }
 
+/** What the panel knows of a run. */
+interface FollowedRun {
+  program: ProgramRun;
+  /** What the program's own comments or options say of the display. */
+  configured: string | undefined;
+  /** Whether the view has been opened for it, so that closing it is final. */
+  wasShown: boolean;
+  usesKeyboard: boolean;
+  drivesRobot: boolean;
+}
+
 class DevicesPanel {
   private panel: vscode.WebviewPanel | undefined;
   /** Undefined once the view has loaded. */
   private earlyNotes: Note[] | undefined;
   private wantsDisplay = false;
-  private run:
-    | {
-        program: ProgramRun;
-        /** What the program's own comments or options say of the display. */
-        configured: string | undefined;
-        /** Whether the view has been opened for it, so that closing it is final. */
-        wasShown: boolean;
-      }
-    | undefined;
+  private run: FollowedRun | undefined;
+  /** The program that the view was opened for, if nothing has run yet. */
+  private document: vscode.TextDocument | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly webviews: Webviews,
+    private readonly speeds: Speeds,
   ) {}
 
   showDisplay(): void {
     this.wantsDisplay = true;
+    this.document = currentDocument() ?? this.document;
     this.open(false);
     this.post({ kind: 'changed', wantsDisplay: true });
   }
 
   hear({ run: program, event, body }: RunEvent): void {
-    if (event === 'hilo/started') {
-      this.run = { program, configured: body.configuredDisplay, wasShown: false };
-      if (body.hasDisplay) this.openOnce(program.configuration.stopOnEntry === true);
+    if (event === 'hilo/started') this.follow(program, body);
+    const { run } = this;
+    if (program !== run?.program) return;
+    if (event === 'hilo/robotDriven') run.drivesRobot = true;
+    if (event === 'hilo/showDevices') this.prompt(run, body);
+    if (event === 'hilo/devicesUsed') {
+      run.usesKeyboard = body.keyboard;
+      if (Object.keys(body.panel).length > 0) this.openOnce();
     }
-    if (program !== this.run?.program) return;
-    if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0) this.openOnce(true);
-    if (event === 'hilo/started') this.post({ kind: 'changed' });
     if (event !== 'hilo/note') return;
-    this.openOnce(true);
+    this.openOnce();
     if (this.earlyNotes) this.earlyNotes = [...this.earlyNotes, body].slice(-MOST_EARLY_NOTES);
     else this.post({ kind: 'note', note: body });
   }
@@ -70,14 +82,42 @@ class DevicesPanel {
     this.panel?.dispose();
   }
 
-  private openOnce(preserveFocus: boolean): void {
+  private follow(program: ProgramRun, started: HiloEvents['hilo/started']): void {
+    const { context } = this;
+    const { configuredDisplay: configured, hasDisplay } = started;
+    this.run = { program, configured, wasShown: false, usesKeyboard: false, drivesRobot: false };
+    const saved = savedDisplay(context, program.configuration);
+    if (saved?.isEarly)
+      void saveDisplay(context, program.configuration, { chosen: saved.chosen, over: configured });
+    if (hasDisplay) this.openOnce();
+    this.post({ kind: 'changed' });
+  }
+
+  private prompt(
+    run: FollowedRun,
+    { hasDisplay, takesFocus }: HiloEvents['hilo/showDevices'],
+  ): void {
+    // The robot's view takes the keys that steer it.
+    if (run.drivesRobot && !hasDisplay) return;
+    if (!takesFocus) return this.openOnce();
+    if (this.panel || !run.wasShown) this.open(false);
+    else if (run.usesKeyboard)
+      void vscode.commands.executeCommand('workbench.action.terminal.focus');
+    run.wasShown = true;
+  }
+
+  private openOnce(): void {
     if (!this.run || this.run.wasShown) return;
     this.run.wasShown = true;
-    this.open(preserveFocus);
+    this.open(true);
   }
 
   private open(preserveFocus: boolean): void {
-    if (this.panel) return this.panel.reveal(undefined, preserveFocus);
+    if (this.panel) {
+      this.panel.reveal(undefined, preserveFocus);
+      if (!preserveFocus) this.post({ kind: 'focus' });
+      return;
+    }
     this.earlyNotes = [];
     this.panel = this.webviews.openPanel(DEVICES_PAGE, preserveFocus);
     this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
@@ -90,15 +130,27 @@ class DevicesPanel {
   private async receive(message: FromView): Promise<void> {
     for (const note of this.earlyNotes ?? []) this.post({ kind: 'note', note });
     this.earlyNotes = undefined;
+    const { run, speeds } = this;
     if (message.kind === 'save') return savePng(message.png);
-    if (message.kind === 'input')
-      return void this.run?.program.ask('hilo/deviceInput', message.input);
-    const { run, context, wantsDisplay } = this;
-    const { display: chosen } = message.query;
-    if (run && chosen)
+    if (message.kind === 'speed') return speeds.choose(message.choice);
+    if (message.kind === 'input') return void run?.program.ask('hilo/deviceInput', message.input);
+    const answer = await this.fetch(message.query);
+    this.post({
+      kind: 'state',
+      answer,
+      run: run?.program.state ?? 'none',
+      usesKeyboard: run?.usesKeyboard ?? false,
+      speed: speeds.current,
+    });
+  }
+
+  private async fetch(query: HiloRequests['hilo/devices']): Promise<DevicesAnswer | undefined> {
+    const { run, context, document, wantsDisplay } = this;
+    const { display: chosen } = query;
+    if (!run) return document && earlyDisplay(context, document, chosen);
+    if (chosen)
       await saveDisplay(context, run.program.configuration, { chosen, over: run.configured });
-    const answer = await run?.program.ask('hilo/devices', { wantsDisplay, ...message.query });
-    this.post({ kind: 'state', answer, isRunning: run?.program.state === 'running' });
+    return run.program.ask('hilo/devices', { wantsDisplay, ...query });
   }
 }
 
@@ -106,12 +158,14 @@ export function registerDevicesPanel(
   context: vscode.ExtensionContext,
   webviews: Webviews,
   runs: Runs,
+  speeds: Speeds,
 ): vscode.Disposable[] {
-  const panel = new DevicesPanel(context, webviews);
+  const panel = new DevicesPanel(context, webviews, speeds);
   return [
     new vscode.Disposable(() => panel.dispose()),
     vscode.commands.registerCommand('hilo.showDisplay', () => panel.showDisplay()),
     runs.onEvent((event) => panel.hear(event)),
     runs.onDidChange(() => panel.post({ kind: 'changed' })),
+    speeds.onDidChange(() => panel.post({ kind: 'changed' })),
   ];
 }

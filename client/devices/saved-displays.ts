@@ -1,22 +1,19 @@
 /** The display settings that the user chose for each program. */
 import type * as vscode from 'vscode';
 import type { SavedDisplay } from '../../debugger/protocol';
-
-function keyOf({ program, files, cwd }: vscode.DebugConfiguration): string {
-  return `display:${String(program ?? files ?? cwd)}`;
-}
+import { type NamedProgram, programKey } from './program-key';
 
 export function savedDisplay(
   { globalState }: vscode.ExtensionContext,
-  configuration: vscode.DebugConfiguration,
+  program: NamedProgram,
 ): SavedDisplay | undefined {
-  return globalState.get(keyOf(configuration));
+  return globalState.get(programKey('display', program));
 }
 
 export async function saveDisplay(
   { globalState }: vscode.ExtensionContext,
-  configuration: vscode.DebugConfiguration,
+  program: NamedProgram,
   display: SavedDisplay,
 ): Promise<void> {
-  await globalState.update(keyOf(configuration), display);
+  await globalState.update(programKey('display', program), display);
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ProgramRun } from '../session/program-run';
 import { l10n } from '../workspace/language';
+import { HeldKeys } from './held-keys';
 import { LineEditor, pressAlone, splitKeys } from './line-editor';
 
 const CONTROL_C = '\x03';
@@ -28,6 +29,9 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   private wanted: 'line' | 'key' | undefined;
   /** Whether the program reads the keyboard device, which gets the keys that no system call wants. */
   private hasKeyboard = false;
+  /** Whether the last thing that a system call waited for was a single key. */
+  private readsKeys = false;
+  private readonly heldKeys = new HeldKeys();
   private isAtLineStart = true;
   /** A program that reads without a prompt would otherwise seem to hang. */
   private readonly waitingHint = Object.assign(
@@ -55,8 +59,12 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     const session = this.run?.session;
     if (!session) return;
     if (data === CONTROL_C) return void vscode.debug.stopDebugging(session);
-    this.typedAhead = this.typedAhead.concat(splitKeys(data));
-    this.consumeKeys();
+    const keys = splitKeys(data);
+    const isRepeat = this.heldKeys.isRepeat(keys, performance.now());
+    // A game that reads a key at a time must not find a pile of them when the key is let go.
+    if (isRepeat && this.readsKeys && this.typedAhead.length > 0) return;
+    this.typedAhead = this.typedAhead.concat(keys);
+    this.consumeKeys(isRepeat);
   }
 
   begin(run: ProgramRun, name: string): void {
@@ -64,7 +72,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.editor = new LineEditor();
     this.typedAhead = [];
     this.want(undefined);
-    this.hasKeyboard = false;
+    this.hasKeyboard = this.readsKeys = false;
     this.write(RESET + REVERSE_WRAPAROUND);
     this.isAtLineStart = true;
     this.renamed.fire(name);
@@ -88,6 +96,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
 
   ask(unit: 'line' | 'key'): void {
     this.want(unit);
+    this.readsKeys = unit === 'key';
     if (this.typedAhead.length === 0) this.terminal.show();
     this.consumeKeys();
   }
@@ -110,13 +119,13 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     else this.waitingHint.hide();
   }
 
-  private consumeKeys(): void {
+  private consumeKeys(isRepeat = false): void {
     if (!this.wanted && this.hasKeyboard && this.typedAhead.length > 0) {
       const text = this.typedAhead
         .splice(0)
         .map((key) => pressAlone(key).input?.text ?? '')
         .join('');
-      void this.run?.ask('hilo/deviceInput', { kind: 'keys', text });
+      void this.run?.ask('hilo/deviceInput', { kind: 'keys', text, isRepeat });
     }
     while (this.wanted) {
       const key = this.typedAhead.shift();

@@ -1,34 +1,19 @@
-/** The debugger's side of the devices: the user's input going in, and what a view shows coming out. */
-import { toBase64 } from '../../core/base/base64';
+/** The debugger's side of the devices: the user's input going in, and news of their use coming out. */
 import type { DeviceInput, Note } from '../../core/base/device-protocol';
 import { type DeviceHost, PENDING, type Pending } from '../../core/base/host';
-import { rgbImage } from '../../core/base/rgb-image';
 import type { Debuggee } from '../../core/debug/debuggee';
-import { bitmapOf, bitmapPixels } from '../../core/machine/devices/display';
 import type { Machine } from '../../core/machine/machine';
-import { type DisplaySettings, formatDisplay } from '../../core/options/display';
 import type { Timer } from '../../platform/platform';
 import type { Client } from '../client/client';
-import type { DevicesAnswer } from '../protocol';
 import type { TimerClock } from './clock';
 import type { ProgramConsole } from './console';
 
-function areSame(words: Int32Array, others: Int32Array | undefined): boolean {
-  if (words.length !== others?.length) return false;
-  for (let index = 0; index < words.length; index++)
-    if (words[index] !== others[index]) return false;
-  return true;
-}
-
 export class ClientDevices implements DeviceHost {
   readonly isAttended = true;
-  /** Undefined while nobody has asked for a display. */
-  display: DisplaySettings | undefined;
   private restTimer: Timer | undefined;
   private waiting: DeviceInput[] = [];
   private lastRest = 0;
   private announced = 0;
-  private sentPixels: Int32Array | undefined;
 
   constructor(
     private readonly client: Client,
@@ -75,23 +60,6 @@ export class ClientDevices implements DeviceHost {
     if (bus.used.size === this.announced) return;
     this.announced = bus.used.size;
     this.client.notify('hilo/devicesUsed', { keyboard: bus.usesKeyboard, panel: bus.shown });
-  }
-
-  /** It leaves out a picture that is the same as the last, unless `isFresh`. */
-  look(machine: Machine, isFresh: boolean): DevicesAnswer {
-    const { display } = this;
-    const panel = machine.bus.shown;
-    if (!display) return { panel };
-    const bitmap = bitmapOf(machine, display);
-    const shown = { settings: formatDisplay(display), address: bitmap?.address };
-    if (!bitmap) return { panel, display: shown };
-    const words = bitmapPixels(machine, bitmap);
-    const isNew = isFresh || !areSame(words, this.sentPixels);
-    this.sentPixels = words;
-    const png = isNew
-      ? toBase64(this.client.platform.encodePng(rgbImage(words, bitmap.columns)))
-      : undefined;
-    return { panel, display: { ...shown, png } };
   }
 
   dispose(): void {

@@ -10,6 +10,7 @@ import { configuredDisplay } from '../../core/machine/devices/display';
 import { formatDisplay } from '../../core/options/display';
 import { explainIssue } from '../../core/options/requirements';
 import type { Options } from '../../core/options/schema';
+import type { SpeedChoice } from '../../core/options/speeds';
 import { pickOptions, quotedName } from '../../core/options/validation';
 import type { Program } from '../../core/program/program';
 import { buildProject } from '../../core/project/build';
@@ -17,6 +18,7 @@ import type { TestCase } from '../../core/project/case-schema';
 import type { FileReach } from '../../core/project/confinement';
 import { findDocument } from '../../core/project/file-identity';
 import { resolveProject } from '../../core/project/project';
+import { buildWithSiblings, type LinkedResult } from '../../core/project/sibling-files';
 import { readAscii, sourcesOn } from '../../core/project/sources';
 import { UnreadableFile } from '../../core/project/unreadable-file';
 import type { Client } from '../client/client';
@@ -41,7 +43,10 @@ export interface Launch {
   args: readonly string[];
   stdin: string | undefined;
   stopOnEntry: boolean;
-  speed: number | undefined;
+  speed: SpeedChoice;
+  guessesDisplay: boolean;
+  /** The files that were linked because the program uses their names. */
+  siblings: readonly string[];
   noDebug: boolean;
   /** The options of the models, if the client is showing them. */
   models: Options | undefined;
@@ -86,7 +91,8 @@ function withSavedDisplay(
 ): Pick<Launch, 'program' | 'configuredDisplay'> {
   const settings = configuredDisplay(program);
   const configured = settings && formatDisplay(settings);
-  const display = saved && saved.over === configured ? saved.chosen : configured;
+  const display =
+    saved && (saved.isEarly || saved.over === configured) ? saved.chosen : program.options.display;
   return {
     program: { ...program, options: { ...program.options, display } },
     configuredDisplay: configured,
@@ -130,6 +136,8 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     unsaved = {},
     settings = {},
     display,
+    guessesDisplay = false,
+    speed: savedSpeed = 'full',
     models,
   } = given[CLIENT_ATTRIBUTE] ?? {};
   const { handler, ...others } = optionsIn(given);
@@ -156,7 +164,12 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     workingFolder: cwd,
   });
   const project = tested?.project ?? resolveProject({ files: paths, disk, host, ...layers });
-  const built = buildProject(project, { disk, host }, { image: 'detect' });
+  const build = (tested ? buildProject : buildWithSiblings)(
+    project,
+    { disk, host },
+    { image: 'detect' },
+  );
+  const built: LinkedResult = { siblings: [], ...build };
   const [first] = project.files;
   const log = compare === undefined || !built.program ? undefined : readAscii(host, find(compare));
   const noDebug = given.noDebug === true;
@@ -165,7 +178,9 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     args: args ?? project.args,
     stdin: stdin ?? (tested && (tested.testCase.input ?? '')),
     stopOnEntry: stopOnEntry === true && !noDebug,
-    speed,
+    speed: speed ?? savedSpeed,
+    guessesDisplay,
+    siblings: built.siblings.map(({ name }) => name),
     noDebug,
     models: models && optionsIn(models),
     log,

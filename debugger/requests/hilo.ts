@@ -4,7 +4,7 @@ import type { Debuggee } from '../../core/debug/debuggee';
 import type { Motion } from '../../core/debug/motion/motion';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
-import { displayOrDefault, parseDisplay } from '../../core/options/display';
+import { parseDisplay } from '../../core/options/display';
 import { dataIdOf } from '../breakpoints/data-ids';
 import { dataTarget } from '../breakpoints/targets';
 import { RequestError } from '../errors';
@@ -40,7 +40,8 @@ export const HILO_REQUESTS: {
     move(session, 'back', (debuggee) => debuggee.backwards.stepLine(true)),
   'hilo/lastWrite': (session, { expression }) =>
     move(session, 'back', wayBack(session, expression)),
-  'hilo/setSpeed': ({ run }, { speed }) => run.limitSpeed(speed),
+  'hilo/setSpeed': ({ run }, { speed, isAutomatic }) =>
+    run.speed.choose(speed ?? (isAutomatic ? 'automatic' : 'full')),
   'hilo/setFormat'({ formats, client }, { expression, format }) {
     if (expression === undefined) formats.clear();
     formats.set(expression, format);
@@ -48,10 +49,10 @@ export const HILO_REQUESTS: {
   },
   'hilo/inlineValues': ({ inspection }, { frameId }) => inspection.inlineValues(frameId),
   'hilo/deviceInput': ({ run }, input) => run.receive(input),
-  'hilo/devices'({ run: { devices, debuggee } }, { display, wantsDisplay, isFresh = false }) {
-    if (display !== undefined) devices.display = parseDisplay(display);
-    if (wantsDisplay) devices.display = displayOrDefault(devices.display);
-    return devices.look(debuggee.machine, isFresh || display !== undefined);
+  'hilo/devices'({ run }, { display, wantsDisplay, isFresh = false, withChoices = false }) {
+    if (display !== undefined) run.display.choose(parseDisplay(display));
+    if (wantsDisplay) run.display.open();
+    return run.lookAtDevices(isFresh || display !== undefined, withChoices);
   },
   'hilo/robot'({ run }): RobotAnswer {
     const { machine } = run.debuggee;

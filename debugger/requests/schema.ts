@@ -52,7 +52,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   'hilo/input': { text: v.optional(text) },
   'hilo/dialogAnswer': { answer: v.nullable(text) },
   'hilo/lastWrite': { expression: text },
-  'hilo/setSpeed': { speed: v.optional(SPEED) },
+  'hilo/setSpeed': { speed: v.optional(SPEED), isAutomatic: v.optional(v.boolean()) },
   'hilo/setFormat': {
     expression: v.optional(text),
     format: v.optional(v.picklist(Object.keys(NUMBER_FORMATS))),

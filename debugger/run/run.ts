@@ -8,10 +8,10 @@ import { Debuggee } from '../../core/debug/debuggee';
 import type { Halt, Motion, Notice } from '../../core/debug/motion/motion';
 import type { FaultReport } from '../../core/inspection/fault-report';
 import { ConsoleDialogs } from '../../core/machine/console-dialogs';
-import { configuredDisplay } from '../../core/machine/devices/display';
 import { Machine } from '../../core/machine/machine';
 import { wantsModels } from '../../core/models/models';
 import type { Options } from '../../core/options/schema';
+import { linkedWith } from '../../core/project/sibling-files';
 import { randomWord } from '../../platform/entropy';
 import type { ProgramFiles, Timer } from '../../platform/platform';
 import type { Client } from '../client/client';
@@ -19,12 +19,14 @@ import { TimerClock } from '../host/clock';
 import { ProgramConsole } from '../host/console';
 import { ClientDevices } from '../host/devices';
 import { ClientDialogs } from '../host/dialogs';
+import { ClientDisplay } from '../host/display';
 import { ClientRobot } from '../host/robot';
 import type { Launch } from '../launch/launch';
 import { prepareTest } from '../launch/test-launch';
-import type { Outcome } from '../protocol';
+import type { DevicesAnswer, Outcome } from '../protocol';
 import { Announcer } from './announcer';
-import { Pace } from './pace';
+import { DisplayPrompter } from './display-prompter';
+import { SpeedControl } from './speed-control';
 
 /** How long the machine runs before requests get their turn. */
 const TURN_MS = 8;
@@ -36,6 +38,8 @@ export class Run {
   readonly console: ProgramConsole;
   readonly dialogs: ClientDialogs;
   readonly devices: ClientDevices;
+  readonly display: ClientDisplay;
+  readonly speed: SpeedControl;
   readonly robot: ClientRobot;
   /** The fault that the program is stopped at. */
   fault: FaultReport | undefined;
@@ -50,7 +54,7 @@ export class Run {
   private readonly absentDevices: AbsentDevices;
   private motion: Motion | undefined;
   private isTurnDue = false;
-  private readonly pace = new Pace();
+  private readonly prompter: DisplayPrompter | undefined;
   private paceTimer: Timer | undefined;
   private isPaced = false;
   private readonly announcer: Announcer;
@@ -74,7 +78,6 @@ export class Run {
       lost: ({ explanation }) => this.announcer.tell(explanation, true),
     });
     this.devices = new ClientDevices(client, this.console, this.clock, wake);
-    this.devices.display = configuredDisplay(program);
     const { console, files, clock, devices } = this;
     const dialogs = hasTerminal && stdin === undefined ? this.dialogs : new ConsoleDialogs(console);
     const { checks = !launch.noDebug && launch.log === undefined && suitsChecks(program) } =
@@ -83,13 +86,21 @@ export class Run {
       new Machine(program, { console, files, dialogs, clock, devices, entropy: randomWord }, args),
       checks ? (warning) => this.warn(warning) : undefined,
     );
+    const { machine } = this.debuggee;
+    const display = (this.display = new ClientDisplay(
+      machine,
+      client.platform,
+      launch.guessesDisplay,
+    ));
+    this.speed = new SpeedControl(machine, display, hasTerminal ? client : undefined);
+    if (launch.guessesDisplay)
+      this.prompter = new DisplayPrompter(client, machine, display, console);
     this.robot = new ClientRobot(client, clock);
     this.absentDevices = new AbsentDevices(this.debuggee.machine, (warning) => this.warn(warning));
     if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
     this.debuggee.runner.stopsAtSdbbp = !launch.noDebug;
     this.debuggee.useModels(this.modelOptions(launch.models), true);
     if (launch.log !== undefined) this.debuggee.monitors.compareWith(launch.log);
-    this.pace.limitTo(launch.speed, 0);
     if (stdin === undefined) return;
     console.provide(stdin);
     console.provide(undefined);
@@ -100,14 +111,16 @@ export class Run {
   }
 
   start(): void {
-    const { hasTerminal, program, stopOnEntry } = this.launch;
+    const { hasTerminal, program, stopOnEntry, siblings, speed } = this.launch;
     const started = {
       name: program.name,
-      hasDisplay: this.devices.display !== undefined,
+      hasDisplay: this.display.settings !== undefined,
       hasModels: wantsModels(program.options),
       configuredDisplay: this.launch.configuredDisplay,
     };
     if (hasTerminal) this.client.notify('hilo/started', started);
+    if (siblings.length > 0) this.announcer.tell(linkedWith(siblings), false);
+    this.speed.choose(speed);
     this.begin(this.debuggee.forwards.start(stopOnEntry), !stopOnEntry);
   }
 
@@ -160,8 +173,11 @@ export class Run {
     this.client.continued();
   }
 
-  limitSpeed(speed: number | undefined): void {
-    this.pace.limitTo(speed, this.debuggee.machine.count);
+  lookAtDevices(isFresh: boolean, withChoices = false): DevicesAnswer {
+    return {
+      panel: this.debuggee.machine.bus.shown,
+      display: this.display.look(isFresh, withChoices),
+    };
   }
 
   log(line: Text): void {
@@ -228,13 +244,15 @@ export class Run {
     this.notice = undefined;
     this.isRetreating = false;
     this.isPaced = isPaced;
-    this.pace.restart(this.debuggee.machine.count);
+    this.speed.pace.restart(this.debuggee.machine.count);
+    this.prompter?.moving(!isPaced);
     this.wake();
   }
 
   /** Ends the motion's generator with `return`, so that its `finally` clauses undo what it has set up. */
   private abandonMotion(): void {
     clearTimeout(this.paceTimer);
+    this.prompter?.stop();
     this.announcer.position(undefined);
     this.motion?.return({ reason: 'pause' });
     this.motion = undefined;
@@ -261,13 +279,12 @@ export class Run {
     const deadline = performance.now() + TURN_MS;
     while (this.motion) {
       const { debuggee } = this;
-      debuggee.runner.allowance = this.isPaced
-        ? this.pace.allowance(debuggee.machine.count)
-        : Infinity;
+      debuggee.runner.allowance = this.isPaced ? this.speed.allowance : Infinity;
       if (debuggee.runner.allowance < 1) return this.waitForPace();
       if (!this.isRetreating && !debuggee.monitors.isReplaying) this.devices.deliver(debuggee);
       const progress = this.motion.next();
       this.devices.announce(debuggee.machine);
+      if (this.isPaced) this.speed.afterSlice();
       this.robot.announce(debuggee.machine);
       this.absentDevices.review(progress.value === 'waiting' ? 'waiting' : 'running');
       if (progress.done) {
@@ -281,8 +298,8 @@ export class Run {
 
   private showLastLook(): void {
     if (!this.launch.hasTerminal) return;
-    const { machine, models } = this.debuggee;
-    this.client.notify('hilo/devicesAtEnd', this.devices.look(machine, true));
+    const { models } = this.debuggee;
+    this.client.notify('hilo/devicesAtEnd', this.lookAtDevices(true));
     const picture = models?.picture(true);
     if (picture) this.client.notify('hilo/modelsAtEnd', picture);
   }
@@ -294,7 +311,9 @@ export class Run {
 
   private waitForPace(): void {
     const { map, machine } = this.debuggee;
-    this.announcer.position(this.pace.isVisible ? map.statementAt(machine.pc)?.span : undefined);
+    this.announcer.position(
+      this.speed.pace.isVisible ? map.statementAt(machine.pc)?.span : undefined,
+    );
     clearTimeout(this.paceTimer);
     this.paceTimer = setTimeout(() => this.wake(), TURN_MS);
   }
@@ -311,6 +330,7 @@ export class Run {
     const { noDebug } = this.launch;
     this.console.flush();
     if (halt.reason === 'exited' || halt.reason === 'fault') this.absentDevices.review('over');
+    this.prompter?.halted(halt.reason === 'exited');
     this.announcer.ending(halt, machine.count);
     if (machine.exitCode !== undefined) this.conclude('exited');
     if (halt.reason === 'notice') this.notice = halt;

@@ -112,3 +112,47 @@ test('the keyboard takes only the keys that it reads from the given input, also 
   await client.move('continue');
   expect(await client.evaluate('$s0 + $s1 + $v0,d')).toBe(String(1 + 120 + 42));
 });
+
+const EDITOR = { __hilo: { terminal: true, guessesDisplay: true, speed: 'automatic' } };
+const DELAYED_GAME = `main: jal draw
+play: lw $t0, 0xffff0000
+      li $t0, 50000
+wait: addiu $t0, $t0, -1
+      bnez $t0, wait
+      b play`;
+const LIBRARY = '.globl draw\ndraw: li $t0, 0xff0000\nsw $t0, 0($gp)\nsw $t0, 128($gp)\njr $ra';
+
+test('the editor gets a game linked, shown and slowed, and keeps the focus while it steps', async () => {
+  const client = new Debugger(DELAYED_GAME, {
+    'draw.asm': LIBRARY,
+    'other.asm': '.globl main\nmain: nop',
+  });
+  const prompts = [];
+  const limits = [];
+  client.on('hilo/showDevices', ({ body }) => prompts.push(body.takesFocus));
+  client.on('hilo/speed', ({ body }) => limits.push(body.limit));
+  await client.launch({ ...EDITOR, stopOnEntry: true });
+  expect((await client.request('hilo/devices')).display).toBeUndefined();
+  await client.linesAfter('next', 'next');
+  expect(prompts).toEqual([false]);
+  const { display } = await client.request('hilo/devices', { withChoices: true });
+  expect(display).toMatchObject({ settings: '512x512:16x16:$gp', isGuess: true });
+  expect(display.choices.length).toBeGreaterThan(3);
+
+  await client.request('continue');
+  await expect.poll(() => [prompts, limits.at(-1)]).toEqual([[false, true], 5_000_000]);
+  await client.request('hilo/setSpeed', {});
+  expect(limits).toEqual([undefined, 5_000_000, undefined]);
+  const chosen = await client.request('hilo/devices', { display: '64x64:1x1:$gp' });
+  expect(chosen.display.isGuess).toBeUndefined();
+});
+
+test('the attribute `speed` wins over the remembered speed, and a file of functions runs its program', async () => {
+  const client = new Debugger(`${LIBRARY}\nlw $t0, shared`, {
+    'game.asm': '.globl shared\n.data\nshared: .word 0\n.text\nnop\njal draw',
+  });
+  const speed = client.next('hilo/speed');
+  await client.launch({ __hilo: { terminal: true, speed: 10 }, speed: 99, stopOnEntry: true });
+  expect(await speed).toMatchObject({ choice: 99, limit: 99 });
+  expect((await client.request('stackTrace')).stackFrames[0].source.name).toBe('game.asm');
+});

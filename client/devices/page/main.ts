@@ -1,30 +1,38 @@
 /** The devices view. It asks for a frame only when it has drawn the last, so it never holds up the program. */
 import type { DeviceInput, Note } from '../../../core/base/device-protocol';
-import { LARGEST_DISPLAY } from '../../../core/options/display';
+import { LARGEST_DISPLAY, parseDisplay } from '../../../core/options/display';
 import { connect, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
-import type { FromView, ToView } from '../protocol';
+import type { DevicesState, FromView, ToView } from '../protocol';
+import { Choices } from './choices';
+import { Keys } from './keys';
 import { Panels } from './panels';
 import { Screen } from './screen';
+import { SettingsForm } from './settings';
+import { SpeedList } from './speed';
 import { noteName, play } from './synthesizer';
 
-const NAMED_KEYS: Partial<Record<string, string>> = {
-  Enter: '\n',
-  Backspace: '\b',
-  Escape: '\x1b',
-};
+/** The thumbnails follow a running program this often. */
+const CHOICES_INTERVAL_MS = 700;
 
 const { post, listen } = connect<FromView, ToView>();
 const status = element('status', HTMLElement);
+const hint = element('hint', HTMLElement);
 const soundButton = element('sound', HTMLButtonElement);
 const displayButton = element('addDisplay', HTMLButtonElement);
+const saveButton = element('save', HTMLButtonElement);
 const panels = new Panels(send);
-const screen = new Screen((display) => {
-  if (display) refresh({ display });
-  else
-    status.textContent = l10n.t('Sizes go from 1 to {most}, and a unit must fit in the display.', {
-      most: LARGEST_DISPLAY,
-    });
+const screen = new Screen();
+const keys = new Keys(screen.canvas, send);
+const form = new SettingsForm(chooseSettings, () => refresh({ withChoices: true }));
+const choices = new Choices((display) => {
+  refresh({ display });
+  keys.focus();
+});
+const speeds = new SpeedList((choice) => {
+  post({ kind: 'speed', choice });
+  // Someone who used the pointer wants to play on. The arrow keys go through the list.
+  if (speeds.list.matches(':hover')) keys.focus();
 });
 
 type Query = Extract<FromView, { kind: 'fetch' }>['query'];
@@ -33,6 +41,7 @@ let nextQuery: Query | undefined;
 let audio: AudioContext | undefined;
 /** What the last answer was about, so that a message stays until something changes. */
 let lastSubject = '';
+let lastChoices = { time: 0, settings: '' };
 
 function refresh(query: Query = {}): void {
   nextQuery = { ...nextQuery, ...query };
@@ -47,25 +56,60 @@ function send(input: DeviceInput): void {
   if (input.kind !== 'keys') refresh();
 }
 
-async function show({ answer, isRunning }: Extract<ToView, { kind: 'state' }>): Promise<void> {
+function chooseSettings(display: string | undefined): void {
+  lastSubject = display ? '' : lastSubject;
+  if (display) return refresh({ display });
+  status.textContent = l10n.t('Sizes go from 1 to {most}, and a unit must fit in the display.', {
+    most: LARGEST_DISPLAY,
+  });
+}
+
+function showMessages({ answer, run }: DevicesState): void {
   const { display } = answer ?? {};
-  const subject = `${Boolean(answer)} ${display?.settings ?? ''}`;
-  if (subject !== lastSubject) {
-    const isLost = display && display.address === undefined;
-    status.textContent = isLost
-      ? l10n.t('The base is not an address or a label of the program.')
-      : '';
-    if (!answer) status.textContent = l10n.t('Run a MIPS program to see its display and devices.');
-  }
+  const subject = `${run === 'none'} ${Boolean(answer)} ${display?.settings ?? ''}`;
+  if (subject === lastSubject) return;
   lastSubject = subject;
-  displayButton.hidden = !answer || display !== undefined;
+  const isLost = run !== 'none' && display && display.address === undefined;
+  status.textContent = isLost
+    ? l10n.t('The base is not an address or a label of the program.')
+    : '';
+  hint.hidden = run !== 'none';
+  hint.textContent = answer
+    ? l10n.t('Press F5 to run the program. Leave the settings alone to have HiLo find them.')
+    : l10n.t('Run a MIPS program to see its display and devices.');
+  if (run === 'none') form.isOpen = true;
+}
+
+/** Asks for new thumbnails if those that are shown are out of date. */
+function showChoices({ answer, run }: DevicesState): Promise<void> {
+  const { display } = answer ?? {};
+  const reason = display?.isGuess ? 'guess' : display && form.isOpen ? 'settings' : undefined;
+  const now = performance.now();
+  if (display?.choices) lastChoices = { time: now, settings: display.settings };
+  const isOld = run === 'running' && now > lastChoices.time + CHOICES_INTERVAL_MS;
+  if (reason && run !== 'none' && (isOld || display?.settings !== lastChoices.settings))
+    refresh({ withChoices: true });
+  return choices.show(reason, display?.settings, display?.choices);
+}
+
+async function show(state: DevicesState): Promise<void> {
+  const { answer, run, usesKeyboard } = state;
+  const { display, panel = {} } = answer ?? {};
+  const settings = display && parseDisplay(display.settings);
   try {
-    panels.show(answer?.panel ?? {});
-    await screen.show(display);
+    form.show(settings);
+    showMessages(state);
+    displayButton.hidden = !answer || display !== undefined;
+    saveButton.hidden = display?.address === undefined;
+    speeds.show(state);
+    panels.show(panel);
+    await screen.show(settings, display);
+    keys.show(usesKeyboard && run !== 'finished', usesKeyboard && !display);
+    await showChoices(state);
   } finally {
     requestAnimationFrame(() => {
       isFetching = false;
-      if (isRunning || nextQuery) refresh();
+      if (run === 'running' || nextQuery) refresh();
     });
   }
 }
@@ -81,34 +125,17 @@ function sound(note: Note): void {
   if (mayPlay) play(context, note);
 }
 
-function showFocus(): void {
-  element('keys', HTMLElement).textContent = document.hasFocus()
-    ? l10n.t('Keys go to the program.')
-    : l10n.t('Click here to type to the program.');
-}
-
-window.addEventListener('keydown', (event) => {
-  const { key, target, ctrlKey, metaKey, repeat } = event;
-  const isForControl = target !== screen.canvas && target !== document.body;
-  // AltGr comes as Ctrl and Alt, and types a character.
-  if (isForControl || metaKey || (ctrlKey && !event.altKey)) return;
-  const text = key.length === 1 ? key : NAMED_KEYS[key];
-  if (text === undefined) return;
-  event.preventDefault();
-  send({ kind: 'keys', text, isRepeat: repeat });
-});
-window.addEventListener('focus', showFocus);
-window.addEventListener('blur', showFocus);
 soundButton.addEventListener('click', () => void audio?.resume());
 displayButton.addEventListener('click', () => refresh({ wantsDisplay: true }));
-element('save', HTMLButtonElement).addEventListener('click', () =>
-  post({ kind: 'save', png: screen.toPng() }),
-);
+saveButton.addEventListener('click', () => post({ kind: 'save', png: screen.toPng() }));
 
 listen((message) => {
   if (message.kind === 'state') void show(message);
   else if (message.kind === 'note') sound(message.note);
-  else refresh({ isFresh: true, ...(message.wantsDisplay && { wantsDisplay: true }) });
+  else if (message.kind === 'focus') keys.focus();
+  else {
+    lastChoices.settings = '';
+    refresh({ isFresh: true, ...(message.wantsDisplay && { wantsDisplay: true }) });
+  }
 });
-showFocus();
 refresh({ isFresh: true });

@@ -1,0 +1,70 @@
+import type { DeviceInput } from '../../../core/base/device-protocol';
+import { element } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
+
+const NAMED_KEYS: Partial<Record<string, string>> = {
+  Enter: '\n',
+  Backspace: '\b',
+  Escape: '\x1b',
+};
+
+/** Whether the control that has the focus has its own use for a key. */
+function isForControl({ target, key }: KeyboardEvent): boolean {
+  if (target instanceof HTMLSelectElement) return true;
+  if (target instanceof HTMLInputElement) return target.type !== 'checkbox' || key === ' ';
+  const isPressable = target instanceof HTMLButtonElement || target instanceof HTMLAnchorElement;
+  return isPressable && (key === ' ' || key === 'Enter');
+}
+
+/** Passes what the user types to the program, and says whether it is getting there. */
+export class Keys {
+  /** What takes the keys for a program that has no display. */
+  private readonly pad = element('keyboard', HTMLElement);
+  private readonly hint = element('keys', HTMLElement);
+  private isListening = false;
+
+  constructor(
+    private readonly screen: HTMLElement,
+    send: (input: DeviceInput) => void,
+  ) {
+    window.addEventListener('keydown', (event) => {
+      const { key, ctrlKey, metaKey, repeat } = event;
+      // AltGr comes as Ctrl and Alt, and types a character.
+      if (isForControl(event) || metaKey || (ctrlKey && !event.altKey)) return;
+      const text = key.length === 1 ? key : NAMED_KEYS[key];
+      if (text === undefined) return;
+      event.preventDefault();
+      element('lastKey', HTMLElement).textContent = key === ' ' ? l10n.t('Space') : key;
+      send({ kind: 'keys', text, isRepeat: repeat });
+    });
+    window.addEventListener('paste', ({ target, clipboardData }) => {
+      const text = clipboardData?.getData('text').replaceAll('\r\n', '\n');
+      if (text && !(target instanceof HTMLInputElement)) send({ kind: 'keys', text });
+    });
+    window.addEventListener('focus', () => this.showFocus());
+    window.addEventListener('blur', () => this.showFocus());
+    document.addEventListener('focusin', () => this.showFocus());
+  }
+
+  show(isListening: boolean, hasPad: boolean): void {
+    this.isListening = isListening;
+    this.pad.hidden = !hasPad;
+    this.showFocus();
+  }
+
+  focus(): void {
+    (this.pad.hidden ? this.screen : this.pad).focus({ preventScroll: true });
+  }
+
+  /** It never takes the focus from the editor, or from a control. */
+  private showFocus(): void {
+    if (document.hasFocus() && document.activeElement === document.body) this.focus();
+    const isInField = document.activeElement?.matches('select, input:not([type=checkbox])');
+    const text =
+      document.hasFocus() && !isInField
+        ? l10n.t('Keys go to the program. Tab leaves.')
+        : l10n.t('Click here to type to the program.');
+    if (this.hint.textContent !== text) this.hint.textContent = text;
+    this.hint.hidden = !this.isListening;
+  }
+}
