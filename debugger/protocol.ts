@@ -3,6 +3,11 @@ import type { DeviceInput, Note, PanelState } from '../core/base/device-protocol
 import type { Dialog } from '../core/base/host';
 import type { RobotPicture } from '../core/base/robot-picture';
 import type { MemoryQuery, MemoryRow } from '../core/debug/memory/memory-rows';
+import type {
+  CellLocation,
+  TableAnswer,
+  TableQuery,
+} from '../core/debug/memory/tables/table-protocol';
 import type { NumberFormat } from '../core/inspection/number-formats';
 import type { ModelsViewModel } from '../core/models/results';
 import type { SpeedChoice } from '../core/options/speeds';
@@ -113,6 +118,12 @@ export interface HiloRequests {
   'hilo/models': { withStatistics?: boolean };
   'hilo/stepCycle': { backwards?: boolean };
   'hilo/memory': MemoryQuery;
+  /** Memory laid out to fit a width: by label, by frame or raw. */
+  'hilo/memoryTable': TableQuery;
+  /** The location is that of a table's cell, and the value is an expression or a string. */
+  'hilo/setMemory': { location: CellLocation; value: string };
+  /** Clears the watchpoints on a cell, or else sets one. */
+  'hilo/watchMemory': { location: CellLocation };
   'hilo/toggleWatchpoint': { expression: string };
 }
 
@@ -121,6 +132,7 @@ export interface HiloAnswers {
   'hilo/devices': DevicesAnswer;
   'hilo/models': { picture?: ModelsViewModel };
   'hilo/memory': MemoryAnswer;
+  'hilo/memoryTable': TableAnswer;
   'hilo/inlineValues': InlineValuesAnswer;
 }
 

@@ -2,27 +2,41 @@ import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
 import { words } from '../webview/markup';
 
-const SHORTCUTS = ['data', 'heap', 'stack', 'text', 'kernel'];
-const TYPES = Object.keys(NUMBER_SIZES).map(
-  (name) => `<option${name === 'word' ? ' selected' : ''}>${name}</option>`,
-);
+const TYPES = [...Object.keys(NUMBER_SIZES), 'string'].map((name) => `<option>${name}</option>`);
+
+function tab(kind: string, name: string, meaning: string): string {
+  return `<button data-kind="${kind}" aria-pressed="false" title="${meaning}">${name}</button>`;
+}
 
 export const MEMORY_PAGE = {
   name: 'memory',
   title: msg('Memory'),
   body: `
     <header>
-      <input id="target" type="text" aria-label="${words('Go to')}" placeholder="${words('Label, $sp or address')}">
-      <label><input id="follows" type="checkbox">${words('Follow')}</label>
-      <select id="type" aria-label="${words('Show as')}">${TYPES.join('')}</select>
-      <label><input id="decimal" type="checkbox">${words('Decimal')}</label>
-      ${SHORTCUTS.map((shortcut) => `<button data-shortcut="${shortcut}">${words(shortcut)}</button>`).join('')}
-      <button id="watch" title="${words('Stop when the selected value is written (W)')}">${words('Watchpoint')}</button>
+      <div class="controls">
+        <div id="kinds" role="group" aria-label="${words('What to show')}">
+          ${tab('data', words('Data'), words('The labels of your data, by name and type'))}
+          ${tab('stack', words('Stack'), words('The frame of each call'))}
+          ${tab('raw', words('Raw'), words('Every byte of a segment, such as the heap'))}
+        </div>
+        <input id="target" type="text" spellcheck="false" aria-label="${words('Go to')}" placeholder="${words('Go to…')}" title="${words('A label, a register or an address, such as array[3] or $sp (G)')}">
+        <label title="${words('Go there again whenever the program moves')}"><input id="follows" type="checkbox">${words('Follow')}</label>
+      </div>
+      <div class="controls">
+        <select id="segment" aria-label="${words('Segment')}" title="${words('Segment')}" hidden></select>
+        <select id="type" aria-label="${words('Show as')}" title="${words('Show as')}">${TYPES.join('')}</select>
+        <label><input id="hex" type="checkbox">${words('Hex')}</label>
+        <button id="watch" aria-pressed="false" title="${words('Stop when the selected value is written (W)')}">${words('Watchpoint')}</button>
+      </div>
     </header>
-    <div id="status" role="alert"></div>
     <main>
       <div id="grid" role="grid" tabindex="0" aria-label="${words('Memory. Enter edits, W sets a watchpoint, G goes to an address.')}"></div>
-      <input id="slider" type="range" min="0" aria-label="${words('Position in memory')}">
+      <input id="slider" type="range" min="0" tabindex="-1" aria-label="${words('Position in memory')}">
+      <p id="notice" hidden></p>
+      <input id="editor" type="text" spellcheck="false" aria-label="${words('New value')}" hidden>
     </main>
-    <input id="editor" type="text" aria-label="${words('New value')}" hidden>`,
+    <footer>
+      <div id="status" role="alert"></div>
+      <div id="detail"></div>
+    </footer>`,
 };

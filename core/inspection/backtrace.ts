@@ -37,6 +37,10 @@ export interface Focus {
   level: number;
 }
 
+export function functionName({ program }: Machine, entry: number, isHandler = false): Text {
+  return program.symbols.nameOf(entry) ?? (isHandler ? msg('exception handler') : hex(entry));
+}
+
 /** The frames, from the innermost. Each macro call is one too. The start-up stub is none. */
 export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Generator<StackFrame> {
   const { calls, program } = machine;
@@ -48,12 +52,10 @@ export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Gene
     const statement = map.statementAt(address);
     if (!call && !statement && depth > 0) return;
     const entry = call?.entry ?? (calls.depth > calls.kept ? address : program.entry);
-    const functionName =
-      machine.program.symbols.nameOf(entry) ??
-      (call?.isHandler ? msg('exception handler') : hex(entry));
+    const name = functionName(machine, entry, call?.isHandler);
     const stack = { start: stackPointer, end: call?.stackPointer ?? machine.initialStackPointer };
     const activation = {
-      name: functionName,
+      name,
       depth: calls.depth - depth,
       entry,
       address,
@@ -63,11 +65,11 @@ export function* backtrace(machine: Machine, map: SourceMap, focus: Focus): Gene
     };
     stackPointer = stack.end;
     const sites = statement ? sitesOf(statement).slice(0, level + 1) : [];
-    if (sites.length === 0) yield { activation, name: functionName, address, span: undefined };
+    if (sites.length === 0) yield { activation, name, address, span: undefined };
     for (let index = sites.length - 1; index >= 0; index--) {
       const macro = sites[index - 1]?.expansion?.macro;
-      const name = macro === undefined ? functionName : msg('{macro} (macro)', { macro });
-      yield { activation, name, address, span: sites[index]?.span };
+      const title = macro === undefined ? name : msg('{macro} (macro)', { macro });
+      yield { activation, name: title, address, span: sites[index]?.span };
     }
     if (call) address = call.returnAddress - (call.isHandler ? 0 : callLength);
     level = Infinity;

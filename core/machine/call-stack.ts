@@ -86,6 +86,12 @@ export class CallStack {
     };
   }
 
+  /** What `$sp` was at a call. It is much quicker than reading the whole record. */
+  stackPointerAt(level: number): number {
+    const words = this.locate(READ_TABLE, this.kept - 1 - level);
+    return this.arena.get(words + RecordWord.stackPointer) >>> 0;
+  }
+
   call(returnAddress: number, entry: number): void {
     if (this.kept === this.capacity) this.dropOlderHalf();
     const record = this.locate(WRITE_TABLE, this.kept);

@@ -3,8 +3,10 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { msg, type Text } from '../../core/base/message';
 import { hex, hexDigits } from '../../core/base/numbers';
 import type { Debuggee } from '../../core/debug/debuggee';
+import { MemoryChanges } from '../../core/debug/memory/changes';
 import { instructionsAt } from '../../core/debug/memory/instructions';
 import { MemoryView } from '../../core/debug/memory/memory-view';
+import { MemoryTables } from '../../core/debug/memory/tables/memory-tables';
 import { lineValues } from '../../core/debug/values/line-values';
 import { scopesOf } from '../../core/debug/values/scopes';
 import { evaluateWatch, namesIn } from '../../core/debug/values/watch';
@@ -31,6 +33,8 @@ export interface NameContext {
 /** Answers the questions about a stopped program. */
 export class Inspection {
   readonly memory: MemoryView;
+  readonly memoryTables: MemoryTables;
+  private readonly changes: MemoryChanges;
   private readonly children = new Handles<Children>();
 
   constructor(
@@ -40,12 +44,15 @@ export class Inspection {
     /** Whether the client is HiLo's own, whose panes have little room. */
     private readonly isConcise: boolean,
   ) {
-    this.memory = new MemoryView(debuggee, debuggee.stack, debuggee.breakpoints);
+    const { stack, breakpoints } = debuggee;
+    this.changes = new MemoryChanges(debuggee);
+    this.memory = new MemoryView(debuggee, stack, breakpoints, this.changes);
+    this.memoryTables = new MemoryTables(debuggee, stack, breakpoints, this.changes);
   }
 
   /** References last only until the program moves. */
   beforeMoving(): void {
-    this.memory.remember();
+    this.changes.remember();
     this.children.reset();
   }
 

@@ -5,12 +5,11 @@ import type { Motion } from '../../core/debug/motion/motion';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
 import { parseDisplay } from '../../core/options/display';
-import { dataIdOf } from '../breakpoints/data-ids';
-import { dataTarget } from '../breakpoints/targets';
 import { RequestError } from '../errors';
 import { optionsIn } from '../launch/launch';
 import type { HiloRequests, MemoryAnswer, RobotAnswer } from '../protocol';
 import type { Session } from '../session';
+import { setMemory, toggleWatchpoint, watchMemory } from './memory-view';
 
 function locate(session: Session, expression: string): Location {
   const { location } = session.inspection.find(expression);
@@ -73,15 +72,9 @@ export const HILO_REQUESTS: {
     rows: memory.rows(query),
     places: memory.shortcuts,
   }),
-  // VS Code lets no extension add a data breakpoint, so the memory view's are a group of their own.
-  'hilo/toggleWatchpoint'(session, { expression }) {
-    const { viewWatchpoints: watched, breakpoints, run } = session;
-    const location = locate(session, expression);
-    if (!watched.delete(dataIdOf(location))) watched.set(dataIdOf(location), location);
-    breakpoints.set(
-      'view',
-      Array.from(watched.values(), (each) => ({ target: dataTarget(each) })),
-      run,
-    );
-  },
+  'hilo/memoryTable': ({ inspection }, query) => inspection.memoryTables.answer(query),
+  'hilo/setMemory': setMemory,
+  'hilo/watchMemory': watchMemory,
+  'hilo/toggleWatchpoint': (session, { expression }) =>
+    toggleWatchpoint(session, locate(session, expression)),
 };

@@ -7,6 +7,7 @@ import { NUMBER_FORMATS } from '../../core/inspection/number-formats';
 import { OPTIONS } from '../../core/options/schema';
 import { RequestError } from '../errors';
 import { SPEED } from '../launch/schema';
+import { MEMORY_VIEW_ARGUMENTS } from './memory-view';
 
 const text = v.string();
 const integer = v.pipe(v.number(), v.safeInteger());
@@ -66,6 +67,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
     type: v.picklist(Object.keys(NUMBER_SIZES)),
     isDecimal: v.boolean(),
   },
+  ...MEMORY_VIEW_ARGUMENTS,
   'hilo/toggleWatchpoint': { expression: text },
 };
 

@@ -186,7 +186,10 @@ export function contributes(): object {
       'debug/toolBar': TOOLBAR_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
       commandPalette: [
         { command: FORMAT_COMMAND.command, when: 'false' },
-        ...DEBUG_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
+        ...DEBUG_COMMANDS.map(({ command }) => ({
+          command,
+          when: command === 'hilo.showMemory' ? `${IS_MIPS} || hilo.runState` : IS_DEBUGGING,
+        })),
         ...COMMANDS.map(({ command }) => ({ command, when: `${IS_MIPS} || ${IS_DEBUGGING}` })),
         ...AFTER_RUN_COMMANDS.map(({ command }) => ({ command, when: 'hilo.runState' })),
         ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),

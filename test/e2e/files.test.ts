@@ -62,12 +62,12 @@ async function editAndDebugProject(vscode: Workbench) {
       ]),
     );
   const last = (await vscode.showMemory()).locator(`#at-${0x10010000}`);
-  await expect.poll(() => last.innerText()).toBe('00060009');
+  await expect.poll(() => last.innerText()).toBe('393225');
   await vscode.screenshot('two-files');
 
   await page.locator('.debug-toolbar .codicon-debug-step-back').click();
   await expect.poll(() => vscode.stoppedLine()).toBe(7);
-  await expect.poll(() => last.innerText()).toBe('00000000');
+  await expect.poll(() => last.innerText()).toBe('0');
   await vscode.command('Debug: Continue');
   await expect.poll(() => vscode.stoppedLine()).toBe(8);
   await vscode.command('Debug: Continue');

@@ -18,41 +18,120 @@ work:   addiu   $sp, $sp, -8
         jr      $ra
 `;
 
-test('the memory view marks changes, edits, watches and follows', async ({ open }) => {
-  const vscode = await open({ 'a.asm': PROGRAM });
+const RECURSIVE_SUM = `        .data
+text:   .asciiz "<b>hello</b>"
+array:  .word   1, 2, 3, 4, 5, 6, 7, 8, 9, 10
+total:  .word   0
+average: .float 5.5
+screen: .space  65536
+        .text
+main:   li      $a0, 3
+        jal     sum
+        sw      $v0, total
+        sw      $v0, array + 8
+        li      $v0, 10
+        syscall
+sum:    addiu   $sp, $sp, -8
+        sw      $ra, 4($sp)
+        sw      $a0, 0($sp)
+        li      $v0, 0
+        beqz    $a0, done
+        addiu   $a0, $a0, -1
+        jal     sum
+done:   lw      $a0, 0($sp)
+        lw      $ra, 4($sp)
+        addu    $v0, $v0, $a0
+        addiu   $sp, $sp, 8
+        jr      $ra
+`;
+
+test('memory shows as data, frames and segments, also after the end', async ({ open }) => {
+  const vscode = await open({ 'a.asm': RECURSIVE_SUM });
   const { page } = vscode;
   await vscode.openFile('a.asm');
-  await vscode.setBreakpoint(6);
-  await vscode.press('F5');
-  await expect.poll(() => vscode.stoppedLine()).toBe(6);
-  await expect.poll(() => vscode.text('.view-lines')).toContain('$s0 = 255');
+  await vscode.setBreakpoint(21);
 
+  // With no run, the view starts one.
   const view = await vscode.showMemory();
-  const cell = (address: number) => view.locator(`#at-${address}`);
-  await view.getByText('<b>hello</b>').waitFor();
-  await vscode.command('Debug: Step Over');
-  await expect.poll(() => view.locator('.isChanged').allInnerTexts()).toEqual(['000000ff']);
-  await expect.poll(() => vscode.stoppedLine()).toBe(7);
-  await vscode.command('Step Back Into');
-  await expect.poll(() => vscode.stoppedLine()).toBe(6);
-  await expect.poll(() => cell(0x10010010).innerText()).toBe('00000001');
+  const cell = (address: number) => view.locator(`#at-${address} .content`);
+  const texts = (selector: string) => view.locator(selector).allInnerTexts();
+  const rows = async () => (await texts('.row')).map((row) => row.replace(/\s+/g, ' ').trim());
+  const choose = (kind: string) => view.getByRole('button', { name: kind }).press('Enter');
+  const goTo = async (expression: string, address: number) => {
+    await vscode.press('g');
+    await page.keyboard.type(`${expression}\n`);
+    await view.locator(`#at-${address}[aria-selected=true]`).waitFor();
+  };
+  await expect.poll(() => vscode.stoppedLine()).toBe(8);
+  await expect.poll(rows).toContainEqual(expect.stringContaining('text string'));
+  await view.getByText('"<b>hello</b>"').waitFor();
 
-  await cell(0x10010010).click();
-  await vscode.press('ArrowRight', 'Enter');
+  await view.getByRole('grid').focus();
+  await goTo('text', 0x10010000);
+  await vscode.press('Enter');
+  await page.keyboard.type('hi\n');
+  await expect.poll(() => cell(0x10010000).innerText()).toBe('"hi"');
+  await vscode.press('ArrowDown', 'ArrowRight', 'Enter');
   await page.keyboard.type('0x2a\n');
-  await expect.poll(() => cell(0x10010014).innerText()).toBe('0000002a');
+  await expect.poll(() => cell(0x10010014).innerText()).toBe('42');
   await vscode.press('ArrowRight', 'w');
   await view.locator('.isWatched').waitFor();
-  await vscode.screenshot('memory');
-  await vscode.command('Debug: Continue');
-  await expect.poll(() => vscode.stoppedLine()).toBe(9);
 
-  await view.getByLabel('Go to', { exact: true }).fill('$sp');
-  await view.getByLabel('Follow').check();
-  await view.getByText('$sp →').waitFor();
+  await choose('Stack');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.stoppedLine()).toBe(21);
+  await expect.poll(rows).toContain('sum($a0=0) depth 4');
+  expect(await rows()).toContainEqual(expect.stringMatching(/^\$sp→ 7fffefdc .*0 \$a0$/));
+  await vscode.checkView('memory', 'memory-stack');
+
+  await vscode.command('Remove All Breakpoints');
+  await choose('Data');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.stoppedLine()).toBe(12);
+  await expect.poll(() => texts('.isChanged .content')).toEqual(['6', '6']);
+  await vscode.checkView('memory', 'memory-data');
+
+  await vscode.command('Debug: Continue');
+  await vscode.untilProgramIs('over');
+  await view.getByRole('grid').focus();
+  await goTo('screen[16000]', 0x10010040 + 64000);
+  await expect.poll(rows).toContainEqual(expect.stringContaining('screen word[16384] Show fewer'));
+  await vscode.screenshot('memory-array');
+  await choose('Raw');
+  await expect
+    .poll(() => texts('[role=columnheader]'))
+    .toEqual(expect.arrayContaining(['+0', 'Labels']));
+  const labels = await view
+    .locator('.name .content')
+    .evaluateAll((all) =>
+      all
+        .filter(
+          (each) =>
+            each.scrollWidth <= each.clientWidth && each.getBoundingClientRect().right < innerWidth,
+        )
+        .map((each) => each.textContent),
+    );
+  expect(labels.join(' ')).toMatch(/text:.*array:.*total:.*average:.*screen:/);
+  await vscode.checkView('memory', 'memory-raw');
+
+  // The wheel stops at the end of the segment, and any other address can be gone to.
   await view.getByRole('grid').hover();
-  await page.mouse.wheel(0, 100_000);
-  await expect.poll(() => view.locator('.address').first().innerText()).toMatch(/^8/);
+  await page.mouse.wheel(0, 1_000_000);
+  await cell(0x1002003c).waitFor();
+  await view.getByRole('grid').focus();
+  await goTo('0x90000000', 0x90000000);
+  await goTo('main', 0x00400000);
+  await vscode.press('Enter', '1', 'Enter');
+  await view.getByText('The program has ended.').waitFor();
+  await vscode.screenshot('memory-text');
+
+  await view.getByLabel('Go to', { exact: true }).fill('$v0 + array');
+  await view.getByLabel('Follow').check();
+  await view.locator(`#at-${0x10010018}[aria-selected=true]`).waitFor();
+  await view.getByRole('link', { name: 'Step Back' }).press('Enter');
+  await expect.poll(() => vscode.stoppedLine()).toBe(13);
+  await vscode.command('Step Back Into');
+  await view.locator(`#at-${0x10010014}[aria-selected=true]`).waitFor();
 });
 
 test('a warning stops when its filter is ticked, and formats, jumps and the speed can be chosen', async ({

@@ -69,9 +69,8 @@ await page.screenshot({ path: 'docs/images/debugging.png' });
 
 await vscode.press('Escape');
 const memory = await vscode.showMemory();
-await memory.getByLabel('Go to', { exact: true }).fill('$sp');
-await memory.getByLabel('Follow').check();
-await memory.getByText('$sp →').waitFor();
+await memory.getByRole('button', { name: 'Stack' }).click();
+await memory.getByText('$sp→').waitFor();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/memory.png' });
 

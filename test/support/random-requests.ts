@@ -79,6 +79,13 @@ const memory = (pick: Choose) => ({
   memoryReference: pick(ADDRESSES),
   offset: pick([0, 0, 3, -8]),
 });
+const cell = (address: string) => ({
+  kind: 'memory',
+  address: Number(address) >>> 0,
+  type: 'word',
+  length: 1,
+  shape: 'scalar',
+});
 const step: RequestKind = { args: (pick) => ({ granularity: pick(['statement', 'instruction']) }) };
 const launchArguments = (pick: Choose, { program }: Debugger) => ({
   program,
@@ -248,6 +255,27 @@ export const REQUESTS: Record<string, RequestKind> = {
       isDecimal: pick([true, false]),
     }),
   },
+  'hilo/memoryTable': {
+    args: (pick) => ({
+      settings: {
+        kind: pick([undefined, 'data', 'stack', 'raw']),
+        inHex: pick([[], ['data', 'stack', 'raw']]),
+        segment: pick([undefined, 'heap', 'stack', 'elsewhere']),
+        rawType: pick(['byte', 'word', 'double']),
+        labelTypes: [['array', pick(['string', 'half', 'double'])]],
+        expanded: [],
+      },
+      width: pick([1, 40, 120]),
+      top: pick([0, 5000]),
+      height: pick([1, 10]),
+      goTo: pick([undefined, ...EXPRESSIONS]),
+    }),
+  },
+  'hilo/setMemory': {
+    args: (pick) => ({ location: cell(pick(ADDRESSES)), value: pick(VALUES) }),
+    errors: ['badExpression', 'notStopped'],
+  },
+  'hilo/watchMemory': { args: (pick) => ({ location: cell(pick(ADDRESSES)) }) },
   'hilo/toggleWatchpoint': {
     args: (pick) => ({ expression: pick(EXPRESSIONS) }),
     errors: ['badExpression'],

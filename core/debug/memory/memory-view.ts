@@ -1,4 +1,4 @@
-/** Describes memory for the memory view. */
+/** Describes memory in rows of 16 bytes, for clients that lay it out themselves. */
 import { append } from '../../base/collections';
 import { hex, hexDigits, NUMBER_SIZES } from '../../base/numbers';
 import { overlaps } from '../../engine/watchpoints';
@@ -8,11 +8,12 @@ import { peekBytes } from '../../inspection/value-text';
 import type { Inspected } from '../../inspection/variable';
 import { registerName } from '../../isa/register-use';
 import { FP, generalRegisterName, SP } from '../../isa/registers';
-import { PAGE_SIZE } from '../../machine/arena';
 import type { AddressRange } from '../../options/memory-maps';
 import type { BreakpointTable } from '../breakpoints/breakpoint-table';
 import type { CallStackView } from '../stack/call-stack-view';
+import type { MemoryChanges } from './changes';
 import {
+  asCharacters,
   type MemoryCell,
   type MemoryQuery,
   type MemoryRow,
@@ -21,26 +22,16 @@ import {
 } from './memory-rows';
 
 const MOST_ROWS = 512;
-const PAGES_REMEMBERED = 16;
 /** Frames further out than this are not marked. */
 const MOST_FRAMES = 2000;
 
-function pageOf(address: number): number {
-  return address - (address % PAGE_SIZE);
-}
-
 export class MemoryView {
-  /** The pages that were last looked at, each as it was before the program last moved. */
-  private readonly pages = new Map<number, Uint8Array | undefined>();
-
   constructor(
     private readonly inspected: Inspected,
     private readonly stack: CallStackView,
     private readonly breakpoints: BreakpointTable,
-  ) {
-    const { stackPointer, sections } = inspected.machine.space.map;
-    for (const address of [sections.data, stackPointer]) this.pages.set(pageOf(address), undefined);
-  }
+    private readonly changes: MemoryChanges,
+  ) {}
 
   /** The start of each part of memory that the view has a shortcut to. */
   get shortcuts(): Record<string, number> {
@@ -55,12 +46,6 @@ export class MemoryView {
     };
   }
 
-  /** Call before the program moves. */
-  remember(): void {
-    for (const page of this.pages.keys())
-      this.pages.set(page, peekBytes(this.inspected, page, PAGE_SIZE));
-  }
-
   rows(query: MemoryQuery): MemoryRow[] {
     const count = Math.min(query.count, MOST_ROWS, ROW_COUNT - query.firstRow);
     const range = { start: query.firstRow * ROW_SIZE, end: (query.firstRow + count) * ROW_SIZE };
@@ -70,41 +55,25 @@ export class MemoryView {
     const { watchpoints } = this.breakpoints;
     return Array.from({ length: count }, (_, row) => {
       const start = range.start + row * ROW_SIZE;
-      const bytes = peekBytes(this.inspected, start, ROW_SIZE);
-      const earlier = this.earlierPage(pageOf(start))?.subarray(start % PAGE_SIZE);
       const cells = Array.from({ length: ROW_SIZE / size }, (_, index): MemoryCell => {
-        const [offset, address] = [index * size, start + index * size];
+        const address = start + index * size;
         const here = notes.get(address) ?? [];
         return {
           text: this.cellText(address, query),
           notes: here.map(({ text }) => text),
           isPointedAt: here.some(({ kind }) => kind === 'pointer'),
           isLabelled: here.some(({ kind }) => kind === 'label'),
-          isChanged: bytes
-            .subarray(offset, offset + size)
-            .some((byte, at) => byte !== (earlier?.[offset + at] ?? byte)),
+          isChanged: this.changes.includes(address, size),
           isWatched: watchpoints.some((watchpoint) => overlaps(watchpoint, address, size)),
         };
       });
-      const text = Array.from(bytes, (byte) =>
-        byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·',
-      ).join('');
       return {
         cells,
-        text,
+        text: asCharacters(peekBytes(this.inspected, start, ROW_SIZE)),
         frame: frames.find(({ stack }) => stack.start < start + ROW_SIZE && stack.end > start)
           ?.depth,
       };
     });
-  }
-
-  private earlierPage(page: number): Uint8Array | undefined {
-    const contents = this.pages.get(page);
-    this.pages.delete(page);
-    this.pages.set(page, contents);
-    const [oldest = page] = this.pages.keys();
-    if (this.pages.size > PAGES_REMEMBERED) this.pages.delete(oldest);
-    return contents;
   }
 
   private cellText(address: number, { type, isDecimal }: MemoryQuery): string | undefined {
