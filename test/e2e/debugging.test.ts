@@ -1,11 +1,23 @@
 import { expect } from 'vitest';
 import { readText } from '../support/files';
 import { test } from './harness/fixture';
+import type { Workbench } from './harness/workbench';
 
 const FACTORIAL = readText('examples/factorial.asm');
 const lineOf = (text: string) =>
   FACTORIAL.split('\n').findLastIndex((line) => line.includes(text)) + 1;
 const VARIABLES = '.debug-variables';
+const IN_USE = 'Registers in use';
+
+async function inlineValues(vscode: Workbench) {
+  const texts = await vscode.page.locator('.view-line .debug-inline-value').allInnerTexts();
+  return texts.join('|').replaceAll('\u00a0', ' ');
+}
+
+async function openScopes(vscode: Workbench) {
+  const open = `${VARIABLES} [aria-level="1"][aria-expanded="true"]`;
+  return vscode.page.locator(open).allInnerTexts();
+}
 
 test('a factorial is edited, explored and debugged', async ({ open }) => {
   const vscode = await open({ 'factorial.asm': FACTORIAL });
@@ -34,23 +46,25 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
   // The table has no room for 13!, which the run-time checks notice.
   await expect.poll(() => vscode.terminal()).toMatch(/^n \(0 to 12\): 13\n.*warning.*`table`/);
 
-  // 13! needs 33 bits, so HI has something to show.
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v0 = 1932053504 (0x7328cc00)');
-  await vscode.toggleRow(VARIABLES, /^Registers/);
+  // 13! needs 33 bits, so HI has something to show. All of these are in sight.
+  await expect
+    .poll(async () => (await vscode.rows(VARIABLES)).slice(0, 7))
+    .toEqual([
+      IN_USE,
+      '$t0 = 52',
+      '$s0 = 0',
+      '$a0 = 13',
+      '$v0 = 1932053504',
+      'hi = 1',
+      'lo = 1932053504',
+    ]);
+  await vscode.screenshot('variables');
+  await vscode.toggleRow(VARIABLES, IN_USE);
+  await vscode.toggleRow(VARIABLES, 'CP0');
+  await vscode.screenshot('scopes');
   await vscode.toggleRow(VARIABLES, 'CP0');
   await vscode.toggleRow(VARIABLES, 'HI and LO');
-  await expect
-    .poll(() => vscode.rows(VARIABLES))
-    .toEqual(
-      expect.arrayContaining([
-        'hi = 1 (0x00000001)',
-        'lo = 1932053504 (0x7328cc00)',
-        'Status = 0x0000ff11',
-      ]),
-    );
-  await vscode.toggleRow(VARIABLES, 'HI and LO');
-  await vscode.toggleRow(VARIABLES, 'Status');
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('IE = 1');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('pc = 0x00400020 <main+32>');
 
   await vscode.addWatch('table');
   await vscode.addWatch('table[5]');
@@ -65,8 +79,32 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
   await expect.poll(() => vscode.text('.debug-hover-widget')).toContain('1932053504');
   await vscode.screenshot('stopped');
 
+  // What was closed stays closed: after a step, in a call after a restart, and in the next run.
+  const untilPcIsAt = async (place: string) => {
+    await expect.poll(() => vscode.text(VARIABLES)).toContain(`<${place}>`);
+    expect(await openScopes(vscode)).toEqual(['PC, HI and LO']);
+  };
+  await vscode.press('F10');
+  await untilPcIsAt('main+36');
+  await vscode.setBreakpoint(lineOf('mflo'));
+  await vscode.press('Control+Shift+F5');
+  await expect.poll(() => vscode.terminal()).toBe('n (0 to 12):');
+  await vscode.typeInput('3', 'Enter');
+  await untilPcIsAt('factorial+44');
+  await expect
+    .poll(() => vscode.page.locator('.debug-call-stack .stack-frame .label').allInnerTexts())
+    .toEqual(['factorial($a0=1)', 'factorial($a0=2)', 'factorial($a0=3)', 'main']);
+  await vscode.screenshot('arguments');
+  await vscode.press('Shift+F5');
+  await vscode.untilProgramIs('over');
+
+  await vscode.goTo(lineOf('mflo'));
+  await vscode.press('F9', 'F5');
+  await expect.poll(() => vscode.terminal()).toBe('n (0 to 12):');
+  await vscode.typeInput('4', 'Enter');
+  await untilPcIsAt('main+32');
   await vscode.press('F5');
-  await expect.poll(() => vscode.terminal()).toMatch(/n! = 1932053504\n.*exited with code 0/);
+  await expect.poll(() => vscode.terminal()).toMatch(/n! = 24\n.*exited with code 0/);
 });
 
 test('a new buffer runs with no folder open, and restarts with its edits', async ({ open }) => {
@@ -129,7 +167,7 @@ test('a program that does not assemble goes to its error, and a fault stops on i
   await vscode.press('End', 'l', 'F5');
   await expect.poll(() => vscode.text('.exception-widget')).toContain('2147483647 + 1');
   expect(await vscode.stoppedLine()).toBe(3);
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 2147483647 (0x7fffffff)');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 2147483647');
 });
 
 test('an endless loop that prints answers Pause and Stop', async ({ open }) => {
@@ -184,23 +222,62 @@ test('Step Back, Go to Last Write and an edit in the past', async ({ open }) => 
   await vscode.setBreakpoint(7);
   await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(7);
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 2 (0x00000002)');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 2');
   await page.locator('.debug-toolbar .codicon-debug-step-back').click();
   await expect.poll(() => vscode.stoppedLine()).toBe(6);
   // The view keeps the last stop's rows for a moment, and they have no menu.
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 0 (0x00000000)');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 0');
 
   await vscode.chooseFromMenu(register, 'Go to Last Write');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 0 (0x00000000)');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 0');
   await vscode.screenshot('last-write');
 
   await vscode.press('F10');
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 7 (0x00000007)');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 7');
   await register.dblclick();
   await page.locator(`${VARIABLES} input`).fill('8');
   await vscode.press('Enter');
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 8 (0x00000008)');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t0 = 8');
   await vscode.press('F5');
   await expect.poll(() => vscode.terminal()).toBe('78');
+});
+
+test('values beside the source follow the format, the Debug Console and edits', async ({
+  open,
+}) => {
+  const vscode = await open({
+    'a.asm': `        .data
+half:   .double 0.5
+        .text
+main:   li      $t0, 65
+        l.d     $f2, half
+        mtc1    $t0, $f0
+        cvt.d.w $f4, $f0
+        add.d   $f4, $f4, $f2
+        li      $t1, 3
+        nop`,
+  });
+  await vscode.openFile('a.asm');
+  await vscode.setBreakpoint(10);
+  await vscode.press('F5');
+  await expect
+    .poll(() => inlineValues(vscode))
+    .toBe('half = 0.5|$t0 = 65|$f0 = 65|$f4 = 65.5, $f2 = 0.5|$t1 = 3');
+  await vscode.screenshot('inline-values');
+
+  await vscode.command('Debug Console: Focus on Debug Console View');
+  await vscode.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
+  await vscode.page.keyboard.insertText('$t1 = $f4 > 65 ? 10 : 20');
+  await vscode.press('Enter');
+  await expect.poll(() => inlineValues(vscode)).toContain('$t1 = 10');
+
+  await vscode.command('HiLo: Show All Values As');
+  await vscode.pick('hex');
+  await expect.poll(() => inlineValues(vscode)).toContain('$f2 = 0.5|$t1 = 0x0000000a');
+  await vscode.screenshot('inline-hex');
+
+  await vscode.goTo(9, 20);
+  await vscode.press('Backspace', '2');
+  await expect.poll(() => inlineValues(vscode)).toMatch(/\$f2 = 0.5$/);
 });
