@@ -91,7 +91,7 @@ test('the kernel shows its TLB', async ({ open }) => {
   await vscode.setBreakpoint(line);
   await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(line);
-  await vscode.row('.debug-variables', '$zero').waitFor();
+  await vscode.row('.debug-variables', '$t0').waitFor();
   await vscode.toggleRow('.debug-variables', /^Registers/);
   await vscode.toggleRow('.debug-variables', /^TLB/);
   // Only the rows in sight are drawn, and the entries arrive after their parent has opened.

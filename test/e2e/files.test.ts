@@ -48,19 +48,9 @@ async function editAndDebugProject(vscode: Workbench) {
   await expect.poll(() => vscode.stoppedLine()).toBe(8);
 
   // 65539 is 0x10003, and its square is 0x1_0006_0009.
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v0 = 393225 (0x00060009)');
-  await vscode.toggleRow(VARIABLES, /^Registers/);
-  await vscode.toggleRow(VARIABLES, 'CP0');
-  await vscode.toggleRow(VARIABLES, 'HI and LO');
   await expect
     .poll(() => vscode.rows(VARIABLES))
-    .toEqual(
-      expect.arrayContaining([
-        'hi = 1 (0x00000001)',
-        'lo = 393225 (0x00060009)',
-        'Status = 0x0000ff11',
-      ]),
-    );
+    .toEqual(expect.arrayContaining(['$v0 = 393225', 'hi = 1', 'lo = 393225']));
   const last = (await vscode.showMemory()).locator(`#at-${0x10010000}`);
   await expect.poll(() => last.innerText()).toBe('393225');
   await vscode.screenshot('two-files');

@@ -146,7 +146,7 @@ test('a warning stops when its filter is ticked, and formats, jumps and the spee
   await vscode.pick('binary');
   await expect
     .poll(() => vscode.rows('.debug-variables'))
-    .toContainEqual(expect.stringMatching(/^\$zero = 0b0/));
+    .toContainEqual(expect.stringMatching(/^\$s0 = 0b0+1{8}$/));
 
   await vscode.goTo(12);
   await vscode.command('Debug: Run to Cursor');

@@ -122,7 +122,7 @@ test('cases fail with a diff, are debugged, pass and show coverage', async ({ op
   await expect.poll(() => vscode.stoppedLine()).toBe(21);
   await expect
     .poll(() => vscode.rows('.debug-variables'))
-    .toContainEqual(expect.stringMatching(/a0 = 7 /));
+    .toContainEqual(expect.stringMatching(/a0 = 7$/));
   await vscode.screenshot('cases-debug');
   await vscode.command('Debug: Continue');
   await vscode.untilProgramIs('over');
