@@ -27,7 +27,7 @@ export interface ClientLaunch {
   guessesDisplay?: boolean;
   /** The speed if the launch has no `speed` attribute. */
   speed?: SpeedChoice;
-  /** Given if the client shows the models: the options that its user has changed. */
+  /** Given if the client shows the models: the options that its user has changed. A null cache is off. */
   models?: object;
   /**
    * Given for a second session on the same adapter. It goes back into the run that has ended:
@@ -112,9 +112,9 @@ export interface HiloRequests {
     isFresh?: boolean;
     withChoices?: boolean;
   };
-  /** Like `ClientLaunch.models`. It may replay the run so far. */
-  'hilo/useModels': { options?: object };
-  /** The answer has a `picture` unless the models are off. */
+  /** Like `ClientLaunch.models`. It may replay the run so far: `quietly`, with no `continued` or `stopped`. */
+  'hilo/useModels': { options?: object; quietly?: boolean };
+  /** The answer has a `picture` unless the models are off, or the run is being replayed for them. */
   'hilo/models': { withStatistics?: boolean };
   'hilo/stepCycle': { backwards?: boolean };
   'hilo/memory': MemoryQuery;
@@ -133,6 +133,7 @@ export interface HiloAnswers {
   'hilo/models': { picture?: ModelsViewModel };
   'hilo/memory': MemoryAnswer;
   'hilo/memoryTable': TableAnswer;
+  'hilo/robot': RobotAnswer;
   'hilo/inlineValues': InlineValuesAnswer;
 }
 

@@ -2,7 +2,7 @@
 import type { AbsentDevice } from '../base/diagnostics/check-messages';
 import type { Diagnostic } from '../base/diagnostics/diagnostic';
 import { SP } from '../isa/registers';
-import { PAGE_BITS } from '../machine/arena';
+import { PAGE_BITS, PAGE_SIZE } from '../machine/arena';
 import { CountNeeded } from '../machine/devices/bus';
 import { isCoveredByDisplay, standardDeviceAt } from '../machine/devices/wiring';
 import type { Access } from '../machine/fault';
@@ -11,7 +11,8 @@ import type { PageWatcher } from '../machine/memory/memory';
 import { loadAddress } from '../options/vectors';
 import { WarningReporter } from './warning-reporter';
 
-const AREA_SIZE = { usual: 0x10000, compact: 0x100 } as const;
+/** The last page of memory is left out. An address there is a small negative number used by mistake. */
+const AREA_SIZE = { usual: 0xf000, compact: 0x100 } as const;
 /** Stores of this many different words are a picture or an array. */
 const WORDS_OF_DATA = 16;
 /** This many loads in a row from one address are a poll. */
@@ -61,7 +62,7 @@ export class AbsentDevices implements PageWatcher {
   ) {
     const { program, options, space } = machine;
     const { devices } = space.map;
-    const size = devices % AREA_SIZE.usual === 0 ? AREA_SIZE.usual : AREA_SIZE.compact;
+    const size = devices % PAGE_SIZE === 0 ? AREA_SIZE.usual : AREA_SIZE.compact;
     this.start = loadAddress(options, devices);
     this.end = this.start + size;
     const holdsData = program.segments.some(

@@ -125,6 +125,8 @@ export interface ModelsViewModel {
   settings: ModelSettings;
   /** The instruction count at which counting began. */
   since: number;
+  /** Whether the run is short enough to be counted again from its first instruction. */
+  canReplayAll: boolean;
   cycle: number;
   isLastCycle: boolean;
   rows: ChartRow[];

@@ -6,8 +6,8 @@ import type { TimerClock } from './clock';
 /** Shows the robot to the client. The robot goes on during a sleep, while the machine stands still. */
 export class ClientRobot {
   private isAnnounced = false;
-  /** How far the sleep at a count had got when last seen. A run that is stopped there stays so. */
-  private sleep = { count: -1, milliseconds: 0 };
+  /** Where the machine last waited, and how much of a sleep had passed there when it was last seen. */
+  private wait: { count: number; milliseconds: number } | undefined;
 
   constructor(
     private readonly client: Client,
@@ -15,17 +15,17 @@ export class ClientRobot {
   ) {}
 
   /** Call after each slice. It tells the client when the program first drives the robot. */
-  announce({ bus, count }: Machine): void {
-    if (count !== this.sleep.count) this.sleep = { count, milliseconds: 0 };
+  follow({ bus, count }: Machine, isWaiting: boolean): void {
+    if (isWaiting && count !== this.wait?.count) this.wait = { count, milliseconds: 0 };
     if (this.isAnnounced || !bus.robot?.state.isDriven) return;
     this.isAnnounced = true;
     this.client.notify('hilo/robotDriven', {});
   }
 
-  /** Undefined if the machine has no robot. */
+  /** Undefined if the machine has no robot. One that is stopped during a sleep stays where it was seen. */
   look({ bus, count }: Machine): RobotPicture | undefined {
-    const seen = count === this.sleep.count ? this.sleep.milliseconds : 0;
-    this.sleep = { count, milliseconds: this.clock.sleptSoFar ?? seen };
-    return bus.robot?.picture(this.sleep.milliseconds);
+    const wait = count === this.wait?.count ? this.wait : undefined;
+    if (wait) wait.milliseconds = this.clock.sleptSoFar ?? wait.milliseconds;
+    return bus.robot?.picture(wait?.milliseconds);
   }
 }

@@ -57,10 +57,17 @@ export interface Launch {
   reach: FileReach;
 }
 
-export function optionsIn(values: object): Options {
+function optionsIn(values: object): Options {
   const picked = pickOptions(values);
   if ('options' in picked) return picked.options;
   throw new RequestError('badLaunch', picked.problem(quotedName));
+}
+
+/** A cache that is null is turned off, even if the program's own options ask for it. */
+export function modelOptionsIn(values: { icache?: unknown; dcache?: unknown }): Options {
+  const off = (['icache', 'dcache'] as const).filter((name) => values[name] === null);
+  const cleared = Object.fromEntries(off.map((name) => [name, undefined]));
+  return { ...optionsIn({ ...values, ...cleared }), ...cleared };
 }
 
 function requireProgram(
@@ -182,7 +189,7 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     guessesDisplay,
     siblings: built.siblings.map(({ name }) => name),
     noDebug,
-    models: models && optionsIn(models),
+    models: models && modelOptionsIn(models),
     log,
     testCase: tested?.testCase,
     hasTerminal: terminal,

@@ -6,7 +6,7 @@ import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
 import { parseDisplay } from '../../core/options/display';
 import { RequestError } from '../errors';
-import { optionsIn } from '../launch/launch';
+import { modelOptionsIn } from '../launch/launch';
 import type { HiloRequests, MemoryAnswer, RobotAnswer } from '../protocol';
 import type { Session } from '../session';
 import { setMemory, toggleWatchpoint, watchMemory } from './memory-view';
@@ -58,9 +58,10 @@ export const HILO_REQUESTS: {
     const { usesKeyboard: keyboard, shown: panel } = machine.bus;
     return { robot: run.robot.look(machine), keyboard, panel };
   },
-  'hilo/useModels': ({ run }, { options }) => run.useModels(options && optionsIn(options)),
-  'hilo/models': ({ run }, { withStatistics = false }) => ({
-    picture: run.debuggee.models?.picture(withStatistics),
+  'hilo/useModels': ({ run }, { options, quietly = false }) =>
+    run.useModels(options && modelOptionsIn(options), quietly),
+  'hilo/models': ({ run: { debuggee } }, { withStatistics = false }) => ({
+    picture: debuggee.monitors.isSettled ? debuggee.models?.picture(withStatistics) : undefined,
   }),
   'hilo/stepCycle'(session, { backwards = false }) {
     const { models } = session.run.debuggee;

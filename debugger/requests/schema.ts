@@ -60,7 +60,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   },
   'hilo/inlineValues': { frameId: integer },
   'hilo/devices': { display: v.optional(OPTIONS.display) },
-  'hilo/useModels': { options: v.optional(v.object({})) },
+  'hilo/useModels': { options: v.optional(v.object({})), quietly: v.optional(v.boolean()) },
   'hilo/memory': {
     firstRow: row,
     count: row,

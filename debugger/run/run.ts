@@ -49,6 +49,8 @@ export class Run {
   stopsAtExit = false;
   private isStepping = false;
   private isRetreating = false;
+  /** Whether the motion is a quiet replay for the models. */
+  private isRecounting = false;
   private readonly files: ProgramFiles;
   private readonly clock: TimerClock;
   private readonly absentDevices: AbsentDevices;
@@ -162,15 +164,24 @@ export class Run {
     this.client.invalidate('variables');
   }
 
-  /** Without options, only the models that the program's own options ask for stay on. */
-  useModels(chosen: Options | undefined): void {
-    const { debuggee } = this;
-    if (this.isRetreating && this.motion) this.pause();
+  /**
+   * Without options, only the models that the program's own options ask for stay on. If `isQuiet`,
+   * the replay that they need is no move to the client, which keeps its stop and its focus.
+   */
+  useModels(chosen: Options | undefined, isQuiet: boolean): void {
+    const { debuggee, notice } = this;
+    if (this.isRecounting) this.abandonMotion();
+    else if (this.isRetreating && this.motion) this.pause();
     debuggee.useModels(this.modelOptions(chosen), this.isMoving);
-    if (this.isMoving || debuggee.models?.history.isCurrent !== false) return;
-    if (this.isOver) return this.replay(debuggee.monitors.settled());
-    this.retreat(debuggee.monitors.settled());
-    this.client.continued();
+    if (this.isMoving || debuggee.monitors.isSettled) return;
+    if (this.isOver || isQuiet) {
+      this.replay(debuggee.monitors.settled());
+      this.isRecounting = true;
+      this.notice = notice;
+    } else {
+      this.retreat(debuggee.monitors.settled());
+      this.client.continued();
+    }
   }
 
   lookAtDevices(isFresh: boolean, withChoices = false): DevicesAnswer {
@@ -190,8 +201,9 @@ export class Run {
   }
 
   pause(): void {
-    if (!this.motion) return;
+    if (!this.motion || this.isRecounting) return;
     this.abandonMotion();
+    this.debuggee.monitors.stayHere();
     this.client.afterResponse(() => this.report(this.debuggee.forwards.pause()));
   }
 
@@ -256,6 +268,7 @@ export class Run {
     this.announcer.position(undefined);
     this.motion?.return({ reason: 'pause' });
     this.motion = undefined;
+    this.isRecounting = false;
   }
 
   private wake(): void {
@@ -285,11 +298,12 @@ export class Run {
       const progress = this.motion.next();
       this.devices.announce(debuggee.machine);
       if (this.isPaced) this.speed.afterSlice();
-      this.robot.announce(debuggee.machine);
+      this.robot.follow(debuggee.machine, progress.value === 'waiting');
       this.absentDevices.review(progress.value === 'waiting' ? 'waiting' : 'running');
       if (progress.done) {
+        const { isRecounting } = this;
         this.abandonMotion();
-        return this.report(progress.value);
+        return isRecounting ? this.client.invalidate('variables') : this.report(progress.value);
       }
       if (progress.value === 'waiting') return;
       if (performance.now() > deadline) return this.wake();
@@ -324,8 +338,7 @@ export class Run {
   }
 
   private report(halt: Halt): void {
-    // After the end, only a replay for the models moves the machine.
-    if (this.isOver) return this.client.invalidate('variables');
+    if (this.isOver) return;
     const { machine, breakpoints } = this.debuggee;
     const { noDebug } = this.launch;
     this.console.flush();

@@ -129,7 +129,8 @@ describe('an absent device', () => {
     ['a red pixel', store('0xffff0100')(0xff0000)],
     ['a stated display', store('0xffff0100')(1), { display: '256x256:8x8:devices' }],
     ['one look', 'lw $t0, 0xffff0100'],
-    ['a stack', 'sw $ra, -4($sp)', { memory: 'separate' }],
+    ['a negative number', 'sb $zero, -200($zero)'],
+    ['a stack', 'li $sp, 0xffff2000\nsw $ra, -4($sp)'],
     ['a comment that asks for silence', 'sw $zero, 0xffff0100 # hilo-ignore'],
   ])('is not suspected of %s', (_, source, setup) => {
     expect(warningsOf(source, setup)).toEqual([]);

@@ -62,3 +62,39 @@ test("a CPU's log stops the run just before the first instruction that differs",
   expect([await client.stack(), await client.evaluate('$2,d')]).toEqual([['0x00000000:2'], '0']);
   expect(await client.move('continue')).toMatchObject({ exitCode: 0 });
 });
+
+test('after the end, each change of the models is counted on the same run, which stays at its end', async () => {
+  const client = new Debugger(
+    'li $t1, 50000\nx: lw $t0, 0($sp)\naddiu $t1, $t1, -1\nbnez $t1, x\nlw $t0, 1($sp)',
+  );
+  await client.launch({ icache: '64:16:1', checks: false });
+  await client.request('hilo/endSession');
+  const cause = await client.evaluate('$cause');
+  // Each of these interrupts the replay for the one before.
+  for (const dcache of ['64:4:1', '64:8:1', '64:16:1']) {
+    await client.request('hilo/useModels', { options: { dcache, icache: null } });
+    await client.request('hilo/models');
+  }
+  await expect.poll(() => picture(client), { interval: 10 }).toBeDefined();
+  const { since, report } = await picture(client);
+  expect([since, report.dcache.hits, report.icache]).toEqual([0, 49_999, undefined]);
+  expect([await client.evaluate('$t1,d'), await client.evaluate('$cause')]).toEqual(['0', cause]);
+});
+
+test('the robot goes on while the program sleeps', async () => {
+  const client = new Debugger(`li $t0, 90\nsw $t0, 0xffff8010\nsw $t0, 0xffff8050
+    li $a0, 60000\nli $v0, 32\nsyscall`);
+  const driven = client.next('hilo/robotDriven');
+  await client.start({ noDebug: true });
+  await driven;
+  const x = async () => (await client.request('hilo/robot')).robot.x;
+  await expect.poll(x, { interval: 10 }).toBeGreaterThan(1);
+  await client.request('hilo/endSession');
+  expect(await x()).toBeGreaterThan(1);
+});
+
+test('a run without the checks is still told of an absent device', async () => {
+  const client = new Debugger('main: sw $zero, 0xffff8050\njr $ra');
+  await client.launch({ noDebug: true, profile: 'spim' });
+  expect(client.log).toMatch(/main.asm:1:7: warning: .*robot.*absent-device/);
+});

@@ -214,6 +214,7 @@ export const REQUESTS: Record<string, RequestKind> = {
   'hilo/dialogAnswer': { args: (pick) => ({ answer: pick(['1', null]) }) },
   'hilo/stepBackInto': {},
   'hilo/endSession': {},
+  'hilo/robot': {},
   'hilo/lastWrite': {
     args: (pick) => ({ expression: pick(EXPRESSIONS) }),
     errors: ['badExpression'],

@@ -35,6 +35,7 @@ export class ModelView {
     return {
       settings: models.settings,
       since: models.since,
+      canReplayAll: this.history.canReplayAll,
       cycle,
       isLastCycle: hasEnded && cycle === this.latestCycle,
       rows: recentChart(models, map, INSTRUCTIONS_SHOWN),

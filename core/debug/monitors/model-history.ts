@@ -18,29 +18,34 @@ export class ModelHistory {
   private nextSnapshot = 0;
   private isBehind: boolean;
 
-  /** With `fromNow` they do not need to catch up, so the machine can be running. */
+  /** `count` is the present. With `fromNow` they do not need to catch up, so the machine can be running. */
   constructor(
     private readonly history: History,
     options: Options,
+    count: number,
     fromNow: boolean,
   ) {
     const { machine, start } = history;
-    const since = fromNow || machine.count - start > LONGEST_CATCH_UP ? machine.count : start;
+    const since = fromNow || count - start > LONGEST_CATCH_UP ? count : start;
     this.models = new Models(machine, options, since);
     this.snapshots = [this.models.snapshot()];
-    this.isBehind = since < machine.count;
+    this.isBehind = since < count;
     this.models.onStep = () => machine.count >= this.nextSnapshot && this.takeSnapshot();
+  }
+
+  /** Whether models that were turned on now could count from the first instruction. */
+  get canReplayAll(): boolean {
+    const { machine, start } = this.history;
+    return start === 0 && machine.count <= LONGEST_CATCH_UP;
   }
 
   get isCurrent(): boolean {
     return !this.isBehind && this.models.seenUntil <= this.history.machine.count;
   }
 
-  /** Replays from the last snapshot that is not in the machine's future. */
-  *catchUp(): Motion<void> {
-    if (this.isCurrent) return;
+  /** Replays up to a count, from the last snapshot that is not after it. */
+  *catchUp(count: number): Motion<void> {
     const { history, snapshots, models } = this;
-    const { count } = history.machine;
     while (snapshots.length > 1 && (snapshots.at(-1)?.seenUntil ?? 0) > count) snapshots.pop();
     const [first, last] = [snapshots[0], snapshots.at(-1)];
     if (!first || !last) return;

@@ -1,6 +1,7 @@
 import type { Checks } from '../../checks/checks';
 import { combine } from '../../engine/combined-observer';
 import type { History } from '../../engine/history/history';
+import type { Snapshot } from '../../machine/machine';
 import type { Options } from '../../options/schema';
 import { Comparison } from '../../trace/comparison';
 import type { FinalStop, Halt, Motion, Notice } from '../motion/motion';
@@ -13,6 +14,8 @@ export class Monitors {
   isReplaying = false;
 
   private modelHistory: ModelHistory | undefined;
+  /** Where the machine was when a replay for the models began, until it is there again. */
+  private origin: Snapshot | undefined;
   /** It is dropped once it has given its verdict. */
   private comparison: Comparison | undefined;
 
@@ -23,13 +26,20 @@ export class Monitors {
     this.attach();
   }
 
+  /** Whether the machine is where the user left it, with any models up to date. */
+  get isSettled(): boolean {
+    return !this.origin && this.modelHistory?.isCurrent !== false;
+  }
+
   set stopsAtWarnings(stops: boolean) {
     if (this.checks) this.checks.stops = stops;
   }
 
   /** Without options, turns the models off. Unless `fromNow`, the next motion brings them up to date. */
   useModels(options: Options | undefined, fromNow: boolean): ModelHistory | undefined {
-    this.modelHistory = options && new ModelHistory(this.history, options, fromNow);
+    const { history } = this;
+    const { count } = this.origin ?? history.machine;
+    this.modelHistory = options && new ModelHistory(history, options, count, fromNow);
     this.attach();
     return this.modelHistory;
   }
@@ -47,9 +57,15 @@ export class Monitors {
 
   /** The motion, and then whatever replaying the models need. Without one, it stays where it is. */
   *settled(motion?: Motion): Motion {
+    if (this.origin) yield* this.replaying(this.catchUp());
     const halt: Halt = motion ? yield* motion : { reason: 'step' };
-    if (this.modelHistory) yield* this.replaying(this.modelHistory.catchUp());
+    if (!this.isSettled) yield* this.replaying(this.catchUp());
     return halt;
+  }
+
+  /** Call when the user pauses a replay for the models. Otherwise the next motion finishes it first. */
+  stayHere(): void {
+    this.origin = undefined;
   }
 
   /** What a monitor has to say about a stop, if anything. */
@@ -68,6 +84,15 @@ export class Monitors {
     if (!warning) return undefined;
     const { code, message } = warning;
     return yield* this.noticeBefore(last, { kind: 'warning', code, message });
+  }
+
+  private *catchUp(): Motion<void> {
+    const { history, modelHistory } = this;
+    const origin = (this.origin ??= history.machine.snapshot());
+    yield* modelHistory ? modelHistory.catchUp(origin.count) : goTo(history, origin.count);
+    // A replay ends just before a fault, so it leaves out what the fault wrote to CP0.
+    history.machine.restore(origin);
+    this.origin = undefined;
   }
 
   /** A mistake is plainest just before the instruction that makes it. */
