@@ -20,6 +20,7 @@ import { registerNewProgram } from './language/new-program';
 import { registerProfileStatus } from './language/profile-status';
 import { registerMemoryPanel } from './memory/panel';
 import { ModelsPanel } from './models/panel';
+import { registerRobotPanel } from './robot/panel';
 import type { Runtimes } from './runtime/runtime';
 import { Runs } from './session/runs';
 import { registerTestExplorer } from './testing/explorer';
@@ -52,6 +53,7 @@ export function startFeatures(
     ...registerMemoryPanel(webviews, runs),
     speeds,
     ...registerDevicesPanel(context, webviews, runs, speeds),
+    ...registerRobotPanel(webviews, runs),
     registerDebugHover(),
     registerInlineValues(runs),
     registerOpenScopes(),

@@ -1,18 +1,20 @@
 /** Keeps the pipeline view and the heat map up with whichever program is being debugged. */
 import * as vscode from 'vscode';
+import { fromTable } from '../../core/base/message';
 import type { SourceLine } from '../../core/base/source';
 import type { ModelsViewModel } from '../../core/models/results';
-import type { Options } from '../../core/options/schema';
 import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/launching';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
+import { l10n } from '../workspace/language';
 import { uriOfName } from '../workspace/names';
 import { HeatMap } from './heat-map';
 import { MODELS_PAGE } from './markup';
-import type { FromView, Tab, ToView } from './protocol';
+import { type ChosenSettings, type FromView, type Tab, TABS, type ToView } from './protocol';
 
 const REFRESH_WHILE_RUNNING_MS = 500;
+const FOCUS_KEPT_MS = 1000;
 
 async function reveal({ file, line }: SourceLine): Promise<void> {
   const uri = uriOfName(file);
@@ -33,8 +35,11 @@ export class ModelsPanel {
   private tab: Tab = 'pipeline';
   private heatMap: HeatMap | undefined;
   /** The settings changed in the view, which last as long as the window. */
-  private chosen: Options = {};
+  private chosen: ChosenSettings = {};
   private picture: ModelsViewModel | undefined;
+  /** Whether the models began in the middle of a moving run, and should go over it once it rests. */
+  private hasMissedStart = false;
+  private focusKeeper: vscode.Disposable | undefined;
   private timer: Timer | undefined;
 
   constructor(
@@ -43,7 +48,7 @@ export class ModelsPanel {
   ) {}
 
   /** What a run must be launched with. Undefined while nothing shows the models, which cost time. */
-  get wanted(): Options | undefined {
+  get wanted(): ChosenSettings | undefined {
     return this.panel || this.heatMap ? this.chosen : undefined;
   }
 
@@ -57,7 +62,9 @@ export class ModelsPanel {
       registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMap(true)),
       this.runs.onDidChange((state) => (state === 'still' ? this.refresh() : this.refreshLater())),
       this.runs.onEvent(({ event, body }) => {
-        if (event === 'hilo/started' && body.hasModels && !this.wanted) this.open(true);
+        if (event !== 'hilo/started') return;
+        this.hasMissedStart = false;
+        if (body.hasModels && !this.wanted) this.open(true);
       }),
       new vscode.Disposable(() => {
         clearTimeout(this.timer);
@@ -99,22 +106,31 @@ export class ModelsPanel {
   }
 
   private async receive(message: FromView): Promise<void> {
+    this.focusKeeper?.dispose();
     if (message.kind === 'reveal') return reveal(message.place);
     if (message.kind === 'heatMap') return this.toggleHeatMap(false);
     if (message.kind === 'settings') {
       this.chosen = { ...this.chosen, ...message.changes };
-      for (const name of message.cleared) this.chosen[name] = undefined;
-      return this.runs.current ? this.apply() : debugCurrentDocument({ stopOnEntry: true });
+      return this.apply();
     }
     if (message.kind === 'tab') this.tab = message.tab;
-    if (message.kind === 'step' && this.runs.current)
-      await this.runs.command('hilo/stepCycle', { backwards: message.backwards });
-    if (this.runs.current) await this.refresh();
-    else this.present(this.picture);
+    if (message.kind === 'step') await this.step(message.backwards);
+    await this.refresh();
+  }
+
+  /** VS Code gives the editor the focus at each stop, but the next key is meant for this view. */
+  private async step(backwards: boolean): Promise<void> {
+    const keeper = vscode.window.onDidChangeActiveTextEditor((editor) => {
+      if (editor) this.panel?.reveal(undefined, false);
+    });
+    this.focusKeeper = keeper;
+    await this.runs.command('hilo/stepCycle', { backwards });
+    setTimeout(() => void keeper.dispose(), FOCUS_KEPT_MS);
   }
 
   private async apply(): Promise<void> {
-    if (this.runs.current) await this.runs.command('hilo/useModels', { options: this.wanted });
+    this.hasMissedStart = this.runs.current?.state === 'running';
+    await this.runs.command('hilo/useModels', { options: this.wanted, quietly: true });
     await this.refresh();
   }
 
@@ -125,20 +141,33 @@ export class ModelsPanel {
 
   private async refresh(): Promise<void> {
     const run = this.runs.current;
-    if (!run || !this.wanted) return;
+    if (!this.wanted) return;
     const withStatistics = this.tab === 'statistics' || this.heatMap !== undefined;
-    const { picture } = (await run.ask('hilo/models', { withStatistics })) ?? {};
-    if (picture && run === this.runs.current) this.present(picture);
-    if (run.state === 'running') this.refreshLater();
+    const answer = await run?.ask('hilo/models', { withStatistics });
+    if (run !== this.runs.current) return;
+    const picture = answer?.picture;
+    if (this.hasMissedStart && picture?.canReplayAll && run?.state !== 'running')
+      return this.apply();
+    const isReplaying = answer !== undefined && !picture;
+    this.present(isReplaying ? this.picture : picture, isReplaying);
+    if (run?.state === 'running' || isReplaying) this.refreshLater();
   }
 
-  private present(picture: ModelsViewModel | undefined): void {
-    const { tab, heatMap } = this;
+  private present(picture: ModelsViewModel | undefined, isReplaying = false): void {
+    const { tab, heatMap, chosen, panel } = this;
+    const run = this.runs.current;
     this.picture = picture;
     heatMap?.show(picture?.report.stats?.lines ?? []);
-    const canStep =
-      this.runs.current?.session !== undefined && this.runs.current.state !== 'running';
-    const message: ToView = { picture, tab, canStep, hasHeatMap: heatMap !== undefined };
-    void this.panel?.webview.postMessage(message);
+    if (!panel) return;
+    panel.title = l10n.text(fromTable(TABS[tab]));
+    void panel.webview.postMessage({
+      picture,
+      chosen,
+      tab,
+      state: run?.state,
+      canStep: run?.session !== undefined && run.state !== 'running' && !isReplaying,
+      isReplaying,
+      hasHeatMap: heatMap !== undefined,
+    } satisfies ToView);
   }
 }

@@ -44,11 +44,15 @@ export function isStalled(row: ChartRow, cycle: number): boolean {
 
 export function hitRate({ hits, misses }: CacheCounts): Message {
   const count = hits + misses;
-  return msg('{hits:number} of {count:number} accesses hit ({share})', {
-    hits,
-    count,
-    share: percentage(hits, count),
-  });
+  return plural(
+    '{hits} of 1 access hit ({share})',
+    '{hits:number} of {count:number} accesses hit ({share})',
+    {
+      hits,
+      count,
+      share: percentage(hits, count),
+    },
+  );
 }
 
 export const BRANCH_HEADINGS = [msg('Runs'), msg('Taken'), msg('Predicted')];
@@ -95,6 +99,7 @@ export function lineTable<Name>(
 
 export function linesNeverRun({ lines }: Statistics): Message {
   const idle = lines.filter(({ runs }) => runs === 0).length;
+  if (idle === 0) return msg('Every line of code ran.');
   return plural(
     '{idle} of 1 line of code never ran.',
     '{idle:number} of {count:number} lines of code never ran.',

@@ -78,6 +78,7 @@ const COMMANDS = [
   { command: 'hilo.debug', title: 'Debug MIPS Program', icon: '$(debug-alt)' },
   { command: 'hilo.showListing', title: 'Show Listing Beside' },
   { command: 'hilo.showDisplay', title: 'Show Display and Devices' },
+  { command: 'hilo.showRobot', title: 'Show Robot (MarsBot)' },
   { command: 'hilo.showPipeline', title: 'Show Pipeline' },
   { command: 'hilo.showCaches', title: 'Show Caches' },
   { command: 'hilo.showBranches', title: 'Show Branch Prediction' },

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { inTheme, test, THEMES } from './harness/fixture';
+import { test } from './harness/fixture';
 
 const PROGRAM = `        .data
 array:  .word   5, 6, 7, 8, 9, 10
@@ -18,59 +18,76 @@ loop:   lw      $t1, 0($t0)
 unused: jr      $ra
 `;
 
-test.for(THEMES)(
-  '%s: the pipeline steps by cycle, and the other models follow the run',
-  async (theme, { open }) => {
-    const vscode = await open({ 'a.asm': PROGRAM }, inTheme(theme));
-    await vscode.openFile('a.asm');
-    await vscode.command('HiLo: Show Pipeline');
-    await expect.poll(() => vscode.stoppedLine()).toBe(4);
-    await vscode.command('View: Toggle Panel Visibility');
-    const view = await vscode.view('models');
-    const stepTo = async (from: number, to: number) => {
-      const direction = Math.sign(to - from);
-      for (let cycle = from; cycle !== to; cycle += direction) {
-        await view.getByLabel(direction > 0 ? 'Next cycle' : 'Previous cycle').click();
-        await view.locator('#cycle', { hasText: `Cycle ${cycle + direction}` }).waitFor();
-      }
-    };
-    await stepTo(1, 5);
-    expect(await view.locator('.datapath .forward').count()).toBe(2);
-    await stepTo(5, 10);
-    await vscode.screenshot(`pipeline-${theme}`);
-    await stepTo(10, 9);
-    await view
-      .locator('.notes .isNow', { hasText: 'waits for $t1, loaded on' })
-      .getByText('line 8')
-      .click();
-    await expect.poll(() => vscode.cursorLine()).toBe(8);
+test('the models show a finished run, recount it, and step by cycle from the keyboard', async ({
+  open,
+}) => {
+  const vscode = await open({ 'a.asm': PROGRAM });
+  await vscode.openFile('a.asm');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.terminal()).toContain('exited');
+  await vscode.untilProgramIs('over');
+  await vscode.command('View: Toggle Panel Visibility');
+  await vscode.command('HiLo: Show Pipeline');
+  const view = await vscode.view('models');
+  await view.getByText('37 instructions took').waitFor();
+  await vscode.checkView('models', 'pipeline-finished');
 
-    await view.getByLabel('Forwarding').uncheck();
-    await view.locator('.notes', { hasText: 'waits for $t9' }).waitFor();
-    await view.getByRole('tab', { name: 'Caches' }).click();
-    await view.getByRole('textbox', { name: 'Data' }).fill('32:8:2');
-    await vscode.press('Enter');
-    await view.getByText('store to 0x10010000 was a hit').waitFor();
-    await vscode.untilProgramIs('paused');
-    await vscode.command('Debug: Continue');
-    await view.getByText('9 of 12 accesses hit').waitFor();
-    await vscode.screenshot(`caches-${theme}`);
-    await view.getByRole('tab', { name: 'Branches' }).click();
-    await view.getByText('1 of 6 branches were predicted').waitFor();
-    await vscode.screenshot(`branches-${theme}`);
-    await view.getByRole('tab', { name: 'Statistics' }).click();
-    await view.getByText('1 of 12 lines of code never ran').waitFor();
-    await view.getByRole('button', { name: 'Heat map' }).click();
-    const counts = () =>
-      vscode.page
-        .locator('.view-line span[class*="ced-"]')
-        .evaluateAll((spans) =>
-          spans.map((span) => getComputedStyle(span, '::before').content).join(),
-        );
-    await expect.poll(counts).toMatch(/6×.*0×/);
-    await vscode.screenshot(`statistics-${theme}`);
-  },
-);
+  await view.getByRole('tab', { name: 'Pipeline' }).press('ArrowRight');
+  await view.getByText('Turn a cache on').waitFor();
+  await vscode.press('Tab', 'Space');
+  await view.getByText('10 of 12 accesses hit').waitFor();
+  const cache = view.getByRole('group', { name: 'Data cache' });
+  await cache.getByLabel('Size').selectOption('16');
+  await cache.getByText('2 ways of 16 bytes need 32 bytes').waitFor();
+  await vscode.checkView('models', 'caches-impossible');
+  await cache.getByLabel('Block').press('ArrowUp');
+  await view.getByText('9 of 12 accesses hit').waitFor();
+  await vscode.checkView('models', 'caches');
+  await view.getByRole('tab', { name: 'Branches' }).click();
+  await view.getByText('1 of 6 predictions were right').waitFor();
+  await view.getByLabel('Prediction').selectOption('2-bit');
+  await view.getByText('4 of 6 predictions were right').waitFor();
+  await vscode.checkView('models', 'branches');
+  await view.getByRole('tab', { name: 'Statistics' }).click();
+  await view.getByText('1 of 12 lines of code never ran').waitFor();
+  await view.getByRole('button', { name: 'Heat map' }).click();
+  const counts = () =>
+    vscode.page
+      .locator('.view-line span[class*="ced-"]')
+      .evaluateAll((spans) =>
+        spans.map((span) => getComputedStyle(span, '::before').content).join(),
+      );
+  await expect.poll(counts).toMatch(/6×.*0×/);
+  await vscode.checkView('models', 'statistics');
+  // Nothing so far has started a second run.
+  await view.locator('#run-strip', { hasText: 'Finished' }).waitFor();
+  await vscode.untilProgramIs('over');
+
+  await vscode.setBreakpoint(4);
+  await vscode.press('F5');
+  await view.getByText('No instruction has run yet').waitFor();
+  await expect.poll(() => vscode.stoppedLine()).toBe(4);
+  await view.getByRole('tab', { name: 'Pipeline' }).click();
+  await view.getByText('The first instruction is being fetched').waitFor();
+  await vscode.checkView('models', 'pipeline-first');
+  const stepTo = async (from: number, to: number) => {
+    const direction = Math.sign(to - from);
+    await view.getByLabel(direction > 0 ? 'Next cycle' : 'Previous cycle').focus();
+    for (let cycle = from; cycle !== to; cycle += direction) {
+      await view.locator('#stepper :focus[aria-disabled=false]').waitFor();
+      await vscode.press('Enter');
+      await view.locator('#cycle', { hasText: `Cycle ${cycle + direction}` }).waitFor();
+    }
+  };
+  await stepTo(1, 5);
+  expect(await view.locator('.datapath .forward').count()).toBe(2);
+  await stepTo(5, 10);
+  await vscode.checkView('models', 'pipeline');
+  await stepTo(10, 9);
+  await view.getByLabel('Forwarding').uncheck();
+  await view.locator('.notes li', { hasText: 'waits for $t9' }).getByText('line 5').click();
+  await expect.poll(() => vscode.cursorLine()).toBe(5);
+});
 
 test('the datapath shows a fetch waiting while a load has the memory port', async ({ open }) => {
   const vscode = await open({

@@ -1,11 +1,10 @@
-import { fromTable, type Message, msg, plural } from '../../../core/base/message';
+import { fromTable, type Message, msg, plural, sentences } from '../../../core/base/message';
 import { binaryDigits, hex } from '../../../core/base/numbers';
-import { CACHE_NAMES } from '../../../core/models/messages';
 import type { CacheViewModel } from '../../../core/models/results';
 import { hitRate } from '../../../core/models/tables';
 import { create } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
-import { paragraph } from './parts';
+import { paragraph, scroller } from './parts';
 
 function splitAddress(address: number, bits: CacheViewModel['bits']): HTMLElement {
   let rest = binaryDigits(address);
@@ -77,20 +76,45 @@ function lastAccess(
     : msg('The last load from {address:hex} was {outcome}.', args);
 }
 
-export function drawCache(cache: CacheViewModel): Node[] {
-  const { name, counts, last, bits, sets, shownSets } = cache;
-  const summary = msg(
-    '{hitRate}. Misses: {compulsory:number} compulsory, {capacity:number} capacity, {conflict:number} conflict.',
-    { ...counts, hitRate: hitRate(counts) },
+function unused(name: CacheViewModel['name'], isFinished: boolean): Message {
+  if (name === 'icache')
+    return isFinished ? msg('No instruction ran.') : msg('No instruction has run yet.');
+  return isFinished ? msg('No load or store ran.') : msg('No load or store has run yet.');
+}
+
+function summary({ counts }: CacheViewModel): Message {
+  const kinds = [
+    [counts.compulsory, msg('{count:number} compulsory', { count: counts.compulsory })],
+    [counts.capacity, msg('{count:number} capacity', { count: counts.capacity })],
+    [counts.conflict, msg('{count:number} conflict', { count: counts.conflict })],
+  ] as const;
+  return sentences(
+    msg('{hitRate}. Misses: {kinds}.', {
+      hitRate: hitRate(counts),
+      kinds: kinds.flatMap(([count, text]) => (count > 0 ? text : [])),
+    }),
+    counts.memoryWrites > 0 &&
+      plural('1 write went to memory.', '{count:number} writes went to memory.', {
+        count: counts.memoryWrites,
+      }),
   );
+}
+
+export function drawCache(cache: CacheViewModel, isFinished: boolean): Node[] {
+  const { name, last, bits, sets, shownSets } = cache;
   const shown = shownSets.length;
+  const accesses = last
+    ? [
+        paragraph(summary(cache)),
+        paragraph(lastAccess(name, last)),
+        splitAddress(last.address, bits),
+      ]
+    : [paragraph(unused(name, isFinished))];
   return [
-    create('h3', {}, l10n.text(CACHE_NAMES[name])),
-    paragraph(summary),
-    ...(last ? [paragraph(lastAccess(name, last)), splitAddress(last.address, bits)] : []),
-    setsTable(cache),
+    ...accesses,
+    scroller(l10n.t('Tags in the cache'), setsTable(cache)),
     ...(shown < sets
-      ? [paragraph(msg('These are {shown} of its {sets:number} sets.', { shown, sets }))]
+      ? [paragraph(msg('The table shows {shown} of the {sets:number} sets.', { shown, sets }))]
       : []),
   ];
 }

@@ -94,7 +94,7 @@ export function drawChart(all: readonly ChartRow[], now: number): HTMLElement {
   );
   return create(
     'div',
-    { className: 'chart' },
+    { className: 'chart', role: 'group', ariaLabel: l10n.t('Instructions by cycle'), tabIndex: 0 },
     create('div', { className: 'corner' }),
     create(
       'div',

@@ -3,7 +3,7 @@ import { msg } from '../../../core/base/message';
 import { hex } from '../../../core/base/numbers';
 import { type ChartRow, type NamedValue, STAGES } from '../../../core/models/results';
 import { isStalled, stageAt } from '../../../core/models/tables';
-import { draw } from '../../webview/page/dom';
+import { create, draw } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
 import { arrowhead } from './chart';
 import { isFlushedBy } from './parts';
@@ -54,8 +54,12 @@ function held(row: ChartRow, stage: number): string[] {
   ];
 }
 
-function stageColumn(row: ChartRow | undefined, stage: number, now: number): SVGElement {
-  const x = (stage + 0.5) * STAGE_WIDTH;
+/** `state` is the class that colours the stage. */
+function describeStage(
+  row: ChartRow | undefined,
+  stage: number,
+  now: number,
+): { state: string; heading: string; text: string } {
   const state = !row
     ? 'bubble'
     : isFlushedBy(row, now)
@@ -63,17 +67,43 @@ function stageColumn(row: ChartRow | undefined, stage: number, now: number): SVG
       : isStalled(row, now)
         ? 'stall'
         : `stage${stage}`;
-  const text = row?.text ?? l10n.t('bubble');
   const name = STAGES[stage] ?? '';
   const heading =
     { flushed: msg('{name}, flushed', { name }), stall: msg('{name}, stalled', { name }) }[state] ??
     name;
+  // Until the first instruction gets to a stage, nothing has been held back to make a bubble.
+  const nothing = stage >= now ? l10n.t('empty') : l10n.t('bubble');
+  return { state, heading: l10n.text(heading), text: row?.text ?? nothing };
+}
+
+function occupantsAt(rows: readonly ChartRow[], now: number): (ChartRow | undefined)[] {
+  return STAGES.map((_, stage) => rows.find((row) => stageAt(row, now) === stage));
+}
+
+/** What the datapath says, for a view that is too narrow to show all of it. */
+export function listStages(rows: readonly ChartRow[], now: number): HTMLElement {
+  const items = occupantsAt(rows, now).map((row, stage) => {
+    const { state, heading, text } = describeStage(row, stage, now);
+    const values = (row ? held(row, stage) : []).map((value) => create('small', {}, value));
+    return create(
+      'li',
+      { className: state },
+      create('b', {}, heading),
+      create('code', {}, create('span', {}, text), ...values),
+    );
+  });
+  return create('ul', { className: 'stages' }, ...items);
+}
+
+function stageColumn(row: ChartRow | undefined, stage: number, now: number): SVGElement {
+  const x = (stage + 0.5) * STAGE_WIDTH;
+  const { state, heading, text } = describeStage(row, stage, now);
   return draw(
     'g',
     { class: `cell ${state}`, 'data-stage': STAGES[stage] ?? '' },
     draw('title', {}, text),
     draw('rect', { x: x - 62, y: 1, width: 124, height: 30, rx: 3 }),
-    draw('text', { x, y: 13, class: 'heading' }, l10n.text(heading)),
+    draw('text', { x, y: 13, class: 'heading' }, heading),
     draw(
       'text',
       { x, y: 26, class: 'code' },
@@ -83,7 +113,7 @@ function stageColumn(row: ChartRow | undefined, stage: number, now: number): SVG
 }
 
 export function drawDatapath(rows: readonly ChartRow[], now: number): SVGElement {
-  const occupants = STAGES.map((_, stage) => rows.find((row) => stageAt(row, now) === stage));
+  const occupants = occupantsAt(rows, now);
   const [, , , inMemory, inWriteBack] = occupants;
   const isBusy = [
     ...occupants.slice(0, 3).map(Boolean),

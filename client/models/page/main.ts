@@ -1,85 +1,102 @@
-/** The pipeline view's tabs and controls. */
+/** The models' view: its tabs, the buttons that step by cycle, and what it says of the run. */
 import type { SourceLine } from '../../../core/base/source';
-import { type ModelSettings, parseCache } from '../../../core/options/models';
-import { connect, create, element } from '../../webview/page/dom';
+import { connect, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
 import type { FromView, Tab, ToView } from '../protocol';
-import { TAB_CONTENTS } from './tabs';
+import { Settings } from './settings';
+import { RESULTS, type ResultsName } from './tabs';
 
-type Control = HTMLInputElement | HTMLSelectElement;
-
-const BAD_CACHE = l10n.t(
-  'A cache is BYTES:BLOCK:WAYS, such as 256:16:2. The block size and the number of sets are powers of 2.',
-);
+const FOCUSABLE = 'a, [tabindex]';
 
 const { post, listen } = connect<FromView, ToView>();
 const content = element('content', HTMLElement);
-const status = element('status', HTMLElement);
 const [back, on] = [element('back', HTMLButtonElement), element('on', HTMLButtonElement)];
 const heatMap = element('heatMap', HTMLButtonElement);
-const tabs = document.querySelectorAll<HTMLElement>('[data-tab]');
-const controls = document.querySelectorAll<Control>('#settings [name]');
+const tabs = [...document.querySelectorAll<HTMLElement>('[data-tab]')];
+const settings = new Settings((changes) => post({ kind: 'settings', changes }));
+/** What the results were last drawn from. Drawing them again would lose the user's scrolling. */
+let drawn = '';
 
-function showSettings(settings: ModelSettings): void {
-  for (const control of controls) {
-    const value = settings[control.name as keyof ModelSettings];
-    if (control === document.activeElement) continue;
-    if (control instanceof HTMLInputElement && typeof value === 'boolean') control.checked = value;
-    else control.value = String(value ?? '');
-  }
+/** Whether the run is over, and the models saw none of it. */
+function hasMissedAll({ picture, state }: ToView): boolean {
+  return state === 'finished' && !!picture?.since && picture.report.pipeline?.instructions === 0;
 }
 
-function changeSetting(control: Control): void {
-  const { name, type } = control;
-  const text = control.value.trim();
-  const isCache = name === 'icache' || name === 'dcache';
-  if (isCache && text === '') return post({ kind: 'settings', changes: {}, cleared: [name] });
-  status.textContent = isCache && !parseCache(text) ? BAD_CACHE : control.validationMessage;
-  if (status.textContent) return;
-  const value =
-    type === 'checkbox' && 'checked' in control
-      ? control.checked
-      : type === 'number'
-        ? Number(text)
-        : text;
-  post({ kind: 'settings', changes: { [name]: value }, cleared: [] });
-}
-
-function show({ picture, tab, canStep, hasHeatMap }: ToView): void {
-  for (const button of tabs) button.ariaSelected = String(button.dataset.tab === tab);
-  for (const header of document.querySelectorAll<HTMLElement>('[data-for]'))
-    header.hidden = header.dataset.for !== tab;
-  heatMap.ariaPressed = String(hasHeatMap);
-  back.disabled = !canStep || !picture || picture.cycle <= 1;
-  on.disabled = !canStep || !picture || picture.isLastCycle;
-  element('cycle', HTMLElement).textContent = picture
-    ? l10n.t('Cycle {cycle:number}', { cycle: picture.cycle })
-    : '';
+function noticeFor(message: ToView): string {
+  const { picture, isReplaying } = message;
   if (!picture)
-    return content.replaceChildren(create('p', {}, l10n.t('Debug a MIPS program to see it here.')));
-  showSettings(picture.settings);
-  const late =
-    picture.since > 0
-      ? [
-          create(
-            'p',
-            {},
-            l10n.t('Counting from instruction {first:number}. Restart to count from the first.', {
-              first: picture.since,
-            }),
-          ),
-        ]
-      : [];
-  content.replaceChildren(...TAB_CONTENTS[tab](picture), ...late);
+    return isReplaying
+      ? l10n.t('Going over the run…')
+      : l10n.t('Press F5 to run a MIPS program, and see it here.');
+  const args = { count: picture.since };
+  if (hasMissedAll(message))
+    return l10n.t(
+      'This run of {count:number} instructions is too long to replay. Choose Run Again to count it with these settings.',
+      args,
+    );
+  if (picture.since === 0) return '';
+  return picture.canReplayAll && message.state === 'running'
+    ? l10n.t('Counting began at instruction {count:number}. Pause to count from the start.', args)
+    : l10n.t(
+        'Counting began at instruction {count:number}, because the run is too long to replay. Run it again to count from the start.',
+        args,
+      );
+}
+
+function drawResults(message: ToView): void {
+  const { tab, state } = message;
+  const picture = hasMissedAll(message) ? undefined : message.picture;
+  const subject = JSON.stringify([picture, tab, state === 'finished']);
+  if (subject === drawn) return;
+  drawn = subject;
+  for (const slot of element(tab, HTMLElement).querySelectorAll<HTMLElement>('[data-results]')) {
+    const focusable = (): HTMLElement[] => [...slot.querySelectorAll<HTMLElement>(FOCUSABLE)];
+    const focused = focusable().findIndex((each) => each === document.activeElement);
+    const results = RESULTS[slot.dataset.results as ResultsName];
+    slot.replaceChildren(...(picture ? results(picture, state === 'finished') : []));
+    if (document.hasFocus()) focusable()[focused]?.focus({ preventScroll: true });
+  }
   const chart = content.querySelector('.chart');
   chart?.scrollTo(chart.scrollWidth, chart.scrollHeight);
 }
 
-for (const button of tabs)
+function show(message: ToView): void {
+  const { picture, tab, state, canStep } = message;
+  for (const button of tabs) {
+    const isSelected = button.dataset.tab === tab;
+    button.ariaSelected = String(isSelected);
+    button.tabIndex = isSelected ? 0 : -1;
+    element(button.dataset.tab ?? '', HTMLElement).hidden = !isSelected;
+  }
+  heatMap.ariaPressed = String(message.hasHeatMap);
+  // A button that is truly disabled would lose the focus during each step.
+  back.ariaDisabled = String(!canStep || !picture || picture.cycle <= 1);
+  on.ariaDisabled = String(!canStep || !picture || picture.isLastCycle);
+  element('stepper', HTMLElement).hidden = !picture || (state === 'finished' && !canStep);
+  element('cycle', HTMLElement).textContent = l10n.t('Cycle {cycle:number}', {
+    cycle: picture?.cycle ?? 0,
+  });
+  element('notice', HTMLElement).textContent = noticeFor(message);
+  content.ariaBusy = String(message.isReplaying);
+  settings.show(picture?.settings, message.chosen);
+  drawResults(message);
+}
+
+for (const [index, button] of tabs.entries()) {
   button.addEventListener('click', () => post({ kind: 'tab', tab: button.dataset.tab as Tab }));
-for (const control of controls) control.addEventListener('change', () => changeSetting(control));
-back.addEventListener('click', () => post({ kind: 'step', backwards: true }));
-on.addEventListener('click', () => post({ kind: 'step', backwards: false }));
+  button.addEventListener('keydown', (event) => {
+    const targets = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
+    const target = new Map(Object.entries(targets)).get(event.key);
+    const next = target === undefined ? undefined : tabs.at(target % tabs.length);
+    next?.focus();
+    next?.click();
+  });
+}
+for (const button of [back, on]) {
+  button.addEventListener('click', () => {
+    if (button.ariaDisabled !== 'true') post({ kind: 'step', backwards: button === back });
+  });
+}
 heatMap.addEventListener('click', () => post({ kind: 'heatMap' }));
 content.addEventListener('click', (event) => {
   const place = event.target instanceof HTMLElement ? event.target.dataset.place : undefined;

@@ -34,7 +34,16 @@ export function paragraph(text: Text): HTMLElement {
   return create('p', {}, l10n.text(text));
 }
 
-export function table({ headings, rows }: Table<Node>): HTMLElement {
+/** What is too wide for the view scrolls sideways, by the keyboard too. */
+export function scroller(name: string, content: Node): HTMLElement {
+  return create(
+    'div',
+    { className: 'scroller', role: 'group', ariaLabel: name, tabIndex: 0 },
+    content,
+  );
+}
+
+export function table(name: string, { headings, rows }: Table<Node>): HTMLElement {
   const className = (column: number): string => (isNumeric(rows[0]?.[column]) ? 'number' : '');
   const cells = (tag: 'th' | 'td', row: readonly (Node | Cell)[]): HTMLElement =>
     create(
@@ -48,7 +57,8 @@ export function table({ headings, rows }: Table<Node>): HTMLElement {
         ),
       ),
     );
-  return create('table', {}, cells('th', headings), ...rows.map((row) => cells('td', row)));
+  const body = rows.map((row) => cells('td', row));
+  return scroller(name, create('table', {}, cells('th', headings), ...body));
 }
 
 /** A row's fate is not known until the cycle in which it is flushed. */

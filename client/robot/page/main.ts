@@ -1,0 +1,84 @@
+/** The robot's view. It takes keys and has the keypad, since programs steer the robot by them. */
+import type { RobotPicture } from '../../../core/base/robot-picture';
+import { connect, element } from '../../webview/page/dom';
+import { l10n } from '../../webview/page/language';
+import type { FromView, ToView } from '../protocol';
+import { drawField } from './field';
+
+const NAMED_KEYS: Partial<Record<string, string>> = {
+  Enter: '\n',
+  Backspace: '\b',
+  Escape: '\x1b',
+  Delete: '\x7f',
+};
+
+const { post, listen } = connect<FromView, ToView>();
+const notice = element('notice', HTMLElement);
+const field = element('field', HTMLElement);
+const keypad = element('keypad', HTMLElement);
+const keys = element('keys', HTMLElement);
+const buttons = [...keypad.querySelectorAll('button')];
+let picture: RobotPicture | undefined;
+
+function doing({ isMoving, isTracking }: RobotPicture): string {
+  if (isMoving)
+    return isTracking ? l10n.t('Moving, with a track') : l10n.t('Moving, with no track');
+  return l10n.t('Standing still');
+}
+
+function redraw(): void {
+  if (picture) field.replaceChildren(drawField(picture, field.clientWidth, field.clientHeight));
+}
+
+function show({ answer, isFinished }: ToView): void {
+  const { lab } = answer?.panel ?? {};
+  picture = answer?.robot;
+  notice.hidden = picture !== undefined;
+  notice.textContent = answer
+    ? l10n.t('This program has no robot. It is there when the option "devices" is "mars".')
+    : l10n.t("Press F5 to run a program that drives MARS's robot, and see it here.");
+  element('readings', HTMLElement).hidden = element('stage', HTMLElement).hidden = !picture;
+  keypad.hidden = !lab || isFinished;
+  keys.hidden = !picture || !answer?.keyboard || isFinished;
+  buttons.forEach((button, key) => (button.ariaPressed = String(lab?.pressed === key)));
+  if (!picture) return;
+  const { x, y, heading } = picture;
+  element('position', HTMLElement).textContent = l10n.t('x = {x}, y = {y}, heading {heading}°', {
+    x,
+    y,
+    heading,
+  });
+  element('doing', HTMLElement).textContent = isFinished ? '' : doing(picture);
+  redraw();
+}
+
+function showFocus(): void {
+  keys.textContent = document.hasFocus()
+    ? l10n.t('Keys go to the program.')
+    : l10n.t('Click here to type to the program.');
+}
+
+window.addEventListener('keydown', (event) => {
+  const { key, target, ctrlKey, altKey, metaKey, repeat } = event;
+  // Enter and Space work a control. AltGr comes as Ctrl and Alt, and types a character.
+  const isForControl = target !== field && target !== document.body && ['Enter', ' '].includes(key);
+  const text = key.length === 1 ? key : NAMED_KEYS[key];
+  if (keys.hidden || isForControl || metaKey || (ctrlKey && !altKey) || text === undefined) return;
+  event.preventDefault();
+  post({ kind: 'input', input: { kind: 'keys', text, isRepeat: repeat } });
+});
+for (const [key, button] of buttons.entries()) {
+  button.addEventListener('click', ({ detail: mouseClicks }) => {
+    // As in MARS, a key stays down until it is clicked again.
+    const pressed = button.ariaPressed === 'true' ? undefined : key;
+    post({ kind: 'input', input: { kind: 'keypad', pressed } });
+    // Programs take a code from the keypad and then Enter, which must not press the key again.
+    if (mouseClicks > 0) field.focus();
+  });
+}
+window.addEventListener('focus', showFocus);
+window.addEventListener('blur', showFocus);
+new ResizeObserver(redraw).observe(field);
+showFocus();
+listen(show);
+post({ kind: 'ready' });
