@@ -1,20 +1,7 @@
 import type { DeviceInput } from '../../../core/base/device-protocol';
 import { element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
-
-const NAMED_KEYS: Partial<Record<string, string>> = {
-  Enter: '\n',
-  Backspace: '\b',
-  Escape: '\x1b',
-};
-
-/** Whether the control that has the focus has its own use for a key. */
-function isForControl({ target, key }: KeyboardEvent): boolean {
-  if (target instanceof HTMLSelectElement) return true;
-  if (target instanceof HTMLInputElement) return target.type !== 'checkbox' || key === ' ';
-  const isPressable = target instanceof HTMLButtonElement || target instanceof HTMLAnchorElement;
-  return isPressable && (key === ' ' || key === 'Enter');
-}
+import { typedInput } from '../../webview/page/typing';
 
 /** Passes what the user types to the program, and says whether it is getting there. */
 export class Keys {
@@ -28,14 +15,12 @@ export class Keys {
     send: (input: DeviceInput) => void,
   ) {
     window.addEventListener('keydown', (event) => {
-      const { key, ctrlKey, metaKey, repeat } = event;
-      // AltGr comes as Ctrl and Alt, and types a character.
-      if (isForControl(event) || metaKey || (ctrlKey && !event.altKey)) return;
-      const text = key.length === 1 ? key : NAMED_KEYS[key];
-      if (text === undefined) return;
+      const { key } = event;
+      const input = typedInput(event);
+      if (!input) return;
       event.preventDefault();
       element('lastKey', HTMLElement).textContent = key === ' ' ? l10n.t('Space') : key;
-      send({ kind: 'keys', text, isRepeat: repeat });
+      send(input);
     });
     window.addEventListener('paste', ({ target, clipboardData }) => {
       const text = clipboardData?.getData('text').replaceAll('\r\n', '\n');

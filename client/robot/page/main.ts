@@ -2,15 +2,9 @@
 import type { RobotPicture } from '../../../core/base/robot-picture';
 import { connect, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
+import { typedInput } from '../../webview/page/typing';
 import type { FromView, ToView } from '../protocol';
 import { drawField } from './field';
-
-const NAMED_KEYS: Partial<Record<string, string>> = {
-  Enter: '\n',
-  Backspace: '\b',
-  Escape: '\x1b',
-  Delete: '\x7f',
-};
 
 const { post, listen } = connect<FromView, ToView>();
 const notice = element('notice', HTMLElement);
@@ -59,13 +53,10 @@ function showFocus(): void {
 }
 
 window.addEventListener('keydown', (event) => {
-  const { key, target, ctrlKey, altKey, metaKey, repeat } = event;
-  // Enter and Space work a control. AltGr comes as Ctrl and Alt, and types a character.
-  const isForControl = target !== field && target !== document.body && ['Enter', ' '].includes(key);
-  const text = key.length === 1 ? key : NAMED_KEYS[key];
-  if (keys.hidden || isForControl || metaKey || (ctrlKey && !altKey) || text === undefined) return;
+  const input = typedInput(event);
+  if (keys.hidden || !input) return;
   event.preventDefault();
-  post({ kind: 'input', input: { kind: 'keys', text, isRepeat: repeat } });
+  post({ kind: 'input', input });
 });
 for (const [key, button] of buttons.entries()) {
   button.addEventListener('click', ({ detail: mouseClicks }) => {
