@@ -8,8 +8,8 @@ import { registerDebugHover } from './debugging/hover';
 import { registerInlineValues } from './debugging/inline-values';
 import { registerLaunching } from './debugging/launching';
 import { registerOpenScopes } from './debugging/open-scopes';
-import { registerRunAgain } from './debugging/run-again';
 import { registerRunStatus } from './debugging/run-status';
+import { registerStarting } from './debugging/starting';
 import { registerDevicesPanel } from './devices/panel';
 import { Speeds } from './devices/speeds';
 import { registerEncodingGuard } from './encodings/guard';
@@ -20,6 +20,8 @@ import { registerNewProgram } from './language/new-program';
 import { registerProfileStatus } from './language/profile-status';
 import { registerMemoryPanel } from './memory/panel';
 import { ModelsPanel } from './models/panel';
+import { registerRegistersReveal } from './registers/reveal';
+import { RegistersView } from './registers/view';
 import { registerRobotPanel } from './robot/panel';
 import type { Runtimes } from './runtime/runtime';
 import { Runs } from './session/runs';
@@ -38,10 +40,12 @@ export function startFeatures(
   const speeds = new Speeds(context, runs);
   context.subscriptions.push(
     runs,
-    registerRunStatus(runs, webviews),
-    ...registerRunAgain(runs),
+    ...registerRunStatus(runs, webviews),
+    ...registerStarting(runs),
     ...registerLaunching(context, runtimes, runs, () => models.wanted),
     ...models.register(),
+    ...new RegistersView(context.globalState, webviews, runs).register(),
+    ...registerRegistersReveal(runs, webviews),
     registerCompareCommand(),
     registerNewProgram(),
     ...registerEncodingGuard(runtimes.workers),

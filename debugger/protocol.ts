@@ -8,6 +8,7 @@ import type {
   TableAnswer,
   TableQuery,
 } from '../core/debug/memory/tables/table-protocol';
+import type { RegistersQuery, RegistersViewModel } from '../core/debug/registers/view-model';
 import type { NumberFormat } from '../core/inspection/number-formats';
 import type { ModelsViewModel } from '../core/models/results';
 import type { SpeedChoice } from '../core/options/speeds';
@@ -117,6 +118,7 @@ export interface HiloRequests {
   /** The answer has a `picture` unless the models are off, or the run is being replayed for them. */
   'hilo/models': { withStatistics?: boolean };
   'hilo/stepCycle': { backwards?: boolean };
+  'hilo/registers': RegistersQuery;
   'hilo/memory': MemoryQuery;
   /** Memory laid out to fit a width: by label, by frame or raw. */
   'hilo/memoryTable': TableQuery;
@@ -131,6 +133,7 @@ export interface HiloRequests {
 export interface HiloAnswers {
   'hilo/devices': DevicesAnswer;
   'hilo/models': { picture?: ModelsViewModel };
+  'hilo/registers': RegistersAnswer;
   'hilo/memory': MemoryAnswer;
   'hilo/memoryTable': TableAnswer;
   'hilo/robot': RobotAnswer;
@@ -141,6 +144,9 @@ export interface InlineValuesAnswer {
   /** `line` counts from 0, in the frame's source. `text` is that line as it was at the launch. */
   lines: { line: number; text: string; values: { name: string; value: string }[] }[];
 }
+
+/** `format` is the one that was chosen for all values. */
+export type RegistersAnswer = RegistersViewModel & { format?: NumberFormat };
 
 export interface MemoryAnswer {
   rows: MemoryRow[];

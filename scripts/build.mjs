@@ -81,7 +81,7 @@ function lazily(...modules) {
 /** A worker cannot `require`, so a module of the platform loads the detector's bundle for it. */
 const detectorInWorkers = { jschardet: './platform/web/detector.ts' };
 
-const VIEWS = ['memory', 'devices', 'models', 'robot'];
+const VIEWS = ['registers', 'memory', 'devices', 'models', 'robot'];
 
 /** For `npm run coverage`. */
 const hasSourceMaps = process.argv.includes('--source-maps');

@@ -3,7 +3,7 @@ import { currentDocument } from '../workspace/documents';
 import { fileSchemes } from '../workspace/folders';
 import { l10n } from '../workspace/language';
 import { nameOfUri } from '../workspace/names';
-import { debugCurrentDocument } from './launching';
+import { debugCurrentDocument } from './starting';
 
 async function compareWithLog(): Promise<void> {
   const source = currentDocument()?.uri;

@@ -7,7 +7,7 @@ import type { RunEvent, Runs } from '../session/runs';
 import { showDialog } from '../terminal/dialogs';
 import { ProgramTerminal } from '../terminal/program-terminal';
 import { uriOfName } from '../workspace/names';
-import { LANGUAGE } from '../workspace/settings';
+import { LANGUAGE, revealsRegisters } from '../workspace/settings';
 
 async function revealError({ path, line, column }: HiloEvents['hilo/rejected']): Promise<void> {
   const selection = new vscode.Range(line, column, line, column);
@@ -20,7 +20,7 @@ async function answerDialog(run: ProgramRun, dialog: HiloEvents['hilo/dialog']):
 }
 
 /** VS Code opens the Run and Debug view for a breakpoint, but not for other stops. */
-async function revealRegisters(): Promise<void> {
+async function revealVariables(): Promise<void> {
   await vscode.commands.executeCommand('workbench.debug.action.focusVariablesView');
   await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
 }
@@ -47,6 +47,9 @@ export function registerDebugEvents(runs: Runs): vscode.Disposable[] {
     else if (event === 'hilo/devicesUsed' && body.keyboard) terminalOf(run)?.attachKeyboard();
     else if (event === 'hilo/dialog') void answerDialog(run, body);
     else if (event === 'hilo/rejected') void revealError(body);
+    // The Registers view says that a run has ended well, so that news alone needs no terminal.
+    const isNews = event === 'hilo/notice' && (body.isError || !revealsRegisters());
+    if (event === 'hilo/output' || isNews) terminalOf(run)?.reveal();
   }
 
   function createDebugAdapterTracker(): vscode.DebugAdapterTracker {
@@ -55,7 +58,7 @@ export function registerDebugEvents(runs: Runs): vscode.Disposable[] {
       onDidSendMessage(message: DebugProtocol.Event) {
         if (message.event !== 'stopped' || hasStopped) return;
         hasStopped = true;
-        void revealRegisters();
+        void revealVariables();
       },
     };
   }

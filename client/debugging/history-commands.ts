@@ -4,7 +4,7 @@ import { expressionOf, type VariableContext } from '../session/requests';
 import type { Runs } from '../session/runs';
 import { l10n } from '../workspace/language';
 import { expressionRangeAt } from './hover';
-import { resumeRun } from './run-again';
+import { resumeRun } from './starting';
 
 async function chooseExpression(
   context: VariableContext | vscode.Uri | undefined,

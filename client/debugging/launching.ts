@@ -1,4 +1,4 @@
-/** Starting the debugger: with or without launch.json, and from the editor's buttons. */
+/** What a debug session is launched with, whether or not there is a launch.json. */
 import * as vscode from 'vscode';
 import { isUri } from '../../core/project/paths';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
@@ -12,9 +12,9 @@ import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 
-const NO_DOCUMENT = l10n.t('Open a MIPS file first.');
+export const NO_DOCUMENT = l10n.t('Open a MIPS file first.');
 
-function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
+export function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
   const name = document.uri.path.split('/').at(-1) ?? l10n.t('MIPS program');
   return { type: LANGUAGE, request: 'launch', name, program: nameOfDocument(document) };
 }
@@ -94,22 +94,6 @@ const restartTracker = (
   },
 });
 
-async function launchDocument(uri: unknown, noDebug: boolean, attributes = {}): Promise<void> {
-  const document =
-    uri instanceof vscode.Uri ? await vscode.workspace.openTextDocument(uri) : currentDocument();
-  if (!document) return void vscode.window.showErrorMessage(NO_DOCUMENT);
-  const folder = vscode.workspace.getWorkspaceFolder(document.uri);
-  await vscode.debug.startDebugging(
-    folder,
-    { ...configurationFor(document), ...attributes },
-    { noDebug },
-  );
-}
-
-export function debugCurrentDocument(attributes: object): Promise<void> {
-  return launchDocument(undefined, false, attributes);
-}
-
 /** A path from `${workspaceFolder}` has lost its scheme, so a path means a disk only if the folder or an open file says so. */
 function schemeOf({ configuration: { program }, workspaceFolder }: vscode.DebugSession): string {
   const document = vscode.workspace.textDocuments.find((each) => nameOfDocument(each) === program);
@@ -151,7 +135,5 @@ export function registerLaunching(
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
       createDebugAdapterTracker: (session) => restartTracker(describe, session),
     }),
-    vscode.commands.registerCommand('hilo.run', (uri: unknown) => launchDocument(uri, true)),
-    vscode.commands.registerCommand('hilo.debug', (uri: unknown) => launchDocument(uri, false)),
   ];
 }

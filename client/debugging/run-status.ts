@@ -1,10 +1,12 @@
 /** Says what the current run has come to: in the views' strip, and to the keys and menus. */
 import * as vscode from 'vscode';
 import type { Outcome } from '../../debugger/protocol';
+import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
 import type { RunStrip } from '../webview/strip-protocol';
 import type { Webviews } from '../webview/webviews';
 import { l10n } from '../workspace/language';
+import { SourceChanges } from './source-changes';
 
 function outcomeText(outcome: Outcome | undefined): string {
   if (outcome?.kind === 'fault') return l10n.t('Ended by a fault');
@@ -14,21 +16,61 @@ function outcomeText(outcome: Outcome | undefined): string {
     : l10n.t('Finished with code {code}', { code: outcome.exitCode ?? 0 });
 }
 
-function stripFor({ current: run }: Runs): RunStrip | undefined {
-  if (run?.state !== 'finished') return undefined;
+const RESTART = 'workbench.action.debug.restart';
+
+function stripFor(run: ProgramRun | undefined, hasChanged: boolean): RunStrip | undefined {
+  if (run?.state === 'finished') {
+    const outcome = outcomeText(run.outcome);
+    return {
+      text: hasChanged ? l10n.t('{outcome}. The source has changed since.', { outcome }) : outcome,
+      isWarning: hasChanged || run.outcome?.kind === 'fault',
+      actions: [
+        { command: 'hilo.stepBack', label: l10n.t('Step Back') },
+        { command: 'hilo.runAgain', label: l10n.t('Run Again') },
+      ],
+    };
+  }
+  if (!run || !hasChanged) return undefined;
   return {
-    text: outcomeText(run.outcome),
-    isWarning: run.outcome?.kind === 'fault',
-    actions: [
-      { command: 'hilo.stepBack', label: l10n.t('Step Back') },
-      { command: 'hilo.runAgain', label: l10n.t('Run Again') },
-    ],
+    text: l10n.t('The source has changed.'),
+    isWarning: true,
+    actions: [{ command: RESTART, label: l10n.t('Restart') }],
   };
 }
 
-export function registerRunStatus(runs: Runs, webviews: Webviews): vscode.Disposable {
-  return runs.onDidChange(() => {
-    webviews.showStrip(stripFor(runs));
-    void vscode.commands.executeCommand('setContext', 'hilo.runState', runs.current?.state);
-  });
+/** The message outlasts the run that it is about, and then its button runs the program again. */
+async function offerRestart(runs: Runs): Promise<void> {
+  const restart = l10n.t('Restart');
+  const answer = await vscode.window.showWarningMessage(
+    l10n.t(
+      'The source has changed, but the old program is still running. Its arrow and breakpoints may be on the wrong lines.',
+    ),
+    restart,
+  );
+  if (answer === restart)
+    await vscode.commands.executeCommand(runs.current?.session ? RESTART : 'hilo.runAgain');
+}
+
+export function registerRunStatus(runs: Runs, webviews: Webviews): vscode.Disposable[] {
+  const sources = new SourceChanges(runs);
+  let hasOffered = false;
+  let told: ProgramRun['state'] | undefined;
+
+  function update(): void {
+    const run = runs.current;
+    webviews.showStrip(stripFor(run, sources.hasChanged));
+    if (run?.state !== told)
+      void vscode.commands.executeCommand('setContext', 'hilo.runState', run?.state);
+    told = run?.state;
+    if (told !== 'paused' || !sources.hasChanged || hasOffered) return;
+    hasOffered = true;
+    void offerRestart(runs);
+  }
+
+  return [
+    sources,
+    sources.onDidChange(update),
+    runs.onDidChange(update),
+    runs.onEvent(({ event }) => event === 'hilo/started' && (hasOffered = false)),
+  ];
 }

@@ -1,6 +1,6 @@
 /** Connects the memory view to the current run. */
 import * as vscode from 'vscode';
-import { debugCurrentDocument } from '../debugging/launching';
+import { debugCurrentDocument } from '../debugging/starting';
 import { expressionOf, messageOf, type VariableContext } from '../session/requests';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';

@@ -4,7 +4,7 @@ import { fromTable } from '../../core/base/message';
 import type { SourceLine } from '../../core/base/source';
 import type { ModelsViewModel } from '../../core/models/results';
 import type { Timer } from '../../platform/platform';
-import { debugCurrentDocument } from '../debugging/launching';
+import { debugCurrentDocument } from '../debugging/starting';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
 import { l10n } from '../workspace/language';

@@ -12,10 +12,12 @@ export type HiloEvent = {
 interface Requests extends HiloRequests {
   evaluate: Dap.EvaluateArguments;
   setExpression: Dap.SetExpressionArguments;
+  source: Dap.SourceArguments;
 }
 
 interface Answers extends HiloAnswers {
   evaluate: Dap.EvaluateResponse['body'];
+  source: Dap.SourceResponse['body'];
 }
 
 export type RequestName = keyof Requests;
@@ -53,7 +55,7 @@ export class ProgramRun implements vscode.Disposable {
   readonly configuration: vscode.DebugConfiguration;
   readonly folder: vscode.WorkspaceFolder | undefined;
   private readonly link: AdapterLink;
-  private isMoving = false;
+  private isMoving = true;
 
   constructor(
     session: vscode.DebugSession,

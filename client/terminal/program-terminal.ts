@@ -33,6 +33,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   private readsKeys = false;
   private readonly heldKeys = new HeldKeys();
   private isAtLineStart = true;
+  private wasRevealed = false;
   /** A program that reads without a prompt would otherwise seem to hang. */
   private readonly waitingHint = Object.assign(
     vscode.window.createStatusBarItem(vscode.StatusBarAlignment.Left),
@@ -76,7 +77,13 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.write(RESET + REVERSE_WRAPAROUND);
     this.isAtLineStart = true;
     this.renamed.fire(name);
-    this.terminal.show(true);
+    this.wasRevealed = false;
+  }
+
+  /** It stays out of the way until a run has something to show. Closing it after that is final. */
+  reveal(): void {
+    if (!this.wasRevealed) this.terminal.show(true);
+    this.wasRevealed = true;
   }
 
   stopWaiting(): void {

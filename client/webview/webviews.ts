@@ -20,6 +20,11 @@ export class Webviews {
     return columns.findLast((column) => column !== undefined) ?? vscode.ViewColumn.Beside;
   }
 
+  /** Whether a panel is open beside the source. */
+  get hasVisiblePanel(): boolean {
+    return [...this.panels].some(({ visible }) => visible);
+  }
+
   openPanel(kind: WebviewKind, preserveFocus = false): vscode.WebviewPanel {
     const panel = vscode.window.createWebviewPanel(
       `hilo.${kind.name}`,

@@ -16,6 +16,16 @@ export function currentDocument(): vscode.TextDocument | undefined {
   )?.document;
 }
 
+/** The current MIPS document, or else one whose tab is behind another, such as the walkthrough's. */
+export function documentToRun(): vscode.TextDocument | undefined {
+  const { activeTabGroup, all } = vscode.window.tabGroups;
+  const hidden = [activeTabGroup, ...all]
+    .flatMap(({ tabs }) => tabs.toReversed())
+    .flatMap(({ input }) => (input instanceof vscode.TabInputText ? input.uri.toString() : []))
+    .map((name) => vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === name));
+  return currentDocument() ?? hidden.find((document) => document?.languageId === LANGUAGE);
+}
+
 /** A saved file is left out, because the debugger is better at telling its encoding. */
 export function unsavedTexts(): Record<string, string> {
   const unsaved = vscode.workspace.textDocuments.filter(

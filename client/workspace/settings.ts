@@ -8,3 +8,7 @@ export function optionSettings(scope: vscode.Uri | undefined): Record<string, un
   const settings = vscode.workspace.getConfiguration('hilo', scope);
   return Object.fromEntries(Object.keys(OPTIONS).map((name) => [name, settings.get(name)]));
 }
+
+export function revealsRegisters(): boolean {
+  return vscode.workspace.getConfiguration('hilo').get('revealRegisters', true);
+}

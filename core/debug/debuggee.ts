@@ -13,6 +13,7 @@ import type { SourceMap } from '../program/source-map';
 import { BreakpointTable } from './breakpoints/breakpoint-table';
 import { ModelView } from './models/model-view';
 import { Monitors } from './monitors/monitors';
+import { lastWrittenRegisters } from './registers/last-write';
 import { CallStackView } from './stack/call-stack-view';
 import { BackwardStepper } from './stepping/backward-stepper';
 import { SourceFocus } from './stepping/focus';
@@ -76,6 +77,10 @@ export class Debuggee implements Inspected {
         forwards: () => forwards.stepInstruction(false),
         backwards: () => monitors.settled(backwards.stepInstruction()),
       });
+  }
+
+  lastWrittenRegisters(): number[] {
+    return lastWrittenRegisters(this.history);
   }
 
   /** Throws `WatchError` if the edit cannot be made. */

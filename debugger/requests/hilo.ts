@@ -2,12 +2,13 @@
 import { msg } from '../../core/base/message';
 import type { Debuggee } from '../../core/debug/debuggee';
 import type { Motion } from '../../core/debug/motion/motion';
+import { viewRegisters } from '../../core/debug/registers/register-view';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import type { Location } from '../../core/inspection/variable';
 import { parseDisplay } from '../../core/options/display';
 import { RequestError } from '../errors';
 import { modelOptionsIn } from '../launch/launch';
-import type { HiloRequests, MemoryAnswer, RobotAnswer } from '../protocol';
+import type { HiloRequests, MemoryAnswer, RegistersAnswer, RobotAnswer } from '../protocol';
 import type { Session } from '../session';
 import { setMemory, toggleWatchpoint, watchMemory } from './memory-view';
 
@@ -68,6 +69,11 @@ export const HILO_REQUESTS: {
     if (!models) throw new RequestError('badArguments', msg('The pipeline is not being modelled.'));
     const motion = session.run.isMoving ? undefined : models.step(backwards ? -1 : 1);
     if (motion) move(session, backwards ? 'back' : 'step', () => motion);
+  },
+  'hilo/registers'({ run, formats, client: { l10n } }, { bank, selected }): RegistersAnswer {
+    const format = formats.get(undefined);
+    const { debuggee, isStill } = run;
+    return { ...viewRegisters(debuggee, { bank, selected, format, isStill, l10n }), format };
   },
   'hilo/memory': ({ inspection: { memory } }, query): MemoryAnswer => ({
     rows: memory.rows(query),

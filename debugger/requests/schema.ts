@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
 import { ROW_COUNT } from '../../core/debug/memory/memory-rows';
+import { REGISTER_BANKS } from '../../core/debug/registers/view-model';
 import { NUMBER_FORMATS } from '../../core/inspection/number-formats';
 import { OPTIONS } from '../../core/options/schema';
 import { RequestError } from '../errors';
@@ -61,6 +62,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   'hilo/inlineValues': { frameId: integer },
   'hilo/devices': { display: v.optional(OPTIONS.display) },
   'hilo/useModels': { options: v.optional(v.object({})), quietly: v.optional(v.boolean()) },
+  'hilo/registers': { bank: v.picklist(REGISTER_BANKS), selected: v.optional(text) },
   'hilo/memory': {
     firstRow: row,
     count: row,

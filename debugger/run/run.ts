@@ -112,6 +112,11 @@ export class Run {
     return this.motion !== undefined;
   }
 
+  /** Whether it is stopped, or goes slowly enough for each step to be seen. */
+  get isStill(): boolean {
+    return !this.motion || (this.isPaced && this.pace.isVisible);
+  }
+
   start(): void {
     const { hasTerminal, program, stopOnEntry, siblings, speed } = this.launch;
     const started = {

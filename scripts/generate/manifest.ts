@@ -7,6 +7,7 @@ import { COMMON_OPTIONS, OPTION_GROUPS } from '../../core/options/schema';
 import { PROJECT_FILE_NAME } from '../../core/project/file-roles';
 import { PROJECT_SCHEMA } from '../../core/project/project-schema';
 import { LAUNCH_SCHEMA } from '../../debugger/launch/schema';
+import { COMMANDS_IN_TERMINAL, KEYBINDINGS } from './keybindings';
 import { WALKTHROUGH } from './walkthrough';
 
 export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';
@@ -54,6 +55,12 @@ const ALLOW_PATHS = {
   description: 'Folders outside the workspace in which programs may read and write files.',
 };
 
+const REVEAL_REGISTERS = {
+  type: 'boolean',
+  default: true,
+  description: 'Open the Registers view when a program runs.',
+};
+
 function hintSetting(name: keyof HintSettings, description: string): Record<string, object> {
   return {
     [`hilo.inlayHints.${name}`]: {
@@ -73,13 +80,25 @@ const HINT_SETTINGS = {
 
 const IS_MIPS = 'resourceLangId == mips';
 
+/** The buttons in the editor's title, from the left. */
+const TITLE_COMMANDS = [
+  { command: 'hilo.debug', title: 'Run MIPS Program', icon: '$(play)' },
+  {
+    command: 'hilo.stepFromStart',
+    title: 'Step from the First Instruction',
+    icon: '$(debug-step-over)',
+  },
+  { command: 'hilo.showListing', title: 'Show Listing Beside', icon: '$(list-ordered)' },
+  { command: 'hilo.showMemory', title: 'Show Memory', icon: '$(file-binary)' },
+  { command: 'hilo.showDisplay', title: 'Show Display and Devices', icon: '$(vm)' },
+  { command: 'hilo.showPipeline', title: 'Show Pipeline', icon: '$(type-hierarchy)' },
+];
+
 const COMMANDS = [
-  { command: 'hilo.run', title: 'Run MIPS Program', icon: '$(play)' },
-  { command: 'hilo.debug', title: 'Debug MIPS Program', icon: '$(debug-alt)' },
-  { command: 'hilo.showListing', title: 'Show Listing Beside' },
-  { command: 'hilo.showDisplay', title: 'Show Display and Devices' },
+  ...TITLE_COMMANDS,
+  { command: 'hilo.run', title: 'Run Without Stopping' },
+  { command: 'hilo.showRegisters', title: 'Show Registers' },
   { command: 'hilo.showRobot', title: 'Show Robot (MarsBot)' },
-  { command: 'hilo.showPipeline', title: 'Show Pipeline' },
   { command: 'hilo.showCaches', title: 'Show Caches' },
   { command: 'hilo.showBranches', title: 'Show Branch Prediction' },
   { command: 'hilo.showStatistics', title: 'Show Statistics' },
@@ -96,6 +115,7 @@ const NEW_PROGRAM = {
 };
 
 const IS_DEBUGGING = 'debugType == mips';
+const HAS_RUN = 'hilo.hasRun';
 const IS_STOPPED = 'debugType == mips && debugState == stopped';
 
 const HISTORY_COMMANDS = [
@@ -103,12 +123,9 @@ const HISTORY_COMMANDS = [
   { command: 'hilo.goToLastWrite', title: 'Go to Last Write' },
 ];
 
-const TOOLBAR_COMMANDS = [
-  { command: 'hilo.showMemory', title: 'Show Memory', icon: '$(file-binary)' },
-  { command: 'hilo.setSpeed', title: 'Set Speed…', icon: '$(dashboard)' },
-];
+const TOOLBAR_COMMANDS = ['hilo.showMemory', 'hilo.setSpeed'];
 const DEBUG_COMMANDS = [
-  ...TOOLBAR_COMMANDS,
+  { command: 'hilo.setSpeed', title: 'Set Speed…', icon: '$(dashboard)' },
   { command: 'hilo.raiseInterrupt', title: 'Raise Interrupt…' },
   { command: 'hilo.showValuesAs', title: 'Show All Values As…' },
 ];
@@ -173,10 +190,10 @@ export function contributes(): object {
       category: 'HiLo',
     })),
     menus: {
-      'editor/title/run': COMMANDS.filter(({ icon }) => icon).map(({ command }, index) => ({
+      'editor/title': TITLE_COMMANDS.map(({ command }, index) => ({
         command,
         when: IS_MIPS,
-        group: `navigation@${index + 1}`,
+        group: `navigation@${index - TITLE_COMMANDS.length}`,
       })),
       'file/newFile': [{ command: NEW_PROGRAM.command }],
       'editor/context': [
@@ -184,16 +201,28 @@ export function contributes(): object {
       ],
       'debug/variables/context': VARIABLE_MENU,
       'debug/watch/context': VARIABLE_MENU,
-      'debug/toolBar': TOOLBAR_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
+      'debug/toolBar': TOOLBAR_COMMANDS.map((command) => ({ command, when: IS_DEBUGGING })),
       commandPalette: [
         { command: FORMAT_COMMAND.command, when: 'false' },
-        ...DEBUG_COMMANDS.map(({ command }) => ({
-          command,
-          when: command === 'hilo.showMemory' ? `${IS_MIPS} || hilo.runState` : IS_DEBUGGING,
-        })),
-        ...COMMANDS.map(({ command }) => ({ command, when: `${IS_MIPS} || ${IS_DEBUGGING}` })),
-        ...AFTER_RUN_COMMANDS.map(({ command }) => ({ command, when: 'hilo.runState' })),
+        ...DEBUG_COMMANDS.map(({ command }) => ({ command, when: IS_DEBUGGING })),
+        ...COMMANDS.map(({ command }) => ({ command, when: `${IS_MIPS} || ${HAS_RUN}` })),
+        ...AFTER_RUN_COMMANDS.map(({ command }) => ({ command, when: HAS_RUN })),
         ...HISTORY_COMMANDS.map(({ command }) => ({ command, when: IS_STOPPED })),
+      ],
+    },
+    keybindings: KEYBINDINGS,
+    viewsContainers: {
+      secondarySidebar: [{ id: 'hilo', title: 'Registers', icon: '$(chip)' }],
+    },
+    views: {
+      hilo: [
+        {
+          id: 'hilo.registers',
+          type: 'webview',
+          name: 'Registers',
+          icon: '$(chip)',
+          when: HAS_RUN,
+        },
       ],
     },
     walkthroughs: [WALKTHROUGH],
@@ -213,7 +242,11 @@ export function contributes(): object {
     configuration: [
       {
         title: 'HiLo',
-        properties: { ...settings(COMMON_OPTIONS), 'hilo.allowPaths': ALLOW_PATHS },
+        properties: {
+          ...settings(COMMON_OPTIONS),
+          'hilo.revealRegisters': REVEAL_REGISTERS,
+          'hilo.allowPaths': ALLOW_PATHS,
+        },
       },
       { title: 'Inlay hints', properties: HINT_SETTINGS },
       ...Object.entries(OPTION_GROUPS)
@@ -221,6 +254,7 @@ export function contributes(): object {
         .map(([title, options]) => ({ title, properties: settings(options) })),
     ],
     configurationDefaults: {
+      'terminal.integrated.commandsToSkipShell': COMMANDS_IN_TERMINAL,
       '[mips]': {
         // F5 would otherwise ask where to save a new buffer.
         'debug.saveBeforeStart': 'nonUntitledEditorsInActiveGroup',

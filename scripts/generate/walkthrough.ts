@@ -5,7 +5,7 @@ const STEPS = [
     id: 'write',
     title: 'Start a program',
     description:
-      'Any file that ends in .asm, .s or .mips will do.\n[New MIPS Program](command:hilo.newProgram)',
+      'Any file that ends in .asm, .s or .mips will do.\n[New MIPS Program](command:toSide:hilo.newProgram)',
     completionEvents: ['onCommand:hilo.newProgram', 'onContext:editorLangId == mips'],
   },
   {
@@ -19,7 +19,7 @@ const STEPS = [
     id: 'step',
     title: 'Step forwards and backwards',
     description:
-      'Press F9 on a line to stop there, F10 to run one line, and Step Back to undo one.',
+      'Press F10 to run one line, and Ctrl+F10 to undo one.\n[Step](command:hilo.stepFromStart)',
     completionEvents: ['onContext:debugType == mips && debugState == stopped'],
   },
   {

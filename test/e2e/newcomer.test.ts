@@ -40,7 +40,7 @@ negative:
         j       square
 `;
 
-test('the walkthrough starts a program, which runs unsaved', async ({ open }) => {
+test('each button of the walkthrough works, in order', async ({ open }) => {
   const vscode = await open();
   const { page } = vscode;
   await vscode.command('Welcome: Open Walkthrough');
@@ -51,9 +51,23 @@ test('the walkthrough starts a program, which runs unsaved', async ({ open }) =>
   await vscode.screenshot('walkthrough');
   await page.getByRole('button', { name: 'New MIPS Program' }).click();
   await expect.poll(() => vscode.text('.view-lines')).toContain('main:');
-  await vscode.untilEditorHasFocus();
-  await vscode.press('F5');
+
+  const press = async (step: string, name: string) => {
+    await page.locator('.getting-started-step', { hasText: step }).click();
+    await page.locator('.getting-started-step').getByRole('button', { name, exact: true }).click();
+  };
+  await press('Run it', 'Run');
   await expect.poll(() => vscode.terminal()).toContain('Hello');
+  await vscode.view('registers');
+  await vscode.screenshot('walkthrough-run');
+  await press('Step forwards', 'Step');
+  await vscode.untilProgramIs('paused');
+  await vscode.screenshot('walkthrough-step');
+  await press('Check it', 'Open Testing');
+  await page.locator('.sidebar .title-label', { hasText: 'Testing' }).waitFor();
+  await press('Match your course', 'Select Profile');
+  await vscode.pickBySearch('spim', 'spim');
+  await expect.poll(() => vscode.text('.statusbar')).toContain('Profile: spim');
 });
 
 test('a first program is indented as it is typed, and says when it waits for input', async ({

@@ -213,6 +213,12 @@ export const REQUESTS: Record<string, RequestKind> = {
   'hilo/input': { args: (pick) => ({ text: pick(['1\n', 'x\n', undefined]) }) },
   'hilo/dialogAnswer': { args: (pick) => ({ answer: pick(['1', null]) }) },
   'hilo/stepBackInto': {},
+  'hilo/registers': {
+    args: (pick) => ({
+      bank: pick(['cpu', 'cp0', 'fpu']),
+      selected: pick(['$t0', '$f2', '$cause', 'x', undefined]),
+    }),
+  },
   'hilo/endSession': {},
   'hilo/robot': {},
   'hilo/lastWrite': {

@@ -1,0 +1,111 @@
+/** Keeps the Registers view up with the current run. */
+import * as vscode from 'vscode';
+import type { RegistersQuery } from '../../core/debug/registers/view-model';
+import type { NumberFormat } from '../../core/inspection/number-formats';
+import type { Timer } from '../../platform/platform';
+import { debugCurrentDocument } from '../debugging/starting';
+import type { ProgramRun } from '../session/program-run';
+import { messageOf, type VariableContext } from '../session/requests';
+import type { Runs } from '../session/runs';
+import type { Webviews } from '../webview/webviews';
+import { REGISTERS_PAGE } from './markup';
+import type { FromView, ToView } from './protocol';
+import { REGISTERS_VIEW, revealRegisters } from './reveal';
+
+const REFRESH_WHILE_RUNNING_MS = 200;
+const FORMAT_KEY = 'numberFormat';
+
+export class RegistersView implements vscode.WebviewViewProvider {
+  private view: vscode.WebviewView | undefined;
+  private query: RegistersQuery = { bank: 'cpu' };
+  private timer: Timer | undefined;
+  /** Refreshes that are asked for during one become a single one after it. */
+  private refreshing: 'no' | 'once' | 'again' = 'no';
+  /** The run that has been given the remembered format. */
+  private formatted: ProgramRun | undefined;
+
+  constructor(
+    private readonly memory: vscode.Memento,
+    private readonly webviews: Webviews,
+    private readonly runs: Runs,
+  ) {}
+
+  register(): vscode.Disposable[] {
+    const { runs } = this;
+    return [
+      vscode.window.registerWebviewViewProvider(REGISTERS_VIEW, this, {
+        webviewOptions: { retainContextWhenHidden: true },
+      }),
+      vscode.commands.registerCommand('hilo.showRegisters', () =>
+        runs.current ? revealRegisters(false) : debugCurrentDocument({ stopOnEntry: true }),
+      ),
+      runs.onDidChange((state) => (state === 'still' ? this.refresh() : this.refreshLater())),
+      runs.onEvent(({ run, event }) => {
+        if (event === 'hilo/started') this.applyFormat(run);
+        if (event === 'hilo/position' || event === 'hilo/inputWanted') void this.refresh();
+      }),
+      new vscode.Disposable(() => clearTimeout(this.timer)),
+    ];
+  }
+
+  resolveWebviewView(view: vscode.WebviewView): void {
+    this.view = view;
+    this.webviews.fill(view, REGISTERS_PAGE);
+    view.webview.onDidReceiveMessage((message: FromView) =>
+      this.receive(message).catch((error: unknown) =>
+        this.post({ kind: 'problem', message: messageOf(error) }),
+      ),
+    );
+    view.onDidChangeVisibility(() => this.refresh());
+    view.onDidDispose(() => (this.view = undefined));
+  }
+
+  private applyFormat(run: ProgramRun): void {
+    const format = this.memory.get<NumberFormat>(FORMAT_KEY);
+    if (format && run !== this.formatted) void run.ask('hilo/setFormat', { format });
+    this.formatted = run;
+  }
+
+  private async receive(message: FromView): Promise<void> {
+    const run = this.runs.current;
+    if (message.kind === 'show') this.query = message.query;
+    else if (message.kind === 'format')
+      await run?.request('hilo/setFormat', { format: message.format });
+    else if (message.kind === 'edit')
+      await run?.request('setExpression', { expression: message.expression, value: message.value });
+    else {
+      const command = message.kind === 'memory' ? 'hilo.showMemory' : 'hilo.goToLastWrite';
+      const context: VariableContext = { variable: { evaluateName: message.expression } };
+      await vscode.commands.executeCommand(command, context);
+    }
+    await this.refresh();
+  }
+
+  private refreshLater(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.refresh(), REFRESH_WHILE_RUNNING_MS);
+  }
+
+  private async refresh(): Promise<void> {
+    const { query, runs } = this;
+    const run = runs.current;
+    if (!run || !this.view?.visible) return;
+    if (this.refreshing !== 'no') return void (this.refreshing = 'again');
+    this.refreshing = 'once';
+    const answer = await run.ask('hilo/registers', query);
+    const isRunning = run.state === 'running';
+    if (answer && run === runs.current) {
+      this.post({ kind: 'registers', query, answer, isRunning });
+      if (run === this.formatted && answer.format !== this.memory.get(FORMAT_KEY))
+        void this.memory.update(FORMAT_KEY, answer.format);
+    }
+    const isAskedAgain = (this.refreshing as string) === 'again';
+    this.refreshing = 'no';
+    if (isAskedAgain) await this.refresh();
+    else if (isRunning) this.refreshLater();
+  }
+
+  private post(message: ToView): void {
+    void this.view?.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,121 @@
+/** Every register at once, with what the program last did to each. */
+import type { Localiser } from '../../base/localiser';
+import { hex } from '../../base/numbers';
+import { storedAt, storedVariable } from '../../inspection/data-values';
+import { withChosenFormat } from '../../inspection/formatting';
+import type { NumberFormat } from '../../inspection/number-formats';
+import { withoutNotes } from '../../inspection/value-text';
+import type { Inspected, Variable } from '../../inspection/variable';
+import { isFloatRegister } from '../../isa/register-use';
+import { GP, SP } from '../../isa/registers';
+import { Slot } from '../../machine/arena';
+import type { Debuggee } from '../debuggee';
+import {
+  cp0Registers,
+  floatRegisters,
+  generalRegisters,
+  isUpperHalf,
+  type RegisterValue,
+  specialRegisters,
+} from '../values/register-values';
+import { readsOfCurrentLine } from './last-write';
+import { registerDetail } from './register-detail';
+import type {
+  NamedValue,
+  RegisterBank,
+  RegisterCell,
+  RegistersQuery,
+  RegistersViewModel,
+} from './view-model';
+
+const MOST_LABELS = 40;
+
+export interface RegisterViewOptions extends RegistersQuery {
+  format: NumberFormat | undefined;
+  /** Unset while the program runs too fast for its reads and writes to be followed. */
+  isStill: boolean;
+  l10n: Localiser;
+}
+
+function idOf({ location }: Variable): number {
+  return location?.kind === 'register' ? location.id : -1;
+}
+
+function variablesOf(registers: readonly RegisterValue[]): Variable[] {
+  return registers.map(({ variable }) => variable);
+}
+
+/** How each bank's registers are put into rows. */
+const LAYOUTS: Record<RegisterBank, (inspected: Inspected) => Variable[][]> = {
+  cpu(inspected) {
+    const general = variablesOf(generalRegisters(inspected));
+    const special = variablesOf(specialRegisters(inspected));
+    const rows = general
+      .slice(0, 16)
+      .map((_, row) => general.filter((_, number) => number % 16 === row));
+    return [...rows, special.slice(1), special.slice(0, 1)];
+  },
+  cp0: (inspected) => variablesOf(cp0Registers(inspected)).map((variable) => [variable]),
+  fpu(inspected) {
+    const registers = variablesOf(floatRegisters(inspected));
+    return Array.from({ length: Math.ceil(registers.length / 2) }, (_, row) =>
+      registers.slice(2 * row, 2 * row + 2).filter((each) => !isUpperHalf(inspected, idOf(each))),
+    );
+  },
+};
+
+export function viewRegisters(
+  debuggee: Debuggee,
+  { bank, selected, format, isStill, l10n }: RegisterViewOptions,
+): RegistersViewModel {
+  const { machine, conciseView } = debuggee;
+  const written = isStill ? debuggee.lastWrittenRegisters() : [];
+  const read = isStill ? readsOfCurrentLine(machine) : [];
+  const inspected = conciseView.of(debuggee);
+  // A cell has no room for 32 binary digits. The detail has them.
+  const formats = new Map([[undefined, format === 'binary' ? 'hex' : format]]);
+  const textOf = (variable: Variable): string =>
+    l10n.text(withChosenFormat(inspected, variable, '', formats).value);
+
+  function numberOf(variable: Variable): string {
+    const id = idOf(variable);
+    const isAddress = id === SP || id === GP;
+    return isAddress && !format ? hex(machine.register(id)) : withoutNotes(textOf(variable));
+  }
+
+  function namedValue({ name, value, type }: Variable): NamedValue {
+    return { name: l10n.text(name), value: l10n.text(value), description: type && l10n.text(type) };
+  }
+
+  function cellOf(variable: Variable): RegisterCell {
+    const id = idOf(variable);
+    const isData = id < Slot.cp0 || id === Slot.hi || id === Slot.lo;
+    return {
+      name: l10n.text(variable.name),
+      value: numberOf(variable),
+      expression: variable.expression ?? '',
+      isUsed: !isData || conciseView.registersInUse.has(id),
+      isRead: read.includes(id),
+      isLastWritten: written.includes(id),
+      fields: isFloatRegister(id) ? [] : (variable.children?.get().map(namedValue) ?? []),
+    };
+  }
+
+  const rows = LAYOUTS[bank](inspected);
+  const chosen = rows.flat().find(({ expression }) => expression === selected);
+  const { dataLabels } = machine.program.symbols;
+  return {
+    rows: rows.map((row) => row.map(cellOf)),
+    detail: chosen && registerDetail(inspected, chosen, numberOf(chosen), l10n),
+    data: dataLabels.slice(0, MOST_LABELS).map((label) => {
+      const variable = storedVariable(
+        inspected,
+        label.name,
+        storedAt(inspected, label),
+        label.name,
+      );
+      return { ...namedValue(variable), value: textOf(variable) };
+    }),
+    moreData: Math.max(dataLabels.length - MOST_LABELS, 0),
+  };
+}

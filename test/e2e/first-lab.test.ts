@@ -1,0 +1,136 @@
+import { expect } from 'vitest';
+import { test } from './harness/fixture';
+import type { Workbench } from './harness/workbench';
+
+const LAB = `        .data
+array:  .word   3, 4, 0
+half:   .float  0.5
+        .text
+main:   la      $s0, array
+        lw      $t0, 0($s0)
+        lw      $t1, 4($s0)
+        add     $t2, $t0, $t1
+        sw      $t2, 8($s0)
+        div     $t2, $t1
+        l.s     $f0, half
+        cvt.d.s $f2, $f0
+        li      $v0, 10
+        syscall
+`;
+
+async function registersIn(vscode: Workbench) {
+  const view = await vscode.view('registers');
+  const cell = (name: string) => view.locator(`[data-register="${name}"]`);
+  return {
+    view,
+    cell,
+    value: (name: string) => cell(name).locator('.value').innerText(),
+    marked: (mark: string) => view.locator(`#grid .${mark} .name`).allInnerTexts(),
+    strip: () => view.locator('#run-strip').innerText(),
+  };
+}
+
+test('F5 leaves the registers and the data to look at, and one click steps back', async ({
+  open,
+}) => {
+  const vscode = await open({ 'lab.asm': LAB });
+  await vscode.openFile('lab.asm');
+  await vscode.press('F5');
+  const { view, cell, value, marked, strip } = await registersIn(vscode);
+  await expect.poll(strip).toMatch(/^Finished/);
+  await vscode.untilProgramIs('over');
+  expect([await value('$t2'), await value('$hi')]).toEqual(['7', '3']);
+  expect(await view.locator('#labels').innerText()).toContain('array [3, 4, 7]');
+  expect(await marked('written')).toEqual(['$v0']);
+  expect(await marked('unused')).toEqual(expect.arrayContaining(['$t3', '$ra']));
+  const bottoms = await view
+    .getByRole('gridcell')
+    .evaluateAll((cells) => cells.map((each) => each.getBoundingClientRect().bottom));
+  expect(bottoms).toHaveLength(35);
+  expect(Math.max(...bottoms)).toBeLessThan(await view.evaluate(() => innerHeight));
+  expect(await vscode.page.locator('.part.panel').isVisible()).toBe(false);
+  await vscode.checkView('registers', 'registers-finished');
+
+  await view.getByRole('tab', { name: 'CPU' }).focus();
+  await vscode.press('ArrowRight');
+  await expect.poll(() => cell('$status').innerText()).toContain('IE 1');
+  await vscode.checkView('registers', 'registers-cp0');
+  await view.getByRole('tab', { name: 'FPU' }).click();
+  await cell('$f2').click();
+  await expect.poll(() => view.locator('#readings').innerText()).toContain('1022 − 1023 = -1');
+  await vscode.checkView('registers', 'registers-fpu');
+  await view.getByRole('tab', { name: 'CPU' }).click();
+  await view.getByRole('radio', { name: 'Hex' }).click();
+  await expect.poll(() => value('$t2')).toBe('0x00000007');
+
+  await view.getByRole('link', { name: 'Step Back' }).click();
+  await expect.poll(() => vscode.stoppedLine()).toBe(14);
+  await vscode.untilEditorHasFocus();
+  await vscode.press('Control+F10');
+  await expect.poll(() => vscode.stoppedLine()).toBe(13);
+  await vscode.press('F5');
+  await vscode.untilProgramIs('over');
+
+  // By keyboard alone: to `$t2`, back to its last write, and then a new value for `$t1`.
+  await vscode.command('HiLo: Show Registers');
+  await view.getByRole('radio', { name: 'Hex' }).focus();
+  await vscode.press('ArrowLeft', 'Tab', ...Array(10).fill('ArrowDown'));
+  await expect.poll(() => view.locator('#detail-name').innerText()).toBe('$t2');
+  await vscode.press('l');
+  await expect.poll(() => vscode.stoppedLine()).toBe(8);
+  await expect.poll(() => marked('read')).toEqual(['$t0', '$t1']);
+  expect(await marked('written')).toEqual(['$t1']);
+  await vscode.checkView('registers', 'registers-paused');
+  await cell('$t1').focus();
+  await vscode.press('Enter');
+  await view.getByLabel('New value').fill('40');
+  await vscode.press('Enter');
+  await expect.poll(() => value('$t1')).toBe('40');
+  await vscode.press('F5');
+  await expect.poll(() => view.locator('#labels').innerText()).toContain('array [3, 4, 43]');
+  await vscode.untilProgramIs('over');
+
+  await cell('$s0').focus();
+  await vscode.press('m');
+  const memory = await vscode.view('memory');
+  await expect.poll(() => memory.locator('body').innerText()).toMatch(/Finished[^]*array/);
+  await memory.locator('#run-strip span').click();
+  await vscode.press('Control+F5');
+  await expect.poll(() => value('$t2')).toBe('7');
+  await expect.poll(strip).toMatch(/^Finished/);
+});
+
+test('F10 starts a run, an edit offers a restart, and a slow run is followed', async ({ open }) => {
+  const source = 'main:   li      $t0, 1\nloop:   addiu   $t0, $t0, 1\n        j       loop\n';
+  const launch = { type: 'mips', request: 'launch', name: 'Slow', program: 'a.asm', speed: 10 };
+  const vscode = await open({
+    'a.asm': source,
+    '.vscode/launch.json': JSON.stringify({ configurations: [launch] }),
+  });
+  const { page } = vscode;
+  await vscode.openFile('a.asm');
+  const titles = ['Run MIPS', 'Step from', 'Listing', 'Memory', 'Display', 'Pipeline'];
+  for (const name of titles)
+    await page.locator('.editor-actions').getByRole('button', { name }).waitFor();
+  await vscode.press('F10');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  const { value, marked, strip } = await registersIn(vscode);
+
+  await vscode.goTo(1);
+  await page.keyboard.insertText('li $t1, 9\n');
+  await expect.poll(strip).toContain('The source has changed');
+  const restart = page.locator('.notifications-toasts').getByRole('button', { name: 'Restart' });
+  await restart.waitFor();
+  await vscode.checkView('registers', 'source-changed');
+  await (await vscode.view('registers')).getByRole('link', { name: 'Restart' }).click();
+  await expect.poll(strip).not.toContain('changed');
+  await vscode.untilProgramIs('paused');
+
+  await vscode.press('F5');
+  await expect.poll(() => value('$t1')).toBe('9');
+  const seen = new Set();
+  await expect.poll(async () => seen.add(await value('$t0')).size).toBeGreaterThan(3);
+  expect(await marked('written')).toEqual(['$t0']);
+  await vscode.press('Shift+F5');
+  await expect.poll(strip).toMatch(/^Stopped/);
+});
