@@ -114,7 +114,7 @@ export class Run {
 
   /** Whether it is stopped, or goes slowly enough for each step to be seen. */
   get isStill(): boolean {
-    return !this.motion || (this.isPaced && this.pace.isVisible);
+    return !this.motion || (this.isPaced && this.speed.pace.isVisible);
   }
 
   start(): void {
