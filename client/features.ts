@@ -60,7 +60,7 @@ export function startFeatures(
     ...registerRobotPanel(webviews, runs),
     registerDebugHover(),
     registerInlineValues(runs),
-    registerOpenScopes(),
+    ...registerOpenScopes(runs),
     registerExportCommand(languageServer),
     ...registerListing(languageServer),
     ...registerProfileStatus(languageServer),

@@ -2,39 +2,70 @@
  * Keeps closed what the user has closed in the Variables pane.
  *
  * At every stop, VS Code opens the first scope that is not marked `expensive`, even one that the user
- * has just closed. The others stay as they were until the session ends. So every scope is marked, but
- * for one at the first stop of a session: the first that was open when the last session ended.
+ * has just closed. The others stay as they were. So every scope is marked here, except when the pane
+ * starts afresh, as in a new session. Then the first scope that was last seen open is left to be opened.
  */
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import type { Runs } from '../session/runs';
 import { LANGUAGE } from '../workspace/settings';
 
-export function registerOpenScopes(): vscode.Disposable {
-  /** The names of the open scopes. VS Code asks for the variables of just those at each stop. */
-  let open: Set<string> | undefined;
+/** After this long a run VS Code empties the pane. It then restores it only for a file where it has stopped before. */
+const EMPTIED_AFTER_MS = 400;
 
-  function createDebugAdapterTracker(): vscode.DebugAdapterTracker {
-    let latest: Dap.Scope[] = [];
-    let isRestored = false;
-    return {
-      onDidSendMessage(message: Partial<Dap.ScopesResponse>) {
-        if (message.command !== 'scopes' || !message.success || !message.body) return;
-        latest = message.body.scopes;
-        const wanted = isRestored ? undefined : latest.find(({ name }) => open?.has(name) ?? true);
-        for (const scope of latest) scope.expensive = scope !== wanted;
-        if (wanted) return;
-        isRestored = true;
-        open = new Set();
-      },
-      onWillReceiveMessage(message: Partial<Dap.VariablesRequest>) {
-        if (message.command !== 'variables') return;
-        const reference = message.arguments?.variablesReference;
-        const scope = latest.find(({ variablesReference }) => variablesReference === reference);
-        if (!scope) return;
-        open = (isRestored && open ? open : new Set<string>()).add(scope.name);
-        isRestored = true;
-      },
-    };
+class ScopeTracker implements vscode.DebugAdapterTracker {
+  private latest: Dap.Scope[] = [];
+  private needsOpening = true;
+  private readonly files = new Set<string | undefined>();
+
+  /** `open` has the names of the open scopes. VS Code asks for the variables of just those at each stop. */
+  constructor(private readonly pane: { open?: Set<string>; movedAt: number }) {}
+
+  onDidSendMessage(message: Partial<Dap.Response>): void {
+    if (!message.success) return;
+    if (message.command === 'stackTrace') this.noteFile(message as Dap.StackTraceResponse);
+    if (message.command === 'scopes') this.mark((message as Dap.ScopesResponse).body.scopes);
   }
-  return vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, { createDebugAdapterTracker });
+
+  onWillReceiveMessage(message: Partial<Dap.VariablesRequest>): void {
+    if (message.command !== 'variables') return;
+    const reference = message.arguments?.variablesReference;
+    const scope = this.latest.find(({ variablesReference }) => variablesReference === reference);
+    if (!scope) return;
+    if (this.needsOpening) this.pane.open = new Set();
+    this.pane.open?.add(scope.name);
+    this.needsOpening = false;
+  }
+
+  private noteFile({ body }: Dap.StackTraceResponse): void {
+    const [frame] = body.stackFrames;
+    // The innermost frame has the id 1.
+    if (frame?.id !== 1 || this.files.has(frame.source?.name)) return;
+    this.files.add(frame.source?.name);
+    if (Date.now() - this.pane.movedAt > EMPTIED_AFTER_MS) this.needsOpening = true;
+  }
+
+  private mark(scopes: Dap.Scope[]): void {
+    const { pane } = this;
+    this.latest = scopes;
+    const wanted = this.needsOpening
+      ? scopes.find(({ name }) => pane.open?.has(name) ?? true)
+      : undefined;
+    for (const scope of scopes) scope.expensive = scope !== wanted;
+    if (wanted) return;
+    this.needsOpening = false;
+    pane.open = new Set();
+  }
+}
+
+export function registerOpenScopes(runs: Runs): vscode.Disposable[] {
+  const pane = { movedAt: 0 };
+  return [
+    runs.onDidChange((change) => {
+      if (change === 'moving') pane.movedAt = Date.now();
+    }),
+    vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
+      createDebugAdapterTracker: () => new ScopeTracker(pane),
+    }),
+  ];
 }

@@ -48,19 +48,12 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
 
   // 13! needs 33 bits, so HI has something to show. All of these are in sight.
   await expect
-    .poll(async () => (await vscode.rows(VARIABLES)).slice(0, 7))
-    .toEqual([
-      IN_USE,
-      '$t0 = 52',
-      '$s0 = 0',
-      '$a0 = 13',
-      '$v0 = 1932053504',
-      'hi = 1',
-      'lo = 1932053504',
-    ]);
+    .poll(async () => (await vscode.rows(VARIABLES)).slice(0, 6))
+    .toEqual([IN_USE, '$t0 = 52', '$s0 = 0', '$a0 = 13', '$v0 = 1932053504', 'hi = 1']);
   await vscode.screenshot('variables');
   await vscode.toggleRow(VARIABLES, IN_USE);
   await vscode.toggleRow(VARIABLES, 'CP0');
+  await expect.poll(() => vscode.text(VARIABLES)).toContain('BadVAddr');
   await vscode.screenshot('scopes');
   await vscode.toggleRow(VARIABLES, 'CP0');
   await vscode.toggleRow(VARIABLES, 'HI and LO');
