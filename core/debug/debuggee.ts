@@ -4,8 +4,6 @@ import { Checks } from '../checks/checks';
 import { Engine } from '../engine/engine';
 import { History, type MachineEdit } from '../engine/history/history';
 import type { Inspected } from '../inspection/variable';
-import { FLOAT_ARGUMENTS } from '../isa/registers';
-import { Slot } from '../machine/arena';
 import { Faulted } from '../machine/fault';
 import type { Machine } from '../machine/machine';
 import type { Options } from '../options/schema';
@@ -64,8 +62,7 @@ export class Debuggee implements Inspected {
     this.stack = new CallStackView({ machine, map }, focus, (slot, address) =>
       floatUses().at(slot, address),
     );
-    if (FLOAT_ARGUMENTS.some((number) => registersInUse.has(Slot.fpr + number)))
-      machine.calls.recordFloatArguments();
+    machine.calls.recordFloatArguments(this.stack.arguments.floatSlots(registersInUse));
   }
 
   useModels(options: Options | undefined, fromNow: boolean): void {

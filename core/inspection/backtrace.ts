@@ -19,7 +19,7 @@ export interface Activation {
   stack: AddressRange;
   /** `$a0` to `$a3` at the call. */
   arguments: readonly number[];
-  /** The bits of `$f12` to `$f15` at the call, if the machine records them. */
+  /** The bits, at the call, of the FPU registers that the machine's call stack records. */
   floatArguments: readonly number[];
 }
 

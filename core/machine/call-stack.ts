@@ -1,4 +1,4 @@
-import { A0, FLOAT_ARGUMENTS, SP } from '../isa/registers';
+import { A0, SP } from '../isa/registers';
 import {
   type Arena,
   CALL_STACK_PAGE,
@@ -42,7 +42,7 @@ export interface CallRecord {
   entry: number;
   stackPointer: number;
   arguments: number[];
-  /** The bits of `$f12` to `$f15`, if they are being recorded. */
+  /** The bits of each of the layout's `floatSlots`. */
   floatArguments: number[];
 }
 
@@ -55,9 +55,9 @@ export class CallStack {
     private readonly pages: Pages,
   ) {}
 
-  /** It doubles the size of a record, so it must come before the first call. */
-  recordFloatArguments(): void {
-    this.layout = { bits: 6, floatSlots: FLOAT_ARGUMENTS.map((number) => Slot.fpr + number) };
+  /** A record has room for one of these. More double its size, so this must come before the first call. */
+  recordFloatArguments(floatSlots: readonly number[]): void {
+    this.layout = { bits: floatSlots.length > 1 ? 6 : 5, floatSlots };
   }
 
   /** How many calls are in progress, including those whose records were dropped to make room. */

@@ -14,6 +14,12 @@ test('the registers in use include those of system calls, and not those of the s
   expect(names.join(' ')).toBe('$zero $v0 $t0 $s1 $f0 $f1 HI LO');
 });
 
+test('a delay slot says nothing about the function after it', () => {
+  const source = 'f: jr $ra\nadd.d $f0, $f12, $f12\ng: jr $ra\nadd.s $f0, $f12, $f12';
+  const program = programOf(source, { delaySlots: true });
+  expect(new FloatUses(program).at(findRegisterId('$f12') ?? 0, program.entry + 8)).toBe('single');
+});
+
 // Each line's comment says what its registers hold with the PC on that line.
 test('an FPU register holds what the line means, or else what the code around it does', () => {
   const source = `main:

@@ -58,6 +58,11 @@ describe('the call stack', () => {
     expect(titles(stopped(`${CALLER} ${body}; break`))).toEqual([title, 'main']);
   });
 
+  test('records no floats for a program that only prints them', () => {
+    const { machine } = stopped('main: jal f; f: mov.s $f12, $f0; li $v0, 2; syscall; break');
+    expect(machine.calls.record(0).floatArguments).toEqual([]);
+  });
+
   test.each(['interpreter', 'eager'] as const)(
     'has each call of a recursion as it was made, also after going back (%s)',
     (engine) => {

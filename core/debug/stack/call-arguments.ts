@@ -14,6 +14,9 @@ import { A0, FLOAT_ARGUMENTS } from '../../isa/registers';
 /** What the code at an address takes an FPU register to hold. */
 export type FloatUseAt = (slot: number, address: number) => FloatUse;
 
+/** Analysing more statements than this would hold up the launch. */
+const MOST_STATEMENTS_AT_LAUNCH = 5000;
+
 export class CallArguments {
   private readonly analysis = once(() => new ArgumentAnalysis(this.code.flow));
 
@@ -22,6 +25,20 @@ export class CallArguments {
     private readonly code: { readonly flow: Flow },
     private readonly floatUseAt: FloatUseAt,
   ) {}
+
+  /** The FPU registers in which some function may take an argument. Most programs use `$f12` only to print. */
+  floatSlots(registersInUse: ReadonlySet<number>): number[] {
+    const used = FLOAT_ARGUMENTS.map((number) => RegisterId.fpr + number).filter((slot) =>
+      registersInUse.has(slot),
+    );
+    if (used.length === 0 || this.inspected.map.statements.length > MOST_STATEMENTS_AT_LAUNCH)
+      return used;
+    const { routines, addressTaken } = this.code.flow;
+    const taken = [...routines.keys(), ...addressTaken].flatMap(({ site }) =>
+      this.analysis().argumentsAt(site.address),
+    );
+    return used.filter((slot) => taken.includes(slot));
+  }
 
   /** A function that takes no argument in a register has its plain name, and so has a macro. */
   titleOf({ name, activation }: StackFrame): Text {
@@ -45,10 +62,12 @@ export class CallArguments {
 
   /** Undefined for the second half of a double. */
   private floatText({ entry, floatArguments }: Activation, id: number): string | undefined {
-    const index = FLOAT_ARGUMENTS.indexOf(id - RegisterId.fpr);
-    const [bits, nextBits = 0] = floatArguments.slice(index);
+    const { floatSlots } = this.inspected.machine.calls.layout;
+    const [bits, nextBits] = [id, id + 1].map((slot) => floatArguments[floatSlots.indexOf(slot)]);
     const use = this.floatUseAt(id, entry);
-    if (bits === undefined || (use === 'double' && index % 2 === 1)) return undefined;
-    return String(floatValue(use, bits, nextBits));
+    if (bits === undefined || (use === 'double' && id % 2 === 1)) return undefined;
+    // A function that reads only the first half takes no double, whatever the code near it does.
+    const reading = use === 'double' && nextBits === undefined ? 'single' : use;
+    return String(floatValue(reading, bits, nextBits ?? 0));
   }
 }

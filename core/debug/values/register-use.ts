@@ -43,14 +43,14 @@ function serviceAccesses({ reads, writes }: ProgramWord): FloatAccesses {
 export class FloatUses {
   /** By slot, in order of address. */
   private readonly mentions = new Map<number, Mention[]>();
-  /** The addresses of the calls and jumps, after which a register may hold something else. */
+  /** The addresses of the calls and jumps, or of their delay slots, after which a register may hold something else. */
   private readonly jumps: number[] = [];
 
   constructor(program: Program) {
     for (const word of programWords(program)) {
       const { instruction, site, reads, writes } = word;
       if (jumpOf(instruction) && !transferAt(instruction, site)?.conditional)
-        this.jumps.push(site.address);
+        this.jumps.push(site.address + (site.delaySlots ? 4 : 0));
       if (reads.some(isFloatRegister) || writes.some(isFloatRegister)) this.note(word);
     }
   }
