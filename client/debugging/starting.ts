@@ -95,7 +95,12 @@ export function registerStarting(runs: Runs): vscode.Disposable[] {
     ),
     registerCommand(
       'hilo.stepFromStart',
-      starter((document) => ({ ...launchEntryFor(document), stopOnEntry: true })),
+      // Under the entry's own name, a restart would read it again and lose `stopOnEntry`.
+      starter((document) => ({
+        ...launchEntryFor(document),
+        name: configurationFor(document).name,
+        stopOnEntry: true,
+      })),
     ),
     registerCommand('hilo.runAgain', (attributes: object = {}) =>
       runAgain(runs.current, attributes),

@@ -4,7 +4,7 @@ const NO_RUN = '!inDebugMode';
 const IN_SOURCE = 'resourceLangId == mips && !terminalFocus';
 const IN_VIEW =
   '(activeWebviewPanelId =~ /^hilo\\./ || focusedView == hilo.registers || resourceScheme == hilo-listing)';
-const AT_EXIT = 'debugType == mips && hilo.runState == finished';
+const AT_EXIT = 'inDebugMode && debugType == mips && hilo.runState == finished';
 const CAN_STEP_BACK = `debugType == mips && debugState == stopped || ${NO_RUN} && hilo.runState && (resourceLangId == mips || ${IN_VIEW})`;
 
 export const KEYBINDINGS = [

@@ -94,6 +94,8 @@ const TITLE_COMMANDS = [
   { command: 'hilo.showPipeline', title: 'Show Pipeline', icon: '$(type-hierarchy)' },
 ];
 
+const START_COMMANDS = ['hilo.debug', 'hilo.stepFromStart'];
+
 const COMMANDS = [
   ...TITLE_COMMANDS,
   { command: 'hilo.run', title: 'Run Without Stopping' },
@@ -192,7 +194,8 @@ export function contributes(): object {
     menus: {
       'editor/title': TITLE_COMMANDS.map(({ command }, index) => ({
         command,
-        when: IS_MIPS,
+        // During a run, they would be taken for the debug toolbar's Continue and Step Over.
+        when: START_COMMANDS.includes(command) ? `${IS_MIPS} && !inDebugMode` : IS_MIPS,
         group: `navigation@${index - TITLE_COMMANDS.length}`,
       })),
       'file/newFile': [{ command: NEW_PROGRAM.command }],

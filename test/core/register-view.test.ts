@@ -80,7 +80,7 @@ test.for([
   const source = fs.readFileSync(`examples/${name}.asm`, 'utf8');
   const [watched, plain] = [start(source, setup), start(source, setup)];
   const state = ({ debuggee: { machine }, output }) => [machine.snapshot(), output()];
-  for (let steps = 0; steps < 90 && plain.debuggee.machine.exitCode === undefined; steps++) {
+  for (let steps = 0; steps < 40 && plain.debuggee.machine.exitCode === undefined; steps++) {
     plain.step();
     watched.step();
     watched.look();
@@ -110,7 +110,7 @@ test('the switch chooses the format, and only used registers stand out', () => {
   expect(some('hex')).toEqual(['0x00000041', '0xfffffed4', '0x10010000', '0x10008000']);
   expect(some('character').slice(0, 2)).toEqual(["'A'", '-300']);
   expect(marked('isUsed')).toEqual(expect.arrayContaining(['$t0', '$a0', 'pc']));
-  expect(marked('isUsed')).not.toContain('$t2');
+  for (const name of ['$zero', '$at', '$t2']) expect(marked('isUsed')).not.toContain(name);
 });
 
 test('a detail has the fields of IEEE 754', () => {

@@ -14,8 +14,19 @@ export function choices(
   choose: (value: string) => void,
 ): (value: string) => void {
   const buttons = [...group.querySelectorAll('button')];
+  function mark(value: string): void {
+    const chosen = buttons.find(({ dataset }) => dataset[key] === value);
+    for (const button of buttons) {
+      button[button.role === 'tab' ? 'ariaSelected' : 'ariaChecked'] = String(button === chosen);
+      button.tabIndex = button === (chosen ?? buttons[0]) ? 0 : -1;
+    }
+  }
   for (const [index, button] of buttons.entries()) {
-    button.addEventListener('click', () => choose(button.dataset[key] ?? ''));
+    button.addEventListener('click', () => {
+      const value = button.dataset[key] ?? '';
+      mark(value);
+      choose(value);
+    });
     button.addEventListener('keydown', (event) => {
       const step = STEPS[event.key];
       if (!step) return;
@@ -25,11 +36,5 @@ export function choices(
       next?.click();
     });
   }
-  return (value) => {
-    const chosen = buttons.find(({ dataset }) => dataset[key] === value);
-    for (const button of buttons) {
-      button[button.role === 'tab' ? 'ariaSelected' : 'ariaChecked'] = String(button === chosen);
-      button.tabIndex = button === (chosen ?? buttons[0]) ? 0 : -1;
-    }
-  };
+  return mark;
 }

@@ -3,12 +3,13 @@ import type { History } from '../../engine/history/history';
 import { performs } from '../../isa/control-flow';
 import { decode } from '../../isa/encoding';
 import { registerUse, writesNow } from '../../isa/register-use';
-import { AT, V0, ZERO } from '../../isa/registers';
+import { V0 } from '../../isa/registers';
 import type { Machine } from '../../machine/machine';
 import { findService, serviceRegisters } from '../../machine/services';
 import { trapsSystemCalls } from '../../program/program';
 import { runUntil } from '../motion/motion';
 import { goTo, UNSTOPPABLE } from '../motion/rewinding';
+import { isImplied } from '../values/register-use';
 
 /** How many instructions back to look. Code seldom goes further without writing a register. */
 const LOOK_BACK = 64;
@@ -23,9 +24,8 @@ function accessesAt(machine: Machine, address: number): { reads: number[]; write
     return { reads: [V0, ...serviceRegisters(takes)], writes: serviceRegisters(gives) };
   }
   const site = machine.liveSite(address, word);
-  // The user's line does not name the `$zero` or `$at` that a pseudo-instruction works with.
-  const hidesAt = machine.program.sourceMap.statementAt(address)?.usesAt === true;
-  const isShown = (id: number): boolean => id !== ZERO && !(id === AT && hidesAt);
+  const statement = machine.program.sourceMap.statementAt(address);
+  const isShown = (id: number): boolean => !isImplied(id, statement);
   return {
     reads: registerUse(instruction, site).reads.filter(isShown),
     writes: writesNow(instruction, site).filter(isShown),

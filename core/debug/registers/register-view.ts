@@ -7,7 +7,7 @@ import type { NumberFormat } from '../../inspection/number-formats';
 import { withoutNotes } from '../../inspection/value-text';
 import type { Inspected, Variable } from '../../inspection/variable';
 import { isFloatRegister } from '../../isa/register-use';
-import { GP, SP } from '../../isa/registers';
+import { GP, RA, SP } from '../../isa/registers';
 import { Slot } from '../../machine/arena';
 import type { Debuggee } from '../debuggee';
 import {
@@ -30,6 +30,9 @@ import type {
 
 const MOST_LABELS = 40;
 
+/** They hold addresses even where no label names one. */
+const ADDRESS_REGISTERS = [GP, SP, RA];
+
 export interface RegisterViewOptions extends RegistersQuery {
   format: NumberFormat | undefined;
   /** Unset while the program runs too fast for its reads and writes to be followed. */
@@ -39,6 +42,11 @@ export interface RegisterViewOptions extends RegistersQuery {
 
 function idOf({ location }: Variable): number {
   return location?.kind === 'register' ? location.id : -1;
+}
+
+/** The FPU's condition codes are fields of FCSR. */
+function cellId(id: number): number {
+  return id >= Slot.condition && id < Slot.hi ? Slot.fcsr : id;
 }
 
 function variablesOf(registers: readonly RegisterValue[]): Variable[] {
@@ -69,8 +77,8 @@ export function viewRegisters(
   { bank, selected, format, isStill, l10n }: RegisterViewOptions,
 ): RegistersViewModel {
   const { machine, conciseView } = debuggee;
-  const written = isStill ? debuggee.lastWrittenRegisters() : [];
-  const read = isStill ? readsOfCurrentLine(machine) : [];
+  const written = isStill ? debuggee.lastWrittenRegisters().map(cellId) : [];
+  const read = isStill ? readsOfCurrentLine(machine).map(cellId) : [];
   const inspected = conciseView.of(debuggee);
   // A cell has no room for 32 binary digits. The detail has them.
   const formats = new Map([[undefined, format === 'binary' ? 'hex' : format]]);
@@ -79,7 +87,7 @@ export function viewRegisters(
 
   function numberOf(variable: Variable): string {
     const id = idOf(variable);
-    const isAddress = id === SP || id === GP;
+    const isAddress = ADDRESS_REGISTERS.includes(id) && machine.register(id) >>> 16 !== 0;
     return isAddress && !format ? hex(machine.register(id)) : withoutNotes(textOf(variable));
   }
 

@@ -3,10 +3,16 @@ import { append, lastIndexAtMost } from '../../base/collections';
 import { jumpOf, performs, transferAt } from '../../isa/control-flow';
 import { type FloatAccesses, floatAccesses, type FloatUse } from '../../isa/float-use';
 import { isFloatRegister } from '../../isa/register-use';
+import { AT, ZERO } from '../../isa/registers';
 import { Slot } from '../../machine/arena';
 import type { Program } from '../../program/program';
 import type { PlacedStatement } from '../../program/statement';
 import { type ProgramWord, programWords } from './program-words';
+
+/** `$zero` never changes, and the `$at` of a pseudo-instruction is not the user's. */
+export function isImplied(slot: number, statement: PlacedStatement | undefined): boolean {
+  return slot === ZERO || (slot === AT && statement?.usesAt === true);
+}
 
 /**
  * The slots of the general registers, HI, LO and the FPU's registers that the program's own
@@ -14,9 +20,8 @@ import { type ProgramWord, programWords } from './program-words';
  */
 export function registersInUse(program: Program): ReadonlySet<number> {
   const slots = new Set<number>();
-  for (const { reads, writes } of programWords(program)) {
-    for (const slot of reads) slots.add(slot);
-    for (const slot of writes) slots.add(slot);
+  for (const { reads, writes, statement } of programWords(program)) {
+    for (const slot of [...reads, ...writes]) if (!isImplied(slot, statement)) slots.add(slot);
   }
   return new Set(
     [...slots].filter((slot) => slot < Slot.cp0 || slot === Slot.hi || slot === Slot.lo),
