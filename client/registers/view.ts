@@ -15,12 +15,25 @@ import { REGISTERS_VIEW, revealRegisters } from './reveal';
 const REFRESH_WHILE_RUNNING_MS = 200;
 const FORMAT_KEY = 'numberFormat';
 
+/** Calls that come while the work is under way become a single one after it. */
+function oneAtATime(work: () => Promise<void>): () => Promise<void> {
+  let last = Promise.resolve();
+  let isQueued = false;
+  return () => {
+    if (isQueued) return last;
+    isQueued = true;
+    return (last = last.then(() => {
+      isQueued = false;
+      return work();
+    }));
+  };
+}
+
 export class RegistersView implements vscode.WebviewViewProvider {
   private view: vscode.WebviewView | undefined;
   private query: RegistersQuery = { bank: 'cpu' };
   private timer: Timer | undefined;
-  /** Refreshes that are asked for during one become a single one after it. */
-  private refreshing: 'no' | 'once' | 'again' = 'no';
+  private readonly refresh = oneAtATime(() => this.fetch());
   /** The run that has been given the remembered format. */
   private formatted: ProgramRun | undefined;
 
@@ -86,12 +99,10 @@ export class RegistersView implements vscode.WebviewViewProvider {
     this.timer = setTimeout(() => void this.refresh(), REFRESH_WHILE_RUNNING_MS);
   }
 
-  private async refresh(): Promise<void> {
+  private async fetch(): Promise<void> {
     const { query, runs } = this;
     const run = runs.current;
     if (!run || !this.view?.visible) return;
-    if (this.refreshing !== 'no') return void (this.refreshing = 'again');
-    this.refreshing = 'once';
     const answer = await run.ask('hilo/registers', query);
     const isRunning = run.state === 'running';
     if (answer && run === runs.current) {
@@ -99,10 +110,7 @@ export class RegistersView implements vscode.WebviewViewProvider {
       if (run === this.formatted && answer.format !== this.memory.get(FORMAT_KEY))
         void this.memory.update(FORMAT_KEY, answer.format);
     }
-    const isAskedAgain = (this.refreshing as string) === 'again';
-    this.refreshing = 'no';
-    if (isAskedAgain) await this.refresh();
-    else if (isRunning) this.refreshLater();
+    if (isRunning) this.refreshLater();
   }
 
   private post(message: ToView): void {

@@ -137,10 +137,7 @@ nop`);
   const inUse = async (format?: string) => {
     await client.request('hilo/setFormat', { format });
     const rows = Object.entries(await client.variables('Registers in use'));
-    return rows
-      .slice(0, -1)
-      .map((row) => row.join('='))
-      .join(' ');
+    return rows.map((row) => row.join('=')).join(' ');
   };
   expect(await inUse('hex')).toBe(
     '$t3=0x000003e8 $s0=0x00000041 $a0=0x10010000 <s> "hello" hi=0x00000000 lo=0x0000fde8 $f0=0x000003e8 $f2=1000',
