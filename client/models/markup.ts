@@ -105,7 +105,7 @@ export const MODELS_PAGE = {
   title: msg('Pipeline'),
   body: `
     <header>
-      <div role="tablist">${tabs.join('')}</div>
+      <div id="tabs" role="tablist">${tabs.join('')}</div>
       <div id="stepper" hidden>
         <button id="back" aria-label="${words('Previous cycle')}" title="${words('Previous cycle')}">◀</button>
         <span id="cycle"></span>

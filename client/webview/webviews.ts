@@ -64,7 +64,11 @@ export class Webviews {
 </html>`;
     this.pages.add(webview);
     frame.onDidDispose(() => this.pages.delete(webview));
-    this.sendStrip(webview);
+    // What is sent while a page loads may be lost, so the strip waits for the page's first word.
+    const greeting = webview.onDidReceiveMessage(() => {
+      greeting.dispose();
+      this.sendStrip(webview);
+    });
   }
 
   showStrip(strip: RunStrip | undefined): void {

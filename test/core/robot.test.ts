@@ -7,6 +7,7 @@ import { History } from '../../core/engine/history/history';
 import { robotImage } from '../../core/machine/devices/robot-image';
 import { Machine } from '../../core/machine/machine';
 import { memoryHost, programOf, run, type Setup } from '../support/core';
+import { linted } from '../support/warnings';
 
 const store = (address: string) => (value: number) => `li $t0, ${value}\nsw $t0, ${address}\n`;
 const [head, track, move] = ['0xffff8010', '0xffff8020', '0xffff8050'].map(store);
@@ -59,6 +60,10 @@ describe('the robot', () => {
     new Engine(machine).run(10_000_000);
     expect(machine.bus.robot.picture().x).toBe(5);
     expect(Math.abs(rested.reduce((sum, each) => sum + each) - 200)).toBeLessThanOrEqual(10);
+  });
+
+  test('has registers that the lints accept', () => {
+    expect(linted('lw $a0, 0xffff8030\nli $v0, 17\nsyscall')).toEqual([]);
   });
 
   test('goes back with the machine', () => {

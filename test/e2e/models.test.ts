@@ -29,7 +29,7 @@ test('the models show a finished run, recount it, and step by cycle from the key
   await vscode.command('View: Toggle Panel Visibility');
   await vscode.command('HiLo: Show Pipeline');
   const view = await vscode.view('models');
-  await view.getByText('37 instructions took').waitFor();
+  await view.getByText('43 instructions took 64 cycles').waitFor();
   await vscode.checkView('models', 'pipeline-finished');
 
   await view.getByRole('tab', { name: 'Pipeline' }).press('ArrowRight');

@@ -1,8 +1,9 @@
 /** The models' view: its tabs, the buttons that step by cycle, and what it says of the run. */
 import type { SourceLine } from '../../../core/base/source';
+import { choices } from '../../webview/page/choices';
 import { connect, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
-import type { FromView, Tab, ToView } from '../protocol';
+import { type FromView, type Tab, TABS, type ToView } from '../protocol';
 import { Settings } from './settings';
 import { RESULTS, type ResultsName } from './tabs';
 
@@ -12,7 +13,9 @@ const { post, listen } = connect<FromView, ToView>();
 const content = element('content', HTMLElement);
 const [back, on] = [element('back', HTMLButtonElement), element('on', HTMLButtonElement)];
 const heatMap = element('heatMap', HTMLButtonElement);
-const tabs = [...document.querySelectorAll<HTMLElement>('[data-tab]')];
+const markTab = choices(element('tabs', HTMLElement), 'tab', (tab) =>
+  post({ kind: 'tab', tab: tab as Tab }),
+);
 const settings = new Settings((changes) => post({ kind: 'settings', changes }));
 /** What the results were last drawn from. Drawing them again would lose the user's scrolling. */
 let drawn = '';
@@ -62,12 +65,8 @@ function drawResults(message: ToView): void {
 
 function show(message: ToView): void {
   const { picture, tab, state, canStep } = message;
-  for (const button of tabs) {
-    const isSelected = button.dataset.tab === tab;
-    button.ariaSelected = String(isSelected);
-    button.tabIndex = isSelected ? 0 : -1;
-    element(button.dataset.tab ?? '', HTMLElement).hidden = !isSelected;
-  }
+  markTab(tab);
+  for (const name of Object.keys(TABS)) element(name, HTMLElement).hidden = name !== tab;
   heatMap.ariaPressed = String(message.hasHeatMap);
   // A button that is truly disabled would lose the focus during each step.
   back.ariaDisabled = String(!canStep || !picture || picture.cycle <= 1);
@@ -82,16 +81,6 @@ function show(message: ToView): void {
   drawResults(message);
 }
 
-for (const [index, button] of tabs.entries()) {
-  button.addEventListener('click', () => post({ kind: 'tab', tab: button.dataset.tab as Tab }));
-  button.addEventListener('keydown', (event) => {
-    const targets = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
-    const target = new Map(Object.entries(targets)).get(event.key);
-    const next = target === undefined ? undefined : tabs.at(target % tabs.length);
-    next?.focus();
-    next?.click();
-  });
-}
 for (const button of [back, on]) {
   button.addEventListener('click', () => {
     if (button.ariaDisabled !== 'true') post({ kind: 'step', backwards: button === back });

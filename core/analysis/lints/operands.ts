@@ -6,6 +6,7 @@ import type { Instruction } from '../../isa/instruction';
 import { has } from '../../isa/register-set';
 import { A0, AT } from '../../isa/registers';
 import { accessOf } from '../../isa/traversal';
+import { ROBOT_OFFSET } from '../../machine/devices/robot';
 import { holdsCode, MEMORY_MAPS } from '../../options/memory-maps';
 import { segmentAt } from '../../program/segments';
 import type { Label } from '../../program/symbols';
@@ -64,7 +65,7 @@ export const checkAddresses: Lint = ({ flow, report }) => {
     else if (
       !shortAddresses &&
       Math.abs(address) < LOWEST_ADDRESS &&
-      address >>> 8 !== devices >>> 8 &&
+      [devices, devices + ROBOT_OFFSET].every((registers) => address >>> 8 !== registers >>> 8) &&
       node.writes !== 0 &&
       statement.written?.hasBaseRegister === false
     ) {
