@@ -13,7 +13,10 @@ import { registerStarting } from './debugging/starting';
 import { registerDevicesPanel } from './devices/panel';
 import { Speeds } from './devices/speeds';
 import { registerEncodingGuard } from './encodings/guard';
+import { registerClaimedFiles } from './language/claimed-files';
 import { registerExportCommand } from './language/export-command';
+import { registerIncludedFiles } from './language/included-files';
+import { LanguageChoices } from './language/language-choices';
 import { LanguageServer } from './language/language-server';
 import { registerListing } from './language/listing';
 import { registerNewProgram } from './language/new-program';
@@ -34,6 +37,7 @@ export function startFeatures(
   runtimes: Runtimes,
 ): () => Promise<void> {
   const languageServer = new LanguageServer(context, runtimes);
+  const languageChoices = new LanguageChoices(context.workspaceState);
   const runs = new Runs();
   const webviews = new Webviews(context);
   const models = new ModelsPanel(webviews, runs);
@@ -64,6 +68,9 @@ export function startFeatures(
     registerExportCommand(languageServer),
     ...registerListing(languageServer),
     ...registerProfileStatus(languageServer),
+    languageChoices,
+    ...registerIncludedFiles(languageServer, languageChoices),
+    ...registerClaimedFiles(context, runtimes.workers, languageChoices),
   );
   return () => languageServer.stop();
 }

@@ -40,6 +40,14 @@ export const LISTING_REQUEST = 'hilo/listing';
 /** The rows, each with the line of the document that it comes from, if any. */
 export type ListingResult = { text: string; line?: number }[];
 
+export const INCLUDED_REQUEST = 'hilo/isIncluded';
+
+/** The document need not be open. The answer says whether a program includes it as assembly. */
+export interface IncludedParams extends DocumentParams {
+  /** Whether to look at the workspace's programs that are not open too. */
+  searches?: boolean;
+}
+
 export const PROFILE_REQUEST = 'hilo/profile';
 
 export interface ProfileResult {

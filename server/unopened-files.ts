@@ -1,28 +1,10 @@
 /** The names that are defined in those of the workspace's sources which no open program uses. */
 import type { CancellationToken, SymbolInformation } from 'vscode-languageserver';
 import type { Definition } from '../core/assembler/cross-references';
-import type { FileSystem } from '../core/base/file-system';
-import { buildProject } from '../core/project/build';
 import { statusOf } from '../core/project/file-identity';
-import { isAssemblyName } from '../core/project/file-roles';
-import { filesByDepth } from '../core/project/folders';
-import { resolveProject } from '../core/project/project';
-import { UnreadableFile } from '../core/project/unreadable-file';
 import { nextTurn } from '../platform/platform';
 import type { Workspace } from './workspace';
-
-/** A home folder may be open. Its search stops after the depth at which it has seen this many files. */
-const MOST_FILES_SEEN = 20_000;
-
-function sourcesIn(disk: FileSystem, folder: string): string[] {
-  const levels: string[][] = [];
-  let seen = 0;
-  for (const files of filesByDepth(disk, folder)) {
-    levels.push(files.filter(isAssemblyName));
-    if ((seen += files.length) > MOST_FILES_SEEN) break;
-  }
-  return levels.flat();
-}
+import { assembleAlone, sourcesIn } from './workspace-sources';
 
 export class UnopenedFiles {
   private known = new Map<string, { version: string; symbols: SymbolInformation[] }>();
@@ -67,15 +49,7 @@ export class UnopenedFiles {
   }
 
   private definitionsIn(file: string): Definition[] {
-    const view = this.workspace.filesFor(file);
-    try {
-      const settings = this.workspace.settings.for(file).options;
-      const project = { ...resolveProject({ files: [file], ...view, settings }), files: [file] };
-      const { definitions } = buildProject(project, view, { crossReference: true });
-      return definitions.filter(({ span }) => span.source.path === file);
-    } catch (error) {
-      if (error instanceof UnreadableFile) return [];
-      throw error;
-    }
+    const { definitions = [] } = assembleAlone(this.workspace, file) ?? {};
+    return definitions.filter(({ span }) => span.source.path === file);
   }
 }

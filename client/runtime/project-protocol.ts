@@ -25,4 +25,5 @@ export interface ProjectService {
   grade(request: GradingRequest, allowedFolders: readonly string[]): Promise<Grades>;
   /** The standard name of the encoding of a file that is not valid UTF-8. */
   encodingOf(bytes: Uint8Array, setting: unknown): Promise<string | undefined>;
+  looksLikeMips(text: string): Promise<boolean>;
 }

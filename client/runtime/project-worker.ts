@@ -1,10 +1,12 @@
-/** The entry of the worker that lists and grades test cases, and detects encodings. */
+/** The entry of the worker that lists and grades test cases, and tells a file's encoding and language. */
 import { expose } from 'comlink';
 import { decodeText } from '../../core/base/encoding/decoding';
 import { decoderFor, isKnownEncoding } from '../../core/base/encoding/encodings';
 import { type FileSystem, withFiles } from '../../core/base/file-system';
 import type { Localiser } from '../../core/base/localiser';
+import { SourceFile } from '../../core/base/source';
 import { UserError } from '../../core/base/user-error';
+import { looksLikeMips } from '../../core/language/detection';
 import { pickOptions } from '../../core/options/validation';
 import {
   loadSuite,
@@ -71,6 +73,7 @@ void workerStart().then(({ platform, port }) => {
         throw error instanceof UserError ? new Error(l10n.text(error.explanation)) : error;
       }),
     encodingOf: (bytes, setting) => Promise.resolve(encodingOf(bytes, setting)),
+    looksLikeMips: (text) => Promise.resolve(looksLikeMips(new SourceFile('', text))),
   };
   expose(service, port);
 });

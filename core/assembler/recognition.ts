@@ -14,7 +14,7 @@ const LINES_SAMPLED = 2000;
  */
 const [CLEARLY_ASSEMBLY, CLEARLY_NOT] = [0.75, 0.1];
 
-function isRegister({ text }: Token): boolean {
+export function isRegister({ text }: Token): boolean {
   return text.startsWith('$') && findRegister(text) !== undefined;
 }
 

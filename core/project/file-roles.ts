@@ -31,3 +31,10 @@ export function roleByName(file: string): FileRole | undefined {
   if (isAssemblyName(file)) return 'source';
   return /\.(in|out)$/i.test(file) ? 'case' : undefined;
 }
+
+/** A quick test, which spares most files that are not assembly a search for a program that includes them. */
+export function mayBeIncluded(file: string, text: string): boolean {
+  const signs =
+    /^[ \t]*(\S+:[ \t]*)?\.(macro|eqv|include|data|text|word|half|byte|float|double|asciiz?|space)\b|\$[atvs]\d[ \t]*,/im;
+  return plainName(file).endsWith('.inc') || signs.test(text);
+}

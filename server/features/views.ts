@@ -12,11 +12,14 @@ import { ImageError } from '../../core/loaders/word-image';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
 import { roleOfOutput } from '../../core/project/protected-files';
 import { UnwritableFile } from '../../core/project/unwritable-file';
+import { isIncluded } from '../included-files';
 import {
   type DocumentParams,
   EXPORT_REQUEST,
   type ExportParams,
   type ExportResult,
+  INCLUDED_REQUEST,
+  type IncludedParams,
   LISTING_REQUEST,
   type ListingResult,
   PROFILE_REQUEST,
@@ -122,6 +125,12 @@ export const VIEWS: Feature = {
         aboutDocument<DocumentParams, ListingResult>(workspace, (analysis) =>
           listingOf(workspace.l10n, analysis),
         ),
+      ),
+    );
+    connection.onRequest(
+      INCLUDED_REQUEST,
+      onceSettingsAreKnown(workspace, ({ textDocument, searches = false }: IncludedParams) =>
+        isIncluded(workspace, workspace.platform.pathOfUri(textDocument.uri), searches),
       ),
     );
     connection.onRequest(

@@ -108,3 +108,47 @@ test('a program reads a file, writes another and reads that back', async ({ open
   await expect.poll(() => vscode.terminal()).toMatch(/^hello\n.*exited with code 0/);
   expect(await vscode.folder.text('copy.txt')).toBe('hello');
 });
+
+const CLAIMED = {
+  'x86.asm': 'start:  mov eax, $-start\n        int 0x80\n',
+  'game.asm':
+    '.include "defs.h"\n.include "lib.txt"\nmain:   jal twice\n        li $v0, 10\n        syscall\n',
+  'lib.txt': '        j main\ntwice:  addu $v0, $a0, $a0\n        jr $ra\n',
+  'defs.h': '#define SIZE 4\n',
+};
+
+test('a file of another extension’s, or one that is included, becomes MIPS', async ({ open }) => {
+  // To VS Code, an association is a stronger form of an extension's claim.
+  const settings = { 'files.associations': { '*.asm': 'jsonl' } };
+  const vscode = await open(CLAIMED, { settings });
+  const { page } = vscode;
+  const language = () => vscode.text('[id="status.editor.mode"]');
+  const show = async (name: string) => {
+    await vscode.row('.explorer-folders-view', name).dblclick();
+    await page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  };
+  await show('x86.asm');
+  await show('game.asm');
+  const accept = page.getByRole('button', { name: 'Treat as MIPS' });
+  await accept.waitFor();
+  expect(await vscode.text('.notification-list-item-message')).toMatch(/^game.asm looks like MIPS/);
+  await vscode.screenshot('claimed');
+  await accept.click();
+  await expect.poll(language).toBe('MIPS Assembly');
+  await expect.poll(() => vscode.folder.text('.vscode/settings.json')).toContain('"*.asm": "mips"');
+
+  await show('defs.h');
+  await show('lib.txt');
+  await expect.poll(language).toBe('MIPS Assembly');
+  await vscode.setBreakpoint(2);
+  await vscode.command('Change Language Mode');
+  await page.getByPlaceholder('Select Language Mode').waitFor();
+  await vscode.pickBySearch('Plain Text', 'Plain Text');
+  await show('defs.h');
+  await expect.poll(language).toBe('Plain Text');
+
+  await show('game.asm');
+  await vscode.press('F5');
+  await expect.poll(() => vscode.stoppedLine()).toBe(2);
+  await expect.poll(language).toBe('Plain Text');
+});

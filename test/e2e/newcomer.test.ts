@@ -85,7 +85,7 @@ test('a first program is indented as it is typed, and says when it waits for inp
 });
 
 test('it stays asleep until there is MIPS work', async ({ open }) => {
-  const vscode = await open({ 'a.c': 'int a;', 'a.out': '', 'b.asm': 'main: nop' });
+  const vscode = await open({ 'a.c': 'int a;', 'a.out': '' });
   await vscode.openFile('a.c');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('Activation');
@@ -93,6 +93,7 @@ test('it stays asleep until there is MIPS work', async ({ open }) => {
   // The list opens over the window, and the palette does not open until it is closed.
   await vscode.press('Escape');
   await vscode.page.locator('.runtime-extensions-editor').waitFor({ state: 'hidden' });
+  await vscode.folder.write({ 'b.asm': 'main: nop' });
   await vscode.openFile('b.asm');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('HiLo');

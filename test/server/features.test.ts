@@ -264,3 +264,31 @@ test('an error in a macro points at the call too', async () => {
   expect(await server.ask('codeAction', 'a.asm', undefined, { range, context: {} })).toEqual([]);
   expect(relatedInformation[0].location.range.start).toEqual({ line: 3, character: 10 });
 });
+
+test('a file is included if a MIPS program includes it, unless it is a header for C', async () => {
+  const server = await startServer({
+    'a.asm': '.include "one.txt"\n.include "c.h"\n.include "mips.h"\nmain: li $t0, ONE',
+    'one.txt': '.include "lib/two"',
+    'lib/two': '.eqv ONE 1',
+    'c.h': '#define ONE 1',
+    'mips.h': '# define the size\n.eqv SIZE 1',
+    'x86.s': `.include "x86.inc"\n${'movl $1, %eax\n'.repeat(3)}`,
+    'x86.inc': '.text',
+  });
+  async function included(searches: boolean) {
+    const names = ['one.txt', 'lib/two', 'c.h', 'mips.h', 'x86.inc', 'missing'];
+    const answers = await Promise.all(
+      names.map((name) =>
+        server.connection.sendRequest('hilo/isIncluded', {
+          textDocument: { uri: server.uriOf(name) },
+          searches,
+        }),
+      ),
+    );
+    return names.filter((_, index) => answers[index]);
+  }
+  expect(await included(false)).toEqual([]);
+  expect(await included(true)).toEqual(['one.txt', 'lib/two', 'mips.h']);
+  await server.type('a.asm');
+  expect(await included(false)).toEqual(['one.txt', 'lib/two', 'mips.h']);
+});
