@@ -6,9 +6,16 @@ import type { LanguageServer } from './language-server';
 import { onProgramChange } from './program-changes';
 
 const SCHEME = 'hilo-listing';
+const LISTING_LANGUAGE = 'mips-listing';
 
 function listingUri({ uri }: vscode.TextDocument): vscode.Uri {
   return vscode.Uri.from({ scheme: SCHEME, path: `${uri.path}.listing`, query: uri.toString() });
+}
+
+/** The language claims no ending, since other tools write listings too. */
+function colour(document: vscode.TextDocument): void {
+  if (document.uri.scheme === SCHEME && document.languageId !== LISTING_LANGUAGE)
+    void vscode.languages.setTextDocumentLanguage(document, LISTING_LANGUAGE);
 }
 
 export function registerListing(server: LanguageServer): vscode.Disposable[] {
@@ -65,8 +72,10 @@ export function registerListing(server: LanguageServer): vscode.Disposable[] {
     vscode.workspace.onDidChangeTextDocument(({ document }) => {
       if (document.uri.scheme === SCHEME) vscode.window.visibleTextEditors.forEach(followCursor);
     }),
+    vscode.workspace.onDidOpenTextDocument(colour),
+    // A document is also closed when it gets its language.
     vscode.workspace.onDidCloseTextDocument(
-      ({ uri }) => uri.scheme === SCHEME && listings.delete(uri.query),
+      ({ uri, isClosed }) => isClosed && uri.scheme === SCHEME && listings.delete(uri.query),
     ),
     onProgramChange(() => {
       for (const { uri } of vscode.workspace.textDocuments)

@@ -5,7 +5,8 @@ import type { Program } from '../program/program';
 import { codeSegments, type Segment, segmentAt, wordAt } from '../program/segments';
 import { callerOf, type PlacedStatement } from '../program/statement';
 
-const CONTENTS_WIDTH = 42;
+export const CONTENTS_WIDTH = 42;
+export const LINE_NUMBER_WIDTH = 5;
 const BYTES_SHOWN = 12;
 
 function dataRow({ address, size }: PlacedStatement, segments: readonly Segment[]): string {
@@ -44,7 +45,7 @@ export function listingRows(program: Program): ListingRow[] {
             return `${hexDigits(word)}  ${program.symbols.instructionText(word, at)}`;
           });
     const line = lineOf(span);
-    const source = `${String(line + 1).padStart(5)}  ${span.source.lineText(line).trim()}`;
+    const source = `${String(line + 1).padStart(LINE_NUMBER_WIDTH)}  ${span.source.lineText(line).trim()}`;
     for (const [index, row] of rows.entries()) {
       const contents = index === 0 ? row.padEnd(CONTENTS_WIDTH) + source : row;
       lines.push({

@@ -3,7 +3,14 @@ import manifest from '../../package.json';
 import { diagnosticsPage } from './diagnostics-page';
 import { grammar } from './grammar';
 import { instructionsPage } from './instructions-page';
-import { contributes, GRAMMAR_PATH, PROJECT_SCHEMA_PATH, projectSchema } from './manifest';
+import { listingGrammar } from './listing-grammar';
+import {
+  contributes,
+  GRAMMAR_PATH,
+  LISTING_GRAMMAR_PATH,
+  PROJECT_SCHEMA_PATH,
+  projectSchema,
+} from './manifest';
 import { optionsPage, systemCallsPage } from './reference-pages';
 
 /** The text of every file that is made from the tables, by its path. */
@@ -11,6 +18,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const drafts = {
     'package.json': JSON.stringify({ ...manifest, contributes: contributes() }),
     [GRAMMAR_PATH]: JSON.stringify(grammar()),
+    [LISTING_GRAMMAR_PATH]: JSON.stringify(listingGrammar()),
     [PROJECT_SCHEMA_PATH]: JSON.stringify(projectSchema()),
     'docs/diagnostics.md': diagnosticsPage(),
     'docs/instructions.md': instructionsPage(),

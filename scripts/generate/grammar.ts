@@ -42,66 +42,62 @@ function groups(match: string, ...scopes: string[]): object {
   return { match, captures: Object.fromEntries(captures) };
 }
 
-function statement(scope: string, names: string): object {
-  return groups(`${STATEMENT_START}(${names})${NAME_END}(?!\\s*[:=])`, scope);
-}
-
-export function grammar(): object {
+/** `statementStart` matches where a statement may begin, and the white space after that. */
+export function sourcePatterns(statementStart: string): object[] {
+  const statement = (scope: string, names: string): object =>
+    groups(`${statementStart}(${names})${NAME_END}(?!\\s*[:=])`, scope);
   const escape = rule('constant.character.escape', '\\\\([0-7]{1,3}|[xX]\\h{1,2}|.)');
   // Close to the assembler's own rule: after a mnemonic, code goes on with a register or one name.
   const followedByCode = `\\s*(${mnemonics(() => true)}(\\s+\\$|\\s+${NAME}\\s*(?:[#;]|$)|\\s*(?:[#;]|$))|\\.[a-z]+\\b)`;
   const directives = [...DIRECTIVES.keys()].filter((name) => name !== CALL_FRAME_PREFIX);
+  return [
+    rule('comment.line', `(#|//|^\\s*;|;(?!${followedByCode})).*`),
+    { name: 'comment.block.mips', begin: '/\\*', end: '\\*/' },
+    { name: 'string.quoted.double.mips', begin: '"', end: '"|$', patterns: [escape] },
+    rule('string.quoted.single', "'(\\\\[^']+|\\\\'|.)'"),
+    groups(
+      `${statementStart}(${NAME}|\\d+(?!:\\d))\\s*(:)`,
+      'entity.name.function.label',
+      'punctuation.separator.label',
+    ),
+    groups(
+      `${statementStart}(${NAME})\\s*(=)`,
+      'variable.other.constant',
+      'keyword.operator.assignment',
+    ),
+    groups(`(?i:(\\.macro))\\s+(${NAME})`, 'storage.type.directive', 'entity.name.function.macro'),
+    groups(`(?i:(\\.eqv))\\s+(${NAME})`, 'storage.type.directive', 'variable.other.constant'),
+    rule(
+      'storage.type.directive',
+      `${NAME_START}(${anyOf(directives)}|${anyOf([CALL_FRAME_PREFIX])}\\w+)${NAME_END}`,
+    ),
+    statement('keyword.control.instruction', mnemonics(transfersControl)),
+    statement(
+      'keyword.other.instruction',
+      mnemonics(({ instruction }) => instruction !== undefined),
+    ),
+    statement(
+      'keyword.other.pseudo-instruction',
+      mnemonics(({ instruction }) => !instruction),
+    ),
+    rule('support.variable.register', registers(({ bank }) => bank === 'general') + NAME_END),
+    rule('support.variable.register.float', registers(({ bank }) => bank !== 'general') + NAME_END),
+    rule('support.function.relocation', '%(?i:hi|lo)(?=\\()'),
+    rule('variable.parameter', `[%\\\\]${NAME}`),
+    rule('entity.name.function.reference', `${NAME_START}\\d+[fb]${NAME_END}`),
+    rule(
+      'constant.numeric',
+      `${NAME_START}(0[xX]\\h+|0[bB][01]+|(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)`,
+    ),
+    rule('entity.name.function.reference', NAME),
+    rule('keyword.operator', '<<|>>|[-+*/%&|^~]'),
+  ];
+}
+
+export function grammar(): object {
   return {
     name: 'MIPS Assembly',
     scopeName: 'source.mips',
-    patterns: [
-      rule('comment.line', `(#|//|^\\s*;|;(?!${followedByCode})).*`),
-      { name: 'comment.block.mips', begin: '/\\*', end: '\\*/' },
-      { name: 'string.quoted.double.mips', begin: '"', end: '"|$', patterns: [escape] },
-      rule('string.quoted.single', "'(\\\\[^']+|\\\\'|.)'"),
-      groups(
-        `${STATEMENT_START}(${NAME}|\\d+(?!:\\d))\\s*(:)`,
-        'entity.name.function.label',
-        'punctuation.separator.label',
-      ),
-      groups(
-        `${STATEMENT_START}(${NAME})\\s*(=)`,
-        'variable.other.constant',
-        'keyword.operator.assignment',
-      ),
-      groups(
-        `(?i:(\\.macro))\\s+(${NAME})`,
-        'storage.type.directive',
-        'entity.name.function.macro',
-      ),
-      groups(`(?i:(\\.eqv))\\s+(${NAME})`, 'storage.type.directive', 'variable.other.constant'),
-      rule(
-        'storage.type.directive',
-        `${NAME_START}(${anyOf(directives)}|${anyOf([CALL_FRAME_PREFIX])}\\w+)${NAME_END}`,
-      ),
-      statement('keyword.control.instruction', mnemonics(transfersControl)),
-      statement(
-        'keyword.other.instruction',
-        mnemonics(({ instruction }) => instruction !== undefined),
-      ),
-      statement(
-        'keyword.other.pseudo-instruction',
-        mnemonics(({ instruction }) => !instruction),
-      ),
-      rule('support.variable.register', registers(({ bank }) => bank === 'general') + NAME_END),
-      rule(
-        'support.variable.register.float',
-        registers(({ bank }) => bank !== 'general') + NAME_END,
-      ),
-      rule('support.function.relocation', '%(?i:hi|lo)(?=\\()'),
-      rule('variable.parameter', `[%\\\\]${NAME}`),
-      rule('entity.name.function.reference', `${NAME_START}\\d+[fb]${NAME_END}`),
-      rule(
-        'constant.numeric',
-        `${NAME_START}(0[xX]\\h+|0[bB][01]+|(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?)`,
-      ),
-      rule('entity.name.function.reference', NAME),
-      rule('keyword.operator', '<<|>>|[-+*/%&|^~]'),
-    ],
+    patterns: sourcePatterns(STATEMENT_START),
   };
 }

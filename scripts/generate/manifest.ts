@@ -8,9 +8,11 @@ import { PROJECT_FILE_NAME } from '../../core/project/file-roles';
 import { PROJECT_SCHEMA } from '../../core/project/project-schema';
 import { LAUNCH_SCHEMA } from '../../debugger/launch/schema';
 import { COMMANDS_IN_TERMINAL, KEYBINDINGS } from './keybindings';
+import { LISTING_SCOPE } from './listing-grammar';
 import { WALKTHROUGH } from './walkthrough';
 
 export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';
+export const LISTING_GRAMMAR_PATH = 'syntaxes/mips-listing.tmLanguage.json';
 export const PROJECT_SCHEMA_PATH = 'syntaxes/hilo.schema.json';
 
 function jsonSchema(schema: v.GenericSchema): JsonSchema {
@@ -177,8 +179,12 @@ export function contributes(): object {
         mimetypes: ['text/x-mips'],
         configuration: './syntaxes/language-configuration.json',
       },
+      { id: 'mips-listing', aliases: ['MIPS Listing'] },
     ],
-    grammars: [{ language: 'mips', scopeName: 'source.mips', path: `./${GRAMMAR_PATH}` }],
+    grammars: [
+      { language: 'mips', scopeName: 'source.mips', path: `./${GRAMMAR_PATH}` },
+      { language: 'mips-listing', scopeName: LISTING_SCOPE, path: `./${LISTING_GRAMMAR_PATH}` },
+    ],
     jsonValidation: [{ fileMatch: PROJECT_FILE_NAME, url: `./${PROJECT_SCHEMA_PATH}` }],
     commands: [
       NEW_PROGRAM,
@@ -258,6 +264,8 @@ export function contributes(): object {
     ],
     configurationDefaults: {
       'terminal.integrated.commandsToSkipShell': COMMANDS_IN_TERMINAL,
+      // A listing has the source's line numbers, and little room beside it.
+      '[mips-listing]': { 'editor.lineNumbers': 'off', 'editor.minimap.enabled': false },
       '[mips]': {
         // F5 would otherwise ask where to save a new buffer.
         'debug.saveBeforeStart': 'nonUntitledEditorsInActiveGroup',

@@ -33,6 +33,10 @@ test.for(THEMES)(
 
     await vscode.command('Show Listing Beside');
     await expect.poll(() => vscode.text('.view-lines')).toContain('8fa80008');
+    // The address, the word, the mnemonic and a register each have a colour.
+    const tokens = page.locator('.view-line', { hasText: '8fa80008' }).locator('[class*=mtk]');
+    const colours = () => tokens.evaluateAll((all) => all.map(({ className }) => className));
+    await expect.poll(async () => new Set(await colours()).size).toBeGreaterThan(4);
     await vscode.goTo(10);
     await page.keyboard.type('li $v0, exi');
     await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'exit' }).waitFor();

@@ -5,6 +5,8 @@ import { DIRECTIVES } from '../../core/assembler/directives';
 import { CALL_FRAME_PREFIX } from '../../core/assembler/directives/annotations';
 import { allMnemonics, findMnemonic } from '../../core/isa/mnemonics';
 import { REGISTER_NAMES } from '../../core/isa/registers';
+import { listing } from '../../core/loaders/listing';
+import { programOf } from '../support/core';
 import { folderWith } from '../support/files';
 
 function check(file: string) {
@@ -41,4 +43,35 @@ test('every name in the tables is highlighted whole', () => {
       'all.asm',
     ),
   );
+});
+
+test('each column of a listing has its scope', () => {
+  const source = `.data\ntext: .asciiz "a long  12  string"\n.text\nmain: li $t0, 100000 # Why`;
+  const claims: Record<string, string> = {
+    '^[\\da-f]{8}': 'constant.numeric.address.mips-listing',
+    '3c010001|61 20 6c': 'string.unquoted.contents.mips-listing',
+    'lui|ori': 'keyword.other.instruction.mips',
+    '\\$at|\\$t0': 'support.variable.register.mips',
+    '\\bli\\b': 'keyword.other.pseudo-instruction.mips',
+    '[24](?=  (main|text):)': 'comment.other.line-number.mips-listing',
+    '"a long.*"': 'string.quoted.double.mips',
+    '# Why': 'comment.line.mips',
+    main$: 'entity.name.function.label.mips-listing',
+  };
+  const rows = listing(programOf(source));
+  const lines = rows.flatMap((row) => [
+    row,
+    ...Object.entries(claims).flatMap(([pattern, scope]) =>
+      // A claim cannot point at the first column, which its own `#` takes.
+      Array.from(row.matchAll(new RegExp(pattern, 'g')), ({ 0: text, index }) =>
+        `#${'^'.repeat(index + text.length - 1)} ${scope}`.replace(/\^/g, (mark, at) =>
+          at < index ? ' ' : mark,
+        ),
+      ),
+    ),
+  ]);
+  for (const pattern of Object.keys(claims))
+    expect(rows.join('\n')).toMatch(new RegExp(pattern, 'm'));
+  const text = ['# SYNTAX TEST "source.mips-listing"', '', ...lines, ''].join('\n');
+  check(path.join(folderWith({ 'a.listing': text }), 'a.listing'));
 });
