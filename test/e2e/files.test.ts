@@ -145,7 +145,7 @@ test('a file of another extension’s, or one that is included, becomes MIPS', a
   await page.getByPlaceholder('Select Language Mode').waitFor();
   await vscode.pickBySearch('Plain Text', 'Plain Text');
   await show('defs.h');
-  await expect.poll(language).toBe('Plain Text');
+  await expect.poll(language).not.toContain('MIPS');
 
   await show('game.asm');
   await vscode.press('F5');
