@@ -98,6 +98,9 @@ test('memory shows as data, frames and segments, also after the end', async ({ o
   await expect.poll(rows).toContainEqual(expect.stringContaining('screen word[16384] Show fewer'));
   await vscode.screenshot('memory-array');
   await choose('Raw');
+  await view.getByLabel('Segment').waitFor();
+  await view.getByRole('grid').press('Home');
+  await view.locator(`#at-${0x10010000}[aria-selected=true]`).waitFor();
   await expect
     .poll(() => texts('[role=columnheader]'))
     .toEqual(expect.arrayContaining(['+0', 'Labels']));
@@ -112,7 +115,7 @@ test('memory shows as data, frames and segments, also after the end', async ({ o
         .map((each) => each.textContent),
     );
   expect(labels.join(' ')).toMatch(/text:.*array:.*total:.*average:.*screen:/);
-  await vscode.checkView('memory', 'memory-raw');
+  await vscode.screenshot('memory-raw');
 
   // The wheel stops at the end of the segment, and any other address can be gone to.
   await view.getByRole('grid').hover();
@@ -123,7 +126,7 @@ test('memory shows as data, frames and segments, also after the end', async ({ o
   await goTo('main', 0x00400000);
   await vscode.press('Enter', '1', 'Enter');
   await view.getByText('The program has ended.').waitFor();
-  await vscode.screenshot('memory-text');
+  await vscode.checkView('memory', 'memory-text');
 
   await view.getByLabel('Go to', { exact: true }).fill('$v0 + array');
   await view.getByLabel('Follow').check();

@@ -90,7 +90,11 @@ function refresh(): void {
 function switchTo(changes: { kind: TableKind; segment?: string }): void {
   follows.checked = false;
   status.textContent = '';
-  fetcher.change(changes, { startsAtTop: true, showsStackPointer: true, goTo: undefined });
+  // The raw table opens at the selected value, to show its bytes.
+  const isSameMemory = changes.kind === 'raw' && fetcher.settings.kind !== 'raw';
+  const address = isSameMemory ? grid.selection?.cell.address : undefined;
+  const goTo = address === undefined ? undefined : hex(address);
+  fetcher.change(changes, { startsAtTop: true, showsStackPointer: true, goTo });
 }
 
 function changeType(): void {

@@ -11,7 +11,8 @@ import { cellId, type ValueCells } from './value-cells';
 
 /** A longer string is shown as an array of bytes. */
 export const LONGEST_STRING = 4096;
-const MOST_COLUMNS = 16;
+/** The elements to a row that make indices easy to count. */
+const COLUMN_COUNTS = [16, 10, 8, 5, 4, 2];
 const LEAST_VALUE_WIDTH = 3;
 
 export interface Contents {
@@ -31,17 +32,19 @@ export function arrayContents(
   const valueWidth = isMeasured
     ? Math.max(LEAST_VALUE_WIDTH, ...Array.from({ length: count }, widthAt))
     : values.widthFor(stored.type);
-  const cellWidth = spanOf(`[${count - 1}]`.length, valueWidth);
-  // With a power of two, the rows of a matrix tend to line up.
-  let columns = MOST_COLUMNS;
-  while (columns > 1 && columns * spanOf(cellWidth) > width + 1) columns /= 2;
+  const indexWidth = `[${count - 1}]`.length;
+  const cellWidth = spanOf(indexWidth, valueWidth);
+  const fitting = COLUMN_COUNTS.filter((each) => each * spanOf(cellWidth) <= width + 1);
+  // Of the two widest, one that divides the length tends to line up the rows of a matrix.
+  const columns = fitting.slice(0, 2).find((each) => count % each === 0) ?? fitting[0] ?? 1;
   return {
     lineCount: Math.ceil(count / columns),
     line: (line) =>
       Array.from({ length: Math.min(columns, count - line * columns) }, (_, column) => {
         const at = line * columns + column;
         const index = `[${at}]`;
-        return { ...values.cell(elementOf(stored, at), cellWidth, name + index), index };
+        const cell = values.cell(elementOf(stored, at), cellWidth, name + index);
+        return { ...cell, index: index.padStart(indexWidth) };
       }),
     lineOf: (address) =>
       Math.floor((address - stored.address) / NUMBER_SIZES[stored.type] / columns),
