@@ -1,9 +1,9 @@
 /** Connects the memory view to the current run. */
 import * as vscode from 'vscode';
-import { debugCurrentDocument } from '../debugging/starting';
 import { expressionOf, messageOf, type VariableContext } from '../session/requests';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
+import { nameOfUri } from '../workspace/names';
 import { MEMORY_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
 
@@ -33,8 +33,8 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
     }
   }
 
-  function open(): void {
-    panel = webviews.openPanel(MEMORY_PAGE, !runs.current);
+  function open(preserveFocus: boolean): void {
+    panel = webviews.openPanel(MEMORY_PAGE, preserveFocus);
     panel.webview.onDidReceiveMessage(receive);
     const timer = setInterval(() => {
       if (panel?.visible && runs.current?.state === 'running') post({ kind: 'running' });
@@ -45,14 +45,22 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
     });
   }
 
-  async function show(variable?: VariableContext): Promise<void> {
-    wanted = variable && expressionOf(variable);
-    if (!panel) open();
+  /** The button of an editor passes its file, which may not be the program that ran last. */
+  async function needsRun(source: unknown): Promise<boolean> {
+    const run = runs.current;
+    if (!(source instanceof vscode.Uri) || run?.state !== 'finished') return !run;
+    return !(await run.ask('source', { source: { path: nameOfUri(source) }, sourceReference: 0 }));
+  }
+
+  async function show(source?: VariableContext | vscode.Uri): Promise<void> {
+    const starts = await needsRun(source);
+    wanted = source && !(source instanceof vscode.Uri) ? expressionOf(source) : undefined;
+    if (!panel) open(starts);
     else {
-      panel.reveal();
+      panel.reveal(undefined, starts);
       if (wanted) post({ kind: 'show', expression: wanted });
     }
-    if (!runs.current) await debugCurrentDocument({ stopOnEntry: true });
+    if (starts) await vscode.commands.executeCommand('hilo.stepFromStart', source);
   }
 
   function followRun(): void {
