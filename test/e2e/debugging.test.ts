@@ -265,11 +265,12 @@ main:   li      $t0, 65
   await vscode.press('Enter');
   await expect.poll(() => inlineValues(vscode)).toContain('$t1 = 10');
 
-  await vscode.command('HiLo: Show All Values As');
-  await vscode.pick('hex');
+  await (await vscode.view('registers')).getByRole('radio', { name: 'Hex' }).click();
   await expect.poll(() => inlineValues(vscode)).toContain('$f2 = 0.5|$t1 = 0x0000000a');
   await vscode.screenshot('inline-hex');
 
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.untilEditorHasFocus();
   await vscode.goTo(9, 20);
   await vscode.press('Backspace', '2');
   await expect.poll(() => inlineValues(vscode)).toMatch(/\$f2 = 0.5$/);
