@@ -31,6 +31,11 @@ describe('the display is guessed', () => {
     ['512x256:4x4:data', `lui $s0, 0x1001\n${fill(8192, SKY)}${box(128, 900)}`],
     ['512x512:8x8:data', ARRAY + box(64, 1000)],
     ['480x360:6x6:heap', `lui $s0, 0x1004\n${fill(4800, SKY)}${box(80, 1000)}`],
+    // A chequerboard lines up at twice its width too.
+    [
+      '512x512:16x16:$gp',
+      `move $s0, $gp\n${fill(1024, 'srl $t2, $t0, 5\nxor $t2, $t2, $t0\nandi $t2, $t2, 1\nsll $t2, $t2, 22\nori $t2, $t2, 0x80ff')}`,
+    ],
     // It is cleared to black, and little is drawn.
     ['512x512:2x2:heap', `lui $s0, 0x1004\n${fill(65536, 'li $t2, 0')}${box(256, 30000)}`],
     // It runs on over the data's base, and a little past its own end.
@@ -39,6 +44,11 @@ describe('the display is guessed', () => {
     [
       '512x512:8x8:data',
       ARRAY + fill(4096, 'andi $t2, $t0, 63\nsll $t2, $t2, 18\nsrl $t3, $t0, 6\nor $t2, $t2, $t3'),
+    ],
+    // Its colours are small numbers, in memory that nothing set aside.
+    [
+      '512x512:8x8:heap',
+      `lui $s0, 0x1004\n${fill(4096, 'andi $t2, $t0, 48\nsll $t2, $t2, 2\nori $t2, $t2, 8')}`,
     ],
     // What the comments say is kept.
     ['256x256:8x8:$gp', `# Bitmap display: 256x256\nmove $s0, $gp\n${box(32, 200)}`],

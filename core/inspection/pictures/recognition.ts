@@ -7,6 +7,8 @@ const SMALLEST_BUFFER = 256;
 const FEWEST_COLOURS = 16;
 /** A picture uses each of its colours at least this often, on average. */
 const USES_OF_A_COLOUR = 8;
+const [SMALLEST_DARK_PICTURE, USES_OF_A_DARK_COLOUR] = [4096, 64];
+const BRIGHT_BITS = 0x808080;
 /** These are masks as often as they are blue and cyan. */
 const MASKS = [0xff, 0xffff];
 
@@ -21,11 +23,22 @@ function isGradient(words: Int32Array, columns: number): boolean {
   return smooth > 0.75 * words.length && turns > 0;
 }
 
+/** Blues and dark greens look like numbers. A few of them, some bright, over and over are a picture. */
+function isDarkPicture({ words, stored }: Drawing): boolean {
+  const palette = new Set<number>();
+  for (const word of words) {
+    if (word >>> 24 !== 0 || palette.size * USES_OF_A_DARK_COLOUR > stored) return false;
+    if (word) palette.add(word);
+  }
+  return palette.size > 2 && [...palette].some((colour) => (colour & BRIGHT_BITS) !== 0);
+}
+
 /** `columns` gives the drawing's likeliest width. */
 export function isPicture(drawing: Drawing, columns: () => number): boolean {
   const { base, words, stored, colours, reserved } = drawing;
-  if (colours === 0 || 2 * colours < stored) return false;
   const isArray = isReserved(drawing);
+  if (2 * colours < stored || colours === 0)
+    return !isArray && stored >= SMALLEST_DARK_PICTURE && isDarkPicture(drawing);
   if (isArray && reserved < SMALLEST_BUFFER) return false;
   const palette = new Set<number>();
   for (const word of words) if (word && palette.size <= colours) palette.add(word);

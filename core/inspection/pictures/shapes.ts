@@ -14,7 +14,7 @@ const MOST_EDGES = 4000;
 /** The score of a width at which no edges line up, so that the other hints can still rank it. */
 const LEAST_SCORE = 0.05;
 const COVERAGE_POWER = 0.15;
-const Weight = { unusual: 0.7, unwritten: 0.8, slanted: 0.5 } as const;
+const Weight = { unusual: 0.7, unwritten: 0.8, slanted: 0.9 } as const;
 
 export interface Shape {
   columns: number;
