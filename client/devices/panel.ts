@@ -85,12 +85,15 @@ class DevicesPanel {
   private follow(program: ProgramRun, started: HiloEvents['hilo/started']): void {
     const { context } = this;
     const { configuredDisplay: configured, hasDisplay } = started;
+    // The display was asked for with one program in mind.
+    if (this.run && this.run.program.configuration.program !== program.configuration.program)
+      this.wantsDisplay = false;
     this.run = { program, configured, wasShown: false, usesKeyboard: false, drivesRobot: false };
     const saved = savedDisplay(context, program.configuration);
     if (saved?.isEarly)
       void saveDisplay(context, program.configuration, { chosen: saved.chosen, over: configured });
     if (hasDisplay) this.openOnce();
-    this.post({ kind: 'changed' });
+    this.post({ kind: 'changed', isNewRun: true });
   }
 
   private prompt(
@@ -98,7 +101,8 @@ class DevicesPanel {
     { hasDisplay, takesFocus }: HiloEvents['hilo/showDevices'],
   ): void {
     // The robot's view takes the keys that steer it.
-    if (run.drivesRobot && !hasDisplay) return;
+    if (run.drivesRobot && !hasDisplay)
+      return takesFocus ? void vscode.commands.executeCommand('hilo.showRobot') : undefined;
     if (!takesFocus) return this.openOnce();
     if (this.panel || !run.wasShown) this.open(false);
     else if (run.usesKeyboard)

@@ -22,7 +22,7 @@ export type ToView =
   /** Every fetch gets one. While the program is running, the view then fetches again. */
   | ({ kind: 'state' } & DevicesState)
   /** The program has started, stopped or been edited. */
-  | { kind: 'changed'; wantsDisplay?: boolean }
+  | { kind: 'changed'; wantsDisplay?: boolean; isNewRun?: boolean }
   /** The view has been given the focus, so that keys reach the program. */
   | { kind: 'focus' }
   | { kind: 'note'; note: Note };

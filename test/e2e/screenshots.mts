@@ -94,9 +94,10 @@ await vscode.command('View: Close All Editors');
 await vscode.command('View: Show Explorer');
 await vscode.openFile('snake.asm');
 await vscode.press('F5');
-await vscode.webview().locator('#screen').click();
+const display = await vscode.view('devices');
+await display.getByText('Keys go to the program').waitFor();
 await page.keyboard.type('d');
-await vscode.webview().getByText('♪').waitFor();
+await display.getByText('♪').waitFor();
 await page.screenshot({ path: 'docs/images/display.png' });
 
 await vscode.command('Debug: Stop');

@@ -41,6 +41,7 @@ let nextQuery: Query | undefined;
 let audio: AudioContext | undefined;
 /** What the last answer was about, so that a message stays until something changes. */
 let lastSubject = '';
+let isEarly = false;
 let lastChoices = { time: 0, settings: '' };
 
 function refresh(query: Query = {}): void {
@@ -77,7 +78,8 @@ function showMessages({ answer, run }: DevicesState): void {
   hint.textContent = answer
     ? l10n.t('Press F5 to run the program. Leave the settings alone to have HiLo find them.')
     : l10n.t('Run a MIPS program to see its display and devices.');
-  if (run === 'none') form.isOpen = true;
+  // Before a run there is nothing to see but the settings, and then the picture needs their room.
+  if (isEarly !== (run === 'none')) form.isOpen = isEarly = run === 'none';
 }
 
 /** Asks for new thumbnails if those that are shown are out of date. */
@@ -135,6 +137,8 @@ listen((message) => {
   else if (message.kind === 'focus') keys.focus();
   else {
     lastChoices.settings = '';
+    if (message.isNewRun)
+      for (const id of ['note', 'lastKey']) element(id, HTMLElement).replaceChildren();
     refresh({ isFresh: true, ...(message.wantsDisplay && { wantsDisplay: true }) });
   }
 });

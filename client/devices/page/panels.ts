@@ -15,6 +15,14 @@ const SEGMENTS = [
 ];
 const BITS = Array.from({ length: 16 }, (_, index) => index);
 
+function digitLabel(side: number, bits: number): string {
+  const lit = 'a b c d e f g .'.split(' ').filter((_, bit) => (bits >> bit) & 1);
+  const segments = lit.join(' ') || l10n.t('none');
+  return side === 0
+    ? l10n.t('Left digit. Lit segments: {segments}', { segments })
+    : l10n.t('Right digit. Lit segments: {segments}', { segments });
+}
+
 /** The Digital Lab, and the row of LEDs and switches. */
 export class Panels {
   private readonly lab = element('lab', HTMLElement);
@@ -59,9 +67,17 @@ export class Panels {
     this.board.hidden = !board;
     const light = (lamps: readonly Element[], bits = 0): void =>
       lamps.forEach((lamp, bit) => lamp.classList.toggle('isLit', ((bits >> bit) & 1) !== 0));
-    this.digits.forEach((segments, side) => light(segments, lab?.digits[side]));
+    this.digits.forEach((segments, side) => {
+      const bits = lab?.digits[side] ?? 0;
+      light(segments, bits);
+      segments[0]?.parentElement?.setAttribute('aria-label', digitLabel(side, bits));
+    });
     this.keys.forEach((button, key) => (button.ariaPressed = String(lab?.pressed === key)));
     light(this.leds, board?.leds);
+    for (const [bit, led] of this.leds.entries())
+      led.ariaLabel = led.classList.contains('isLit')
+        ? l10n.t('LED {bit}, on', { bit })
+        : l10n.t('LED {bit}, off', { bit });
     // An answer that was already on its way must not undo a click.
     if (board?.switches === this.shownSwitches) return;
     const value = (this.shownSwitches = board?.switches) ?? 0;
