@@ -13,7 +13,7 @@ import { wantsModels } from '../../core/models/models';
 import type { Options } from '../../core/options/schema';
 import { linkedWith } from '../../core/project/sibling-files';
 import { randomWord } from '../../platform/entropy';
-import type { ProgramFiles, Timer } from '../../platform/platform';
+import type { ProgramFiles } from '../../platform/platform';
 import type { Client } from '../client/client';
 import { TimerClock } from '../host/clock';
 import { ProgramConsole } from '../host/console';
@@ -26,13 +26,12 @@ import { prepareTest } from '../launch/test-launch';
 import type { DevicesAnswer, Outcome } from '../protocol';
 import { Announcer } from './announcer';
 import { DisplayPrompter } from './display-prompter';
+import { MotionDriver, type MotionKind, type MotionListener } from './motion-driver';
 import { SpeedControl } from './speed-control';
 
-/** How long the machine runs before requests get their turn. */
-const TURN_MS = 8;
 const FAULT_EXIT_CODE = 70;
 
-/** One run of a program: it drives the program's motions between requests. */
+/** One run of a program: its host, where it has stopped, and how it ends. */
 export class Run {
   readonly debuggee: Debuggee;
   readonly console: ProgramConsole;
@@ -48,17 +47,11 @@ export class Run {
   /** Whether running to the end stops there, so that the user can look around and go back. */
   stopsAtExit = false;
   private isStepping = false;
-  private isRetreating = false;
-  /** Whether the motion is a quiet replay for the models. */
-  private isRecounting = false;
   private readonly files: ProgramFiles;
   private readonly clock: TimerClock;
   private readonly absentDevices: AbsentDevices;
-  private motion: Motion | undefined;
-  private isTurnDue = false;
+  private readonly driver: MotionDriver;
   private readonly prompter: DisplayPrompter | undefined;
-  private paceTimer: Timer | undefined;
-  private isPaced = false;
   private readonly announcer: Announcer;
   /** Whether its session has ended. It can still be looked at, and reopened. */
   isOver = false;
@@ -70,7 +63,7 @@ export class Run {
     private readonly client: Client,
   ) {
     const { program, args, stdin, hasTerminal } = launch;
-    const wake = (): void => this.wake();
+    const wake = (): void => this.driver.wake();
     this.announcer = new Announcer(client, hasTerminal);
     this.console = new ProgramConsole(client, hasTerminal, wake);
     this.dialogs = new ClientDialogs(client, wake);
@@ -95,6 +88,7 @@ export class Run {
       launch.guessesDisplay,
     ));
     this.speed = new SpeedControl(machine, display, hasTerminal ? client : undefined);
+    this.driver = new MotionDriver(this.debuggee, this.speed, client.platform, this.listener());
     if (launch.guessesDisplay)
       this.prompter = new DisplayPrompter(client, machine, display, console);
     this.robot = new ClientRobot(client, clock);
@@ -109,12 +103,12 @@ export class Run {
   }
 
   get isMoving(): boolean {
-    return this.motion !== undefined;
+    return this.driver.kind !== undefined;
   }
 
   /** Whether it is stopped, or goes slowly enough for each step to be seen. */
   get isStill(): boolean {
-    return !this.motion || (this.isPaced && this.speed.pace.isVisible);
+    return !this.isMoving || (this.driver.kind === 'run' && this.speed.pace.isVisible);
   }
 
   start(): void {
@@ -128,14 +122,14 @@ export class Run {
     if (hasTerminal) this.client.notify('hilo/started', started);
     if (siblings.length > 0) this.announcer.tell(linkedWith(siblings), false);
     this.speed.choose(speed);
-    this.begin(this.debuggee.forwards.start(stopOnEntry), !stopOnEntry);
+    this.begin(this.debuggee.forwards.start(stopOnEntry), stopOnEntry);
   }
 
   /** Goes forwards. From a fault or from the end there is nowhere to go, so the run is over. */
   advance(motion: Motion, isStep: boolean): void {
     const exitCode = this.fault ? FAULT_EXIT_CODE : this.debuggee.machine.exitCode;
     this.isStepping = isStep;
-    if (exitCode === undefined) this.begin(motion, !isStep);
+    if (exitCode === undefined) this.begin(motion, isStep);
     else this.client.afterResponse(() => this.exit(exitCode));
   }
 
@@ -145,7 +139,7 @@ export class Run {
     this.isOver = false;
     this.conclude(undefined);
     this.stopWaiting();
-    this.replay(motion);
+    this.drive(motion, 'rewind');
   }
 
   /** A run that is gone back into has a debugger, even if it began without one. */
@@ -163,7 +157,7 @@ export class Run {
 
   receive(input: DeviceInput): void {
     this.devices.receive(input);
-    if (this.motion) return this.wake();
+    if (this.isMoving) return this.driver.wake();
     if (this.isOver || this.fault || this.debuggee.machine.exitCode !== undefined) return;
     this.devices.deliver(this.debuggee);
     this.client.invalidate('variables');
@@ -174,14 +168,13 @@ export class Run {
    * the replay that they need is no move to the client, which keeps its stop and its focus.
    */
   useModels(chosen: Options | undefined, isQuiet: boolean): void {
-    const { debuggee, notice } = this;
-    if (this.isRecounting) this.abandonMotion();
-    else if (this.isRetreating && this.motion) this.pause();
+    const { debuggee, driver, notice } = this;
+    if (driver.kind === 'recount') driver.abandon();
+    else if (driver.kind === 'rewind') this.pause();
     debuggee.useModels(this.modelOptions(chosen), this.isMoving);
     if (this.isMoving || debuggee.monitors.isSettled) return;
     if (this.isOver || isQuiet) {
-      this.replay(debuggee.monitors.settled());
-      this.isRecounting = true;
+      this.drive(debuggee.monitors.settled(), 'recount');
       this.notice = notice;
     } else {
       this.retreat(debuggee.monitors.settled());
@@ -206,8 +199,8 @@ export class Run {
   }
 
   pause(): void {
-    if (!this.motion || this.isRecounting) return;
-    this.abandonMotion();
+    if (!this.isMoving || this.driver.kind === 'recount') return;
+    this.driver.abandon();
     this.debuggee.monitors.stayHere();
     this.client.afterResponse(() => this.report(this.debuggee.forwards.pause()));
   }
@@ -225,7 +218,7 @@ export class Run {
   /** Resolves once the files that the program wrote have been saved. */
   dispose(): Promise<void> {
     this.isOver = true;
-    this.abandonMotion();
+    this.driver.abandon();
     this.console.dispose();
     this.clock.cancel();
     this.devices.dispose();
@@ -246,73 +239,41 @@ export class Run {
     this.announcer.outcome(this.outcome);
   }
 
-  private replay(motion: Motion): void {
-    this.drive(motion, false);
-    this.isRetreating = true;
+  private begin(motion: Motion, isStep: boolean): void {
+    if (!this.isOver) this.drive(motion, isStep ? 'step' : 'run');
   }
 
-  private begin(motion: Motion, isPaced: boolean): void {
-    if (!this.isOver) this.drive(motion, isPaced);
-  }
-
-  private drive(motion: Motion, isPaced: boolean): void {
-    this.abandonMotion();
-    this.motion = this.debuggee.monitors.settled(motion);
+  private drive(motion: Motion, kind: MotionKind): void {
     this.notice = undefined;
-    this.isRetreating = false;
-    this.isPaced = isPaced;
-    this.speed.pace.restart(this.debuggee.machine.count);
-    this.prompter?.moving(!isPaced);
-    this.wake();
+    this.driver.start(motion, kind);
+    this.prompter?.moving(kind !== 'run');
   }
 
-  /** Ends the motion's generator with `return`, so that its `finally` clauses undo what it has set up. */
-  private abandonMotion(): void {
-    clearTimeout(this.paceTimer);
-    this.prompter?.stop();
-    this.announcer.position(undefined);
-    this.motion?.return({ reason: 'pause' });
-    this.motion = undefined;
-    this.isRecounting = false;
-  }
-
-  private wake(): void {
-    if (!this.motion || this.isTurnDue) return;
-    this.isTurnDue = true;
-    this.client.platform.nextTurn(() => this.takeTurn());
-  }
-
-  /** No request is under way to carry an error back, and the adapter must outlive one. */
-  private takeTurn(): void {
-    this.isTurnDue = false;
-    try {
-      this.moveForATurn();
-    } catch (error) {
-      this.announcer.tell(internalFailure(String(error)), true);
-      this.end();
-    }
-  }
-
-  private moveForATurn(): void {
-    const deadline = performance.now() + TURN_MS;
-    while (this.motion) {
-      const { debuggee } = this;
-      debuggee.runner.allowance = this.isPaced ? this.speed.allowance : Infinity;
-      if (debuggee.runner.allowance < 1) return this.waitForPace();
-      if (!this.isRetreating && !debuggee.monitors.isReplaying) this.devices.deliver(debuggee);
-      const progress = this.motion.next();
-      this.devices.announce(debuggee.machine);
-      if (this.isPaced) this.speed.afterSlice();
-      this.robot.follow(debuggee.machine, progress.value === 'waiting');
-      this.absentDevices.review(progress.value === 'waiting' ? 'waiting' : 'running');
-      if (progress.done) {
-        const { isRecounting } = this;
-        this.abandonMotion();
-        return isRecounting ? this.client.invalidate('variables') : this.report(progress.value);
-      }
-      if (progress.value === 'waiting') return;
-      if (performance.now() > deadline) return this.wake();
-    }
+  private listener(): MotionListener {
+    const { debuggee, devices, announcer, speed } = this;
+    const { machine, map, monitors } = debuggee;
+    return {
+      beforeSlice: () => {
+        if (!this.driver.isInPast && !monitors.isReplaying) devices.deliver(debuggee);
+      },
+      afterSlice: (isWaiting) => {
+        devices.announce(machine);
+        this.robot.follow(machine, isWaiting);
+        this.absentDevices.review(isWaiting ? 'waiting' : 'running');
+      },
+      resting: () =>
+        announcer.position(speed.pace.isVisible ? map.statementAt(machine.pc)?.span : undefined),
+      ended: () => {
+        this.prompter?.stop();
+        announcer.position(undefined);
+      },
+      halted: (halt, kind) =>
+        kind === 'recount' ? this.client.invalidate('variables') : this.report(halt),
+      failed: (error) => {
+        announcer.tell(internalFailure(String(error)), true);
+        this.end();
+      },
+    };
   }
 
   private showLastLook(): void {
@@ -326,15 +287,6 @@ export class Run {
   private modelOptions(chosen: Options | undefined): Options | undefined {
     const { options } = this.launch.program;
     return chosen || wantsModels(options) ? { ...options, ...chosen } : undefined;
-  }
-
-  private waitForPace(): void {
-    const { map, machine } = this.debuggee;
-    this.announcer.position(
-      this.speed.pace.isVisible ? map.statementAt(machine.pc)?.span : undefined,
-    );
-    clearTimeout(this.paceTimer);
-    this.paceTimer = setTimeout(() => this.wake(), TURN_MS);
   }
 
   private warn(warning: Diagnostic): void {
