@@ -253,6 +253,7 @@ export class Workspace {
         flow: undefined,
         includes: [],
         diagnostics: [found],
+        undefinedNames: [],
         definitions: [],
         sources: [own],
       };

@@ -27,6 +27,7 @@ export interface AssemblyResult {
   draft: Program | undefined;
   /** In the order of the files and of their text. */
   diagnostics: Diagnostic[];
+  undefinedNames: string[];
   options: ResolvedOptions;
   sources: SourceFile[];
   definitions: Definition[];
@@ -81,6 +82,7 @@ export function assemble(request: AssemblyRequest): AssemblyResult {
     diagnostics: language
       ? [diagnostic({ source, start: 0, end: 0 }, 'other-language', language)]
       : found,
+    undefinedNames: [...assembly.problems.undefinedNames],
     includes: assembly.references?.includes ?? [],
     options: assembly.options,
     sources,

@@ -177,6 +177,7 @@ export class Evaluator {
     } else {
       const known = [...scope.entries.keys(), ...scope.substitutions.keys()];
       const asRegister = findRegister(`$${name}`) && `$${name}`;
+      problems.undefinedNames.add(name);
       problems.report(token, 'undefined-symbol', name, asRegister ?? closestName(name, known));
     }
   }

@@ -38,6 +38,8 @@ export class AssemblyAborted extends Error {}
 /** Collects diagnostics, and notes which other assemblers would have accepted the source. */
 export class Problems {
   readonly diagnostics: Diagnostic[] = [];
+  /** The symbols that are used, and that no file defines. */
+  readonly undefinedNames = new Set<string>();
   /** The macro calls and includes that led to the statement in hand. */
   expansion: Expansion | undefined = undefined;
   private readonly reported = new Set<string>();

@@ -62,6 +62,7 @@ function builtFromImage(file: string, words: Int32Array, options: Options): Asse
     program: diagnostics.some(isError) ? undefined : program,
     draft: program,
     diagnostics,
+    undefinedNames: [],
     options: program.options,
     sources: [],
     definitions: [],

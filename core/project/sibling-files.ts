@@ -27,15 +27,8 @@ export function linkedWith(names: readonly string[]): Message {
   });
 }
 
-function missingNames({ diagnostics }: AssemblyResult): string[] {
-  return diagnostics
-    .filter(({ code }) => code === 'undefined-symbol')
-    .map(({ span }) => span.source.text.slice(span.start, span.end));
-}
-
-function exportedNames(source: SourceFile): Set<string> {
-  const lines = source.text.match(/^[ \t]*\.globa?l\b[^#\n]*/gim) ?? [];
-  return new Set(lines.flatMap((line) => line.split(/[\s,]+/)));
+function globalNames({ draft }: AssemblyResult): string[] {
+  return draft?.symbols.labels.filter(({ isGlobal }) => isGlobal).map(({ name }) => name) ?? [];
 }
 
 /** Asks for every file before it waits for any. */
@@ -85,21 +78,27 @@ export function buildWithSiblings(
   const alone = { ...buildProject(project, files, settings), siblings: [] };
   const [own, ...others] = project.files;
   const isLone = own !== undefined && others.length === 0 && !files.disk.isBuffer(own);
-  if (!isLone || missingNames(alone).length === 0) return alone;
+  if (!isLone || alone.undefinedNames.length === 0) return alone;
 
-  const exporters = siblingsOf(own, files, alone).map((source) => ({
-    source,
-    names: exportedNames(source),
-  }));
+  const candidates = siblingsOf(own, files, alone);
   const build = (paths: string[]): AssemblyResult =>
     buildProject({ ...project, files: paths }, files, settings);
+  const exported = new Map<SourceFile, string[]>();
+
+  function exports(source: SourceFile, name: string): boolean {
+    // Most undefined names are slips of the keyboard, for which nothing need be assembled.
+    if (!source.text.includes(name) || !/\.globa?l/i.test(source.text)) return false;
+    if (!exported.has(source)) exported.set(source, globalNames(build([source.path])));
+    return exported.get(source)?.includes(name) ?? false;
+  }
+
   const siblings = new Set<SourceFile>();
   let result: AssemblyResult = alone;
   let paths = [own];
   for (;;) {
-    for (const name of missingNames(result)) {
-      const [only, ...rivals] = exporters.filter(({ names }) => names.has(name));
-      if (only && rivals.length === 0) siblings.add(only.source);
+    for (const name of result.undefinedNames) {
+      const [only, ...rivals] = candidates.filter((source) => exports(source, name));
+      if (only && rivals.length === 0) siblings.add(only);
     }
     if (siblings.size < paths.length) break;
     paths = [own, ...Array.from(siblings, ({ path }) => path)];
