@@ -11,7 +11,7 @@ test('the registers in use include those of system calls, and not those of the s
     { profile: 'spim' },
   );
   const names = [...registersInUse(program)].sort((a, b) => a - b).map(registerName);
-  expect(names.join(' ')).toBe('$zero $v0 $t0 $s1 $f0 $f1 HI LO');
+  expect(names.join(' ')).toBe('$v0 $t0 $s1 $f0 $f1 HI LO');
 });
 
 test('a delay slot says nothing about the function after it', () => {

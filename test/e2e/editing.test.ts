@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { inTheme, test, THEMES } from './harness/fixture';
+import { test } from './harness/fixture';
 
 const PROGRAM = `        .data
 # What to say.
@@ -12,41 +12,38 @@ main:   lw      $t0, 8($sp)
         addd    $t1, $t0, $t0
 `;
 
-test.for(THEMES)(
-  '%s: hovers, a fix, completion, the listing and the profile',
-  async (theme, { open }) => {
-    const vscode = await open({ 'a.asm': PROGRAM, 'hilo.json': '{}' }, inTheme(theme));
-    const { page } = vscode;
-    await vscode.openFile('a.asm');
-    await expect.poll(() => vscode.text('.view-lines')).toMatch(/syscall.*print_string/);
+test('hovers, a fix, completion, the listing and the profile', async ({ open }) => {
+  const vscode = await open({ 'a.asm': PROGRAM, 'hilo.json': '{}' });
+  const { page } = vscode;
+  await vscode.openFile('a.asm');
+  await expect.poll(() => vscode.text('.view-lines')).toMatch(/syscall.*print_string/);
 
-    await vscode.hover(5, 10);
-    await expect.poll(() => vscode.text('.monaco-hover')).toMatch(/opcode.*100011/s);
-    await vscode.screenshot(`hover-${theme}`);
-    await vscode.press('Escape');
+  await vscode.hover(5, 10);
+  await expect.poll(() => vscode.text('.monaco-hover')).toMatch(/opcode.*100011/s);
+  await vscode.screenshot('hover');
+  await vscode.press('Escape');
 
-    await vscode.showQuickFixes(9, 10);
-    await expect.poll(() => vscode.text('.action-widget')).toContain("Change to 'add'");
-    await vscode.screenshot(`fix-${theme}`);
-    await vscode.press('Enter');
-    await expect.poll(() => page.locator('.squiggly-error').count()).toBe(0);
+  await vscode.showQuickFixes(9, 10);
+  await expect.poll(() => vscode.text('.action-widget')).toContain("Change to 'add'");
+  await vscode.screenshot('fix');
+  await vscode.press('Enter');
+  await expect.poll(() => page.locator('.squiggly-error').count()).toBe(0);
 
-    await vscode.command('Show Listing Beside');
-    await expect.poll(() => vscode.text('.view-lines')).toContain('8fa80008');
-    // The address, the word, the mnemonic and a register each have a colour.
-    const tokens = page.locator('.view-line', { hasText: '8fa80008' }).locator('[class*=mtk]');
-    const colours = () => tokens.evaluateAll((all) => all.map(({ className }) => className));
-    await expect.poll(async () => new Set(await colours()).size).toBeGreaterThan(4);
-    await vscode.goTo(10);
-    await page.keyboard.type('li $v0, exi');
-    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'exit' }).waitFor();
-    await vscode.screenshot(`completion-${theme}`);
-    await vscode.press('Tab');
-    await expect.poll(() => vscode.text('.view-lines')).toContain('2402000a addiu $v0, $zero, 10');
+  await vscode.command('Show Listing Beside');
+  await expect.poll(() => vscode.text('.view-lines')).toContain('8fa80008');
+  // The address, the word, the mnemonic and a register each have a colour.
+  const tokens = page.locator('.view-line', { hasText: '8fa80008' }).locator('[class*=mtk]');
+  const colours = () => tokens.evaluateAll((all) => all.map(({ className }) => className));
+  await expect.poll(async () => new Set(await colours()).size).toBeGreaterThan(4);
+  await vscode.goTo(10);
+  await page.keyboard.type('li $v0, exi');
+  await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'exit' }).waitFor();
+  await vscode.screenshot('completion');
+  await vscode.press('Tab');
+  await expect.poll(() => vscode.text('.view-lines')).toContain('2402000a addiu $v0, $zero, 10');
 
-    await page.getByRole('button', { name: 'Profile: auto (mars)' }).click();
-    await vscode.pick('as SPIM and QtSpim');
-    await page.getByRole('button', { name: 'Profile: spim' }).waitFor();
-    await expect.poll(() => vscode.folder.text('hilo.json')).toContain('"spim"');
-  },
-);
+  await page.getByRole('button', { name: 'Profile: auto (mars)' }).click();
+  await vscode.pick('as SPIM and QtSpim');
+  await page.getByRole('button', { name: 'Profile: spim' }).waitFor();
+  await expect.poll(() => vscode.folder.text('hilo.json')).toContain('"spim"');
+});

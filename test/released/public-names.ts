@@ -50,7 +50,7 @@ function editor() {
   const { contributes } = JSON.parse(readText('package.json'));
   return [
     ...contributes.commands.map(({ command }) => `editor command ${command}`),
-    ...contributes.languages.flatMap(({ id, extensions }) =>
+    ...contributes.languages.flatMap(({ id, extensions = [] }) =>
       prefixed(`language ${id}`, extensions),
     ),
     ...contributes.configuration.flatMap((group) => schemaNames('setting', group)),

@@ -13,13 +13,6 @@ declare module 'vitest' {
 /** A test that cannot apply to a platform says why, with `skip(IS_WEB, 'the reason')`. */
 export const IS_WEB = inject('platform') === 'web';
 
-/** The other tests see the light theme. A window takes long to open, so both are for when someone will look. */
-export const THEMES = process.env.HILO_BOTH_THEMES ? ['Light', 'Dark'] : ['Dark'];
-
-export function inTheme(theme: string): WindowOptions {
-  return { settings: { 'workbench.colorTheme': `Default ${theme} Modern` } };
-}
-
 /** All tests share one VS Code. Each opens a window with `open`, and its last look is kept. */
 export const test = base
   // eslint-disable-next-line no-empty-pattern -- Vitest finds what a fixture needs in this pattern.
