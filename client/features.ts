@@ -9,6 +9,7 @@ import { registerInlineValues } from './debugging/inline-values';
 import { registerLaunching } from './debugging/launching';
 import { registerOpenScopes } from './debugging/open-scopes';
 import { registerRunStatus } from './debugging/run-status';
+import { SourceChanges } from './debugging/source-changes';
 import { registerStarting } from './debugging/starting';
 import { registerDevicesPanel } from './devices/panel';
 import { Speeds } from './devices/speeds';
@@ -39,12 +40,14 @@ export function startFeatures(
   const languageServer = new LanguageServer(context, runtimes);
   const languageChoices = new LanguageChoices(context.workspaceState);
   const runs = new Runs();
+  const sourceChanges = new SourceChanges(runs);
   const webviews = new Webviews(context);
   const models = new ModelsPanel(webviews, runs);
   const speeds = new Speeds(context, runs);
   context.subscriptions.push(
     runs,
-    ...registerRunStatus(runs, webviews),
+    sourceChanges,
+    ...registerRunStatus(runs, sourceChanges, webviews),
     ...registerStarting(runs),
     ...registerLaunching(context, runtimes, runs, () => models.wanted),
     ...models.register(),

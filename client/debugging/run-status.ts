@@ -6,7 +6,7 @@ import type { Runs } from '../session/runs';
 import type { RunStrip } from '../webview/strip-protocol';
 import type { Webviews } from '../webview/webviews';
 import { l10n } from '../workspace/language';
-import { SourceChanges } from './source-changes';
+import type { SourceChanges } from './source-changes';
 
 function outcomeText(outcome: Outcome | undefined): string {
   if (outcome?.kind === 'fault') return l10n.t('Ended by a fault');
@@ -51,8 +51,11 @@ async function offerRestart(runs: Runs): Promise<void> {
     await vscode.commands.executeCommand(runs.current?.session ? RESTART : 'hilo.runAgain');
 }
 
-export function registerRunStatus(runs: Runs, webviews: Webviews): vscode.Disposable[] {
-  const sources = new SourceChanges(runs);
+export function registerRunStatus(
+  runs: Runs,
+  sources: SourceChanges,
+  webviews: Webviews,
+): vscode.Disposable[] {
   let hasOffered = false;
   let told: ProgramRun['state'] | undefined;
 
@@ -68,7 +71,6 @@ export function registerRunStatus(runs: Runs, webviews: Webviews): vscode.Dispos
   }
 
   return [
-    sources,
     sources.onDidChange(update),
     runs.onDidChange(update),
     runs.onEvent(({ event }) => event === 'hilo/started' && (hasOffered = false)),

@@ -58,7 +58,7 @@ export class ProcessRuntime implements Runtime {
     return {
       // A write fails only if the process has died, which `close` reports.
       send: (message) => void writer.write(message as Message).catch(() => undefined),
-      dispose: () => child.kill(),
+      close: () => child.kill(),
     };
   }
 

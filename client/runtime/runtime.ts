@@ -10,8 +10,9 @@ export interface AdapterListener {
   fail(error: Error): void;
 }
 
-export interface AdapterConnection extends vscode.Disposable {
+export interface AdapterConnection {
   send(message: object): void;
+  close(): void;
 }
 
 export interface Runtime {

@@ -51,7 +51,7 @@ export class WorkerRuntime implements Runtime {
     return {
       // The adapter gets what it would get from a stream: plain JSON.
       send: (message) => worker.port.postMessage(JSON.parse(JSON.stringify(message))),
-      dispose: () => worker.dispose(),
+      close: () => worker.dispose(),
     };
   }
 

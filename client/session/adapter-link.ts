@@ -37,45 +37,43 @@ export class AdapterLink implements vscode.Disposable {
 
   /** Gives the body of the response, or rejects with the adapter's explanation. */
   async request(command: string, args: object): Promise<unknown> {
-    const { success, message, body } = await new Promise<Partial<Dap.Response>>((resolve) => {
+    const response = await new Promise<Partial<Dap.Response>>((resolve) => {
       if (this.isClosed) return resolve({});
       const seq = this.sequenceNumber--;
       this.unanswered.set(seq, resolve);
       this.connection.send({ seq, type: 'request', command, arguments: args });
     });
-    if (!success) throw new Error(message ?? l10n.t('That run is no longer there.'));
-    return body;
+    if (!response.success)
+      throw new Error(response.message ?? l10n.t('That run is no longer there.'));
+    return response.body;
   }
 
   /** What a session takes for its adapter. `onEnd` is called when the session lets go of it. */
   lendToSession(onEnd: () => void): vscode.DebugAdapter {
     const sent = (this.toSession = new vscode.EventEmitter<vscode.DebugProtocolMessage>());
-    return {
-      onDidSendMessage: sent.event,
-      handleMessage: (message) => {
-        const request = message as Dap.Request;
-        if (request.command !== 'disconnect' && !this.isClosed)
-          return this.connection.send(request);
-        // `disconnect` would end the adapter too.
-        const { seq, command } = request;
-        const success = command === 'disconnect';
-        const answer = (): void =>
-          sent.fire({ seq: 0, type: 'response', request_seq: seq, command, success });
-        this.request('hilo/endSession', {}).then(answer, answer);
-      },
-      dispose: () => {
-        sent.dispose();
-        if (this.toSession !== sent) return;
-        this.toSession = undefined;
-        onEnd();
-      },
+    const loan = new vscode.Disposable(() => {
+      sent.dispose();
+      if (this.toSession !== sent) return;
+      this.toSession = undefined;
+      onEnd();
+    });
+    const handleMessage = (message: vscode.DebugProtocolMessage): void => {
+      const request = message as Dap.Request;
+      if (request.command !== 'disconnect' && !this.isClosed) return this.connection.send(request);
+      // `disconnect` would end the adapter too.
+      const { seq, command } = request;
+      const success = command === 'disconnect';
+      const answer = (): void =>
+        sent.fire({ seq: 0, type: 'response', request_seq: seq, command, success });
+      this.request('hilo/endSession', {}).then(answer, answer);
     };
+    return Object.assign(loan, { onDidSendMessage: sent.event, handleMessage });
   }
 
   dispose(): void {
     if (this.isClosed) return;
     this.isClosed = true;
-    this.connection.dispose();
+    this.connection.close();
     for (const resolve of this.unanswered.values()) resolve({});
     this.unanswered.clear();
   }

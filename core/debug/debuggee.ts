@@ -11,7 +11,6 @@ import type { SourceMap } from '../program/source-map';
 import { BreakpointTable } from './breakpoints/breakpoint-table';
 import { ModelView } from './models/model-view';
 import { Monitors } from './monitors/monitors';
-import { lastWrittenRegisters } from './registers/last-write';
 import { CallStackView } from './stack/call-stack-view';
 import { BackwardStepper } from './stepping/backward-stepper';
 import { SourceFocus } from './stepping/focus';
@@ -24,6 +23,7 @@ import { WatchError } from './values/watch-error';
 /** A machine under a debugger's control. It wires the parts together, and each keeps its own state. */
 export class Debuggee implements Inspected {
   readonly map: SourceMap;
+  readonly history: History;
   readonly breakpoints: BreakpointTable;
   readonly monitors: Monitors;
   readonly runner: Runner;
@@ -34,7 +34,6 @@ export class Debuggee implements Inspected {
   /** Undefined while the models are off. */
   models: ModelView | undefined;
 
-  private readonly history: History;
   private readonly focus: SourceFocus;
 
   /** The run-time checks are on if there is somewhere for their warnings to go. */
@@ -74,10 +73,6 @@ export class Debuggee implements Inspected {
         forwards: () => forwards.stepInstruction(false),
         backwards: () => monitors.settled(backwards.stepInstruction()),
       });
-  }
-
-  lastWrittenRegisters(): number[] {
-    return lastWrittenRegisters(this.history);
   }
 
   /** Throws `WatchError` if the edit cannot be made. */

@@ -18,7 +18,7 @@ import {
   type RegisterValue,
   specialRegisters,
 } from '../values/register-values';
-import { readsOfCurrentLine } from './last-write';
+import { lastWrittenRegisters, readsOfCurrentLine } from './last-write';
 import { registerDetail } from './register-detail';
 import type {
   NamedValue,
@@ -77,7 +77,7 @@ export function viewRegisters(
   { bank, selected, format, isStill, l10n }: RegisterViewOptions,
 ): RegistersViewModel {
   const { machine, conciseView } = debuggee;
-  const written = isStill ? debuggee.lastWrittenRegisters().map(cellId) : [];
+  const written = isStill ? lastWrittenRegisters(debuggee.history).map(cellId) : [];
   const read = isStill ? readsOfCurrentLine(machine).map(cellId) : [];
   const inspected = conciseView.of(debuggee);
   // A cell has no room for 32 binary digits. The detail has them.
