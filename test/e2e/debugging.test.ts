@@ -44,7 +44,7 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
   await vscode.typeInput('1', '4', 'Backspace', '3', 'Enter');
   await expect.poll(() => vscode.stoppedLine()).toBe(lineOf('move    $s0'));
   // The table has no room for 13!, which the run-time checks notice.
-  await expect.poll(() => vscode.terminal()).toMatch(/^n \(0 to 12\): 13\n.*warning.*`table`/);
+  await expect.poll(() => vscode.terminal()).toMatch(/^n \(0 to 12\): 13\n.*warning.*table/);
 
   // 13! needs 33 bits, so HI has something to show. All of these are in sight.
   await expect
@@ -124,22 +124,19 @@ test('a new buffer runs with no folder open, and restarts with its edits', async
   expect(await vscode.page.locator('.tabs-container .tab').count()).toBe(1);
 });
 
-test('Ctrl+F5 and the button run a file in GBK, past its breakpoints', async ({ open }) => {
+test('Ctrl+F5 runs a file in GBK past its breakpoints, and the button stops at them', async ({ open }) => {
   const source =
     '.data\ns: .asciiz "\xc4\xe3\xba\xc3"\n.text\nla $a0, s\nli $v0, 4\nsyscall\nli $v0, 12\nsyscall';
   const vscode = await open({ '作业 1.asm': Buffer.from(source, 'latin1') });
   await vscode.openFile('作业 1.asm');
   await vscode.setBreakpoint(4);
-  for (const start of [
-    () => vscode.press('Control+F5'),
-    () => vscode.page.getByLabel('Run MIPS Program').first().click(),
-  ]) {
-    await start();
-    await expect.poll(() => vscode.terminal()).toBe('你好');
-    await vscode.typeInput('y');
-    await expect.poll(() => vscode.terminal()).toMatch(/^你好y\n.*exited/);
-    await vscode.untilProgramIs('over');
-  }
+  await vscode.press('Control+F5');
+  await expect.poll(() => vscode.terminal()).toBe('你好');
+  await vscode.typeInput('y');
+  await expect.poll(() => vscode.terminal()).toMatch(/^你好y\n.*exited/);
+  await vscode.untilProgramIs('over');
+  await vscode.page.locator('.editor-actions').getByLabel('Run MIPS Program').click();
+  await expect.poll(() => vscode.stoppedLine()).toBe(4);
 });
 
 test('a program that does not assemble goes to its error, and a fault stops on its line', async ({

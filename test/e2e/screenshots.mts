@@ -4,6 +4,18 @@ import path from 'node:path';
 import { installCodeServer } from '../../scripts/code-server';
 import { startVsCode } from './harness/vscode';
 
+const FIRST_LAB = `        .data
+array:  .word   17, 5, 0
+        .text
+main:   la      $s0, array
+        lw      $t0, 0($s0)
+        lw      $t1, 4($s0)
+        add     $t2, $t0, $t1
+        sw      $t2, 8($s0)     # store the sum
+        div     $t0, $t1
+        mfhi    $t3             # the remainder
+`;
+
 const UNSET_TOTAL = `main:   li      $a0, 5
         jal     sum
         li      $v0, 10
@@ -49,6 +61,15 @@ const lineOf = (text: string) =>
     .readFileSync('examples/factorial.asm', 'utf8')
     .split('\n')
     .findLastIndex((line) => line.includes(text)) + 1;
+
+await folder.write({ 'lab.asm': FIRST_LAB });
+await vscode.openFile('lab.asm');
+await vscode.press('F5');
+await (await vscode.view('registers')).getByText('Finished').waitFor();
+await vscode.untilProgramIs('over');
+await page.waitForTimeout(1000);
+await page.screenshot({ path: 'docs/images/registers.png' });
+await vscode.command('View: Close All Editors');
 
 await vscode.openFile('factorial.asm');
 await vscode.goTo(lineOf('mflo'));
@@ -107,13 +128,10 @@ await vscode.command('View: Show Explorer');
 await vscode.openFile('double.asm');
 await vscode.command('HiLo: Show Pipeline');
 await page.locator('.debug-top-stack-frame-line').waitFor();
-await vscode.command('View: Toggle Panel Visibility');
+const models = await vscode.view('models');
 for (let cycle = 2; cycle <= 8; cycle++) {
-  await vscode.webview().getByLabel('Next cycle').click();
-  await vscode
-    .webview()
-    .locator('#cycle', { hasText: `Cycle ${cycle}` })
-    .waitFor();
+  await models.getByLabel('Next cycle').click();
+  await models.locator('#cycle', { hasText: `Cycle ${cycle}` }).waitFor();
 }
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/pipeline.png' });
