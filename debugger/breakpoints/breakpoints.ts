@@ -95,7 +95,9 @@ export class Breakpoints {
         reason: run ? 'failed' : 'pending',
       }));
     }
-    const inspected = run.debuggee.conciseView.of(run.debuggee);
+    const concise = run.debuggee.conciseView.of(run.debuggee);
+    // A condition sees the values that the client's watches show.
+    const tested = run.launch.hasTerminal ? concise : run.debuggee;
     const earlier = this.rules.get(group);
     const rules = new Map<string, StopRule>();
     const bound: Breakpoint[] = [];
@@ -107,7 +109,7 @@ export class Breakpoints {
           const key = JSON.stringify([points, watchpoint, text]);
           const rule =
             earlier?.get(key) ??
-            new StopRule(inspected, text, this.formats, (line) => run.log(line));
+            new StopRule(tested, concise, text, this.formats, (line) => run.log(line));
           rules.set(key, rule);
           bound.push({ id, rule, points, watchpoint });
           return { id, verified: true, ...answer };

@@ -47,3 +47,15 @@ test('an FPU register holds what the line means, or else what the code around it
       expect(uses.at(findRegisterId(name) ?? 0, address), `${name} at ${line}`).toBe(use);
   }
 });
+
+test('an FPU register does not take its type from another function', () => {
+  const program = programOf(
+    `main: mtc1 $t0, $f0
+           cvt.s.w $f0, $f0
+           j done
+     done: nop
+           jr $ra
+    other: add.d $f0, $f0, $f0`,
+  );
+  expect(new FloatUses(program).at(findRegisterId('$f0'), program.entry + 12)).toBe('single');
+});

@@ -132,3 +132,13 @@ test('a detail has the fields of IEEE 754', () => {
   ]);
   expect(values({ bank: 'fpu' })).not.toHaveProperty('$f3');
 });
+
+test('looking at a fault leaves what the fault wrote to CP0', () => {
+  const { run, marked, values } = start('li $t0, 5\nli $t1, 6\nlw $t2, 1($t0)');
+  run();
+  expect(marked('isLastWritten')).toEqual(['$t1']);
+  expect(values({ bank: 'cp0', format: 'hex' })).toMatchObject({
+    BadVAddr: '0x00000006',
+    EPC: '0x00400008',
+  });
+});

@@ -39,9 +39,10 @@ export class StopRule {
   /** The instruction count of each hit, so that going back and forth counts none twice. */
   private readonly hits: number[] = [];
 
-  /** Throws `WatchError` if the rule could never work. */
+  /** The message's values are those of `logged`. Throws `WatchError` if the rule could never work. */
   constructor(
     private readonly inspected: Inspected,
+    private readonly logged: Inspected,
     private readonly text: StopRuleText,
     private readonly formats: ChosenFormats,
     private readonly log: (line: Text) => void,
@@ -89,8 +90,8 @@ export class StopRule {
 
   private valueOf(expression: string): Text {
     try {
-      const variable = evaluateWatch(this.inspected, expression);
-      return withChosenFormat(this.inspected, variable, expression, this.formats).value;
+      const variable = evaluateWatch(this.logged, expression);
+      return withChosenFormat(this.logged, variable, expression, this.formats).value;
     } catch (error) {
       if (error instanceof WatchError) return joined('<', error.explanation, '>');
       throw error;

@@ -60,9 +60,10 @@ function finish<Result>(motion: Generator<unknown, Result>): Result {
  */
 export function lastWrittenRegisters(history: History): number[] {
   const { machine } = history;
-  const { count, exitCode } = machine;
+  const { count } = machine;
   const from = Math.max(count - LOOK_BACK, history.start);
   if (from === count) return [];
+  const present = machine.snapshot();
   finish(goTo(history, from));
   let last: number[] = [];
   for (let end = from + 1; end <= count; end++) {
@@ -71,7 +72,7 @@ export function lastWrittenRegisters(history: History): number[] {
     // An instruction that a handler took the place of has written nothing.
     if (writes.length > 0 && stop.reason !== 'handler') last = writes;
   }
-  // Running off the end of the code takes no instruction.
-  if (exitCode !== undefined && machine.exitCode === undefined) history.run(1, UNSTOPPABLE);
+  // A fault, or running off the end of the code, takes no instruction, so a replay leaves it out.
+  machine.restore(present);
   return last;
 }

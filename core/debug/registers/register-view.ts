@@ -10,6 +10,7 @@ import { isFloatRegister } from '../../isa/register-use';
 import { GP, RA, SP } from '../../isa/registers';
 import { Slot } from '../../machine/arena';
 import type { Debuggee } from '../debuggee';
+import { holdsData } from '../values/register-use';
 import {
   cp0Registers,
   floatRegisters,
@@ -97,12 +98,11 @@ export function viewRegisters(
 
   function cellOf(variable: Variable): RegisterCell {
     const id = idOf(variable);
-    const isData = id < Slot.cp0 || id === Slot.hi || id === Slot.lo;
     return {
       name: l10n.text(variable.name),
       value: numberOf(variable),
       expression: variable.expression ?? '',
-      isUsed: !isData || conciseView.registersInUse.has(id),
+      isUsed: !holdsData(id) || conciseView.registersInUse.has(id),
       isRead: read.includes(id),
       isLastWritten: written.includes(id),
       fields: isFloatRegister(id) ? [] : (variable.children?.get().map(namedValue) ?? []),

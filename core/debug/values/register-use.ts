@@ -14,6 +14,11 @@ export function isImplied(slot: number, statement: PlacedStatement | undefined):
   return slot === ZERO || (slot === AT && statement?.usesAt === true);
 }
 
+/** Unlike the PC and the control registers, these matter only to a program that uses them. */
+export function holdsData(slot: number): boolean {
+  return slot < Slot.cp0 || slot === Slot.hi || slot === Slot.lo;
+}
+
 /**
  * The slots of the general registers, HI, LO and the FPU's registers that the program's own
  * instructions and system calls read or write.
@@ -23,9 +28,7 @@ export function registersInUse(program: Program): ReadonlySet<number> {
   for (const { reads, writes, statement } of programWords(program)) {
     for (const slot of [...reads, ...writes]) if (!isImplied(slot, statement)) slots.add(slot);
   }
-  return new Set(
-    [...slots].filter((slot) => slot < Slot.cp0 || slot === Slot.hi || slot === Slot.lo),
-  );
+  return new Set([...slots].filter(holdsData));
 }
 
 /** What one statement does with one FPU register. */
@@ -71,7 +74,9 @@ export class FloatUses {
     if (last && address < last.statement.address + last.statement.size)
       return last.reads ? this.read(mentions, index) : this.left(mentions, index);
     const isFresh = last && this.runsStraight(last.statement.address, address);
-    if (!isFresh && next?.reads) return this.read(mentions, index + 1);
+    // The next mention in the text may be in another function.
+    const isNear = next && (!last || this.runsStraight(address, next.statement.address));
+    if (!isFresh && isNear && next.reads) return this.read(mentions, index + 1);
     return this.left(mentions, Math.max(index, 0));
   }
 
