@@ -16,6 +16,9 @@ export interface Transport {
 
 type Outcome = Pick<DebugProtocol.Response, 'success' | 'message' | 'body'>;
 
+/** The other requests wait while the run is quietly replayed for the models. */
+const NEED_NO_PRESENT = ['disconnect', 'restart', 'hilo/useModels', 'hilo/models'];
+
 function failure(l10n: Localiser, error: unknown): Outcome {
   const { id, explanation, showUser } = asRequestError(error);
   const message = l10n.text(explanation);
@@ -55,6 +58,10 @@ export class Adapter {
       const { seq, command } = request;
       let outcome: Outcome;
       try {
+        const recount = NEED_NO_PRESENT.includes(command)
+          ? undefined
+          : this.session.runIfAny?.recount;
+        if (recount) await recount;
         const result = this.handle(request);
         // Most handlers answer at once, and then no event can come before their response.
         const body: unknown = result instanceof Promise ? await result : result;

@@ -53,12 +53,13 @@ export class AbsentDevices implements PageWatcher {
   private readonly storedWords = new Set<number>();
   private lastLoad = { physical: -1, times: 0 };
   private accesses = 0;
-  private latestCount = 0;
   private suspect: Suspect | undefined;
 
+  /** `isLive` is false during a debugger's replays and edits. */
   constructor(
     private readonly machine: Machine,
     private readonly announce: (warning: Diagnostic) => void,
+    private readonly isLive = () => true,
   ) {
     const { program, options, space } = machine;
     const { devices } = space.map;
@@ -77,9 +78,7 @@ export class AbsentDevices implements PageWatcher {
 
   accessing(address: number, size: number, access: Access, physical: number): void {
     const { machine } = this;
-    // A replay has been seen before.
-    if (machine.count < this.latestCount) return;
-    this.latestCount = machine.count;
+    if (!this.isLive()) return;
     const isAnswered = machine.bus.portAt(physical) !== undefined;
     if (this.suspect || !isAnswered) this.accesses++;
     if (this.accesses > Patience.accesses && !this.suspect) return this.stopWatching();

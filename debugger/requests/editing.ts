@@ -2,12 +2,13 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { msg } from '../../core/base/message';
 import { NUMBER_SIZES } from '../../core/base/numbers';
-import { assignmentsIn } from '../../core/debug/values/assignment';
+import { assignmentsIn, requireFit } from '../../core/debug/values/assignment';
 import { WATCH_ERRORS } from '../../core/debug/values/messages';
 import { evaluateNumber } from '../../core/debug/values/watch';
 import type { MachineEdit } from '../../core/engine/history/history';
 import { assign, assignBits, isAssignable } from '../../core/inspection/locations';
 import { withoutNotes } from '../../core/inspection/value-text';
+import type { Location, Variable } from '../../core/inspection/variable';
 import { RequestError } from '../errors';
 import type { Inspection, NameContext } from '../inspection/inspection';
 import type { Session } from '../session';
@@ -27,6 +28,11 @@ export function applyEdit({ run, client }: Session, edit: MachineEdit): void {
   client.invalidate(...areas);
 }
 
+function assignableLocation({ location }: Variable, name: string): Location {
+  if (location && isAssignable(location)) return location;
+  throw new RequestError('badExpression', WATCH_ERRORS.notAssignable(name));
+}
+
 /** `value` is an expression. Gives the variable's new text. */
 export function setValue(
   session: Session,
@@ -36,10 +42,11 @@ export function setValue(
   inspection: Inspection = session.inspection,
 ): { value: string } {
   const { run, client } = session;
-  const { location, bits, format = 'float' } = inspection.find(name, context);
-  if (!location || !isAssignable(location))
-    throw new RequestError('badExpression', WATCH_ERRORS.notAssignable(name));
+  const variable = inspection.find(name, context);
+  const { bits, format = 'float' } = variable;
+  const location = assignableLocation(variable, name);
   const number = evaluateNumber(inspection.seenFrom(context.frameId), withoutNotes(value));
+  requireFit(location, number);
   const isBits = bits !== undefined && format !== 'float' && Number.isInteger(number);
   applyEdit(
     session,
@@ -55,9 +62,15 @@ export function evaluateInConsole(
   session: Session,
   args: Dap.EvaluateArguments,
 ): Dap.EvaluateResponse['body'] {
-  const { inspection } = session;
-  let result: string | undefined;
-  for (const { target, value } of assignmentsIn(args.expression))
-    result = setValue(session, target, value, { frameId: args.frameId }, inspection.concise).value;
-  return result === undefined ? inspection.evaluate(args) : { result, variablesReference: 0 };
+  const assignments = assignmentsIn(args.expression);
+  if (assignments.length === 0) return session.inspection.evaluate(args);
+  const context = { frameId: args.frameId };
+  const inspection = session.inspection.concise;
+  // A line with a target that cannot be set changes nothing.
+  for (const { target } of assignments)
+    assignableLocation(inspection.find(target, context), target);
+  let result = '';
+  for (const { target, value } of assignments)
+    result = setValue(session, target, value, context, inspection).value;
+  return { result, variablesReference: 0 };
 }

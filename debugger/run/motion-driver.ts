@@ -29,6 +29,7 @@ export class MotionDriver {
   private current: { motion: Motion; kind: MotionKind } | undefined;
   private isTurnDue = false;
   private restTimer: Timer | undefined;
+  private afterEnd: (() => void) | undefined;
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -59,6 +60,12 @@ export class MotionDriver {
     this.listener.ended();
     this.current?.motion.return({ reason: 'pause' });
     this.current = undefined;
+    this.afterEnd?.();
+  }
+
+  /** For one caller at a time. */
+  untilEnded(): Promise<void> {
+    return new Promise((resolve) => (this.current ? (this.afterEnd = resolve) : resolve()));
   }
 
   wake(): void {

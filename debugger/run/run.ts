@@ -81,7 +81,7 @@ export class Run {
       new Machine(program, { console, files, dialogs, clock, devices, entropy: randomWord }, args),
       checks ? (warning) => this.warn(warning) : undefined,
     );
-    const { machine } = this.debuggee;
+    const { machine, history } = this.debuggee;
     const display = (this.display = new ClientDisplay(
       machine,
       client.platform,
@@ -92,7 +92,11 @@ export class Run {
     if (launch.guessesDisplay)
       this.prompter = new DisplayPrompter(client, machine, display, console);
     this.robot = new ClientRobot(client, clock);
-    this.absentDevices = new AbsentDevices(this.debuggee.machine, (warning) => this.warn(warning));
+    this.absentDevices = new AbsentDevices(
+      machine,
+      (warning) => this.warn(warning),
+      () => history.isLive,
+    );
     if (launch.testCase) prepareTest(this.debuggee, launch.testCase);
     this.debuggee.runner.stopsAtSdbbp = !launch.noDebug;
     this.debuggee.useModels(this.modelOptions(launch.models), true);
@@ -109,6 +113,11 @@ export class Run {
   /** Whether it is stopped, or goes slowly enough for each step to be seen. */
   get isStill(): boolean {
     return !this.isMoving || (this.driver.kind === 'run' && this.speed.pace.isVisible);
+  }
+
+  /** Pending while a quiet replay has the machine in the past, unknown to the client. */
+  get recount(): Promise<void> | undefined {
+    return this.driver.kind === 'recount' ? this.driver.untilEnded() : undefined;
   }
 
   start(): void {
@@ -199,7 +208,7 @@ export class Run {
   }
 
   pause(): void {
-    if (!this.isMoving || this.driver.kind === 'recount') return;
+    if (!this.isMoving) return;
     this.driver.abandon();
     this.debuggee.monitors.stayHere();
     this.client.afterResponse(() => this.report(this.debuggee.forwards.pause()));

@@ -1,11 +1,11 @@
 /** Turns what the user types in a cell of the memory view into an edit. */
 import { concatBytes } from '../../base/collections';
 import { msg } from '../../base/message';
-import { NUMBER_SIZES } from '../../base/numbers';
 import type { MachineEdit } from '../../engine/history/history';
 import { assign, writeBytes } from '../../inspection/locations';
 import type { Inspected, Stored } from '../../inspection/variable';
 import { readString } from '../../syntax/literals';
+import { requireFit } from '../values/assignment';
 import { evaluateNumber } from '../values/watch';
 import { WatchError } from '../values/watch-error';
 import { LONGEST_STRING } from './tables/label-contents';
@@ -34,17 +34,7 @@ function stringEdit(
 /** A number may be any expression, and a string may leave out its quotation marks. Throws `WatchError`. */
 export function memoryEdit(inspected: Inspected, location: Stored, typed: string): MachineEdit {
   if (location.shape === 'string') return stringEdit(inspected, location, typed);
-  const { type } = location;
   const value = evaluateNumber(inspected, typed);
-  const limit = 2 ** (8 * NUMBER_SIZES[type]);
-  const fits = Number.isInteger(value) && value >= -limit / 2 && value < limit;
-  if (!fits && type !== 'float' && type !== 'double')
-    throw new WatchError(
-      msg('A {type} holds a whole number from {least:number} to {most:number}.', {
-        type,
-        least: -limit / 2,
-        most: limit - 1,
-      }),
-    );
+  requireFit(location, value);
   return assign(location, value, inspected.machine.memory.bigEndian);
 }

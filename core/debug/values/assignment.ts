@@ -1,4 +1,8 @@
+import { msg } from '../../base/message';
+import { NUMBER_SIZES, type NumberType } from '../../base/numbers';
 import { SourceFile } from '../../base/source';
+import type { Location } from '../../inspection/variable';
+import { isFloatRegister } from '../../isa/register-use';
 import { isPunctuation, Lexer } from '../../syntax/lexer';
 import { WATCH_ERRORS } from './messages';
 import { WatchError } from './watch-error';
@@ -38,4 +42,25 @@ export function assignmentsIn(text: string): Assignment[] {
     end = sign.start;
   }
   return assignments;
+}
+
+function typeOf(location: Location): NumberType {
+  if (location.kind === 'memory') return location.type;
+  return isFloatRegister(location.id) && !location.isInteger ? 'float' : 'word';
+}
+
+/** Throws `WatchError` if storing the value would drop its fraction or its upper bits. */
+export function requireFit(location: Location, value: number): void {
+  const type = typeOf(location);
+  if (type === 'float' || type === 'double') return;
+  const limit = 2 ** (8 * NUMBER_SIZES[type]);
+  const [least, most] = [-limit / 2, limit - 1];
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  throw new WatchError(
+    msg('A {type} holds a whole number from {least:number} to {most:number}.', {
+      type,
+      least,
+      most,
+    }),
+  );
 }

@@ -27,6 +27,7 @@ export class History {
   /** The effort since the last checkpoint. */
   private effort = 0;
   private readonly edits: { count: number; edit: MachineEdit }[] = [];
+  private isEditing = false;
 
   constructor(
     readonly engine: Engine,
@@ -47,6 +48,11 @@ export class History {
   /** Whether the machine has gone back from a later count. */
   get isInPast(): boolean {
     return this.log.isReplaying;
+  }
+
+  /** Whether what the machine does now is the program's doing, and happens for the first time. */
+  get isLive(): boolean {
+    return !this.isInPast && !this.isEditing;
   }
 
   get size(): number {
@@ -97,8 +103,7 @@ export class History {
 
   /** Changes the machine's state, and discards the history after the current count. */
   edit(edit: MachineEdit): void {
-    const { machine } = this;
-    edit(machine);
+    this.apply(edit);
     this.log.discardFuture();
     this.record(edit);
   }
@@ -113,6 +118,15 @@ export class History {
     edit(this.machine);
     if (this.log.isReplaying) this.log.discardFuture();
     this.record(edit);
+  }
+
+  private apply(edit: MachineEdit): void {
+    this.isEditing = true;
+    try {
+      edit(this.machine);
+    } finally {
+      this.isEditing = false;
+    }
   }
 
   private record(edit: MachineEdit): void {
@@ -132,6 +146,6 @@ export class History {
     const { machine, edits } = this;
     const { count } = machine;
     for (const { edit } of edits.slice(this.editsUpTo(count - 1), this.editsUpTo(count)))
-      edit(machine);
+      this.apply(edit);
   }
 }
