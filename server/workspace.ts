@@ -213,7 +213,8 @@ export class Workspace {
 
   private forgetUsersOf(file: string): void {
     for (const [user, analysis] of this.analyses) {
-      if (!this.sourceIn(analysis, file)) continue;
+      const files = [...analysis.sources, ...analysis.searched];
+      if (!files.some(({ path }) => this.keyOf(path) === this.keyOf(file))) continue;
       this.analyses.delete(user);
       for (const source of analysis.sources) this.outdated.set(this.keyOf(source.path), analysis);
     }
@@ -234,9 +235,10 @@ export class Workspace {
     const settings = this.settings.for(own.path).options;
     try {
       const project = resolveProject({ files: [own.path], ...view, settings });
-      const result = check(buildWithSiblings(project, view, { crossReference: true }));
+      const built = buildWithSiblings(project, view, { crossReference: true });
+      const result = check(built);
       const source = this.sourceIn(result, own.path) ?? own;
-      return { ...result, source };
+      return { ...result, source, searched: built.searched };
     } catch (error) {
       if (!(error instanceof UnreadableFile) || error.problem === 'malformed') throw error;
       const found = diagnostic(
@@ -256,6 +258,7 @@ export class Workspace {
         undefinedNames: [],
         definitions: [],
         sources: [own],
+        searched: [],
       };
     }
   }

@@ -6,6 +6,8 @@ import type { PlacedStatement } from '../program/statement';
 /** What is known about one file, as part of the program that it belongs to. */
 export interface Analysis extends Checked {
   source: SourceFile;
+  /** The neighbouring files that were searched for labels that the program lacks. */
+  searched: SourceFile[];
 }
 
 export function covers(span: Span, { path }: SourceFile, offset: number): boolean {

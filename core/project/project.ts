@@ -39,6 +39,8 @@ export interface Project {
   files: readonly string[];
   /** Those of the files that a test brings. If one of them has `main`, the program starts there. */
   provided?: readonly string[];
+  /** Whether `hilo.json` gave the files. */
+  isListed?: boolean;
   options: Options;
   args: readonly string[];
   /** Where `hilo.json` is, if there is one. */
@@ -119,10 +121,11 @@ export function resolveProject({ files, ...context }: ProjectRequest): Project {
   const named = listed.map((file) =>
     first !== undefined && isSameFile(disk, file, first) ? first : file,
   );
-  const isListed = files.length === 1 && named.includes(first ?? '');
-  const sources = first === undefined || isListed ? named : files;
+  const isListed = first === undefined || (files.length === 1 && named.includes(first));
+  const sources = isListed ? named : files;
   return {
     files: sources.length > 0 ? withHandler(sources, options) : sources,
+    isListed,
     options,
     args: project.args ?? [],
     path: source?.path,

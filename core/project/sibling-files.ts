@@ -19,6 +19,8 @@ const ENTRY_NAMES = ['main', START_LABEL];
 export interface LinkedResult extends AssemblyResult {
   /** The files that were added to the project's. */
   siblings: SourceFile[];
+  /** The files that were searched, in which an edit may change the result. */
+  searched: SourceFile[];
 }
 
 export function linkedWith(names: readonly string[]): Message {
@@ -75,12 +77,14 @@ export function buildWithSiblings(
   files: ProjectFiles,
   settings: BuildSettings,
 ): LinkedResult {
-  const alone = { ...buildProject(project, files, settings), siblings: [] };
+  const first = buildProject(project, files, settings);
   const [own, ...others] = project.files;
-  const isLone = own !== undefined && others.length === 0 && !files.disk.isBuffer(own);
-  if (!isLone || alone.undefinedNames.length === 0) return alone;
+  const isLone = own !== undefined && others.length === 0 && !project.isListed;
+  if (!isLone || files.disk.isBuffer(own) || first.undefinedNames.length === 0)
+    return { ...first, siblings: [], searched: [] };
 
-  const candidates = siblingsOf(own, files, alone);
+  const searched = siblingsOf(own, files, first);
+  const alone = { ...first, siblings: [], searched };
   const build = (paths: string[]): AssemblyResult =>
     buildProject({ ...project, files: paths }, files, settings);
   const exported = new Map<SourceFile, string[]>();
@@ -97,7 +101,7 @@ export function buildWithSiblings(
   let paths = [own];
   for (;;) {
     for (const name of result.undefinedNames) {
-      const [only, ...rivals] = candidates.filter((source) => exports(source, name));
+      const [only, ...rivals] = searched.filter((source) => exports(source, name));
       if (only && rivals.length === 0) siblings.add(only);
     }
     if (siblings.size < paths.length) break;
@@ -106,10 +110,13 @@ export function buildWithSiblings(
   }
   const { draft } = result;
   if (!draft || siblings.size === 0) return alone;
-  const mains = draft.symbols.labels.filter(({ name }) => name === 'main');
-  if (mains.length > 1) return alone;
+  const entryFiles = draft.symbols.labels
+    .filter(({ name }) => name === 'main')
+    .map(({ span }) => span?.source.path);
+  const isRivalled = beginsProgram(draft, own) && entryFiles.some((path) => path !== own);
+  if (isRivalled || entryFiles.length > 1) return alone;
   const [start = own, ...rivals] = paths.filter((path) => beginsProgram(draft, path));
   if (start !== own && rivals.length === 0)
     result = build([start, ...paths.filter((path) => path !== start)]);
-  return { ...result, siblings: [...siblings] };
+  return { ...result, siblings: [...siblings], searched };
 }

@@ -176,7 +176,7 @@ function readLaunch(given: LaunchArguments, client: Client, permissions: Permiss
     { disk, host },
     { image: 'detect' },
   );
-  const built: LinkedResult = { siblings: [], ...build };
+  const built: LinkedResult = { siblings: [], searched: [], ...build };
   const [first] = project.files;
   const log = compare === undefined || !built.program ? undefined : readAscii(host, find(compare));
   const noDebug = given.noDebug === true;

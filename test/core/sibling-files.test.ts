@@ -17,6 +17,12 @@ test.for([
   ['an export that follows a label', { 'a.asm': 'draw: .globl draw\njr $ra' }, ['a.asm']],
   ['nothing for an export in a comment', { 'a.asm': '# .globl draw\ndraw: jr $ra' }, []],
   ['nothing if two files export the label', { 'a.asm': DRAW, 'b.asm': DRAW }, []],
+  ['nothing if hilo.json lists it', { 'a.asm': DRAW, 'hilo.json': '{"files":["game.asm"]}' }, []],
+  [
+    'nothing that would take over its start',
+    { 'game.asm': 'jal draw', 'a.asm': `${DRAW}\n.globl main\nmain: nop` },
+    [],
+  ],
   ['nothing from another program', { 'a.asm': `${DRAW}\nmain: nop` }, []],
 ])('a lone file is linked with %s', ([, others, expected]) => {
   const folder = folderWith({ 'game.asm': 'main: jal draw', ...others });

@@ -84,6 +84,14 @@ test("a project's files are read together, with their unsaved text", async () =>
   await expect.poll(() => server.diagnostics('a.asm')).toMatchObject([{ code: 'private-symbol' }]);
 });
 
+test('an error goes when a neighbouring file begins to export the label', async () => {
+  const server = await startServer({ 'a.asm': 'jal f', 'b.asm': 'f: jr $ra' });
+  await server.type('a.asm');
+  expect(await server.diagnostics('a.asm')).toMatchObject([{ code: 'undefined-symbol' }]);
+  await server.type('b.asm', '.globl f\nf: jr $ra');
+  await expect.poll(() => server.diagnostics('a.asm')).not.toMatchObject([{ severity: 1 }]);
+});
+
 test('hilo.json overrides the settings', async () => {
   const server = await startServer({}, { options: { profile: 'mars' } });
   await server.type('a.asm', 'addi $a0, 1');
