@@ -11,6 +11,8 @@ export interface RobotPicture {
   isTracking: boolean;
   /** The oldest first. */
   tracks: Track[];
+  /** How many later tracks there was no room for. */
+  lostTracks: number;
 }
 
 export interface Area {

@@ -103,6 +103,13 @@ describe('the robot', () => {
   });
 });
 
+test('what is stored at the robot stays when its page turns out to be data', () => {
+  const source = `li $s0, 0xffff8000\nli $t0, 7\nsw $t0, 0x10($s0)\nsb $t0, 0x30($s0)
+    ${[0, 4, 8, 12].map((offset) => `sw $t0, ${offset}($s0)`).join('\n')}
+    li $v0, 1\nlw $a0, 0x10($s0)\nsyscall\nlw $a0, 0x30($s0)\nsyscall`;
+  expect(run(source).output).toBe('77');
+});
+
 describe('an absent device', () => {
   function warningsOf(source: string, setup?: Setup) {
     const machine = new Machine(programOf(source, setup), memoryHost().host);

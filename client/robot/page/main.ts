@@ -20,6 +20,18 @@ function doing({ isMoving, isTracking }: RobotPicture): string {
   return l10n.t('Standing still');
 }
 
+function noticeFor(answer: ToView['answer']): string {
+  if (!answer)
+    return l10n.t("Press F5 to run a program that drives MARS's robot, and see it here.");
+  const { robot } = answer;
+  if (!robot)
+    return l10n.t('This program has no robot. It is there when the option "devices" is "mars".');
+  if (robot.lostTracks === 0) return '';
+  return l10n.t('There are too many tracks to keep. Not shown: {count:number}.', {
+    count: robot.lostTracks,
+  });
+}
+
 function redraw(): void {
   if (picture) field.replaceChildren(drawField(picture, field.clientWidth, field.clientHeight));
 }
@@ -27,10 +39,8 @@ function redraw(): void {
 function show({ answer, isFinished }: ToView): void {
   const { lab } = answer?.panel ?? {};
   picture = answer?.robot;
-  notice.hidden = picture !== undefined;
-  notice.textContent = answer
-    ? l10n.t('This program has no robot. It is there when the option "devices" is "mars".')
-    : l10n.t("Press F5 to run a program that drives MARS's robot, and see it here.");
+  notice.textContent = noticeFor(answer);
+  notice.hidden = notice.textContent === '';
   element('readings', HTMLElement).hidden = element('stage', HTMLElement).hidden = !picture;
   keypad.hidden = !lab || isFinished;
   keys.hidden = !picture || !answer?.keyboard || isFinished;

@@ -8,6 +8,8 @@ export interface DeviceRegister {
   size: 1 | 4;
   /** The sizes of the loads and stores that the register accepts. */
   accessSizes: readonly number[];
+  /** Whether a store also reaches the memory behind the register. */
+  writesThrough?: boolean;
   /** Reads the register with no side effect. */
   value(): number;
   /** Does a load that has side effects. Without this method, a load reads `value`. */

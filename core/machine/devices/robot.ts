@@ -36,6 +36,17 @@ function exact(distance: number): number {
   return Math.round(distance * PIXEL_PARTS) / PIXEL_PARTS;
 }
 
+/** The page may yet turn out to be the program's data, so memory keeps what is stored. */
+function wordAt(name: string, offset: number): Omit<DeviceRegister, 'value'> {
+  return {
+    name,
+    offset: ROBOT_OFFSET + offset,
+    size: 4,
+    accessSizes: ANY_SIZE,
+    writesThrough: true,
+  };
+}
+
 /** MARS's MarsBot. Its position is worked out from the machine's time whenever it is wanted. */
 export class Robot implements Device {
   readonly name = 'the MarsBot robot';
@@ -50,6 +61,8 @@ export class Robot implements Device {
     /** The start of the track that is being left. */
     trackStart: undefined as Point | undefined,
     tracks: undefined as Tracks | undefined,
+    /** The tracks that came after the most that are kept. */
+    lostTracks: 0,
     /** Whether it has ever been told to move or to leave a track. */
     isDriven: false,
     /** Whether its position has been read since its last order. */
@@ -96,12 +109,20 @@ export class Robot implements Device {
 
   /** `ahead` is the milliseconds of a sleep that have passed, which the clock does not count yet. */
   picture(ahead = 0): RobotPicture {
-    const { heading, trackStart } = this.state;
+    const { heading, trackStart, lostTracks } = this.state;
     const { x, y } = pixelOf(this.positionAt(this.stepAt(ahead)));
     const tracks: Track[] = trackStart ? [[trackStart.x, trackStart.y, x, y]] : [];
     for (let list = this.state.tracks; list; list = list.earlier) tracks.push(list.last);
     const isTracking = trackStart !== undefined;
-    return { x, y, heading, isMoving: this.isMoving, isTracking, tracks: tracks.reverse() };
+    return {
+      x,
+      y,
+      heading,
+      isMoving: this.isMoving,
+      isTracking,
+      tracks: tracks.reverse(),
+      lostTracks,
+    };
   }
 
   private get pixel(): Point {
@@ -135,16 +156,12 @@ export class Robot implements Device {
       state[field] = value;
       this.obey();
     };
-    const at = ROBOT_OFFSET + offset;
-    return { name, offset: at, size: 4, accessSizes: ANY_SIZE, value: () => state[field], store };
+    return { ...wordAt(name, offset), value: () => state[field], store };
   }
 
   private coordinate(name: keyof Point, offset: number): DeviceRegister {
     return {
-      name,
-      offset: ROBOT_OFFSET + offset,
-      size: 4,
-      accessSizes: ANY_SIZE,
+      ...wordAt(name, offset),
       value: () => this.pixel[name],
       load: () => {
         this.state.isWatched = true;
@@ -174,6 +191,8 @@ export class Robot implements Device {
     const last: Track = [trackStart.x, trackStart.y, pixel.x, pixel.y];
     const addsNothing = last.every((value, index) => value === earlier?.last[2 + (index % 2)]);
     const length = (earlier?.length ?? 0) + 1;
-    if (!addsNothing && length <= MOST_TRACKS) state.tracks = { last, length, earlier };
+    if (addsNothing) return;
+    if (length > MOST_TRACKS) state.lostTracks++;
+    else state.tracks = { last, length, earlier };
   }
 }

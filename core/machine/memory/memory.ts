@@ -34,6 +34,8 @@ export class Memory {
   private readonly doubleAlignment: number;
   /** The device register that the current access goes to. */
   private port: Port | undefined = undefined;
+  /** The offset in the arena of the memory behind `port`. */
+  private behindPort = 0;
 
   constructor(
     private readonly options: ResolvedOptions,
@@ -195,7 +197,12 @@ export class Memory {
   }
 
   private storeToDevice(size: number, value: number): void {
-    if (this.port) this.bus.store(this.port, size, value);
+    const { port, arena, behindPort: offset } = this;
+    if (port) this.bus.store(port, size, value);
+    if (!port?.register.writesThrough) return;
+    if (size === 4) arena.words[offset >> 2] = value;
+    else if (size === 2) arena.halves[(offset ^ this.byteFlip) >> 1] = value;
+    else arena.bytes[offset ^ this.byteFlip] = value;
   }
 
   private requireAligned(address: number, size: number, access: Access): void {
@@ -233,6 +240,9 @@ export class Memory {
     if (!staysUnmapped) pages.map(table, page, physicalPage);
     else if (!this.port && access === 'store' && bus.hasPage(physicalPage))
       bus.noteStrayStore(physicalPage);
-    return this.port ? AT_DEVICE : pageOffset + (address & PAGE_MASK);
+    const offset = pageOffset + (address & PAGE_MASK);
+    if (!this.port) return offset;
+    this.behindPort = offset;
+    return AT_DEVICE;
   }
 }
