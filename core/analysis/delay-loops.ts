@@ -10,6 +10,8 @@ import type { Program } from '../program/program';
 import { wordAt } from '../program/segments';
 
 const LONGEST_LOOP = 24;
+/** Two unremarkable values. An instruction is tried on both, to see what kind it is. */
+const [LOW_PROBE, HIGH_PROBE] = [-1000, 12345];
 
 interface Step {
   instruction: Instruction;
@@ -24,11 +26,13 @@ function resultOf({ instruction: { meaning }, site }: Step, value: number): numb
 }
 
 function addsConstant(step: Step): boolean {
-  return (resultOf(step, 1000) ?? 0) - (resultOf(step, 0) ?? 0) === 1000;
+  return (
+    (resultOf(step, HIGH_PROBE) ?? 0) - (resultOf(step, LOW_PROBE) ?? 0) === HIGH_PROBE - LOW_PROBE
+  );
 }
 
 function isComparison(step: Step): boolean {
-  return [-1000, 12345].every((value) => [0, 1].includes(resultOf(step, value) ?? -1));
+  return [LOW_PROBE, HIGH_PROBE].every((value) => [0, 1].includes(resultOf(step, value) ?? -1));
 }
 
 /** Whether one register counts, and the rest only tests it or looks at fixed addresses. */

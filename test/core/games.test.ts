@@ -75,10 +75,16 @@ test.each([
   ['infinity', 'li $t2, 999999'],
   ['a mask', 'li $t2, 0xffff'],
   ['one large number', 'li $t2, 0x123456'],
+  ['sorted numbers', 'srl $t2, $t0, 1\naddiu $t2, $t2, 70000'],
   ['addresses', 'la $t2, fill'],
   ['noise', 'mul $t3, $t3, 31421\naddiu $t3, $t3, 6927\nsrl $t2, $t3, 8'],
 ])('an array of %s is no picture', (_, value) => {
   expect(guesser(ARRAY + fill(4096, value)).hasPicture).toBe(false);
+});
+
+test('a small table of two large numbers is no picture', () => {
+  const values = 'andi $t2, $t0, 1\nsll $t2, $t2, 18\naddiu $t2, $t2, 0x3f3f3f';
+  expect(guesser(ARRAY.replace('16384', '1024') + fill(256, values)).hasPicture).toBe(false);
 });
 
 test.each([

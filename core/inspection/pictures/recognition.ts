@@ -4,6 +4,9 @@ import { type Drawing, isReserved } from './drawings';
 
 /** An array that is smaller than a display of 16 × 16 units is not taken for one. */
 const SMALLEST_BUFFER = 256;
+/** In a smaller array than this, only a well-known colour tells of a picture. */
+const SMALLEST_PLAIN_BUFFER = 4096;
+const SMOOTH_SHARE = 0.75;
 const FEWEST_COLOURS = 16;
 /** A picture uses each of its colours at least this often, on average. */
 const USES_OF_A_COLOUR = 8;
@@ -12,15 +15,16 @@ const BRIGHT_BITS = 0x808080;
 /** These are masks as often as they are blue and cyan. */
 const MASKS = [0xff, 0xffff];
 
-/** Whether nearly every word is a shade of those to its left and above, and is no mere count. */
+/** Whether nearly every word is a shade of those to its left and above, and is not sorted. */
 function isGradient(words: Int32Array, columns: number): boolean {
-  let [smooth, turns] = [0, 0];
+  let [smooth, rises, falls] = [0, 0, 0];
   for (let index = columns; index < words.length; index++) {
     const [word, left] = [words[index] ?? 0, words[index - 1] ?? 0];
     if (word && areAlike(word, left) && areAlike(word, words[index - columns] ?? 0)) smooth++;
-    if (word - left !== left - (words[index - 2] ?? 0)) turns++;
+    if (word > left) rises++;
+    if (word < left) falls++;
   }
-  return smooth > 0.75 * words.length && turns > 0;
+  return smooth > SMOOTH_SHARE * words.length && rises > 0 && falls > 0;
 }
 
 /** Blues and dark greens look like numbers. A few of them, some bright, over and over are a picture. */
@@ -45,6 +49,7 @@ export function isPicture(drawing: Drawing, columns: () => number): boolean {
   const used = [...palette].filter(looksLikeColour);
   const named = used.filter((colour) => isNamedColour(colour) && !MASKS.includes(colour));
   const hasNamed = named.length > 0;
+  if (isArray && !hasNamed && reserved < SMALLEST_PLAIN_BUFFER) return false;
   if (colours < FEWEST_COLOURS) {
     // Labs on bit masks store such words too, at the start of the data.
     if (isArray) return named.length > 1;

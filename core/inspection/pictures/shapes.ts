@@ -14,7 +14,8 @@ const MOST_EDGES = 4000;
 /** The score of a width at which no edges line up, so that the other hints can still rank it. */
 const LEAST_SCORE = 0.05;
 const COVERAGE_POWER = 0.15;
-const Weight = { unusual: 0.7, unwritten: 0.8, slanted: 0.9 } as const;
+/** What a score is multiplied by for each thing that counts against a width. */
+const Weight = { unusual: 0.7, unwritten: 0.8, slanted: 0.9, oblong: 0.95, long: 0.75 } as const;
 
 export interface Shape {
   columns: number;
@@ -66,7 +67,7 @@ function rowsAt({ words, reserved, touched }: Drawing, extent: number, columns: 
 /** Displays are seldom more than twice as long one way as the other, and most are square. */
 function plausibility({ columns, rows }: Shape): number {
   const doublings = Math.abs(Math.log2(columns / rows));
-  return doublings <= 1 ? 1 - doublings / 20 : 1.5 / 2 ** doublings;
+  return doublings <= 1 ? Weight.oblong ** doublings : Weight.long / 2 ** (doublings - 1);
 }
 
 /** The likeliest comes first. `constants` are those that are written in the program. */
