@@ -29,6 +29,8 @@ export interface RecordLayout {
   floatSlots: readonly number[];
 }
 
+const [SMALL_RECORD_BITS, LARGE_RECORD_BITS] = [5, 6];
+
 /** Set in the return address of a handler's record. Being odd, it matches no jump's target. */
 export const HANDLER_MARK = 1;
 /** How many records a return may skip, as one does after `jal` was used for a plain jump. */
@@ -48,16 +50,17 @@ export interface CallRecord {
 
 /** The calls in progress, as seen from the jumps themselves rather than from any convention. */
 export class CallStack {
-  layout: RecordLayout = { bits: 5, floatSlots: [] };
+  layout: RecordLayout = { bits: SMALL_RECORD_BITS, floatSlots: [] };
 
   constructor(
     private readonly arena: Arena,
     private readonly pages: Pages,
   ) {}
 
-  /** A record has room for one of these. More double its size, so this must come before the first call. */
+  /** Call before the first call is recorded, since it may change the size of a record. */
   recordFloatArguments(floatSlots: readonly number[]): void {
-    this.layout = { bits: floatSlots.length > 1 ? 6 : 5, floatSlots };
+    const fits = 4 * (RecordWord.floatArguments + floatSlots.length) <= 2 ** SMALL_RECORD_BITS;
+    this.layout = { bits: fits ? SMALL_RECORD_BITS : LARGE_RECORD_BITS, floatSlots };
   }
 
   /** How many calls are in progress, including those whose records were dropped to make room. */

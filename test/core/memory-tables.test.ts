@@ -159,7 +159,7 @@ test('a stack of the program’s own, or one that starts at 0, has few rows', ()
   const own = after(`.data\n.space 64\ntop:\n.text\nmain: la $sp, top\n${recursion(1).slice(6)}`);
   expect(own.look({ kind: 'stack' }).rowCount).toBeLessThan(40);
   expect(after(recursion(1), { memory: 'separate' }).look({ kind: 'stack' }).lines).toContain(
-    '$fp→ fffffffc 8 $ra <down>',
+    '$fp→ fffffffc 0x00000008 $ra <down>',
   );
 });
 

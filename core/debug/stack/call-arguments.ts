@@ -14,8 +14,8 @@ import { A0, FLOAT_ARGUMENTS } from '../../isa/registers';
 /** What the code at an address takes an FPU register to hold. */
 export type FloatUseAt = (slot: number, address: number) => FloatUse;
 
-/** Analysing more statements than this would hold up the launch. */
-const MOST_STATEMENTS_AT_LAUNCH = 5000;
+/** Analysing more statements than this would hold up the launch, or the first stop. */
+const [MOST_STATEMENTS_AT_LAUNCH, MOST_STATEMENTS] = [5000, 20_000];
 
 export class CallArguments {
   private readonly analysis = once(() => new ArgumentAnalysis(this.code.flow));
@@ -43,6 +43,7 @@ export class CallArguments {
   /** A function that takes no argument in a register has its plain name, and so has a macro. */
   titleOf({ name, activation }: StackFrame): Text {
     if (name !== activation.name || activation.arguments.length === 0) return name;
+    if (this.inspected.map.statements.length > MOST_STATEMENTS) return name;
     const list = this.analysis()
       .argumentsAt(activation.entry)
       .flatMap((id) => {

@@ -61,8 +61,7 @@ export function labelledData(inspected: Inspected, settings: TableSettings): Dat
     if (!label?.data) return [];
     const { name, data } = label;
     let stored = storedAs(inspected, label, types.get(name));
-    let bytes =
-      stored.shape === 'string' ? textBytes(inspected, stored, data.type === 'space') : undefined;
+    let bytes = stored.shape === 'string' ? textBytes(inspected, stored) : undefined;
     if (bytes && bytes.length > LONGEST_STRING)
       [stored, bytes] = [{ ...stored, shape: 'array' }, undefined];
     const isCut =

@@ -51,18 +51,10 @@ export function arrayContents(
   };
 }
 
-/**
- * The bytes of a string's text. A buffer's text ends at its first zero, but several strings may be
- * declared under one label, so theirs ends at the last byte that is not zero.
- */
-export function textBytes(
-  inspected: Inspected,
-  { address, length }: Stored,
-  isBuffer: boolean,
-): Uint8Array {
+/** A string's bytes, up to the last that is not zero. A buffer may hold more after its text's end. */
+export function textBytes(inspected: Inspected, { address, length }: Stored): Uint8Array {
   const bytes = peekBytes(inspected, address, Math.min(length, LONGEST_STRING + 1));
-  const end = isBuffer ? bytes.indexOf(0) : bytes.findLastIndex((byte) => byte !== 0) + 1;
-  return end < 0 ? bytes : bytes.subarray(0, end);
+  return bytes.subarray(0, bytes.findLastIndex((byte) => byte !== 0) + 1);
 }
 
 /** Each character as it is written in a string, and the offset of its first byte. */

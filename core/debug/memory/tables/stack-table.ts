@@ -4,9 +4,10 @@ import { msg, plural, type Text } from '../../../base/message';
 import { hexDigits, MEGABYTE } from '../../../base/numbers';
 import { type Activation, functionName } from '../../../inspection/backtrace';
 import { readScalar, scalarAt } from '../../../inspection/data-values';
+import { pointeeName } from '../../../inspection/value-text';
 import { callLengthOf } from '../../../isa/evaluation';
 import { registerName } from '../../../isa/register-use';
-import { FP, generalRegisterName, SP } from '../../../isa/registers';
+import { FP, generalRegisterName, RA, SP } from '../../../isa/registers';
 import type { Machine } from '../../../machine/machine';
 import type { CallStackView } from '../../stack/call-stack-view';
 import type { Save } from '../../stack/frame-contents';
@@ -20,6 +21,8 @@ const SPARE_WORDS = 4;
 const WORDS_OF_UNKNOWN_FRAME = 16;
 const POINTER_WIDTH = '$sp→'.length;
 const OFFSET_WIDTH = '1020($sp)'.length;
+/** Room for the word before a frame's depth, in any language. */
+const DEPTH_WIDTH = 8;
 const WIDTH_FOR_OFFSETS = 56;
 
 /**
@@ -138,7 +141,7 @@ export class StackTable implements Table {
   private headingOf(group: number): TableCell[] {
     const { depth = 0 } = this.callOf(group) ?? {};
     if (depth === 0) return [textCell('name', this.titleOf(group), this.width)];
-    const width = `depth ${depth}`.length;
+    const width = DEPTH_WIDTH + String(depth).length;
     return [
       textCell('name', this.titleOf(group), Math.max(this.width - spanOf(width), 0)),
       textCell('note', msg('depth {depth}', { depth }), width),
@@ -181,15 +184,11 @@ export class StackTable implements Table {
       .map(generalRegisterName);
     const save = this.saveAt(group, address);
     const saved = save && registerName(save.id);
-    const target = machine.program.symbols.nameOf(
-      (readScalar(values.inspected, location) ?? 0) >>> 0,
-    );
-    const isAddress = values.textOf(location).startsWith('0x') && !machine.space.map.shortAddresses;
-    const holds = [
-      second && `←${second}`,
-      saved,
-      target && (isAddress || saved === '$ra') && `<${target}>`,
-    ];
+    const isReturnAddress = save?.id === RA;
+    const value = readScalar(values.inspected, location) ?? 0;
+    const isAddress = isReturnAddress || pointeeName(values.inspected, value) !== undefined;
+    const target = isAddress && machine.program.symbols.nameOf(value >>> 0);
+    const holds = [second && `←${second}`, saved, target && `<${target}>`];
     // Each frame's offsets are from its own `$sp`, as its function's code has them.
     const base = this.groups.starts[Math.min(group, this.groups.starts.length - 2)] ?? 0;
     const offset = `${(address - base) | 0}($sp)`;
@@ -197,7 +196,7 @@ export class StackTable implements Table {
       textCell('pointer', pointer ? `${pointer}→` : '', POINTER_WIDTH),
       textCell('address', hexDigits(address), ADDRESS_WIDTH),
       ...widths.offset.map((width) => textCell('note', offset.padStart(width), width)),
-      values.cell(location, widths.value, saved),
+      (isReturnAddress ? values.inHex : values).cell(location, widths.value, saved),
       textCell('name', holds.filter(Boolean).join(' '), widths.holds),
     ];
   }

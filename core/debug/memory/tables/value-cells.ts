@@ -1,6 +1,6 @@
 /** The cells that show what memory holds. */
 import { msg } from '../../../base/message';
-import { hex, hexDigits, isPrintable, NUMBER_SIZES, type NumberType } from '../../../base/numbers';
+import { hexDigits, isPrintable, NUMBER_SIZES, type NumberType } from '../../../base/numbers';
 import { overlaps, type Watchpoint } from '../../../engine/watchpoints';
 import { readScalar } from '../../../inspection/data-values';
 import { pointeeName, pointerText } from '../../../inspection/value-text';
@@ -54,13 +54,19 @@ export class ValueCells {
   textOf(location: Stored, value = readScalar(this.inspected, location)): string {
     if (value === undefined) return '--';
     const { type } = location;
-    const { isHex, isBare } = this.notation;
+    const { isBare } = this.notation;
     if (isReal(type)) return String(value);
-    if (isHex) return (isBare ? '' : '0x') + hexOf(value, type);
+    if (this.isInHex(type, value)) return (isBare ? '' : '0x') + hexOf(value, type);
     if (isBare) return String(value);
     if (type === 'byte' && isPrintable(value))
       return `${quote(String.fromCharCode(value), "'")} ${value}`;
-    return type === 'word' && pointeeName(this.inspected, value) ? hex(value) : String(value);
+    return String(value);
+  }
+
+  /** The same cells in hex, for values that are known to be addresses. */
+  get inHex(): ValueCells {
+    const { inspected, changes, watchpoints, notation } = this;
+    return new ValueCells(inspected, changes, watchpoints, { ...notation, isHex: true });
   }
 
   /** `name` is what the program calls the place, if anything. */
@@ -71,13 +77,12 @@ export class ValueCells {
     const cell: TableCell = { role: 'value', id: cellId(address), address, text, width };
     if (value === undefined)
       return { ...cell, detail: msg('There is no memory at {address:hex}.', { address }) };
-    const inHex = !isReal(type) && (this.notation.isHex || text.startsWith('0x'));
     const described = { address, value: this.inFull(type, value) };
     return {
       ...cell,
       ...this.marks(address, NUMBER_SIZES[type]),
       location,
-      draft: inHex ? `0x${hexOf(value, type)}` : String(value),
+      draft: this.isInHex(type, value) ? `0x${hexOf(value, type)}` : String(value),
       detail: name
         ? msg('{name} at {address:hex}: {value}', { ...described, name })
         : msg('{address:hex}: {value}', described),
@@ -89,6 +94,12 @@ export class ValueCells {
       isChanged: this.changes.includes(address, size),
       isWatched: this.watchpoints.some((watchpoint) => overlaps(watchpoint, address, size)),
     };
+  }
+
+  private isInHex(type: NumberType, value: number): boolean {
+    const { isHex, isBare } = this.notation;
+    if (isHex) return !isReal(type);
+    return !isBare && type === 'word' && pointeeName(this.inspected, value) !== undefined;
   }
 
   private inFull(type: NumberType, value: number): string {
