@@ -29,6 +29,7 @@ import { RegistersView } from './registers/view';
 import { registerRobotPanel } from './robot/panel';
 import type { Runtimes } from './runtime/runtime';
 import { Runs } from './session/runs';
+import { Terminals } from './terminal/terminals';
 import { registerTestExplorer } from './testing/explorer';
 import { Webviews } from './webview/webviews';
 
@@ -42,7 +43,8 @@ export function startFeatures(
   const runs = new Runs();
   const sourceChanges = new SourceChanges(runs);
   const webviews = new Webviews(context);
-  const models = new ModelsPanel(webviews, runs);
+  const models = new ModelsPanel(webviews, runs, sourceChanges);
+  const terminals = new Terminals(runs);
   const speeds = new Speeds(context, runs);
   context.subscriptions.push(
     runs,
@@ -51,19 +53,20 @@ export function startFeatures(
     ...registerStarting(runs),
     ...registerLaunching(context, runtimes, runs, () => models.wanted),
     ...models.register(),
-    ...new RegistersView(context.globalState, webviews, runs).register(),
+    ...new RegistersView(context, webviews, runs).register(),
     ...registerRegistersReveal(runs, webviews),
     registerCompareCommand(),
     registerNewProgram(),
     ...registerEncodingGuard(runtimes.workers),
     ...registerTestExplorer(runtimes),
+    terminals,
     ...registerDebugEvents(runs),
-    ...registerDebugCommands(runs),
-    ...registerDebugDecorations(),
+    ...registerDebugCommands(context, runs),
+    ...registerDebugDecorations(runs),
     ...registerHistoryCommands(runs),
     ...registerMemoryPanel(webviews, runs),
     speeds,
-    ...registerDevicesPanel(context, webviews, runs, speeds),
+    ...registerDevicesPanel(context, webviews, runs, speeds, terminals),
     ...registerRobotPanel(webviews, runs),
     registerDebugHover(),
     registerInlineValues(runs),

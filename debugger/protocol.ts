@@ -30,6 +30,10 @@ export interface ClientLaunch {
   speed?: SpeedChoice;
   /** Given if the client shows the models: the options that its user has changed. A null cache is off. */
   models?: object;
+  /** The format of all values, as `hilo/setFormat` would set it. A restart keeps the session's own. */
+  format?: NumberFormat;
+  /** Watchpoints to begin with, as `hilo/watchMemory` would set them. */
+  watched?: CellLocation[];
   /**
    * Given for a second session on the same adapter. It goes back into the run that has ended:
    * to the last write of an expression, or else by one line.
@@ -136,6 +140,8 @@ export interface HiloAnswers {
   'hilo/registers': RegistersAnswer;
   'hilo/memory': MemoryAnswer;
   'hilo/memoryTable': TableAnswer;
+  /** All of the memory view's watchpoints. */
+  'hilo/watchMemory': { watched: CellLocation[] };
   'hilo/robot': RobotAnswer;
   'hilo/inlineValues': InlineValuesAnswer;
 }

@@ -69,11 +69,11 @@ export class Session {
     this.breakpoints.clear(run);
     this.viewWatchpoints.clear();
     await run.terminate();
+    run.allowDebugging();
   }
 
   /** Goes back into the run that an earlier debug session left. */
   resume(motion: (debuggee: Debuggee) => Motion): void {
-    this.run.allowDebugging();
     this.breakpoints.bindAll(this.run);
     this.whenConfigured(() => this.move('back', motion));
   }

@@ -2,12 +2,16 @@
 import * as vscode from 'vscode';
 import { fromTable } from '../../core/base/message';
 import { isNumberFormat, NUMBER_FORMATS } from '../../core/inspection/number-formats';
-import { expressionOf, type VariableContext } from '../session/requests';
+import { expressionOf, type VariableContext } from '../session/variable-context';
+import { saveFormat } from '../session/saved-format';
 import type { Runs } from '../session/runs';
 import { l10n } from '../workspace/language';
 
-async function chooseFormat(runs: Runs, context: VariableContext = {}): Promise<void> {
-  const expression = expressionOf(context);
+async function chooseFormat(
+  context: vscode.ExtensionContext,
+  runs: Runs,
+  expression?: string,
+): Promise<void> {
   const choices = ['automatic', ...Object.keys(NUMBER_FORMATS)].map((name) => ({
     label: l10n.text(fromTable(name)),
     format: isNumberFormat(name) ? name : undefined,
@@ -17,7 +21,9 @@ async function chooseFormat(runs: Runs, context: VariableContext = {}): Promise<
       ? l10n.t('Show all values as')
       : l10n.t('Show {expression} as', { expression });
   const picked = await vscode.window.showQuickPick(choices, { title });
-  if (picked) await runs.command('hilo/setFormat', { expression, format: picked.format });
+  if (!picked) return;
+  if (expression === undefined) await saveFormat(context, picked.format);
+  await runs.command('hilo/setFormat', { expression, format: picked.format });
 }
 
 async function raiseInterrupt(runs: Runs): Promise<void> {
@@ -35,12 +41,15 @@ async function raiseInterrupt(runs: Runs): Promise<void> {
   if (picked) await runs.command('hilo/deviceInput', { kind: 'interrupt', line: picked.line });
 }
 
-export function registerDebugCommands(runs: Runs): vscode.Disposable[] {
+export function registerDebugCommands(
+  context: vscode.ExtensionContext,
+  runs: Runs,
+): vscode.Disposable[] {
   return [
     vscode.commands.registerCommand('hilo.raiseInterrupt', () => raiseInterrupt(runs)),
-    vscode.commands.registerCommand('hilo.showValuesAs', () => chooseFormat(runs)),
-    vscode.commands.registerCommand('hilo.showValueAs', (context?: VariableContext) =>
-      chooseFormat(runs, context),
+    vscode.commands.registerCommand('hilo.showValuesAs', () => chooseFormat(context, runs)),
+    vscode.commands.registerCommand('hilo.showValueAs', (variable: VariableContext = {}) =>
+      chooseFormat(context, runs, expressionOf(variable)),
     ),
   ];
 }

@@ -1,10 +1,11 @@
 /** Highlights the line that a slowed run is on. */
 import * as vscode from 'vscode';
 import type { HiloEvents } from '../../debugger/protocol';
+import type { Runs } from '../session/runs';
 import { nameOfDocument } from '../workspace/documents';
 import { canonicalName } from '../workspace/names';
 
-export function registerDebugDecorations(): vscode.Disposable[] {
+export function registerDebugDecorations(runs: Runs): vscode.Disposable[] {
   const running = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
     backgroundColor: new vscode.ThemeColor('editor.focusedStackFrameHighlightBackground'),
@@ -21,9 +22,7 @@ export function registerDebugDecorations(): vscode.Disposable[] {
   }
   return [
     vscode.Disposable.from(running),
-    vscode.debug.onDidReceiveDebugSessionCustomEvent(({ event, body }) => {
-      if (event === 'hilo/position') showPosition(body as HiloEvents['hilo/position']);
-    }),
+    runs.onEvent(({ event, body }) => event === 'hilo/position' && showPosition(body)),
     vscode.debug.onDidTerminateDebugSession(() => showPosition()),
   ];
 }

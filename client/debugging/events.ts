@@ -5,9 +5,8 @@ import type { HiloEvents } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { RunEvent, Runs } from '../session/runs';
 import { showDialog } from '../terminal/dialogs';
-import { ProgramTerminal } from '../terminal/program-terminal';
 import { uriOfName } from '../workspace/names';
-import { LANGUAGE, revealsRegisters } from '../workspace/settings';
+import { LANGUAGE } from '../workspace/settings';
 
 async function revealError({ path, line, column }: HiloEvents['hilo/rejected']): Promise<void> {
   const selection = new vscode.Range(line, column, line, column);
@@ -26,30 +25,9 @@ async function revealVariables(): Promise<void> {
 }
 
 export function registerDebugEvents(runs: Runs): vscode.Disposable[] {
-  let terminals: ProgramTerminal[] = [];
-  const terminalOf = (run: ProgramRun): ProgramTerminal | undefined =>
-    terminals.find((terminal) => terminal.run === run);
-
-  function takeTerminal(run: ProgramRun, name: string): void {
-    terminals = terminals.filter(({ isClosed }) => !isClosed);
-    const terminal =
-      terminalOf(run) ?? terminals.find((each) => !each.run?.session) ?? new ProgramTerminal(name);
-    if (!terminals.includes(terminal)) terminals.push(terminal);
-    terminal.begin(run, name);
-  }
-
   function handle({ run, event, body }: RunEvent): void {
-    if (event === 'hilo/started') takeTerminal(run, body.name);
-    else if (event === 'hilo/output') terminalOf(run)?.print(body.text);
-    else if (event === 'hilo/inputWanted') terminalOf(run)?.ask(body.unit);
-    else if (event === 'hilo/notice') terminalOf(run)?.notice(body.text, body.isError);
-    else if (event === 'hilo/outcome') terminalOf(run)?.stopWaiting();
-    else if (event === 'hilo/devicesUsed' && body.keyboard) terminalOf(run)?.attachKeyboard();
-    else if (event === 'hilo/dialog') void answerDialog(run, body);
+    if (event === 'hilo/dialog') void answerDialog(run, body);
     else if (event === 'hilo/rejected') void revealError(body);
-    // The Registers view says that a run has ended well, so that news alone needs no terminal.
-    const isNews = event === 'hilo/notice' && (body.isError || !revealsRegisters());
-    if (event === 'hilo/output' || isNews) terminalOf(run)?.reveal();
   }
 
   function createDebugAdapterTracker(): vscode.DebugAdapterTracker {
@@ -66,6 +44,5 @@ export function registerDebugEvents(runs: Runs): vscode.Disposable[] {
   return [
     runs.onEvent(handle),
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, { createDebugAdapterTracker }),
-    new vscode.Disposable(() => terminals.forEach((terminal) => terminal.dispose())),
   ];
 }

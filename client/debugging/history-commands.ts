@@ -1,6 +1,6 @@
 /** The ways of going backwards that VS Code has no button for. */
 import * as vscode from 'vscode';
-import { expressionOf, type VariableContext } from '../session/requests';
+import { expressionOf, type VariableContext } from '../session/variable-context';
 import type { Runs } from '../session/runs';
 import { l10n } from '../workspace/language';
 import { expressionRangeAt } from './hover';
@@ -28,7 +28,7 @@ async function chooseExpression(
 /** From a run that has ended, it starts a debug session to go back in. */
 async function goToLastWrite(runs: Runs, expression: string): Promise<void> {
   const run = runs.current;
-  if (run && !run.session) await resumeRun(run, { lastWriteOf: expression });
+  if (run && !run.session) await resumeRun(runs, { lastWriteOf: expression });
   else await runs.command('hilo/lastWrite', { expression });
 }
 

@@ -2,17 +2,33 @@
 import * as vscode from 'vscode';
 import { isUri } from '../../core/project/paths';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
-import { savedDisplay } from '../devices/saved-displays';
-import { savedSpeed } from '../devices/saved-speeds';
+import { SAVED_DISPLAYS, SAVED_SPEEDS } from '../devices/program-store';
 import { standardNameOf } from '../encodings/names';
+import { savedFormat } from '../session/saved-format';
 import type { Runtimes } from '../runtime/runtime';
 import type { Runs } from '../session/runs';
-import { currentDocument, nameOfDocument, unsavedTexts } from '../workspace/documents';
+import {
+  currentDocument,
+  documentNamed,
+  nameOfDocument,
+  unsavedTexts,
+} from '../workspace/documents';
 import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 
 export const NO_DOCUMENT = l10n.t('Open a MIPS file first.');
+
+/** VS Code cannot resolve this variable for a buffer that has never been saved. */
+export const OPEN_FILE = '${file}';
+
+function namesProgram({ program, files, test }: vscode.DebugConfiguration): boolean {
+  return (program ?? files ?? test) !== undefined;
+}
+
+export function meansOpenFile(configuration: vscode.DebugConfiguration): boolean {
+  return configuration.program === OPEN_FILE || !namesProgram(configuration);
+}
 
 export function configurationFor(document: vscode.TextDocument): vscode.DebugConfiguration {
   const name = document.uri.path.split('/').at(-1) ?? l10n.t('MIPS program');
@@ -39,9 +55,7 @@ function settingsFor(
   folder: vscode.WorkspaceFolder | undefined,
 ): object {
   const settings = optionSettings((folderOfProgram(configuration) ?? folder)?.uri);
-  const document = vscode.workspace.textDocuments.find(
-    (each) => nameOfDocument(each) === configuration.program,
-  );
+  const document = documentNamed(configuration.program);
   return { ...settings, encoding: settings.encoding ?? standardNameOf(document?.encoding ?? '') };
 }
 
@@ -51,11 +65,7 @@ function resumeIn(configuration: vscode.DebugConfiguration): ClientLaunch['resum
 
 const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
   resolveDebugConfiguration(_folder, configuration) {
-    const { program, files, test } = configuration as Partial<Record<string, unknown>>;
-    const isNamed = (program ?? files ?? test) !== undefined;
-    // VS Code cannot resolve `${file}` for a buffer that has never been saved.
-    const meansOpenFile = program === '${file}' || !isNamed;
-    const document = meansOpenFile ? currentDocument() : undefined;
+    const document = meansOpenFile(configuration) ? currentDocument() : undefined;
     if (document) {
       const defaults = configurationFor(document);
       return {
@@ -65,7 +75,8 @@ const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
         program: nameOfDocument(document),
       };
     }
-    if (isNamed) return { internalConsoleOptions: 'neverOpen', ...configuration };
+    if (namesProgram(configuration))
+      return { internalConsoleOptions: 'neverOpen', ...configuration };
     void vscode.window.showErrorMessage(NO_DOCUMENT);
     return undefined;
   },
@@ -96,7 +107,7 @@ const restartTracker = (
 
 /** A path from `${workspaceFolder}` has lost its scheme, so a path means a disk only if the folder or an open file says so. */
 function schemeOf({ configuration: { program }, workspaceFolder }: vscode.DebugSession): string {
-  const document = vscode.workspace.textDocuments.find((each) => nameOfDocument(each) === program);
+  const document = documentNamed(program);
   if (document) return document.uri.scheme;
   if (typeof program === 'string' && isUri(program)) return uriOfName(program).scheme;
   return workspaceFolder?.uri.scheme ?? 'file';
@@ -112,17 +123,23 @@ export function registerLaunching(
     terminal: true,
     unsaved: unsavedTexts(),
     settings: settingsFor(configuration, folder),
-    display: savedDisplay(context, configuration),
+    display: SAVED_DISPLAYS.get(context, configuration),
     guessesDisplay: true,
-    speed: savedSpeed(context, configuration),
+    speed: SAVED_SPEEDS.get(context, configuration) ?? 'automatic',
     models: models(),
+    format: savedFormat(context),
+    watched:
+      runs.current?.configuration.program === configuration.program
+        ? runs.current?.watchedNext
+        : [],
   });
   function createDebugAdapterDescriptor(
     session: vscode.DebugSession,
   ): vscode.DebugAdapterDescriptor {
     const runtime = runtimes.for(schemeOf(session));
+    const ended = runs.current?.session ? undefined : runs.current;
     const run =
-      (resumeIn(session.configuration) && runs.current) ??
+      (resumeIn(session.configuration) && ended) ??
       runs.add(session, (listener) =>
         runtime.startDebugAdapter(listener, session.workspaceFolder?.uri),
       );

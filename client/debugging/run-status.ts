@@ -1,10 +1,12 @@
 /** Says what the current run has come to: in the views' strip, and to the keys and menus. */
 import * as vscode from 'vscode';
+import { fileName } from '../../core/project/paths';
 import type { Outcome } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
 import type { RunStrip } from '../webview/strip-protocol';
 import type { Webviews } from '../webview/webviews';
+import { currentDocument } from '../workspace/documents';
 import { l10n } from '../workspace/language';
 import type { SourceChanges } from './source-changes';
 
@@ -20,7 +22,11 @@ const RESTART = 'workbench.action.debug.restart';
 
 function stripFor(run: ProgramRun | undefined, hasChanged: boolean): RunStrip | undefined {
   if (run?.state === 'finished') {
-    const outcome = outcomeText(run.outcome);
+    const { name = '' } = run;
+    const beside = currentDocument();
+    const isOfAnother = beside !== undefined && fileName(beside.uri.path) !== name;
+    const ending = outcomeText(run.outcome);
+    const outcome = isOfAnother ? l10n.t('{name}: {outcome}', { name, outcome: ending }) : ending;
     return {
       text: hasChanged ? l10n.t('{outcome}. The source has changed since.', { outcome }) : outcome,
       isWarning: hasChanged || run.outcome?.kind === 'fault',
@@ -57,15 +63,15 @@ export function registerRunStatus(
   webviews: Webviews,
 ): vscode.Disposable[] {
   let hasOffered = false;
-  let told: ProgramRun['state'] | undefined;
+  let contextState: ProgramRun['state'] | undefined;
 
   function update(): void {
     const run = runs.current;
     webviews.showStrip(stripFor(run, sources.hasChanged));
-    if (run?.state !== told)
+    if (run?.state !== contextState)
       void vscode.commands.executeCommand('setContext', 'hilo.runState', run?.state);
-    told = run?.state;
-    if (told !== 'paused' || !sources.hasChanged || hasOffered) return;
+    contextState = run?.state;
+    if (contextState !== 'paused' || !sources.hasChanged || hasOffered) return;
     hasOffered = true;
     void offerRestart(runs);
   }
@@ -73,6 +79,7 @@ export function registerRunStatus(
   return [
     sources.onDidChange(update),
     runs.onDidChange(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
     runs.onEvent(({ event }) => event === 'hilo/started' && (hasOffered = false)),
   ];
 }

@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
-import { documentToRun, nameOfDocument } from '../workspace/documents';
-import { LANGUAGE } from '../workspace/settings';
+import { documentNamed, documentToRun } from '../workspace/documents';
+import { launchEntryFor, upToDate } from './launch-entries';
 import { configurationFor, NO_DOCUMENT } from './launching';
 
 async function documentAt(uri: unknown): Promise<vscode.TextDocument | undefined> {
@@ -17,7 +17,10 @@ async function documentAt(uri: unknown): Promise<vscode.TextDocument | undefined
 }
 
 async function launch(document: vscode.TextDocument, attributes: object): Promise<void> {
-  const configuration = { ...configurationFor(document), ...attributes };
+  // Under the entry's own name, a restart would read the entry again and lose the attributes.
+  const { name } = configurationFor(document);
+  const own = Object.keys(attributes).length > 0 ? { name, ...attributes } : {};
+  const configuration = { ...launchEntryFor(document), ...own };
   await vscode.debug.startDebugging(
     vscode.workspace.getWorkspaceFolder(document.uri),
     configuration,
@@ -29,82 +32,63 @@ export async function debugCurrentDocument(attributes: object): Promise<void> {
   if (document) await launch(document, attributes);
 }
 
-/** The first entry of launch.json that runs the document, which may add files, input or options. */
-function launchEntryFor({ uri }: vscode.TextDocument): object | undefined {
-  const entries = vscode.workspace
-    .getConfiguration('launch', uri)
-    .get<vscode.DebugConfiguration[]>('configurations', []);
-  const path = vscode.workspace.asRelativePath(uri, false);
-  const isDocument = (name: unknown): boolean =>
-    typeof name === 'string' &&
-    (name === '${file}' || name.replace(/^(\$\{workspaceFolder\}|\.)\//, '') === path);
-  return entries.find(
-    ({ type, program, files }) => type === LANGUAGE && [program, files].flat().some(isDocument),
-  );
-}
-
 /** A button that starts a program starts it afresh, rather than beside its earlier run. */
 async function stop(run: ProgramRun | undefined): Promise<void> {
   if (run?.session) await vscode.debug.stopDebugging(run.session);
 }
 
-export async function resumeRun(run: ProgramRun, resume: ClientLaunch['resume']): Promise<void> {
-  await vscode.debug.startDebugging(run.folder, {
-    ...run.configuration,
-    noDebug: false,
-    preLaunchTask: undefined,
-    [CLIENT_ATTRIBUTE]: { resume },
-  });
+export async function resumeRun(runs: Runs, resume: ClientLaunch['resume']): Promise<void> {
+  const run = runs.current;
+  if (!run) return;
+  await runs.startOnce(() =>
+    vscode.debug.startDebugging(run.folder, {
+      ...run.configuration,
+      noDebug: false,
+      preLaunchTask: undefined,
+      [CLIENT_ATTRIBUTE]: { resume },
+    }),
+  );
+}
+
+/** A new buffer has another name once it is saved. */
+function hasLostBuffer({ configuration: { program } }: ProgramRun): boolean {
+  return typeof program === 'string' && program.startsWith('untitled:') && !documentNamed(program);
 }
 
 async function runAgain(run: ProgramRun | undefined, attributes: object): Promise<void> {
-  if (!run) return debugCurrentDocument(attributes);
   await stop(run);
+  if (!run || hasLostBuffer(run)) return debugCurrentDocument(attributes);
   await vscode.debug.startDebugging(run.folder, {
-    ...run.configuration,
+    ...upToDate(run.configuration, run.folder),
     noDebug: false,
-    stopOnEntry: false,
     ...attributes,
     [CLIENT_ATTRIBUTE]: undefined,
   });
 }
 
-async function stepBack(run: ProgramRun | undefined): Promise<void> {
-  if (run?.session) await vscode.commands.executeCommand('workbench.action.debug.stepBack');
-  else if (run) await resumeRun(run, {});
+async function stepBack(runs: Runs): Promise<void> {
+  if (!runs.current?.session) return resumeRun(runs, {});
+  await vscode.commands.executeCommand('workbench.action.debug.stepBack');
 }
 
 export function registerStarting(runs: Runs): vscode.Disposable[] {
   const { registerCommand } = vscode.commands;
-  const starter =
-    (attributesFor: (document: vscode.TextDocument) => object) => async (uri: unknown) => {
-      const document = await documentAt(uri);
-      if (!document) return;
-      if (runs.current?.configuration.program === nameOfDocument(document))
-        await stop(runs.current);
-      await launch(document, attributesFor(document));
-    };
+  async function start(uri: unknown, attributes: object): Promise<void> {
+    const document = await documentAt(uri);
+    if (!document) return;
+    await runs.startOnce(async () => {
+      const run = runs.current;
+      if (await run?.includes(document)) await stop(run);
+      await launch(document, attributes);
+    });
+  }
   return [
-    registerCommand(
-      'hilo.run',
-      starter(() => ({ noDebug: true })),
-    ),
-    registerCommand(
-      'hilo.debug',
-      starter(() => ({})),
-    ),
-    registerCommand(
-      'hilo.stepFromStart',
-      // Under the entry's own name, a restart would read it again and lose `stopOnEntry`.
-      starter((document) => ({
-        ...launchEntryFor(document),
-        name: configurationFor(document).name,
-        stopOnEntry: true,
-      })),
-    ),
+    registerCommand('hilo.run', (uri: unknown) => start(uri, { noDebug: true })),
+    registerCommand('hilo.debug', (uri: unknown) => start(uri, {})),
+    registerCommand('hilo.stepFromStart', (uri: unknown) => start(uri, { stopOnEntry: true })),
     registerCommand('hilo.runAgain', (attributes: object = {}) =>
-      runAgain(runs.current, attributes),
+      runs.startOnce(() => runAgain(runs.current, attributes)),
     ),
-    registerCommand('hilo.stepBack', () => stepBack(runs.current)),
+    registerCommand('hilo.stepBack', () => stepBack(runs)),
   ];
 }

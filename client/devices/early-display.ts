@@ -4,7 +4,7 @@ import { displayOrDefault, formatDisplay } from '../../core/options/display';
 import { statedDisplay } from '../../core/options/stated-display';
 import type { DevicesAnswer } from '../../debugger/protocol';
 import { nameOfDocument } from '../workspace/documents';
-import { savedDisplay, saveDisplay } from './saved-displays';
+import { SAVED_DISPLAYS } from './program-store';
 
 /** `chosen` is new settings, which are kept for the first run. */
 export async function earlyDisplay(
@@ -13,9 +13,9 @@ export async function earlyDisplay(
   chosen: string | undefined,
 ): Promise<DevicesAnswer> {
   const program = { program: nameOfDocument(document) };
-  if (chosen) await saveDisplay(context, program, { chosen, isEarly: true });
+  if (chosen) await SAVED_DISPLAYS.set(context, program, { chosen, isEarly: true });
   const settings =
-    savedDisplay(context, program)?.chosen ??
+    SAVED_DISPLAYS.get(context, program)?.chosen ??
     formatDisplay(displayOrDefault(statedDisplay(document.getText())));
   return { panel: {}, display: { settings, address: undefined } };
 }

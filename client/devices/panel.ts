@@ -4,13 +4,14 @@ import type { Note } from '../../core/base/device-protocol';
 import type { DevicesAnswer, HiloEvents, HiloRequests } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { RunEvent, Runs } from '../session/runs';
+import type { Terminals } from '../terminal/terminals';
 import type { Webviews } from '../webview/webviews';
-import { currentDocument, saveBase64 } from '../workspace/documents';
+import { documentOfCommand, saveBase64 } from '../workspace/documents';
 import { l10n } from '../workspace/language';
 import { earlyDisplay } from './early-display';
 import { DEVICES_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
-import { savedDisplay, saveDisplay } from './saved-displays';
+import { SAVED_DISPLAYS } from './program-store';
 import type { Speeds } from './speeds';
 
 /** Notes wait for a view that is still loading, but only the last few. */
@@ -41,33 +42,44 @@ class DevicesPanel {
   /** Undefined once the view has loaded. */
   private earlyNotes: Note[] | undefined;
   private wantsDisplay = false;
-  private run: FollowedRun | undefined;
+  /** The program that the display was asked for with. */
+  private wantedFor: unknown;
+  private readonly followed = new WeakMap<ProgramRun, FollowedRun>();
   /** The program that the view was opened for, if nothing has run yet. */
   private document: vscode.TextDocument | undefined;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
     private readonly webviews: Webviews,
+    private readonly runs: Runs,
     private readonly speeds: Speeds,
+    private readonly terminals: Terminals,
   ) {}
 
-  showDisplay(): void {
+  private get run(): FollowedRun | undefined {
+    const { current } = this.runs;
+    return current && this.followed.get(current);
+  }
+
+  async showDisplay(source: unknown): Promise<void> {
+    const document = await documentOfCommand(source);
+    await this.runs.turnTo(document);
     this.wantsDisplay = true;
-    this.document = currentDocument() ?? this.document;
+    this.wantedFor = this.runs.current?.configuration.program;
+    this.document = document ?? this.document;
     this.open(false);
     this.post({ kind: 'changed', wantsDisplay: true });
   }
 
   hear({ run: program, event, body }: RunEvent): void {
     if (event === 'hilo/started') this.follow(program, body);
-    const { run } = this;
-    if (program !== run?.program) return;
+    const run = this.followed.get(program);
+    if (!run) return;
     if (event === 'hilo/robotDriven') run.drivesRobot = true;
+    if (event === 'hilo/devicesUsed') run.usesKeyboard = body.keyboard;
+    if (run !== this.run) return;
     if (event === 'hilo/showDevices') this.prompt(run, body);
-    if (event === 'hilo/devicesUsed') {
-      run.usesKeyboard = body.keyboard;
-      if (Object.keys(body.panel).length > 0) this.openOnce();
-    }
+    if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0) this.openOnce();
     if (event !== 'hilo/note') return;
     this.openOnce();
     if (this.earlyNotes) this.earlyNotes = [...this.earlyNotes, body].slice(-MOST_EARLY_NOTES);
@@ -85,13 +97,21 @@ class DevicesPanel {
   private follow(program: ProgramRun, started: HiloEvents['hilo/started']): void {
     const { context } = this;
     const { configuredDisplay: configured, hasDisplay } = started;
-    // The display was asked for with one program in mind.
-    if (this.run && this.run.program.configuration.program !== program.configuration.program)
-      this.wantsDisplay = false;
-    this.run = { program, configured, wasShown: false, usesKeyboard: false, drivesRobot: false };
-    const saved = savedDisplay(context, program.configuration);
+    this.wantedFor ??= program.configuration.program;
+    this.wantsDisplay &&= this.wantedFor === program.configuration.program;
+    this.followed.set(program, {
+      program,
+      configured,
+      wasShown: false,
+      usesKeyboard: false,
+      drivesRobot: false,
+    });
+    const saved = SAVED_DISPLAYS.get(context, program.configuration);
     if (saved?.isEarly)
-      void saveDisplay(context, program.configuration, { chosen: saved.chosen, over: configured });
+      void SAVED_DISPLAYS.set(context, program.configuration, {
+        chosen: saved.chosen,
+        over: configured,
+      });
     if (hasDisplay) this.openOnce();
     this.post({ kind: 'changed', isNewRun: true });
   }
@@ -105,8 +125,7 @@ class DevicesPanel {
       return takesFocus ? void vscode.commands.executeCommand('hilo.showRobot') : undefined;
     if (!takesFocus) return this.openOnce();
     if (this.panel || !run.wasShown) this.open(false);
-    else if (run.usesKeyboard)
-      void vscode.commands.executeCommand('workbench.action.terminal.focus');
+    else if (run.usesKeyboard) this.terminals.focus(run.program);
     run.wasShown = true;
   }
 
@@ -123,8 +142,9 @@ class DevicesPanel {
       return;
     }
     this.earlyNotes = [];
-    this.panel = this.webviews.openPanel(DEVICES_PAGE, preserveFocus);
-    this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    this.panel = this.webviews.openPanel(DEVICES_PAGE, preserveFocus, (message: FromView) =>
+      this.receive(message),
+    );
     this.panel.onDidDispose(() => {
       this.panel = undefined;
       this.wantsDisplay = false;
@@ -153,7 +173,10 @@ class DevicesPanel {
     const { display: chosen } = query;
     if (!run) return document && earlyDisplay(context, document, chosen);
     if (chosen)
-      await saveDisplay(context, run.program.configuration, { chosen, over: run.configured });
+      await SAVED_DISPLAYS.set(context, run.program.configuration, {
+        chosen,
+        over: run.configured,
+      });
     return run.program.ask('hilo/devices', { wantsDisplay, ...query });
   }
 }
@@ -163,11 +186,14 @@ export function registerDevicesPanel(
   webviews: Webviews,
   runs: Runs,
   speeds: Speeds,
+  terminals: Terminals,
 ): vscode.Disposable[] {
-  const panel = new DevicesPanel(context, webviews, speeds);
+  const panel = new DevicesPanel(context, webviews, runs, speeds, terminals);
   return [
     new vscode.Disposable(() => panel.dispose()),
-    vscode.commands.registerCommand('hilo.showDisplay', () => panel.showDisplay()),
+    vscode.commands.registerCommand('hilo.showDisplay', (source: unknown) =>
+      panel.showDisplay(source),
+    ),
     runs.onEvent((event) => panel.hear(event)),
     runs.onDidChange(() => panel.post({ kind: 'changed' })),
     speeds.onDidChange(() => panel.post({ kind: 'changed' })),

@@ -6,8 +6,7 @@ import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
 import { currentDocument, nameOfDocument } from '../workspace/documents';
 import { l10n } from '../workspace/language';
-import type { NamedProgram } from './program-key';
-import { savedSpeed, saveSpeed } from './saved-speeds';
+import { type NamedProgram, SAVED_SPEEDS } from './program-store';
 import { speedName, SPEEDS } from './speed-names';
 
 type Speed = HiloEvents['hilo/speed'];
@@ -78,7 +77,7 @@ export class Speeds implements vscode.Disposable {
   get current(): Speed {
     const run = this.runs.current;
     const program = openProgram();
-    const choice = program ? savedSpeed(this.context, program) : 'automatic';
+    const choice = (program && SAVED_SPEEDS.get(this.context, program)) ?? 'automatic';
     return (run && this.ofRuns.get(run)) ?? { choice };
   }
 
@@ -86,7 +85,7 @@ export class Speeds implements vscode.Disposable {
     choice: SpeedChoice,
     program = this.runs.current?.configuration ?? openProgram(),
   ): Promise<void> {
-    if (program) await saveSpeed(this.context, program, choice);
+    if (program) await SAVED_SPEEDS.set(this.context, program, choice);
     if (program?.program === this.runs.current?.configuration.program)
       await this.runs.command('hilo/setSpeed', {
         speed: typeof choice === 'number' ? choice : undefined,

@@ -9,6 +9,7 @@ import { fileName } from '../../core/project/paths';
 import type { Workers } from '../runtime/workers';
 import { fileSchemes } from '../workspace/folders';
 import { l10n } from '../workspace/language';
+import { withoutLinks } from '../workspace/notifications';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
 import { editorNameOf } from './names';
 
@@ -59,7 +60,7 @@ async function offerToReopen({ uri }: vscode.TextDocument, encoding: string): Pr
   const choice = await vscode.window.showWarningMessage(
     l10n.t(
       '{name} is not UTF-8, so some of its letters show as {mark}. If you save it like this, they are lost.',
-      { name: fileName(uri.path), mark: UNDECODABLE },
+      { name: withoutLinks(fileName(uri.path)), mark: UNDECODABLE },
     ),
     usual,
     CHOOSE,

@@ -4,6 +4,7 @@ import { SOURCE_EXTENSIONS } from '../../core/options/image-formats';
 import { extensionOf, fileName } from '../../core/project/paths';
 import type { Workers } from '../runtime/workers';
 import { l10n } from '../workspace/language';
+import { withoutLinks } from '../workspace/notifications';
 import { LANGUAGE } from '../workspace/settings';
 import type { LanguageChoices } from './language-choices';
 
@@ -36,7 +37,7 @@ async function offer(document: vscode.TextDocument): Promise<void> {
   const choice = await vscode.window.showInformationMessage(
     l10n.t(
       '{name} looks like MIPS, but it is open as another language, so HiLo cannot run it. Treat the {ending} files here as MIPS?',
-      { name: fileName(document.uri.path), ending: endingOf(document) },
+      { name: withoutLinks(fileName(document.uri.path)), ending: withoutLinks(endingOf(document)) },
     ),
     accept,
     l10n.t('No'),

@@ -5,7 +5,7 @@ import { words } from '../webview/markup';
 const TYPES = [...Object.keys(NUMBER_SIZES), 'string'].map((name) => `<option>${name}</option>`);
 
 function tab(kind: string, name: string, meaning: string): string {
-  return `<button data-kind="${kind}" aria-pressed="false" title="${meaning}">${name}</button>`;
+  return `<button role="tab" data-kind="${kind}" aria-controls="table" title="${meaning}">${name}</button>`;
 }
 
 export const MEMORY_PAGE = {
@@ -14,7 +14,7 @@ export const MEMORY_PAGE = {
   body: `
     <header>
       <div class="controls">
-        <div id="kinds" role="group" aria-label="${words('What to show')}">
+        <div id="kinds" role="tablist" aria-label="${words('What to show')}">
           ${tab('data', words('Data'), words('The labels of your data, by name and type'))}
           ${tab('stack', words('Stack'), words('The frame of each call'))}
           ${tab('raw', words('Raw'), words('Every byte of a segment, such as the heap'))}
@@ -29,7 +29,7 @@ export const MEMORY_PAGE = {
         <button id="watch" aria-pressed="false" title="${words('Stop when the selected value is written (W)')}">${words('Watchpoint')}</button>
       </div>
     </header>
-    <main>
+    <main id="table" role="tabpanel" aria-label="${words('Memory')}">
       <div id="grid" role="grid" tabindex="0" aria-label="${words('Memory. Enter edits, W sets a watchpoint, G goes to an address.')}"></div>
       <input id="slider" type="range" min="0" tabindex="-1" aria-label="${words('Position in memory')}">
       <p id="notice" hidden></p>

@@ -1,9 +1,10 @@
 /** Connects the memory view to the current run. */
 import * as vscode from 'vscode';
-import { expressionOf, messageOf, type VariableContext } from '../session/requests';
+import { expressionOf, type VariableContext } from '../session/variable-context';
+import { messageOf } from '../workspace/notifications';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
-import { nameOfUri } from '../workspace/names';
+import { documentOfCommand } from '../workspace/documents';
 import { MEMORY_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
 
@@ -24,9 +25,12 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
       return post({ kind: 'table', answer: await run?.ask('hilo/memoryTable', message.query) });
     const { location } = message;
     try {
-      await (message.kind === 'edit'
-        ? run?.request('hilo/setMemory', { location, value: message.value })
-        : run?.request('hilo/watchMemory', { location }));
+      if (message.kind === 'edit')
+        await run?.request('hilo/setMemory', { location, value: message.value });
+      else if (run) {
+        const { watched } = await run.request('hilo/watchMemory', { location });
+        if (!run.session) run.watchedNext = watched;
+      }
       post({ kind: 'changed' });
     } catch (error) {
       post({ kind: 'problem', message: messageOf(error) });
@@ -34,8 +38,7 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
   }
 
   function open(preserveFocus: boolean): void {
-    panel = webviews.openPanel(MEMORY_PAGE, preserveFocus);
-    panel.webview.onDidReceiveMessage(receive);
+    panel = webviews.openPanel(MEMORY_PAGE, preserveFocus, receive);
     const timer = setInterval(() => {
       if (panel?.visible && runs.current?.state === 'running') post({ kind: 'running' });
     }, REFRESH_WHILE_RUNNING_MS);
@@ -45,16 +48,10 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
     });
   }
 
-  /** The button of an editor passes its file, which may not be the program that ran last. */
-  async function needsRun(source: unknown): Promise<boolean> {
-    const run = runs.current;
-    if (!(source instanceof vscode.Uri) || run?.state !== 'finished') return !run;
-    return !(await run.ask('source', { source: { path: nameOfUri(source) }, sourceReference: 0 }));
-  }
-
   async function show(source?: VariableContext | vscode.Uri): Promise<void> {
-    const starts = await needsRun(source);
     wanted = source && !(source instanceof vscode.Uri) ? expressionOf(source) : undefined;
+    if (wanted === undefined) await runs.turnTo(await documentOfCommand(source));
+    const starts = !runs.current;
     if (!panel) open(starts);
     else {
       panel.reveal(undefined, starts);

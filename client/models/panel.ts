@@ -5,8 +5,10 @@ import type { SourceLine } from '../../core/base/source';
 import type { ModelsViewModel } from '../../core/models/results';
 import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/starting';
+import type { SourceChanges } from '../debugging/source-changes';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
+import { currentDocument, documentOfCommand } from '../workspace/documents';
 import { l10n } from '../workspace/language';
 import { uriOfName } from '../workspace/names';
 import { HeatMap } from './heat-map';
@@ -45,6 +47,7 @@ export class ModelsPanel {
   constructor(
     private readonly webviews: Webviews,
     private readonly runs: Runs,
+    private readonly sourceChanges: SourceChanges,
   ) {}
 
   /** What a run must be launched with. Undefined while nothing shows the models, which cost time. */
@@ -55,11 +58,11 @@ export class ModelsPanel {
   register(): vscode.Disposable[] {
     const { registerCommand } = vscode.commands;
     return [
-      registerCommand('hilo.showPipeline', () => this.show('pipeline')),
+      registerCommand('hilo.showPipeline', (source?: unknown) => this.show('pipeline', source)),
       registerCommand('hilo.showCaches', () => this.show('caches')),
       registerCommand('hilo.showBranches', () => this.show('branches')),
       registerCommand('hilo.showStatistics', () => this.show('statistics')),
-      registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMap(true)),
+      registerCommand('hilo.toggleHeatMap', () => this.toggleHeatMapOfDocument()),
       this.runs.onDidChange((state) => (state === 'still' ? this.refresh() : this.refreshLater())),
       this.runs.onEvent(({ event, body }) => {
         if (event !== 'hilo/started') return;
@@ -74,7 +77,8 @@ export class ModelsPanel {
     ];
   }
 
-  private async show(tab: Tab): Promise<void> {
+  private async show(tab: Tab, source?: unknown): Promise<void> {
+    await this.runs.turnTo(await documentOfCommand(source));
     const wasWanted = this.wanted !== undefined;
     this.tab = tab;
     this.open(true);
@@ -84,21 +88,29 @@ export class ModelsPanel {
     else await (wasWanted ? this.refresh() : this.apply());
   }
 
-  /** With `runs`, a program that is not being debugged is run for fresh counts. */
-  private async toggleHeatMap(runs: boolean): Promise<void> {
+  /** It runs the current document if there are no counts for its present text. */
+  private async toggleHeatMapOfDocument(): Promise<void> {
+    const { runs, sourceChanges, heatMap: wasShown } = this;
+    if (!wasShown) await runs.turnTo(currentDocument());
+    if (!wasShown && sourceChanges.hasChanged) runs.forgetEnded();
+    await this.toggleHeatMap();
+    if (this.heatMap && !runs.current) await debugCurrentDocument({});
+  }
+
+  private async toggleHeatMap(): Promise<void> {
     const wasWanted = this.wanted !== undefined;
     this.heatMap?.dispose();
     this.heatMap = this.heatMap ? undefined : new HeatMap();
     const isWanted = (this.panel ?? this.heatMap) !== undefined;
     if (this.runs.current) return wasWanted && isWanted ? this.refresh() : this.apply();
-    if (runs && this.heatMap) return debugCurrentDocument({});
     this.present(this.picture);
   }
 
   private open(preserveFocus: boolean): void {
     if (this.panel) return this.panel.reveal(undefined, preserveFocus);
-    this.panel = this.webviews.openPanel(MODELS_PAGE, preserveFocus);
-    this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    this.panel = this.webviews.openPanel(MODELS_PAGE, preserveFocus, (message: FromView) =>
+      this.receive(message),
+    );
     this.panel.onDidDispose(() => {
       this.panel = undefined;
       if (!this.wanted) void this.apply();
@@ -108,7 +120,7 @@ export class ModelsPanel {
   private async receive(message: FromView): Promise<void> {
     this.focusKeeper?.dispose();
     if (message.kind === 'reveal') return reveal(message.place);
-    if (message.kind === 'heatMap') return this.toggleHeatMap(false);
+    if (message.kind === 'heatMap') return this.toggleHeatMap();
     if (message.kind === 'settings') {
       this.chosen = { ...this.chosen, ...message.changes };
       return this.apply();

@@ -28,7 +28,8 @@ export const REGISTERS_PAGE = {
       </div>
     </header>
     <div id="status" role="alert"></div>
-    <main>
+    <p id="hint" hidden>${words('Press F5 to run a program and see its registers.')}</p>
+    <main id="registers">
       <div id="bank" role="tabpanel" aria-label="${words('Registers')}">
         <div id="grid" role="grid" aria-label="${words('Registers. Enter edits, M follows into memory, L goes to the last write.')}"></div>
         <p id="legend"><span class="written">${words('last written')}</span> <span class="read">${words('read by this line')}</span></p>

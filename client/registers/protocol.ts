@@ -11,4 +11,5 @@ export type FromView =
 
 export type ToView =
   | { kind: 'registers'; query: RegistersQuery; answer: RegistersAnswer; isRunning: boolean }
+  | { kind: 'noRun' }
   | { kind: 'problem'; message: string };

@@ -1,19 +1,18 @@
 /** Keeps the Registers view up with the current run. */
 import * as vscode from 'vscode';
 import type { RegistersQuery } from '../../core/debug/registers/view-model';
-import type { NumberFormat } from '../../core/inspection/number-formats';
 import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/starting';
-import type { ProgramRun } from '../session/program-run';
-import { messageOf, type VariableContext } from '../session/requests';
+import type { VariableContext } from '../session/variable-context';
+import { messageOf } from '../workspace/notifications';
 import type { Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
 import { REGISTERS_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
 import { REGISTERS_VIEW, revealRegisters } from './reveal';
+import { saveFormat } from '../session/saved-format';
 
 const REFRESH_WHILE_RUNNING_MS = 200;
-const FORMAT_KEY = 'numberFormat';
 
 /** Calls that come while the work is under way become a single one after it. */
 function oneAtATime(work: () => Promise<void>): () => Promise<void> {
@@ -34,11 +33,9 @@ export class RegistersView implements vscode.WebviewViewProvider {
   private query: RegistersQuery = { bank: 'cpu' };
   private timer: Timer | undefined;
   private readonly refresh = oneAtATime(() => this.fetch());
-  /** The run that has been given the remembered format. */
-  private formatted: ProgramRun | undefined;
 
   constructor(
-    private readonly memory: vscode.Memento,
+    private readonly context: vscode.ExtensionContext,
     private readonly webviews: Webviews,
     private readonly runs: Runs,
   ) {}
@@ -49,12 +46,12 @@ export class RegistersView implements vscode.WebviewViewProvider {
       vscode.window.registerWebviewViewProvider(REGISTERS_VIEW, this, {
         webviewOptions: { retainContextWhenHidden: true },
       }),
-      vscode.commands.registerCommand('hilo.showRegisters', () =>
-        runs.current ? revealRegisters(false) : debugCurrentDocument({ stopOnEntry: true }),
-      ),
+      vscode.commands.registerCommand('hilo.showRegisters', async () => {
+        if (!runs.current) await debugCurrentDocument({ stopOnEntry: true });
+        if (runs.current) await revealRegisters(false);
+      }),
       runs.onDidChange((state) => (state === 'still' ? this.refresh() : this.refreshLater())),
-      runs.onEvent(({ run, event }) => {
-        if (event === 'hilo/started') this.applyFormat(run);
+      runs.onEvent(({ event }) => {
         if (event === 'hilo/position' || event === 'hilo/inputWanted') void this.refresh();
       }),
       new vscode.Disposable(() => clearTimeout(this.timer)),
@@ -63,8 +60,7 @@ export class RegistersView implements vscode.WebviewViewProvider {
 
   resolveWebviewView(view: vscode.WebviewView): void {
     this.view = view;
-    this.webviews.fill(view, REGISTERS_PAGE);
-    view.webview.onDidReceiveMessage((message: FromView) =>
+    this.webviews.fill(view, REGISTERS_PAGE, (message: FromView) =>
       this.receive(message).catch((error: unknown) =>
         this.post({ kind: 'problem', message: messageOf(error) }),
       ),
@@ -73,18 +69,13 @@ export class RegistersView implements vscode.WebviewViewProvider {
     view.onDidDispose(() => (this.view = undefined));
   }
 
-  private applyFormat(run: ProgramRun): void {
-    const format = this.memory.get<NumberFormat>(FORMAT_KEY);
-    if (format && run !== this.formatted) void run.ask('hilo/setFormat', { format });
-    this.formatted = run;
-  }
-
   private async receive(message: FromView): Promise<void> {
     const run = this.runs.current;
     if (message.kind === 'show') this.query = message.query;
-    else if (message.kind === 'format')
+    else if (message.kind === 'format') {
       await run?.request('hilo/setFormat', { format: message.format });
-    else if (message.kind === 'edit')
+      await saveFormat(this.context, message.format);
+    } else if (message.kind === 'edit')
       await run?.request('setExpression', { expression: message.expression, value: message.value });
     else {
       const command = message.kind === 'memory' ? 'hilo.showMemory' : 'hilo.goToLastWrite';
@@ -102,14 +93,11 @@ export class RegistersView implements vscode.WebviewViewProvider {
   private async fetch(): Promise<void> {
     const { query, runs } = this;
     const run = runs.current;
-    if (!run || !this.view?.visible) return;
+    if (!this.view?.visible) return;
+    if (!run) return this.post({ kind: 'noRun' });
     const answer = await run.ask('hilo/registers', query);
     const isRunning = run.state === 'running';
-    if (answer && run === runs.current) {
-      this.post({ kind: 'registers', query, answer, isRunning });
-      if (run === this.formatted && answer.format !== this.memory.get(FORMAT_KEY))
-        void this.memory.update(FORMAT_KEY, answer.format);
-    }
+    if (answer && run === runs.current) this.post({ kind: 'registers', query, answer, isRunning });
     if (isRunning) this.refreshLater();
   }
 

@@ -1,8 +1,6 @@
 import { msg } from '../../core/base/message';
 import { words } from '../webview/markup';
 
-const KEYS = Array.from({ length: 16 }, (_, key) => `<button>${key.toString(16)}</button>`);
-
 export const ROBOT_PAGE = {
   name: 'robot',
   title: msg('Robot'),
@@ -11,7 +9,7 @@ export const ROBOT_PAGE = {
     <header id="readings" hidden><span id="position"></span><span id="doing"></span></header>
     <main id="stage" hidden>
       <div id="field" tabindex="0" role="img" aria-label="${words('The robot and its tracks')}"></div>
-      <div id="keypad" role="group" aria-label="${words('Keypad')}" hidden>${KEYS.join('')}</div>
+      <div id="keypad" role="group" aria-label="${words('Keypad')}" hidden></div>
     </main>
     <footer id="keys" hidden></footer>`,
 };

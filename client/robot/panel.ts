@@ -1,6 +1,7 @@
 /** Keeps the robot's view up with the current run. */
 import * as vscode from 'vscode';
 import type { Timer } from '../../platform/platform';
+import type { ProgramRun } from '../session/program-run';
 import type { RunEvent, Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
 import { ROBOT_PAGE } from './markup';
@@ -9,12 +10,18 @@ import type { FromView, ToView } from './protocol';
 /** The robot goes a pixel in 40 ms. A paused run is asked too, since its sleep may not be over. */
 const RefreshPeriod = { running: 40, paused: 200 } as const;
 
+/** What a run has done so far. */
+interface FollowedRun {
+  hasDisplay: boolean;
+  drivesRobot: boolean;
+  takesInput: boolean;
+}
+
 class RobotPanel {
   private panel: vscode.WebviewPanel | undefined;
   private timer: Timer | undefined;
   private lastSent = '';
-  /** What the latest run has done so far. */
-  private run = { hasDisplay: false, drivesRobot: false, takesInput: false };
+  private readonly followed = new WeakMap<ProgramRun, FollowedRun>();
 
   constructor(
     private readonly webviews: Webviews,
@@ -23,8 +30,9 @@ class RobotPanel {
 
   open(preserveFocus: boolean): void {
     if (this.panel) return this.panel.reveal(undefined, preserveFocus);
-    this.panel = this.webviews.openPanel(ROBOT_PAGE, preserveFocus);
-    this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    this.panel = this.webviews.openPanel(ROBOT_PAGE, preserveFocus, (message: FromView) =>
+      this.receive(message),
+    );
     this.panel.onDidChangeViewState(() => this.refresh());
     this.panel.onDidDispose(() => (this.panel = undefined));
   }
@@ -35,11 +43,17 @@ class RobotPanel {
    */
   hear({ run, event, body }: RunEvent): void {
     if (event === 'hilo/started')
-      this.run = { hasDisplay: body.hasDisplay, drivesRobot: false, takesInput: false };
+      this.followed.set(run, {
+        hasDisplay: body.hasDisplay,
+        drivesRobot: false,
+        takesInput: false,
+      });
+    const followed = this.followed.get(run);
+    if (!followed) return;
     if (event === 'hilo/devicesUsed')
-      this.run.takesInput = body.keyboard || body.panel.lab !== undefined;
-    if (event === 'hilo/robotDriven') this.run.drivesRobot = true;
-    const { hasDisplay, drivesRobot, takesInput } = this.run;
+      followed.takesInput = body.keyboard || body.panel.lab !== undefined;
+    if (event === 'hilo/robotDriven') followed.drivesRobot = true;
+    const { hasDisplay, drivesRobot, takesInput } = followed;
     const isCovered = event === 'hilo/devicesUsed' && drivesRobot && takesInput && !hasDisplay;
     if (event === 'hilo/robotDriven' || (isCovered && this.panel))
       this.open(!takesInput || run.state !== 'running');

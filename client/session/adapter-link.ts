@@ -24,10 +24,10 @@ export class AdapterLink implements vscode.Disposable {
   private toSession: vscode.EventEmitter<vscode.DebugProtocolMessage> | undefined;
   private isClosed = false;
 
-  /** `overhear` gets every message of the adapter, before VS Code does. */
+  /** `onMessage` gets every message of the adapter, before VS Code does. */
   constructor(
     start: (listener: AdapterListener) => AdapterConnection,
-    private readonly overhear: (message: AdapterMessage) => void,
+    private readonly onMessage: (message: AdapterMessage) => void,
   ) {
     this.connection = start({
       receive: (message) => this.receive(message as AdapterMessage),
@@ -51,7 +51,7 @@ export class AdapterLink implements vscode.Disposable {
   /** What a session takes for its adapter. `onEnd` is called when the session lets go of it. */
   lendToSession(onEnd: () => void): vscode.DebugAdapter {
     const sent = (this.toSession = new vscode.EventEmitter<vscode.DebugProtocolMessage>());
-    const loan = new vscode.Disposable(() => {
+    const disposable = new vscode.Disposable(() => {
       sent.dispose();
       if (this.toSession !== sent) return;
       this.toSession = undefined;
@@ -67,7 +67,7 @@ export class AdapterLink implements vscode.Disposable {
         sent.fire({ seq: 0, type: 'response', request_seq: seq, command, success });
       this.request('hilo/endSession', {}).then(answer, answer);
     };
-    return Object.assign(loan, { onDidSendMessage: sent.event, handleMessage });
+    return Object.assign(disposable, { onDidSendMessage: sent.event, handleMessage });
   }
 
   dispose(): void {
@@ -79,7 +79,7 @@ export class AdapterLink implements vscode.Disposable {
   }
 
   private receive(message: AdapterMessage): void {
-    this.overhear(message);
+    this.onMessage(message);
     const resolve = isEvent(message) ? undefined : this.unanswered.get(message.request_seq);
     if (!resolve || isEvent(message)) return this.toSession?.fire(message);
     this.unanswered.delete(message.request_seq);

@@ -1,7 +1,9 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import type { CellLocation } from '../../core/debug/memory/tables/table-protocol';
 import type { HiloAnswers, HiloEvents, HiloRequests, Outcome } from '../../debugger/protocol';
 import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
+import { nameOfDocument } from '../workspace/documents';
 import { AdapterLink, type AdapterMessage, isEvent } from './adapter-link';
 
 export type HiloEvent = {
@@ -50,8 +52,10 @@ export class ProgramRun implements vscode.Disposable {
   session: vscode.DebugSession | undefined;
   /** How it ended, while it is at its end. */
   outcome: Outcome | undefined;
-  /** Whether the program assembled. */
-  hasStarted = false;
+  /** The name of its main file. Undefined until the program has assembled. */
+  name: string | undefined;
+  /** The watchpoints that were set after the end, which are meant for the next run. */
+  watchedNext: CellLocation[] = [];
   readonly configuration: vscode.DebugConfiguration;
   readonly folder: vscode.WorkspaceFolder | undefined;
   private readonly link: AdapterLink;
@@ -75,6 +79,7 @@ export class ProgramRun implements vscode.Disposable {
 
   attach(session: vscode.DebugSession): vscode.DebugAdapterDescriptor {
     this.session = session;
+    this.watchedNext = [];
     return new vscode.DebugAdapterInlineImplementation(
       this.link.lendToSession(() => {
         this.session = undefined;
@@ -94,6 +99,12 @@ export class ProgramRun implements vscode.Disposable {
     args: Requests[Name],
   ): Promise<AnswerTo<Name> | undefined> {
     return this.request(name, args).catch(() => undefined);
+  }
+
+  /** Whether the document is one of the program's files. */
+  async includes(document: vscode.TextDocument): Promise<boolean> {
+    const source = { path: nameOfDocument(document) };
+    return (await this.ask('source', { source, sourceReference: 0 })) !== undefined;
   }
 
   dispose(): void {
@@ -118,7 +129,7 @@ export class ProgramRun implements vscode.Disposable {
 
   private hear(event: HiloEvent): void {
     if (event.event === 'hilo/started') {
-      this.hasStarted = true;
+      this.name = event.body.name;
       this.outcome = undefined;
     }
     if (event.event === 'hilo/outcome') this.outcome = event.body.outcome;

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
 import { type ArgumentsOf, type HiloEvent, ProgramRun, type RequestName } from './program-run';
-import { messageOf } from './requests';
+import { messageOf } from '../workspace/notifications';
 
 export type RunEvent = { run: ProgramRun } & HiloEvent;
 
@@ -14,10 +14,11 @@ export class Runs implements vscode.Disposable {
   readonly onEvent = this.heard.event;
   /** The run that the views show. It stays after its end, until another starts. */
   current: ProgramRun | undefined;
+  private isStarting = false;
   private readonly all = new Set<ProgramRun>();
   private readonly subscription = vscode.debug.onDidChangeActiveDebugSession((session) => {
     const run = session && this.of(session);
-    if (run?.hasStarted) this.show(run);
+    if (run?.name !== undefined) this.show(run);
   });
 
   of(session: vscode.DebugSession): ProgramRun | undefined {
@@ -45,6 +46,28 @@ export class Runs implements vscode.Disposable {
     return run;
   }
 
+  /** Starts a session, unless one is starting already, as it is after a double click. */
+  async startOnce(start: () => PromiseLike<unknown>): Promise<void> {
+    if (this.isStarting) return;
+    this.isStarting = true;
+    try {
+      await start();
+    } finally {
+      this.isStarting = false;
+    }
+  }
+
+  /** Lets go of a run that has ended, if the user asks for a view of a different program. */
+  async turnTo(document: vscode.TextDocument | undefined): Promise<void> {
+    const run = this.current;
+    if (!run || run.session || !document || (await run.includes(document))) return;
+    if (run === this.current) this.forgetEnded();
+  }
+
+  forgetEnded(): void {
+    if (!this.current?.session) this.show(undefined);
+  }
+
   /** Asks the current run to do something, and shows the user any failure. */
   async command<Name extends RequestName>(name: Name, args: ArgumentsOf<Name>): Promise<void> {
     try {
@@ -58,7 +81,7 @@ export class Runs implements vscode.Disposable {
     vscode.Disposable.from(this.subscription, this.changed, this.heard, ...this.all).dispose();
   }
 
-  private show(run: ProgramRun): void {
+  private show(run: ProgramRun | undefined): void {
     if (run === this.current) return;
     this.current = run;
     this.dropUnreachable();

@@ -1,11 +1,7 @@
 import * as vscode from 'vscode';
 import type { Dialog } from '../../core/base/host';
 import { l10n } from '../workspace/language';
-
-/** Notifications and prompts turn `[text](target)` into a link, which a program must not get. */
-function withoutLinks(text: string): string {
-  return text.replaceAll('](', ']\u200b(');
-}
+import { withoutLinks } from '../workspace/notifications';
 
 /** Shows a program's dialog with VS Code's own prompts. Null means that it was dismissed. */
 export async function showDialog({ kind, message }: Dialog): Promise<string | null> {

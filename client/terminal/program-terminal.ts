@@ -86,6 +86,10 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
     this.wasRevealed = true;
   }
 
+  focus(): void {
+    this.terminal.show();
+  }
+
   stopWaiting(): void {
     this.want(undefined);
   }
@@ -104,7 +108,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   ask(unit: 'line' | 'key'): void {
     this.want(unit);
     this.readsKeys = unit === 'key';
-    if (this.typedAhead.length === 0) this.terminal.show();
+    if (this.typedAhead.length === 0) this.focus();
     this.consumeKeys();
   }
 

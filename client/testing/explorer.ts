@@ -5,7 +5,7 @@ import { msg, plural } from '../../core/base/message';
 import { printable } from '../../core/base/phrases';
 import type { CaseResult, Coverage } from '../../core/testing/results';
 import type { Runtimes } from '../runtime/runtime';
-import { messageOf } from '../session/requests';
+import { messageOf } from '../workspace/notifications';
 import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
 import { LANGUAGE, optionSettings } from '../workspace/settings';

@@ -6,6 +6,9 @@ export const STRIP_COMMANDS = [
   'workbench.action.debug.restart',
 ] as const;
 
+/** A page sends this once it listens, since what is sent while it loads may be lost. */
+export const STRIP_REQUEST = 'runStrip';
+
 export interface RunStrip {
   text: string;
   isWarning: boolean;

@@ -2,7 +2,10 @@
 import * as vscode from 'vscode';
 import { l10n } from '../workspace/language';
 import { escaped, type WebviewKind } from './markup';
-import { type RunStrip, STRIP_COMMANDS, type StripMessage } from './strip-protocol';
+import { type RunStrip, STRIP_COMMANDS, STRIP_REQUEST, type StripMessage } from './strip-protocol';
+
+/** Each view names the type of its own page's messages. */
+type Receiver = (message: never) => unknown;
 
 export class Webviews {
   private readonly folder: vscode.Uri;
@@ -25,7 +28,7 @@ export class Webviews {
     return [...this.panels].some(({ visible }) => visible);
   }
 
-  openPanel(kind: WebviewKind, preserveFocus = false): vscode.WebviewPanel {
+  openPanel(kind: WebviewKind, preserveFocus: boolean, receive: Receiver): vscode.WebviewPanel {
     const panel = vscode.window.createWebviewPanel(
       `hilo.${kind.name}`,
       l10n.text(kind.title),
@@ -34,12 +37,16 @@ export class Webviews {
     );
     this.panels.add(panel);
     panel.onDidDispose(() => this.panels.delete(panel));
-    this.fill(panel, kind);
+    this.fill(panel, kind, receive);
     return panel;
   }
 
   /** The page may load only the extension's own script and style. */
-  fill(frame: vscode.WebviewPanel | vscode.WebviewView, { name, title, body }: WebviewKind): void {
+  fill(
+    frame: vscode.WebviewPanel | vscode.WebviewView,
+    { name, title, body }: WebviewKind,
+    receive: Receiver,
+  ): void {
     const { webview } = frame;
     const file = (ending: string): string =>
       webview.asWebviewUri(vscode.Uri.joinPath(this.folder, name + ending)).toString();
@@ -64,11 +71,9 @@ export class Webviews {
 </html>`;
     this.pages.add(webview);
     frame.onDidDispose(() => this.pages.delete(webview));
-    // What is sent while a page loads may be lost, so the strip waits for the page's first word.
-    const greeting = webview.onDidReceiveMessage(() => {
-      greeting.dispose();
-      this.sendStrip(webview);
-    });
+    webview.onDidReceiveMessage((message: unknown) =>
+      message === STRIP_REQUEST ? this.sendStrip(webview) : receive(message as never),
+    );
   }
 
   showStrip(strip: RunStrip | undefined): void {

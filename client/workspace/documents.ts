@@ -26,6 +26,19 @@ export function documentToRun(): vscode.TextDocument | undefined {
   return currentDocument() ?? hidden.find((document) => document?.languageId === LANGUAGE);
 }
 
+/** The file whose button was clicked, or else the current MIPS document. */
+export async function documentOfCommand(
+  argument: unknown,
+): Promise<vscode.TextDocument | undefined> {
+  if (!(argument instanceof vscode.Uri)) return currentDocument();
+  const document = await vscode.workspace.openTextDocument(argument);
+  return document.languageId === LANGUAGE ? document : currentDocument();
+}
+
+export function documentNamed(name: unknown): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((each) => nameOfDocument(each) === name);
+}
+
 /** A saved file is left out, because the debugger is better at telling its encoding. */
 export function unsavedTexts(): Record<string, string> {
   const unsaved = vscode.workspace.textDocuments.filter(

@@ -18,3 +18,9 @@ export function canonicalName(name: string): string {
 export function uriOfName(name: string): vscode.Uri {
   return isUri(name) ? vscode.Uri.parse(name) : vscode.Uri.file(name);
 }
+
+/** The name of a file that may be given relative to a folder. */
+export function resolvedName(folder: string, name: string): string {
+  const isAbsolute = isUri(name) || /^([a-z]:)?[\\/]/i.test(name);
+  return isAbsolute ? name : nameOfUri(vscode.Uri.joinPath(uriOfName(folder), name));
+}

@@ -15,6 +15,7 @@ import { takeAsInput } from './console-input';
 import { evaluateInConsole, setValue } from './editing';
 import { HILO_REQUESTS, wayBack } from './hilo';
 import { MEMORY_REQUESTS } from './memory';
+import { toggleWatchpoint } from './memory-view';
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -54,8 +55,11 @@ const LIFE_CYCLE: Record<string, Handler> = {
     return { ...CAPABILITIES, exceptionBreakpointFilters };
   },
   launch(session, args: LaunchArguments) {
-    const resume = args[CLIENT_ATTRIBUTE]?.resume;
-    return resume ? session.resume(wayBack(session, resume.lastWriteOf)) : session.launch(args);
+    const { resume, format, watched = [] } = args[CLIENT_ATTRIBUTE] ?? {};
+    if (resume) return session.resume(wayBack(session, resume.lastWriteOf));
+    if (format) session.formats.set(undefined, format);
+    for (const location of watched) toggleWatchpoint(session, location);
+    return session.launch(args);
   },
   configurationDone: (session) => session.finishConfiguration(),
   async restart(session, args: { arguments?: LaunchArguments }) {

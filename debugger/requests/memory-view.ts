@@ -19,7 +19,7 @@ function upTo(most: number, least = 0): v.GenericSchema<number> {
 const address = upTo(2 ** 32 - 1);
 const kind = v.picklist(TABLE_KINDS);
 const type = v.picklist(Object.keys(NUMBER_SIZES));
-const location = v.object({
+export const CELL_LOCATION = v.object({
   kind: v.literal('memory'),
   address,
   type,
@@ -44,13 +44,13 @@ export const MEMORY_VIEW_ARGUMENTS: Record<string, v.ObjectEntries> = {
     anchor: v.optional(v.object({ address, row: address })),
     goTo: v.optional(v.string()),
   },
-  'hilo/setMemory': { location, value: v.string() },
-  'hilo/watchMemory': { location },
+  'hilo/setMemory': { location: CELL_LOCATION, value: v.string() },
+  'hilo/watchMemory': { location: CELL_LOCATION },
 };
 
 /** VS Code lets no extension add a data breakpoint, so the memory view's are a group of their own. */
 export function toggleWatchpoint(session: Session, toggled: Location): void {
-  const { viewWatchpoints: watched, breakpoints, run } = session;
+  const { viewWatchpoints: watched, breakpoints, runIfAny: run } = session;
   if (!watched.delete(dataIdOf(toggled))) watched.set(dataIdOf(toggled), toggled);
   breakpoints.set(
     'view',
@@ -69,9 +69,13 @@ export function setMemory(session: Session, args: HiloRequests['hilo/setMemory']
 }
 
 /** A cell shows as watched if any of its bytes is, so it clears a watchpoint of any size. */
-export function watchMemory(session: Session, args: HiloRequests['hilo/watchMemory']): void {
+export function watchMemory(
+  session: Session,
+  args: HiloRequests['hilo/watchMemory'],
+): { watched: Location[] } {
   const there = [...session.viewWatchpoints.values()].filter((each) =>
     overlaps(watchpointOn(each, 'write'), args.location.address, sizeOf(args.location)),
   );
   for (const each of there.length > 0 ? there : [args.location]) toggleWatchpoint(session, each);
+  return { watched: [...session.viewWatchpoints.values()] };
 }

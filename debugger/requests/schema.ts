@@ -8,7 +8,8 @@ import { NUMBER_FORMATS } from '../../core/inspection/number-formats';
 import { OPTIONS } from '../../core/options/schema';
 import { RequestError } from '../errors';
 import { SPEED } from '../launch/schema';
-import { MEMORY_VIEW_ARGUMENTS } from './memory-view';
+import { CLIENT_ATTRIBUTE } from '../protocol';
+import { CELL_LOCATION, MEMORY_VIEW_ARGUMENTS } from './memory-view';
 
 const text = v.string();
 const integer = v.pipe(v.number(), v.safeInteger());
@@ -26,7 +27,14 @@ function breakpoints(entries: v.ObjectEntries) {
   return v.array(v.object({ ...entries, ...rule }));
 }
 
+const format = v.optional(v.picklist(Object.keys(NUMBER_FORMATS)));
+
 const ARGUMENTS: Record<string, v.ObjectEntries> = {
+  launch: {
+    [CLIENT_ATTRIBUTE]: v.nullish(
+      v.object({ format, watched: v.optional(v.array(CELL_LOCATION)) }),
+    ),
+  },
   setBreakpoints: {
     source,
     breakpoints: v.optional(breakpoints({ line: integer })),
@@ -57,7 +65,7 @@ const ARGUMENTS: Record<string, v.ObjectEntries> = {
   'hilo/setSpeed': { speed: v.optional(SPEED), isAutomatic: v.optional(v.boolean()) },
   'hilo/setFormat': {
     expression: v.optional(text),
-    format: v.optional(v.picklist(Object.keys(NUMBER_FORMATS))),
+    format,
   },
   'hilo/inlineValues': { frameId: integer },
   'hilo/devices': { display: v.optional(OPTIONS.display) },

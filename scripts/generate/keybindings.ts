@@ -1,13 +1,16 @@
 /** The keys. VS Code's own F5 works only in a text editor, and its F10 and F11 only during a run. */
 
 const NO_RUN = '!inDebugMode';
-const IN_SOURCE = 'resourceLangId == mips && !terminalFocus';
-const IN_VIEW =
-  '(activeWebviewPanelId =~ /^hilo\\./ || focusedView == hilo.registers || resourceScheme == hilo-listing)';
-const AT_EXIT = 'inDebugMode && debugType == mips && hilo.runState == finished';
-const CAN_STEP_BACK = `debugType == mips && debugState == stopped || ${NO_RUN} && hilo.runState && (resourceLangId == mips || ${IN_VIEW})`;
+const IN_LISTING = 'resourceScheme == hilo-listing';
+const IN_SOURCE = `(resourceLangId == mips || ${IN_LISTING})`;
+const IN_VIEW = '(activeWebviewPanelId =~ /^hilo\\./ || focusedView == hilo.registers)';
+const STOPPED = 'debugType == mips && debugState == stopped';
+const AT_EXIT = `${STOPPED} && hilo.runState == finished`;
+const CAN_STEP_BACK = `${STOPPED} || ${NO_RUN} && hilo.runState && (${IN_SOURCE} || ${IN_VIEW})`;
 
 export const KEYBINDINGS = [
+  { key: 'f5', command: 'hilo.debug', when: `${NO_RUN} && ${IN_LISTING}` },
+  { key: 'ctrl+f5', command: 'hilo.run', when: `${NO_RUN} && ${IN_LISTING}` },
   { key: 'f5', command: 'hilo.runAgain', when: `${NO_RUN} && ${IN_VIEW} || ${AT_EXIT}` },
   {
     key: 'ctrl+f5',
@@ -16,7 +19,7 @@ export const KEYBINDINGS = [
     when: `${NO_RUN} && ${IN_VIEW}`,
   },
   ...['f11', 'f10'].flatMap((key) => [
-    { key, command: 'hilo.stepFromStart', when: `${NO_RUN} && ${IN_SOURCE}` },
+    { key, command: 'hilo.stepFromStart', when: `${NO_RUN} && ${IN_SOURCE} && !terminalFocus` },
     {
       key,
       command: 'hilo.runAgain',

@@ -124,7 +124,9 @@ test('a new buffer runs with no folder open, and restarts with its edits', async
   expect(await vscode.page.locator('.tabs-container .tab').count()).toBe(1);
 });
 
-test('Ctrl+F5 runs a file in GBK past its breakpoints, and the button stops at them', async ({ open }) => {
+test('Ctrl+F5 runs a file in GBK past its breakpoints, and the button stops at them', async ({
+  open,
+}) => {
   const source =
     '.data\ns: .asciiz "\xc4\xe3\xba\xc3"\n.text\nla $a0, s\nli $v0, 4\nsyscall\nli $v0, 12\nsyscall';
   const vscode = await open({ '作业 1.asm': Buffer.from(source, 'latin1') });

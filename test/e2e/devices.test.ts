@@ -112,6 +112,27 @@ test('a downloaded game just plays, by keyboard alone', async ({ open }) => {
   await again.getByText('Keys go to the program').waitFor();
 });
 
+const SLOW_READER = `next:   li      $v0, 12
+        syscall
+        beq     $v0, 'q', done
+        li      $a0, 400
+        li      $v0, 32
+        syscall
+        b       next
+done:   nop
+`;
+
+test('a key that is held down in the terminal does not pile up', async ({ open }) => {
+  const vscode = await open({ 'a.asm': SLOW_READER });
+  await vscode.openFile('a.asm');
+  await vscode.press('F5');
+  await vscode.untilTerminalHasFocus();
+  const presses = 40;
+  await vscode.page.keyboard.type(`${'d'.repeat(presses)}q`, { delay: 20 });
+  await vscode.untilRunHasFinished();
+  expect((await vscode.terminal()).indexOf('q')).toBeLessThan(presses);
+});
+
 const LAB = `main:   lui     $t0, 0xffff
         li      $t1, 0x82       # scan the second row, and interrupt
         sb      $t1, 0x12($t0)

@@ -29,7 +29,7 @@ test('hovers, a fix, completion, the listing and the profile', async ({ open }) 
   await vscode.press('Enter');
   await expect.poll(() => page.locator('.squiggly-error').count()).toBe(0);
 
-  await vscode.command('Show Listing Beside');
+  await vscode.clickInTitle('Listing');
   await expect.poll(() => vscode.text('.view-lines')).toContain('8fa80008');
   // The address, the word, the mnemonic and a register each have a colour.
   const tokens = page.locator('.view-line', { hasText: '8fa80008' }).locator('[class*=mtk]');

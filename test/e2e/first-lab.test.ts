@@ -73,6 +73,7 @@ test('F5 leaves the registers and the data to look at, and one click steps back'
 
   // By keyboard alone: to `$t2`, back to its last write, and then a new value for `$t1`.
   await vscode.command('HiLo: Show Registers');
+  await view.waitForFunction(() => document.hasFocus());
   await view.getByRole('radio', { name: 'Hex' }).focus();
   await vscode.press('ArrowLeft', 'Tab', ...Array(10).fill('ArrowDown'));
   await expect.poll(() => view.locator('#detail-name').innerText()).toBe('$t2');
@@ -109,9 +110,11 @@ test('F10 starts a run, an edit offers a restart, and a slow run is followed', a
   });
   const { page } = vscode;
   await vscode.openFile('a.asm');
-  const titles = ['Run MIPS', 'Step from', 'Listing', 'Memory', 'Display', 'Pipeline'];
-  for (const name of titles)
-    await page.locator('.editor-actions').getByRole('button', { name }).waitFor();
+  await vscode.clickInTitle('Step from');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  await vscode.press('Shift+F5');
+  await vscode.untilProgramIs('over');
+  await vscode.untilEditorHasFocus();
   await vscode.press('F10');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
   const { value, marked, strip } = await registersIn(vscode);
@@ -133,4 +136,77 @@ test('F10 starts a run, an edit offers a restart, and a slow run is followed', a
   expect(await marked('written')).toEqual(['$t0']);
   await vscode.press('Shift+F5');
   await expect.poll(strip).toMatch(/^Stopped/);
+});
+
+const LETTERS = `        .data
+last:   .word   0
+        .text
+main:   li      $a0, 'A'
+        li      $v0, 11
+        syscall
+        sw      $a0, last
+        nop
+`;
+const PIXELS = 'li $t0, 0xff0000\nsw $t0, 0($gp)\nsw $t0, 128($gp)\n';
+
+test('a result leads to the next run, and each button is for its own file', async ({ open }) => {
+  const vscode = await open({ 'letters.asm': LETTERS, 'pixels.asm': PIXELS });
+  const { page } = vscode;
+  await vscode.openFile('letters.asm');
+  await vscode.press('Control+F5');
+  await vscode.untilRunHasFinished();
+  await expect.poll(() => vscode.terminal()).toMatch(/^A\n/);
+  const { view, cell, value, strip } = await registersIn(vscode);
+  const box = await cell('$pc').boundingBox();
+  expect(box.y + box.height).toBeLessThan(690);
+  await view.getByRole('radio', { name: 'Char' }).click();
+  await expect.poll(() => value('$a0')).toBe("'A'");
+  await view.getByRole('link', { name: 'Step Back' }).dblclick();
+  await expect.poll(() => vscode.stoppedLine()).toBe(8);
+  expect(await page.locator('.debug-call-stack .session').count()).toBe(0);
+
+  // The next run's log point has the format from its first line on.
+  await vscode.untilEditorHasFocus();
+  await vscode.goTo(5);
+  await vscode.command('Debug: Add Logpoint');
+  await page.locator('.breakpoint-widget .monaco-editor.focused').waitFor();
+  await page.keyboard.insertText('logged {$a0}');
+  await vscode.press('Enter', 'Shift+F5');
+  await vscode.untilProgramIs('over');
+
+  // A watchpoint that is set after the end is for the next run too.
+  await vscode.clickInTitle('Memory');
+  const memory = await vscode.view('memory');
+  await memory.locator(`#at-${0x10010000}`).click();
+  await memory.getByRole('button', { name: 'Watchpoint' }).click();
+  await memory.locator('.isWatched').waitFor();
+  await view.getByRole('link', { name: 'Run Again' }).click();
+  await expect.poll(() => vscode.stoppedLine()).toBe(8);
+  await vscode.command('Debug Console: Focus on Debug Console View');
+  await expect.poll(() => vscode.text('.repl')).toContain("logged 'A'");
+  await vscode.press('Shift+F5');
+  await vscode.untilProgramIs('over');
+
+  await vscode.command('View: Close All Editors');
+  await vscode.command('View: Show Explorer');
+  await vscode.openFile('pixels.asm');
+  await expect.poll(strip).toMatch(/^letters.asm: Stopped/);
+  await vscode.clickInTitle('Display');
+  const display = await vscode.view('devices');
+  await display.getByText('Press F5 to run the program').waitFor();
+  await display.getByLabel('Display height').fill('128');
+  await vscode.press('Enter');
+  await vscode.checkView('devices', 'display-before-run');
+  await vscode.press('F5');
+  await expect.poll(() => value('$t0')).toBe(String(0xff0000));
+  await vscode.untilProgramIs('over');
+  expect(await display.getByLabel('Display height').inputValue()).toBe('128');
+  await display.locator('#screen').click();
+  await vscode.press('F11');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  await vscode.press('Shift+F5');
+  await vscode.untilProgramIs('over');
+  await display.locator('#screen').click();
+  await vscode.press('F5');
+  await expect.poll(strip).toMatch(/^Finished/);
 });

@@ -56,7 +56,7 @@ test('memory shows as data, frames and segments, also after the end', async ({ o
   const cell = (address: number) => view.locator(`#at-${address} .content`);
   const texts = (selector: string) => view.locator(selector).allInnerTexts();
   const rows = async () => (await texts('.row')).map((row) => row.replace(/\s+/g, ' ').trim());
-  const choose = (kind: string) => view.getByRole('button', { name: kind }).press('Enter');
+  const choose = (kind: string) => view.getByRole('tab', { name: kind }).press('Enter');
   const goTo = async (expression: string, address: number) => {
     await vscode.press('g');
     await page.keyboard.type(`${expression}\n`);

@@ -24,10 +24,8 @@ test('the models show a finished run, recount it, and step by cycle from the key
   const vscode = await open({ 'a.asm': PROGRAM });
   await vscode.openFile('a.asm');
   await vscode.press('F5');
-  await expect.poll(() => vscode.terminal()).toContain('exited');
-  await vscode.untilProgramIs('over');
-  await vscode.command('View: Toggle Panel Visibility');
-  await vscode.command('HiLo: Show Pipeline');
+  await vscode.untilRunHasFinished();
+  await vscode.clickInTitle('Pipeline');
   const view = await vscode.view('models');
   await view.getByText('43 instructions took 64 cycles').waitFor();
   await vscode.checkView('models', 'pipeline-finished');
@@ -63,6 +61,8 @@ test('the models show a finished run, recount it, and step by cycle from the key
   await view.locator('#run-strip', { hasText: 'Finished' }).waitFor();
   await vscode.untilProgramIs('over');
 
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.untilEditorHasFocus();
   await vscode.setBreakpoint(4);
   await vscode.press('F5');
   await view.getByText('No instruction has run yet').waitFor();
@@ -126,7 +126,7 @@ test("a CPU's log opens the debugger at the divergence, and a missing instructio
   expect(await vscode.stoppedLine()).toBe(2);
   await vscode.goTo(3);
   await vscode.page.keyboard.type('subu $3, $2, $1\n');
-  await vscode.page.locator('.squiggly-error').waitFor();
+  await vscode.page.locator('.squiggly-error').first().waitFor();
   await vscode.hover(3, 2);
   await expect.poll(() => vscode.text('.monaco-hover')).toContain('is not in the list');
 });

@@ -94,6 +94,8 @@ test('it stays asleep until there is MIPS work', async ({ open }) => {
   await vscode.press('Escape');
   await vscode.page.locator('.runtime-extensions-editor').waitFor({ state: 'hidden' });
   await vscode.folder.write({ 'b.asm': 'main: nop' });
+  // VS Code may not be watching the folder yet.
+  await vscode.command('File: Refresh Explorer');
   await vscode.openFile('b.asm');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('HiLo');

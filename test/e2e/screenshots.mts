@@ -90,7 +90,7 @@ await page.screenshot({ path: 'docs/images/debugging.png' });
 
 await vscode.press('Escape');
 const memory = await vscode.showMemory();
-await memory.getByRole('button', { name: 'Stack' }).click();
+await memory.getByRole('tab', { name: 'Stack' }).click();
 await memory.getByText('$sp→').waitFor();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/memory.png' });

@@ -50,9 +50,6 @@ export async function run() {
       vscode.debug.activeStackItem instanceof vscode.DebugStackFrame &&
       vscode.debug.activeStackItem,
   );
-  assert.equal(
-    (await session.customRequest('evaluate', { expression: '$lo' })).result,
-    '36 (0x00000024)',
-  );
+  assert.equal((await session.customRequest('evaluate', { expression: '$lo' })).result, '36');
   await vscode.debug.stopDebugging(session);
 }

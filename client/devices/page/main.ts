@@ -4,13 +4,13 @@ import { LARGEST_DISPLAY, parseDisplay } from '../../../core/options/display';
 import { connect, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
 import type { DevicesState, FromView, ToView } from '../protocol';
-import { Choices } from './choices';
 import { Keys } from './keys';
 import { Panels } from './panels';
 import { Screen } from './screen';
 import { SettingsForm } from './settings';
 import { SpeedList } from './speed';
 import { noteName, play } from './synthesizer';
+import { Thumbnails } from './thumbnails';
 
 /** The thumbnails follow a running program this often. */
 const CHOICES_INTERVAL_MS = 700;
@@ -25,7 +25,7 @@ const panels = new Panels(send);
 const screen = new Screen();
 const keys = new Keys(screen.canvas, send);
 const form = new SettingsForm(chooseSettings, () => refresh({ withChoices: true }));
-const choices = new Choices((display) => {
+const thumbnails = new Thumbnails((display) => {
   refresh({ display });
   keys.focus();
 });
@@ -91,7 +91,7 @@ function showChoices({ answer, run }: DevicesState): Promise<void> {
   const isOld = run === 'running' && now > lastChoices.time + CHOICES_INTERVAL_MS;
   if (reason && run !== 'none' && (isOld || display?.settings !== lastChoices.settings))
     refresh({ withChoices: true });
-  return choices.show(reason, display?.settings, display?.choices);
+  return thumbnails.show(reason, display?.settings, display?.choices);
 }
 
 async function show(state: DevicesState): Promise<void> {

@@ -1,5 +1,6 @@
 import type { DeviceInput, PanelState } from '../../../core/base/device-protocol';
 import { create, draw, element } from '../../webview/page/dom';
+import { keypad } from '../../webview/page/keypad';
 import { l10n } from '../../webview/page/language';
 
 /** Segments a to g and the point, in the order of their bits. */
@@ -28,7 +29,7 @@ export class Panels {
   private readonly lab = element('lab', HTMLElement);
   private readonly board = element('board', HTMLElement);
   private readonly digits = [0, 1].map(() => SEGMENTS.map((d) => draw('path', { d })));
-  private readonly keys = BITS.map((key) => create('button', {}, key.toString(16)));
+  private readonly showPressed: (pressed: number | undefined) => void;
   private readonly leds = BITS.map((bit) =>
     create('span', { className: 'led', role: 'img', title: l10n.t('LED {bit}', { bit }) }),
   );
@@ -41,13 +42,7 @@ export class Panels {
     element('digits', HTMLElement).append(
       ...this.digits.map((paths) => draw('svg', { viewBox: '0 0 70 100', role: 'img' }, ...paths)),
     );
-    element('keypad', HTMLElement).append(...this.keys);
-    // As in MARS, a key stays down until it is clicked again.
-    for (const [key, button] of this.keys.entries()) {
-      button.addEventListener('click', () =>
-        send({ kind: 'keypad', pressed: button.ariaPressed === 'true' ? undefined : key }),
-      );
-    }
+    this.showPressed = keypad(element('keypad', HTMLElement), send);
     this.board.append(
       ...BITS.toReversed().map((bit) =>
         create('label', {}, this.leds[bit] ?? '', this.switches[bit] ?? '', String(bit)),
@@ -72,7 +67,7 @@ export class Panels {
       light(segments, bits);
       segments[0]?.parentElement?.setAttribute('aria-label', digitLabel(side, bits));
     });
-    this.keys.forEach((button, key) => (button.ariaPressed = String(lab?.pressed === key)));
+    this.showPressed(lab?.pressed);
     light(this.leds, board?.leds);
     for (const [bit, led] of this.leds.entries())
       led.ariaLabel = led.classList.contains('isLit')

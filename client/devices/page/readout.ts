@@ -1,4 +1,4 @@
-import { hex } from '../../../core/base/numbers';
+import { clamp, hex } from '../../../core/base/numbers';
 import { element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
 
@@ -9,8 +9,8 @@ const ARROWS: Partial<Record<string, [x: number, y: number]>> = {
   ArrowDown: [0, 1],
 };
 
-function clamp(value: number, size: number): number {
-  return Math.max(0, Math.min(Math.floor(value), size - 1));
+function unitAt(share: number, size: number): number {
+  return clamp(Math.floor(share * size), 0, size - 1);
 }
 
 /** Says where a unit is in memory and what it holds. The pointer or the arrow keys choose it. */
@@ -75,7 +75,7 @@ export class Readout {
   private get unit(): { x: number; y: number } | undefined {
     const { place } = this;
     const { width, height } = this.canvas;
-    return place && { x: clamp(place.x * width, width), y: clamp(place.y * height, height) };
+    return place && { x: unitAt(place.x, width), y: unitAt(place.y, height) };
   }
 
   private moveTo(place: Readout['place']): void {

@@ -7,7 +7,7 @@ import type {
 import type { Grid } from './grid';
 
 /** What a fetch should do besides getting the rows that are in sight. */
-export interface Wish extends Pick<TableQuery, 'goTo' | 'showsStackPointer'> {
+export interface FetchOptions extends Pick<TableQuery, 'goTo' | 'showsStackPointer'> {
   /** Leaves the place in the old table behind. */
   startsAtTop?: boolean;
   /** Called once the rows are drawn. */
@@ -23,8 +23,8 @@ const FIRST_SETTINGS: TableSettings = {
 
 export class Fetcher {
   settings = FIRST_SETTINGS;
-  private asked: { query: TableQuery; wish: Wish; top: number } | undefined;
-  private next: Wish | undefined;
+  private asked: { query: TableQuery; options: FetchOptions; top: number } | undefined;
+  private next: FetchOptions | undefined;
 
   constructor(
     private readonly grid: Grid,
@@ -35,20 +35,20 @@ export class Fetcher {
     return this.asked !== undefined;
   }
 
-  fetch(wish: Wish = {}): void {
-    if (this.asked) return void (this.next = { ...this.next, ...wish });
+  fetch(options: FetchOptions = {}): void {
+    if (this.asked) return void (this.next = { ...this.next, ...options });
     const { grid, settings } = this;
-    const { goTo, showsStackPointer, startsAtTop } = wish;
+    const { goTo, showsStackPointer, startsAtTop } = options;
     const place = startsAtTop ? { top: 0 } : { top: grid.top, anchor: grid.anchor };
     const { width, height } = grid;
     const query = { settings, width, height, ...place, goTo, showsStackPointer };
-    this.asked = { query, wish, top: grid.top };
+    this.asked = { query, options, top: grid.top };
     this.send(query);
   }
 
-  change(changes: Partial<TableSettings>, wish?: Wish): void {
+  change(changes: Partial<TableSettings>, options?: FetchOptions): void {
     this.settings = { ...this.settings, ...changes };
-    this.fetch(wish);
+    this.fetch(options);
   }
 
   reset(): void {
@@ -58,16 +58,16 @@ export class Fetcher {
 
   receive(answer: TableAnswer | undefined): void {
     if (!this.asked) return;
-    const { query, wish, top } = this.asked;
+    const { query, options, top } = this.asked;
     // The user may have chosen other settings meanwhile, and then the answer is of no use.
     const isCurrent = query.settings === this.settings;
     if (isCurrent) {
       this.settings = answer?.settings ?? this.settings;
       this.grid.load(answer, (answer?.top ?? 0) - top);
     }
-    const next = isCurrent ? this.next : { startsAtTop: wish.startsAtTop, ...this.next };
+    const next = isCurrent ? this.next : { startsAtTop: options.startsAtTop, ...this.next };
     this.asked = this.next = undefined;
     if (next || this.grid.needsRows) this.fetch(next);
-    if (isCurrent && answer) wish.afterwards?.();
+    if (isCurrent && answer) options.afterwards?.();
   }
 }

@@ -1,4 +1,5 @@
 /** Draws the rows that are in sight, of far more than a browser could scroll through by itself. */
+import { clamp } from '../../../core/base/numbers';
 import {
   LARGEST_TABLE,
   type TableAnswer,
@@ -21,10 +22,6 @@ export interface Selection {
 
 function selectable(row: TableRow | undefined): TableCell[] {
   return row?.cells.filter(({ id }) => id) ?? [];
-}
-
-function clamp(value: number, least: number, most: number): number {
-  return Math.max(Math.min(value, most), least);
 }
 
 export class Grid {

@@ -5,6 +5,7 @@ import type {
   TableAnswer,
   TableKind,
 } from '../../../core/debug/memory/tables/table-protocol';
+import { choices } from '../../webview/page/choices';
 import { connect, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
 import type { FromView, ToView } from '../protocol';
@@ -25,7 +26,9 @@ const slider = element('slider', HTMLInputElement);
 const segment = element('segment', HTMLSelectElement);
 const type = element('type', HTMLSelectElement);
 const watch = element('watch', HTMLButtonElement);
-const kinds = document.querySelectorAll<HTMLElement>('[data-kind]');
+const markKind = choices(element('kinds', HTMLElement), 'kind', (kind) =>
+  switchTo({ kind: kind as TableKind }),
+);
 
 const grid = new Grid(view, showState);
 const fetcher = new Fetcher(grid, (query) => post({ kind: 'fetch', query }));
@@ -37,7 +40,7 @@ const editor = new CellEditor(element('editor', HTMLInputElement), view, grid, (
 function showState(): void {
   const { kind, inHex, rawType } = fetcher.settings;
   const { cell, row } = grid.selection ?? {};
-  for (const button of kinds) button.ariaPressed = String(button.dataset.kind === kind);
+  markKind(kind ?? '');
   isHex.checked = inHex.some((each) => each === kind);
   segment.hidden = kind !== 'raw';
   type.hidden = kind === 'stack';
@@ -101,11 +104,11 @@ function changeType(): void {
   const { kind, labelTypes } = fetcher.settings;
   const { cell, row } = grid.selection ?? {};
   // The selected address may be inside a cell of the new type.
-  const wish = cell?.address === undefined ? {} : { goTo: hex(cell.address) };
-  if (kind === 'raw') return fetcher.change({ rawType: type.value as NumberType }, wish);
+  const atSelection = cell?.address === undefined ? {} : { goTo: hex(cell.address) };
+  if (kind === 'raw') return fetcher.change({ rawType: type.value as NumberType }, atSelection);
   if (!row?.label) return;
   const chosen = new Map(labelTypes).set(row.label.name, type.value as ShownType);
-  fetcher.change({ labelTypes: [...chosen] }, wish);
+  fetcher.change({ labelTypes: [...chosen] }, atSelection);
 }
 
 /** Edits the selected cell, or presses it if it is a button. */
@@ -195,8 +198,6 @@ target.addEventListener('keydown', ({ key }) => {
   view.focus();
 });
 follows.addEventListener('change', refresh);
-for (const button of kinds)
-  button.addEventListener('click', () => switchTo({ kind: button.dataset.kind as TableKind }));
 segment.addEventListener('change', () => switchTo({ kind: 'raw', segment: segment.value }));
 type.addEventListener('change', changeType);
 isHex.addEventListener('change', () => {

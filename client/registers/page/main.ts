@@ -64,6 +64,9 @@ table.addEventListener('keydown', (event) => {
 
 listen((message) => {
   if (message.kind === 'problem') return void (status.textContent = message.message);
+  element('hint', HTMLElement).hidden = message.kind !== 'noRun';
+  element('registers', HTMLElement).hidden = message.kind === 'noRun';
+  if (message.kind === 'noRun') return;
   // The answer to a later question is on its way.
   if (message.query.bank !== query.bank || message.query.selected !== query.selected) return;
   const { answer } = message;

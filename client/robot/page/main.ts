@@ -1,6 +1,7 @@
 /** The robot's view. It takes keys and has the keypad, since programs steer the robot by them. */
 import type { RobotPicture } from '../../../core/base/robot-picture';
 import { connect, element } from '../../webview/page/dom';
+import { keypad } from '../../webview/page/keypad';
 import { l10n } from '../../webview/page/language';
 import { typedInput } from '../../webview/page/typing';
 import type { FromView, ToView } from '../protocol';
@@ -9,9 +10,9 @@ import { drawField } from './field';
 const { post, listen } = connect<FromView, ToView>();
 const notice = element('notice', HTMLElement);
 const field = element('field', HTMLElement);
-const keypad = element('keypad', HTMLElement);
+const pad = element('keypad', HTMLElement);
 const keys = element('keys', HTMLElement);
-const buttons = [...keypad.querySelectorAll('button')];
+const showPressed = keypad(pad, (input) => post({ kind: 'input', input }));
 let picture: RobotPicture | undefined;
 
 function doing({ isMoving, isTracking }: RobotPicture): string {
@@ -42,9 +43,9 @@ function show({ answer, isFinished }: ToView): void {
   notice.textContent = noticeFor(answer);
   notice.hidden = notice.textContent === '';
   element('readings', HTMLElement).hidden = element('stage', HTMLElement).hidden = !picture;
-  keypad.hidden = !lab || isFinished;
+  pad.hidden = !lab || isFinished;
   keys.hidden = !picture || !answer?.keyboard || isFinished;
-  buttons.forEach((button, key) => (button.ariaPressed = String(lab?.pressed === key)));
+  showPressed(lab?.pressed);
   if (!picture) return;
   const { x, y, heading } = picture;
   element('position', HTMLElement).textContent = l10n.t('x = {x}, y = {y}, heading {heading}°', {
@@ -68,15 +69,8 @@ window.addEventListener('keydown', (event) => {
   event.preventDefault();
   post({ kind: 'input', input });
 });
-for (const [key, button] of buttons.entries()) {
-  button.addEventListener('click', ({ detail: mouseClicks }) => {
-    // As in MARS, a key stays down until it is clicked again.
-    const pressed = button.ariaPressed === 'true' ? undefined : key;
-    post({ kind: 'input', input: { kind: 'keypad', pressed } });
-    // Programs take a code from the keypad and then Enter, which must not press the key again.
-    if (mouseClicks > 0) field.focus();
-  });
-}
+// Programs take a code from the keypad and then Enter, which must not press the key again.
+pad.addEventListener('click', ({ detail: mouseClicks }) => mouseClicks > 0 && field.focus());
 window.addEventListener('focus', showFocus);
 window.addEventListener('blur', showFocus);
 new ResizeObserver(redraw).observe(field);

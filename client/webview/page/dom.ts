@@ -1,5 +1,5 @@
 /** What the views share in dealing with their pages and with the extension. */
-import type { StripMessage } from '../strip-protocol';
+import { STRIP_REQUEST, type StripMessage } from '../strip-protocol';
 import { showRunStrip } from './run-strip';
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
@@ -39,11 +39,17 @@ export interface Connection<Sent, Received> {
 
 export function connect<Sent, Received extends object>(): Connection<Sent, Received> {
   const api = acquireVsCodeApi();
+  // VS Code gets these keys too, and steps. A browser would also open its menu or fill the screen.
+  window.addEventListener('keydown', (event) => {
+    if (event.key === 'F10' || event.key === 'F11') event.preventDefault();
+  });
   return {
     post: (message) => api.postMessage(message),
-    listen: (receive) =>
+    listen(receive) {
       window.addEventListener('message', ({ data }: MessageEvent<Received | StripMessage>) =>
         'runStrip' in data ? showRunStrip(data.runStrip) : receive(data),
-      ),
+      );
+      api.postMessage(STRIP_REQUEST);
+    },
   };
 }

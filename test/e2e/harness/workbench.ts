@@ -80,6 +80,16 @@ export class Workbench {
         .waitFor();
   }
 
+  /** The Registers view says so, even for a program that prints nothing. */
+  async untilRunHasFinished() {
+    await (await this.view('registers')).getByText('Finished').waitFor();
+    await this.untilProgramIs('over');
+  }
+
+  async clickInTitle(name: string) {
+    await this.page.locator('.editor-actions').getByRole('button', { name }).first().click();
+  }
+
   async text(selector: string) {
     return normalised((await this.page.locator(selector).allInnerTexts()).join('\n'));
   }

@@ -1,5 +1,3 @@
-/** What the debugger's commands share. */
-
 /** What the Variables and Watch panes pass to a command on their context menus. */
 export interface VariableContext {
   variable?: { evaluateName?: string; name?: string };
@@ -7,8 +5,4 @@ export interface VariableContext {
 
 export function expressionOf({ variable }: VariableContext): string | undefined {
   return variable?.evaluateName ?? variable?.name;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

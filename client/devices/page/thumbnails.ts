@@ -5,7 +5,7 @@ import { l10n } from '../../webview/page/language';
 import { paint } from './picture';
 
 /** The thumbnails of the settings that the program may mean. */
-export class Choices {
+export class Thumbnails {
   private readonly section = element('guess', HTMLElement);
   private readonly text = element('guessText', HTMLElement);
   private readonly list = element('choices', HTMLElement);
