@@ -137,6 +137,8 @@ export interface HiloRequests {
 export interface HiloAnswers {
   'hilo/devices': DevicesAnswer;
   'hilo/models': { picture?: ModelsViewModel };
+  /** The program does not move in a cycle in which it stalls. */
+  'hilo/stepCycle': { moves: boolean };
   'hilo/registers': RegistersAnswer;
   'hilo/memory': MemoryAnswer;
   'hilo/memoryTable': TableAnswer;

@@ -16,7 +16,8 @@ import { MODELS_PAGE } from './markup';
 import { type ChosenSettings, type FromView, type Tab, TABS, type ToView } from './protocol';
 
 const REFRESH_WHILE_RUNNING_MS = 500;
-const FOCUS_KEPT_MS = 1000;
+/** A step that ends the run has no stop to wait for. */
+const LONGEST_WAIT_FOR_STOP_MS = 2000;
 
 async function reveal({ file, line }: SourceLine): Promise<void> {
   const uri = uriOfName(file);
@@ -32,6 +33,20 @@ async function reveal({ file, line }: SourceLine): Promise<void> {
   });
 }
 
+/** Resolves once VS Code has opened the source at a stop, and has given it the focus. */
+function nextStopShown(): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      listener.dispose();
+      resolve();
+    };
+    const listener = vscode.debug.onDidChangeActiveStackItem((item) => {
+      if (item instanceof vscode.DebugStackFrame) finish();
+    });
+    setTimeout(finish, LONGEST_WAIT_FOR_STOP_MS);
+  });
+}
+
 export class ModelsPanel {
   private panel: vscode.WebviewPanel | undefined;
   private tab: Tab = 'pipeline';
@@ -41,7 +56,7 @@ export class ModelsPanel {
   private picture: ModelsViewModel | undefined;
   /** Whether the models began in the middle of a moving run, and should go over it once it rests. */
   private hasMissedStart = false;
-  private focusKeeper: vscode.Disposable | undefined;
+  private isStepping = false;
   private timer: Timer | undefined;
 
   constructor(
@@ -118,7 +133,6 @@ export class ModelsPanel {
   }
 
   private async receive(message: FromView): Promise<void> {
-    this.focusKeeper?.dispose();
     if (message.kind === 'reveal') return reveal(message.place);
     if (message.kind === 'heatMap') return this.toggleHeatMap();
     if (message.kind === 'settings') {
@@ -130,14 +144,13 @@ export class ModelsPanel {
     await this.refresh();
   }
 
-  /** VS Code gives the editor the focus at each stop, but the next key is meant for this view. */
   private async step(backwards: boolean): Promise<void> {
-    const keeper = vscode.window.onDidChangeActiveTextEditor((editor) => {
-      if (editor) this.panel?.reveal(undefined, false);
-    });
-    this.focusKeeper = keeper;
-    await this.runs.command('hilo/stepCycle', { backwards });
-    setTimeout(() => void keeper.dispose(), FOCUS_KEPT_MS);
+    this.isStepping = true;
+    this.present(this.picture);
+    const stop = nextStopShown();
+    const answer = await this.runs.current?.ask('hilo/stepCycle', { backwards });
+    if (answer?.moves) await stop;
+    this.isStepping = false;
   }
 
   private async apply(): Promise<void> {
@@ -178,6 +191,7 @@ export class ModelsPanel {
       tab,
       state: run?.state,
       canStep: run?.session !== undefined && run.state !== 'running' && !isReplaying,
+      isStepping: this.isStepping,
       isReplaying,
       hasHeatMap: heatMap !== undefined,
     } satisfies ToView);

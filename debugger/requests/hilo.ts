@@ -69,6 +69,7 @@ export const HILO_REQUESTS: {
     if (!models) throw new RequestError('badArguments', msg('The pipeline is not being modelled.'));
     const motion = session.run.isMoving ? undefined : models.step(backwards ? -1 : 1);
     if (motion) move(session, backwards ? 'back' : 'step', () => motion);
+    return { moves: motion !== undefined };
   },
   'hilo/registers'({ run, formats, client: { l10n } }, { bank, selected }): RegistersAnswer {
     const format = formats.get(undefined);

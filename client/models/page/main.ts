@@ -12,6 +12,9 @@ const FOCUSABLE = 'a, [tabindex]';
 const { post, listen } = connect<FromView, ToView>();
 const content = element('content', HTMLElement);
 const [back, on] = [element('back', HTMLButtonElement), element('on', HTMLButtonElement)];
+/** The button of the step that is under way. */
+let pressed: HTMLButtonElement | undefined;
+let wasStepping = false;
 const heatMap = element('heatMap', HTMLButtonElement);
 const markTab = choices(element('tabs', HTMLElement), 'tab', (tab) =>
   post({ kind: 'tab', tab: tab as Tab }),
@@ -64,14 +67,18 @@ function drawResults(message: ToView): void {
 }
 
 function show(message: ToView): void {
-  const { picture, tab, state, canStep } = message;
+  const { picture, tab, state, isStepping } = message;
+  const canStep = message.canStep && !isStepping;
   markTab(tab);
   for (const name of Object.keys(TABS)) element(name, HTMLElement).hidden = name !== tab;
   heatMap.ariaPressed = String(message.hasHeatMap);
   // A button that is truly disabled would lose the focus during each step.
   back.ariaDisabled = String(!canStep || !picture || picture.cycle <= 1);
   on.ariaDisabled = String(!canStep || !picture || picture.isLastCycle);
-  element('stepper', HTMLElement).hidden = !picture || (state === 'finished' && !canStep);
+  element('stepper', HTMLElement).hidden = !picture || (state === 'finished' && !message.canStep);
+  // VS Code gives the editor the focus at each stop, but the next key is meant for this view.
+  if (wasStepping && !isStepping) pressed?.focus();
+  wasStepping = isStepping;
   element('cycle', HTMLElement).textContent = l10n.t('Cycle {cycle:number}', {
     cycle: picture?.cycle ?? 0,
   });
@@ -83,7 +90,9 @@ function show(message: ToView): void {
 
 for (const button of [back, on]) {
   button.addEventListener('click', () => {
-    if (button.ariaDisabled !== 'true') post({ kind: 'step', backwards: button === back });
+    if (button.ariaDisabled === 'true') return;
+    pressed = button;
+    post({ kind: 'step', backwards: button === back });
   });
 }
 heatMap.addEventListener('click', () => post({ kind: 'heatMap' }));
