@@ -51,7 +51,7 @@ export function startFeatures(
     sourceChanges,
     ...registerRunStatus(runs, sourceChanges, webviews),
     ...registerStarting(runs),
-    ...registerLaunching(context, runtimes, runs, () => models.wanted),
+    ...registerLaunching(context, runtimes, runs, sourceChanges, () => models.wanted),
     ...models.register(),
     ...new RegistersView(context, webviews, runs).register(),
     ...registerRegistersReveal(runs, webviews),

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { isUri } from '../../core/project/paths';
 import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
-import { SAVED_DISPLAYS, SAVED_SPEEDS } from '../devices/program-store';
+import { SAVED_DISPLAYS, SAVED_SPEEDS } from '../devices/saved-choices';
 import { standardNameOf } from '../encodings/names';
 import { savedFormat } from '../session/saved-format';
 import type { Runtimes } from '../runtime/runtime';
@@ -16,6 +16,7 @@ import {
 import { l10n } from '../workspace/language';
 import { nameOfUri, uriOfName } from '../workspace/names';
 import { LANGUAGE, optionSettings } from '../workspace/settings';
+import type { SourceChanges } from './source-changes';
 
 export const NO_DOCUMENT = l10n.t('Open a MIPS file first.');
 
@@ -117,22 +118,26 @@ export function registerLaunching(
   context: vscode.ExtensionContext,
   runtimes: Runtimes,
   runs: Runs,
+  sourceChanges: SourceChanges,
   models: () => object | undefined,
 ): vscode.Disposable[] {
-  const describe: Describe = (configuration, folder) => ({
-    terminal: true,
-    unsaved: unsavedTexts(),
-    settings: settingsFor(configuration, folder),
-    display: SAVED_DISPLAYS.get(context, configuration),
-    guessesDisplay: true,
-    speed: SAVED_SPEEDS.get(context, configuration) ?? 'automatic',
-    models: models(),
-    format: savedFormat(context),
-    watched:
-      runs.current?.configuration.program === configuration.program
-        ? runs.current?.watchedNext
-        : [],
-  });
+  const describe: Describe = (configuration, folder) => {
+    sourceChanges.noteLaunch();
+    return {
+      terminal: true,
+      unsaved: unsavedTexts(),
+      settings: settingsFor(configuration, folder),
+      display: SAVED_DISPLAYS.get(context, configuration),
+      guessesDisplay: true,
+      speed: SAVED_SPEEDS.get(context, configuration) ?? 'automatic',
+      models: models(),
+      format: savedFormat(context),
+      watched:
+        runs.current?.configuration.program === configuration.program
+          ? runs.current?.watchedNext
+          : [],
+    };
+  };
   function createDebugAdapterDescriptor(
     session: vscode.DebugSession,
   ): vscode.DebugAdapterDescriptor {

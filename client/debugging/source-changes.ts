@@ -15,11 +15,12 @@ export class SourceChanges implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly ofRuns = new WeakMap<ProgramRun, Sources>();
+  private nextLaunch = new Map<string, string>();
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(private readonly runs: Runs) {
     this.subscriptions = [
-      runs.onEvent(({ run, event }) => event === 'hilo/started' && this.noteLaunch(run)),
+      runs.onEvent(({ run, event }) => event === 'hilo/started' && this.follow(run)),
       vscode.workspace.onDidChangeTextDocument(({ document }) => this.compare(document)),
       vscode.workspace.onDidOpenTextDocument((document) => this.compare(document)),
     ];
@@ -30,16 +31,23 @@ export class SourceChanges implements vscode.Disposable {
     return run !== undefined && Boolean(this.ofRuns.get(run)?.edited.size);
   }
 
+  /** Call when a launch takes the editor's texts. The user can type before the run starts. */
+  noteLaunch(): void {
+    this.nextLaunch = new Map(
+      vscode.workspace.textDocuments
+        .filter(({ languageId }) => languageId === LANGUAGE)
+        .map((document) => [nameOfDocument(document), document.getText()]),
+    );
+  }
+
   dispose(): void {
     vscode.Disposable.from(...this.subscriptions, this.changed).dispose();
   }
 
-  private noteLaunch(run: ProgramRun): void {
-    const texts = vscode.workspace.textDocuments
-      .filter(({ languageId }) => languageId === LANGUAGE)
-      .map((document) => [nameOfDocument(document), document.getText()] as const);
-    this.ofRuns.set(run, { launched: new Map(texts), edited: new Set() });
+  private follow(run: ProgramRun): void {
+    this.ofRuns.set(run, { launched: new Map(this.nextLaunch), edited: new Set() });
     this.changed.fire();
+    for (const document of vscode.workspace.textDocuments) void this.compare(document);
   }
 
   private async compare(document: vscode.TextDocument): Promise<void> {

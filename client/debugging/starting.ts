@@ -76,11 +76,9 @@ export function registerStarting(runs: Runs): vscode.Disposable[] {
   async function start(uri: unknown, attributes: object): Promise<void> {
     const document = await documentAt(uri);
     if (!document) return;
-    await runs.startOnce(async () => {
-      const run = runs.current;
-      if (await run?.includes(document)) await stop(run);
-      await launch(document, attributes);
-    });
+    const run = runs.current;
+    if (run?.session && (await run.includes(document))) await stop(run);
+    await launch(document, attributes);
   }
   return [
     registerCommand('hilo.run', (uri: unknown) => start(uri, { noDebug: true })),

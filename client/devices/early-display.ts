@@ -4,7 +4,7 @@ import { displayOrDefault, formatDisplay } from '../../core/options/display';
 import { statedDisplay } from '../../core/options/stated-display';
 import type { DevicesAnswer } from '../../debugger/protocol';
 import { nameOfDocument } from '../workspace/documents';
-import { SAVED_DISPLAYS } from './program-store';
+import { SAVED_DISPLAYS } from './saved-choices';
 
 /** `chosen` is new settings, which are kept for the first run. */
 export async function earlyDisplay(

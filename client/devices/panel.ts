@@ -11,7 +11,7 @@ import { l10n } from '../workspace/language';
 import { earlyDisplay } from './early-display';
 import { DEVICES_PAGE } from './markup';
 import type { FromView, ToView } from './protocol';
-import { SAVED_DISPLAYS } from './program-store';
+import { SAVED_DISPLAYS } from './saved-choices';
 import type { Speeds } from './speeds';
 
 /** Notes wait for a view that is still loading, but only the last few. */

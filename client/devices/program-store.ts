@@ -1,9 +1,5 @@
-/** Keeps what the user chose for each program. */
-import type * as vscode from 'vscode';
-import type { SpeedChoice } from '../../core/options/speeds';
-import type { SavedDisplay } from '../../debugger/protocol';
-import { documentNamed } from '../workspace/documents';
-import { resolvedName } from '../workspace/names';
+/** Keeps one of the user's choices for each program. */
+import type { ExtensionContext } from 'vscode';
 
 /** What names a program in a launch configuration. */
 export interface NamedProgram {
@@ -13,49 +9,42 @@ export interface NamedProgram {
   [attribute: string]: unknown;
 }
 
-function nameAsWritten({ program, files, cwd }: NamedProgram): string {
-  return String(program ?? files ?? cwd);
+export interface EditorFiles {
+  resolvedName(folder: string, name: string): string;
+  /** The document of that name, if it has never been saved. */
+  newBuffer(name: unknown): object | undefined;
 }
 
-/** Two folders may each have a `main.asm`. */
-function fullName(named: NamedProgram): string {
-  const name = nameAsWritten(named);
-  const { cwd } = named;
-  return typeof cwd === 'string' ? resolvedName(cwd, name) : name;
-}
-
-function unsavedBuffer({ program }: NamedProgram): vscode.TextDocument | undefined {
-  const document = documentNamed(program);
-  return document?.isUntitled ? document : undefined;
-}
-
-class ProgramStore<Value> {
+export class ProgramStore<Value> {
   /** The next new buffer has the same name, so a buffer's choice lasts only as long as it does. */
-  private readonly ofBuffers = new WeakMap<vscode.TextDocument, Value | undefined>();
+  private readonly ofBuffers = new WeakMap<object, Value | undefined>();
 
-  constructor(private readonly kind: 'display' | 'speed') {}
+  constructor(
+    private readonly kind: 'display' | 'speed',
+    private readonly files: EditorFiles,
+  ) {}
 
-  get({ globalState }: vscode.ExtensionContext, program: NamedProgram): Value | undefined {
-    const buffer = unsavedBuffer(program);
+  get({ globalState }: ExtensionContext, named: NamedProgram): Value | undefined {
+    const buffer = this.files.newBuffer(named.program);
     if (buffer && this.ofBuffers.has(buffer)) return this.ofBuffers.get(buffer);
-    // Version 1 stored a display under the name as it was written.
-    const [current, old] = [fullName(program), nameAsWritten(program)].map((name) =>
-      globalState.get<Value>(`${this.kind}:${name}`),
-    );
-    return current ?? old;
+    const { key, oldKey } = this.keysOf(named);
+    return globalState.get<Value>(key) ?? globalState.get<Value>(oldKey);
   }
 
   async set(
-    { globalState }: vscode.ExtensionContext,
-    program: NamedProgram,
+    { globalState }: ExtensionContext,
+    named: NamedProgram,
     value: Value | undefined,
   ): Promise<void> {
-    const buffer = unsavedBuffer(program);
+    const buffer = this.files.newBuffer(named.program);
     if (buffer) this.ofBuffers.set(buffer, value);
-    else await globalState.update(`${this.kind}:${fullName(program)}`, value);
+    else await globalState.update(this.keysOf(named).key, value);
+  }
+
+  /** Version 1 used the name as it was written, although two folders may each have a `main.asm`. */
+  private keysOf({ program, files, cwd }: NamedProgram): { key: string; oldKey: string } {
+    const written = String(program ?? files ?? cwd);
+    const full = typeof cwd === 'string' ? this.files.resolvedName(cwd, written) : written;
+    return { key: `${this.kind}:${full}`, oldKey: `${this.kind}:${written}` };
   }
 }
-
-export const SAVED_DISPLAYS = new ProgramStore<SavedDisplay>('display');
-/** A program that has none runs at the automatic speed. */
-export const SAVED_SPEEDS = new ProgramStore<SpeedChoice>('speed');

@@ -6,7 +6,8 @@ import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
 import { currentDocument, nameOfDocument } from '../workspace/documents';
 import { l10n } from '../workspace/language';
-import { type NamedProgram, SAVED_SPEEDS } from './program-store';
+import type { NamedProgram } from './program-store';
+import { SAVED_SPEEDS } from './saved-choices';
 import { speedName, SPEEDS } from './speed-names';
 
 type Speed = HiloEvents['hilo/speed'];

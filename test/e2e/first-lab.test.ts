@@ -116,6 +116,7 @@ test('F10 starts a run, an edit offers a restart, and a slow run is followed', a
   await vscode.untilProgramIs('over');
   await vscode.untilEditorHasFocus();
   await vscode.press('F10');
+  await vscode.untilProgramIs('paused');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
   const { value, marked, strip } = await registersIn(vscode);
 
@@ -127,6 +128,7 @@ test('F10 starts a run, an edit offers a restart, and a slow run is followed', a
   await vscode.checkView('registers', 'source-changed');
   await (await vscode.view('registers')).getByRole('link', { name: 'Restart' }).click();
   await expect.poll(strip).not.toContain('changed');
+  await expect.poll(() => vscode.rows('.debug-variables')).toContain('$t1 = 0');
   await vscode.untilProgramIs('paused');
 
   await vscode.press('F5');

@@ -95,7 +95,8 @@ test('it stays asleep until there is MIPS work', async ({ open }) => {
   await vscode.page.locator('.runtime-extensions-editor').waitFor({ state: 'hidden' });
   await vscode.folder.write({ 'b.asm': 'main: nop' });
   // VS Code may not be watching the folder yet.
-  await vscode.command('File: Refresh Explorer');
+  await vscode.page.locator('.explorer-folders-view').hover();
+  await vscode.page.getByLabel('Refresh Explorer').click();
   await vscode.openFile('b.asm');
   await vscode.command('Developer: Show Running Extensions');
   await expect.poll(() => vscode.text('.runtime-extensions-editor')).toContain('HiLo');

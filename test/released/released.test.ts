@@ -5,7 +5,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { savedDisplay } from '../../client/devices/saved-displays';
+import { ProgramStore } from '../../client/devices/program-store';
 import { SourceFile } from '../../core/base/source';
 import { parseProjectFile } from '../../core/project/project-file';
 import { Debugger } from '../support/debug-client';
@@ -53,7 +53,9 @@ describe.each(RELEASES)('%s', (release) => {
     [{ files: ['main.asm', 'library.asm'] }, ''],
   ])('shows the display that was saved for %j', async (configuration, comment) => {
     const state = JSON.parse(readText(folder, 'editor-state.json'));
-    const display = savedDisplay({ globalState: { get: (key) => state[key] } }, configuration);
+    const store = new ProgramStore('display', { resolvedName: path.posix.resolve, newBuffer() {} });
+    const globalState = { get: (key) => state[key] };
+    const display = store.get({ globalState }, { ...configuration, cwd: '/course' });
     const client = new Debugger(`${comment}\nnop`);
     await client.launch({ stopOnEntry: true, __hilo: { display } });
     const { chosen } = state[`display:${configuration.program ?? configuration.files}`];

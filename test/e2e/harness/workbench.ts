@@ -252,12 +252,14 @@ export class Workbench {
   /** Has axe-core check a view, and keeps a screenshot. `HILO_ALL_THEMES` does so in each theme. */
   async checkView(name: string, screenshotName: string) {
     const view = await this.view(name);
+    const hadFocus = await view.evaluate(() => document.hasFocus());
     await this.inEachTheme(async (theme) => {
       await view.locator(`body.${theme.bodyClass}`).waitFor();
       await this.screenshot(screenshotName + theme.suffix);
       const found = await accessibilityViolations(view);
       if (found.length > 0) throw new Error(`In ${theme.name}:\n${found.join('\n')}`);
     });
+    if (hadFocus) await view.evaluate(() => window.focus());
   }
 
   /** It ends in the light theme, in which a window starts. */
