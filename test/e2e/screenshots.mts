@@ -52,17 +52,21 @@ const examples = Object.fromEntries(
 );
 const server = await startVsCode('node');
 const vscode = await server.newWindow();
-await server.load(vscode, examples, {
-  settings: { 'workbench.colorTheme': 'Default Dark Modern' },
-});
-const { page, folder } = vscode;
+const samples = { 'lab.asm': FIRST_LAB, 'sum.asm': UNSET_TOTAL, 'double.asm': DOUBLING };
+await server.load(
+  vscode,
+  { ...examples, ...samples },
+  {
+    settings: { 'workbench.colorTheme': 'Default Dark Modern' },
+  },
+);
+const { page } = vscode;
 const lineOf = (text: string) =>
   fs
     .readFileSync('examples/factorial.asm', 'utf8')
     .split('\n')
     .findLastIndex((line) => line.includes(text)) + 1;
 
-await folder.write({ 'lab.asm': FIRST_LAB });
 await vscode.openFile('lab.asm');
 await vscode.press('F5');
 await (await vscode.view('registers')).getByText('Finished').waitFor();
@@ -83,23 +87,22 @@ for (let stop = 0; stop < 4; stop++) {
 }
 await vscode.addWatch('table');
 await vscode.addWatch('$lo');
-await vscode.hover(lineOf('mult'), 10);
-await page.locator('.monaco-hover', { hasText: 'Multiply' }).waitFor();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/debugging.png' });
 
-await vscode.press('Escape');
+await vscode.command('View: Toggle Panel Visibility');
+await vscode.command('View: Toggle Primary Side Bar Visibility');
 const memory = await vscode.showMemory();
 await memory.getByRole('tab', { name: 'Stack' }).click();
 await memory.getByText('$sp→').waitFor();
 await page.waitForTimeout(1000);
 await page.screenshot({ path: 'docs/images/memory.png' });
 
+await vscode.command('View: Toggle Primary Side Bar Visibility');
 await page.locator('.pane', { has: page.locator('.debug-watch') }).hover();
 await page.getByLabel('Remove All Expressions').click();
 await vscode.command('Debug: Stop');
 await vscode.command('View: Close All Editors');
-await folder.write({ 'sum.asm': UNSET_TOTAL });
 await vscode.command('View: Show Explorer');
 await vscode.openFile('sum.asm');
 await vscode.press('F9', 'F5');
@@ -114,6 +117,8 @@ await vscode.command('Debug: Stop');
 await vscode.command('View: Close All Editors');
 await vscode.command('View: Show Explorer');
 await vscode.openFile('snake.asm');
+await vscode.command('View: Toggle Panel Visibility');
+await vscode.command('View: Toggle Secondary Side Bar Visibility');
 await vscode.press('F5');
 const display = await vscode.view('devices');
 await display.getByText('Keys go to the program').waitFor();
@@ -123,11 +128,11 @@ await page.screenshot({ path: 'docs/images/display.png' });
 
 await vscode.command('Debug: Stop');
 await vscode.command('View: Close All Editors');
-await folder.write({ 'double.asm': DOUBLING });
 await vscode.command('View: Show Explorer');
 await vscode.openFile('double.asm');
 await vscode.command('HiLo: Show Pipeline');
 await page.locator('.debug-top-stack-frame-line').waitFor();
+await vscode.command('View: Toggle Primary Side Bar Visibility');
 const models = await vscode.view('models');
 for (let cycle = 2; cycle <= 8; cycle++) {
   await models.getByLabel('Next cycle').click();
