@@ -16,7 +16,7 @@ import { Speeds } from './devices/speeds';
 import { registerEncodingGuard } from './encodings/guard';
 import { registerClaimedFiles } from './language/claimed-files';
 import { registerExportCommand } from './language/export-command';
-import { registerIncludedFiles } from './language/included-files';
+import { programOf, registerIncludedFiles } from './language/included-files';
 import { LanguageChoices } from './language/language-choices';
 import { LanguageServer } from './language/language-server';
 import { registerListing } from './language/listing';
@@ -51,10 +51,14 @@ export function startFeatures(
     sourceChanges,
     ...registerRunStatus(runs, sourceChanges, webviews),
     ...registerStarting(runs),
-    ...registerLaunching(context, runtimes, runs, sourceChanges, () => models.wanted),
+    ...registerLaunching(context, runtimes, runs, {
+      sourceChanges,
+      models: () => models.wanted,
+      programOf: (document) => programOf(languageServer, document),
+    }),
     ...models.register(),
     ...new RegistersView(context, webviews, runs).register(),
-    ...registerRegistersReveal(runs, webviews),
+    ...registerRegistersReveal(runs),
     registerCompareCommand(),
     registerNewProgram(),
     ...registerEncodingGuard(runtimes.workers),

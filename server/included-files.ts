@@ -12,16 +12,24 @@ import { assembleAlone, sourcesIn } from './workspace-sources';
 /** A source that is not open is assembled only if it is one of so many that include anything. */
 const MOST_PROGRAMS_TRIED = 200;
 
+/** An included file, and the program that it is in. */
+interface Inclusion {
+  source: SourceFile;
+  program: Pick<Analysis, 'sources' | 'draft'>;
+}
+
 function includedIn(
   { platform: { files } }: Workspace,
-  { includes, sources }: Pick<Analysis, 'includes' | 'sources'>,
+  program: Pick<Analysis, 'includes' | 'sources' | 'draft'>,
   file: string,
-): SourceFile | undefined {
+): Inclusion | undefined {
+  const { includes, sources } = program;
   const isFile = ({ path }: { path: string }): boolean => files.keyOf(path) === files.keyOf(file);
   const [first] = sources;
   // GNU's assembler has `.include` for every architecture.
   const isOurs = includes.some(isFile) && first !== undefined && isAssembly(first, true);
-  return isOurs ? sources.find(isFile) : undefined;
+  const source = isOurs ? sources.find(isFile) : undefined;
+  return source && { source, program };
 }
 
 function hasInclude(workspace: Workspace, file: string): boolean {
@@ -37,7 +45,7 @@ function hasInclude(workspace: Workspace, file: string): boolean {
 async function includedByUnopened(
   workspace: Workspace,
   file: string,
-): Promise<SourceFile | undefined> {
+): Promise<Inclusion | undefined> {
   const { platform, settings } = workspace;
   const { path } = platform.files;
   const folders = settings.folders.length > 0 ? settings.folders : [path.dirname(file)];
@@ -60,14 +68,36 @@ async function includedByUnopened(
 }
 
 /** With `searches`, the programs that are not open count too. */
+async function inclusionOf(
+  workspace: Workspace,
+  file: string,
+  searches: boolean,
+): Promise<Inclusion | undefined> {
+  const [open] = await workspace.withFiles(() =>
+    workspace.programs().flatMap((program) => includedIn(workspace, program, file) ?? []),
+  );
+  return open ?? (searches ? includedByUnopened(workspace, file) : undefined);
+}
+
 export async function isIncluded(
   workspace: Workspace,
   file: string,
   searches: boolean,
 ): Promise<boolean> {
-  const [open] = await workspace.withFiles(() =>
-    workspace.programs().flatMap((program) => includedIn(workspace, program, file) ?? []),
+  const inclusion = await inclusionOf(workspace, file, searches);
+  return inclusion !== undefined && !isCHeader(inclusion.source);
+}
+
+/** The file to run in place of an included one. A file that has the `main` is a program itself. */
+export async function includerOf(
+  workspace: Workspace,
+  file: string,
+  searches: boolean,
+): Promise<string | undefined> {
+  const { source, program } = (await inclusionOf(workspace, file, searches)) ?? {};
+  const labels = program?.draft?.symbols.labels ?? [];
+  const hasMain = labels.some(
+    ({ name, span }) => name === 'main' && span?.source.path === source?.path,
   );
-  const source = open ?? (searches ? await includedByUnopened(workspace, file) : undefined);
-  return source !== undefined && !isCHeader(source);
+  return hasMain ? undefined : program?.sources[0]?.path;
 }

@@ -48,6 +48,9 @@ export interface IncludedParams extends DocumentParams {
   searches?: boolean;
 }
 
+/** It takes `IncludedParams`. The answer is the URI of the program that the document is a part of. */
+export const INCLUDER_REQUEST = 'hilo/includer';
+
 export const PROFILE_REQUEST = 'hilo/profile';
 
 export interface ProfileResult {

@@ -64,10 +64,26 @@ function resumeIn(configuration: vscode.DebugConfiguration): ClientLaunch['resum
   return (configuration[CLIENT_ATTRIBUTE] as ClientLaunch | undefined)?.resume;
 }
 
-const provider = (describe: Describe): vscode.DebugConfigurationProvider => ({
-  resolveDebugConfiguration(_folder, configuration) {
-    const document = meansOpenFile(configuration) ? currentDocument() : undefined;
-    if (document) {
+/** HiLo's own configurations name their file, and those of launch.json may mean the open one. */
+function documentOf(configuration: vscode.DebugConfiguration): vscode.TextDocument | undefined {
+  if (meansOpenFile(configuration)) return currentDocument();
+  const named = documentNamed(configuration.program);
+  const isOwn = named && configurationFor(named).name === configuration.name;
+  return isOwn && !resumeIn(configuration) ? named : undefined;
+}
+
+/** What the launch needs from the extension's other features. */
+interface LaunchParts {
+  sourceChanges: SourceChanges;
+  models(): object | undefined;
+  programOf(document: vscode.TextDocument): Promise<vscode.TextDocument>;
+}
+
+const provider = (describe: Describe, parts: LaunchParts): vscode.DebugConfigurationProvider => ({
+  async resolveDebugConfiguration(_folder, configuration) {
+    const opened = documentOf(configuration);
+    if (opened) {
+      const document = await parts.programOf(opened);
       const defaults = configurationFor(document);
       return {
         internalConsoleOptions: 'neverOpen',
@@ -118,11 +134,10 @@ export function registerLaunching(
   context: vscode.ExtensionContext,
   runtimes: Runtimes,
   runs: Runs,
-  sourceChanges: SourceChanges,
-  models: () => object | undefined,
+  parts: LaunchParts,
 ): vscode.Disposable[] {
   const describe: Describe = (configuration, folder) => {
-    sourceChanges.noteLaunch();
+    parts.sourceChanges.noteLaunch();
     return {
       terminal: true,
       unsaved: unsavedTexts(),
@@ -130,7 +145,7 @@ export function registerLaunching(
       display: SAVED_DISPLAYS.get(context, configuration),
       guessesDisplay: true,
       speed: SAVED_SPEEDS.get(context, configuration) ?? 'automatic',
-      models: models(),
+      models: parts.models(),
       format: savedFormat(context),
       watched:
         runs.current?.configuration.program === configuration.program
@@ -152,7 +167,7 @@ export function registerLaunching(
   }
 
   return [
-    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe)),
+    vscode.debug.registerDebugConfigurationProvider(LANGUAGE, provider(describe, parts)),
     vscode.debug.registerDebugAdapterDescriptorFactory(LANGUAGE, { createDebugAdapterDescriptor }),
     vscode.debug.registerDebugAdapterTrackerFactory(LANGUAGE, {
       createDebugAdapterTracker: (session) => restartTracker(describe, session),

@@ -49,7 +49,7 @@ class ScopeTracker implements vscode.DebugAdapterTracker {
     const { pane } = this;
     this.latest = scopes;
     const wanted = this.needsOpening
-      ? scopes.find(({ name }) => pane.open?.has(name) ?? true)
+      ? scopes.find(({ name, expensive }) => pane.open?.has(name) ?? !expensive)
       : undefined;
     for (const scope of scopes) scope.expensive = scope !== wanted;
     if (wanted) return;

@@ -4,7 +4,7 @@ import { fileName } from '../../core/project/paths';
 import type { Outcome } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
-import type { RunStrip } from '../webview/strip-protocol';
+import type { RunStrip } from '../webview/protocol';
 import type { Webviews } from '../webview/webviews';
 import { currentDocument } from '../workspace/documents';
 import { l10n } from '../workspace/language';
@@ -49,7 +49,7 @@ async function offerRestart(runs: Runs): Promise<void> {
   const restart = l10n.t('Restart');
   const answer = await vscode.window.showWarningMessage(
     l10n.t(
-      'The source has changed, but the old program is still running. Its arrow and breakpoints may be on the wrong lines.',
+      'You changed the source during a run. A run keeps its old code, so its arrow and breakpoints may be on the wrong lines.',
     ),
     restart,
   );
@@ -63,15 +63,19 @@ export function registerRunStatus(
   webviews: Webviews,
 ): vscode.Disposable[] {
   let hasOffered = false;
-  let contextState: ProgramRun['state'] | undefined;
+  const context = new Map<string, unknown>();
+
+  function setContext(key: string, value: unknown): void {
+    if (context.get(key) !== value) void vscode.commands.executeCommand('setContext', key, value);
+    context.set(key, value);
+  }
 
   function update(): void {
     const run = runs.current;
     webviews.showStrip(stripFor(run, sources.hasChanged));
-    if (run?.state !== contextState)
-      void vscode.commands.executeCommand('setContext', 'hilo.runState', run?.state);
-    contextState = run?.state;
-    if (contextState !== 'paused' || !sources.hasChanged || hasOffered) return;
+    setContext('hilo.runState', run?.state);
+    setContext('hilo.hasEditedFault', run?.hasGoneWrong && sources.hasChanged);
+    if (run?.state !== 'paused' || !sources.hasChanged || hasOffered) return;
     hasOffered = true;
     void offerRestart(runs);
   }

@@ -79,11 +79,20 @@ class DevicesPanel {
     if (event === 'hilo/devicesUsed') run.usesKeyboard = body.keyboard;
     if (run !== this.run) return;
     if (event === 'hilo/showDevices') this.prompt(run, body);
-    if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0) this.openOnce();
+    // Someone who sees a keypad types, and the keys must not go into the source.
+    if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0)
+      this.openOnce({ takesFocus: body.panel.lab !== undefined });
     if (event !== 'hilo/note') return;
     this.openOnce();
     if (this.earlyNotes) this.earlyNotes = [...this.earlyNotes, body].slice(-MOST_EARLY_NOTES);
     else this.post({ kind: 'note', note: body });
+  }
+
+  /** Someone who runs a game again starts to type before it has first read a key. */
+  expect({ configuration }: ProgramRun): void {
+    const { run: last, panel } = this;
+    const isSame = last?.program.configuration.program === configuration.program;
+    if (isSame && last?.usesKeyboard && panel?.visible) this.open(false);
   }
 
   post(message: ToView): void {
@@ -129,10 +138,10 @@ class DevicesPanel {
     run.wasShown = true;
   }
 
-  private openOnce(): void {
+  private openOnce({ takesFocus } = { takesFocus: false }): void {
     if (!this.run || this.run.wasShown) return;
     this.run.wasShown = true;
-    this.open(true);
+    this.open(!takesFocus);
   }
 
   private open(preserveFocus: boolean): void {
@@ -194,6 +203,7 @@ export function registerDevicesPanel(
     vscode.commands.registerCommand('hilo.showDisplay', (source: unknown) =>
       panel.showDisplay(source),
     ),
+    runs.onDidLaunch((run) => panel.expect(run)),
     runs.onEvent((event) => panel.hear(event)),
     runs.onDidChange(() => panel.post({ kind: 'changed' })),
     speeds.onDidChange(() => panel.post({ kind: 'changed' })),

@@ -7,6 +7,7 @@ import type { Timer } from '../../platform/platform';
 import { debugCurrentDocument } from '../debugging/starting';
 import type { SourceChanges } from '../debugging/source-changes';
 import type { Runs } from '../session/runs';
+import { nextStopShown } from '../webview/next-stop';
 import type { Webviews } from '../webview/webviews';
 import { currentDocument, documentOfCommand } from '../workspace/documents';
 import { l10n } from '../workspace/language';
@@ -16,8 +17,6 @@ import { MODELS_PAGE } from './markup';
 import { type ChosenSettings, type FromView, type Tab, TABS, type ToView } from './protocol';
 
 const REFRESH_WHILE_RUNNING_MS = 500;
-/** A step that ends the run has no stop to wait for. */
-const LONGEST_WAIT_FOR_STOP_MS = 2000;
 
 async function reveal({ file, line }: SourceLine): Promise<void> {
   const uri = uriOfName(file);
@@ -30,20 +29,6 @@ async function reveal({ file, line }: SourceLine): Promise<void> {
   await vscode.window.showTextDocument(uri, {
     viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
     selection: new vscode.Range(line - 1, 0, line - 1, 0),
-  });
-}
-
-/** Resolves once VS Code has opened the source at a stop, and has given it the focus. */
-function nextStopShown(): Promise<void> {
-  return new Promise((resolve) => {
-    const finish = (): void => {
-      listener.dispose();
-      resolve();
-    };
-    const listener = vscode.debug.onDidChangeActiveStackItem((item) => {
-      if (item instanceof vscode.DebugStackFrame) finish();
-    });
-    setTimeout(finish, LONGEST_WAIT_FOR_STOP_MS);
   });
 }
 
@@ -96,7 +81,7 @@ export class ModelsPanel {
     await this.runs.turnTo(await documentOfCommand(source));
     const wasWanted = this.wanted !== undefined;
     this.tab = tab;
-    this.open(true);
+    this.open(!this.runs.current);
     this.present(this.picture);
     if (!this.runs.current)
       await debugCurrentDocument({ stopOnEntry: tab === 'pipeline' || tab === 'caches' });

@@ -10,6 +10,14 @@ export type FromView =
   | { kind: 'memory' | 'lastWrite'; expression: string };
 
 export type ToView =
-  | { kind: 'registers'; query: RegistersQuery; answer: RegistersAnswer; isRunning: boolean }
+  | {
+      kind: 'registers';
+      query: RegistersQuery;
+      answer: RegistersAnswer;
+      isRunning: boolean;
+      canEdit: boolean;
+    }
   | { kind: 'noRun' }
+  /** A different program has started. */
+  | { kind: 'reset' }
   | { kind: 'problem'; message: string };

@@ -3,7 +3,6 @@ import * as vscode from 'vscode';
 import type { Timer } from '../../platform/platform';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
-import type { Webviews } from '../webview/webviews';
 import { revealsRegisters } from '../workspace/settings';
 
 export const REGISTERS_VIEW = 'hilo.registers';
@@ -18,21 +17,24 @@ export async function revealRegisters(preserveFocus: boolean): Promise<void> {
 }
 
 /** Once in each run, so that the user can close it. */
-export function registerRegistersReveal(runs: Runs, webviews: Webviews): vscode.Disposable[] {
+export function registerRegistersReveal(runs: Runs): vscode.Disposable[] {
   let revealedFor: ProgramRun | undefined;
   let timer: Timer | undefined;
+  const drawing = new WeakSet<ProgramRun>();
 
   function consider(): void {
     const run = runs.current;
     if (!run || run === revealedFor || !revealsRegisters()) return;
-    if (run.state !== 'paused' && webviews.hasVisiblePanel) return;
+    if (run.state !== 'paused' && drawing.has(run)) return;
     revealedFor = run;
     void revealRegisters(true);
   }
 
   return [
-    runs.onEvent(({ event }) => {
+    runs.onEvent(({ run, event, body }) => {
+      if (event === 'hilo/showDevices' || event === 'hilo/robotDriven') drawing.add(run);
       if (event !== 'hilo/started') return;
+      if (body.hasDisplay) drawing.add(run);
       void vscode.commands.executeCommand('setContext', 'hilo.hasRun', true);
       clearTimeout(timer);
       timer = setTimeout(consider, WAIT_FOR_DISPLAY_MS);

@@ -31,6 +31,7 @@ function oneAtATime(work: () => Promise<void>): () => Promise<void> {
 export class RegistersView implements vscode.WebviewViewProvider {
   private view: vscode.WebviewView | undefined;
   private query: RegistersQuery = { bank: 'cpu' };
+  private programName: string | undefined;
   private timer: Timer | undefined;
   private readonly refresh = oneAtATime(() => this.fetch());
 
@@ -51,7 +52,11 @@ export class RegistersView implements vscode.WebviewViewProvider {
         if (runs.current) await revealRegisters(false);
       }),
       runs.onDidChange((state) => (state === 'still' ? this.refresh() : this.refreshLater())),
-      runs.onEvent(({ event }) => {
+      runs.onEvent(({ event, body }) => {
+        if (event === 'hilo/started' && body.name !== this.programName) {
+          this.programName = body.name;
+          this.post({ kind: 'reset' });
+        }
         if (event === 'hilo/position' || event === 'hilo/inputWanted') void this.refresh();
       }),
       new vscode.Disposable(() => clearTimeout(this.timer)),
@@ -97,7 +102,8 @@ export class RegistersView implements vscode.WebviewViewProvider {
     if (!run) return this.post({ kind: 'noRun' });
     const answer = await run.ask('hilo/registers', query);
     const isRunning = run.state === 'running';
-    if (answer && run === runs.current) this.post({ kind: 'registers', query, answer, isRunning });
+    if (answer && run === runs.current)
+      this.post({ kind: 'registers', query, answer, isRunning, canEdit: run.state === 'paused' });
     if (isRunning) this.refreshLater();
   }
 

@@ -54,6 +54,8 @@ export class ProgramRun implements vscode.Disposable {
   outcome: Outcome | undefined;
   /** The name of its main file. Undefined until the program has assembled. */
   name: string | undefined;
+  /** Whether it has stopped at a fault or a warning. */
+  hasGoneWrong = false;
   /** The watchpoints that were set after the end, which are meant for the next run. */
   watchedNext: CellLocation[] = [];
   readonly configuration: vscode.DebugConfiguration;
@@ -117,9 +119,14 @@ export class ProgramRun implements vscode.Disposable {
     } else if (message.event === 'continued') this.move();
     else if (message.event.startsWith('hilo/')) this.hear(message as HiloEvent);
     else if (CHANGES.includes(message.event)) {
-      if (message.event === 'stopped') this.isMoving = false;
+      if (message.event === 'stopped') this.stop(message as Dap.StoppedEvent);
       this.listener.changed('still');
     }
+  }
+
+  private stop({ body }: Dap.StoppedEvent): void {
+    this.isMoving = false;
+    this.hasGoneWrong ||= body.reason === 'exception';
   }
 
   private move(): void {
@@ -130,6 +137,7 @@ export class ProgramRun implements vscode.Disposable {
   private hear(event: HiloEvent): void {
     if (event.event === 'hilo/started') {
       this.name = event.body.name;
+      this.hasGoneWrong = false;
       this.outcome = undefined;
     }
     if (event.event === 'hilo/outcome') this.outcome = event.body.outcome;

@@ -8,9 +8,12 @@ export type RunEvent = { run: ProgramRun } & HiloEvent;
 
 export class Runs implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<'moving' | 'still'>();
+  private readonly launched = new vscode.EventEmitter<ProgramRun>();
   private readonly heard = new vscode.EventEmitter<RunEvent>();
   /** The current run has begun to move, or has stopped, ended, been edited or been replaced. */
   readonly onDidChange = this.changed.event;
+  /** A run is about to be assembled. It becomes the current one only if that works. */
+  readonly onDidLaunch = this.launched.event;
   readonly onEvent = this.heard.event;
   /** The run that the views show. It stays after its end, until another starts. */
   current: ProgramRun | undefined;
@@ -43,6 +46,7 @@ export class Runs implements vscode.Disposable {
       },
     });
     this.all.add(run);
+    this.launched.fire(run);
     return run;
   }
 
@@ -78,7 +82,13 @@ export class Runs implements vscode.Disposable {
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.subscription, this.changed, this.heard, ...this.all).dispose();
+    vscode.Disposable.from(
+      this.subscription,
+      this.changed,
+      this.launched,
+      this.heard,
+      ...this.all,
+    ).dispose();
   }
 
   private show(run: ProgramRun | undefined): void {

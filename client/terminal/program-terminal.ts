@@ -20,7 +20,7 @@ export class ProgramTerminal implements vscode.Pseudoterminal {
   /** The run that last used it. */
   run: ProgramRun | undefined;
   isClosed = false;
-  private readonly terminal: vscode.Terminal;
+  readonly terminal: vscode.Terminal;
   /** What was written before VS Code had the terminal ready. */
   private early: string | undefined = '';
   private editor = new LineEditor();

@@ -10,9 +10,16 @@ const NOTICE_SHOWN_MS = 10_000;
 export class Terminals implements vscode.Disposable {
   private terminals: ProgramTerminal[] = [];
   private readonly subscription: vscode.Disposable;
+  private statusMessage: vscode.Disposable | undefined;
 
   constructor(runs: Runs) {
-    this.subscription = runs.onEvent((event) => this.hear(event));
+    this.subscription = vscode.Disposable.from(
+      runs.onEvent((event) => this.hear(event)),
+      vscode.window.onDidChangeActiveTerminal((active) => {
+        const isOurs = this.terminals.some(({ terminal }) => terminal === active);
+        void vscode.commands.executeCommand('setContext', 'hilo.isConsoleActive', isOurs);
+      }),
+    );
   }
 
   focus(run: ProgramRun): void {
@@ -38,9 +45,15 @@ export class Terminals implements vscode.Disposable {
     terminal.begin(run, name);
   }
 
+  private showInStatusBar(text: string): void {
+    this.statusMessage?.dispose();
+    this.statusMessage = vscode.window.setStatusBarMessage(text, NOTICE_SHOWN_MS);
+  }
+
   private hear({ run, event, body }: RunEvent): void {
     // The user may close a run's terminal after the end, and then step back into the run.
     const isResumed = event === 'hilo/outcome' && !body.outcome;
+    if (event === 'hilo/started' || isResumed) this.statusMessage?.dispose();
     if (event === 'hilo/started' || (isResumed && this.of(run)?.isClosed)) return this.take(run);
     const terminal = this.of(run);
     if (event === 'hilo/inputWanted') terminal?.ask(body.unit);
@@ -53,7 +66,7 @@ export class Terminals implements vscode.Disposable {
       terminal?.notice(body.text, body.isError);
       // The Registers view shows that a run has ended well, so such news needs no terminal.
       if (body.isError || !revealsRegisters()) terminal?.reveal();
-      else vscode.window.setStatusBarMessage(body.text, NOTICE_SHOWN_MS);
+      else this.showInStatusBar(body.text);
     }
   }
 }

@@ -2,7 +2,14 @@
 import * as vscode from 'vscode';
 import { l10n } from '../workspace/language';
 import { escaped, type WebviewKind } from './markup';
-import { type RunStrip, STRIP_COMMANDS, STRIP_REQUEST, type StripMessage } from './strip-protocol';
+import { nextStopShown } from './next-stop';
+import {
+  KEEP_FOCUS,
+  type RunStrip,
+  STRIP_COMMANDS,
+  STRIP_REQUEST,
+  type StripMessage,
+} from './protocol';
 
 /** Each view names the type of its own page's messages. */
 type Receiver = (message: never) => unknown;
@@ -21,11 +28,6 @@ export class Webviews {
   get column(): vscode.ViewColumn {
     const columns = [...this.panels].map(({ viewColumn }) => viewColumn);
     return columns.findLast((column) => column !== undefined) ?? vscode.ViewColumn.Beside;
-  }
-
-  /** Whether a panel is open beside the source. */
-  get hasVisiblePanel(): boolean {
-    return [...this.panels].some(({ visible }) => visible);
   }
 
   openPanel(kind: WebviewKind, preserveFocus: boolean, receive: Receiver): vscode.WebviewPanel {
@@ -71,9 +73,11 @@ export class Webviews {
 </html>`;
     this.pages.add(webview);
     frame.onDidDispose(() => this.pages.delete(webview));
-    webview.onDidReceiveMessage((message: unknown) =>
-      message === STRIP_REQUEST ? this.sendStrip(webview) : receive(message as never),
-    );
+    webview.onDidReceiveMessage(async (message: unknown) => {
+      if (message === STRIP_REQUEST) this.sendStrip(webview);
+      else if (message !== KEEP_FOCUS) await receive(message as never);
+      else if (await nextStopShown()) await webview.postMessage(KEEP_FOCUS);
+    });
   }
 
   showStrip(strip: RunStrip | undefined): void {

@@ -89,7 +89,7 @@ export class Inspection {
       variablesReference: this.children.create({
         get: () => scope.variables(this.seenFrom(frameId)),
       }),
-      expensive: false,
+      expensive: scope.startsClosed === true,
     }));
   }
 

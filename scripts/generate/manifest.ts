@@ -9,7 +9,7 @@ import { PROJECT_SCHEMA } from '../../core/project/project-schema';
 import { LAUNCH_SCHEMA } from '../../debugger/launch/schema';
 import { COMMANDS_IN_TERMINAL, KEYBINDINGS } from './keybindings';
 import { LISTING_SCOPE } from './listing-grammar';
-import { WALKTHROUGH } from './walkthrough';
+import { TESTING_WELCOME, WALKTHROUGH } from './walkthrough';
 
 export const GRAMMAR_PATH = 'syntaxes/mips.tmLanguage.json';
 export const LISTING_GRAMMAR_PATH = 'syntaxes/mips-listing.tmLanguage.json';
@@ -48,6 +48,8 @@ function settings(options: v.ObjectEntries): Record<string, object> {
   });
   return Object.fromEntries(entries);
 }
+
+const PANELS = ['devices', 'memory', 'models', 'robot'];
 
 const ALLOW_PATHS = {
   type: 'array',
@@ -235,6 +237,7 @@ export function contributes(): object {
       ],
     },
     walkthroughs: [WALKTHROUGH],
+    viewsWelcome: [TESTING_WELCOME],
     breakpoints: [{ language: 'mips' }],
     debuggers: [
       {
@@ -264,8 +267,18 @@ export function contributes(): object {
     ],
     configurationDefaults: {
       'terminal.integrated.commandsToSkipShell': COMMANDS_IN_TERMINAL,
+      // A stop in another file would otherwise open that file on top of the view.
+      'workbench.editor.autoLockGroups': Object.fromEntries(
+        PANELS.map((name) => [`mainThreadWebview-hilo.${name}`, true]),
+      ),
       // A listing has the source's line numbers, and little room beside it.
-      '[mips-listing]': { 'editor.lineNumbers': 'off', 'editor.minimap.enabled': false },
+      '[mips-listing]': {
+        'editor.lineNumbers': 'off',
+        'editor.minimap.enabled': false,
+        'editor.glyphMargin': false,
+        'editor.folding': false,
+        'editor.fontSize': 12,
+      },
       '[mips]': {
         // F5 would otherwise ask where to save a new buffer.
         'debug.saveBeforeStart': 'nonUntitledEditorsInActiveGroup',

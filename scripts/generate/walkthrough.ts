@@ -1,4 +1,7 @@
-/** The walkthrough for a new user's first five minutes. Its pages are in media/walkthrough. */
+/**
+ * The walkthrough for a new user's first five minutes. Its pages are in media/walkthrough.
+ * VS Code hides them in a narrow editor, so each description has what its step needs.
+ */
 
 const STEPS = [
   {
@@ -12,7 +15,7 @@ const STEPS = [
     id: 'run',
     title: 'Run it',
     description:
-      'Press F5. It needs no set-up, and the file need not be saved.\n[Run](command:hilo.debug)',
+      'Press F5. It needs no set-up, and the file need not be saved. The registers appear at the right.\n[Run](command:hilo.debug)',
     completionEvents: ['onCommand:hilo.debug', 'onCommand:hilo.run', 'onContext:debugType == mips'],
   },
   {
@@ -26,7 +29,7 @@ const STEPS = [
     id: 'test',
     title: 'Check it against test cases',
     description:
-      'Put an input and its right output beside the program.\n[Open Testing](command:workbench.view.testing.focus)',
+      'Save an input as small.in and its right output as small.out, beside the program.\n[Open Testing](command:workbench.view.testing.focus)',
   },
   {
     id: 'more',
@@ -41,4 +44,12 @@ export const WALKTHROUGH = {
   title: 'Get Started with MIPS',
   description: 'Write, run, debug and test a MIPS program in five minutes.',
   steps: STEPS.map((step) => ({ ...step, media: { markdown: `media/walkthrough/${step.id}.md` } })),
+};
+
+/** What the Testing view says while there are no cases. */
+export const TESTING_WELCOME = {
+  view: 'testing',
+  when: 'resourceLangId == mips || hilo.hasRun',
+  contents:
+    'To test a MIPS program, open its folder. Save what is typed as small.in, and what the program must print as small.out. The case then appears here.',
 };

@@ -12,7 +12,7 @@ import { ImageError } from '../../core/loaders/word-image';
 import { WRITE_ERRORS } from '../../core/project/file-messages';
 import { roleOfOutput } from '../../core/project/protected-files';
 import { UnwritableFile } from '../../core/project/unwritable-file';
-import { isIncluded } from '../included-files';
+import { includerOf, isIncluded } from '../included-files';
 import {
   type DocumentParams,
   EXPORT_REQUEST,
@@ -20,6 +20,7 @@ import {
   type ExportResult,
   INCLUDED_REQUEST,
   type IncludedParams,
+  INCLUDER_REQUEST,
   LISTING_REQUEST,
   type ListingResult,
   PROFILE_REQUEST,
@@ -131,6 +132,17 @@ export const VIEWS: Feature = {
       INCLUDED_REQUEST,
       onceSettingsAreKnown(workspace, ({ textDocument, searches = false }: IncludedParams) =>
         isIncluded(workspace, workspace.platform.pathOfUri(textDocument.uri), searches),
+      ),
+    );
+    connection.onRequest(
+      INCLUDER_REQUEST,
+      onceSettingsAreKnown(
+        workspace,
+        async ({ textDocument, searches = false }: IncludedParams) => {
+          const { platform } = workspace;
+          const file = await includerOf(workspace, platform.pathOfUri(textDocument.uri), searches);
+          return file === undefined ? null : platform.uriOfPath(file);
+        },
       ),
     );
     connection.onRequest(

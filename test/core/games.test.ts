@@ -36,6 +36,9 @@ describe('the display is guessed', () => {
       '512x512:16x16:$gp',
       `move $s0, $gp\n${fill(1024, 'srl $t2, $t0, 5\nxor $t2, $t2, $t0\nandi $t2, $t2, 1\nsll $t2, $t2, 22\nori $t2, $t2, 0x80ff')}`,
     ],
+    // One colour that has no name: a whole screen of it, or a little in a game.
+    ['512x512:16x16:$gp', `move $s0, $gp\n${fill(1024, 'li $t2, 0xff8800')}`],
+    ['512x512:16x16:$gp', 'lw $t1, 0xffff0000\nli $t0, 0xff8800\nsw $t0, 0($gp)\nsw $t0, 128($gp)'],
     // It is cleared to black, and little is drawn.
     ['512x512:2x2:heap', `lui $s0, 0x1004\n${fill(65536, 'li $t2, 0')}${box(256, 30000)}`],
     // It runs on over the data's base, and a little past its own end.

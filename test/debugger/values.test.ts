@@ -132,7 +132,7 @@ nop`);
   await client.launch({ __hilo: { terminal: true } }, [10]);
   const { scopes } = await client.request('scopes', { frameId: 1 });
   expect(scopes.map(({ name }) => name).join('; ')).toBe(
-    'Registers in use; PC, HI and LO; Data; Stack frame; CP0; FPU; All registers',
+    'PC, HI and LO; CP0; Registers in use; Data; Stack frame; FPU; All registers',
   );
   const inUse = async (format?: string) => {
     await client.request('hilo/setFormat', { format });

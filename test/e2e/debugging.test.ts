@@ -46,10 +46,10 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
   // The table has no room for 13!, which the run-time checks notice.
   await expect.poll(() => vscode.terminal()).toMatch(/^n \(0 to 12\): 13\n.*warning.*table/);
 
-  // 13! needs 33 bits, so HI has something to show. All of these are in sight.
+  // All of these are in sight.
   await expect
     .poll(async () => (await vscode.rows(VARIABLES)).slice(0, 6))
-    .toEqual([IN_USE, '$t0 = 52', '$s0 = 0', '$a0 = 13', '$v0 = 1932053504', 'hi = 1']);
+    .toEqual(['PC, HI and LO', 'CP0', IN_USE, '$t0 = 52', '$s0 = 0', '$a0 = 13']);
   await vscode.screenshot('variables');
   await vscode.toggleRow(VARIABLES, IN_USE);
   await vscode.toggleRow(VARIABLES, 'CP0');
@@ -57,7 +57,10 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
   await vscode.screenshot('scopes');
   await vscode.toggleRow(VARIABLES, 'CP0');
   await vscode.toggleRow(VARIABLES, 'HI and LO');
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('pc = 0x00400020 <main+32>');
+  // 13! needs 33 bits, so HI has something to show.
+  await expect
+    .poll(() => vscode.rows(VARIABLES))
+    .toEqual(expect.arrayContaining(['pc = 0x00400020 <main+32>', 'hi = 1']));
 
   await vscode.addWatch('table');
   await vscode.addWatch('table[5]');

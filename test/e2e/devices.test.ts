@@ -97,10 +97,13 @@ test('a downloaded game just plays, by keyboard alone', async ({ open }) => {
   await view.locator('#slowed').waitFor({ state: 'hidden' });
   await vscode.press('Shift+F5');
   await vscode.untilProgramIs('over');
+  // Another file opens beside the display, and not on top of it.
+  await vscode.openFile('graphics.asm');
+  await view.locator('#screen').click();
 
   // The second run has what was chosen. Its steps leave the focus in the editor, until it goes on.
   await vscode.command('View: Close Editor');
-  await vscode.untilEditorHasFocus();
+  await vscode.openFile('game.asm');
   await vscode.setBreakpoint(3);
   await vscode.press('F5');
   await vscode.untilProgramIs('paused');

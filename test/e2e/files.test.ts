@@ -141,6 +141,14 @@ test('a file of another extension’s, or one that is included, becomes MIPS', a
   await show('lib.txt');
   await expect.poll(language).toBe('MIPS Assembly');
   await vscode.setBreakpoint(2);
+  await vscode.press('F5');
+  await expect
+    .poll(() => vscode.rows('.debug-call-stack'))
+    .toContainEqual(expect.stringContaining('game.asm'));
+  await vscode.press('Shift+F5');
+  await vscode.untilProgramIs('over');
+  await vscode.command('View: Show Explorer');
+  await show('lib.txt');
   await vscode.command('Change Language Mode');
   await page.getByPlaceholder('Select Language Mode').waitFor();
   await vscode.pickBySearch('Plain Text', 'Plain Text');

@@ -212,3 +212,34 @@ test('a result leads to the next run, and each button is for its own file', asyn
   await vscode.press('F5');
   await expect.poll(strip).toMatch(/^Finished/);
 });
+
+test('F5 runs the new code once a fault is mended, and a step keeps the focus in a view', async ({
+  open,
+}) => {
+  const vscode = await open({
+    'a.asm': '.data\nx: .word 7\n.text\nla $t0, x\nlw $t1, 1($t0)\nnop\n',
+  });
+  await vscode.openFile('a.asm');
+  await vscode.press('F5');
+  const { view, value, strip } = await registersIn(vscode);
+  await vscode.page.locator('.exception-widget').waitFor();
+  await view.getByRole('tab', { name: 'CP0' }).click();
+  await expect.poll(() => value('$badvaddr')).toBe('0x10010001');
+  await view.getByRole('tab', { name: 'CPU' }).click();
+  await vscode.command('View: Focus First Editor Group');
+  await vscode.goTo(5, 10);
+  await vscode.press('Backspace', '0');
+  await expect.poll(strip).toContain('The source has changed');
+  await vscode.press('F5');
+  await expect.poll(() => value('$t1')).toBe('7');
+  await vscode.untilRunHasFinished();
+
+  await view.getByRole('link', { name: 'Step Back' }).click();
+  await expect.poll(() => vscode.stoppedLine()).toBe(6);
+  await vscode.untilEditorHasFocus();
+  const memory = await vscode.showMemory();
+  await memory.locator(`#at-${0x10010000}`).click();
+  await vscode.press('Control+F10');
+  await expect.poll(() => vscode.stoppedLine()).toBe(5);
+  await memory.locator('#grid:focus').waitFor();
+});

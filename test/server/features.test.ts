@@ -291,4 +291,8 @@ test('a file is included if a MIPS program includes it, unless it is a header fo
   expect(await included(true)).toEqual(['one.txt', 'lib/two', 'mips.h']);
   await server.type('a.asm');
   expect(await included(false)).toEqual(['one.txt', 'lib/two', 'mips.h']);
+  const textDocument = { uri: server.uriOf('one.txt') };
+  expect(await server.connection.sendRequest('hilo/includer', { textDocument })).toBe(
+    server.uriOf('a.asm'),
+  );
 });

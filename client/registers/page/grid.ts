@@ -27,10 +27,11 @@ class Cell {
   private readonly notes = create('span', { className: 'for-readers' });
   private readonly fields = create('span', { className: 'fields' });
 
-  constructor({ name, expression }: RegisterCell) {
+  constructor({ name, number, expression }: RegisterCell) {
     this.element.dataset.register = expression;
     const label = create('span', { className: 'name' }, name);
-    this.element.append(label, ' ', this.value, this.notes, this.fields);
+    const index = create('span', { className: 'number' }, String(number ?? ''));
+    this.element.append(label, index, ' ', this.value, this.notes, this.fields);
   }
 
   show({ value, fields, isUsed, isRead, isLastWritten }: RegisterCell): void {

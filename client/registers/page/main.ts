@@ -64,6 +64,7 @@ table.addEventListener('keydown', (event) => {
 
 listen((message) => {
   if (message.kind === 'problem') return void (status.textContent = message.message);
+  if (message.kind === 'reset') return ask({ bank: 'cpu' });
   element('hint', HTMLElement).hidden = message.kind !== 'noRun';
   element('registers', HTMLElement).hidden = message.kind === 'noRun';
   if (message.kind === 'noRun') return;
@@ -76,7 +77,7 @@ listen((message) => {
   table.dataset.bank = query.bank;
   grid.show(answer.rows, query.selected);
   detail = answer.detail;
-  showDetail(detail);
+  showDetail(detail, message.canEdit);
   data.show(answer.data, answer.moreData);
   const action = earlyAction;
   earlyAction = undefined;

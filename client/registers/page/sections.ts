@@ -3,12 +3,12 @@ import type { NamedValue, RegisterDetail } from '../../../core/debug/registers/v
 import { create, element } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
 
-export function showDetail(detail: RegisterDetail | undefined): void {
+export function showDetail(detail: RegisterDetail | undefined, canEdit: boolean): void {
   element('detail', HTMLElement).hidden = !detail;
   if (!detail) return;
   element('detail-name', HTMLElement).textContent = detail.name;
   element('role', HTMLElement).textContent = detail.description ?? '';
-  element('edit', HTMLButtonElement).disabled = detail.editable === undefined;
+  element('edit', HTMLButtonElement).disabled = !canEdit || detail.editable === undefined;
   element('lastWrite', HTMLButtonElement).disabled = detail.editable === undefined;
   element('memory', HTMLButtonElement).disabled = !detail.pointsAtMemory;
   element('bits', HTMLElement).replaceChildren(

@@ -1,5 +1,5 @@
 /** What the views share in dealing with their pages and with the extension. */
-import { STRIP_REQUEST, type StripMessage } from '../strip-protocol';
+import { KEEP_FOCUS, STRIP_REQUEST, type StripMessage } from '../protocol';
 import { showRunStrip } from './run-strip';
 
 declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
@@ -39,16 +39,27 @@ export interface Connection<Sent, Received> {
 
 export function connect<Sent, Received extends object>(): Connection<Sent, Received> {
   const api = acquireVsCodeApi();
-  // VS Code gets these keys too, and steps. A browser would also open its menu or fill the screen.
+  let steppedFrom: Element | null = null;
   window.addEventListener('keydown', (event) => {
-    if (event.key === 'F10' || event.key === 'F11') event.preventDefault();
+    if (event.key !== 'F10' && event.key !== 'F11') return;
+    // VS Code gets these keys too, and steps. A browser would also open its menu or fill the screen.
+    event.preventDefault();
+    steppedFrom = document.activeElement;
+    api.postMessage(KEEP_FOCUS);
   });
+  function takeFocusBack(): void {
+    window.focus();
+    if (steppedFrom instanceof HTMLElement) steppedFrom.focus({ preventScroll: true });
+  }
+  type Message = Received | StripMessage | typeof KEEP_FOCUS;
   return {
     post: (message) => api.postMessage(message),
     listen(receive) {
-      window.addEventListener('message', ({ data }: MessageEvent<Received | StripMessage>) =>
-        'runStrip' in data ? showRunStrip(data.runStrip) : receive(data),
-      );
+      window.addEventListener('message', ({ data }: MessageEvent<Message>) => {
+        if (data === KEEP_FOCUS) takeFocusBack();
+        else if ('runStrip' in data) showRunStrip(data.runStrip);
+        else receive(data);
+      });
       api.postMessage(STRIP_REQUEST);
     },
   };

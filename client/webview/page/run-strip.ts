@@ -1,4 +1,4 @@
-import type { RunStrip } from '../strip-protocol';
+import type { RunStrip } from '../protocol';
 
 export function showRunStrip(strip: RunStrip | null): void {
   const bar = document.getElementById('run-strip');

@@ -102,6 +102,7 @@ export function viewRegisters(
       name: l10n.text(variable.name),
       value: numberOf(variable),
       expression: variable.expression ?? '',
+      number: id >= 0 && id <= RA ? id : undefined,
       isUsed: !holdsData(id) || conciseView.registersInUse.has(id),
       isRead: read.includes(id),
       isLastWritten: written.includes(id),

@@ -17,6 +17,8 @@ export interface NamedValue {
 
 export interface RegisterCell extends NamedValue {
   expression: string;
+  /** That of a general register, by which some programs name it. */
+  number?: number;
   /** Whether any instruction of the program mentions it. */
   isUsed: boolean;
   /** Whether the current line reads it. */

@@ -19,6 +19,8 @@ import { tlbEntries } from './tlb-values';
 export interface Scope {
   name: Text;
   holdsRegisters: boolean;
+  /** Whether an editor should open the next scope rather than this one. */
+  startsClosed?: boolean;
   variables(inspected: Inspected): Variable[];
 }
 
@@ -32,21 +34,17 @@ function registerScope(name: Text, list: (inspected: Inspected) => RegisterValue
 
 const TLB_SCOPE: Scope = { name: 'TLB', holdsRegisters: false, variables: tlbEntries };
 
-/** All but the general registers and the stack frame. */
-const OTHER_SCOPES: readonly Scope[] = [
-  registerScope(msg('PC, HI and LO'), specialRegisters),
-  {
-    name: msg('Data'),
-    holdsRegisters: false,
-    variables: (inspected) =>
-      inspected.machine.program.symbols.dataLabels.map((label) =>
-        storedVariable(inspected, label.name, storedAt(inspected, label), label.name),
-      ),
-  },
-  registerScope('CP0', cp0Registers),
-  TLB_SCOPE,
-  registerScope('FPU', floatRegisters),
-];
+const SPECIAL_SCOPE = registerScope(msg('PC, HI and LO'), specialRegisters);
+const CP0_SCOPE = registerScope('CP0', cp0Registers);
+const FPU_SCOPE = registerScope('FPU', floatRegisters);
+const DATA_SCOPE: Scope = {
+  name: msg('Data'),
+  holdsRegisters: false,
+  variables: (inspected) =>
+    inspected.machine.program.symbols.dataLabels.map((label) =>
+      storedVariable(inspected, label.name, storedAt(inspected, label), label.name),
+    ),
+};
 
 /** The order of the registers in use: a pane may have room for only the first few. */
 const MOST_WANTED = [
@@ -73,8 +71,8 @@ function inUseScope(slots: ReadonlySet<number>): Scope {
 }
 
 /**
- * The scopes of a frame, counting from the innermost. Editors open the first one. Given the slots of
- * the registers in use, that has only those, and all 32 come last.
+ * The scopes of a frame, counting from the innermost. Given the slots of the registers in use, the
+ * PC and CP0 come first, closed, so that a small pane shows them. All 32 registers then come last.
  */
 export function scopesOf(
   inspected: Inspected,
@@ -83,14 +81,28 @@ export function scopesOf(
   inUse?: ReadonlySet<number>,
 ): Scope[] {
   const hasTlb = inspected.machine.program.options.mmu === 'tlb';
-  const others = OTHER_SCOPES.filter((scope) => hasTlb || scope !== TLB_SCOPE);
+  const rest = [...(hasTlb ? [TLB_SCOPE] : []), FPU_SCOPE];
+  const closed = [SPECIAL_SCOPE, CP0_SCOPE].map((scope) => ({ ...scope, startsClosed: true }));
   const scopes = inUse
-    ? [inUseScope(inUse), ...others, registerScope(msg('All registers'), generalRegisters)]
-    : [registerScope(msg('Registers'), generalRegisters), ...others];
+    ? [
+        ...closed,
+        inUseScope(inUse),
+        DATA_SCOPE,
+        ...rest,
+        registerScope(msg('All registers'), generalRegisters),
+      ]
+    : [
+        registerScope(msg('Registers'), generalRegisters),
+        SPECIAL_SCOPE,
+        DATA_SCOPE,
+        CP0_SCOPE,
+        ...rest,
+      ];
   const activation = stack.frameAt(frame)?.activation;
   if (!activation) return scopes;
   // Many of a caller's registers have been overwritten, so its own frame comes first.
-  const position = activation.depth === inspected.machine.calls.depth ? 3 : 0;
+  const position =
+    activation.depth === inspected.machine.calls.depth ? scopes.indexOf(DATA_SCOPE) + 1 : 0;
   return scopes.toSpliced(position, 0, {
     name: msg('Stack frame'),
     holdsRegisters: false,

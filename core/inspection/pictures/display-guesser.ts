@@ -80,7 +80,8 @@ export class DisplayGuesser {
   }
 
   private isPicture(drawing: Drawing): boolean {
-    return isPicture(drawing, () => shapesOf(drawing, this.constants())[0]?.columns ?? 1);
+    const columns = (): number => shapesOf(drawing, this.constants())[0]?.columns ?? 1;
+    return isPicture(drawing, columns, this.machine.bus.usesKeyboard);
   }
 
   /** A picture in memory that was set aside is often only a copy of the one that is shown. */

@@ -37,13 +37,14 @@ function isDarkPicture({ words, stored }: Drawing): boolean {
   return palette.size > 2 && [...palette].some((colour) => (colour & BRIGHT_BITS) !== 0);
 }
 
-/** `columns` gives the drawing's likeliest width. */
-export function isPicture(drawing: Drawing, columns: () => number): boolean {
+/** `columns` gives the drawing's likeliest width. A program that reads keys is likely to draw too. */
+export function isPicture(drawing: Drawing, columns: () => number, readsKeys: boolean): boolean {
   const { base, words, stored, colours, reserved } = drawing;
   const isArray = isReserved(drawing);
   if (2 * colours < stored || colours === 0)
     return !isArray && stored >= SMALLEST_DARK_PICTURE && isDarkPicture(drawing);
   if (isArray && reserved < SMALLEST_BUFFER) return false;
+  if (readsKeys && !isArray) return true;
   const palette = new Set<number>();
   for (const word of words) if (word && palette.size <= colours) palette.add(word);
   const used = [...palette].filter(looksLikeColour);
@@ -58,5 +59,5 @@ export function isPicture(drawing: Drawing, columns: () => number): boolean {
   if (used.length * USES_OF_A_COLOUR > colours) return isGradient(words, columns());
   // One value in one unbroken run is how an array is filled.
   const hasGaps = stored < words.length - words.findIndex((word) => word !== 0);
-  return used.length > 1 || hasNamed || hasGaps;
+  return !isArray || used.length > 1 || hasNamed || hasGaps;
 }

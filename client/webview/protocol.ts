@@ -1,4 +1,4 @@
-/** The strip at the top of every view, which says that a run has ended or is out of date. */
+/** The messages that every view has. Its strip says that a run has ended or is out of date. */
 
 export const STRIP_COMMANDS = [
   'hilo.stepBack',
@@ -8,6 +8,9 @@ export const STRIP_COMMANDS = [
 
 /** A page sends this once it listens, since what is sent while it loads may be lost. */
 export const STRIP_REQUEST = 'runStrip';
+
+/** A page sends this at a step's key, and gets it back once the editor has taken the focus. */
+export const KEEP_FOCUS = 'keepFocus';
 
 export interface RunStrip {
   text: string;
