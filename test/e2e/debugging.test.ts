@@ -209,7 +209,7 @@ test("a dialog uses VS Code's prompt, and Export writes an image", async ({ open
 
 test('Step Back, Go to Last Write and an edit in the past', async ({ open }) => {
   const vscode = await open({
-    'a.asm': 'main: li $t0, 7\nli $t1, 1\nmove $a0, $t0\nli $v0, 1\nsyscall\nli $v1, 2\nnop',
+    'a.asm': 'main: li $t0, 7\nli $t1, 1\nmove $a0, $t0\nli $v0, 1\nsyscall\nli $t1, 2\nnop',
   });
   const { page } = vscode;
   const register = vscode.row(VARIABLES, '$t0');
@@ -217,11 +217,11 @@ test('Step Back, Go to Last Write and an edit in the past', async ({ open }) => 
   await vscode.setBreakpoint(7);
   await vscode.press('F5');
   await expect.poll(() => vscode.stoppedLine()).toBe(7);
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 2');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t1 = 2');
   await page.locator('.debug-toolbar .codicon-debug-step-back').click();
   await expect.poll(() => vscode.stoppedLine()).toBe(6);
   // The view keeps the last stop's rows for a moment, and they have no menu.
-  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$v1 = 0');
+  await expect.poll(() => vscode.rows(VARIABLES)).toContain('$t1 = 1');
 
   await vscode.chooseFromMenu(register, 'Go to Last Write');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);

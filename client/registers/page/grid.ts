@@ -31,7 +31,7 @@ class Cell {
     this.element.dataset.register = expression;
     const label = create('span', { className: 'name' }, name);
     const index = create('span', { className: 'number' }, String(number ?? ''));
-    this.element.append(label, index, ' ', this.value, this.notes, this.fields);
+    this.element.append(index, ' ', label, ' ', this.value, this.notes, this.fields);
   }
 
   show({ value, fields, isUsed, isRead, isLastWritten }: RegisterCell): void {
