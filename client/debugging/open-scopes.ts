@@ -12,10 +12,14 @@ import { LANGUAGE } from '../workspace/settings';
 
 /** After this long a run VS Code empties the pane. It then restores it only for a file where it has stopped before. */
 const EMPTIED_AFTER_MS = 400;
+/** If VS Code asks for no variables during so long a stop, every scope is closed. */
+const ASKED_WITHIN_MS = 1000;
 
 class ScopeTracker implements vscode.DebugAdapterTracker {
   private latest: Dap.Scope[] = [];
   private needsOpening = true;
+  /** Whether VS Code has asked for any variables at this stop. */
+  private hasAsked = false;
   private readonly files = new Set<string | undefined>();
 
   /** `open` has the names of the open scopes. VS Code asks for the variables of just those at each stop. */
@@ -32,7 +36,8 @@ class ScopeTracker implements vscode.DebugAdapterTracker {
     const reference = message.arguments?.variablesReference;
     const scope = this.latest.find(({ variablesReference }) => variablesReference === reference);
     if (!scope) return;
-    if (this.needsOpening) this.pane.open = new Set();
+    if (!this.hasAsked) this.pane.open = new Set();
+    this.hasAsked = true;
     this.pane.open?.add(scope.name);
     this.needsOpening = false;
   }
@@ -48,13 +53,17 @@ class ScopeTracker implements vscode.DebugAdapterTracker {
   private mark(scopes: Dap.Scope[]): void {
     const { pane } = this;
     this.latest = scopes;
+    this.hasAsked = false;
     const wanted = this.needsOpening
       ? scopes.find(({ name, expensive }) => pane.open?.has(name) ?? !expensive)
       : undefined;
     for (const scope of scopes) scope.expensive = scope !== wanted;
     if (wanted) return;
     this.needsOpening = false;
-    pane.open = new Set();
+    const { movedAt } = pane;
+    setTimeout(() => {
+      if (!this.hasAsked && pane.movedAt === movedAt) pane.open = new Set();
+    }, ASKED_WITHIN_MS);
   }
 }
 

@@ -91,8 +91,7 @@ test('a factorial is edited, explored and debugged', async ({ open }) => {
     .poll(() => vscode.page.locator('.debug-call-stack .stack-frame .label').allInnerTexts())
     .toEqual(['factorial($a0=1)', 'factorial($a0=2)', 'factorial($a0=3)', 'main']);
   await vscode.screenshot('arguments');
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
 
   await vscode.goTo(lineOf('mflo'));
   await vscode.press('F9', 'F5');
@@ -184,8 +183,7 @@ test('an endless loop that prints answers Pause and Stop', async ({ open }) => {
   await expect.poll(() => vscode.terminal()).toContain(String(reached - 1));
   await vscode.press('F5');
   await vscode.untilProgramIs('running');
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
 });
 
 test("a dialog uses VS Code's prompt, and Export writes an image", async ({ open }) => {

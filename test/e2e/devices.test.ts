@@ -95,8 +95,7 @@ test('a downloaded game just plays, by keyboard alone', async ({ open }) => {
   await view.locator('#guess').waitFor({ state: 'hidden' });
   await vscode.press('Shift+Tab', 'Shift+Tab', 'ArrowDown');
   await view.locator('#slowed').waitFor({ state: 'hidden' });
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
   // Another file opens beside the display, and not on top of it.
   await vscode.openFile('graphics.asm');
   await view.locator('#screen').click();

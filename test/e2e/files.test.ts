@@ -145,8 +145,7 @@ test('a file of another extension’s, or one that is included, becomes MIPS', a
   await expect
     .poll(() => vscode.rows('.debug-call-stack'))
     .toContainEqual(expect.stringContaining('game.asm'));
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
   await vscode.command('View: Show Explorer');
   await show('lib.txt');
   await vscode.command('Change Language Mode');

@@ -113,8 +113,7 @@ test('F10 starts a run, an edit offers a restart, and a slow run is followed', a
   await vscode.openFile('a.asm');
   await vscode.clickInTitle('Step from');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
   await vscode.untilEditorHasFocus();
   await vscode.press('F10');
   await vscode.untilProgramIs('paused');
@@ -174,8 +173,8 @@ test('a result leads to the next run, and each button is for its own file', asyn
   await vscode.command('Debug: Add Logpoint');
   await page.locator('.breakpoint-widget .monaco-editor.focused').waitFor();
   await page.keyboard.insertText('logged {$a0}');
-  await vscode.press('Enter', 'Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.press('Enter');
+  await vscode.stopProgram();
 
   // A watchpoint that is set after the end is for the next run too.
   await vscode.clickInTitle('Memory');
@@ -187,8 +186,7 @@ test('a result leads to the next run, and each button is for its own file', asyn
   await expect.poll(() => vscode.stoppedLine()).toBe(8);
   await vscode.command('Debug Console: Focus on Debug Console View');
   await expect.poll(() => vscode.text('.repl')).toContain("logged 'A'");
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
 
   await vscode.command('View: Close All Editors');
   await vscode.command('View: Show Explorer');
@@ -207,8 +205,7 @@ test('a result leads to the next run, and each button is for its own file', asyn
   await display.locator('#screen').click();
   await vscode.press('F11');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
-  await vscode.press('Shift+F5');
-  await vscode.untilProgramIs('over');
+  await vscode.stopProgram();
   await display.locator('#screen').click();
   await vscode.press('F5');
   await expect.poll(strip).toMatch(/^Finished/);

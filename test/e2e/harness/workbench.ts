@@ -80,6 +80,13 @@ export class Workbench {
         .waitFor();
   }
 
+  /** The toolbar appears a moment after the run, so its absence alone does not mean the end. */
+  async stopProgram() {
+    await this.page.locator('.debug-toolbar').waitFor();
+    await this.press('Shift+F5');
+    await this.untilProgramIs('over');
+  }
+
   /** The Registers view says so, even for a program that prints nothing. */
   async untilRunHasFinished() {
     await (await this.view('registers')).getByText('Finished').waitFor();
