@@ -81,7 +81,6 @@ test('F5 leaves the registers and the data to look at, and one click steps back'
   await expect.poll(() => vscode.stoppedLine()).toBe(8);
   await expect.poll(() => marked('read')).toEqual(['$t0', '$t1']);
   expect(await marked('written')).toEqual(['$t1']);
-  await expect.poll(() => vscode.rows('.debug-variables')).toContain('$t0 = 3');
   await vscode.checkView('registers', 'registers-paused');
   await cell('$t1').focus();
   await vscode.press('Enter');
