@@ -27,8 +27,7 @@ async function chooseExpression(
 
 /** From a run that has ended, it starts a debug session to go back in. */
 async function goToLastWrite(runs: Runs, expression: string): Promise<void> {
-  const run = runs.current;
-  if (run && !run.session) await resumeRun(runs, { lastWriteOf: expression });
+  if (runs.ended) await resumeRun(runs, { lastWriteOf: expression });
   else await runs.command('hilo/lastWrite', { expression });
 }
 

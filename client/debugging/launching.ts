@@ -157,9 +157,8 @@ export function registerLaunching(
     session: vscode.DebugSession,
   ): vscode.DebugAdapterDescriptor {
     const runtime = runtimes.for(schemeOf(session));
-    const ended = runs.current?.session ? undefined : runs.current;
     const run =
-      (resumeIn(session.configuration) && ended) ??
+      (resumeIn(session.configuration) && runs.ended) ??
       runs.add(session, (listener) =>
         runtime.startDebugAdapter(listener, session.workspaceFolder?.uri),
       );

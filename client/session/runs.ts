@@ -24,6 +24,11 @@ export class Runs implements vscode.Disposable {
     if (run?.name !== undefined) this.show(run);
   });
 
+  /** The current run, if its debug session is over. */
+  get ended(): ProgramRun | undefined {
+    return this.current?.session ? undefined : this.current;
+  }
+
   of(session: vscode.DebugSession): ProgramRun | undefined {
     return [...this.all].find((run) => run.session?.id === session.id);
   }
@@ -63,13 +68,13 @@ export class Runs implements vscode.Disposable {
 
   /** Lets go of a run that has ended, if the user asks for a view of a different program. */
   async turnTo(document: vscode.TextDocument | undefined): Promise<void> {
-    const run = this.current;
-    if (!run || run.session || !document || (await run.includes(document))) return;
+    const run = this.ended;
+    if (!run || !document || (await run.includes(document))) return;
     if (run === this.current) this.forgetEnded();
   }
 
   forgetEnded(): void {
-    if (!this.current?.session) this.show(undefined);
+    if (this.ended) this.show(undefined);
   }
 
   /** Asks the current run to do something, and shows the user any failure. */

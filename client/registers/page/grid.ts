@@ -1,4 +1,5 @@
 /** The table of registers. Its cells are changed in place, so the focus and an edit outlast a refresh. */
+import { clamp } from '../../../core/base/numbers';
 import type { NamedValue, RegisterCell } from '../../../core/debug/registers/view-model';
 import { create } from '../../webview/page/dom';
 import { l10n } from '../../webview/page/language';
@@ -13,7 +14,7 @@ const MOVES: Partial<Record<string, [rows: number, columns: number]>> = {
 };
 
 function clamped<Item>(items: readonly Item[], index: number): Item | undefined {
-  return items[Math.max(Math.min(index, items.length - 1), 0)];
+  return items[clamp(index, 0, items.length - 1)];
 }
 
 function fieldChip({ name, value, description = '' }: NamedValue): HTMLElement {

@@ -37,7 +37,7 @@ function exact(distance: number): number {
 }
 
 /** The page may yet turn out to be the program's data, so memory keeps what is stored. */
-function wordAt(name: string, offset: number): Omit<DeviceRegister, 'value'> {
+function wordRegister(name: string, offset: number): Omit<DeviceRegister, 'value'> {
   return {
     name,
     offset: ROBOT_OFFSET + offset,
@@ -156,12 +156,12 @@ export class Robot implements Device {
       state[field] = value;
       this.obey();
     };
-    return { ...wordAt(name, offset), value: () => state[field], store };
+    return { ...wordRegister(name, offset), value: () => state[field], store };
   }
 
   private coordinate(name: keyof Point, offset: number): DeviceRegister {
     return {
-      ...wordAt(name, offset),
+      ...wordRegister(name, offset),
       value: () => this.pixel[name],
       load: () => {
         this.state.isWatched = true;
