@@ -221,9 +221,10 @@ export class Workbench {
 
   async showQuickFixes(line: number, column: number) {
     await this.goTo(line, column);
-    // The search that moving the cursor starts would cancel one that is asked for sooner.
-    await this.page.locator('[class*=codicon-][class*=lightbulb]').first().waitFor();
-    await this.press('Control+.');
+    // Ctrl+. starts a search, which VS Code cancels if a move of the cursor or a new diagnostic starts
+    // its own meanwhile. The light bulb shows what has been found already.
+    await this.page.locator('[class*=codicon-][class*=lightbulb]').first().click();
+    await this.page.locator('.action-widget .monaco-list-row.focused').first().waitFor();
   }
 
   async toggleRow(pane: string, label: string | RegExp) {
