@@ -33,8 +33,6 @@ interface FollowedRun {
   configured: string | undefined;
   /** Whether the view has been opened for it, so that closing it is final. */
   wasShown: boolean;
-  usesKeyboard: boolean;
-  drivesRobot: boolean;
 }
 
 class DevicesPanel {
@@ -74,14 +72,11 @@ class DevicesPanel {
   hear({ run: program, event, body }: RunEvent): void {
     if (event === 'hilo/started') this.follow(program, body);
     const run = this.followed.get(program);
-    if (!run) return;
-    if (event === 'hilo/robotDriven') run.drivesRobot = true;
-    if (event === 'hilo/devicesUsed') run.usesKeyboard = body.keyboard;
-    if (run !== this.run) return;
+    if (!run || run !== this.run) return;
     if (event === 'hilo/showDevices') this.prompt(run, body);
     // Someone who sees a keypad types, and the keys must not go into the source.
     if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0)
-      this.openOnce({ takesFocus: body.panel.lab !== undefined });
+      this.openOnce({ takesFocus: program.devices.usesKeypad });
     if (event !== 'hilo/note') return;
     this.openOnce();
     if (this.earlyNotes) this.earlyNotes = [...this.earlyNotes, body].slice(-MOST_EARLY_NOTES);
@@ -90,9 +85,9 @@ class DevicesPanel {
 
   /** Someone who runs a game again starts to type before it has first read a key. */
   expect({ configuration }: ProgramRun): void {
-    const { run: last, panel } = this;
-    const isSame = last?.program.configuration.program === configuration.program;
-    if (isSame && last?.usesKeyboard && panel?.visible) this.open(false);
+    const last = this.runs.current;
+    const isSame = last?.configuration.program === configuration.program;
+    if (isSame && last?.devices.usesKeyboard && this.panel?.visible) this.open(false);
   }
 
   post(message: ToView): void {
@@ -108,13 +103,7 @@ class DevicesPanel {
     const { configuredDisplay: configured, hasDisplay } = started;
     this.wantedFor ??= program.configuration.program;
     this.wantsDisplay &&= this.wantedFor === program.configuration.program;
-    this.followed.set(program, {
-      program,
-      configured,
-      wasShown: false,
-      usesKeyboard: false,
-      drivesRobot: false,
-    });
+    this.followed.set(program, { program, configured, wasShown: false });
     const saved = SAVED_DISPLAYS.get(context, program.configuration);
     if (saved?.isEarly)
       void SAVED_DISPLAYS.set(context, program.configuration, {
@@ -129,12 +118,13 @@ class DevicesPanel {
     run: FollowedRun,
     { hasDisplay, takesFocus }: HiloEvents['hilo/showDevices'],
   ): void {
+    const { drivesRobot, usesKeyboard } = run.program.devices;
     // The robot's view takes the keys that steer it.
-    if (run.drivesRobot && !hasDisplay)
+    if (drivesRobot && !hasDisplay)
       return takesFocus ? void vscode.commands.executeCommand('hilo.showRobot') : undefined;
     if (!takesFocus) return this.openOnce();
     if (this.panel || !run.wasShown) this.open(false);
-    else if (run.usesKeyboard) this.terminals.focus(run.program);
+    else if (usesKeyboard) this.terminals.focus(run.program);
     run.wasShown = true;
   }
 
@@ -172,7 +162,7 @@ class DevicesPanel {
       kind: 'state',
       answer,
       run: run?.program.state ?? 'none',
-      usesKeyboard: run?.usesKeyboard ?? false,
+      usesKeyboard: run?.program.devices.usesKeyboard ?? false,
       speed: speeds.current,
     });
   }

@@ -20,21 +20,18 @@ export async function revealRegisters(preserveFocus: boolean): Promise<void> {
 export function registerRegistersReveal(runs: Runs): vscode.Disposable[] {
   let revealedFor: ProgramRun | undefined;
   let timer: Timer | undefined;
-  const drawing = new WeakSet<ProgramRun>();
 
   function consider(): void {
     const run = runs.current;
     if (!run || run === revealedFor || !revealsRegisters()) return;
-    if (run.state !== 'paused' && drawing.has(run)) return;
+    if (run.state !== 'paused' && run.devices.needsView) return;
     revealedFor = run;
     void revealRegisters(true);
   }
 
   return [
-    runs.onEvent(({ run, event, body }) => {
-      if (event === 'hilo/showDevices' || event === 'hilo/robotDriven') drawing.add(run);
+    runs.onEvent(({ event }) => {
       if (event !== 'hilo/started') return;
-      if (body.hasDisplay) drawing.add(run);
       void vscode.commands.executeCommand('setContext', 'hilo.hasRun', true);
       clearTimeout(timer);
       timer = setTimeout(consider, WAIT_FOR_DISPLAY_MS);

@@ -1,7 +1,6 @@
 /** Keeps the robot's view up with the current run. */
 import * as vscode from 'vscode';
 import type { Timer } from '../../platform/platform';
-import type { ProgramRun } from '../session/program-run';
 import type { RunEvent, Runs } from '../session/runs';
 import type { Webviews } from '../webview/webviews';
 import { ROBOT_PAGE } from './markup';
@@ -10,18 +9,10 @@ import type { FromView, ToView } from './protocol';
 /** The robot goes a pixel in 40 ms. A paused run is asked too, since its sleep may not be over. */
 const RefreshPeriod = { running: 40, paused: 200 } as const;
 
-/** What a run has done so far. */
-interface FollowedRun {
-  hasDisplay: boolean;
-  drivesRobot: boolean;
-  takesInput: boolean;
-}
-
 class RobotPanel {
   private panel: vscode.WebviewPanel | undefined;
   private timer: Timer | undefined;
   private lastSent = '';
-  private readonly followed = new WeakMap<ProgramRun, FollowedRun>();
 
   constructor(
     private readonly webviews: Webviews,
@@ -41,19 +32,9 @@ class RobotPanel {
    * The keyboard and the keypad open the devices view, in the same column. This view comes in
    * front of that one, and takes their input itself.
    */
-  hear({ run, event, body }: RunEvent): void {
-    if (event === 'hilo/started')
-      this.followed.set(run, {
-        hasDisplay: body.hasDisplay,
-        drivesRobot: false,
-        takesInput: false,
-      });
-    const followed = this.followed.get(run);
-    if (!followed) return;
-    if (event === 'hilo/devicesUsed')
-      followed.takesInput = body.keyboard || body.panel.lab !== undefined;
-    if (event === 'hilo/robotDriven') followed.drivesRobot = true;
-    const { hasDisplay, drivesRobot, takesInput } = followed;
+  hear({ run, event }: RunEvent): void {
+    const { hasDisplay, drivesRobot, usesKeyboard, usesKeypad } = run.devices;
+    const takesInput = usesKeyboard || usesKeypad;
     const isCovered = event === 'hilo/devicesUsed' && drivesRobot && takesInput && !hasDisplay;
     if (event === 'hilo/robotDriven' || (isCovered && this.panel))
       this.open(!takesInput || run.state !== 'running');

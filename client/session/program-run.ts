@@ -5,6 +5,7 @@ import type { HiloAnswers, HiloEvents, HiloRequests, Outcome } from '../../debug
 import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
 import { nameOfDocument } from '../workspace/documents';
 import { AdapterLink, type AdapterMessage, isEvent } from './adapter-link';
+import { DeviceUse } from './device-use';
 
 export type HiloEvent = {
   [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
@@ -58,6 +59,7 @@ export class ProgramRun implements vscode.Disposable {
   hasGoneWrong = false;
   /** The watchpoints that were set after the end, which are meant for the next run. */
   watchedNext: CellLocation[] = [];
+  devices = new DeviceUse();
   readonly configuration: vscode.DebugConfiguration;
   readonly folder: vscode.WorkspaceFolder | undefined;
   private readonly link: AdapterLink;
@@ -139,7 +141,9 @@ export class ProgramRun implements vscode.Disposable {
       this.name = event.body.name;
       this.hasGoneWrong = false;
       this.outcome = undefined;
+      this.devices = new DeviceUse();
     }
+    this.devices.hear(event);
     if (event.event === 'hilo/outcome') this.outcome = event.body.outcome;
     this.listener.heard(event);
     if (event.event === 'hilo/outcome') this.listener.changed('still');
