@@ -48,9 +48,9 @@ export function pointeeName({ machine }: Inspected, value: number): string | und
   const inStack =
     address >= Math.max(stack.start, (machine.register(SP) >>> 0) - PAGE_SIZE) &&
     address < stack.end - 3;
-  return (
-    machine.program.symbols.nameOf(address) ?? (inHeap ? 'heap' : inStack ? 'stack' : undefined)
-  );
+  const { symbols } = machine.program;
+  const region = inHeap ? 'heap' : inStack ? 'stack' : undefined;
+  return symbols.nameOf(address) ?? region ?? symbols.nameOfEnd(address);
 }
 
 /** What a value points at, if it is an address in the program's memory. `number` is how the value is written. */

@@ -67,6 +67,14 @@ export class SymbolTable {
     }
     return undefined;
   }
+
+  /** `label+size`, for the address just past a label's data. A loop over it leaves its pointer there. */
+  nameOfEnd(address: number): string | undefined {
+    const { dataLabels } = this;
+    const label = dataLabels[lastIndexAtMost(dataLabels, address - 1, (each) => each.address)];
+    const size = label?.data?.size;
+    return label && address - label.address === size ? `${label.name}+${size}` : undefined;
+  }
 }
 
 /** The address that an option means by a label or a number. */

@@ -142,3 +142,15 @@ test('looking at a fault leaves what the fault wrote to CP0', () => {
     EPC: '0x00400008',
   });
 });
+
+test('a pointer that a loop leaves just past the last array is still an address', () => {
+  const { run, look, values } = start(
+    '.data\nlast: .word 1, 2, 3\n.text\nla $t0, last + 12\nla $t1, last + 16',
+  );
+  run();
+  expect(values()).toMatchObject({ $t0: '0x1001000c', $t1: String(0x10010010) });
+  expect(look({ selected: '$t0' }).detail.readings).toContainEqual({
+    name: 'Points at',
+    value: '<last+12>',
+  });
+});
