@@ -21,8 +21,10 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
     const run = runs.current;
     if (message.kind === 'ready')
       return post(wanted ? { kind: 'show', expression: wanted } : { kind: 'changed' });
-    if (message.kind === 'fetch')
-      return post({ kind: 'table', answer: await run?.ask('hilo/memoryTable', message.query) });
+    if (message.kind === 'fetch') {
+      const answer = await run?.ask('hilo/memoryTable', message.query);
+      return post({ kind: 'table', answer, canEdit: run?.state === 'paused' });
+    }
     const { location } = message;
     try {
       if (message.kind === 'edit')

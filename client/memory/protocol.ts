@@ -13,7 +13,7 @@ export type FromView =
 
 export type ToView =
   /** Every fetch gets one of these. It has no answer if there is no run. */
-  | { kind: 'table'; answer?: TableAnswer }
+  | { kind: 'table'; answer?: TableAnswer; canEdit: boolean }
   /** The program has stopped or been edited, or else is running on. */
   | { kind: 'changed' | 'running' }
   /** Another program has started, to which the user's choices do not apply. */

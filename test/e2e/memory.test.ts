@@ -124,8 +124,9 @@ test('memory shows as data, frames and segments, also after the end', async ({ o
   await view.getByRole('grid').focus();
   await goTo('0x90000000', 0x90000000);
   await goTo('main', 0x00400000);
-  await vscode.press('Enter', '1', 'Enter');
-  await view.getByText('The program has ended.').waitFor();
+  await vscode.press('Enter');
+  await view.locator('#status', { hasText: 'step back into it' }).waitFor();
+  expect(await view.locator('#editor').isVisible()).toBe(false);
   await vscode.checkView('memory', 'memory-text');
 
   await view.getByLabel('Go to', { exact: true }).fill('$v0 + array');

@@ -36,6 +36,14 @@ const editor = new CellEditor(element('editor', HTMLInputElement), view, grid, (
   post({ kind: 'edit', location, value }),
 );
 
+let canEdit = false;
+
+function editingHint(): string {
+  return canEdit
+    ? l10n.t('Double-click a value to change it.')
+    : l10n.t('To change a value, pause the program or step back into it.');
+}
+
 /** Brings the controls into line with the settings, the position and the selection. */
 function showState(): void {
   const { kind, inHex, rawType } = fetcher.settings;
@@ -50,9 +58,7 @@ function showState(): void {
   if (type.value !== shownType) type.value = shownType;
   watch.disabled = !cell?.location;
   watch.ariaPressed = String(cell?.isWatched === true);
-  detail.textContent = detail.title = cell?.detail
-    ? l10n.text(cell.detail)
-    : l10n.t('Double-click a value to change it.');
+  detail.textContent = detail.title = cell?.detail ? l10n.text(cell.detail) : editingHint();
 
   const { top, lastTop, height } = grid;
   Object.assign(slider, { max: String(lastTop), value: String(top), disabled: lastTop === 0 });
@@ -111,11 +117,16 @@ function changeType(): void {
   fetcher.change({ labelTypes: [...chosen] }, atSelection);
 }
 
+function edit(): void {
+  if (canEdit) editor.open();
+  else status.textContent = editingHint();
+}
+
 /** Edits the selected cell, or presses it if it is a button. */
 function activate(): void {
   const { cell, row } = grid.selection ?? {};
   status.textContent = '';
-  if (cell?.role !== 'button' || !row?.label) return editor.open();
+  if (cell?.role !== 'button' || !row?.label) return edit();
   const expanded = new Set(fetcher.settings.expanded);
   if (!expanded.delete(row.label.name)) expanded.add(row.label.name);
   fetcher.change({ expanded: [...expanded] });
@@ -148,6 +159,7 @@ const KEYS: Partial<Record<string, () => void>> = {
 function receive(message: ToView): void {
   switch (message.kind) {
     case 'table':
+      canEdit = message.canEdit;
       return showTable(message.answer);
     case 'changed':
       status.textContent = '';
