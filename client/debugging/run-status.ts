@@ -1,6 +1,5 @@
 /** Says what the current run has come to: in the views' strip, and to the keys and menus. */
 import * as vscode from 'vscode';
-import { fileName } from '../../core/project/paths';
 import type { Outcome } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
@@ -22,11 +21,7 @@ const RESTART = 'workbench.action.debug.restart';
 
 function stripFor(run: ProgramRun | undefined, hasChanged: boolean): RunStrip | undefined {
   if (run?.state === 'finished') {
-    const { name = '' } = run;
-    const beside = currentDocument();
-    const isOfAnother = beside !== undefined && fileName(beside.uri.path) !== name;
-    const ending = outcomeText(run.outcome);
-    const outcome = isOfAnother ? l10n.t('{name}: {outcome}', { name, outcome: ending }) : ending;
+    const outcome = outcomeText(run.outcome);
     return {
       text: hasChanged ? l10n.t('{outcome}. The source has changed since.', { outcome }) : outcome,
       isWarning: hasChanged || run.outcome?.kind === 'fault',
@@ -42,6 +37,21 @@ function stripFor(run: ProgramRun | undefined, hasChanged: boolean): RunStrip | 
     isWarning: true,
     actions: [{ command: RESTART, label: l10n.t('Restart') }],
   };
+}
+
+/** Beside another program's source, the views must say whose values they show. */
+function withName(run: ProgramRun, strip: RunStrip | undefined): RunStrip {
+  const state = strip?.text ?? (run.state === 'paused' ? l10n.t('Paused') : l10n.t('Running'));
+  const text = l10n.t('{name}: {state}', { name: run.name ?? '', state });
+  return { isWarning: false, actions: [], ...strip, text };
+}
+
+async function isBesideAnotherProgram(run: ProgramRun): Promise<boolean> {
+  const document = currentDocument();
+  // The debugger's own documents, such as an image's disassembly, belong to the run.
+  return (
+    document !== undefined && document.uri.scheme !== 'debug' && !(await run.includes(document))
+  );
 }
 
 /** The message outlasts the run that it is about, and then its button runs the program again. */
@@ -63,6 +73,7 @@ export function registerRunStatus(
   webviews: Webviews,
 ): vscode.Disposable[] {
   let hasOffered = false;
+  let stripUpdates = 0;
   const context = new Map<string, unknown>();
 
   function setContext(key: string, value: unknown): void {
@@ -70,9 +81,18 @@ export function registerRunStatus(
     context.set(key, value);
   }
 
+  async function updateStrip(): Promise<void> {
+    const turn = ++stripUpdates;
+    const run = runs.current;
+    const needsName = run && (await isBesideAnotherProgram(run));
+    if (turn !== stripUpdates) return;
+    const strip = stripFor(run, sources.hasChanged);
+    webviews.showStrip(needsName ? withName(run, strip) : strip);
+  }
+
   function update(): void {
     const run = runs.current;
-    webviews.showStrip(stripFor(run, sources.hasChanged));
+    void updateStrip();
     setContext('hilo.runState', run?.state);
     setContext('hilo.hasEditedFault', run?.hasGoneWrong && sources.hasChanged);
     if (run?.state !== 'paused' || !sources.hasChanged || hasOffered) return;

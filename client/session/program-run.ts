@@ -63,6 +63,8 @@ export class ProgramRun implements vscode.Disposable {
   readonly configuration: vscode.DebugConfiguration;
   readonly folder: vscode.WorkspaceFolder | undefined;
   private readonly link: AdapterLink;
+  /** By file name. Each answer costs the file's whole text, so it is asked for once. */
+  private readonly included = new Map<string, Promise<boolean>>();
   private isMoving = true;
 
   constructor(
@@ -106,9 +108,13 @@ export class ProgramRun implements vscode.Disposable {
   }
 
   /** Whether the document is one of the program's files. */
-  async includes(document: vscode.TextDocument): Promise<boolean> {
-    const source = { path: nameOfDocument(document) };
-    return (await this.ask('source', { source, sourceReference: 0 })) !== undefined;
+  includes(document: vscode.TextDocument): Promise<boolean> {
+    const path = nameOfDocument(document);
+    const answer =
+      this.included.get(path) ??
+      this.ask('source', { source: { path }, sourceReference: 0 }).then(Boolean);
+    this.included.set(path, answer);
+    return answer;
   }
 
   dispose(): void {
@@ -142,6 +148,7 @@ export class ProgramRun implements vscode.Disposable {
       this.hasGoneWrong = false;
       this.outcome = undefined;
       this.devices = new DeviceUse();
+      this.included.clear();
     }
     this.devices.hear(event);
     if (event.event === 'hilo/outcome') this.outcome = event.body.outcome;
