@@ -101,10 +101,11 @@ const provider = (describe: Describe, parts: LaunchParts): vscode.DebugConfigura
   // Source text goes in after substitution, which would rewrite any `${…}` in it.
   resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
     const home = folder ?? folderOfProgram(configuration);
+    // The user's saved choices are found by the program's full name, which needs the folder.
+    const placed = { cwd: home && nameOfUri(home.uri), ...configuration };
     return {
-      cwd: home && nameOfUri(home.uri),
-      ...configuration,
-      [CLIENT_ATTRIBUTE]: { ...describe(configuration, folder), resume: resumeIn(configuration) },
+      ...placed,
+      [CLIENT_ATTRIBUTE]: { ...describe(placed, folder), resume: resumeIn(configuration) },
     };
   },
 });
