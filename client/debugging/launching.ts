@@ -6,6 +6,7 @@ import { SAVED_DISPLAYS, SAVED_SPEEDS } from '../devices/saved-choices';
 import { standardNameOf } from '../encodings/names';
 import { savedFormat } from '../session/saved-format';
 import type { Runtimes } from '../runtime/runtime';
+import { programNamedBy } from '../session/program-name';
 import type { Runs } from '../session/runs';
 import {
   currentDocument,
@@ -23,8 +24,8 @@ export const NO_DOCUMENT = l10n.t('Open a MIPS file first.');
 /** VS Code cannot resolve this variable for a buffer that has never been saved. */
 export const OPEN_FILE = '${file}';
 
-function namesProgram({ program, files, test }: vscode.DebugConfiguration): boolean {
-  return (program ?? files ?? test) !== undefined;
+function namesProgram(configuration: vscode.DebugConfiguration): boolean {
+  return programNamedBy(configuration) !== undefined;
 }
 
 export function meansOpenFile(configuration: vscode.DebugConfiguration): boolean {
@@ -149,9 +150,7 @@ export function registerLaunching(
       models: parts.models(),
       format: savedFormat(context),
       watched:
-        runs.current?.configuration.program === configuration.program
-          ? runs.current?.watchedNext
-          : [],
+        runs.current?.programKey === programNamedBy(configuration) ? runs.current?.watchedNext : [],
     };
   };
   function createDebugAdapterDescriptor(

@@ -41,7 +41,7 @@ class DevicesPanel {
   private earlyNotes: Note[] | undefined;
   private wantsDisplay = false;
   /** The program that the display was asked for with. */
-  private wantedFor: unknown;
+  private wantedFor: string | undefined;
   private readonly followed = new WeakMap<ProgramRun, FollowedRun>();
   /** The program that the view was opened for, if nothing has run yet. */
   private document: vscode.TextDocument | undefined;
@@ -63,7 +63,7 @@ class DevicesPanel {
     const document = await documentOfCommand(source);
     await this.runs.turnTo(document);
     this.wantsDisplay = true;
-    this.wantedFor = this.runs.current?.configuration.program;
+    this.wantedFor = this.runs.current?.programKey;
     this.document = document ?? this.document;
     this.open(false);
     this.post({ kind: 'changed', wantsDisplay: true });
@@ -84,9 +84,9 @@ class DevicesPanel {
   }
 
   /** Someone who runs a game again starts to type before it has first read a key. */
-  expect({ configuration }: ProgramRun): void {
+  expect({ programKey }: ProgramRun): void {
     const last = this.runs.current;
-    const isSame = last?.configuration.program === configuration.program;
+    const isSame = last?.programKey === programKey;
     if (isSame && last?.devices.usesKeyboard && this.panel?.visible) this.open(false);
   }
 
@@ -101,8 +101,8 @@ class DevicesPanel {
   private follow(program: ProgramRun, started: HiloEvents['hilo/started']): void {
     const { context } = this;
     const { configuredDisplay: configured, hasDisplay } = started;
-    this.wantedFor ??= program.configuration.program;
-    this.wantsDisplay &&= this.wantedFor === program.configuration.program;
+    this.wantedFor ??= program.programKey;
+    this.wantsDisplay &&= this.wantedFor === program.programKey;
     this.followed.set(program, { program, configured, wasShown: false });
     const saved = SAVED_DISPLAYS.get(context, program.configuration);
     if (saved?.isEarly)

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { MARS_SPEED, type SpeedChoice } from '../../core/options/speeds';
 import type { HiloEvents } from '../../debugger/protocol';
+import { programNamedBy } from '../session/program-name';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
 import { currentDocument, nameOfDocument } from '../workspace/documents';
@@ -87,7 +88,7 @@ export class Speeds implements vscode.Disposable {
     program = this.runs.current?.configuration ?? openProgram(),
   ): Promise<void> {
     if (program) await SAVED_SPEEDS.set(this.context, program, choice);
-    if (program?.program === this.runs.current?.configuration.program)
+    if (program && programNamedBy(program) === this.runs.current?.programKey)
       await this.runs.command('hilo/setSpeed', {
         speed: typeof choice === 'number' ? choice : undefined,
         isAutomatic: choice === 'automatic',

@@ -14,7 +14,7 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
   let panel: vscode.WebviewPanel | undefined;
   /** The expression to go to once the page has loaded. */
   let wanted: string | undefined;
-  let program: unknown;
+  let program: string | undefined;
   const post = (message: ToView): void => void panel?.webview.postMessage(message);
 
   async function receive(message: FromView): Promise<void> {
@@ -63,7 +63,7 @@ export function registerMemoryPanel(webviews: Webviews, runs: Runs): vscode.Disp
   }
 
   function followRun(): void {
-    const current: unknown = runs.current?.configuration.program;
+    const current = runs.current?.programKey;
     if (program !== undefined && current !== program) post({ kind: 'reset' });
     program = current;
     post({ kind: 'changed' });

@@ -6,6 +6,7 @@ import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
 import { nameOfDocument } from '../workspace/documents';
 import { AdapterLink, type AdapterMessage, isEvent } from './adapter-link';
 import { DeviceUse } from './device-use';
+import { programNamedBy } from './program-name';
 
 export type HiloEvent = {
   [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
@@ -61,6 +62,8 @@ export class ProgramRun implements vscode.Disposable {
   watchedNext: CellLocation[] = [];
   devices = new DeviceUse();
   readonly configuration: vscode.DebugConfiguration;
+  /** The same for every run of one program. */
+  readonly programKey: string | undefined;
   readonly folder: vscode.WorkspaceFolder | undefined;
   private readonly link: AdapterLink;
   /** By file name. Each answer costs the file's whole text, so it is asked for once. */
@@ -73,6 +76,7 @@ export class ProgramRun implements vscode.Disposable {
     private readonly listener: RunListener,
   ) {
     this.configuration = session.configuration;
+    this.programKey = programNamedBy(session.configuration);
     this.folder = session.workspaceFolder;
     this.link = new AdapterLink(startAdapter, (message) => this.follow(message));
   }
