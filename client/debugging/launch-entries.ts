@@ -1,8 +1,12 @@
 /** The entries of launch.json, which may give a program more files, input or options. */
 import * as vscode from 'vscode';
-import { nameOfDocument } from '../workspace/documents';
+import type { ProgramRun } from '../session/program-run';
 import { LANGUAGE } from '../workspace/settings';
 import { configurationFor, meansOpenFile, OPEN_FILE } from './launching';
+
+/** Holds the entry's name in a configuration that goes by another. */
+const ENTRY_ATTRIBUTE = '__hiloEntry';
+const EDITOR_VARIABLE = /\$\{(file|relativeFile)/;
 
 function entriesIn(scope: vscode.ConfigurationScope | undefined): vscode.DebugConfiguration[] {
   return vscode.workspace
@@ -11,12 +15,35 @@ function entriesIn(scope: vscode.ConfigurationScope | undefined): vscode.DebugCo
     .filter(({ type }) => type === LANGUAGE);
 }
 
-function withOpenFile(entry: vscode.DebugConfiguration, name: unknown): vscode.DebugConfiguration {
-  return meansOpenFile(entry) ? { ...entry, program: name } : entry;
+function entryOf({ configuration, folder }: ProgramRun): vscode.DebugConfiguration | undefined {
+  const wanted: unknown = configuration[ENTRY_ATTRIBUTE] ?? configuration.name;
+  return entriesIn(folder).find(({ name }) => name === wanted);
+}
+
+/** The attributes whose values depend on which file is in front. */
+function attributesFromEditor(entry: vscode.DebugConfiguration): string[] {
+  const names = Object.keys(entry).filter((name) =>
+    EDITOR_VARIABLE.test(JSON.stringify(entry[name])),
+  );
+  return meansOpenFile(entry) ? [...names, 'program'] : names;
+}
+
+/**
+ * Under an entry's own name, Restart would read the entry again. It would lose what was added to
+ * it, and run whichever file is in front by then.
+ */
+function renamed(
+  configuration: vscode.DebugConfiguration,
+  name: string,
+): vscode.DebugConfiguration {
+  return { [ENTRY_ATTRIBUTE]: configuration.name, ...configuration, name };
 }
 
 /** The first entry that runs the document, or else a configuration that runs it alone. */
-export function launchEntryFor(document: vscode.TextDocument): vscode.DebugConfiguration {
+export function launchEntryFor(
+  document: vscode.TextDocument,
+  attributes: object,
+): vscode.DebugConfiguration {
   const path = vscode.workspace.asRelativePath(document.uri, false);
   const isDocument = (name: unknown): boolean =>
     typeof name === 'string' &&
@@ -24,16 +51,37 @@ export function launchEntryFor(document: vscode.TextDocument): vscode.DebugConfi
   const entry = entriesIn(document.uri).find(({ program, files }) =>
     [program, files].flat().some(isDocument),
   );
-  return entry ? withOpenFile(entry, nameOfDocument(document)) : configurationFor(document);
+  const alone = configurationFor(document);
+  if (!entry) return { ...alone, ...attributes };
+  const added = meansOpenFile(entry)
+    ? { program: alone.program as string, ...attributes }
+    : attributes;
+  return Object.keys(added).length > 0 ? renamed({ ...entry, ...added }, alone.name) : entry;
 }
 
-/** A configuration that has been run, with any edits that its entry has had since. */
-export function upToDate(
+/** Makes sure that Restart keeps to the run's own program. */
+function tiedToProgram(
   configuration: vscode.DebugConfiguration,
-  folder: vscode.WorkspaceFolder | undefined,
+  run: ProgramRun,
 ): vscode.DebugConfiguration {
-  const entry = entriesIn(folder).find(({ name }) => name === configuration.name);
-  return entry
-    ? withOpenFile(entry, configuration.program)
-    : { ...configuration, stopOnEntry: false };
+  const entry = entryOf(run);
+  const followsEditor = entry && attributesFromEditor(entry).length > 0;
+  return followsEditor && run.name ? renamed(configuration, run.name) : configuration;
+}
+
+/** The configuration that a run was launched with. */
+export function asLaunched(run: ProgramRun): vscode.DebugConfiguration {
+  return tiedToProgram(run.configuration, run);
+}
+
+/** A run's configuration, with any edits that its entry has had since. It keeps the run's own files. */
+export function upToDate(run: ProgramRun): vscode.DebugConfiguration {
+  const { configuration } = run;
+  const entry = entryOf(run);
+  if (!entry) return { ...configuration, stopOnEntry: false };
+  const kept = attributesFromEditor(entry).map((name): [string, unknown] => [
+    name,
+    configuration[name] ?? entry[name],
+  ]);
+  return tiedToProgram({ ...entry, ...Object.fromEntries(kept) }, run);
 }

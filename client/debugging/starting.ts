@@ -4,8 +4,8 @@ import { CLIENT_ATTRIBUTE, type ClientLaunch } from '../../debugger/protocol';
 import type { ProgramRun } from '../session/program-run';
 import type { Runs } from '../session/runs';
 import { documentNamed, documentToRun } from '../workspace/documents';
-import { launchEntryFor, upToDate } from './launch-entries';
-import { configurationFor, NO_DOCUMENT } from './launching';
+import { asLaunched, launchEntryFor, upToDate } from './launch-entries';
+import { NO_DOCUMENT } from './launching';
 
 async function documentAt(uri: unknown): Promise<vscode.TextDocument | undefined> {
   if (uri instanceof vscode.Uri) return vscode.workspace.openTextDocument(uri);
@@ -17,13 +17,9 @@ async function documentAt(uri: unknown): Promise<vscode.TextDocument | undefined
 }
 
 async function launch(document: vscode.TextDocument, attributes: object): Promise<void> {
-  // Under the entry's own name, a restart would read the entry again and lose the attributes.
-  const { name } = configurationFor(document);
-  const own = Object.keys(attributes).length > 0 ? { name, ...attributes } : {};
-  const configuration = { ...launchEntryFor(document), ...own };
   await vscode.debug.startDebugging(
     vscode.workspace.getWorkspaceFolder(document.uri),
-    configuration,
+    launchEntryFor(document, attributes),
   );
 }
 
@@ -42,7 +38,7 @@ export async function resumeRun(runs: Runs, resume: ClientLaunch['resume']): Pro
   if (!run) return;
   await runs.startOnce(() =>
     vscode.debug.startDebugging(run.folder, {
-      ...run.configuration,
+      ...asLaunched(run),
       noDebug: false,
       preLaunchTask: undefined,
       [CLIENT_ATTRIBUTE]: { resume },
@@ -59,7 +55,7 @@ async function runAgain(run: ProgramRun | undefined, attributes: object): Promis
   await stop(run);
   if (!run || hasLostBuffer(run)) return debugCurrentDocument(attributes);
   await vscode.debug.startDebugging(run.folder, {
-    ...upToDate(run.configuration, run.folder),
+    ...upToDate(run),
     noDebug: false,
     ...attributes,
     [CLIENT_ATTRIBUTE]: undefined,

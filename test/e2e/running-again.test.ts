@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { test } from './harness/fixture';
 
+const LAUNCH = { type: 'mips', request: 'launch' };
+
 const ECHO = `main:   li      $v0, 5
         syscall
         move    $a0, $v0
@@ -10,7 +12,7 @@ const ECHO = `main:   li      $v0, 5
 
 /** The name of the first entry shows when VS Code has read the file. */
 function launchFile(stdin: string) {
-  const entry = { type: 'mips', request: 'launch', name: 'Echo', program: 'echo.asm', stdin };
+  const entry = { ...LAUNCH, name: 'Echo', program: 'echo.asm', stdin };
   const configurations = [{ ...entry, name: `Input ${stdin}`, program: 'other.asm' }, entry];
   return { '.vscode/launch.json': JSON.stringify({ configurations }) };
 }
@@ -43,10 +45,15 @@ test('a run starts from the listing and the terminal, with launch.json as it is 
   await vscode.press('F5');
   await vscode.untilRunHasFinished();
 
+  // The speed is remembered for a program that its entry names by a relative path.
+  await vscode.focusTerminal();
+  await vscode.command('HiLo: Set Speed');
+  await vscode.pick('For demonstrations');
   await vscode.focusTerminal();
   await vscode.press('F10');
   await vscode.untilProgramIs('paused');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  await expect.poll(() => vscode.text('.part.statusbar')).toMatch(/\b2 .*a second/);
   await vscode.folder.write(launchFile('22'));
   await vscode.stopProgram();
   await vscode.command('Remove All Breakpoints');
@@ -54,6 +61,36 @@ test('a run starts from the listing and the terminal, with launch.json as it is 
   await vscode.page.locator('.start-debug-action-item', { hasText: 'Input 22' }).waitFor();
   await registers.getByRole('link', { name: 'Run Again' }).click();
   await expect.poll(() => vscode.terminal()).toMatch(/^22$/m);
+});
+
+test('an entry for the open file keeps to its program once another file is in front', async ({
+  open,
+}) => {
+  const entry = { ...LAUNCH, name: 'Open file', program: '${file}', cwd: '${fileDirname}' };
+  const vscode = await open({
+    'main.asm': 'main: li $s0, 7\njal work\nli $v0, 10\nsyscall\n',
+    'work.asm': '.globl work\nwork: li $s1, 8\nbreak\njr $ra\n',
+    '.vscode/launch.json': JSON.stringify({ configurations: [entry] }),
+  });
+  await vscode.openFile('main.asm');
+  await vscode.clickInTitle('Debug');
+  await vscode.page.locator('.exception-widget').waitFor();
+  const registers = await vscode.view('registers');
+  const value = (name: string) => registers.locator(`[data-register="${name}"] .value`).innerText();
+
+  await vscode.goTo(3);
+  await vscode.page.keyboard.insertText('li $s2, 9 # ');
+  await registers.getByRole('link', { name: 'Restart' }).click();
+  await vscode.untilRunHasFinished();
+  await expect.poll(() => value('$s2')).toBe('9');
+  expect(await value('$s0')).toBe('7');
+
+  // No editor is in front now, so VS Code has no value for the entry's variables.
+  const memory = await vscode.showMemory();
+  await memory.locator('#run-strip span').click();
+  await vscode.press('F10');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  expect(await vscode.text('.debug-call-stack .stack-frame')).toContain('main.asm');
 });
 
 /** It ends at the first key. Until it looks for one, nothing shows that it needs the focus. */
