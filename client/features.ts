@@ -42,7 +42,7 @@ export function startFeatures(
   const languageChoices = new LanguageChoices(context.workspaceState);
   const runs = new Runs();
   const sourceChanges = new SourceChanges(runs);
-  const webviews = new Webviews(context);
+  const webviews = new Webviews(context, runs);
   const models = new ModelsPanel(webviews, runs, sourceChanges);
   const terminals = new Terminals(runs);
   const speeds = new Speeds(context, runs);

@@ -17,7 +17,7 @@ export interface Transport {
 type Outcome = Pick<DebugProtocol.Response, 'success' | 'message' | 'body'>;
 
 /** The other requests wait while the run is quietly replayed for the models. */
-const NEED_NO_PRESENT = ['disconnect', 'restart', 'hilo/useModels', 'hilo/models'];
+const NEED_NO_PRESENT = ['disconnect', 'restart', 'source', 'hilo/useModels', 'hilo/models'];
 
 function failure(l10n: Localiser, error: unknown): Outcome {
   const { id, explanation, showUser } = asRequestError(error);

@@ -8,6 +8,7 @@ import { debugCurrentDocument } from '../debugging/starting';
 import type { SourceChanges } from '../debugging/source-changes';
 import type { Runs } from '../session/runs';
 import { nextStopShown } from '../webview/next-stop';
+import { KEEP_FOCUS } from '../webview/protocol';
 import type { Webviews } from '../webview/webviews';
 import { currentDocument, documentOfCommand } from '../workspace/documents';
 import { l10n } from '../workspace/language';
@@ -132,9 +133,10 @@ export class ModelsPanel {
   private async step(backwards: boolean): Promise<void> {
     this.isStepping = true;
     this.present(this.picture);
-    const stop = nextStopShown();
+    const stop = nextStopShown(this.runs);
     const answer = await this.runs.current?.ask('hilo/stepCycle', { backwards });
-    if (answer?.moves) await stop;
+    // VS Code gives the editor the focus at each stop, but the next key is meant for this view.
+    if (answer?.moves && (await stop)) await this.panel?.webview.postMessage(KEEP_FOCUS);
     this.isStepping = false;
   }
 

@@ -30,7 +30,7 @@ export interface ToView {
   /** Undefined if there is no run. */
   state: 'running' | 'paused' | 'finished' | undefined;
   canStep: boolean;
-  /** Whether a step by cycle is under way, after which its button takes the focus back. */
+  /** Whether a step by cycle is under way. */
   isStepping: boolean;
   /** Whether the run is being replayed for the models, so that the picture is out of date. */
   isReplaying: boolean;

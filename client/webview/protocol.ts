@@ -9,7 +9,7 @@ export const STRIP_COMMANDS = [
 /** A page sends this once it listens, since what is sent while it loads may be lost. */
 export const STRIP_REQUEST = 'runStrip';
 
-/** A page sends this at a step's key, and gets it back once the editor has taken the focus. */
+/** A page sends this at a step's key. It gets it once the editor has taken the focus at a step. */
 export const KEEP_FOCUS = 'keepFocus';
 
 export interface RunStrip {

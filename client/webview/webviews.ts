@@ -1,5 +1,6 @@
 /** Opens the extension's webviews, and keeps the strip at the top of each up with the run. */
 import * as vscode from 'vscode';
+import type { Runs } from '../session/runs';
 import { l10n } from '../workspace/language';
 import { escaped, type WebviewKind } from './markup';
 import { nextStopShown } from './next-stop';
@@ -20,7 +21,10 @@ export class Webviews {
   private readonly pages = new Set<vscode.Webview>();
   private strip: RunStrip | undefined;
 
-  constructor({ extensionUri }: vscode.ExtensionContext) {
+  constructor(
+    { extensionUri }: vscode.ExtensionContext,
+    private readonly runs: Runs,
+  ) {
     this.folder = vscode.Uri.joinPath(extensionUri, 'dist');
   }
 
@@ -76,7 +80,7 @@ export class Webviews {
     webview.onDidReceiveMessage(async (message: unknown) => {
       if (message === STRIP_REQUEST) this.sendStrip(webview);
       else if (message !== KEEP_FOCUS) await receive(message as never);
-      else if (await nextStopShown()) await webview.postMessage(KEEP_FOCUS);
+      else if (await nextStopShown(this.runs)) await webview.postMessage(KEEP_FOCUS);
     });
   }
 

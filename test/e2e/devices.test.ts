@@ -132,6 +132,7 @@ test('a key that is held down in the terminal does not pile up', async ({ open }
   const presses = 40;
   await vscode.page.keyboard.type(`${'d'.repeat(presses)}q`, { delay: 20 });
   await vscode.untilRunHasFinished();
+  await expect.poll(() => vscode.terminal()).toContain('dq');
   expect((await vscode.terminal()).indexOf('q')).toBeLessThan(presses);
 });
 

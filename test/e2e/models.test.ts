@@ -89,6 +89,26 @@ test('the models show a finished run, recount it, and step by cycle from the key
   await expect.poll(() => vscode.cursorLine()).toBe(5);
 });
 
+test('a step by cycle that asks for input leaves the keys to the terminal', async ({ open }) => {
+  const vscode = await open({ 'read.asm': `main: li $v0, 5\nsyscall\n${'nop\n'.repeat(6)}` });
+  await vscode.openFile('read.asm');
+  await vscode.command('HiLo: Show Pipeline');
+  await expect.poll(() => vscode.stoppedLine()).toBe(1);
+  const view = await vscode.view('models');
+  const next = view.locator('#on[aria-disabled=false]');
+  const terminal = vscode.page.locator('.xterm.focus');
+  await expect
+    .poll(async () => {
+      if (await next.isVisible()) await next.click();
+      return terminal.count();
+    })
+    .toBe(1);
+  // A student takes a while to type, and the button must not take the focus meanwhile.
+  await vscode.page.keyboard.type('1234\n', { delay: 600 });
+  await vscode.untilProgramIs('paused');
+  await expect.poll(() => vscode.terminal()).toContain('1234');
+});
+
 test('the datapath shows a fetch waiting while a load has the memory port', async ({ open }) => {
   const vscode = await open({
     'port.asm': `main: lw $t0, ($sp)\n${'nop\n'.repeat(6)}`,

@@ -53,7 +53,7 @@ test('a run starts from the listing and the terminal, with launch.json as it is 
   await vscode.press('F10');
   await vscode.untilProgramIs('paused');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
-  await expect.poll(() => vscode.text('.part.statusbar')).toMatch(/\b2 .*a second/);
+  await expect.poll(() => vscode.text('.part.statusbar')).toContain('2 a second');
   await vscode.folder.write(launchFile('22'));
   await vscode.stopProgram();
   await vscode.command('Remove All Breakpoints');
@@ -73,7 +73,7 @@ test('an entry for the open file keeps to its program once another file is in fr
     '.vscode/launch.json': JSON.stringify({ configurations: [entry] }),
   });
   await vscode.openFile('main.asm');
-  await vscode.clickInTitle('Debug');
+  await vscode.clickInTitle('Run MIPS');
   await vscode.page.locator('.exception-widget').waitFor();
   const registers = await vscode.view('registers');
   const value = (name: string) => registers.locator(`[data-register="${name}"] .value`).innerText();

@@ -12,9 +12,6 @@ const FOCUSABLE = 'a, [tabindex]';
 const { post, listen } = connect<FromView, ToView>();
 const content = element('content', HTMLElement);
 const [back, on] = [element('back', HTMLButtonElement), element('on', HTMLButtonElement)];
-/** The button of the step that is under way. */
-let pressed: HTMLButtonElement | undefined;
-let wasStepping = false;
 const heatMap = element('heatMap', HTMLButtonElement);
 const markTab = choices(element('tabs', HTMLElement), 'tab', (tab) =>
   post({ kind: 'tab', tab: tab as Tab }),
@@ -76,9 +73,6 @@ function show(message: ToView): void {
   back.ariaDisabled = String(!canStep || !picture || picture.cycle <= 1);
   on.ariaDisabled = String(!canStep || !picture || picture.isLastCycle);
   element('stepper', HTMLElement).hidden = !picture || (state === 'finished' && !message.canStep);
-  // VS Code gives the editor the focus at each stop, but the next key is meant for this view.
-  if (wasStepping && !isStepping) pressed?.focus();
-  wasStepping = isStepping;
   element('cycle', HTMLElement).textContent = l10n.t('Cycle {cycle:number}', {
     cycle: picture?.cycle ?? 0,
   });
@@ -91,7 +85,6 @@ function show(message: ToView): void {
 for (const button of [back, on]) {
   button.addEventListener('click', () => {
     if (button.ariaDisabled === 'true') return;
-    pressed = button;
     post({ kind: 'step', backwards: button === back });
   });
 }

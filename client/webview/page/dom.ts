@@ -39,17 +39,18 @@ export interface Connection<Sent, Received> {
 
 export function connect<Sent, Received extends object>(): Connection<Sent, Received> {
   const api = acquireVsCodeApi();
-  let steppedFrom: Element | null = null;
+  let lastFocused: EventTarget | null = null;
+  window.addEventListener('focusin', ({ target }) => (lastFocused = target));
   window.addEventListener('keydown', (event) => {
     if (event.key !== 'F10' && event.key !== 'F11') return;
     // VS Code gets these keys too, and steps. A browser would also open its menu or fill the screen.
     event.preventDefault();
-    steppedFrom = document.activeElement;
     api.postMessage(KEEP_FOCUS);
   });
   function takeFocusBack(): void {
+    const target = lastFocused;
     window.focus();
-    if (steppedFrom instanceof HTMLElement) steppedFrom.focus({ preventScroll: true });
+    if (target instanceof HTMLElement) target.focus({ preventScroll: true });
   }
   type Message = Received | StripMessage | typeof KEEP_FOCUS;
   return {
