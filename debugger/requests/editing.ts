@@ -33,6 +33,30 @@ function assignableLocation({ location }: Variable, name: string): Location {
   throw new RequestError('badExpression', WATCH_ERRORS.notAssignable(name));
 }
 
+/** Throws if the value cannot be set. Otherwise it gives what sets it and tells its new text. */
+function prepareValue(
+  session: Session,
+  name: string,
+  value: string,
+  context: NameContext,
+  inspection: Inspection,
+): () => string {
+  const { run, client } = session;
+  const variable = inspection.find(name, context);
+  const { bits, format = 'float' } = variable;
+  const location = assignableLocation(variable, name);
+  const number = evaluateNumber(inspection.seenFrom(context.frameId), withoutNotes(value));
+  requireFit(location, number);
+  const isBits = bits !== undefined && format !== 'float' && Number.isInteger(number);
+  const { bigEndian } = run.debuggee.machine.memory;
+  return () => {
+    applyEdit(session, (isBits ? assignBits : assign)(location, number, bigEndian));
+    if (location.kind === 'memory')
+      client.memoryChanged(location.address, NUMBER_SIZES[location.type]);
+    return client.l10n.text(inspection.find(name, context).value);
+  };
+}
+
 /** `value` is an expression. Gives the variable's new text. */
 export function setValue(
   session: Session,
@@ -41,20 +65,7 @@ export function setValue(
   context: NameContext,
   inspection: Inspection = session.inspection,
 ): { value: string } {
-  const { run, client } = session;
-  const variable = inspection.find(name, context);
-  const { bits, format = 'float' } = variable;
-  const location = assignableLocation(variable, name);
-  const number = evaluateNumber(inspection.seenFrom(context.frameId), withoutNotes(value));
-  requireFit(location, number);
-  const isBits = bits !== undefined && format !== 'float' && Number.isInteger(number);
-  applyEdit(
-    session,
-    (isBits ? assignBits : assign)(location, number, run.debuggee.machine.memory.bigEndian),
-  );
-  if (location.kind === 'memory')
-    client.memoryChanged(location.address, NUMBER_SIZES[location.type]);
-  return { value: client.l10n.text(inspection.find(name, context).value) };
+  return { value: prepareValue(session, name, value, context, inspection)() };
 }
 
 /** Unlike a watch or a hover, which an editor evaluates unasked, the Debug Console takes `$t0 = 5`. */
@@ -66,11 +77,10 @@ export function evaluateInConsole(
   if (assignments.length === 0) return session.inspection.evaluate(args);
   const context = { frameId: args.frameId };
   const inspection = session.inspection.concise;
-  // A line with a target that cannot be set changes nothing.
-  for (const { target } of assignments)
-    assignableLocation(inspection.find(target, context), target);
-  let result = '';
-  for (const { target, value } of assignments)
-    result = setValue(session, target, value, context, inspection).value;
+  // A line with a part that cannot be done changes nothing.
+  const edits = assignments.map(({ target, value }) =>
+    prepareValue(session, target, value, context, inspection),
+  );
+  const result = edits.map((apply) => apply()).at(-1) ?? '';
   return { result, variablesReference: 0 };
 }

@@ -41,7 +41,14 @@ test("neither the views' replays nor an edit is taken for driving a device", asy
 
 test('an assignment that would lose something is refused, and changes nothing', async () => {
   const client = await Debugger.stoppedAt('.data\nb: .byte 1\n.text\nnop', 4);
-  for (const expression of ['$t0 = 2.5', '$t0 = 0x1ffffffff', 'b = 300', '$zero = $t0 = 4']) {
+  for (const expression of [
+    '$t0 = 2.5',
+    '$t0 = 0x1ffffffff',
+    'b = 300',
+    '$zero = $t0 = 4',
+    'b = $t0 = 300',
+    'b += $t0 = 255',
+  ]) {
     const { success } = await client.response('evaluate', { expression, context: 'repl' });
     expect([expression, success]).toEqual([expression, false]);
   }

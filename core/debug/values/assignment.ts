@@ -16,14 +16,13 @@ interface Assignment {
 const COMPOUND_OPERATORS = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
 
 /**
- * The assignments in a line such as `$t0 = $t1 += 5`, in the order in which C makes them. A plain
- * expression has none. Throws `WatchError`.
+ * The assignments in a line such as `$t0 = $t1 += 5`, in the order in which C makes them. Each
+ * value is in terms of the state before the line. A plain expression has none. Throws `WatchError`.
  */
 export function assignmentsIn(text: string): Assignment[] {
   const tokens = new Lexer(new SourceFile('', text)).nextLine() ?? [];
   const assignments: Assignment[] = [];
-  let end = text.length;
-  // Each `=` is met from the right. What it assigns is the target of the one after it.
+  // Each `=` is met from the right. What it assigns is what the one after it did.
   const signs = tokens.flatMap((token, index) => {
     if (!isPunctuation(token, '=')) return [];
     const before = tokens[index - 1];
@@ -33,13 +32,12 @@ export function assignmentsIn(text: string): Assignment[] {
   });
   for (const [index, sign] of [...signs.entries()].reverse()) {
     const target = text.slice(signs[index - 1]?.end ?? 0, sign.start).trim();
-    const value = text.slice(sign.end, end).trim();
+    const value = assignments.at(-1)?.value ?? text.slice(sign.end).trim();
     if (!target || !value) throw new WatchError(WATCH_ERRORS.halfAnAssignment());
     assignments.push({
       target,
       value: sign.operator ? `${target} ${sign.operator} (${value})` : value,
     });
-    end = sign.start;
   }
   return assignments;
 }
