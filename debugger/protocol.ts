@@ -56,6 +56,10 @@ export interface SavedDisplay {
   isEarly?: boolean;
 }
 
+export type HiloEvent = {
+  [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
+}[keyof HiloEvents];
+
 /** The bodies of the events that the adapter sends. */
 export interface HiloEvents {
   /** A run is beginning, perhaps after a restart. */

@@ -1,4 +1,4 @@
-import type { HiloEvent } from './program-run';
+import type { HiloEvent } from '../../debugger/protocol';
 
 /** What a run has done with the devices so far. The views open and take the focus by it. */
 export class DeviceUse {

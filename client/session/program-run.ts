@@ -1,16 +1,12 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
 import type { CellLocation } from '../../core/debug/memory/tables/table-protocol';
-import type { HiloAnswers, HiloEvents, HiloRequests, Outcome } from '../../debugger/protocol';
+import type { HiloAnswers, HiloEvent, HiloRequests, Outcome } from '../../debugger/protocol';
 import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
 import { nameOfDocument } from '../workspace/documents';
 import { AdapterLink, type AdapterMessage, isEvent } from './adapter-link';
 import { DeviceUse } from './device-use';
 import { programNamedBy } from './program-name';
-
-export type HiloEvent = {
-  [Name in keyof HiloEvents]: { event: Name; body: HiloEvents[Name] };
-}[keyof HiloEvents];
 
 /** HiLo's own requests, and those of the protocol that the views use. */
 interface Requests extends HiloRequests {

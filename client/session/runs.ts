@@ -1,7 +1,8 @@
 /** The programs that are being debugged, and the last one that was. */
 import * as vscode from 'vscode';
+import type { HiloEvent } from '../../debugger/protocol';
 import type { AdapterConnection, AdapterListener } from '../runtime/runtime';
-import { type ArgumentsOf, type HiloEvent, ProgramRun, type RequestName } from './program-run';
+import { type ArgumentsOf, ProgramRun, type RequestName } from './program-run';
 import { messageOf } from '../workspace/notifications';
 
 export type RunEvent = { run: ProgramRun } & HiloEvent;

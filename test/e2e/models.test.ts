@@ -95,14 +95,10 @@ test('a step by cycle that asks for input leaves the keys to the terminal', asyn
   await vscode.command('HiLo: Show Pipeline');
   await expect.poll(() => vscode.stoppedLine()).toBe(1);
   const view = await vscode.view('models');
-  const next = view.locator('#on[aria-disabled=false]');
-  const terminal = vscode.page.locator('.xterm.focus');
-  await expect
-    .poll(async () => {
-      if (await next.isVisible()) await next.click();
-      return terminal.count();
-    })
-    .toBe(1);
+  await view.getByLabel('Next cycle').click();
+  await view.locator('#cycle', { hasText: 'Cycle 2' }).waitFor();
+  await view.getByLabel('Next cycle').click();
+  await vscode.untilTerminalHasFocus();
   // A student takes a while to type, and the button must not take the focus meanwhile.
   await vscode.page.keyboard.type('1234\n', { delay: 600 });
   await vscode.untilProgramIs('paused');
