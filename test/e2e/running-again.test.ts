@@ -74,7 +74,8 @@ test('an entry for the open file keeps to its program once another file is in fr
   });
   await vscode.openFile('main.asm');
   await vscode.clickInTitle('Run MIPS');
-  await vscode.page.locator('.exception-widget').waitFor();
+  await vscode.page.locator('.monaco-editor.focused[data-uri$="/work.asm"]').waitFor();
+  await expect.poll(() => vscode.stoppedLine()).toBe(3);
   const registers = await vscode.view('registers');
   const value = (name: string) => registers.locator(`[data-register="${name}"] .value`).innerText();
 
