@@ -69,13 +69,13 @@ test('an entry for the open file keeps to its program once another file is in fr
   const entry = { ...LAUNCH, name: 'Open file', program: '${file}', cwd: '${fileDirname}' };
   const vscode = await open({
     'main.asm': 'main: li $s0, 7\njal work\nli $v0, 10\nsyscall\n',
-    'work.asm': '.globl work\nwork: li $s1, 8\nbreak\njr $ra\n',
+    'work.asm': '.globl work\nwork: li $s1, 8\nsdbbp\njr $ra\n',
     '.vscode/launch.json': JSON.stringify({ configurations: [entry] }),
   });
   await vscode.openFile('main.asm');
   await vscode.clickInTitle('Run MIPS');
   await vscode.page.locator('.monaco-editor.focused[data-uri$="/work.asm"]').waitFor();
-  await expect.poll(() => vscode.stoppedLine()).toBe(3);
+  await expect.poll(() => vscode.stoppedLine()).toBe(4);
   const registers = await vscode.view('registers');
   const value = (name: string) => registers.locator(`[data-register="${name}"] .value`).innerText();
 
