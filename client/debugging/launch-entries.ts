@@ -1,6 +1,7 @@
 /** The entries of launch.json, which may give a program more files, input or options. */
 import * as vscode from 'vscode';
 import type { ProgramRun } from '../session/program-run';
+import { nameOfDocument } from '../workspace/documents';
 import { LANGUAGE } from '../workspace/settings';
 import { configurationFor, meansOpenFile, OPEN_FILE } from './launching';
 
@@ -54,24 +55,24 @@ export function launchEntryFor(
   const alone = configurationFor(document);
   if (!entry) return { ...alone, ...attributes };
   const added = meansOpenFile(entry)
-    ? { program: alone.program as string, ...attributes }
+    ? { program: nameOfDocument(document), ...attributes }
     : attributes;
   return Object.keys(added).length > 0 ? renamed({ ...entry, ...added }, alone.name) : entry;
 }
 
-/** Makes sure that Restart keeps to the run's own program. */
+/** Makes sure that Restart keeps to the run's own program, if its entry has such attributes. */
 function tiedToProgram(
   configuration: vscode.DebugConfiguration,
-  run: ProgramRun,
+  { name }: ProgramRun,
+  fromEditor: readonly string[],
 ): vscode.DebugConfiguration {
-  const entry = entryOf(run);
-  const followsEditor = entry && attributesFromEditor(entry).length > 0;
-  return followsEditor && run.name ? renamed(configuration, run.name) : configuration;
+  return fromEditor.length > 0 && name ? renamed(configuration, name) : configuration;
 }
 
 /** The configuration that a run was launched with. */
 export function asLaunched(run: ProgramRun): vscode.DebugConfiguration {
-  return tiedToProgram(run.configuration, run);
+  const entry = entryOf(run);
+  return tiedToProgram(run.configuration, run, entry ? attributesFromEditor(entry) : []);
 }
 
 /** A run's configuration, with any edits that its entry has had since. It keeps the run's own files. */
@@ -79,9 +80,10 @@ export function upToDate(run: ProgramRun): vscode.DebugConfiguration {
   const { configuration } = run;
   const entry = entryOf(run);
   if (!entry) return { ...configuration, stopOnEntry: false };
-  const kept = attributesFromEditor(entry).map((name): [string, unknown] => [
+  const fromEditor = attributesFromEditor(entry);
+  const kept = fromEditor.map((name): [string, unknown] => [
     name,
     configuration[name] ?? entry[name],
   ]);
-  return tiedToProgram({ ...entry, ...Object.fromEntries(kept) }, run);
+  return tiedToProgram({ ...entry, ...Object.fromEntries(kept) }, run, fromEditor);
 }

@@ -71,8 +71,8 @@ class DevicesPanel {
 
   hear({ run: program, event, body }: RunEvent): void {
     if (event === 'hilo/started') this.follow(program, body);
-    const run = this.followed.get(program);
-    if (!run || run !== this.run) return;
+    const { run } = this;
+    if (run?.program !== program) return;
     if (event === 'hilo/showDevices') this.prompt(run, body);
     // Someone who sees a keypad types, and the keys must not go into the source.
     if (event === 'hilo/devicesUsed' && Object.keys(body.panel).length > 0)

@@ -84,8 +84,7 @@ function show(message: ToView): void {
 
 for (const button of [back, on]) {
   button.addEventListener('click', () => {
-    if (button.ariaDisabled === 'true') return;
-    post({ kind: 'step', backwards: button === back });
+    if (button.ariaDisabled !== 'true') post({ kind: 'step', backwards: button === back });
   });
 }
 heatMap.addEventListener('click', () => post({ kind: 'heatMap' }));
