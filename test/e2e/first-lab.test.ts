@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { test } from './harness/fixture';
-import type { Workbench } from './harness/workbench';
+import { registersIn } from './harness/registers';
 
 const LAB = `        .data
 array:  .word   3, 4, 0
@@ -17,18 +17,6 @@ main:   la      $s0, array
         li      $v0, 10
         syscall
 `;
-
-async function registersIn(vscode: Workbench) {
-  const view = await vscode.view('registers');
-  const cell = (name: string) => view.locator(`[data-register="${name}"]`);
-  return {
-    view,
-    cell,
-    value: (name: string) => cell(name).locator('.value').innerText(),
-    marked: (mark: string) => view.locator(`#grid .${mark} .name`).allInnerTexts(),
-    strip: () => view.locator('#run-strip').innerText(),
-  };
-}
 
 test('F5 leaves the registers and the data to look at, and one click steps back', async ({
   open,

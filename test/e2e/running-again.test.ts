@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { test } from './harness/fixture';
+import { registersIn } from './harness/registers';
 
 const LAUNCH = { type: 'mips', request: 'launch' };
 
@@ -76,8 +77,7 @@ test('an entry for the open file keeps to its program once another file is in fr
   await vscode.clickInTitle('Run MIPS');
   await vscode.page.locator('.monaco-editor.focused[data-uri$="/work.asm"]').waitFor();
   await expect.poll(() => vscode.stoppedLine()).toBe(4);
-  const registers = await vscode.view('registers');
-  const value = (name: string) => registers.locator(`[data-register="${name}"] .value`).innerText();
+  const { view: registers, value } = await registersIn(vscode);
 
   await vscode.goTo(3);
   await vscode.page.keyboard.insertText('li $s2, 9 # ');
@@ -128,6 +128,6 @@ test('a game that is run again has the keys at once, and a lab after it shows Re
   await vscode.openFile('lab.asm');
   await vscode.press('F5');
   await vscode.untilRunHasFinished();
-  const registers = await vscode.view('registers');
-  expect(await registers.locator('[data-register="$t2"] .value').innerText()).toBe('7');
+  const { value } = await registersIn(vscode);
+  expect(await value('$t2')).toBe('7');
 });
