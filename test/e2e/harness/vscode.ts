@@ -26,6 +26,8 @@ const SETTINGS = {
   'editor.cursorBlinking': 'solid',
 };
 
+const MOST_RELOADS = 5;
+
 export interface WindowOptions {
   settings?: object;
   /** The name of a workspace file, to open in place of the folder that holds it. */
@@ -62,8 +64,9 @@ export async function startVsCode(platform: Platform, serverFlags: string[] = []
       await Promise.all([files && folder.write(files), page.goto(url.href)]);
       await window.untilStarted();
       // VS Code starts from its cached copy of a workspace file, and can miss the real file if that
-      // arrives during the start. The window then has no folders, but the next finds the cache filled.
-      if (workspace && !(await window.hasFolders())) {
+      // arrives during the start. The window then has no folders, and the next may miss it too.
+      for (let reloads = 0; workspace && !(await window.hasFolders()); reloads++) {
+        if (reloads === MOST_RELOADS) throw new Error(`VS Code did not read ${workspace}.`);
         await page.reload();
         await window.untilStarted();
       }

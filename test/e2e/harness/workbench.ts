@@ -7,6 +7,8 @@ import { accessibilityViolations, findView, type Theme, THEMES } from './views';
 const EXPLORER_ROWS = '.explorer-folders-view .monaco-list-row';
 const QUICK_PICK_ROWS = '.quick-input-list .monaco-list-row';
 const TERMINAL = '.terminal-wrapper.active .xterm';
+const QUICK_FIX_WAIT_MS = 6000;
+const MOST_QUICK_FIX_PRESSES = 5;
 
 function normalised(text: string) {
   return text.replace(/[^\S\n]+/g, ' ').trim();
@@ -14,7 +16,7 @@ function normalised(text: string) {
 
 /**
  * What a user does and sees in one window. VS Code drops a key or a click that comes before its
- * target is ready, so each action waits for what it needs and is done once.
+ * target is ready, so each action waits for what it needs.
  */
 export class Workbench {
   private readonly errors: string[] = [];
@@ -219,12 +221,21 @@ export class Workbench {
     await this.press('Control+k', 'Control+i');
   }
 
+  /**
+   * VS Code cancels the key's search if a move of the cursor or a new diagnostic starts its own, so
+   * the key may be needed again. The light bulb is no way round that, since it moves and hides.
+   */
   async showQuickFixes(line: number, column: number) {
     await this.goTo(line, column);
-    // Ctrl+. starts a search, which VS Code cancels if a move of the cursor or a new diagnostic starts
-    // its own meanwhile. The light bulb shows what has been found already.
-    await this.page.locator('[class*=codicon-][class*=lightbulb]').first().click();
-    await this.page.locator('.action-widget .monaco-list-row.focused').first().waitFor();
+    const list = this.page.locator('.action-widget .monaco-list-row.focused').first();
+    for (let presses = 1; ; presses++) {
+      await this.press('Control+.');
+      try {
+        return await list.waitFor({ timeout: QUICK_FIX_WAIT_MS });
+      } catch (error) {
+        if (presses === MOST_QUICK_FIX_PRESSES) throw error;
+      }
+    }
   }
 
   async toggleRow(pane: string, label: string | RegExp) {
